@@ -1,0 +1,55 @@
+form: T/806
+title: Shunting order
+title_hi: शंटिंग आदेश
+colour: blue
+purpose: shunting
+needed_when:
+  - [shunt, within_station]
+further_routes: true
+
+fields:
+  in_charge: {label: Who is in charge of the shunting}
+  instructions: {label: The work to be done, type: long_text}
+
+prerequisites:
+  - {check: no_train_approaching, rule: GR 8.09}
+  - {check: route_free, rule: ours}
+  - {check: shunt_signal, rule: SR 5.14.5}
+  - {check: points, facing: clamped, when: not by_shunt_signal, rule: SR 5.14.5}
+  - {check: points, when: by_shunt_signal, rule: SR 5.14.5}
+  - {check: gates, rule: GR 5.17}
+  - {check: section_gates_shut, rule: App II}
+  - check: filled_in
+    field: in_charge
+    code: no_person_in_charge
+    label: Someone is in charge
+    message: Nobody is named as in charge of the shunting
+    rule: SR 5.14.1
+  - check: filled_in
+    field: instructions
+    code: no_instructions
+    label: The work is written down
+    message: The order does not say what is to be done
+    rule: App XII
+
+direction_label: "Shunting direction:"
+clauses:
+  - >-
+    You may shunt from line No. (in words) {line_in_words}, (in figures) {line}, on the {neighbour}
+    side, {limit}, and no further.
+  - text: The work also takes in {further_routes}. Wait for a hand signal each time that points are reset.
+    when: has_further_routes
+  - "Work under the orders of {in_charge}. The work is: {instructions}"
+  - either:
+      - text: Points {points} are set, and the facing ones are clamped and padlocked.
+        when: [has_points, not by_shunt_signal]
+      - text: The points are set. Pass shunt signal {shunt_signal} only when you see it OFF.
+        when: by_shunt_signal
+  - text: "Level crossing gate(s) {gates}: shut, with private numbers exchanged."
+    when: has_gates
+  - text: For this shunting only, you may pass signal(s) {signals} at ON.
+    when: has_signals
+  - The signals that protect this work stay ON until it is over.
+  - Keep to 15 km/h or less, and to 8 km/h with explosives or inflammable liquids.
+  - Hand this order back to the Station Master when the work is over.
+signatures: [Loco Pilot / Motorman, Guard / Train Manager]

@@ -1,0 +1,1 @@
+"""RailOps: the station master's desk."""

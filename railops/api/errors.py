@@ -1,0 +1,25 @@
+"""Every error takes the shape of an action's answer, so that a client needs to read only one."""
+
+from typing import Any
+
+from rest_framework.response import Response
+from rest_framework.views import exception_handler
+
+from railops.reasons import Reason
+from railops.workflow.answer import Answer
+
+
+def answer_error(error: Exception, context: dict[str, Any]) -> Response | None:
+    response = exception_handler(error, context)
+    if response is None:
+        return None
+    if "detail" in response.data:
+        detail = response.data["detail"]
+        reasons = [Reason(getattr(detail, "code", "error"), str(detail))]
+    else:
+        reasons = [
+            Reason("invalid_field", f"{name}: {' '.join(faults)}", subject=name)
+            for name, faults in response.data.items()
+        ]
+    response.data = Answer("forbidden" if response.status_code in (401, 403) else "invalid", reasons).as_json()
+    return response

@@ -1,0 +1,1 @@
+"""Written authorities: the catalogue of forms, their prerequisites, and what was issued."""

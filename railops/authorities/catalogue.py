@@ -1,0 +1,84 @@
+"""The forms in force: ours, then those in the railway's own folder (`RAILOPS_FORMS`)."""
+
+from collections.abc import Iterator
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from django.conf import settings
+
+from railops import folders, words
+from railops.authorities.form import Faults, Form, FormField, form_key
+from railops.files.text import BadFile
+from railops.files.yaml_file import YamlFile
+
+# A railway's file may reword one of our forms and add to its prerequisites. These it may not change.
+_FIXED = ("needed_when", "implies", "further_routes")
+
+
+class Catalogue:
+    def __init__(self, own_folder: Path | None) -> None:
+        self._forms: dict[str, Form] = {}
+        self._sources: dict[str, dict[str, Any]] = {}
+        self.fields: dict[str, FormField] = {}
+        faults = [fault for folder in (folders.shipped("forms_catalog"), own_folder) for fault in self._load(folder)]
+        if faults:
+            raise BadFile(faults)
+
+    def __iter__(self) -> Iterator[Form]:
+        return iter(self._forms.values())
+
+    def find(self, number: str) -> Form:
+        if form := self._forms.get(form_key(number)):
+            return form
+        raise ValueError(f"there is no form '{number[:40]}'; the catalogue has {words.listed(self)}")
+
+    def _load(self, folder: Path | None) -> Iterator[str]:
+        if folder is None:
+            return
+        if not folder.is_dir():
+            yield f"{folder}: the folder of forms does not exist"
+            return
+        seen: set[str] = set()
+        for path in sorted(folder.iterdir()):
+            if path.suffix.lower() in (".yaml", ".yml") and not path.name.startswith("."):
+                try:
+                    self._add(YamlFile.open(path), seen)
+                except BadFile as error:
+                    yield from error.faults
+
+    def _add(self, file: YamlFile, seen: set[str]) -> None:
+        key = form_key(str(file.data.get("form", "")))
+        if key in seen:
+            raise file.faults([(("form",), "another file in this folder is for the same form")])
+        seen.add(key)
+        form = file.read(Form, defaults=self._sources.get(key))
+        faults = list(form.faults())
+        if ours := self._forms.get(key):
+            faults += _weakenings(ours, form)
+            # Serials are counted under the form's number, so its spelling must not drift.
+            form = form.model_copy(update={"form": ours.form})
+        for name, field in form.fields.items():
+            if self.fields.setdefault(name, field).type != field.type:
+                faults.append((("fields", name), f"another form has this field as {self.fields[name].type}"))
+        if faults:
+            raise file.faults(faults)
+        self._forms[key], self._sources[key] = form, file.data
+
+
+def _weakenings(ours: Form, theirs: Form) -> Faults:
+    for name in _FIXED:
+        if getattr(theirs, name) != getattr(ours, name):
+            yield (name,), f"cannot be changed for {ours}; leave it out"
+    kept = [listed.model_dump(exclude={"rule", "label", "message"}) for listed in theirs.prerequisites]
+    for listed in ours.prerequisites:
+        if listed.model_dump(exclude={"rule", "label", "message"}) not in kept:
+            yield ("prerequisites",), f"must keep the check '{listed.check}' ({listed.rule}) as it is"
+
+
+def catalogue() -> Catalogue:
+    """Raises BadFile with every fault in every file."""
+    return _catalogue(settings.FORMS_DIR)
+
+
+_catalogue = cache(Catalogue)

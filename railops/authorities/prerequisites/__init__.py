@@ -1,0 +1,20 @@
+"""The checks that a form's file can name. Each yields the lines of the checklist that it owns."""
+
+from railops.authorities.prerequisites import block, yard
+from railops.authorities.prerequisites.check import Prerequisite
+
+PREREQUISITES: dict[str, type[Prerequisite]] = {
+    "train_expected": block.TrainExpected,
+    "wrong_line_free": block.WrongLineFree,
+    "line_clear": block.LineClear,
+    "section_gates_shut": block.SectionGatesShut,
+    "no_train_approaching": block.NoTrainApproaching,
+    "train_on_line": yard.TrainOnLine,
+    "line_unobstructed": yard.LineUnobstructed,
+    "route_free": yard.RouteFree,
+    "points": yard.Points,
+    "gates": yard.Gates,
+    "confirmed": yard.Confirmed,
+    "shunt_signal": yard.ShuntSignal,
+    "filled_in": yard.FilledIn,
+}

@@ -1,0 +1,40 @@
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+from railops.authorities.document import Evidence
+from railops.authorities.movement import Movement
+from railops.files.yaml_file import FileModel
+from railops.reasons import Reason
+
+
+@dataclass(frozen=True)
+class Remedy:
+    """The action that would put a missing item on record."""
+
+    action: str
+    fixed: dict[str, str] = field(default_factory=dict)
+    suggested: dict[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Check:
+    """One line of the checklist."""
+
+    label: str
+    rule: str
+    reasons: Sequence[Reason] = ()
+    remedy: Remedy | None = None
+    evidence: Evidence | None = None
+    offer: bool = False  # not needed, but it would change what is
+    asks_for: str = ""  # the form's field that satisfies it
+
+    @property
+    def met(self) -> bool:
+        return not self.reasons and not self.offer
+
+
+class Prerequisite(FileModel):
+    """A subclass's fields are the options that the form's file gives it."""
+
+    def checks(self, movement: Movement, rule: str) -> Iterator[Check]:
+        raise NotImplementedError

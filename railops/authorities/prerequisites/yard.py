@@ -1,0 +1,200 @@
+"""Prerequisites inside the station: lines, points, gates, confirmations and people."""
+
+from collections.abc import Iterator
+
+from django.db.models import Q
+
+from railops import clock, words
+from railops.authorities.document import Evidence
+from railops.authorities.models import Authority
+from railops.authorities.movement import Movement
+from railops.authorities.prerequisites.check import Check, Prerequisite, Remedy
+from railops.files.checking import Code, Name
+from railops.layout.models import Point, RoutePoint
+from railops.reasons import Reason
+from railops.working import lines, records
+from railops.working.models import GateAdvice, Hold, Item, PointRecord, Securing
+
+
+class TrainOnLine(Prerequisite):
+    def checks(self, movement: Movement, rule: str) -> Iterator[Check]:
+        line, train = movement.route.line, movement.train
+        label = f"The train stands on line {line}"
+        place = lines.standing(movement.yard.station, train)
+        if place and place.line == line:
+            evidence = Evidence(
+                kind="line", subject=line.code, label=f"Line {line}", detail=f"Train {train} stands on it",
+                at=place.at, entry=place.entry_seq,
+            )  # fmt: skip
+            yield Check(label, rule, evidence=evidence)
+            return
+        where = f"on line {place.line}, not line {line}" if place else "on no line here"
+        reason = Reason("train_not_on_line", f"Train {train} is recorded {where}", rule)
+        yield Check(label, rule, [reason], Remedy("place_train", {"train": train, "line": line.code}))
+
+
+class LineUnobstructed(Prerequisite):
+    """An authority marked `obstructed` allows for what was on the line when it was issued, and no more."""
+
+    def checks(self, movement: Movement, rule: str) -> Iterator[Check]:
+        line, found = movement.route.line, movement.obstructions
+        label = f"Line {line} is clear, or the paper warns that it is obstructed"
+        warned = "obstructed" in movement.conditions
+        known = movement.issued.document.terms.obstructions if movement.issued else found
+        if surprises := [thing for thing in found if not warned or thing not in known]:
+            message = f"Line {line} is obstructed by {words.listed(surprises)}"
+            yield Check(label, rule, [Reason("line_obstructed", message, rule)], asks_for="obstructed")
+            return
+        detail = f"Obstructed by {words.listed(found)}" if found else "No train or block on record"
+        evidence = Evidence(kind="line", subject=line.code, label=f"Line {line}", detail=detail)
+        yield Check(label, rule, evidence=evidence, asks_for="obstructed")
+
+
+class RouteFree(Prerequisite):
+    def checks(self, movement: Movement, rule: str) -> Iterator[Check]:
+        shared: dict[Authority, list[str]] = {}
+        holds = Hold.objects.filter(Q(point__in=movement.points) | Q(line__in=movement.lines))
+        for hold in holds.select_related("authority", "point", "line").order_by("pk"):
+            if hold.authority != movement.issued:
+                what = f"point {hold.point}" if hold.point else f"line {hold.line}"
+                shared.setdefault(hold.authority, []).append(what)
+        reasons = [
+            Reason(
+                "route_conflict",
+                f"{other} for train {other.train} holds {words.listed(held)}",
+                rule,
+                str(other),
+            )
+            for other, held in shared.items()
+        ]
+        yield Check("No other live authority holds these points or this line", rule, reasons)
+
+
+class Points(Prerequisite):
+    facing: Securing = Securing.NONE
+    trailing: Securing = Securing.NONE
+
+    def checks(self, movement: Movement, rule: str) -> Iterator[Check]:
+        # Once it is issued, a shunting order's own train may reset the points of its further routes.
+        free = {s.point for route in movement.further_routes for s in route.settings.all() if movement.issued}
+        for setting in movement.route.settings.all():
+            if setting.point not in free:
+                yield self._lies(setting, movement, rule)
+        for point in free:
+            yield self._left_alone(point, movement, rule)
+
+    def _lies(self, setting: RoutePoint, movement: Movement, rule: str) -> Check:
+        point, position = setting.point, setting.position
+        need = self.facing if setting.facing else self.trailing
+        label = f"Point {point} ({'facing' if setting.facing else 'trailing'}) is {position}"
+        label += "" if need == Securing.NONE else f", {need.label}"
+        record = movement.point_records.get(point.pk)
+        faults = {}
+        if why := records.why_not(record, movement.yard.station, movement.now):
+            faults["point_not_set"] = f"Point {point} is not on record as set {position}: {why}"
+        elif record:
+            faults = _faults(record, setting, need)
+        if record and not faults:
+            evidence = Evidence(
+                kind="point", subject=point.code, label=f"Point {point}",
+                detail=f"{position.title()}, {record.get_secured_display()}",
+                by=record.by, at=record.at, entry=record.entry_seq,
+            )  # fmt: skip
+            return Check(label, rule, evidence=evidence)
+        fixed = {"train": movement.train, "point": point.code}
+        remedy = Remedy("record_point", fixed, {"position": position, "secured": need.value})
+        return Check(label, rule, [Reason(code, text, rule, point.code) for code, text in faults.items()], remedy)
+
+    def _left_alone(self, point: Point, movement: Movement, rule: str) -> Check:
+        record = movement.point_records.get(point.pk)
+        since = movement.issued and movement.issued.issued_at
+        touched = record and (record.ended_at or record.weakened_at)
+        reasons = []
+        if touched and since and touched >= since:
+            message = f"Point {point} was altered for another train at {clock.hhmm(touched)}"
+            reasons.append(Reason("point_not_set", message, rule, point.code))
+        return Check(f"Point {point} is worked for this train alone", rule, reasons)
+
+
+def _faults(record: PointRecord, setting: RoutePoint, need: Securing) -> dict[str, str]:
+    point, faults = setting.point, {}
+    if record.position != setting.position:
+        faults["point_not_set"] = f"Point {point} is recorded {record.position}, and must be {setting.position}"
+    elif records.strength(record.secured) < records.strength(need):
+        if record.weakened_at:
+            when = clock.hhmm(record.weakened_at)
+            faults["point_not_set"] = f"The record of point {point} was voided by a weaker one at {when}"
+        faults["point_not_secured"] = f"Point {point} is set but not {need.value}"
+    return faults
+
+
+class Gates(Prerequisite):
+    def checks(self, movement: Movement, rule: str) -> Iterator[Check]:
+        for gate in movement.gates:
+            label = f"Gate {gate} is shut, under an exchange of PNs"
+            closure = movement.closures.get(gate.pk)
+            reasons = records.closure_missing(gate, closure, movement.now, rule)
+            if closure and not reasons:
+                evidence = Evidence(
+                    kind="gate", subject=gate.code, label=f"Gate {gate}",
+                    detail=f"Shut. PN given {words.figures_and_words(closure.pn_given)} at "
+                    f"{clock.hhmm(closure.advised_at)}; PN received {words.figures_and_words(closure.pn_received)}",
+                    by=closure.gateman, at=closure.at, entry=closure.entry_seq,
+                    pn_given=closure.pn_given, pn_received=closure.pn_received,
+                )  # fmt: skip
+                yield Check(label, rule, evidence=evidence)
+            else:
+                yield Check(label, rule, reasons, gate_remedy(movement, gate.code))
+
+
+def gate_remedy(movement: Movement, gate: str) -> Remedy | None:
+    if (own := movement.yard.gates.get(gate)) is None:
+        return None
+    advice = GateAdvice.objects.filter(gate=own, train=movement.train).first()
+    advised = not records.why_not(advice, movement.yard.station, clock.now())
+    return Remedy("gate_closed" if advised else "advise_gate", {"train": movement.train, "gate": gate})
+
+
+class Confirmed(Prerequisite):
+    item: Item
+    label: Name = ""
+
+    def checks(self, movement: Movement, rule: str) -> Iterator[Check]:
+        item, label = self.item.value, self.label or self.item.label
+        if why := movement.why_unconfirmed(item):
+            reason = Reason("not_confirmed", f"{label}: not confirmed, as {why}", rule, item)
+            yield Check(label, rule, [reason], _confirm(movement, item))
+            return
+        record = movement.confirmations[item]
+        evidence = Evidence(
+            kind="confirmation", subject=item, label="Confirmed", detail=label,
+            by=record.by, at=record.at, entry=record.entry_seq,
+        )  # fmt: skip
+        yield Check(label, rule, evidence=evidence)
+
+
+def _confirm(movement: Movement, item: str) -> Remedy:
+    return Remedy("confirm", {"train": movement.train, "route": movement.route.code, "item": item})
+
+
+class ShuntSignal(Prerequisite):
+    """Offered where the route has one. An authority issued on it needs it OFF to the end."""
+
+    def checks(self, movement: Movement, rule: str) -> Iterator[Check]:
+        label = f"Shunt signal {movement.route.shunt_signal} is OFF"
+        if "by_shunt_signal" in movement.conditions:
+            yield from Confirmed(item=Item.SHUNT_SIGNAL_OFF, label=label).checks(movement, rule)
+        elif "has_shunt_signal" in movement.conditions:
+            remedy = _confirm(movement, Item.SHUNT_SIGNAL_OFF.value)
+            yield Check(f"{label}, so that the points need no clamps", rule, remedy=remedy, offer=True)
+
+
+class FilledIn(Prerequisite):
+    field: Code
+    code: Code
+    label: Name
+    message: Name
+
+    def checks(self, movement: Movement, rule: str) -> Iterator[Check]:
+        reasons = [] if movement.given.get(self.field) else [Reason(self.code, self.message, rule)]
+        yield Check(self.label, rule, reasons, asks_for=self.field)

@@ -1,0 +1,132 @@
+"""The checklist that leads to an authority, and the page of one that has been issued."""
+
+from datetime import timedelta
+from typing import Any
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.views.decorators.http import require_GET
+from pydantic import ValidationError
+
+from railops import clock
+from railops.audit.queries import entries_of
+from railops.authorities.checklist import Checklist, forms_needed, recheck
+from railops.authorities.models import Authority, Status
+from railops.authorities.movement import Movement
+from railops.desk import steps
+from railops.desk.forms import ActionForm, build_form, build_input, read_form
+from railops.desk.page import StationPage
+from railops.files.checking import explain
+from railops.layout.models import RouteKind
+from railops.pages.access import readable_authority
+from railops.pages.pdf import authority_response
+from railops.workflow.actions.authorities import Issue
+
+# Long enough for a browser to fetch one print twice; after that another look is another print.
+PRINT_OPEN_FOR = timedelta(minutes=2)
+
+
+def movements(page: StationPage) -> list[tuple[str, list[tuple[str, str]]]]:
+    """The station's routes for a picker, with those that need a paper first."""
+    papers, signalled = [], []
+    for route in page.yard.routes:
+        if needed := forms_needed(Movement(page.yard, "", route, clock.now())):
+            papers.append((route.code, f"{route.description}: {needed[0]}"))
+        else:
+            signalled.append((route.code, route.description))
+    return [(name, routes) for name, routes in (("With a written authority", papers), ("Other", signalled)) if routes]
+
+
+@require_GET
+def checklist(request: HttpRequest, code: str) -> HttpResponse:
+    page = StationPage(request, code)
+    body = read_form(Issue, request.GET)
+    context: dict[str, Any] = {"movements": movements(page), "chosen": body}
+    if "train" in body and "route" in body:
+        try:
+            asked = Issue.request_model().model_validate(body, context=page.yard)
+        except ValidationError as error:
+            context["faults"] = [f"{str(place[0]).capitalize()}: {message}" for place, message in explain(error)]
+            return page.show("checklist", context, 400)
+        context |= _checklist(page, asked.checklist(page.yard), body)
+    return page.show("checklist", context)
+
+
+def _checklist(page: StationPage, found: Checklist, body: dict[str, Any]) -> dict[str, Any]:
+    form, movement = found.form, found.movement
+    context = {"found": found, "chosen": body | {"train": movement.train, "route": movement.route.code}}
+    if form is None or found.wrong_form:
+        return context
+    names = [*form.fields, *(["also_routes"] if form.further_routes else [])]
+    particulars = {name: build_input(Issue, name, page.yard, body.get(name)) for name in names}
+    rows = [
+        {
+            "check": check,
+            "form": steps.remedy_form(page, check.remedy),
+            "input": particulars.pop(check.asks_for, None),
+        }
+        for check in found.checks
+    ]
+    fixed = {"form": form.form, "train": movement.train, "route": movement.route.code}
+    fixed |= {name: body[name] for name in names if name in body}
+    issue = build_form(Issue, page.yard, fixed, {}, button=f"Issue {form}")
+    missing = sum(bool(check.reasons) for check in found.checks)
+    return context | {"rows": rows, "particulars": particulars.values(), "issue": issue, "missing": missing}
+
+
+def _authority(page: StationPage, pk: int) -> Authority:
+    found = readable_authority(page.staff, pk)
+    if found.station != page.station:
+        raise Http404
+    return found
+
+
+@require_GET
+def authority(request: HttpRequest, code: str, pk: int) -> HttpResponse:
+    page = StationPage(request, code)
+    found = _authority(page, pk)
+    fixed = {"authority": found.pk}
+    context = {
+        "authority": found,
+        "document": found.document,
+        "entries": entries_of(found),
+        "print": page.form("print_authority", fixed, button="Reprint" if found.prints else "Print both copies"),
+    }
+    if found.live:
+        delivered, shunt = found.status == Status.DELIVERED, found.kind == RouteKind.SHUNT
+        omit = [
+            name for name, asked in (("recovered", delivered), ("all_vehicles_back", delivered and shunt)) if not asked
+        ]
+        context |= {
+            "lost": [
+                (check, steps.remedy_form(page, check.remedy)) for check in recheck(found, page.yard) if check.reasons
+            ],
+            "deliver": None if delivered else page.form("deliver", fixed, {"to": "Loco Pilot"}),
+            "ending": _ending(page, found),
+            "cancel": page.form("cancel_authority", fixed, omit=omit),
+        }
+    return page.show("authority", context)
+
+
+def _ending(page: StationPage, found: Authority) -> ActionForm | None:
+    if found.kind == RouteKind.SHUNT:
+        return page.form("complete", {"authority": found.pk})
+    name = "train_arrived" if found.kind == RouteKind.RECEPTION else "train_entered"
+    return steps.section_form(page, name, page.yard.sides.find(found.side), found.train)
+
+
+@require_GET
+def reading_copy(request: HttpRequest, code: str, pk: int) -> HttpResponse:
+    return authority_response(_authority(StationPage(request, code), pk), None)
+
+
+@require_GET
+def printed(request: HttpRequest, code: str, pk: int, number: int) -> HttpResponse:
+    """The print that this user has just logged."""
+    page = StationPage(request, code)
+    found = _authority(page, pk)
+    logged = entries_of(found).filter(action="print_authority", outcome="accepted").last()
+    own = logged and logged.username == page.staff.username and clock.now() - logged.at <= PRINT_OPEN_FOR
+    if own and number == found.prints:
+        return authority_response(found, number)
+    return redirect("authority", page.station.code, found.pk)

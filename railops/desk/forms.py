@@ -1,0 +1,92 @@
+"""Web forms, made from the actions' own fields."""
+
+import re
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from typing import Any, get_origin
+
+from django.http import QueryDict
+from pydantic.fields import FieldInfo
+
+from railops.layout.yard import Yard
+from railops.workflow.action import Action, ask_of
+
+
+@dataclass(frozen=True)
+class Input:
+    name: str
+    label: str
+    widget: str
+    value: Any
+    required: bool
+    choices: list[tuple[str, str]]
+    hint: str
+    max_length: int | None
+
+
+@dataclass(frozen=True)
+class ActionForm:
+    action: str
+    button: str
+    hidden: list[tuple[str, Any]]
+    inputs: list[Input]
+
+    @property
+    def id(self) -> str:
+        """Stays the same from one refresh to the next, so that what is being typed stays too."""
+        fixed = (str(value) for _, value in self.hidden if self.action != "issue")
+        return re.sub(r"[^\w-]", lambda found: f"_{ord(found[0]):x}", "-".join([self.action, *fixed]))
+
+
+def _fields(action: type[Action]) -> dict[str, FieldInfo]:
+    return {info.alias or name: info for name, info in action.request_model().model_fields.items()}
+
+
+def _takes_several(info: FieldInfo) -> bool:
+    return get_origin(info.annotation) is list and ask_of(info).choices is not None
+
+
+def build_input(action: type[Action], name: str, yard: Yard, value: Any = None) -> Input:
+    info = _fields(action)[name]
+    ask = ask_of(info)
+    choices = list(ask.choices(yard)) if ask.choices else []
+    if value is None:
+        value = "" if info.is_required() else info.default or ""
+    if ask.widget == "choice" and isinstance(value, bool):
+        value = str(value).lower()
+    return Input(
+        name=name,
+        label=info.title or ask.label or name.replace("_", " ").capitalize(),
+        widget="several" if _takes_several(info) else ask.widget,
+        value=value,
+        required=info.is_required(),
+        choices=choices,
+        hint=action.hints(yard).get(name, ""),
+        max_length=None
+        if ask.secret
+        else next((m.max_length for m in info.metadata if hasattr(m, "max_length")), None),
+    )
+
+
+def build_form(
+    action: type[Action],
+    yard: Yard,
+    fixed: Mapping[str, Any],
+    suggested: Mapping[str, Any],
+    *,
+    button: str = "",
+    omit: Collection[str] = (),
+) -> ActionForm:
+    """`fixed` values travel hidden; `suggested` ones are shown and can be changed."""
+    hidden = [(name, item) for name, value in fixed.items() for item in (value if isinstance(value, list) else [value])]
+    asked = [name for name in _fields(action) if name not in fixed and name not in omit]
+    inputs = [build_input(action, name, yard, suggested.get(name)) for name in asked]
+    return ActionForm(action.name, button or action.title, hidden, inputs)
+
+
+def read_form(action: type[Action], data: QueryDict) -> dict[str, Any]:
+    """The action's body from what a browser sent. A box left empty is a field left out."""
+    body = {
+        name: data.getlist(name) if _takes_several(info) else data.get(name) for name, info in _fields(action).items()
+    }
+    return {name: value for name, value in body.items() if value}

@@ -1,0 +1,16 @@
+from django.urls import path
+
+from railops.desk import acting, authority, books, overview
+
+urlpatterns = [
+    path("", overview.desk, name="desk"),
+    path("actions/", acting.all_actions, name="actions"),
+    path("actions/<name>/", acting.act, name="action"),
+    path("checklist/", authority.checklist, name="checklist"),
+    path("authorities/<int:pk>/", authority.authority, name="authority"),
+    path("authorities/<int:pk>/copy.pdf", authority.reading_copy, name="copy"),
+    path("authorities/<int:pk>/print-<int:number>.pdf", authority.printed, name="printed"),
+    path("register/", books.register, name="register"),
+    path("private-numbers/", books.private_numbers, name="private_numbers"),
+    path("timetable/", books.timetable, name="timetable"),
+]

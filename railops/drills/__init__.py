@@ -1,0 +1,1 @@
+"""Scripted shifts and the training line."""

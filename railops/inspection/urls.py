@@ -1,0 +1,5 @@
+from django.urls import path
+
+from railops.inspection import views
+
+urlpatterns = [path("", views.authorities, name="authorities")]

@@ -1,0 +1,1 @@
+"""Stations, yards and block sections, as the Station Working Rules describe them."""

@@ -1,0 +1,167 @@
+"""What is wrong with a layout: names that lead nowhere, and breaches of the General Rules."""
+
+from collections.abc import Iterable, Iterator
+
+from railops import words
+from railops.files.checking import Place
+from railops.files.yaml_file import YamlFile
+from railops.layout.models import TOKEN_INSTRUMENTS, Instrument, Limit, Permit, RouteKind, Signalling
+from railops.layout.spec import GateSpec, LayoutSpec, RouteSpec, SectionSpec, StationSpec
+
+Faults = Iterator[tuple[Place, str]]
+
+BLOCK_SECTION_LIMIT_M = 180
+_TRACK_OF_LIMIT = {
+    Limit.BLOCK_AHEAD: "double",
+    Limit.BLOCK_REAR: "double",
+    Limit.FIRST_STOP_SIGNAL: "single",
+    Limit.BEYOND_FIRST_STOP_SIGNAL: "single",
+}
+
+
+def adequate_distance(signalling: str) -> int:
+    """Metres, as both GR 8.01(2) and GR 3.32(1) set them."""
+    return 400 if signalling == Signalling.TWO_ASPECT else 180
+
+
+def read_layout(file: YamlFile) -> LayoutSpec:
+    """The layout in `file`. Raises BadFile with every fault."""
+    layout = file.read(LayoutSpec)
+    if faults := list(_faults(layout)):
+        raise file.faults(faults)
+    return layout
+
+
+def _faults(layout: LayoutSpec) -> Faults:
+    codes = [station.code for station in layout.stations]
+    yield from _repeats(("stations",), codes, "station")
+    yield from _repeats(("sections",), ["-".join(sorted(s.ends)) for s in layout.sections], "section")
+    for index, section in enumerate(layout.sections):
+        yield from _section(("sections", index), section, set(codes))
+    for index, station in enumerate(layout.stations):
+        yield from _station(("stations", index), station, layout.sections_at(station.code))
+
+
+def _repeats(place: Place, names: Iterable[str], what: str) -> Faults:
+    seen: set[str] = set()
+    for index, name in enumerate(names):
+        if words.key(name) in seen:
+            yield (*place, index), f"{what} {name} is listed twice"
+        seen.add(words.key(name))
+
+
+def _section(place: Place, section: SectionSpec, stations: set[str]) -> Faults:
+    for end in section.ends:
+        if end not in stations:
+            yield (*place, "ends"), f"there is no station {end}"
+    if section.ends[0] == section.ends[1]:
+        yield (*place, "ends"), "a section needs two different stations"
+    if (section.track == "double") != (section.instrument == Instrument.DOUBLE_LINE):
+        yield (*place, "instrument"), f"{section.instrument} does not work a {section.track} line"
+    for index, gate in enumerate(section.gates):
+        if gate.reports_to not in section.ends:
+            yield (*place, "gates", index, "reports_to"), f"{gate.reports_to} is not an end of this section"
+        yield from _gate((*place, "gates", index), gate)
+    for index, siding in enumerate(section.sidings):
+        here = (*place, "sidings", index)
+        if siding.controlled_by not in section.ends:
+            yield (*here, "controlled_by"), f"{siding.controlled_by} is not an end of this section"
+        if section.instrument not in TOKEN_INSTRUMENTS:
+            yield here, "an outlying siding is unlocked by the token, and this section has none (BWM A 3.5)"
+
+
+def _gate(place: Place, gate: GateSpec) -> Faults:
+    if gate.exemption:
+        return
+    if gate.gate_signals and not gate.g_marker:
+        yield place, "a gate signal needs a G marker, or an exemption that says why not (GR 3.34(2))"
+    elif not gate.interlocked and not gate.gate_signals:
+        yield place, "a gate that is not interlocked needs gate signals or an approved exemption (GR 3.34(1))"
+
+
+def _station(place: Place, station: StationSpec, sections: dict[str, SectionSpec]) -> Faults:
+    yield from _repeats((*place, "lines"), (line.id for line in station.lines), "line")
+    yield from _repeats((*place, "routes"), (route.id for route in station.routes), "route")
+    outside = [gate for section in sections.values() for gate in section.gates]
+    yield from _repeats((*place, "gates"), (gate.id for gate in [*station.gates, *outside]), "gate")
+    sidings = (siding.id for section in sections.values() for siding in section.sidings)
+    yield from ((place, message) for _, message in _repeats((), sidings, "siding"))
+    for index, gate in enumerate(station.gates):
+        yield from _gate((*place, "gates", index), gate)
+    for side in station.approaches.keys() - sections.keys():
+        yield (*place, "approaches", side), f"no section joins {station.code} to {side}"
+    own_gates = [*station.gates, *(gate for gate in outside if gate.reports_to == station.code)]
+    for index, route in enumerate(station.routes):
+        yield from _route((*place, "routes", index), route, station, own_gates, sections.get(route.side))
+    if station.reduced_signalling and not station.special_instructions:
+        message = "less than the standard signalling needs special_instructions that cite its approval (GR 3.33)"
+        yield (*place, "reduced_signalling"), message
+    excepted = station.reduced_signalling and station.special_instructions
+    if not station.on_paper and station.station_class == "b" and not excepted:
+        for side, section in sections.items():
+            yield from _boards((*place, "approaches", side), station, side, section)
+
+
+def _route(
+    place: Place, route: RouteSpec, station: StationSpec, gates: list[GateSpec], section: SectionSpec | None
+) -> Faults:
+    if words.key(route.line) not in {words.key(line.id) for line in station.lines}:
+        yield (*place, "line"), f"{station.code} has no line {route.line}"
+    for gate in route.gates:
+        if words.key(gate) not in {words.key(known.id) for known in gates}:
+            yield (*place, "gates"), f"{station.code} has no gate {gate}"
+    yield from ((place, fault) for _, fault in _repeats((), [*route.facing, *route.trailing], "point"))
+    if route.kind == RouteKind.SHUNT and not route.limit:
+        yield place, "a shunt route needs a limit"
+    if route.kind != RouteKind.SHUNT and route.limit:
+        yield (*place, "limit"), "only a shunt route has a limit"
+    if route.wrong_line and route.kind != RouteKind.RECEPTION:
+        yield (*place, "wrong_line"), "only a reception can be from the wrong line"
+    if section is None:
+        yield (*place, "side"), f"no section joins {station.code} to {route.side}"
+        return
+    if route.wrong_line and section.track == "single":
+        yield (*place, "wrong_line"), "a single line has no wrong line"
+    if route.limit and _TRACK_OF_LIMIT.get(route.limit, section.track) != section.track:
+        yield (*place, "limit"), f"{route.limit} is not a limit on a {section.track} line"
+
+
+def _boards(place: Place, station: StationSpec, side: str, section: SectionSpec) -> Faults:
+    approach = station.approaches.get(side)
+    if section.track == "single":
+        distance, least = approach and approach.shunting_limit_m, adequate_distance(station.signalling)
+        if isinstance(distance, int) and distance < least:
+            yield (
+                place,
+                (
+                    f"the Shunting Limit Board is {distance} m from the opposing First Stop signal, "
+                    f"and must be at least {least} m (GR 3.32(1))"
+                ),
+            )
+        elif distance is None and Permit.SHUNT_FACING_APPROACHING_TRAIN in station.permits:
+            yield (
+                place,
+                (
+                    "shunting in the face of a train cannot be permitted without a Shunting Limit Board "
+                    "or Advanced Starter: give shunting_limit_m (GR 8.09, GR 3.32(1))"
+                ),
+            )
+    elif station.signalling != Signalling.TWO_ASPECT:
+        distance = approach and approach.block_section_limit_m
+        ways_in = [r for r in station.routes if (r.kind, r.side, r.wrong_line) == ("reception", side, False)]
+        if isinstance(distance, int) and distance < BLOCK_SECTION_LIMIT_M:
+            yield (
+                place,
+                (
+                    f"the Block Section Limit Board is {distance} m past the Home, "
+                    f"and must be at least {BLOCK_SECTION_LIMIT_M} m (GR 3.32(2))"
+                ),
+            )
+        elif distance is None and any(route.trailing_first or not route.facing for route in ways_in):
+            yield (
+                place,
+                (
+                    "the outermost points are trailing or absent, so a Block Section Limit Board is needed: "
+                    "give block_section_limit_m (GR 3.32(2))"
+                ),
+            )

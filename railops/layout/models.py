@@ -1,0 +1,206 @@
+import uuid
+
+from django.db import models
+
+
+class Railway(models.Model):
+    """The one railway that a database serves."""
+
+    name = models.CharField(max_length=200)
+    name_hi = models.CharField(max_length=200, blank=True)
+    training = models.BooleanField(default=False)
+
+
+class LayoutRevision(models.Model):
+    """Each layout file that was adopted, word for word."""
+
+    adopted_at = models.DateTimeField()
+    text = models.TextField()
+    digest = models.CharField(max_length=64)
+
+
+class Signalling(models.TextChoices):
+    TWO_ASPECT = "two_aspect"
+    MULTIPLE_ASPECT = "multiple_aspect"
+    MODIFIED_LOWER_QUADRANT = "modified_lower_quadrant"
+
+
+class Permit(models.TextChoices):
+    """What a station's working rules may allow."""
+
+    SHUNT_FACING_APPROACHING_TRAIN = "shunt_facing_approaching_train"
+
+
+class Station(models.Model):
+    code = models.CharField(max_length=10, unique=True)
+    name = models.CharField(max_length=200)
+    on_paper = models.BooleanField(default=False)
+    retired = models.BooleanField(default=False, help_text="Left out of the layout, and kept for its records")
+    order = models.PositiveIntegerField(default=0)
+    station_class = models.CharField(max_length=10, default="B")
+    signalling = models.CharField(max_length=30, choices=Signalling, default=Signalling.MULTIPLE_ASPECT)
+    permits = models.JSONField(default=list)
+    special_instructions = models.CharField(max_length=200, blank=True)
+    record_lapse_minutes = models.PositiveSmallIntegerField(default=30)
+    edition = models.UUIDField(default=uuid.uuid4, help_text="Changes with the layout; keys the yard cache")
+
+    class Meta:
+        ordering = ["order"]
+
+    def __str__(self) -> str:
+        return self.code
+
+
+class Instrument(models.TextChoices):
+    DOUBLE_LINE = "double_line", "double line instrument"
+    TOKEN_BALL = "token_ball", "ball token"
+    TOKEN_TABLET = "token_tablet", "tablet token"
+    TOKENLESS_HANDLE = "tokenless_handle", "tokenless, handle"
+    TOKENLESS_PUSH_BUTTON = "tokenless_push_button", "tokenless, push button"
+
+
+TOKEN_INSTRUMENTS = (Instrument.TOKEN_BALL, Instrument.TOKEN_TABLET)
+
+
+class BlockSection(models.Model):
+    """Trains from `start` to `end` run Down."""
+
+    start = models.ForeignKey(Station, models.PROTECT, related_name="+")
+    end = models.ForeignKey(Station, models.PROTECT, related_name="+")
+    single = models.BooleanField()
+    instrument = models.CharField(max_length=30, choices=Instrument)
+    running_minutes = models.PositiveSmallIntegerField()
+    shunt_key = models.BooleanField(default=False)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["start", "end"], name="one_section_per_pair")]
+
+    def __str__(self) -> str:
+        return f"{self.start}-{self.end}"
+
+    @property
+    def has_tokens(self) -> bool:
+        return self.instrument in TOKEN_INSTRUMENTS
+
+
+class Track(models.Model):
+    """What one train occupies: a single line, or one line of a double line."""
+
+    section = models.ForeignKey(BlockSection, models.CASCADE, related_name="tracks")
+    name = models.CharField(max_length=6, choices=[(name, name) for name in ("single", "Down", "Up")])
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["section", "name"], name="one_track_per_direction")]
+
+    def __str__(self) -> str:
+        return f"the {self.section} {'section' if self.section.single else self.name + ' line'}"
+
+
+class Approach(models.Model):
+    station = models.ForeignKey(Station, models.CASCADE, related_name="approaches")
+    side = models.ForeignKey(Station, models.CASCADE, related_name="+")
+    block_section_limit_m = models.PositiveIntegerField(null=True)
+    shunting_limit_m = models.PositiveIntegerField(null=True)
+
+
+class StationPart(models.Model):
+    """Something that a station knows by a code of its own."""
+
+    station = models.ForeignKey(Station, models.CASCADE, related_name="%(class)ss")
+    code = models.CharField(max_length=40)
+    order = models.PositiveIntegerField(default=0)
+
+    class Meta:
+        abstract = True
+        ordering = ["order"]
+        constraints = [models.UniqueConstraint(fields=["station", "code"], name="one_%(class)s_per_code")]
+
+    def __str__(self) -> str:
+        return self.code
+
+
+class Starter(models.TextChoices):
+    OWN = "own"
+    COMMON = "common"
+    NONE = "none"
+
+
+class Line(StationPart):
+    name = models.CharField(max_length=200, blank=True)
+    reception_signal = models.BooleanField(default=True)
+    starter = models.CharField(max_length=10, choices=Starter, default=Starter.OWN)
+
+
+class Point(StationPart):
+    pass
+
+
+class Gate(StationPart):
+    """A level crossing. Its station is the one that the gateman reports to."""
+
+    section = models.ForeignKey(BlockSection, models.CASCADE, null=True, related_name="gates")
+    interlocked = models.BooleanField()
+    gate_signals = models.BooleanField(default=False)
+    g_marker = models.BooleanField(default=False)
+    exemption = models.CharField(max_length=200, blank=True)
+
+
+class Siding(StationPart):
+    """An outlying siding. Its station is the one that controls it."""
+
+    section = models.ForeignKey(BlockSection, models.CASCADE, related_name="sidings")
+    token_exchanger = models.BooleanField(default=False)
+    auxiliary_instrument = models.BooleanField(default=False)
+
+
+class RouteKind(models.TextChoices):
+    RECEPTION = "reception"
+    DEPARTURE = "departure"
+    SHUNT = "shunt"
+
+
+class Limit(models.TextChoices):
+    STATION = "station", "within the station section"
+    BLOCK_AHEAD = "block_ahead", "past the Last Stop signal"
+    BLOCK_REAR = "block_rear", "into the block section in rear"
+    FIRST_STOP_SIGNAL = "first_stop_signal", "up to the opposing First Stop signal"
+    BEYOND_FIRST_STOP_SIGNAL = "beyond_first_stop_signal", "beyond the opposing First Stop signal"
+
+
+class Route(StationPart):
+    kind = models.CharField(max_length=10, choices=RouteKind)
+    side = models.ForeignKey(Station, models.CASCADE, related_name="+")
+    line = models.ForeignKey(Line, models.CASCADE, related_name="+")
+    limit = models.CharField(max_length=30, choices=Limit, blank=True)
+    wrong_line = models.BooleanField(default=False)
+    signals = models.JSONField(default=list)
+    shunt_signal = models.CharField(max_length=40, blank=True)
+    gates = models.ManyToManyField(Gate, related_name="+")
+
+    @property
+    def description(self) -> str:
+        line = f"line {self.line}" + (f" ({self.line.name})" if self.line.name else "")
+        if self.kind == RouteKind.RECEPTION:
+            return f"Receive from {self.side}{' by the wrong line' if self.wrong_line else ''} on {line}"
+        if self.kind == RouteKind.DEPARTURE:
+            return f"Start from {line} towards {self.side}"
+        return f"Shunt from {line} on the {self.side} side, {self.get_limit_display()}"
+
+
+class Position(models.TextChoices):
+    NORMAL = "normal"
+    REVERSE = "reverse"
+
+
+class RoutePoint(models.Model):
+    """How one point must lie for one route."""
+
+    route = models.ForeignKey(Route, models.CASCADE, related_name="settings")
+    point = models.ForeignKey(Point, models.CASCADE, related_name="+")
+    position = models.CharField(max_length=10, choices=Position)
+    facing = models.BooleanField()
+    order = models.PositiveSmallIntegerField()
+
+    class Meta:
+        ordering = ["order"]
+        constraints = [models.UniqueConstraint(fields=["route", "point"], name="one_setting_per_point")]

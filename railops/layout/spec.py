@@ -1,0 +1,128 @@
+"""The shape of a layout file. docs/layout.md describes it for people."""
+
+import re
+from collections.abc import Iterator
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from railops import words
+from railops.files.checking import Code, Keyword, Name, as_text
+from railops.files.yaml_file import FileModel
+from railops.layout.models import Instrument, Limit, Permit, Position, RouteKind, Signalling, Starter
+
+
+def _station_code(value: Any) -> str:
+    code = words.key(as_text(value))
+    if not re.fullmatch(r"[A-Z0-9]{1,10}", code):
+        raise ValueError("must be a station code: up to 10 letters and digits")
+    return code
+
+
+StationCode = Annotated[str, BeforeValidator(_station_code)]
+Metres = Annotated[int, Field(ge=0, le=100_000)]
+Lie = Annotated[Position, Keyword]
+
+
+class RailwaySpec(FileModel):
+    name: Name
+    name_hi: Name = ""
+
+
+class ApproachSpec(FileModel):
+    block_section_limit_m: Metres | None = None
+    shunting_limit_m: Metres | None = None
+
+
+class LineSpec(FileModel):
+    id: Code
+    name: Name = ""
+    reception_signal: bool = True
+    starter: Annotated[Starter, Keyword] = Starter.OWN
+
+
+class GateSpec(FileModel):
+    id: Code
+    interlocked: bool = False
+    gate_signals: bool = False
+    g_marker: bool = False
+    exemption: Name = ""
+
+
+class SectionGateSpec(GateSpec):
+    reports_to: StationCode
+
+
+class SidingSpec(FileModel):
+    id: Code
+    controlled_by: StationCode
+    token_exchanger: bool = False
+    auxiliary_instrument: bool = False
+
+
+class RouteSpec(FileModel):
+    id: Code
+    kind: Annotated[RouteKind, Keyword]
+    side: StationCode
+    line: Code
+    limit: Annotated[Limit, Keyword] | None = None
+    wrong_line: bool = False
+    signals: list[Code] = []
+    shunt_signal: Code = ""
+    gates: list[Code] = []
+    facing: dict[Code, Lie] = {}
+    trailing: dict[Code, Lie] = {}
+    trailing_first: bool = Field(False, alias="$trailing_first")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _note_order(cls, data: Any) -> Any:
+        """The file lists points as the train meets them, so it matters which key comes first."""
+        if not isinstance(data, dict):
+            return data
+        first = next((key for key in data if key in ("facing", "trailing") and data[key]), None)
+        return data | {"$trailing_first": first == "trailing"}
+
+    def settings(self) -> Iterator[tuple[str, Position, bool]]:
+        """Point, position and whether it is facing, in the order of travel."""
+        for facing in (False, True) if self.trailing_first else (True, False):
+            for point, position in (self.facing if facing else self.trailing).items():
+                yield point, position, facing
+
+
+class StationSpec(FileModel):
+    code: StationCode
+    name: Name
+    on_paper: bool = False
+    station_class: Annotated[Literal["a", "b", "c", "special"], Keyword] = Field("b", alias="class")
+    signalling: Annotated[Signalling, Keyword] = Signalling.MULTIPLE_ASPECT
+    reduced_signalling: (
+        Annotated[Literal["one_connection", "one_stop_signal", "no_signals", "distant_and_home"], Keyword] | None
+    ) = None
+    special_instructions: Name = ""
+    permits: list[Annotated[Permit, Keyword]] = []
+    record_lapse_minutes: Annotated[int, Field(ge=1, le=480)] = 30
+    approaches: dict[StationCode, ApproachSpec] = {}
+    lines: list[LineSpec] = []
+    gates: list[GateSpec] = []
+    routes: list[RouteSpec] = []
+
+
+class SectionSpec(FileModel):
+    ends: Annotated[list[StationCode], Field(min_length=2, max_length=2)]
+    track: Annotated[Literal["single", "double"], Keyword]
+    instrument: Annotated[Instrument, Keyword]
+    running_minutes: Annotated[int, Field(ge=1, le=600)]
+    shunt_key: bool = False
+    gates: list[SectionGateSpec] = []
+    sidings: list[SidingSpec] = []
+
+
+class LayoutSpec(FileModel):
+    railway: RailwaySpec
+    stations: Annotated[list[StationSpec], Field(min_length=1)]
+    sections: list[SectionSpec] = []
+
+    def sections_at(self, code: str) -> dict[str, SectionSpec]:
+        """A station's sections, by the code of the far end."""
+        return {s.ends[s.ends[0] == code]: s for s in self.sections if code in s.ends}

@@ -1,0 +1,110 @@
+"""Writing a checked layout into the tables. Rows that stay keep their identity, and so their state."""
+
+import uuid
+from collections.abc import Mapping
+from typing import Any, TypeVar
+
+from railops import words
+from railops.layout.models import (
+    Approach,
+    BlockSection,
+    Gate,
+    Line,
+    Point,
+    Railway,
+    Route,
+    RoutePoint,
+    Siding,
+    Station,
+    StationPart,
+    Track,
+)
+from railops.layout.spec import LayoutSpec, SectionSpec, StationSpec
+
+Part = TypeVar("Part", bound=StationPart)
+Rows = Mapping[str, dict[str, Any]]
+
+
+def store_layout(layout: LayoutSpec) -> None:
+    Railway.objects.update_or_create(pk=1, defaults=layout.railway.model_dump())
+    stations = {spec.code: _station(spec, order) for order, spec in enumerate(layout.stations)}
+    Station.objects.exclude(code__in=stations).update(retired=True, edition=uuid.uuid4())
+    sections = {tuple(spec.ends): _section(spec, stations) for spec in layout.sections}
+    for spec in layout.stations:
+        around = [(section, sections[tuple(section.ends)]) for section in layout.sections_at(spec.code).values()]
+        _yard(spec, stations, around)
+    BlockSection.objects.exclude(pk__in=[section.pk for section in sections.values()]).delete()
+
+
+def _station(spec: StationSpec, order: int) -> Station:
+    values = spec.model_dump(
+        mode="json",
+        include={"name", "on_paper", "signalling", "permits", "special_instructions", "record_lapse_minutes"},
+    )
+    values |= {"station_class": spec.station_class.title(), "order": order, "retired": False}
+    return Station.objects.update_or_create(code=spec.code, defaults=values | {"edition": uuid.uuid4()})[0]
+
+
+def _section(spec: SectionSpec, stations: dict[str, Station]) -> BlockSection:
+    values = spec.model_dump(mode="json", include={"instrument", "running_minutes", "shunt_key"})
+    section, _ = BlockSection.objects.update_or_create(
+        start=stations[spec.ends[0]],
+        end=stations[spec.ends[1]],
+        defaults=values | {"single": spec.track == "single"},
+    )
+    names = ["single"] if section.single else ["Down", "Up"]
+    section.tracks.exclude(name__in=names).delete()
+    for name in names:
+        Track.objects.get_or_create(section=section, name=name)
+    return section
+
+
+def _parts(model: type[Part], station: Station, rows: Rows) -> dict[str, Part]:
+    """Make the station's rows of `model` equal `rows`, which are keyed by code."""
+    old = {words.key(part.code): part for part in model._default_manager.filter(station=station)}
+    kept: dict[str, Part] = {}
+    for order, (code, values) in enumerate(rows.items()):
+        before = old.pop(words.key(code), None)
+        part = model(pk=before.pk if before else None, station=station, code=code, order=order, **values)
+        part.save()
+        kept[words.key(code)] = part
+    for part in old.values():
+        part.delete()
+    return kept
+
+
+def _yard(spec: StationSpec, stations: dict[str, Station], around: list[tuple[SectionSpec, BlockSection]]) -> None:
+    station = stations[spec.code]
+    station.approaches.all().delete()
+    for side, approach in spec.approaches.items():
+        Approach.objects.create(station=station, side=stations[side], **approach.model_dump())
+
+    gate_rows = {gate.id: gate.model_dump(exclude={"id"}) for gate in spec.gates}
+    siding_rows = {}
+    for section_spec, section in around:
+        for gate in section_spec.gates:
+            if gate.reports_to == spec.code:
+                gate_rows[gate.id] = gate.model_dump(exclude={"id", "reports_to"}) | {"section": section}
+        for siding in section_spec.sidings:
+            if siding.controlled_by == spec.code:
+                siding_rows[siding.id] = siding.model_dump(exclude={"id", "controlled_by"}) | {"section": section}
+    gates = _parts(Gate, station, gate_rows)
+    _parts(Siding, station, siding_rows)
+    lines = _parts(Line, station, {line.id: line.model_dump(mode="json", exclude={"id"}) for line in spec.lines})
+    names = {words.key(point): point for route in spec.routes for point, _, _ in route.settings()}
+    points = _parts(Point, station, {name: {} for name in sorted(names.values(), key=lambda n: (len(n), n))})
+
+    route_rows = {
+        route.id: route.model_dump(mode="json", include={"kind", "wrong_line", "signals", "shunt_signal"})
+        | {"side": stations[route.side], "line": lines[words.key(route.line)], "limit": route.limit or ""}
+        for route in spec.routes
+    }
+    routes = _parts(Route, station, route_rows)
+    RoutePoint.objects.filter(route__station=station).delete()
+    for route_spec in spec.routes:
+        route = routes[words.key(route_spec.id)]
+        route.gates.set(gates[words.key(gate)] for gate in route_spec.gates)
+        RoutePoint.objects.bulk_create(
+            RoutePoint(route=route, point=points[words.key(point)], position=position, facing=facing, order=order)
+            for order, (point, position, facing) in enumerate(route_spec.settings())
+        )

@@ -1,0 +1,136 @@
+"""One station's layout in memory, so that an action spends no query on what never moves."""
+
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import TypeVar
+from uuid import UUID
+
+from django.db.models import Prefetch, Q
+
+from railops import words
+from railops.layout.models import (
+    BlockSection,
+    Gate,
+    Limit,
+    Route,
+    RouteKind,
+    RoutePoint,
+    Siding,
+    Station,
+    Track,
+)
+
+Thing = TypeVar("Thing")
+
+
+class Named(Collection[Thing]):
+    """Things in order, which can also be found by their code, in any case."""
+
+    def __init__(self, things: Iterable[Thing], owner: Station, what: str) -> None:
+        self._by_key = {words.key(str(thing)): thing for thing in things}
+        self._missing = f"{owner} has no {what}"
+
+    def __iter__(self) -> Iterator[Thing]:
+        return iter(self._by_key.values())
+
+    def __len__(self) -> int:
+        return len(self._by_key)
+
+    def __contains__(self, thing: object) -> bool:
+        return thing in self._by_key.values()
+
+    def get(self, code: str) -> Thing | None:
+        return self._by_key.get(words.key(code))
+
+    def find(self, code: str) -> Thing:
+        if (thing := self.get(code)) is None:
+            known = f"; it has {words.listed(self)}" if self else ""
+            raise ValueError(f"{self._missing} '{code[:40]}'{known}")
+        return thing
+
+
+@dataclass(frozen=True)
+class Side:
+    """A block section as seen from one of its ends."""
+
+    station: Station
+    neighbour: Station
+    section: BlockSection
+    inward: Track
+    outward: Track
+    gates: list[Gate]
+    sidings: list[Siding]
+
+    def __str__(self) -> str:
+        return self.neighbour.code
+
+    @property
+    def on_paper(self) -> bool:
+        return self.neighbour.on_paper
+
+    @property
+    def outward_direction(self) -> str:
+        return "Down" if self.section.start_id == self.station.pk else "Up"
+
+    @property
+    def inward_direction(self) -> str:
+        return "Up" if self.outward_direction == "Down" else "Down"
+
+    @property
+    def guarded_gates(self) -> list[Gate]:
+        """The gates that line clear waits for. A station on paper keeps its own gate's PNs."""
+        return [gate for gate in self.gates if not gate.interlocked and not gate.station.on_paper]
+
+
+class Yard:
+    """Read-only: instances are shared between requests."""
+
+    def __init__(self, station: Station) -> None:
+        self.station = station
+        self.sides = Named(_sides(station), station, "neighbour")
+        self.lines = Named(station.lines.all(), station, "line")
+        self.points = Named(station.points.all(), station, "point")
+        self.gates = Named(station.gates.select_related("station"), station, "gate")
+        far_gates = [gate for side in self.sides for gate in side.gates if gate.station != station]
+        self.gates_in_reach = Named([*self.gates, *far_gates], station, "gate")
+        self.sidings = Named((siding for side in self.sides for siding in side.sidings), station, "siding")
+        routes = station.routes.select_related("side", "line").prefetch_related(
+            Prefetch("settings", RoutePoint.objects.select_related("point")), "gates__station"
+        )
+        self.routes = Named(routes, station, "route")
+
+    def side_of(self, route: Route) -> Side:
+        return self.sides.find(route.side.code)
+
+    def side_with(self, section_id: int | None) -> Side | None:
+        return next((side for side in self.sides if side.section.pk == section_id), None)
+
+    def track_fouled_by(self, route: Route) -> Track | None:
+        """The track that a movement uses without a line clear of its own."""
+        side = self.side_of(route)
+        if route.kind == RouteKind.SHUNT and route.limit != Limit.STATION:
+            return side.inward if route.limit == Limit.BLOCK_REAR else side.outward
+        return side.outward if route.wrong_line else None
+
+
+def _sides(station: Station) -> Iterable[Side]:
+    sections = BlockSection.objects.filter(Q(start=station) | Q(end=station)).select_related("start", "end")
+    sides = []
+    for section in sections.prefetch_related("tracks", "gates__station", "sidings__station"):
+        tracks = {track.name: track for track in section.tracks.all()}
+        down, up = (tracks["single"],) * 2 if section.single else (tracks["Down"], tracks["Up"])
+        far, inward, outward = (section.end, up, down) if section.start == station else (section.start, down, up)
+        sides.append(
+            Side(station, far, section, inward, outward, list(section.gates.all()), list(section.sidings.all()))
+        )
+    return sorted(sides, key=lambda side: side.neighbour.order)
+
+
+def yard_of(station: Station) -> Yard:
+    return _yard(station, station.edition)
+
+
+@lru_cache(maxsize=1024)
+def _yard(station: Station, edition: UUID) -> Yard:
+    return Yard(Station.objects.get(pk=station.pk))

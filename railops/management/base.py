@@ -1,0 +1,45 @@
+"""What every RailOps command does before and around its own work."""
+
+from typing import Any
+
+from django.core.management import BaseCommand, CommandError
+from django.db import OperationalError
+
+from railops import words
+from railops.database import make_ready
+from railops.files.text import BadFile
+from railops.layout.models import Station
+
+
+class RailOpsCommand(BaseCommand):
+    requires_system_checks = ["catalogue"]
+    suppressed_base_arguments = {
+        *("--version", "--verbosity", "--settings", "--pythonpath", "--traceback"),
+        *("--no-color", "--force-color", "--skip-checks"),
+    }
+    uses_live_data = True
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        try:
+            if self.uses_live_data:
+                make_ready()
+            self.run(**options)
+        except BadFile as error:
+            count = len(error.faults)
+            raise CommandError(f"{count} faults:\n{error}" if count > 1 else str(error)) from error
+        except OperationalError as error:
+            raise CommandError(f"The database cannot be used: {error}") from error
+        except OSError as error:
+            raise CommandError(str(error)) from error
+
+    def run(self, **options: Any) -> None:
+        raise NotImplementedError
+
+
+def find_station(code: str) -> Station:
+    stations = {station.code: station for station in Station.objects.all()}
+    if not stations:
+        raise CommandError("There is no layout yet: run `railops import-layout FILE` first")
+    if (station := stations.get(code.strip().upper())) is None:
+        raise CommandError(f"There is no station {code}; the layout has {words.listed(stations)}")
+    return station

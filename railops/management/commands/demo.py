@@ -1,0 +1,49 @@
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from django.conf import settings
+from django.core.management import CommandParser
+
+from railops import folders
+from railops.database import make_ready, sqlite_database
+from railops.drills import demo, training
+from railops.management import serving
+from railops.management.base import RailOpsCommand
+from railops.staff.models import Staff
+
+
+class Command(RailOpsCommand):
+    help = "Build a training line with a worked shift, and serve it."
+    uses_live_data = False
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        serving.add_address(parser)
+        parser.add_argument("--fresh", action="store_true", help="discard the earlier training records")
+
+    def run(self, **options: Any) -> None:
+        folder = demo.demo_folder(settings.DATA_DIR)
+        if options["fresh"]:
+            demo.discard(folder)
+        resumed = demo.is_training(folder)
+        if not resumed:
+            demo.build_demo(folder)
+        settings.DATA_DIR = folder
+        with sqlite_database(folder / folders.DATABASE_FILE):
+            make_ready()
+            serving.serve(options["host"], options["port"], partial(self.announce, folder, resumed))
+
+    def announce(self, folder: Path, resumed: bool, address: str) -> None:
+        hint = (
+            "This goes on from last time; `--fresh` starts the shift again."
+            if resumed
+            else "Sign in as gt.sm1: train GOODS 43 is waiting for a T/510 on to line 5."
+        )
+        logins = (f"  {staff.username:<12}{staff.name}" for staff in Staff.objects.order_by("pk"))
+        lines = [
+            f"Training records: {folder}",
+            f"Logins, all with the password {training.PASSWORD}:",
+            *logins,
+        ]
+        self.stdout.write("\n".join([*lines, "", hint, f"RailOps is at {address} (Ctrl+C stops it)"]))
+        self.stdout.flush()

@@ -1,0 +1,20 @@
+from typing import Any
+
+from django.core.management import CommandParser
+
+from railops.management import serving
+from railops.management.base import RailOpsCommand
+
+
+class Command(RailOpsCommand):
+    help = "Serve the desk and the API."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        serving.add_address(parser)
+
+    def run(self, **options: Any) -> None:
+        serving.serve(options["host"], options["port"], self.announce)
+
+    def announce(self, address: str) -> None:
+        self.stdout.write(f"RailOps is at {address} (Ctrl+C stops it)")
+        self.stdout.flush()

@@ -1,0 +1,25 @@
+from typing import Any
+
+from django.core.management import CommandError, CommandParser
+
+from railops.management.base import RailOpsCommand
+from railops.staff.models import ApiToken, Staff
+
+
+class Command(RailOpsCommand):
+    help = "Print a new API token for a member of staff."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("user")
+        parser.add_argument("--revoke", action="store_true", help="end all of this user's tokens instead")
+
+    def run(self, **options: Any) -> None:
+        staff = Staff.objects.filter(username=options["user"].strip().lower()).first()
+        if staff is None:
+            raise CommandError(f"There is no user {options['user']}")
+        if options["revoke"]:
+            self.stdout.write(f"Revoked {staff.tokens.all().delete()[0]} tokens.")
+        elif not staff.is_active:
+            raise CommandError(f"{staff.username} is disabled")
+        else:
+            self.stdout.write(ApiToken.make(staff))

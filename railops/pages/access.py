@@ -1,0 +1,35 @@
+"""Who may read what. Who may *do* what is the engine's business."""
+
+from typing import cast
+
+from django.core.exceptions import PermissionDenied
+from django.http import Http404, HttpRequest
+
+from railops.authorities.models import Authority
+from railops.layout.models import Station
+from railops.staff.models import Staff
+
+
+def signed_in(request: HttpRequest) -> Staff:
+    return cast(Staff, request.user)  # LoginRequiredMiddleware has seen to it
+
+
+def readable_station(staff: Staff, code: str) -> Station:
+    station = Station.objects.filter(code=code.upper()).first() if code.isalnum() else None
+    if station is None:
+        raise Http404("There is no such station.")
+    _check_reader(staff, station)
+    return station
+
+
+def readable_authority(staff: Staff, pk: int) -> Authority:
+    authority = Authority.objects.filter(pk=pk).select_related("station").first()
+    if authority is None:
+        raise Http404("There is no such authority.")
+    _check_reader(staff, authority.station)
+    return authority
+
+
+def _check_reader(staff: Staff, station: Station) -> None:
+    if not staff.stations().filter(pk=station.pk).exists():
+        raise PermissionDenied(f"You may not read the records of {station}.")

@@ -1,0 +1,20 @@
+from django.http import HttpResponse
+
+from railops import clock
+from railops.authorities.checklist import lost_prerequisites
+from railops.authorities.models import Authority
+from railops.layout.yard import yard_of
+from railops.printing.authority import authority_pdf
+
+
+def pdf_response(pdf: bytes, name: str) -> HttpResponse:
+    safe = "".join(letter for letter in name if letter.isascii() and (letter.isalnum() or letter == "-"))
+    headers = {"Content-Disposition": f'inline; filename="{safe}.pdf"'}
+    return HttpResponse(pdf, content_type="application/pdf", headers=headers)
+
+
+def authority_response(authority: Authority, print_number: int | None) -> HttpResponse:
+    """The paper, marked as the authority stands now."""
+    unsafe = authority.live and bool(lost_prerequisites(authority, yard_of(authority.station)))
+    pdf = authority_pdf(authority, print_number=print_number, at=clock.now(), unsafe=unsafe)
+    return pdf_response(pdf, f"{authority.station}-{authority.form}-{authority.serial}")

@@ -1,0 +1,1 @@
+"""ReportLab: a frozen document in, PDF bytes out."""

@@ -1,0 +1,217 @@
+"""A written authority on A4: the Loco Pilot's copy, then the station record."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from functools import partial
+from io import BytesIO
+from typing import Any
+
+from reportlab.lib.colors import Color, HexColor
+from reportlab.lib.enums import TA_CENTER, TA_RIGHT
+from reportlab.lib.pagesizes import A4
+from reportlab.lib.styles import ParagraphStyle
+from reportlab.lib.units import mm
+from reportlab.pdfgen.canvas import Canvas
+from reportlab.platypus import (
+    BaseDocTemplate,
+    Flowable,
+    Frame,
+    KeepTogether,
+    NextPageTemplate,
+    PageBreak,
+    PageTemplate,
+    Spacer,
+    Table,
+)
+
+from railops import clock
+from railops.authorities.document import Document, Run, Wording
+from railops.authorities.models import Authority, Status
+from railops.printing.type import BOLD, PRESS, REGULAR, markup, paragraph
+
+PILOTS_COPY, STATION_RECORD = "Loco Pilot's copy", "Station Master's record"
+
+_MARGIN = 20 * mm
+_WIDTH = A4[0] - 2 * _MARGIN
+_BLANK = "_" * 12
+_WARNING = HexColor("#b3141c")
+
+
+@dataclass(frozen=True)
+class Mark:
+    """Something that this print must say about itself."""
+
+    stamp: str  # across the page
+    notice: str  # above the heading
+
+
+def authority_pdf(authority: Authority, *, print_number: int | None, at: datetime, unsafe: bool = False) -> bytes:
+    """With no `print_number`, a copy for reading that is marked as no authority."""
+    return render(authority.document, list(_marks(authority, print_number, at, unsafe)))
+
+
+def _marks(authority: Authority, print_number: int | None, at: datetime, unsafe: bool) -> Iterator[Mark]:
+    if authority.document.training:
+        yield Mark("TRAINING", "TRAINING: not for the working of trains.")
+    if authority.closed_at:
+        word = "CANCELLED" if authority.status == Status.CANCELLED else "COMPLETED"
+        yield Mark(word, f"{word} on {clock.day_and_time(authority.closed_at)}: {authority.closing_note}.")
+    elif unsafe:
+        yield Mark("NOT SAFE", "NOT SAFE: a prerequisite has been lost since issue. Do not act on this paper.")
+    if print_number is None:
+        yield Mark("COPY", f"COPY for reading, made {clock.day_and_time(at)}. It authorises no movement.")
+    elif print_number > 1:
+        yield Mark("", f"REPRINT No. {print_number - 1}, made {clock.day_and_time(at)}.")
+
+
+def render(document: Document, marks: Sequence[Mark] = ()) -> bytes:
+    with PRESS:
+        paper = _Paper(document, marks)
+        pdf = paper.build()
+        # The footers took each copy to be one page long.
+        return pdf if paper.pages == paper.expected else _Paper(document, marks, paper.pages).build()
+
+
+class _Paper:
+    def __init__(self, document: Document, marks: Sequence[Mark], expected: Counter[str] | None = None) -> None:
+        self.document, self.marks = document, marks
+        self.expected = expected or Counter([PILOTS_COPY, STATION_RECORD])
+        self.pages: Counter[str] = Counter()
+        self.ink = HexColor(document.colour)
+
+    def build(self) -> bytes:
+        document, output = self.document, BytesIO()
+        frame = partial(Frame, _MARGIN, 16 * mm, _WIDTH, A4[1] - 28 * mm, 0, 0, 0, 0)
+        template = BaseDocTemplate(
+            output,
+            pagesize=A4,
+            pageTemplates=[
+                PageTemplate(copy, [frame()], onPage=partial(self._page, copy))
+                for copy in (PILOTS_COPY, STATION_RECORD)
+            ],
+            title=f"{document.form} No. {document.serial}, {document.station_code}",
+            author=document.railway,
+            creator="RailOps",
+            initialFontName=REGULAR,
+            invariant=1,
+        )
+        pilots, record = self._copy(PILOTS_COPY, 11.5), self._copy(STATION_RECORD, 9)
+        template.build([*pilots, NextPageTemplate(STATION_RECORD), PageBreak(), *record, *self._evidence()])
+        return output.getvalue()
+
+    def _text(self, marked_up: str, size: float, bullet: str | None = None, **style: Any) -> Flowable:
+        options: dict[str, Any] = {"textColor": self.ink, "leading": size * 1.4, "bulletColor": self.ink} | style
+        fonts: dict[str, Any] = {"fontName": REGULAR, "fontSize": size, "bulletFontName": REGULAR}
+        return paragraph(marked_up, ParagraphStyle("text", bulletFontSize=size, **fonts, **options), bulletText=bullet)
+
+    def _copy(self, copy: str, size: float) -> Iterator[Flowable]:
+        gap = size * 0.8 if copy == PILOTS_COPY else size * 0.4
+        for mark in self.marks:
+            yield self._text(markup(mark.notice, bold=True), 9, alignment=TA_CENTER, textColor=_WARNING)
+        yield Spacer(0, gap)
+        yield from self._heading(copy, size, gap)
+        for number, clause in enumerate(self.document.clauses, start=1):
+            for index, wording in enumerate(clause):
+                if index:
+                    yield self._text("or", size, alignment=TA_CENTER)
+                bullet = None if index else f"{number}."
+                yield self._text(_clause(wording), size, bullet, leftIndent=8 * mm, spaceBefore=0 if index else gap)
+        if any(wording.optional for clause in self.document.clauses for wording in clause):
+            yield self._text("* Struck through where it does not apply.", size - 2, spaceBefore=gap)
+        yield KeepTogether([self._signatures(size)])
+
+    def _heading(self, copy: str, size: float, gap: float) -> Iterator[Flowable]:
+        document, issued = self.document, clock.book_time(self.document.issued_at)
+        railway = " / ".join(filter(None, [document.railway_hi, document.railway]))
+        yield self._text(markup(railway, bold=True), size + 2, alignment=TA_CENTER)
+        numbers = f"Form No. {document.form}\nSerial No. {document.serial}"
+        yield self._text(markup(numbers, bold=True), size, alignment=TA_RIGHT, spaceAfter=gap)
+        for title in filter(None, [document.title_hi, document.title.upper()]):
+            yield self._text(markup(title, bold=True), size + 1, alignment=TA_CENTER)
+        yield self._text(markup(f"({copy})", bold=True), size, alignment=TA_CENTER, spaceAfter=gap)
+        place = f"Station {_filled(document.station_name)}<br/>Date {_filled(f'{issued:%d-%m-%Y}')}"
+        time = f"Time: {_filled(f'{issued:%H}')} hours {_filled(f'{issued:%M}')} mins"
+        cells = [self._text(place, size), self._text(time, size, alignment=TA_RIGHT)]
+        yield _columns([cells], [_WIDTH - 60 * mm, 60 * mm])
+        directions = " / ".join(
+            _filled(way.upper()) if way == document.direction else f"<strike>{way.upper()}</strike>"
+            for way in ("Up", "Down")
+        )
+        addressee = f"To<br/>The {markup(document.addressee)} {_filled(document.train)}"
+        direction = f"{markup(document.direction_label)} {directions}".strip().replace(" / ", "&nbsp;/&nbsp;")
+        yield self._text(f"{addressee} &nbsp; {direction}", size, spaceBefore=gap)
+
+    def _signatures(self, size: float) -> Flowable:
+        document, room = self.document, size * 4.2
+        master = markup(f"Signature and stamp of Station Master\n({document.issued_by})")
+        lines = f"<br/>Date: {_BLANK}<br/>Time: ____ hrs ____ min"
+        crew = [self._text(markup(f"Signature of {who}") + lines, size) for who in document.signatures]
+        rows: list[list[Any]] = [
+            [Spacer(0, room * 1.2)],
+            [self._text(master, size, alignment=TA_RIGHT, leftIndent=_WIDTH / 3)],
+            [self._text(markup(document.acknowledgement), size)],
+            [Spacer(0, room * 0.7)],
+            [_columns([crew], [_WIDTH / len(crew)] * len(crew))],
+        ]
+        return _columns(rows, [_WIDTH])
+
+    def _evidence(self) -> Iterator[Flowable]:
+        rows = [
+            (e.label, e.detail, e.by, clock.hhmm(e.at) if e.at else "", str(e.entry or ""))
+            for e in self.document.evidence
+        ]
+        heading = ("Item", "On record", "By", "Time", "Entry")
+        cells = [
+            [self._text(markup(cell, bold=row is heading), 7.5, leading=9.5) for cell in row]
+            for row in (heading, *rows)
+        ]
+        yield self._text(markup("What this authority rested on", bold=True), 9, spaceBefore=8, spaceAfter=3)
+        style: list[Any] = [
+            ("GRID", (0, 0), (-1, -1), 0.4, self.ink),
+            ("VALIGN", (0, 0), (-1, -1), "TOP"),
+            ("FONTNAME", (0, 0), (-1, -1), REGULAR),
+            *((f"{edge}PADDING", (0, 0), (-1, -1), 2) for edge in ("TOP", "BOTTOM")),
+            *((f"{edge}PADDING", (0, 0), (-1, -1), 3) for edge in ("LEFT", "RIGHT")),
+        ]
+        yield Table(cells, [_WIDTH * share for share in (0.15, 0.48, 0.22, 0.065, 0.085)], repeatRows=1, style=style)
+
+    def _page(self, copy: str, canvas: Canvas, _: BaseDocTemplate) -> None:
+        document = self.document
+        self.pages[copy] += 1
+        footer = (
+            f"{document.form} No. {document.serial} · {document.station_code} · Train {document.train} · "
+            f"{copy} · Page {self.pages[copy]} of {self.expected[copy]}"
+        )
+        line = self._text(markup(footer), 7.5, alignment=TA_CENTER)
+        line.wrap(_WIDTH, 10 * mm)
+        line.drawOn(canvas, _MARGIN, 9 * mm)
+
+        stamps = [mark.stamp for mark in self.marks if mark.stamp]
+        canvas.saveState()
+        canvas.translate(A4[0] / 2, A4[1] / 2)
+        canvas.rotate(52)
+        canvas.setFont(BOLD, 96)
+        canvas.setFillColor(Color(0.75, 0.1, 0.1, alpha=0.16))
+        for index, stamp in enumerate(stamps):
+            canvas.drawCentredString(0, ((len(stamps) - 1) / 2 - index) * 110 - 34, stamp)
+        canvas.restoreState()
+
+
+def _columns(rows: list[list[Any]], widths: list[float]) -> Table:
+    style: list[Any] = [(f"{edge}PADDING", (0, 0), (-1, -1), 0) for edge in ("LEFT", "RIGHT", "TOP", "BOTTOM")]
+    style += [("VALIGN", (0, 0), (-1, -1), "TOP"), ("FONTNAME", (0, 0), (-1, -1), REGULAR)]
+    return Table(rows, widths, style=style)
+
+
+def _filled(text: str) -> str:
+    return f"<u>{markup(text, bold=True)}</u>" if text else _BLANK
+
+
+def _clause(wording: Wording) -> str:
+    def set_run(run: Run) -> str:
+        return _filled(run.text) if run.filled else markup(run.text)
+
+    text = ("*" if wording.optional else "") + "".join(map(set_run, wording.runs))
+    return f"<strike>{text}</strike>" if wording.struck else text

@@ -1,0 +1,1 @@
+"""The chained register, private numbers and duty."""

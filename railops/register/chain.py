@@ -1,0 +1,54 @@
+"""Adding to a station's hash chain. docs/records.md gives the format."""
+
+import hashlib
+import json
+from collections.abc import Iterable
+from datetime import UTC
+from typing import Any
+
+from django.db import connection
+
+from railops.layout.models import Station
+from railops.register.models import Entry, Register
+
+FORMAT = 1
+CHAINED_COLUMNS = (
+    *("seq", "username", "author", "action", "outcome", "ink", "train", "neighbour", "subject"),
+    *("pn", "authority", "passage", "text", "details"),
+)
+
+
+def digest(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()
+
+
+def canonical(value: Any) -> str:
+    return json.dumps(value, sort_keys=True, separators=(",", ":"), ensure_ascii=False)
+
+
+def canonical_text(entry: Entry, station_code: str, previous: str) -> str:
+    times = {
+        name: getattr(entry, name).astimezone(UTC).isoformat(timespec="microseconds") for name in ("at", "written_at")
+    }
+    columns = {name: getattr(entry, name) for name in CHAINED_COLUMNS}
+    return canonical({"format": FORMAT, "station": station_code, "previous": previous, **times, **columns})
+
+
+def lock(stations: Iterable[Station]) -> dict[str, Register]:
+    """Lock the stations' registers, always in one order so that two actions cannot deadlock."""
+    if not connection.in_atomic_block:
+        raise RuntimeError("A register can be locked only inside a transaction")
+    heads = Register.objects.filter(station__in=stations).select_related("station").order_by("pk")
+    return {head.station.code: head for head in heads.select_for_update(no_key=True)}
+
+
+def append(register: Register, entry: Entry) -> Entry:
+    """Add `entry` to a register that `lock` returned."""
+    entry.station = register.station
+    entry.seq = register.length + 1
+    entry.canonical = canonical_text(entry, register.station.code, register.head)
+    entry.hash = digest(entry.canonical)
+    entry.save(force_insert=True)
+    register.length, register.head = entry.seq, entry.hash
+    register.save(update_fields=["length", "head"])
+    return entry

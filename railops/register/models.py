@@ -1,0 +1,121 @@
+from django.conf import settings
+from django.db import models
+
+from railops.layout.models import Station
+
+
+class Register(models.Model):
+    """The head of a station's chain. Locking this row is what gives an action the station to itself."""
+
+    station = models.OneToOneField(Station, models.PROTECT, primary_key=True, related_name="register")
+    length = models.PositiveBigIntegerField(default=0)
+    head = models.CharField(max_length=64, blank=True)
+
+
+class Outcome(models.TextChoices):
+    ACCEPTED = "accepted"
+    REFUSED = "refused"
+    FLAGGED = "flagged"
+    RECEIVED = "received"  # a signal or alarm from the far end of a section
+
+
+class Ink(models.TextChoices):
+    BLACK = "black"
+    RED = "red"
+
+
+class Entry(models.Model):
+    """One line of the register. It holds names, not keys, so that nothing outside can change its meaning."""
+
+    station = models.ForeignKey(Station, models.PROTECT, related_name="entries", db_index=False)
+    seq = models.PositiveBigIntegerField()
+    at = models.DateTimeField(help_text="When it happened")
+    written_at = models.DateTimeField()
+    username = models.CharField(max_length=60)
+    author = models.CharField(max_length=200)
+    action = models.CharField(max_length=40)
+    outcome = models.CharField(max_length=10, choices=Outcome)
+    ink = models.CharField(max_length=5, choices=Ink)
+    train = models.CharField(max_length=24, blank=True)
+    neighbour = models.CharField(max_length=10, blank=True, help_text="Whose Train Signal Register it is in")
+    subject = models.CharField(max_length=40, blank=True, help_text="The point, gate, line or route")
+    pn = models.PositiveSmallIntegerField(null=True)
+    authority = models.PositiveBigIntegerField(null=True)
+    passage = models.PositiveBigIntegerField(null=True, help_text="Shared by one train's entries in one section")
+    text = models.TextField()
+    details = models.JSONField(default=dict)
+    canonical = models.TextField()
+    hash = models.CharField(max_length=64)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["station", "seq"], name="one_entry_per_number")]
+        indexes = [
+            models.Index(fields=["station", "at"], name="entry_by_time"),
+            models.Index(fields=["authority"], name="entry_by_authority", condition=models.Q(authority__gt=0)),
+        ]
+
+
+class Alarm(models.Model):
+    """A red entry that nobody at the station has acknowledged yet."""
+
+    station = models.ForeignKey(Station, models.PROTECT, related_name="alarms")
+    entry = models.OneToOneField(Entry, models.PROTECT, related_name="+")
+
+
+class SheetState(models.TextChoices):
+    IN_HAND = "in_hand"
+    USED_UP = "used_up"
+    LOST = "lost"
+
+
+class Sheet(models.Model):
+    """A sheet of private numbers. No page, answer or log may show `secret`."""
+
+    station = models.ForeignKey(Station, models.PROTECT, related_name="sheets")
+    serial = models.PositiveIntegerField()
+    secret = models.TextField(help_text="The two-digit numbers, run together")
+    spent = models.PositiveIntegerField(default=0)
+    state = models.CharField(max_length=10, choices=SheetState, default=SheetState.IN_HAND)
+    supplied_at = models.DateTimeField()
+    supplied_by = models.CharField(max_length=200)
+
+    class Meta:
+        ordering = ["serial"]
+        constraints = [models.UniqueConstraint(fields=["station", "serial"], name="one_sheet_per_serial")]
+
+    @property
+    def size(self) -> int:
+        return len(self.secret) // 2
+
+    @property
+    def left(self) -> int:
+        return self.size - self.spent
+
+
+class PrivateNumber(models.Model):
+    """A number that has been scored out: given, or cancelled with a remark."""
+
+    station = models.ForeignKey(Station, models.PROTECT, related_name="private_numbers", db_index=False)
+    sheet = models.ForeignKey(Sheet, models.PROTECT, related_name="numbers", db_index=False)
+    position = models.PositiveIntegerField()
+    value = models.PositiveSmallIntegerField()
+    at = models.DateTimeField()
+    train = models.CharField(max_length=24, blank=True)
+    purpose = models.CharField(max_length=200)
+    line_clear_to = models.CharField(max_length=10, blank=True)
+    cancelled = models.BooleanField(default=False)
+    entry_seq = models.PositiveBigIntegerField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["sheet", "position"], name="each_number_once")]
+        indexes = [
+            models.Index(fields=["station", "entry_seq"], name="pn_by_entry"),
+            models.Index(fields=["station", "line_clear_to", "entry_seq"], name="pn_by_neighbour"),
+        ]
+
+
+class Duty(models.Model):
+    station = models.OneToOneField(Station, models.PROTECT, primary_key=True, related_name="duty")
+    staff = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    since = models.DateTimeField()
+    reliever = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")

@@ -1,0 +1,77 @@
+"""Private number sheets and their use (BWM A 3.22)."""
+
+import secrets
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import datetime
+
+from railops.layout.models import Station
+from railops.register.models import PrivateNumber, Sheet, SheetState
+
+RULE = "BWM A 3.22"
+SHEETS_IN_HAND = 2
+
+
+@dataclass(frozen=True)
+class Purpose:
+    text: str
+    train: str = ""
+    line_clear_to: str = ""
+
+
+def random_numbers(count: int) -> list[int]:
+    numbers: list[int] = []
+    while len(numbers) < count:
+        number = 10 + secrets.randbelow(90)
+        if numbers[-1:] != [number]:
+            numbers.append(number)
+    return numbers
+
+
+def as_secret(numbers: Iterable[int]) -> str:
+    return "".join(str(number) for number in numbers)
+
+
+def in_hand(station: Station) -> list[Sheet]:
+    """The sheet in use, then the reserve."""
+    return list(station.sheets.filter(state=SheetState.IN_HAND))
+
+
+def add_sheet(station: Station, numbers: Iterable[int], at: datetime, by: str) -> Sheet:
+    serial = station.sheets.count() + 1
+    return station.sheets.create(serial=serial, secret=as_secret(numbers), supplied_at=at, supplied_by=by)
+
+
+def next_numbers(station: Station, purpose: Purpose, at: datetime, entry_seq: int) -> list[PrivateNumber]:
+    """What giving a number would score out: any that must be cancelled, then the one to give.
+
+    Empty if the sheets have none to give. Nothing is saved until `score_out`.
+    """
+    given = station.private_numbers.filter(cancelled=False).order_by("-entry_seq").values_list("value", flat=True)
+    barred: dict[int | None, str] = {}
+    if neighbour := purpose.line_clear_to:
+        barred[given.filter(line_clear_to=neighbour).first()] = f"same as the last line clear to {neighbour}"
+    barred[given.first()] = "same as the last given"
+
+    taken = []
+    for sheet in in_hand(station):
+        for index in range(sheet.spent, sheet.size):
+            value = int(sheet.secret[2 * index : 2 * index + 2])
+            number = PrivateNumber(
+                station=station, sheet=sheet, position=index + 1, value=value, at=at, entry_seq=entry_seq
+            )
+            taken.append(number)
+            if value not in barred:
+                number.train, number.purpose = purpose.train, purpose.text
+                number.line_clear_to = purpose.line_clear_to
+                return taken
+            number.cancelled, number.purpose = True, f"Cancelled: {barred[value]}"
+    return []
+
+
+def score_out(numbers: list[PrivateNumber]) -> None:
+    PrivateNumber.objects.bulk_create(numbers)
+    for sheet, spent in {number.sheet: number.position for number in numbers}.items():
+        sheet.spent = spent
+        sheet.state = SheetState.IN_HAND if sheet.left else SheetState.USED_UP
+        sheet.save(update_fields=["spent", "state"])

@@ -1,0 +1,1 @@
+"""Who may sign in, in what role, and at which stations."""

@@ -1,0 +1,56 @@
+import hashlib
+import secrets
+from typing import ClassVar
+
+from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
+from django.db import models
+
+from railops import clock
+from railops.layout.models import Station
+
+
+class Role(models.TextChoices):
+    STATION_MASTER = "station_master", "Station master"
+    INSPECTOR = "inspector", "Inspector"
+    ADMINISTRATOR = "administrator", "Administrator"
+
+
+class StaffManager(BaseUserManager["Staff"]):
+    def get_by_natural_key(self, username: str | None) -> "Staff":
+        return self.get(username=(username or "").strip().lower())
+
+
+class Staff(AbstractBaseUser):
+    username = models.CharField(max_length=60, unique=True)
+    name = models.CharField(max_length=200)
+    role = models.CharField(max_length=20, choices=Role)
+    postings = models.ManyToManyField(Station, related_name="staff")
+    is_active = models.BooleanField(default=True)
+
+    USERNAME_FIELD = "username"
+    objects: ClassVar[StaffManager] = StaffManager()
+
+    def __str__(self) -> str:
+        return self.name
+
+    def stations(self) -> models.QuerySet[Station]:
+        """The stations whose records this person may read. An administrator reads none."""
+        return self.postings.none() if self.role == Role.ADMINISTRATOR else self.postings.all()
+
+
+class ApiToken(models.Model):
+    """Only a digest is kept, so a copy of the database gives nobody a way in."""
+
+    staff = models.ForeignKey(Staff, models.CASCADE, related_name="tokens")
+    digest = models.CharField(max_length=64, unique=True)
+    made_at = models.DateTimeField()
+
+    @staticmethod
+    def digest_of(token: str) -> str:
+        return hashlib.sha256(token.encode()).hexdigest()
+
+    @classmethod
+    def make(cls, staff: Staff) -> str:
+        token = secrets.token_hex(24)
+        cls.objects.create(staff=staff, digest=cls.digest_of(token), made_at=clock.now())
+        return token

@@ -1,0 +1,1 @@
+"""The public timetable, used only to offer train numbers."""

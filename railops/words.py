@@ -1,0 +1,67 @@
+"""Text as staff type it, and numbers as a form spells them."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+
+TRAIN_LENGTH = 24
+
+_SMALL = (
+    *("Zero", "One", "Two", "Three", "Four", "Five", "Six", "Seven", "Eight", "Nine", "Ten", "Eleven"),
+    *("Twelve", "Thirteen", "Fourteen", "Fifteen", "Sixteen", "Seventeen", "Eighteen", "Nineteen"),
+)
+_TENS = ("", "", "Twenty", "Thirty", "Forty", "Fifty", "Sixty", "Seventy", "Eighty", "Ninety")
+# Control characters, lone surrogates, and the marks that make text read in another order than it is stored.
+_UNPRINTABLE = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\u202a-\u202e\u2066-\u2069\ufffe\uffff]")
+_INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\ufeff\u00ad]")
+
+
+def tidy(text: str) -> str:
+    """One line of text, without stray spaces. Raises ValueError if it could not be printed."""
+    text = " ".join(_INVISIBLE.sub("", text).split())
+    if found := _UNPRINTABLE.search(text):
+        raise ValueError(f"holds the control character U+{ord(found[0]):04X}")
+    return unicodedata.normalize("NFC", text)
+
+
+def ascii_digits(text: str) -> str:
+    return text if text.isascii() else re.sub(r"\d", lambda digit: str(int(digit[0])), text)
+
+
+def key(name: str) -> str:
+    """What two spellings of one code share, whatever their case, spacing or digits."""
+    return ascii_digits(tidy(name)).upper()
+
+
+def train_number(text: str) -> str:
+    train = key(text)
+    if not any(letter.isalnum() for letter in train):
+        raise ValueError("needs a train number")
+    if len(train) > TRAIN_LENGTH:
+        raise ValueError(f"is longer than {TRAIN_LENGTH} characters")
+    return train.zfill(5) if train.isdecimal() else train
+
+
+def in_words(name: str | int) -> str:
+    """`25` is Twenty-five, `S7` is S Seven; longer numbers go digit by digit, as they are spoken."""
+
+    def spell(digits: str) -> str:
+        if len(digits) > 2 or digits.startswith("0"):
+            return " ".join(_SMALL[int(digit)] for digit in digits)
+        if int(digits) < 20:
+            return _SMALL[int(digits)]
+        tens, units = divmod(int(digits), 10)
+        return _TENS[tens] + (f"-{_SMALL[units].lower()}" if units else "")
+
+    parts = re.findall(r"\d+|[^\d\s_-]+", ascii_digits(str(name)))
+    return " ".join(spell(part) if part.isdecimal() else part for part in parts)
+
+
+def figures_and_words(name: str | int) -> str:
+    return f"{name} ({in_words(name)})" if re.search(r"\d", str(name)) else str(name)
+
+
+def listed(names: Iterable[object], last: str = "and") -> str:
+    """`a, b and c`."""
+    *others, final = [str(name) for name in names] or [""]
+    return f"{', '.join(others)} {last} {final}" if others else final

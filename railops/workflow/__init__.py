@@ -1,0 +1,1 @@
+"""The engine: the one door through which every change passes."""

@@ -1,0 +1,184 @@
+"""A written authority's life: issued, printed, delivered, then completed or cancelled."""
+
+from collections.abc import Iterator
+from functools import cache
+from typing import Any
+
+from pydantic import Field, create_model
+
+from railops import clock
+from railops.authorities import life
+from railops.authorities.catalogue import Catalogue, catalogue
+from railops.authorities.checklist import Checklist, checklist, lost_prerequisites
+from railops.authorities.models import Authority, Status
+from railops.authorities.movement import Movement
+from railops.layout.models import RouteKind
+from railops.layout.yard import Yard
+from railops.reasons import OURS, Reason
+from railops.register import chain
+from railops.workflow.action import Action, unconfirmed
+from railops.workflow.fields import AForm, AnAuthority, ARoute, LongText, Person, Text, Tick, Train, Why
+from railops.workflow.turn import Turn
+
+_FIELD_TYPES = {"text": (Text, ""), "long_text": (LongText, ""), "tick": (Tick, False)}
+
+
+class Issue(Action):
+    """Without `form`, the form that the movement needs is issued."""
+
+    name = "issue"
+    title = "Issue authority"
+
+    form: AForm | None = None
+    train: Train
+    route: ARoute
+    also_routes: list[ARoute] = Field([], max_length=20, title="Further routes")
+
+    @classmethod
+    def request_model(cls) -> type["Issue"]:
+        return _with_form_fields(catalogue())
+
+    def checklist(self, yard: Yard) -> Checklist:
+        given = {name: value for name in catalogue().fields if (value := getattr(self, f"given_{name}"))}
+        further = [route for route in dict.fromkeys(self.also_routes) if route != self.route]
+        return checklist(Movement(yard, self.train, self.route, clock.now(), further, given), self.form)
+
+    def about(self) -> dict[str, Any]:
+        return super().about() | {"neighbour": self.route.side.code}
+
+    def check(self, turn: Turn) -> list[Reason]:
+        found = turn.memo["checklist"] = self.checklist(turn.yard)
+        turn.draft.details["form"] = str(found.form or "")
+        return found.reasons
+
+    def preview(self, turn: Turn) -> dict[str, Any]:
+        found: Checklist = turn.memo["checklist"]
+        items = [{"label": c.label, "rule": c.rule, "met": c.met} for c in found.checks if not c.offer]
+        return {"form": str(found.needed[0]) if found.needed else None, "checklist": items}
+
+    def apply(self, turn: Turn) -> None:
+        found: Checklist = turn.memo["checklist"]
+        assert found.form
+        authority = life.issue(found, found.form, turn.staff, turn.stamp)
+        turn.gives |= {"authority": authority.pk, "serial": authority.serial, "form": authority.form}
+        turn.draft.details |= {"serial": authority.serial, "document": chain.digest(authority.frozen)}
+        text = f"{authority} issued for train {self.train}. {self.route.description}."
+        turn.write(text, red=found.form.ink == "red", authority=authority.pk)
+        if track := turn.yard.track_fouled_by(self.route):
+            turn.tell(
+                found.movement.side,
+                f"{authority} of {turn.station} holds {track} for train {self.train}.",
+                red=True,
+            )
+
+
+@cache
+def _with_form_fields(forms: Catalogue) -> type[Issue]:
+    """Every form's own fields become optional fields of `issue`."""
+    fields: dict[str, Any] = {
+        f"given_{name}": (kind, Field(default, alias=name, title=field.label))
+        for name, field in forms.fields.items()
+        for kind, default in [_FIELD_TYPES[field.type]]
+    }
+    return create_model("Issue", __base__=Issue, __doc__=Issue.__doc__, **fields)
+
+
+class _OnAuthority(Action):
+    authority: AnAuthority
+
+
+def _closed(authority: Authority) -> Iterator[Reason]:
+    if authority.closed_at:
+        message = f"{authority} was {authority.status} at {clock.day_and_time(authority.closed_at)}"
+        yield Reason("authority_closed", message, OURS)
+
+
+def _vehicles_out(all_vehicles_back: bool) -> Iterator[Reason]:
+    yield from unconfirmed(all_vehicles_back, "all_vehicles_back", "every vehicle is back", OURS)
+
+
+class PrintAuthority(_OnAuthority):
+    """Logs a print. Every print after the first is marked as a reprint."""
+
+    name = "print_authority"
+    title = "Print"
+
+    def apply(self, turn: Turn) -> None:
+        authority = self.authority
+        authority.prints += 1
+        authority.save(update_fields=["prints"])
+        turn.gives |= {"authority": authority.pk, "print": authority.prints}
+        reprint = authority.prints - 1
+        turn.write(f"{authority} reprinted (reprint {reprint})." if reprint else f"{authority} printed.")
+
+
+class Deliver(_OnAuthority):
+    name = "deliver"
+    title = "Record delivery"
+
+    to: Person = Field(title="Signed for by")
+
+    def check(self, turn: Turn) -> Iterator[Reason]:
+        yield from _closed(self.authority)
+        if self.authority.live:
+            yield from lost_prerequisites(self.authority, turn.yard)
+
+    def apply(self, turn: Turn) -> None:
+        authority = self.authority
+        if not authority.delivered_at:
+            authority.status, authority.delivered_at, authority.delivered_to = (
+                Status.DELIVERED,
+                turn.now,
+                self.to,
+            )
+            authority.save(update_fields=["status", "delivered_at", "delivered_to"])
+        turn.write(f"{authority} delivered to {self.to}.")
+
+
+class Complete(_OnAuthority):
+    name = "complete"
+    title = "Shunting is over"
+
+    all_vehicles_back: Tick = Field(False, title="Every vehicle is back, and the order is returned")
+
+    def check(self, turn: Turn) -> Iterator[Reason]:
+        yield from _closed(self.authority)
+        if self.authority.kind == RouteKind.SHUNT:
+            yield from _vehicles_out(self.all_vehicles_back)
+        else:
+            ends = "arrives complete" if self.authority.kind == RouteKind.RECEPTION else "enters the section"
+            yield Reason("wrong_form", f"{self.authority} ends by itself when the train {ends}", OURS)
+
+    def apply(self, turn: Turn) -> None:
+        life.close(self.authority, turn.yard, Status.COMPLETED, "The shunting is over", turn.now)
+        turn.write(f"{self.authority} is completed: every vehicle is back.")
+        _tell_released(turn, self.authority)
+
+
+class CancelAuthority(_OnAuthority):
+    name = "cancel_authority"
+    title = "Cancel authority"
+
+    reason: Why
+    recovered: Tick = Field(False, title="The paper is back from the Loco Pilot")
+    all_vehicles_back: Tick = Field(False, title="Every shunted vehicle is back")
+
+    def check(self, turn: Turn) -> Iterator[Reason]:
+        authority = self.authority
+        yield from _closed(authority)
+        if authority.status == Status.DELIVERED:
+            if not self.recovered:
+                yield Reason("not_recovered", f"{authority} is still with {authority.delivered_to}", OURS)
+            if authority.kind == RouteKind.SHUNT:
+                yield from _vehicles_out(self.all_vehicles_back)
+
+    def apply(self, turn: Turn) -> None:
+        life.close(self.authority, turn.yard, Status.CANCELLED, self.reason, turn.now)
+        turn.write(f"{self.authority} is cancelled: {self.reason}.", red=True)
+        _tell_released(turn, self.authority)
+
+
+def _tell_released(turn: Turn, authority: Authority) -> None:
+    route = turn.yard.routes.find(authority.route)
+    if track := turn.yard.track_fouled_by(route):
+        turn.tell(turn.yard.side_of(route), f"{authority} of {turn.station} no longer holds {track}.", red=True)

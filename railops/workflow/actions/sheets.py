@@ -1,0 +1,63 @@
+"""Supplying and losing private number sheets."""
+
+from collections.abc import Iterator
+
+from pydantic import Field
+
+from railops.reasons import Reason
+from railops.register import private_numbers
+from railops.register.models import Sheet, SheetState
+from railops.register.private_numbers import RULE, SHEETS_IN_HAND
+from railops.staff.models import Role
+from railops.workflow.action import Action
+from railops.workflow.fields import Numbers, Why
+from railops.workflow.turn import Turn
+
+LARGEST_SHEET = 2000
+
+
+class SupplyPnSheet(Action):
+    """The inspector types in a paper sheet, or leaves `numbers` out to have them drawn at random."""
+
+    name = "supply_pn_sheet"
+    title = "Supply a PN sheet"
+    role = Role.INSPECTOR
+    needs_duty = False
+
+    numbers: Numbers = Field([], max_length=LARGEST_SHEET, title="Numbers from a paper sheet, in order of use")
+    count: int = Field(500, ge=1, le=LARGEST_SHEET, title="Or how many to draw at random")
+
+    def check(self, turn: Turn) -> Iterator[Reason]:
+        if len(private_numbers.in_hand(turn.station)) >= SHEETS_IN_HAND:
+            yield Reason("too_many_sheets", f"{turn.station} already has {SHEETS_IN_HAND} sheets in hand", RULE)
+        near = [turn.station, *(side.neighbour for side in turn.yard.sides)]
+        twins = Sheet.objects.filter(station__in=near, secret=private_numbers.as_secret(self.numbers))
+        if twin := twins.first():
+            yield Reason("sheet_not_unique", f"These are the numbers of sheet {twin.serial} at {twin.station}", RULE)
+
+    def apply(self, turn: Turn) -> None:
+        numbers = self.numbers or private_numbers.random_numbers(self.count)
+        sheet = private_numbers.add_sheet(turn.station, numbers, turn.now, turn.staff.name)
+        turn.gives["sheet"] = turn.draft.details["sheet"] = sheet.serial
+        source = "typed from a paper sheet" if self.numbers else "drawn at random"
+        turn.write(f"PN sheet {sheet.serial} supplied: {sheet.size} numbers, {source}.")
+
+
+class LosePnSheet(Action):
+    """The sheet in use is lost or has been seen, so the reserve is taken up."""
+
+    name = "lose_pn_sheet"
+    title = "PN sheet is lost"
+
+    reason: Why
+
+    def check(self, turn: Turn) -> Iterator[Reason]:
+        if not private_numbers.in_hand(turn.station):
+            yield Reason("pn_sheet_exhausted", f"{turn.station} has no sheet in hand", RULE)
+
+    def apply(self, turn: Turn) -> None:
+        lost, *reserve = private_numbers.in_hand(turn.station)
+        lost.state = SheetState.LOST
+        lost.save(update_fields=["state"])
+        now_in_use = f"Sheet {reserve[0].serial} is taken into use." if reserve else "No sheet is left."
+        turn.write(f"PN sheet {lost.serial} is lost: {self.reason}. {now_in_use}", red=True)

@@ -1,0 +1,154 @@
+"""The kinds of value that actions take. Each one parses itself, and says how a page should ask for it."""
+
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+from django.db.models import TextChoices
+from pydantic import AfterValidator, BeforeValidator, PlainValidator, StringConstraints, ValidationInfo
+
+from railops import words
+from railops.authorities import life
+from railops.authorities.catalogue import catalogue
+from railops.authorities.form import Form
+from railops.authorities.models import Authority
+from railops.files.checking import Keyword, Tidy, TwoDigits, as_text
+from railops.layout.models import Gate, Line, Point, Position, Route
+from railops.layout.yard import Side, Yard
+from railops.staff.models import Role, Staff
+from railops.working.models import Item, Securing
+
+Choices = Iterable[tuple[str, str]]
+
+LONG_TEXT = 2000
+
+
+@dataclass(frozen=True)
+class Ask:
+    """How a page asks for a field. `label` is the default where the field has no title of its own."""
+
+    widget: str
+    label: str = ""
+    choices: Callable[[Yard], Choices] | None = None
+    secret: bool = False  # kept out of the register
+
+
+def _in_yard(find: Callable[[Yard, str], Any], json_type: Any = str) -> PlainValidator:
+    def validate(value: Any, info: ValidationInfo) -> Any:
+        assert isinstance(info.context, Yard)
+        return find(info.context, as_text(value))
+
+    return PlainValidator(validate, json_schema_input_type=json_type)
+
+
+def _codes(things: Iterable[object]) -> Choices:
+    return [(str(thing), str(thing)) for thing in things]
+
+
+def one_of(choices: type[TextChoices], label: str) -> Ask:
+    return Ask("choice", label, lambda _: [(choice.value, str(choice.label)) for choice in choices])
+
+
+def _own_gate(yard: Yard, code: str) -> Gate:
+    gate = yard.gates_in_reach.find(code)
+    if gate.station != yard.station:
+        raise ValueError(f"gate {gate} reports to {gate.station}, not to {yard.station}")
+    return gate
+
+
+def _authority(yard: Yard, number: str) -> Authority:
+    found = number.isdecimal() and len(number) < 18 and yard.station.authorities.filter(pk=int(number)).first()
+    if not found:
+        raise ValueError(f"{yard.station} has issued no authority with the id '{number[:40]}'")
+    return found
+
+
+def station_masters(yard: Yard) -> Iterable[Staff]:
+    return yard.station.staff.filter(role=Role.STATION_MASTER, is_active=True).order_by("username")
+
+
+def _colleague(yard: Yard, username: str) -> Staff:
+    for staff in station_masters(yard):
+        if staff.username == username.lower():
+            return staff
+    raise ValueError(f"no station master '{username[:60]}' is posted at {yard.station}")
+
+
+def _as_list(value: Any) -> Any:
+    return [part for part in re.split(r"[\s,;]+", value) if part] if isinstance(value, str) else value
+
+
+def _paragraphs(value: Any) -> str:
+    lines = value.splitlines() if isinstance(value, str) else [value]
+    return "\n".join(filter(None, map(as_text, lines)))
+
+
+def _said(text: str) -> str:
+    if not text:
+        raise ValueError("is empty")
+    return text
+
+
+Text = Annotated[str, StringConstraints(max_length=200), Tidy, Ask("text")]
+LongText = Annotated[str, StringConstraints(max_length=LONG_TEXT), BeforeValidator(_paragraphs), Ask("long_text")]
+Person = Annotated[Text, AfterValidator(_said), Ask("person")]
+Remark = Annotated[str, StringConstraints(max_length=500), Tidy, Ask("text", "Reason")]
+Why = Annotated[Remark, AfterValidator(_said)]
+Tick = Annotated[bool, Ask("tick")]
+YesNo = Annotated[bool, Ask("choice", choices=lambda _: [("true", "Yes"), ("false", "No")])]
+Train = Annotated[str, Tidy, AfterValidator(words.train_number), Ask("train", "Train")]
+Token = Annotated[str, StringConstraints(max_length=40), Tidy, AfterValidator(words.key), Ask("text", "Token")]
+GivenToken = Annotated[Token, AfterValidator(_said)]
+Pn = Annotated[TwoDigits, Ask("pn", "PN heard")]
+Numbers = Annotated[list[TwoDigits], BeforeValidator(_as_list), Ask("long_text", secret=True)]
+
+PointPosition = Annotated[Position, Keyword, one_of(Position, "Lies")]
+PointSecuring = Annotated[Securing, Keyword, one_of(Securing, "Secured")]
+ConfirmedItem = Annotated[Item, Keyword, one_of(Item, "What")]
+
+Neighbour = Annotated[
+    Side,
+    _in_yard(lambda yard, code: yard.sides.find(code)),
+    Ask("choice", "With", lambda yard: [(str(side), f"{side} {side.neighbour.name}") for side in yard.sides]),
+]
+ALine = Annotated[
+    Line,
+    _in_yard(lambda yard, code: yard.lines.find(code)),
+    Ask("choice", "Line", lambda yard: [(line.code, f"{line} {line.name}") for line in yard.lines]),
+]
+APoint = Annotated[
+    Point,
+    _in_yard(lambda yard, code: yard.points.find(code)),
+    Ask("choice", "Point", lambda y: _codes(y.points)),
+]
+OwnGate = Annotated[Gate, _in_yard(_own_gate), Ask("choice", "Gate", lambda yard: _codes(yard.gates))]
+AnyGate = Annotated[
+    Gate,
+    _in_yard(lambda yard, code: yard.gates_in_reach.find(code)),
+    Ask("choice", "Gate", lambda yard: _codes(yard.gates_in_reach)),
+]
+ARoute = Annotated[
+    Route,
+    _in_yard(lambda yard, code: yard.routes.find(code)),
+    Ask("choice", "Movement", lambda yard: [(route.code, route.description) for route in yard.routes]),
+]
+AForm = Annotated[
+    Form,
+    _in_yard(lambda _, number: catalogue().find(number)),
+    Ask("choice", "Form", lambda _: _codes(catalogue())),
+]
+AnAuthority = Annotated[
+    Authority,
+    _in_yard(_authority, int),
+    Ask(
+        "choice",
+        "Authority",
+        lambda y: [(str(a.pk), f"{a}, train {a.train}") for a in life.live_at(y.station)],
+    ),
+]
+Colleague = Annotated[
+    Staff,
+    _in_yard(_colleague),
+    Ask("choice", "Reliever", lambda yard: [(staff.username, staff.name) for staff in station_masters(yard)]),
+]

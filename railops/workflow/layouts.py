@@ -1,0 +1,94 @@
+"""Adopting a layout file: the one change that is made to every station at once."""
+
+from collections.abc import Iterator
+
+from django.db import transaction
+
+from railops import clock, words
+from railops.authorities import life
+from railops.files.text import BadFile
+from railops.files.yaml_file import YamlFile
+from railops.layout.checks import read_layout
+from railops.layout.models import LayoutRevision, Station
+from railops.layout.spec import LayoutSpec
+from railops.layout.store import store_layout
+from railops.layout.yard import yard_of
+from railops.register import chain
+from railops.register.models import Entry, Ink, Outcome, Register
+from railops.working import sections
+from railops.working.models import BlockedLine
+
+
+@transaction.atomic
+def adopt_layout(file: YamlFile) -> LayoutRevision | None:
+    """Returns None if the layout is already in force. Raises BadFile, and then changes nothing."""
+    layout = read_layout(file)
+    chain.lock(Station.objects.all())
+    previous = LayoutRevision.objects.order_by("pk").last()
+    old = YamlFile(previous.text.encode(), "the layout in force").read(LayoutSpec) if previous else None
+    if old and _views(old) == _views(layout) and old.railway == layout.railway:
+        return None
+    before, after = _views(old) if old else {}, _views(layout)
+    changed = [code for code in before | after if before.get(code) != after.get(code)]
+    touched = Station.objects.filter(code__in=changed, retired=False)
+    if obstacles := [f"{file.name}: {why}" for station in touched for why in _live(station, old, layout)]:
+        raise BadFile(dict.fromkeys(obstacles))
+
+    now = clock.now()
+    revision = LayoutRevision.objects.create(adopted_at=now, text=file.text, digest=chain.digest(file.text))
+    store_layout(layout)
+    for station in Station.objects.filter(on_paper=False, register=None):
+        Register.objects.create(station=station)
+    for register in chain.lock(Station.objects.filter(code__in=changed)).values():
+        entry = Entry(
+            at=now,
+            written_at=now,
+            username="",
+            author="Administration",
+            action="adopt_layout",
+            outcome=Outcome.ACCEPTED.value,
+            ink=Ink.BLACK.value,
+            text=f"Layout revision {revision.pk} is in force.",
+            details={"revision": revision.pk, "digest": revision.digest},
+        )
+        chain.append(register, entry)
+    return revision
+
+
+def _views(layout: LayoutSpec) -> dict[str, str]:
+    """All that the layout says about each station, in a form that can be compared."""
+    return {
+        spec.code: spec.model_dump_json() + "".join(_section_view(layout, spec.code, far) for far in sorted(far_ends))
+        for spec in layout.stations
+        for far_ends in [layout.sections_at(spec.code)]
+    }
+
+
+def _section_view(layout: LayoutSpec | None, code: str, far: str) -> str:
+    if layout is None or (section := layout.sections_at(code).get(far)) is None:
+        return ""
+    on_paper = [spec.on_paper for spec in layout.stations if spec.code in section.ends]
+    return section.model_dump_json() + str(on_paper)
+
+
+def _live(station: Station, old: LayoutSpec | None, new: LayoutSpec) -> Iterator[str]:
+    """What is live at a station that the new layout would change under it."""
+    yard = yard_of(station)
+    for authority in life.live_at(station):
+        yield f"it changes {station}, where {authority} is live for train {authority.train}"
+    for side in yard.sides:
+        if _section_view(old, station.code, str(side)) != _section_view(new, station.code, str(side)):
+            for passage in sections.passages(side.inward, side.outward):
+                yield f"it changes {side.section}, where train {passage.train} {sections.describe(passage)}"
+    kept = {
+        words.key(line.id)
+        for spec in new.stations
+        if spec.code == station.code and not spec.on_paper
+        for line in spec.lines
+    }
+    for place in station.standing_trains.select_related("line"):
+        if words.key(place.line.code) not in kept:
+            yield f"it removes line {place.line} at {station}, where train {place.train} stands"
+    for blocked in BlockedLine.objects.filter(line__station=station).select_related("line"):
+        if words.key(blocked.line.code) not in kept:
+            yield f"it removes line {blocked.line} at {station}, which is blocked"

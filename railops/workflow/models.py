@@ -1,0 +1,18 @@
+from django.conf import settings
+from django.db import models
+
+from railops.layout.models import Station
+
+
+class Receipt(models.Model):
+    """The answer first given under an idempotency key."""
+
+    station = models.ForeignKey(Station, models.PROTECT, related_name="+", db_index=False)
+    staff = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    key = models.CharField(max_length=64, help_text="Digest of the key")
+    request = models.CharField(max_length=64, help_text="Digest of the action and its body")
+    answer = models.JSONField()
+    at = models.DateTimeField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["station", "staff", "key"], name="one_answer_per_key")]

@@ -1,0 +1,1 @@
+"""The present state of sections, lines, points and gates."""
