@@ -4,7 +4,6 @@ import json
 from collections.abc import Mapping
 from typing import IO, Any
 
-from django.conf import settings
 from rest_framework import authentication
 from rest_framework.exceptions import AuthenticationFailed, ParseError
 from rest_framework.parsers import JSONParser
@@ -22,16 +21,12 @@ class TokenAuthentication(authentication.TokenAuthentication):
         return staff, None
 
 
-class BoundedJSONParser(JSONParser):
+class ShallowJSONParser(JSONParser):
     def parse(
         self, stream: IO[Any], media_type: str | None = None, parser_context: Mapping[str, Any] | None = None
     ) -> Any:
-        limit = settings.DATA_UPLOAD_MAX_MEMORY_SIZE
-        raw = stream.read(limit + 1)
-        if len(raw) > limit:
-            raise ParseError(f"The body is larger than {limit // 1024} kB.")
         try:
-            body = json.loads(raw)
+            body = json.load(stream)
         except ValueError as error:
             raise ParseError(f"The body is not JSON: {error}") from error
         except RecursionError as error:

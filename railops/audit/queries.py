@@ -59,7 +59,8 @@ CodeFilter, TrainFilter = _checked(words.key), _checked(words.train_number)
 
 class AuthorityFilter(FilterSet):
     station = CodeFilter(field_name="station__code", label="Station code")
-    form = CodeFilter(method="by_form", label="Form")
+    # FilterSet's metaclass moves filters off the class, so this does not hide its own `form`.
+    form = CodeFilter(method="by_form", label="Form")  # type: ignore[assignment]
     train = TrainFilter(label="Train")
     status = ChoiceFilter(choices=Status.choices, label="Status")
     date = DayFilter(field_name="issued_at", label="Issued on")

@@ -21,6 +21,7 @@ from railops.layout.models import RouteKind
 from railops.pages.access import readable_authority
 from railops.pages.pdf import authority_response
 from railops.workflow.actions.authorities import Issue
+from railops.working.records import NO_RECORD
 
 # Long enough for a browser to fetch one print twice; after that another look is another print.
 PRINT_OPEN_FOR = timedelta(minutes=2)
@@ -62,6 +63,8 @@ def _checklist(page: StationPage, found: Checklist, body: dict[str, Any]) -> dic
     rows = [
         {
             "check": check,
+            # The label already says what is missing; a reason is shown if it has more to say.
+            "whys": [reason.message for reason in check.reasons if not reason.message.endswith(NO_RECORD)],
             "form": steps.remedy_form(page, check.remedy),
             "input": particulars.pop(check.asks_for, None),
         }

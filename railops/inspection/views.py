@@ -5,6 +5,7 @@ from django.views.decorators.http import require_GET
 
 from railops.audit.queries import AuthorityFilter, authorities_for
 from railops.authorities.catalogue import catalogue
+from railops.authorities.models import Status
 from railops.pages.access import signed_in
 
 PAGE_SIZE = 50
@@ -16,9 +17,11 @@ def authorities(request: HttpRequest) -> HttpResponse:
     query = AuthorityFilter(request.GET, authorities_for(staff))
     valid = query.is_valid()
     context = {
-        "found": Paginator(query.qs if valid else [], PAGE_SIZE).get_page(request.GET.get("page")),
-        "faults": [f"{query.form[name].label}: {fault}" for name, faults in query.errors.items() for fault in faults],
-        "statuses": query.form.fields["status"].choices,
+        "found": Paginator(query.qs if valid else query.qs.none(), PAGE_SIZE).get_page(request.GET.get("page")),
+        "faults": [
+            f"{query.filters[name].label}: {fault}" for name, faults in query.errors.items() for fault in faults
+        ],
+        "statuses": [("", "Any"), *Status.choices],
         "stations": staff.stations(),
         "forms": [form.form for form in catalogue()],
     }

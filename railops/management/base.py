@@ -29,6 +29,8 @@ class RailOpsCommand(BaseCommand):
             raise CommandError(f"{count} faults:\n{error}" if count > 1 else str(error)) from error
         except OperationalError as error:
             raise CommandError(f"The database cannot be used: {error}") from error
+        except BrokenPipeError:
+            return  # whoever was reading the output has seen enough
         except OSError as error:
             raise CommandError(str(error)) from error
 

@@ -97,14 +97,18 @@ class _Paper:
             initialFontName=REGULAR,
             invariant=1,
         )
-        pilots, record = self._copy(PILOTS_COPY, 11.5), self._copy(STATION_RECORD, 9)
+        pilots, record = self._copy(PILOTS_COPY, 11.5), self._copy(STATION_RECORD, 9.5)
         template.build([*pilots, NextPageTemplate(STATION_RECORD), PageBreak(), *record, *self._evidence()])
         return output.getvalue()
 
     def _text(self, marked_up: str, size: float, bullet: str | None = None, **style: Any) -> Flowable:
         options: dict[str, Any] = {"textColor": self.ink, "leading": size * 1.4, "bulletColor": self.ink} | style
         fonts: dict[str, Any] = {"fontName": REGULAR, "fontSize": size, "bulletFontName": REGULAR}
-        return paragraph(marked_up, ParagraphStyle("text", bulletFontSize=size, **fonts, **options), bulletText=bullet)
+        return paragraph(
+            marked_up,
+            ParagraphStyle("text", bulletFontSize=size, spaceShrinkage=0, **fonts, **options),
+            bulletText=bullet,
+        )
 
     def _copy(self, copy: str, size: float) -> Iterator[Flowable]:
         gap = size * 0.8 if copy == PILOTS_COPY else size * 0.4
@@ -175,7 +179,7 @@ class _Paper:
             *((f"{edge}PADDING", (0, 0), (-1, -1), 2) for edge in ("TOP", "BOTTOM")),
             *((f"{edge}PADDING", (0, 0), (-1, -1), 3) for edge in ("LEFT", "RIGHT")),
         ]
-        yield Table(cells, [_WIDTH * share for share in (0.15, 0.48, 0.22, 0.065, 0.085)], repeatRows=1, style=style)
+        yield Table(cells, [_WIDTH * share for share in (0.15, 0.52, 0.19, 0.06, 0.08)], repeatRows=1, style=style)
 
     def _page(self, copy: str, canvas: Canvas, _: BaseDocTemplate) -> None:
         document = self.document
@@ -206,7 +210,7 @@ def _columns(rows: list[list[Any]], widths: list[float]) -> Table:
 
 
 def _filled(text: str) -> str:
-    return f"<u>{markup(text, bold=True)}</u>" if text else _BLANK
+    return f"<u>{markup(text, bold=True)}</u>" if text else "." * 16
 
 
 def _clause(wording: Wording) -> str:

@@ -25,6 +25,8 @@ _SCRIPTS = {
 _JOINERS = "\u200c\u200d"
 # A word is shaped with the font of its first letter, so where scripts touch the word must end.
 _WORD_BREAK = '<font size="0.01"> </font>'
+_EDGE = "\x00"  # marks a change of script until the whole paragraph is known
+_BETWEEN_LETTERS = re.compile(f"(?:<[^>]*>|[ {_EDGE}])+")
 
 
 @cache
@@ -62,13 +64,21 @@ def markup(text: str, *, bold: bool = False) -> str:
     for family, letters in groupby(_letters(text), key=lambda letter: letter[0]):
         run = escape("".join(letter for _, letter in letters)).replace("\n", "<br/>")
         piece = f'<font name="{family}-{"Bold" if bold else "Regular"}">{run}</font>'
-        pieces.append(piece if family == _LATIN else f"{_WORD_BREAK}{piece}{_WORD_BREAK}")
+        pieces.append(piece if family == _LATIN else f"{_EDGE}{piece}{_EDGE}")
     return "".join(pieces)
+
+
+def _settle_edges(gap: re.Match[str]) -> str:
+    """A break beside a real space would swallow it, so put one in only where there is none."""
+    at_an_end = gap.start() == 0 or gap.end() == len(gap.string)
+    spaced = at_an_end or "<br/>" in gap[0] or " " in re.sub("<[^>]*>", "", gap[0])
+    return gap[0].replace(_EDGE, "" if spaced else _WORD_BREAK, 1).replace(_EDGE, "")
 
 
 def paragraph(marked_up: str, style: ParagraphStyle, **options: Any) -> Paragraph:
     """Only paragraphs with Indian scripts are shaped: shaping Latin turns "ffi" into one unsearchable glyph."""
     _fonts()
-    if _WORD_BREAK in marked_up:
+    if _EDGE in marked_up:
+        marked_up = _BETWEEN_LETTERS.sub(_settle_edges, marked_up)
         style = ParagraphStyle(f"{style.name} shaped", parent=style, shaping=1)
     return Paragraph(marked_up, style, **options)

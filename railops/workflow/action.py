@@ -26,6 +26,7 @@ class Action(BaseModel):
     role: ClassVar[Role] = Role.STATION_MASTER
     needs_duty: ClassVar[bool] = True
     reads_back: ClassVar[bool] = False  # a dry run would let a secret PN be guessed off the record
+    do_not_call_in_templates: ClassVar[bool] = True
 
     @model_validator(mode="before")
     @classmethod

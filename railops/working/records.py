@@ -24,6 +24,7 @@ from railops.working.models import (
 
 R = TypeVar("R", bound=Record)
 
+NO_RECORD = "there is no record for this train"
 # An ended record stays only to explain a refusal.
 _EXPLAINS_FOR = timedelta(days=1)
 
@@ -43,7 +44,7 @@ def strength(securing: str) -> int:
 def why_not(record: Record | None, station: Station, now: datetime | None) -> str:
     """Why a record does not count, or "" if it does. With `now` as None its age is left aside."""
     if record is None:
-        return "there is no record for this train"
+        return NO_RECORD
     made = f"the record of {clock.hhmm(record.at)}"
     if record.ended_at:
         ended = "voided by a later record" if record.ending == Ending.VOIDED else "used up by a movement"
@@ -76,6 +77,12 @@ def record_point(point: Point, train: str, position: str, secured: str, by: str,
 def end_gate_records(gates: Collection[Gate], ending: Ending, at: datetime, **only: str) -> None:
     end(GateAdvice.objects.filter(gate__in=gates, **only), ending, at)
     end(GateClosure.objects.filter(gate__in=gates, **only), ending, at)
+
+
+def open_gate(gate: Gate, at: datetime) -> None:
+    """A gate that opens voids every advice and closure."""
+    GateClosure.objects.filter(gate=gate, ending=Ending.USED).delete()
+    end_gate_records([gate], Ending.VOIDED, at)
 
 
 def gate_not_shut(gate: Gate, train: str, now: datetime | None, rule: str) -> list[Reason]:

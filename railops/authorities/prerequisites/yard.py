@@ -162,7 +162,7 @@ class Confirmed(Prerequisite):
     def checks(self, movement: Movement, rule: str) -> Iterator[Check]:
         item, label = self.item.value, self.label or self.item.label
         if why := movement.why_unconfirmed(item):
-            reason = Reason("not_confirmed", f"{label}: not confirmed, as {why}", rule, item)
+            reason = Reason("not_confirmed", f"Not confirmed that {label[0].lower()}{label[1:]}: {why}", rule, item)
             yield Check(label, rule, [reason], _confirm(movement, item))
             return
         record = movement.confirmations[item]

@@ -11,7 +11,7 @@ from railops.workflow.action import Action
 from railops.workflow.fields import AnyGate, OwnGate, Person, Pn, Train
 from railops.workflow.turn import Turn
 from railops.working import lines, records, sections
-from railops.working.models import Ending, GateAdvice, GateClosure, GateHold, Hold
+from railops.working.models import GateAdvice, GateClosure, GateHold, Hold
 from railops.working.sections import GATE_RULE
 
 
@@ -111,7 +111,7 @@ class AllowGateOpen(Action):
         return Purpose(f"Gate {self.gate} allowed to open")
 
     def apply(self, turn: Turn) -> None:
-        records.end_gate_records([self.gate], Ending.VOIDED, turn.now)
+        records.open_gate(self.gate, turn.now)
         turn.write(f"Gate {self.gate} allowed to open.")
 
 
@@ -123,7 +123,7 @@ class GateFoundOpen(Action):
     gate: AnyGate
 
     def apply(self, turn: Turn) -> None:
-        records.end_gate_records([self.gate], Ending.VOIDED, turn.now)
+        records.open_gate(self.gate, turn.now)
         turn.write(f"Gate {self.gate} found open.", red=True)
         if side := turn.yard.side_with(self.gate.section_id):
             turn.tell(side, f"{turn.station} reports gate {self.gate} open.", red=True, subject=self.gate.code)

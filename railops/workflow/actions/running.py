@@ -118,7 +118,7 @@ class _ComesIn(SectionAction):
 
     fact = True
 
-    complete: YesNo = Field(title="Complete, with its tail lamp or board")
+    complete: YesNo = Field(title="Complete")
 
     def _reception(self) -> Authority | None:
         return _authority(self.side, self.train, RouteKind.RECEPTION)

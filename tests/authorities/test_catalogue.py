@@ -1,0 +1,105 @@
+import pytest
+from django.core.management import call_command
+from django.core.management.base import SystemCheckError
+
+from railops.authorities.catalogue import Catalogue
+from railops.files.text import BadFile
+from railops.printing.authority import render
+from tests.shift import TRAIN, codes, pdf_pages
+
+NEW_FORM = """
+form: X/1
+title: Permit to start a test train
+colour: green
+purpose: starting a test train
+needed_when: [[departure, not no_starter, not common_starter]]
+fields:
+  engineer: {label: Engineer on board}
+  slowly: {label: At walking pace, type: tick}
+prerequisites:
+  - {check: route_free, rule: ours}
+  - {check: confirmed, item: tail_lamp, when: slowly, rule: Local order 4}
+  - {check: filled_in, field: engineer, code: no_engineer, label: Engineer, message: No engineer, rule: ours}
+clauses:
+  - Start from line {line} with {engineer} on board.
+  - {text: Go at walking pace., when: slowly}
+"""
+
+
+@pytest.fixture
+def own_forms(settings, tmp_path):
+    def write(text):
+        (tmp_path / "form.yaml").write_text(text, encoding="utf-8")
+        settings.FORMS_DIR = tmp_path
+
+    return write
+
+
+def test_a_form_is_added_with_no_python(shift, own_forms, client):
+    own_forms(NEW_FORM)
+    body = {"train": TRAIN, "route": "1-BN", "slowly": True}
+    assert codes(shift.attempt("GT", "issue", **body)) == {"no_engineer", "not_confirmed tail_lamp"}
+    client.force_login(shift.user("gt.sm1"))
+    page = client.get("/stations/GT/checklist/", {"train": TRAIN, "route": "1-BN"}).text
+    assert "Engineer on board" in page
+    assert "At walking pace" in page
+    assert "engineer" in client.get("/api/v1/schema/").json()["components"]["schemas"]["Issue"]["properties"]
+
+    shift.do("GT", "confirm", train=TRAIN, route="1-BN", item="tail_lamp")
+    authority = shift.issue(**body, form="x 1", engineer="Section Engineer")
+    assert "Start from line 1 with Section Engineer on board." in pdf_pages(render(authority.document))[0]
+
+
+def test_a_railway_rewords_a_form_and_issued_papers_keep_their_words(shift, own_forms):
+    before = shift.t806()
+    shift.do("GT", "cancel_authority", authority=before.pk, reason="Test")
+    own_forms("form: t.806\nclauses: ['Prescribed words for line {line}.']")
+    after = shift.t806()
+    assert (after.form, after.serial) == ("T/806", 2)
+    assert "Prescribed words for line 4." in pdf_pages(render(after.document))[0]
+    assert "Prescribed" not in pdf_pages(render(before.document))[0]
+
+
+def test_a_live_authority_is_still_checked_after_its_form_is_withdrawn(shift, own_forms, settings):
+    own_forms(NEW_FORM)
+    shift.do("GT", "confirm", train=TRAIN, route="1-BN", item="tail_lamp")
+    shift.issue(train=TRAIN, route="1-BN", slowly=True, engineer="Engineer")
+    settings.FORMS_DIR = None
+    answer = shift.attempt("GT", "confirm", train=TRAIN, route="1-BN", item="tail_lamp", holds=False)
+    assert codes(answer) == {"authority_endangered X/1 No. 1"}
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "fault"),
+    [
+        ("check: confirmed", "check: confirmd", "line 12, prerequisites > no. 2: there is no check 'confirmd'"),
+        ("item: tail_lamp", "item: tail", "item: must be"),
+        ("item: tail_lamp", "item: tail_lamp, colour: red", "colour: is not a name that belongs here"),
+        ("{engineer} on", "{engineer.__class__} on", "there is no blank"),
+        ("{line}", "{line", "brace without its partner"),
+        ("when: slowly}", "when: slow}", "there is no condition 'slow'"),
+        ("field: engineer", "field: driver", "the form has no field 'driver'"),
+        ("  - {check: route_free, rule: ours}\n", "", "must include route_free"),
+        ("slowly: {label", "train: {label", "is a name that RailOps uses itself"),
+        ("slowly: {label", "pilot: {label", "another form has this field as text"),
+        ("colour: green", "colour: pink", "colour: must be"),
+        ("X/1", "T/510", "must keep the check 'points' (T/510 clause 2)"),
+        ("X/1", "T/510", "needed_when: cannot be changed"),
+    ],
+)
+def test_faults_in_a_form_are_named(tmp_path, old, new, fault):
+    (tmp_path / "form.yaml").write_text(NEW_FORM.replace(old, new, 1))
+    with pytest.raises(BadFile) as error:
+        Catalogue(tmp_path)
+    assert fault in str(error.value)
+
+
+def test_a_bad_catalogue_stops_the_server_from_starting(own_forms):
+    own_forms("form: T/510\nclauses: ['{nonsense}']")
+    with pytest.raises(SystemCheckError, match="there is no blank"):
+        call_command("serve", skip_checks=False)
+
+
+def test_a_missing_folder_is_a_fault(tmp_path):
+    with pytest.raises(BadFile, match="does not exist"):
+        Catalogue(tmp_path / "mistyped")

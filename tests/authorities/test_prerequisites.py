@@ -1,0 +1,195 @@
+"""For each form and variant: with everything on record it is issued, and with any one thing left out it is not."""
+
+from dataclasses import dataclass, field
+
+import pytest
+
+from railops.authorities.catalogue import catalogue
+from railops.authorities.models import Authority
+from tests.shift import TRAIN, codes
+
+
+def point(code, position, secured, at="GT"):
+    def record(shift, how=secured, lying=position):
+        shift.do(at, "record_point", train=TRAIN, point=code, position=lying, secured=how, by="Pointsman")
+
+    record.point = (code, position, secured)
+    return {f"point_not_set {code}": record}
+
+
+def gate(code):
+    return {f"gate_pn_missing {code}": lambda shift: shift.shut("GT", code)}
+
+
+def confirm(route, *items, at="GT"):
+    return {
+        f"not_confirmed {item}": lambda shift, item=item: shift.do(at, "confirm", train=TRAIN, route=route, item=item)
+        for item in items
+    }
+
+
+def on_line(line):
+    return {"train_not_on_line": lambda shift: shift.do("GT", "place_train", train=TRAIN, line=line)}
+
+
+EXPECTED = {"train_not_expected": lambda shift: shift.coming_from_chz()}
+LINE_CLEAR = {"no_line_clear": lambda shift: shift.line_clear("GT", "BN")}
+PILOT = {"no_pilot": {"pilot": "Pointsman"}}
+SHUNTER = {"no_person_in_charge": {"in_charge": "Guard"}, "no_instructions": {"instructions": "Detach two wagons"}}
+TO_LINE_5 = (
+    EXPECTED
+    | PILOT
+    | confirm("CHZ-5", "train_stopped", "line_clear_to_stop")
+    | point("11", "normal", "clamped")
+    | point("12", "reverse", "clamped")
+    | point("13", "reverse", "clamped")
+    | point("14", "reverse", "clamped")
+    | gate("LC-12")
+)
+WRONG_LINE = (
+    PILOT | confirm("BN-1-wrong", "train_stopped", "line_clear_to_stop", "conflicting_moves_stopped") | gate("LC-13")
+)
+TO_BN = LINE_CLEAR | gate("LC-13") | point("21", "normal", "locked") | point("22", "reverse", "none")
+
+
+@dataclass
+class Case:
+    form: str
+    route: str
+    needs: dict  # the reason that it prevents -> how to record it, or the fields that supply it
+    scene: list = field(default_factory=list)
+    station: str = "GT"
+
+
+def blocked(line):
+    return [lambda shift: shift.do("GT", "block_line", line=line, reason="Stabled wagons")]
+
+
+CASES = {
+    "T/509": Case(
+        "T/509",
+        "CHZ-1",
+        EXPECTED
+        | PILOT
+        | confirm("CHZ-1", "train_stopped", "signals_on", "stop_hand_signal")
+        | point("11", "normal", "locked")
+        | point("12", "normal", "locked")
+        | gate("LC-12"),
+        blocked("1"),
+    ),
+    "T/510": Case("T/510", "CHZ-5", TO_LINE_5),
+    "T/510 obstructed": Case(
+        "T/510",
+        "CHZ-5",
+        TO_LINE_5 | confirm("CHZ-5", "stop_hand_signal") | {"line_obstructed": {"obstructed": True}},
+        blocked("5"),
+    ),
+    "T/510 wrong line": Case(
+        "T/510", "BN-1-wrong", WRONG_LINE | point("21", "normal", "clamped") | point("22", "normal", "clamped")
+    ),
+    "T/510 shunt signal": Case(
+        "T/510",
+        "BN-1-wrong",
+        WRONG_LINE | point("21", "normal", "none") | point("22", "normal", "none"),
+        list(confirm("BN-1-wrong", "shunt_signal_off").values()),
+    ),
+    "T/511": Case(
+        "T/511", "5-BN", TO_BN | on_line("5") | point("24", "reverse", "none") | point("23", "reverse", "none")
+    ),
+    "T/512": Case("T/512", "3-BN", TO_BN | on_line("3") | point("23", "normal", "none")),
+    "T/806": Case(
+        "T/806",
+        "shunt-4-west",
+        SHUNTER
+        | point("14", "normal", "clamped")
+        | point("13", "reverse", "clamped")
+        | point("12", "reverse", "clamped")
+        | point("11", "normal", "clamped")
+        | gate("LC-12"),
+    ),
+}
+EACH_NEED = [(name, need) for name, case in CASES.items() for need in case.needs]
+EACH_POINT = [(name, need) for name, need in EACH_NEED if need.startswith("point")]
+
+
+def prepare(shift, case, without=None):
+    body = {"form": case.form, "train": TRAIN, "route": case.route}
+    for step in [*case.scene, *(how for need, how in case.needs.items() if need != without)]:
+        if isinstance(step, dict):
+            body |= step
+        else:
+            step(shift)
+    return body
+
+
+def test_every_form_in_the_catalogue_has_a_case():
+    assert {case.form for case in CASES.values()} == {form.form for form in catalogue()}
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_the_form_is_worked_out_and_issued(shift, name):
+    case = CASES[name]
+    body = prepare(shift, case) | {"form": None}
+    assert shift.do(case.station, "issue", **body)["form"] == case.form
+
+
+@pytest.mark.parametrize(("name", "need"), EACH_NEED)
+def test_one_thing_left_out_is_the_one_reason(shift, name, need):
+    case = CASES[name]
+    answer = shift.attempt(case.station, "issue", **prepare(shift, case, without=need))
+    assert (answer.outcome, codes(answer)) == ("refused", {need})
+    assert answer.reasons[0].rule
+    assert not Authority.objects.exists()
+
+
+@pytest.mark.parametrize(("name", "need"), EACH_POINT)
+def test_a_point_lying_wrongly_or_too_weakly_secured(shift, name, need):
+    case = CASES[name]
+    body, record = prepare(shift, case), case.needs[need]
+    code, position, secured = record.point
+    record(shift, "clamped", {"normal": "reverse", "reverse": "normal"}[position])
+    assert codes(shift.attempt(case.station, "issue", **body)) == {need}
+    if secured != "none":
+        record(shift, {"clamped": "locked", "locked": "none"}[secured])
+        assert codes(shift.attempt(case.station, "issue", **body)) == {f"point_not_secured {code}"}
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_a_second_issue_conflicts_with_the_first(shift, name):
+    case = CASES[name]
+    body = prepare(shift, case)
+    shift.do(case.station, "issue", **body)
+    assert f"route_conflict {case.form} No. 1" in codes(shift.attempt(case.station, "issue", **body))
+
+
+@pytest.mark.parametrize(
+    ("form", "route", "hint"),
+    [
+        ("T/510", "CHZ-1", "receive the train on signals"),
+        ("T/509", "CHZ-1", "receive the train on signals"),
+        ("T/509", "CHZ-5", "needs T/510"),
+        ("T/512", "5-BN", "needs T/511"),
+        ("T/511", "1-BN", "start the train on signals"),
+        ("T/806", "CHZ-5", "needs T/510"),
+        (None, "1-BN", "start the train on signals"),
+    ],
+)
+def test_the_wrong_form_is_refused_with_the_right_one_named(shift, form, route, hint):
+    first = shift.attempt("GT", "issue", form=form, train=TRAIN, route=route).reasons[0]
+    assert first.code == "wrong_form"
+    assert hint in first.message
+
+
+def test_a_refusal_says_whether_a_record_is_missing_lapsed_voided_or_used(shift):
+    def why():
+        answer = shift.attempt("GT", "issue", train=TRAIN, route="shunt-4-west")
+        return next(reason.message for reason in answer.reasons if reason.subject == "14")
+
+    assert "no record" in why()
+    shift.set_route("GT", "shunt-4-west")
+    shift.wait(30.1)
+    assert "lapsed" in why()
+    shift.do("GT", "record_point", train="11111", point="14", position="reverse", secured="none", by="Pointsman")
+    assert "voided" in why()
+    shift.do("GT", "complete", authority=shift.t806().pk, all_vehicles_back=True)
+    assert "used up" in why()

@@ -1,0 +1,31 @@
+title: A wrong-line T/510 holds its track, and needs its shunt signal to the end
+layout: ../../../railops/drills/sample/layout.yaml
+steps:
+  - {station: GT, action: record_point, train: TW1, point: 21, position: normal, secured: clamped, by: Pointsman}
+  - {station: GT, action: record_point, train: TW1, point: 22, position: normal, secured: clamped, by: Pointsman}
+  - {station: GT, action: advise_gate, train: TW1, gate: LC-13}
+  - {station: GT, action: gate_closed, train: TW1, gate: LC-13, pn: 44, gateman: Gateman}
+  - {station: GT, action: confirm, train: TW1, route: BN-1-wrong, item: train_stopped}
+  - {station: GT, action: confirm, train: TW1, route: BN-1-wrong, item: line_clear_to_stop}
+  - {station: GT, action: confirm, train: TW1, route: BN-1-wrong, item: conflicting_moves_stopped}
+  - {station: GT, action: confirm, train: TW1, route: BN-1-wrong, item: shunt_signal_off}
+  - {station: GT, action: ask_line_clear, train: 57651, with: BN}
+  - {station: BN, action: give_line_clear, train: 57651, with: GT, approach_clear: true, id: clear}
+  - {station: GT, action: receive_line_clear, train: 57651, with: BN, pn: $clear.pn}
+  - {station: GT, action: issue, train: TW1, route: BN-1-wrong, pilot: Pointsman, refused: [section_not_clear]}
+  - {station: GT, action: cancel_line_clear, train: 57651, with: BN, reason: Tower car, id: cancelled}
+  - {station: BN, action: agree_cancellation, train: 57651, with: GT, pn: $cancelled.pn}
+  - {station: GT, action: issue, train: TW1, route: BN-1-wrong, pilot: Pointsman, id: paper}
+  - {station: GT, action: ask_line_clear, train: 57651, with: BN, refused: [section_not_clear]}
+  - {station: BN, action: ask_line_clear, train: 57652, with: GT}
+  - {station: GT, action: give_line_clear, train: 57652, with: BN, approach_clear: true, id: clear}
+  - {station: BN, action: receive_line_clear, train: 57652, with: GT, pn: $clear.pn}
+  - {station: GT, action: confirm, train: TW1, route: BN-1-wrong, item: shunt_signal_off, holds: false, flagged: [authority_endangered]}
+  - {station: GT, action: deliver, authority: $paper.authority, to: Loco Pilot, refused: [not_confirmed shunt_signal_off]}
+  - {station: GT, action: confirm, train: TW1, route: BN-1-wrong, item: shunt_signal_off}
+  - {station: GT, action: deliver, authority: $paper.authority, to: Loco Pilot, wait: 45}
+  - {station: GT, action: train_arrived, train: TW1, with: BN, line: 1, complete: false}
+  - {station: GT, action: ask_line_clear, train: 57651, with: BN, refused: [section_not_clear]}
+  - {station: GT, action: train_arrived, train: TW1, with: BN, line: 1, complete: true}
+  - {station: GT, action: deliver, authority: $paper.authority, to: Loco Pilot, refused: [authority_closed]}
+  - {station: GT, action: ask_line_clear, train: 57651, with: BN}

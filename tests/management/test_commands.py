@@ -1,0 +1,81 @@
+"""The commands as a user runs them, in processes of their own."""
+
+import json
+import os
+import socket
+import subprocess
+import sys
+from contextlib import contextmanager
+from urllib.request import Request, urlopen
+
+from tests.shift import LAYOUT, ROOT, railops
+
+
+@contextmanager
+def serving(command, data):
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    environment = os.environ | {"RAILOPS_DATA": str(data), "DATABASE_URL": ""}
+    arguments = [sys.executable, ROOT / "manage.py", command, "--port", str(port)]
+    with subprocess.Popen(arguments, env=environment, stdout=subprocess.PIPE, encoding="utf-8") as server:
+        try:
+            said = ""
+            for line in server.stdout:
+                said += line
+                if "RailOps is at" in line:
+                    break
+            yield f"http://127.0.0.1:{port}", said
+        finally:
+            server.terminate()
+
+
+def act(address, token, action, **body):
+    headers = {"Authorization": f"Token {token.strip()}", "Content-Type": "application/json"}
+    with urlopen(
+        Request(f"{address}/api/v1/stations/GT/actions/{action}/", json.dumps(body).encode(), headers)
+    ) as reply:
+        return json.load(reply)
+
+
+def test_from_an_empty_folder_to_a_working_station(tmp_path):
+    data = tmp_path / "data"
+    assert "import-layout" in railops("timetable", "GT", data=data).stderr
+    assert "revision 1 is in force" in railops("import-layout", LAYOUT, data=data).stdout
+    master = ["staff", "sm", "--name", "Station Master", "--role", "station_master", "--stations", "gt", "--password"]
+    assert "too short" in railops(*master, stdin="abc\n", data=data).stderr
+    assert railops(*master, stdin="a long password\n", data=data).stdout == "sm: Station Master; Station master; GT\n"
+    railops("staff", "ti", "--name", "Inspector", "--role", "inspector", "--stations", "GT", "BN", data=data)
+    sm, inspector = (railops("token", user, data=data).stdout for user in ("sm", "ti"))
+    with serving("serve", data) as (address, _):
+        assert urlopen(f"{address}/healthz").status == urlopen(f"{address}/static/railops/desk.js").status == 200
+        assert b"Training" not in urlopen(address).read()
+        act(address, inspector, "supply_pn_sheet", numbers="25, 32")
+        act(address, sm, "take_charge", instruments_tested=True)
+        assert act(address, sm, "advise_gate", train="1", gate="LC-12")["pn"] == 25
+    assert "1 private numbers at 4 stations" in railops("verify", data=data).stdout
+
+    before = (data / "railops.sqlite3").read_bytes()
+    with serving("demo", data) as (_, said):
+        assert str(data / "training") in said
+    assert (data / "railops.sqlite3").read_bytes() == before
+
+
+def test_the_demo_has_a_train_waiting_for_a_t510(tmp_path):
+    with serving("demo", tmp_path) as (address, said):
+        token = railops("token", "gt.sm1", data=tmp_path).stdout
+        answer = act(address, token, "issue/check", train="GOODS 43", route="CHZ-5")
+    assert "gt.sm1" in said
+    assert address in said
+    assert (answer["form"], answer["outcome"], answer["checklist"][0]["met"]) == ("T/510", "refused", True)
+    assert "2 authorities" in railops("verify", data=tmp_path).stdout
+
+
+def test_a_faulty_layout_exits_1_and_checking_needs_no_data_folder(tmp_path):
+    bad = tmp_path / "bad.yaml"
+    bad.write_text(LAYOUT.read_text(encoding="utf-8").replace("limit_m: 400", "limit_m: 300"), encoding="utf-8")
+    done = railops("check-layout", bad, data=tmp_path / "data")
+    assert done.returncode == 1
+    assert "stations > VLG > approaches > NRDP" in done.stderr
+    assert railops("check-layout", LAYOUT, data=tmp_path / "data").returncode == 0
+    assert not (tmp_path / "data").exists()

@@ -1,0 +1,20 @@
+"""The product's settings, kept away from any real data. RAILOPS_TEST_DATABASE_URL runs the suite on PostgreSQL."""
+
+import atexit
+import os
+import shutil
+import tempfile
+
+os.environ["RAILOPS_DATA"] = tempfile.mkdtemp(prefix="railops-test-")
+atexit.register(shutil.rmtree, os.environ["RAILOPS_DATA"], ignore_errors=True)
+os.environ["DATABASE_URL"] = os.environ.get("RAILOPS_TEST_DATABASE_URL", "")
+os.environ["RAILOPS_FORMS"] = ""
+
+from railops.settings import *  # noqa: E402, F403
+from railops.settings import DATA_DIR, DATABASES  # noqa: E402
+
+if "sqlite" in DATABASES["default"]["ENGINE"]:
+    # On file, because threads cannot share a database in memory.
+    DATABASES["default"]["TEST"] = {"NAME": str(DATA_DIR / "test.sqlite3")}
+DATABASES["default"]["CONN_MAX_AGE"] = 0
+PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]

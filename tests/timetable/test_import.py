@@ -1,0 +1,114 @@
+import gzip
+import io
+import zipfile
+
+import pytest
+from django.core.management import CommandError, call_command
+
+from railops.files import table
+
+CLEAN = """Train No,Train Name,SEQ,Station Code,Station Name,Arrival time,Departure Time,Destination Station
+7001,"DAWN, SPECIAL",1,GT,ONE,00:00:00,05:10:00,BN
+7001,"DAWN, SPECIAL",2,BN,TWO,05:20:00,00:00:00,BN
+91002,CAFÉ EXP,1,NAN,THREE,00:00:00,23:00:00,XYZ
+91002,CAFÉ EXP,2,GT,ONE,23:59:00,00:00:00,XYZ
+91002,CAFÉ EXP,3,XYZ,FOUR,01:00:00,00:00:00,XYZ
+91003,ELSEWHERE,1,ABC,FIVE,00:00:00,09:00:00,XYZ
+"""
+AT_GT = 'train,name,arrival,departure\n07001,"DAWN, SPECIAL",,05:10\n91002,CAFÉ EXP,23:59,00:00\n'
+
+
+def zipped(raw):
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w") as archive:
+        archive.writestr("trains.csv", raw)
+    return file.getvalue()
+
+
+def separated(mark):
+    return CLEAN.replace(", ", "~").replace(",", mark).replace("~", ", ")
+
+
+def run(*arguments):
+    output = io.StringIO()
+    call_command(*arguments, stdout=output)
+    return output.getvalue()
+
+
+@pytest.fixture
+def load(shift, tmp_path):
+    def load(raw, *options):
+        (tmp_path / "timetable").write_bytes(raw if isinstance(raw, bytes) else raw.encode())
+        return run("import-timetable", tmp_path / "timetable", *options)
+
+    return load
+
+
+SPELLINGS = {
+    "clean": CLEAN,
+    "gzip": gzip.compress(CLEAN.encode()),
+    "zip": zipped(CLEAN),
+    "utf-16": CLEAN.encode("utf-16"),
+    "mark": CLEAN.encode("utf-8-sig"),
+    "code page": CLEAN.encode("cp1252"),
+    "CRLF": CLEAN.replace("\n", "\r\n"),
+    "CR": CLEAN.replace("\n", "\r"),
+    "semicolons": separated(";"),
+    "tabs": separated("\t"),
+    "title and empty rows": "Train timings\n\n" + CLEAN.replace("\n91003", "\n,,,,\n\n91003"),
+    "case": CLEAN.replace("Train No", "TRAIN NO.").replace(",GT,", ", gt ,"),
+    "2015 style": CLEAN.replace("7001", "'07001'").replace("05:10:00", "'05:10:00'").replace("SEQ", "islno"),
+    "times": CLEAN.replace("05:10:00", "5.10").replace("23:59:00", "11:59 PM").replace("05:20:00", "0520"),
+    "any order": "\n".join([CLEAN.splitlines()[0], *reversed(CLEAN.splitlines()[1:])]),
+}
+
+
+@pytest.mark.parametrize("spelling", SPELLINGS)
+def test_every_ordinary_spelling_gives_one_timetable(load, spelling):
+    assert "skipped 0. Loaded 2 trains, with 3 calls" in load(SPELLINGS[spelling])
+    assert run("timetable", "gt") == AT_GT
+    assert run("timetable", "BN").endswith(",05:20,\n")
+
+
+def test_broken_rows_are_reported_by_line_and_the_rest_load(load):
+    report = load(CLEAN + '91004,HALF,4,GT,ONE,NA,NA,NA\nK,12:16:00,12:17:00,214,NA,NA,NA,NA\n91005,"OPEN\n')
+    assert "line 8: the arrival time 'NA' is not a time" in report
+    assert "line 9: 'K' is not a train number" in report
+    assert "line 10: has 2 of the 8 columns" in report
+    assert run("timetable", "GT") == AT_GT
+
+
+def test_importing_again_updates_trains_and_drops_others_only_when_asked(load):
+    load(CLEAN)
+    load(CLEAN)
+    assert run("timetable", "GT") == AT_GT
+    special = CLEAN.splitlines()[0] + "\n7001,=1+1,1,GT,ONE,,06:00,BN"
+    load(special)
+    assert run("timetable", "GT").splitlines()[1:] == ["07001,'=1+1,,06:00", "91002,CAFÉ EXP,23:59,00:00"]
+    load(special, "--replace")
+    assert len(run("timetable", "GT").splitlines()) == 2
+
+
+@pytest.mark.parametrize(
+    ("raw", "fault"),
+    [
+        (CLEAN.replace("Station Code", "Place"), "has a column for: station code"),
+        (CLEAN.splitlines()[0], "has no row that can be read"),
+        (gzip.compress(CLEAN.encode())[:-12], "cannot be read"),
+        (CLEAN + "x" * 20_000, "line 8: is longer than"),
+        (gzip.compress((CLEAN + "\n" * 2_000_000).encode()), "larger than the limit of 1 MB"),
+    ],
+    ids=lambda value: value[:30] if isinstance(value, str) else "",
+)
+def test_an_unusable_file_changes_nothing(load, monkeypatch, raw, fault):
+    monkeypatch.setattr(table, "SIZE_LIMIT", 1024 * 1024)
+    load(CLEAN)
+    with pytest.raises(CommandError, match=fault):
+        load(raw, "--replace")
+    assert run("timetable", "GT") == AT_GT
+
+
+def test_its_trains_are_offered_at_the_desk(load, shift, client):
+    load(CLEAN)
+    client.force_login(shift.user("gt.sm1"))
+    assert '<option value="07001">DAWN, SPECIAL 05:10</option>' in client.get("/stations/GT/").text
