@@ -5,13 +5,10 @@ from pathlib import Path
 from typing import Any
 
 import dj_database_url
-import django_stubs_ext
 from django.conf import settings
 from django.utils.functional import SimpleLazyObject
 
 from railops import folders
-
-django_stubs_ext.monkeypatch()
 
 DATA_DIR = folders.data_folder()
 FORMS_DIR = Path(os.environ["RAILOPS_FORMS"]).expanduser() if os.environ.get("RAILOPS_FORMS") else None

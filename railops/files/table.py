@@ -6,6 +6,7 @@ import io
 import re
 import zipfile
 import zlib
+from collections import deque
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
@@ -19,6 +20,7 @@ SIZE_LIMIT = 100 * MEGABYTE  # after unpacking
 LINE_LIMIT = 10_000
 HEADER_WITHIN = 30  # lines
 
+_CELL_LINES = 3
 _SEPARATORS = ",;\t|"
 _UNDECODED = re.compile("[\udc80-\udcff]")
 
@@ -83,10 +85,24 @@ def _lines(text: IO[str], name: str) -> Iterator[tuple[int, str]]:
 
 
 def _cells(line: str, separator: str) -> list[str]:
-    """A line is one row, so that a stray quote cannot swallow the rows after it."""
     if '"' in line:
         return next(csv.reader([line.rstrip("\n")], delimiter=separator, skipinitialspace=True))
     return line.rstrip("\n").split(separator)
+
+
+def _rows(lines: Iterator[tuple[int, str]], separator: str, width: int) -> Iterator[tuple[int, list[str]]]:
+    """A quoted cell may run over a few lines, but a stray quote must not swallow the rows after it."""
+    ahead: deque[tuple[int, str]] = deque()
+    while found := (ahead.popleft() if ahead else next(lines, None)):
+        number, row = found
+        if row.count('"') % 2:
+            ahead.extend(islice(lines, _CELL_LINES - len(ahead)))
+            closing = next((index for index, (_, line) in enumerate(ahead) if '"' in line), None)
+            if closing is not None:
+                joined = " ".join(part.rstrip("\n") for _, part in [found, *islice(ahead, closing + 1)])
+                if joined.count('"') % 2 == 0 and len(_cells(joined, separator)) == width:
+                    row, ahead = joined, deque(islice(ahead, closing + 1, None))
+        yield number, _cells(row, separator)
 
 
 def _find_header(
@@ -106,7 +122,7 @@ def _find_header(
                 if any(title in spellings for title in titles)
             }
             if columns.keys() >= set(required):
-                return Table(columns, header, ((number, _cells(row, separator)) for number, row in lines))
+                return Table(columns, header, _rows(lines, separator, len(header)))
             best = max(best, columns, key=len)
     missing = ", ".join(column for column in required if column not in best)
     raise BadFile(f"{name}: no heading row in the first {HEADER_WITHIN} lines has a column for: {missing}")

@@ -51,14 +51,13 @@ def decode(raw: bytes, name: str) -> str:
     try:
         return raw.decode(declared or "utf-8")
     except UnicodeDecodeError as error:
-        before = raw[: error.start]
-        # UTF-8 up to the bad byte means a damaged file, which a code page would turn into nonsense.
-        if declared is None and before.isascii():
+        # Some good UTF-8 beside the bad byte means a damaged file, which a code page would turn into nonsense.
+        if declared is None and raw.decode("utf-8", "ignore").isascii():
             try:
                 return raw.decode("cp1252")
             except UnicodeDecodeError:
                 pass
-        line = before.count(b"\n") + 1
+        line = raw.count(b"\n", 0, error.start) + 1
         raise BadFile(f"{name}, line {line}: is not readable text; save the file as UTF-8") from error
 
 

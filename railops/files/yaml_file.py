@@ -33,7 +33,7 @@ class FileModel(BaseModel):
 class YamlFile:
     def __init__(self, raw: bytes, name: str) -> None:
         self.name = name
-        self.text = decode(raw, name)
+        self.text = decode(raw, name).replace("\u00a0", " ")  # as pasted from a web page
         self._lines: dict[Place, int] = {}
         try:
             self._check_depth()
@@ -41,7 +41,9 @@ class YamlFile:
         except yaml.MarkedYAMLError as error:
             mark = error.problem_mark or error.context_mark
             where = f", line {mark.line + 1}" if mark else ""
-            raise BadFile(f"{name}{where}: is not valid YAML: {error.problem}") from error
+            tab = mark and "\t" in "".join(self.text.splitlines()[mark.line : mark.line + 1])
+            cause = "indent with spaces, not tabs" if tab else error.problem
+            raise BadFile(f"{name}{where}: is not valid YAML: {cause}") from error
         except yaml.YAMLError as error:
             raise BadFile(f"{name}: is not a YAML text file: {str(error).splitlines()[0]}") from error
         if not isinstance(root, yaml.MappingNode):

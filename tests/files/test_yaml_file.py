@@ -38,6 +38,8 @@ def test_merge_keys_work():
         ("a: रेल\nb: ".encode() + b"\xff", "line 2: is not readable text"),
         (b"a: " + b"[" * 100_000, "nest"),
         (b"".join(b" " * depth + b"a:\n" for depth in range(30)), "nested more than 20"),
+        (b"a: \xff\nb: " + "रेल".encode(), "line 1: is not readable text"),
+        (b"a:\n\tb: 1", "line 2: is not valid YAML: indent with spaces"),
         (b"a: &a [*a]", "aliases expand past"),
         (
             b"a0: &a0 [x]\n" + b"".join(b"a%d: &a%d [%s]\n" % (n + 1, n + 1, b"*a%d," % n * 9) for n in range(12)),

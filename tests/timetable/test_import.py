@@ -59,6 +59,7 @@ SPELLINGS = {
     "case": CLEAN.replace("Train No", "TRAIN NO.").replace(",GT,", ", gt ,"),
     "2015 style": CLEAN.replace("7001", "'07001'").replace("05:10:00", "'05:10:00'").replace("SEQ", "islno"),
     "times": CLEAN.replace("05:10:00", "5.10").replace("23:59:00", "11:59 PM").replace("05:20:00", "0520"),
+    "a break in a cell": CLEAN.replace("DAWN, SPECIAL", "DAWN,\nSPECIAL"),
     "any order": "\n".join([CLEAN.splitlines()[0], *reversed(CLEAN.splitlines()[1:])]),
 }
 
