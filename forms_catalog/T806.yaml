@@ -4,7 +4,7 @@ title_hi: शंटिंग आदेश
 colour: blue
 purpose: shunting
 needed_when:
-  - [shunt, within_station]
+  - [shunt, not beyond_first_stop_signal]
 further_routes: true
 
 fields:
@@ -12,7 +12,14 @@ fields:
   instructions: {label: The work to be done, type: long_text}
 
 prerequisites:
-  - {check: no_train_approaching, rule: GR 8.09}
+  - {check: no_train_approaching, rule: "GR 8.09-8.12"}
+  - {check: section_free, rule: "GR 8.06, GR 8.11-8.12"}
+  - {check: blocked, rule: GR 8.06}
+  - {check: shunt_key, rule: "BWM A 3.4, BWM C 5.3"}
+  - {check: confirmed, item: tail_lamp, when: to_first_stop_signal, rule: BWM A 3.4}
+  - {check: confirmed, item: train_at_outer, when: train_at_outer, rule: GR 8.11(b)}
+  - {check: confirmed, item: daylight, when: train_at_outer, rule: SR 8.11.1}
+  - {check: confirmed, item: outer_in_sight, when: train_at_outer, rule: BWM A 3.4}
   - {check: route_free, rule: ours}
   - {check: shunt_signal, rule: SR 5.14.5}
   - {check: points, facing: clamped, when: not by_shunt_signal, rule: SR 5.14.5}
@@ -39,6 +46,17 @@ clauses:
     side, {limit}, and no further.
   - text: The work also takes in {further_routes}. Wait for a hand signal each time that points are reset.
     when: has_further_routes
+  - either:
+      - text: "The section is held for this work: {blocks}."
+        when: under_block
+      - text: A TRAIN IS AHEAD OF YOU in the section, travelling away. No private number is given.
+        when: behind_train
+      - text: A TRAIN IS WAITING at the Outer signal. Stop well short of it.
+        when: train_at_outer
+  - text: Carry the shunt key, and hand it back with this order.
+    when: with_shunt_key
+  - text: Keep a tail lamp or board on the last vehicle.
+    when: to_first_stop_signal
   - "Work under the orders of {in_charge}. The work is: {instructions}"
   - either:
       - text: Points {points} are set, and the facing ones are clamped and padlocked.
@@ -49,7 +67,6 @@ clauses:
     when: has_gates
   - text: For this shunting only, you may pass signal(s) {signals} at ON.
     when: has_signals
-  - The signals that protect this work stay ON until it is over.
+  - The signals that protect this work stay ON until it is over. Then hand this order back to the Station Master.
   - Keep to 15 km/h or less, and to 8 km/h with explosives or inflammable liquids.
-  - Hand this order back to the Station Master when the work is over.
 signatures: [Loco Pilot / Motorman, Guard / Train Manager]

@@ -1,13 +1,19 @@
 """The one source of the time. Stored as UTC, shown as Indian time."""
 
+import re
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from datetime import UTC, date, datetime, time, timedelta
 from zoneinfo import ZoneInfo
 
-INDIA = ZoneInfo("Asia/Kolkata")
+from railops import words
 
+INDIA = ZoneInfo("Asia/Kolkata")
+DATE_FORMATS = ["%Y-%m-%d", "%d-%m-%Y", "%d/%m/%Y", "%d.%m.%Y"]
+LATE_LIMIT_DAYS = 30
+
+_TIME = re.compile(r"(\d{1,2})(?:[:.](\d\d)(?:[:.]\d\d(?:\.0+)?)?|(\d\d))\s*(?:([ap])\.?m\.?)?", re.IGNORECASE)
 _stopped: ContextVar[datetime | None] = ContextVar("stopped_clock", default=None)
 
 
@@ -48,3 +54,41 @@ def day_bounds(day: date) -> tuple[datetime, datetime]:
     """The moments whose book time falls on `day`: after the first, up to and including the second."""
     start = datetime.combine(day, time(), INDIA) - timedelta(minutes=1)
     return start, start + timedelta(days=1)
+
+
+def time_of_day(text: str) -> time | None:
+    """`21:35`, `21.35`, `2135`, `21:35:00` or `9:35 PM`; None if it is no time."""
+    if found := _TIME.fullmatch(words.ascii_digits(text).strip()):
+        hour, minute, half = int(found[1]), int(found[2] or found[3]), (found[4] or "").lower()
+        if half and 1 <= hour <= 12:
+            hour = hour % 12 + (12 if half == "p" else 0)
+        if minute < 60 and (hour < 24 or (hour, minute) == (24, 0)):
+            return time(hour % 24, minute)
+    return None
+
+
+def past_moment(text: str) -> datetime:
+    """A time, meaning its latest occurrence, or a date and a time. Raises ValueError."""
+    present, latest = now(), book_time(now())
+    if (of_day := time_of_day(text)) is not None:
+        moment = datetime.combine(latest.date(), of_day, INDIA)
+        moment -= timedelta(days=moment > latest)
+    else:
+        moment = _dated(words.ascii_digits(text).strip())
+    if moment > latest:
+        raise ValueError("is in the future")
+    if moment < present - timedelta(days=LATE_LIMIT_DAYS):
+        raise ValueError(f"is more than {LATE_LIMIT_DAYS} days ago")
+    return min(moment, present).astimezone(UTC)
+
+
+def _dated(text: str) -> datetime:
+    day, _, rest = text.replace("T", " ").partition(" ")
+    if (of_day := time_of_day(rest)) is not None:
+        for style in DATE_FORMATS:
+            with suppress(ValueError):
+                return datetime.combine(datetime.strptime(day, style), of_day, INDIA)  # noqa: DTZ007
+    with suppress(ValueError):
+        if (moment := datetime.fromisoformat(text)).tzinfo:
+            return moment
+    raise ValueError("must be a time such as 21:35, or a date and time such as 02-03-2026 21:35")

@@ -41,7 +41,7 @@ class AuthoritySerializer(serializers.ModelSerializer[Authority]):
         fields = (
             *("id", "station", "form", "serial", "train", "route", "also_routes", "line", "particulars"),
             *("status", "issued_at", "issued_by", "entry", "delivered_at", "delivered_to", "closed_at"),
-            *("closing_note", "prints", "evidence"),
+            *("closing_note", "handwritten", "prints", "evidence"),
         )
 
 
@@ -63,7 +63,7 @@ class EntrySerializer(serializers.ModelSerializer[Entry]):
                 "train",
                 "neighbour",
             ),
-            *("subject", "pn", "authority", "text", "reasons", "hash"),
+            *("subject", "pn", "authority", "corrects", "text", "reasons", "hash"),
         )
 
     @extend_schema_field(ReasonSerializer(many=True))

@@ -14,8 +14,6 @@ from railops.authorities.models import Authority, Status
 from railops.register.models import Entry, Outcome
 from railops.staff.models import Staff
 
-DATE_FORMATS = ["%Y-%m-%d", "%d-%m-%Y", "%d/%m/%Y", "%d.%m.%Y"]
-
 
 def _checked(normalise: Callable[[str], str]) -> type[CharFilter]:
     """A text filter that reads its value as the desk does."""
@@ -31,7 +29,7 @@ def _checked(normalise: Callable[[str], str]) -> type[CharFilter]:
 
 
 class DayField(forms.DateField):
-    input_formats = DATE_FORMATS
+    input_formats = clock.DATE_FORMATS
     default_error_messages = {"invalid": "Give a date such as 2026-03-02 or 02-03-2026."}
 
     def validate(self, value: date | None) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from railops import words
 from railops.authorities.movement import Movement
+from railops.working import shunting
 
 
 def _start_from(movement: Movement) -> str:
@@ -28,8 +29,14 @@ def _line_clear_pn(movement: Movement) -> str:
 def _further_routes(movement: Movement) -> str:
     return "; ".join(
         f"line {words.figures_and_words(route.line.code)} on the {route.side.name} side"
+        + (f", {route.get_limit_display()}" if route.limit else "")
         for route in movement.further_routes
     )
+
+
+def _blocks(movement: Movement) -> str:
+    blocks = filter(None, (shunting.block_on(track, movement.yard.station) for track in movement.tracks))
+    return "; ".join(sorted(f"{b.get_kind_display()}, PN {words.figures_and_words(b.pn or '')}" for b in blocks))
 
 
 BLANKS: dict[str, Callable[[Movement], str]] = {
@@ -45,8 +52,11 @@ BLANKS: dict[str, Callable[[Movement], str]] = {
     "limit": lambda m: m.route.get_limit_display(),
     "points": lambda m: words.listed(setting.point for setting in m.route.settings.all()),
     "gates": lambda m: words.listed(m.gates),
-    "signals": lambda m: words.listed(map(words.figures_and_words, m.route.signals)),
+    "signals": lambda m: words.listed(map(words.figures_and_words, m.signals)),
     "shunt_signal": lambda m: words.figures_and_words(m.route.shunt_signal),
     "line_clear_pn": _line_clear_pn,
+    "blocks": _blocks,
+    "shunting_reason": lambda m: m.departure.shunting if m.departure else "",
+    "token": lambda m: m.departure.token if m.departure else "",
     "further_routes": _further_routes,
 }

@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from railops import words
 from railops.authorities.catalogue import catalogue
 from railops.authorities.document import Requirement
 from railops.authorities.form import Form
@@ -11,7 +10,7 @@ from railops.authorities.models import Authority
 from railops.authorities.movement import Movement
 from railops.authorities.prerequisites import PREREQUISITES
 from railops.authorities.prerequisites.check import Check
-from railops.layout.models import Limit, RouteKind
+from railops.layout.models import RouteKind
 from railops.layout.yard import Yard
 from railops.reasons import Reason, distinct
 
@@ -85,7 +84,4 @@ def _why_no_form(movement: Movement) -> str:
         return f"Line {route.line} is signalled and nothing is recorded on it: receive the train on signals"
     if route.kind == RouteKind.DEPARTURE:
         return f"Line {route.line} has its own Starter: start the train on signals"
-    if any(each.limit == Limit.BEYOND_FIRST_STOP_SIGNAL for each in movement.routes):
-        return "Beyond the First Stop signal this is a train movement, and needs line clear (BWM A 3.4.2)"
-    limits = words.listed(dict.fromkeys(each.get_limit_display() for each in movement.routes if each.limit))
-    return f"The catalogue has no form for shunting {limits}"
+    return "The catalogue has no form for this shunting"

@@ -11,8 +11,8 @@ from railops.authorities.document import Document, Run, Terms, Wording
 from railops.authorities.form import COLOURS, Form, Text
 from railops.authorities.models import Authority, Status
 from railops.authorities.movement import Movement
-from railops.layout.models import Railway, RouteKind, Station
-from railops.layout.yard import Yard
+from railops.layout.models import Limit, Railway, RouteKind, Station
+from railops.layout.yard import Yard, yard_of
 from railops.staff.models import Staff
 from railops.working import records
 from railops.working.models import Hold
@@ -23,10 +23,20 @@ def live_at(*stations: Station) -> QuerySet[Authority]:
     return Authority.objects.filter(station__in=stations, closed_at=None).order_by("pk")
 
 
-def issue(checklist: Checklist, form: Form, by: Staff, stamp: Stamp) -> Authority:
+def is_memo(authority: Authority, yard: Yard) -> bool:
+    """Whether a live authority sends its train out on line clear, to shunt and come back."""
+    return yard.routes.find(authority.route).limit == Limit.BEYOND_FIRST_STOP_SIGNAL
+
+
+def issue(checklist: Checklist, form: Form, by: Staff, stamp: Stamp, handwritten: str = "") -> Authority:
+    """`handwritten` describes a paper that was written by hand, and takes the place of the clauses."""
     movement, station = checklist.movement, checklist.movement.yard.station
     last = Authority.objects.filter(station=station, form=form.form).aggregate(last=Max("serial"))["last"]
     serial = (last or 0) + 1
+    document = _freeze(checklist, form, serial, by, stamp.at)
+    if handwritten:
+        clauses = [[Wording(runs=[Run(text=handwritten)], struck=False, optional=False)]]
+        document = document.model_copy(update={"clauses": clauses, "evidence": []})
     authority = Authority.objects.create(
         station=station,
         form=form.form,
@@ -40,18 +50,28 @@ def issue(checklist: Checklist, form: Form, by: Staff, stamp: Stamp) -> Authorit
         issued_at=stamp.at,
         issued_by=by.username,
         entry_seq=stamp.entry_seq,
-        frozen=_freeze(checklist, form, serial, by, stamp.at).model_dump_json(),
+        handwritten=bool(handwritten),
+        frozen=document.model_dump_json(),
     )
     _hold(authority, movement)
     return authority
 
 
-def close(authority: Authority, yard: Yard, status: Status, note: str, at: datetime) -> None:
+def deliver(authority: Authority, to: str, at: datetime) -> None:
+    if not authority.delivered_at:
+        authority.status, authority.delivered_at, authority.delivered_to = Status.DELIVERED, at, to
+        authority.save(update_fields=["status", "delivered_at", "delivered_to"])
+
+
+def close(authority: Authority, yard: Yard, status: Status, note: str, at: datetime, *, use_up: bool = True) -> None:
     """Release what the authority holds. Completion also uses up its records; cancellation does not."""
     authority.status, authority.closed_at, authority.closing_note = status, at, note
     authority.save(update_fields=["status", "closed_at", "closing_note"])
     authority.holds.all().delete()
-    if status == Status.COMPLETED:
+    for waiting in live_at(yard.station, *(side.neighbour for side in yard.sides)).filter(handwritten=True):
+        waiting.holds.all().delete()
+        _hold(waiting, Movement.under(waiting, yard_of(waiting.station)))
+    if use_up and status == Status.COMPLETED:
         records.use_up(yard.station, authority.train, Movement.under(authority, yard).routes, at)
 
 
@@ -61,12 +81,13 @@ def _hold(authority: Authority, movement: Movement) -> None:
         *(Hold(authority=authority, point=point) for point in movement.points),
         *(Hold(authority=authority, line=line) for line in movement.lines),
         *(Hold(authority=authority, gate=gate) for gate in movement.gates),
-        *(Hold(authority=authority, track=track) for track in set(map(yard.track_fouled_by, movement.routes)) if track),
+        *(Hold(authority=authority, track=track) for track in movement.tracks),
     ]
     if movement.route.kind == RouteKind.SHUNT:
         towards = {yard.side_of(route).section for route in movement.routes}
         holds += [Hold(authority=authority, shunting_towards=section) for section in towards]
-    Hold.objects.bulk_create(holds)
+    # A handwritten authority is a fact, and may overlap another. It takes up the rest when that one ends.
+    Hold.objects.bulk_create(holds, ignore_conflicts=authority.handwritten)
 
 
 def _freeze(checklist: Checklist, form: Form, serial: int, by: Staff, at: datetime) -> Document:

@@ -31,6 +31,7 @@ class Authority(models.Model):
     issued_at = models.DateTimeField()
     issued_by = models.CharField(max_length=60)
     entry_seq = models.PositiveBigIntegerField()
+    handwritten = models.BooleanField(default=False)
     frozen = models.TextField(help_text="The Document as JSON; its digest is in the register entry")
 
     status = models.CharField(max_length=10, choices=Status, default=Status.ISSUED)

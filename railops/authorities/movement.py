@@ -6,9 +6,9 @@ from datetime import datetime
 from functools import cached_property
 
 from railops.authorities.models import Authority
-from railops.layout.models import Gate, Limit, Line, Point, Route, RouteKind, Starter
+from railops.layout.models import Gate, Limit, Line, Point, Route, RouteKind, Starter, Track
 from railops.layout.yard import Side, Yard
-from railops.working import lines, records, sections
+from railops.working import lines, records, sections, shunting
 from railops.working.models import Confirmation, GateClosure, Item, Passage, PointRecord
 
 
@@ -44,6 +44,15 @@ class Movement:
         coming_in = self.route.kind == RouteKind.RECEPTION
         return self.side.inward_direction if coming_in else self.side.outward_direction
 
+    def routes_to(self, *limits: Limit) -> list[Route]:
+        return [route for route in self.routes if route.limit in limits]
+
+    @cached_property
+    def tracks(self) -> set[Track]:
+        """The tracks that it uses without a line clear. A further route that is no shunt stays in the yard."""
+        own = [self.route, *(route for route in self.further_routes if route.limit)]
+        return {track for route in own if (track := self.yard.track_fouled_by(route))}
+
     @cached_property
     def points(self) -> list[Point]:
         return list(dict.fromkeys(setting.point for route in self.routes for setting in route.settings.all()))
@@ -55,6 +64,12 @@ class Movement:
     @cached_property
     def gates(self) -> list[Gate]:
         return list(dict.fromkeys(gate for route in self.routes for gate in route.gates.all()))
+
+    @property
+    def signals(self) -> list[str]:
+        """The route's own, and those of further shunt routes."""
+        routes = [self.route, *(route for route in self.further_routes if route.limit)]
+        return list(dict.fromkeys(signal for route in routes for signal in route.signals))
 
     @cached_property
     def point_records(self) -> dict[int, PointRecord]:
@@ -97,6 +112,16 @@ def _has_shunt_signal(movement: Movement) -> bool:
     return bool(route.shunt_signal) and (route.wrong_line or route.kind == RouteKind.SHUNT)
 
 
+def _behind_train(movement: Movement) -> bool:
+    if movement.route.limit != Limit.BLOCK_AHEAD:
+        return False
+    return shunting.train_ahead(movement.side, movement.train) is not None
+
+
+def _train_at_outer(movement: Movement) -> bool:
+    return movement.route.limit == Limit.FIRST_STOP_SIGNAL and shunting.train_for_outer(movement.side) is not None
+
+
 CONDITIONS: dict[str, Callable[[Movement], bool]] = {
     "reception": lambda m: m.route.kind == RouteKind.RECEPTION,
     "departure": lambda m: m.route.kind == RouteKind.DEPARTURE,
@@ -109,9 +134,16 @@ CONDITIONS: dict[str, Callable[[Movement], bool]] = {
     "single_line": lambda m: m.side.section.single,
     "token_section": lambda m: m.side.section.has_tokens,
     "within_station": lambda m: all(route.limit in ("", Limit.STATION) for route in m.routes),
+    "into_block_section": lambda m: bool(m.routes_to(Limit.BLOCK_AHEAD, Limit.BLOCK_REAR)),
+    "to_first_stop_signal": lambda m: bool(m.routes_to(Limit.FIRST_STOP_SIGNAL)),
+    "beyond_first_stop_signal": lambda m: bool(m.routes_to(Limit.BEYOND_FIRST_STOP_SIGNAL)),
+    "behind_train": _behind_train,
+    "train_at_outer": _train_at_outer,
+    "under_block": lambda m: any(shunting.block_on(track, m.yard.station) for track in m.tracks),
+    "with_shunt_key": lambda m: any(shunting.key_with(track, m.yard.station, m.train) for track in m.tracks),
     "has_points": lambda m: bool(m.points),
     "has_gates": lambda m: bool(m.gates),
-    "has_signals": lambda m: bool(m.route.signals),
+    "has_signals": lambda m: bool(m.signals),
     "has_further_routes": lambda m: bool(m.further_routes),
     "has_shunt_signal": _has_shunt_signal,
     "by_shunt_signal": lambda m: _has_shunt_signal(m) and not m.why_unconfirmed(Item.SHUNT_SIGNAL_OFF),

@@ -7,7 +7,7 @@ from railops.authorities.prerequisites.check import Remedy
 from railops.desk.forms import ActionForm
 from railops.desk.page import StationPage
 from railops.layout.yard import Side
-from railops.working import sections
+from railops.working import next_step
 from railops.working.models import Passage, PointRecord
 
 
@@ -19,7 +19,7 @@ def section_form(page: StationPage, name: str, side: Side, train: str) -> Action
 
 
 def next_form(page: StationPage, side: Side, passage: Passage) -> ActionForm | None:
-    name = sections.next_action(side, passage)
+    name = next_step.for_train(side, passage)
     return section_form(page, name, side, passage.train) if name else None
 
 

@@ -21,6 +21,7 @@ from railops.staff.models import Staff
 from railops.workflow.answer import Answer
 from railops.workflow.engine import perform
 from railops.workflow.layouts import adopt_layout
+from railops.workflow.watch import raise_overdue_alarms
 
 STEP = timedelta(seconds=10)
 _REFERENCE = re.compile(r"\$([\w-]+)\.(\w+)")
@@ -89,6 +90,7 @@ def play(drill: Drill) -> Iterator[Played]:
             yield Played(number, step, Answer.no("invalid", "bad_step", str(error)), [str(error)])
             continue
         with clock.stopped_at(now):
+            raise_overdue_alarms()
             answer = perform(staff[username], step.station, step.action, body)
         if step.id:
             earlier[step.id] = answer.as_json()

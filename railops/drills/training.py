@@ -1,6 +1,7 @@
 """Making a training line: staff at every station, sheets in hand, and someone on duty."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from datetime import date
 
 from django.contrib.auth.hashers import make_password
 
@@ -43,6 +44,7 @@ def appoint_staff() -> None:
                 role=Role.STATION_MASTER,
                 stations=[station.code],
             )
+    Staff.objects.update(competent_until=date(2099, 12, 31))
     save_staff(INSPECTOR, name="Traffic Inspector", role=Role.INSPECTOR, stations=[s.code for s in stations])
 
 

@@ -58,6 +58,8 @@ def _section(place: Place, section: SectionSpec, stations: set[str]) -> Faults:
         yield (*place, "ends"), "a section needs two different stations"
     if (section.track == "double") != (section.instrument == Instrument.DOUBLE_LINE):
         yield (*place, "instrument"), f"{section.instrument} does not work a {section.track} line"
+    if (section.tokens or section.token_class) and section.instrument not in TOKEN_INSTRUMENTS:
+        yield (*place, "instrument"), f"{section.instrument} has no tokens"
     for index, gate in enumerate(section.gates):
         if gate.reports_to not in section.ends:
             yield (*place, "gates", index, "reports_to"), f"{gate.reports_to} is not an end of this section"
@@ -93,6 +95,11 @@ def _station(place: Place, station: StationSpec, sections: dict[str, SectionSpec
     own_gates = [*station.gates, *(gate for gate in outside if gate.reports_to == station.code)]
     for index, route in enumerate(station.routes):
         yield from _route((*place, "routes", index), route, station, own_gates, sections.get(route.side))
+    if Permit.SHUNT_WITH_TRAIN_AT_OUTER in station.permits and station.signalling != Signalling.TWO_ASPECT:
+        yield (
+            (*place, "permits"),
+            "shunting with a train at the Outer is for two-aspect signals only (GR 8.11, GR 8.12)",
+        )
     if station.reduced_signalling and not station.special_instructions:
         message = "less than the standard signalling needs special_instructions that cite its approval (GR 3.33)"
         yield (*place, "reduced_signalling"), message

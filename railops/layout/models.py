@@ -29,6 +29,8 @@ class Permit(models.TextChoices):
     """What a station's working rules may allow."""
 
     SHUNT_FACING_APPROACHING_TRAIN = "shunt_facing_approaching_train"
+    SHUNT_BEHIND_DEPARTING_TRAIN = "shunt_behind_departing_train"
+    SHUNT_WITH_TRAIN_AT_OUTER = "shunt_with_train_at_outer"
 
 
 class Station(models.Model):
@@ -71,6 +73,8 @@ class BlockSection(models.Model):
     instrument = models.CharField(max_length=30, choices=Instrument)
     running_minutes = models.PositiveSmallIntegerField()
     shunt_key = models.BooleanField(default=False)
+    token_class = models.CharField(max_length=40, blank=True)
+    tokens = models.PositiveSmallIntegerField(null=True, help_text="How many the section is provided with")
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["start", "end"], name="one_section_per_pair")]

@@ -114,6 +114,8 @@ class SectionSpec(FileModel):
     instrument: Annotated[Instrument, Keyword]
     running_minutes: Annotated[int, Field(ge=1, le=600)]
     shunt_key: bool = False
+    token_class: Code = ""
+    tokens: Annotated[int, Field(ge=1, le=500)] | None = None
     gates: list[SectionGateSpec] = []
     sidings: list[SidingSpec] = []
 

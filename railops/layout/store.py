@@ -46,7 +46,9 @@ def _station(spec: StationSpec, order: int) -> Station:
 
 
 def _section(spec: SectionSpec, stations: dict[str, Station]) -> BlockSection:
-    values = spec.model_dump(mode="json", include={"instrument", "running_minutes", "shunt_key"})
+    values = spec.model_dump(
+        mode="json", include={"instrument", "running_minutes", "shunt_key", "token_class", "tokens"}
+    )
     section, _ = BlockSection.objects.update_or_create(
         start=stations[spec.ends[0]],
         end=stations[spec.ends[1]],

@@ -14,7 +14,6 @@ from railops.layout.models import (
     Gate,
     Limit,
     Route,
-    RouteKind,
     RoutePoint,
     Siding,
     Station,
@@ -109,9 +108,9 @@ class Yard:
     def track_fouled_by(self, route: Route) -> Track | None:
         """The track that a movement uses without a line clear of its own."""
         side = self.side_of(route)
-        if route.kind == RouteKind.SHUNT and route.limit != Limit.STATION:
-            return side.inward if route.limit == Limit.BLOCK_REAR else side.outward
-        return side.outward if route.wrong_line else None
+        if route.limit == Limit.BLOCK_REAR:
+            return side.inward
+        return side.outward if route.wrong_line or route.limit in (Limit.BLOCK_AHEAD, Limit.FIRST_STOP_SIGNAL) else None
 
 
 def _sides(station: Station) -> Iterable[Side]:

@@ -60,7 +60,9 @@ def _marks(authority: Authority, print_number: int | None, at: datetime, unsafe:
         yield Mark(word, f"{word} on {clock.day_and_time(authority.closed_at)}: {authority.closing_note}.")
     elif unsafe:
         yield Mark("NOT SAFE", "NOT SAFE: a prerequisite has been lost since issue. Do not act on this paper.")
-    if print_number is None:
+    if authority.handwritten:
+        yield Mark("COPY", "RECORD of an authority that was written by hand. This sheet authorises no movement.")
+    elif print_number is None:
         yield Mark("COPY", f"COPY for reading, made {clock.day_and_time(at)}. It authorises no movement.")
     elif print_number > 1:
         yield Mark("", f"REPRINT No. {print_number - 1}, made {clock.day_and_time(at)}.")

@@ -14,7 +14,7 @@ from railops.register.models import Entry, Register
 FORMAT = 1
 CHAINED_COLUMNS = (
     *("seq", "username", "author", "action", "outcome", "ink", "train", "neighbour", "subject"),
-    *("pn", "authority", "passage", "text", "details"),
+    *("pn", "authority", "passage", "corrects", "text", "details"),
 )
 
 

@@ -42,17 +42,28 @@ class Entry(models.Model):
     pn = models.PositiveSmallIntegerField(null=True)
     authority = models.PositiveBigIntegerField(null=True)
     passage = models.PositiveBigIntegerField(null=True, help_text="Shared by one train's entries in one section")
+    corrects = models.PositiveBigIntegerField(null=True, help_text="The entry that this one strikes through")
     text = models.TextField()
     details = models.JSONField(default=dict)
     canonical = models.TextField()
     hash = models.CharField(max_length=64)
 
     class Meta:
-        constraints = [models.UniqueConstraint(fields=["station", "seq"], name="one_entry_per_number")]
+        constraints = [
+            models.UniqueConstraint(fields=["station", "seq"], name="one_entry_per_number"),
+            models.UniqueConstraint(
+                fields=["station", "corrects"], condition=models.Q(corrects__isnull=False), name="struck_once"
+            ),
+        ]
         indexes = [
             models.Index(fields=["station", "at"], name="entry_by_time"),
+            models.Index(fields=["station", "passage"], name="entry_by_passage"),
             models.Index(fields=["authority"], name="entry_by_authority", condition=models.Q(authority__gt=0)),
         ]
+
+    @property
+    def late(self) -> bool:
+        return self.at != self.written_at
 
 
 class Alarm(models.Model):
@@ -66,6 +77,7 @@ class SheetState(models.TextChoices):
     IN_HAND = "in_hand"
     USED_UP = "used_up"
     LOST = "lost"
+    WITHDRAWN = "withdrawn"
 
 
 class Sheet(models.Model):
@@ -119,3 +131,4 @@ class Duty(models.Model):
     staff = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     since = models.DateTimeField()
     reliever = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
+    counters = models.CharField(max_length=500, blank=True, help_text="As read at the handover")

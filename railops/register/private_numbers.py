@@ -10,6 +10,7 @@ from railops.register.models import PrivateNumber, Sheet, SheetState
 
 RULE = "BWM A 3.22"
 SHEETS_IN_HAND = 2
+LOW_STOCK = 50  # numbers; ours
 
 
 @dataclass(frozen=True)
@@ -35,6 +36,13 @@ def as_secret(numbers: Iterable[int]) -> str:
 def in_hand(station: Station) -> list[Sheet]:
     """The sheet in use, then the reserve."""
     return list(station.sheets.filter(state=SheetState.IN_HAND))
+
+
+def stock_warning(station: Station) -> str:
+    sheets = in_hand(station)
+    if (left := sum(sheet.left for sheet in sheets)) <= LOW_STOCK:
+        return f"Only {left} private numbers are left"
+    return "There is no reserve PN sheet" if len(sheets) < SHEETS_IN_HAND else ""
 
 
 def add_sheet(station: Station, numbers: Iterable[int], at: datetime, by: str) -> Sheet:

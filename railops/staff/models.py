@@ -1,5 +1,6 @@
 import hashlib
 import secrets
+from datetime import date
 from typing import ClassVar
 
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
@@ -25,6 +26,7 @@ class Staff(AbstractBaseUser):
     name = models.CharField(max_length=200)
     role = models.CharField(max_length=20, choices=Role)
     postings = models.ManyToManyField(Station, related_name="staff")
+    competent_until = models.DateField(null=True, help_text="The last day of the block competency certificate")
     is_active = models.BooleanField(default=True)
 
     USERNAME_FIELD = "username"
@@ -32,6 +34,9 @@ class Staff(AbstractBaseUser):
 
     def __str__(self) -> str:
         return self.name
+
+    def lapsed_on(self, day: date) -> bool:
+        return self.competent_until is not None and self.competent_until < day
 
     def stations(self) -> models.QuerySet[Station]:
         """The stations whose records this person may read. An administrator reads none."""

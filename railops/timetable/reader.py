@@ -8,7 +8,7 @@ from functools import lru_cache
 from operator import itemgetter
 from pathlib import Path
 
-from railops import words
+from railops import clock, words
 from railops.files.table import open_table
 
 SKIPPED_LISTED = 200
@@ -24,7 +24,6 @@ _HEADINGS = {
 }
 _REQUIRED = ("train number", "sequence", "station code", "arrival time", "departure time")
 _PADDING = " \t'\u00a0\u200b\ufeff\x1a"
-_TIME = re.compile(r"(\d{1,2})(?:[:.](\d\d)(?:[:.]\d\d(?:\.0+)?)?|(\d\d))\s*(?:([ap])\.?m\.?)?", re.IGNORECASE)
 _MIDNIGHT = time(0, 0)
 
 
@@ -128,13 +127,9 @@ def _station(cell: str) -> str:
 
 @lru_cache(maxsize=4096)
 def _time(cell: str, what: str) -> time | None:
-    text = words.ascii_digits(cell.strip(_PADDING))
+    text = cell.strip(_PADDING)
     if not text.strip("-"):
         return None
-    if found := _TIME.fullmatch(text):
-        hour, minute, half = int(found[1]), int(found[2] or found[3]), (found[4] or "").lower()
-        if half and 1 <= hour <= 12:
-            hour = hour % 12 + (12 if half == "p" else 0)
-        if minute < 60 and (hour < 24 or (hour, minute) == (24, 0)):
-            return time(hour % 24, minute)
+    if (found := clock.time_of_day(text)) is not None:
+        return found
     raise ValueError(f"the {what} time '{text[:30]}' is not a time")

@@ -1,17 +1,19 @@
 """What every action has in common."""
 
 from collections.abc import Iterable, Iterator
+from datetime import datetime
 from typing import Any, ClassVar, get_args
 
-from pydantic import BaseModel, ConfigDict, Field, model_validator
+from pydantic import BaseModel, ConfigDict, model_validator
 from pydantic.fields import FieldInfo
 
 from railops.authorities.models import Authority
-from railops.layout.yard import Yard
+from railops.layout.yard import Side, Yard
 from railops.reasons import Reason
+from railops.register.models import Entry
 from railops.register.private_numbers import Purpose
 from railops.staff.models import Role, Staff
-from railops.workflow.fields import Ask, Neighbour, Train
+from railops.workflow.fields import RARE, Ask, Choices
 from railops.workflow.turn import Turn
 
 
@@ -23,8 +25,11 @@ class Action(BaseModel):
     name: ClassVar[str]
     title: ClassVar[str]
     fact: ClassVar[bool] = False  # its reasons flag it, where a permission's refuse it
+    endangers: ClassVar[bool] = False  # it may take a prerequisite from a live authority or line clear
+    bell: ClassVar[str] = ""  # its beats in the bell code (GR 14.05)
     role: ClassVar[Role] = Role.STATION_MASTER
     needs_duty: ClassVar[bool] = True
+    needs_certificate: ClassVar[bool] = True  # a fact never does
     reads_back: ClassVar[bool] = False  # a dry run would let a secret PN be guessed off the record
     do_not_call_in_templates: ClassVar[bool] = True
 
@@ -42,6 +47,14 @@ class Action(BaseModel):
     def hints(cls, yard: Yard) -> dict[str, str]:
         """Words that a page shows under a field, where they depend on the station."""
         return {}
+
+    @classmethod
+    def choices_for(cls, yard: Yard, side: Side | None) -> dict[str, Choices]:
+        """Choices that a page offers for a field, where they depend on the section."""
+        return {}
+
+    def event_time(self, turn: Turn) -> datetime:
+        return turn.now
 
     def check(self, turn: Turn) -> Iterable[Reason]:
         return ()
@@ -74,13 +87,6 @@ class Action(BaseModel):
         }
 
 
-class SectionAction(Action):
-    """An action about one train and the section towards one neighbour."""
-
-    train: Train
-    side: Neighbour = Field(alias="with")
-
-
 def ask_of(info: FieldInfo) -> Ask:
     def found(metadata: Iterable[Any]) -> Iterator[Ask]:
         return (item for item in metadata if isinstance(item, Ask))
@@ -88,6 +94,10 @@ def ask_of(info: FieldInfo) -> Ask:
     # `X | None` and `list[X]` keep X's metadata one level down.
     inner = (item for arg in get_args(info.annotation) for item in getattr(arg, "__metadata__", ()))
     return [Ask("text"), *found(inner), *found(info.metadata)][-1]
+
+
+def is_rare(info: FieldInfo) -> bool:
+    return RARE in info.metadata
 
 
 def unconfirmed(ticked: bool, item: str, what: str, rule: str) -> Iterator[Reason]:
@@ -98,6 +108,10 @@ def unconfirmed(ticked: bool, item: str, what: str, rule: str) -> Iterator[Reaso
 def _plain(value: Any) -> Any:
     if isinstance(value, list):
         return [_plain(item) for item in value]
+    if isinstance(value, datetime):
+        return value.isoformat()
+    if isinstance(value, Entry):
+        return value.seq
     if isinstance(value, Authority):
         return value.pk
     if isinstance(value, Staff):

@@ -18,9 +18,14 @@ from railops.staff.models import Role, Staff
 from railops.workflow import dangers
 from railops.workflow.action import Action
 from railops.workflow.actions import ACTIONS
+from railops.workflow.actions.duty import certificate_lapsed
 from railops.workflow.answer import Answer
 from railops.workflow.models import Receipt
+from railops.workflow.section_action import InstrumentAction
 from railops.workflow.turn import Draft, Turn
+
+# The author of what RailOps notices by itself. It is never saved, so nobody can sign in as it.
+WATCH = Staff(username="", name="RailOps")
 
 
 class _LayoutChanged(Exception):
@@ -52,15 +57,16 @@ def _begin(staff: Staff, code: str, kind: type[Action]) -> Turn | Answer:
     station = Station.objects.filter(code=code, retired=False).first() if code.isalnum() else None
     if station is None:
         return Answer.no("invalid", "unknown_station", f"There is no station {code!a:.20}")
-    if staff.role != kind.role or not staff.is_active:
+    if staff is not WATCH and (staff.role != kind.role or not staff.is_active):
         return Answer.no("forbidden", "wrong_role", f"Only the {Role(kind.role).label.lower()} may do this")
-    if station.on_paper or not staff.postings.filter(pk=station.pk).exists():
+    if station.on_paper or (staff is not WATCH and not staff.postings.filter(pk=station.pk).exists()):
         return Answer.no("forbidden", "not_posted", f"You are not posted at {station}")
     yard = yard_of(station)
     registers = chain.lock([station, *(side.neighbour for side in yard.sides)])
     if registers[station.code].station.edition != station.edition:
         raise _LayoutChanged
-    return Turn(yard, staff, clock.now(), registers)
+    now = clock.now()
+    return Turn(yard, staff, now, now, registers)
 
 
 def _once(turn: Turn, kind: type[Action], body: Any, key: str) -> Answer:
@@ -87,7 +93,10 @@ def _run(turn: Turn, kind: type[Action], body: Any, dry_run: bool) -> Answer:
     except ValidationError as error:
         return Answer("invalid", _invalid(error))
 
-    refusals = list(_off_duty(turn)) if kind.needs_duty else []
+    turn.at = action.event_time(turn)
+    refusals = _off_duty(turn) if kind.needs_duty else []
+    if kind.role == Role.STATION_MASTER and kind.needs_certificate and not kind.fact:
+        refusals += certificate_lapsed(turn.staff, turn)
     flags = turn.flags
     if not (refusals and kind.reads_back):
         (flags if kind.fact else refusals).extend(distinct(action.check(turn)))
@@ -102,6 +111,7 @@ def _run(turn: Turn, kind: type[Action], body: Any, dry_run: bool) -> Answer:
         outcome = "refused" if refusals else "flagged" if flags else "accepted"
         return Answer(outcome, refusals or flags, {"dry_run": True, **action.preview(turn)})
     if refusals:
+        turn.at = turn.now
         train = action.about()["train"]
         turn.write(f"Refused: {kind.title.lower()}{f' for train {train}' if train else ''}.")
         return _finish(turn, action, Outcome.REFUSED, refusals)
@@ -131,11 +141,13 @@ def _apply(turn: Turn, action: Action, numbers: list[PrivateNumber]) -> list[Rea
         private_numbers.score_out(numbers)
         turn.pn = turn.gives["pn"] = turn.draft.columns["pn"] = numbers[-1].value
         turn.draft.details["scored_out"] = [[n.sheet.serial, n.position, n.value] for n in numbers]
-    before = dangers.dangers(turn.yard) if action.fact else []
+    before = dangers.dangers(turn.yard) if action.endangers else []
     action.apply(turn)
+    if isinstance(action, InstrumentAction):
+        action.write_steps(turn)
     for skipped in numbers[:-1]:
         turn.write(f"PN {skipped.value} {skipped.purpose[0].lower()}{skipped.purpose[1:]}.")
-    new = [danger for danger in dangers.dangers(turn.yard) if danger not in before] if action.fact else []
+    new = [danger for danger in dangers.dangers(turn.yard) if danger not in before] if action.endangers else []
     for side in turn.yard.sides:
         if any(str(side) in danger.desks for danger in new) and str(side) not in turn.notices:
             turn.tell(side, f"{turn.station} reports: {turn.draft.text}")
@@ -146,10 +158,14 @@ def _finish(turn: Turn, action: Action, outcome: Outcome, reasons: list[Reason])
     about = action.about()
     own = turn.draft
     own.columns = about | own.columns
-    own.details["request"] = action.as_recorded()
+    own.details.setdefault("request", action.as_recorded())
+    if turn.notices:
+        own.details["told"] = {code: turn.registers[code].length + 1 for code in turn.notices}
     for notice in turn.notices.values():
-        notice.columns = {"train": about["train"], "neighbour": turn.station.code} | notice.columns
+        notice.columns = {"train": own.columns["train"], "neighbour": turn.station.code} | notice.columns
     for draft in (own, *turn.notices.values()):
+        if action.bell and outcome != Outcome.REFUSED:
+            draft.details.setdefault("bell", action.bell)
         if reasons:
             draft.details["reasons"] = [reason.as_json() for reason in reasons]
         if outcome == Outcome.FLAGGED:
@@ -162,11 +178,11 @@ def _finish(turn: Turn, action: Action, outcome: Outcome, reasons: list[Reason])
 
 def _enter(turn: Turn, code: str, action: str, outcome: Outcome, draft: Draft) -> Entry:
     entry = Entry(
-        at=turn.now,
+        at=turn.at,
         written_at=turn.now,
         username=turn.staff.username,
         author=turn.staff.name,
-        action=action,
+        action=draft.action or action,
         outcome=outcome.value,
         ink=(Ink.RED if draft.red else Ink.BLACK).value,
         text=draft.text,

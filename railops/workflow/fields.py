@@ -2,26 +2,30 @@
 
 import re
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import dataclass
+from datetime import date, datetime
 from typing import Annotated, Any
 
 from django.db.models import TextChoices
 from pydantic import AfterValidator, BeforeValidator, PlainValidator, StringConstraints, ValidationInfo
 
-from railops import words
+from railops import clock, words
 from railops.authorities import life
 from railops.authorities.catalogue import catalogue
 from railops.authorities.form import Form
 from railops.authorities.models import Authority
 from railops.files.checking import Keyword, Tidy, TwoDigits, as_text
-from railops.layout.models import Gate, Line, Point, Position, Route
+from railops.layout.models import Gate, Line, Point, Position, Route, Siding
 from railops.layout.yard import Side, Yard
+from railops.register.models import Entry
 from railops.staff.models import Role, Staff
-from railops.working.models import Item, Securing
+from railops.working.models import BlockKind, Item, Securing, TrainType
 
 Choices = Iterable[tuple[str, str]]
 
 LONG_TEXT = 2000
+RARE = "rare"  # marks a field that a page keeps folded away
 
 
 @dataclass(frozen=True)
@@ -75,6 +79,20 @@ def _colleague(yard: Yard, username: str) -> Staff:
     raise ValueError(f"no station master '{username[:60]}' is posted at {yard.station}")
 
 
+def _entry(yard: Yard, number: str) -> Entry:
+    found = number.isdecimal() and len(number) < 18 and yard.station.entries.filter(seq=int(number)).first()
+    if not found:
+        raise ValueError(f"the register of {yard.station} has no entry '{number[:40]}'")
+    return found
+
+
+def _day(value: Any) -> date:
+    for style in clock.DATE_FORMATS:
+        with suppress(ValueError):
+            return datetime.strptime(words.key(as_text(value)), style).replace(tzinfo=clock.INDIA).date()
+    raise ValueError("must be a date such as 02-03-2026")
+
+
 def _as_list(value: Any) -> Any:
     return [part for part in re.split(r"[\s,;]+", value) if part] if isinstance(value, str) else value
 
@@ -103,6 +121,12 @@ GivenToken = Annotated[Token, AfterValidator(_said)]
 Pn = Annotated[TwoDigits, Ask("pn", "PN heard")]
 Numbers = Annotated[list[TwoDigits], BeforeValidator(_as_list), Ask("long_text", secret=True)]
 
+Moment = Annotated[
+    datetime, PlainValidator(lambda value: clock.past_moment(as_text(value)), json_schema_input_type=str), Ask("time")
+]
+Day = Annotated[date, PlainValidator(_day, json_schema_input_type=str), Ask("date")]
+TypeOfTrain = Annotated[TrainType, Keyword, one_of(TrainType, "Type of train")]
+KindOfBlock = Annotated[BlockKind, Keyword, one_of(BlockKind, "Kind")]
 PointPosition = Annotated[Position, Keyword, one_of(Position, "Lies")]
 PointSecuring = Annotated[Securing, Keyword, one_of(Securing, "Secured")]
 ConfirmedItem = Annotated[Item, Keyword, one_of(Item, "What")]
@@ -133,6 +157,10 @@ ARoute = Annotated[
     _in_yard(lambda yard, code: yard.routes.find(code)),
     Ask("choice", "Movement", lambda yard: [(route.code, route.description) for route in yard.routes]),
 ]
+ASiding = Annotated[
+    Siding, _in_yard(lambda yard, code: yard.sidings.find(code)), Ask("choice", "Siding", lambda y: _codes(y.sidings))
+]
+AnEntry = Annotated[Entry, _in_yard(_entry, int), Ask("text", "Entry number")]
 AForm = Annotated[
     Form,
     _in_yard(lambda _, number: catalogue().find(number)),
@@ -150,5 +178,5 @@ AnAuthority = Annotated[
 Colleague = Annotated[
     Staff,
     _in_yard(_colleague),
-    Ask("choice", "Reliever", lambda yard: [(staff.username, staff.name) for staff in station_masters(yard)]),
+    Ask("choice", "Station master", lambda yard: [(staff.username, staff.name) for staff in station_masters(yard)]),
 ]

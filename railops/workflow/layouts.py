@@ -15,7 +15,8 @@ from railops.layout.store import store_layout
 from railops.layout.yard import yard_of
 from railops.register import chain
 from railops.register.models import Entry, Ink, Outcome, Register
-from railops.working import sections
+from railops.workflow.standing import open_in_section
+from railops.working import signalled
 from railops.working.models import BlockedLine
 
 
@@ -76,10 +77,12 @@ def _live(station: Station, old: LayoutSpec | None, new: LayoutSpec) -> Iterator
     yard = yard_of(station)
     for authority in life.live_at(station):
         yield f"it changes {station}, where {authority} is live for train {authority.train}"
+    for move in signalled.moves_at(yard):
+        yield f"it changes {station}, where signals are OFF for train {move.train}"
     for side in yard.sides:
         if _section_view(old, station.code, str(side)) != _section_view(new, station.code, str(side)):
-            for passage in sections.passages(side.inward, side.outward):
-                yield f"it changes {side.section}, where train {passage.train} {sections.describe(passage)}"
+            for matter in open_in_section(side):
+                yield f"it changes {side.section}, where {matter}"
     kept = {
         words.key(line.id)
         for spec in new.stations

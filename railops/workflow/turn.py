@@ -10,6 +10,7 @@ from railops.layout.yard import Side, Yard
 from railops.reasons import Reason
 from railops.register.models import Duty, Register
 from railops.staff.models import Staff
+from railops.working.models import Passage, TrainType
 from railops.working.records import Stamp
 
 
@@ -18,10 +19,17 @@ class Draft:
     """An entry before the engine has signed and chained it."""
 
     text: str = ""
+    action: str = ""  # for a correction, the action that it puts right
     red: bool = False
     alarm: bool = False
     columns: dict[str, Any] = field(default_factory=dict)
     details: dict[str, Any] = field(default_factory=dict)
+
+    def add(self, text: str, red: bool, alarm: bool, columns: dict[str, Any]) -> None:
+        self.text = f"{self.text} {text}".strip()
+        self.red |= red or alarm
+        self.alarm |= alarm
+        self.columns |= columns
 
 
 @dataclass
@@ -30,7 +38,8 @@ class Turn:
 
     yard: Yard
     staff: Staff
-    now: datetime
+    now: datetime  # when it is written
+    at: datetime  # when it happened
     registers: dict[str, Register]
     pn: int = 0  # the private number drawn for this action, once it is accepted
     draft: Draft = field(default_factory=Draft)
@@ -45,24 +54,31 @@ class Turn:
 
     @cached_property
     def stamp(self) -> Stamp:
-        return Stamp(self.now, self.registers[self.station.code].length + 1)
+        return Stamp(self.at, self.registers[self.station.code].length + 1)
 
     @cached_property
     def duty(self) -> Duty | None:
         return Duty.objects.filter(station=self.station).select_related("staff", "reliever").first()
 
-    def write(self, text: str, *, red: bool = False, **columns: Any) -> None:
+    def write(self, text: str, *, red: bool = False, alarm: bool = False, **columns: Any) -> None:
         """Add a sentence to this station's entry."""
-        self.draft.text = f"{self.draft.text} {text}".strip()
-        self.draft.red |= red
-        self.draft.columns |= columns
+        self.draft.add(text, red, alarm, columns)
 
     def tell(self, side: Side, text: str, *, red: bool = False, alarm: bool = False, **columns: Any) -> None:
         """Add a sentence to the entry in the neighbour's register, unless it keeps that on paper."""
-        if side.on_paper:
-            return
-        notice = self.notices.setdefault(str(side), Draft())
-        notice.text = f"{notice.text} {text}".strip()
-        notice.red |= red or alarm
-        notice.alarm |= alarm
-        notice.columns |= columns
+        if not side.on_paper:
+            self.notices.setdefault(str(side), Draft()).add(text, red, alarm, columns)
+
+    def both(self, side: Side, text: str, *, red: bool = False, alarm: bool = False, **columns: Any) -> None:
+        self.write(text, red=red, alarm=alarm, neighbour=str(side), **columns)
+        self.tell(side, text, red=red, alarm=alarm, **columns)
+
+    def file_under(self, side: Side, passage: Passage) -> None:
+        """Put the entries at both ends in the train's row of the Train Signal Register."""
+        outward = passage.sender_id == self.station.pk
+        row = {"direction": side.outward_direction if outward else side.inward_direction}
+        row |= {"token": f"{passage.token} {passage.token_class}".strip()} if passage.token else {}
+        red = passage.train_type in (TrainType.MATERIAL, TrainType.TROLLEY)  # BWM A 2.6(i)
+        self.both(side, "", red=red, passage=passage.pk)
+        for draft in filter(None, (self.draft, self.notices.get(str(side)))):
+            draft.details |= row

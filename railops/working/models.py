@@ -2,7 +2,14 @@
 
 from django.db import models
 
-from railops.layout.models import BlockSection, Gate, Line, Point, Position, Route, Station, Track
+from railops.layout.models import BlockSection, Gate, Line, Point, Position, Route, Siding, Station, Track
+
+
+class TrainType(models.TextChoices):
+    PASSENGER = "passenger"
+    GOODS = "goods"
+    MATERIAL = "material"
+    TROLLEY = "trolley"
 
 
 class Passage(models.Model):
@@ -12,13 +19,17 @@ class Passage(models.Model):
     sender = models.ForeignKey(Station, models.PROTECT, related_name="+")
     receiver = models.ForeignKey(Station, models.PROTECT, related_name="+")
     train = models.CharField(max_length=24)
+    train_type = models.CharField(max_length=10, choices=TrainType, blank=True)
+    shunting = models.CharField(max_length=500, blank=True, help_text="Why it goes out only to come back")
     given_at = models.DateTimeField(null=True)
     pn = models.PositiveSmallIntegerField(null=True, help_text="Secret from the sender until it is read back")
     received_at = models.DateTimeField(null=True)
     received_seq = models.PositiveBigIntegerField(null=True)
+    withdrawn = models.BooleanField(default=False, help_text="By a danger signal; it must now be cancelled")
     cancelled_at = models.DateTimeField(null=True)
     cancel_pn = models.PositiveSmallIntegerField(null=True, help_text="Secret from the receiver likewise")
     token = models.CharField(max_length=40, blank=True)
+    token_class = models.CharField(max_length=40, blank=True)
     token_back = models.BooleanField(default=False)
     entered_at = models.DateTimeField(null=True)
     acknowledged_at = models.DateTimeField(null=True)
@@ -27,6 +38,11 @@ class Passage(models.Model):
     line = models.CharField(max_length=40, blank=True, help_text="Where it arrived or returned")
     complete = models.BooleanField(default=False)
     ran_on = models.BooleanField(default=False, help_text="It has already entered the next section")
+    siding = models.ForeignKey(Siding, models.PROTECT, null=True, related_name="+")
+    turned = models.BooleanField(default=False, help_text="It left a siding for the station that it came from")
+    to_examine = models.CharField(max_length=500, blank=True, help_text="Why it must be stopped and examined")
+    no_tail_lamp = models.BooleanField(default=False)
+    overdue = models.BooleanField(default=False, help_text="The alarm has been raised")
 
     class Meta:
         ordering = ["pk"]
@@ -58,7 +74,7 @@ class Passage(models.Model):
 
     @property
     def has_line_clear(self) -> bool:
-        return bool(self.received_at and not self.cancelled_at)
+        return bool(self.received_at and not self.cancelled_at and not self.withdrawn)
 
     @property
     def token_out(self) -> bool:
@@ -73,6 +89,99 @@ class GateHold(models.Model):
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["passage", "gate"], name="one_hold_per_gate")]
+
+
+class BlockKind(models.TextChoices):
+    FORWARD = "forward", "block forward"
+    BACK = "back", "block back"
+    KEY_STUCK = "key_stuck", "block for a stuck shunt key"
+
+
+class Block(models.Model):
+    """A track that `station` takes out of use, with the far end's consent under PN."""
+
+    track = models.ForeignKey(Track, models.PROTECT, related_name="+")
+    station = models.ForeignKey(Station, models.PROTECT, related_name="+")
+    kind = models.CharField(max_length=10, choices=BlockKind)
+    reason = models.CharField(max_length=500)
+    allowed_at = models.DateTimeField(null=True)
+    pn = models.PositiveSmallIntegerField(null=True, help_text="Secret from `station` until it is read back")
+    received_at = models.DateTimeField(null=True)
+    received_seq = models.PositiveBigIntegerField(null=True)
+    lift_pn = models.PositiveSmallIntegerField(null=True, help_text="Secret from the far end likewise")
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [
+            models.UniqueConstraint(fields=["track", "station"], name="one_block_per_end"),
+            models.UniqueConstraint(
+                fields=["track"], condition=models.Q(allowed_at__isnull=False), name="one_block_per_track"
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.get_kind_display()} by {self.station}"
+
+    @property
+    def in_force(self) -> bool:
+        return bool(self.received_at) and not self.lift_pn
+
+
+class ShuntKey(models.Model):
+    """A shunt key that is out of its instrument. `track` is the one that it lets a train on to."""
+
+    station = models.ForeignKey(Station, models.PROTECT, related_name="+")
+    track = models.OneToOneField(Track, models.PROTECT, related_name="+")
+    train = models.CharField(max_length=24)
+    at = models.DateTimeField()
+    entry_seq = models.PositiveBigIntegerField()
+
+
+class Obstruction(models.Model):
+    """A danger signal that stands against a track until "obstruction removed"."""
+
+    track = models.ForeignKey(Track, models.PROTECT, related_name="+")
+    station = models.ForeignKey(Station, models.PROTECT, related_name="+", help_text="Who reported it")
+    what = models.CharField(max_length=600)
+    either_end = models.BooleanField(help_text="The other station may remove it too")
+    at = models.DateTimeField()
+
+    class Meta:
+        ordering = ["pk"]
+
+
+class TokenBalance(models.Model):
+    """How many tokens are in one end's instrument: the last count, carried forward."""
+
+    station = models.ForeignKey(Station, models.CASCADE, related_name="+")
+    section = models.ForeignKey(BlockSection, models.CASCADE, related_name="+")
+    count = models.IntegerField()
+    counted_at = models.DateTimeField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["station", "section"], name="one_balance_per_instrument")]
+
+
+class LostToken(models.Model):
+    section = models.ForeignKey(BlockSection, models.CASCADE, related_name="+")
+    token = models.CharField(max_length=40)
+    suspends = models.BooleanField(default=True, help_text="Token working has not been restored yet")
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["section", "token"], name="a_token_is_lost_once")]
+
+
+class SidingTrain(models.Model):
+    """A train locked into an outlying siding, clear of the section."""
+
+    siding = models.ForeignKey(Siding, models.PROTECT, related_name="+")
+    train = models.CharField(max_length=24)
+    train_type = models.CharField(max_length=10, choices=TrainType, blank=True)
+    bound_for = models.ForeignKey(Station, models.PROTECT, related_name="+")
+    gave_up_token = models.BooleanField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["siding", "train"], name="a_train_is_locked_in_once")]
 
 
 class HeardNumber(models.Model):
@@ -113,6 +222,21 @@ class BlockedLine(models.Model):
     line = models.OneToOneField(Line, models.PROTECT, related_name="+")
     reason = models.CharField(max_length=500)
     at = models.DateTimeField()
+
+
+class SignalledMove(models.Model):
+    """Signals are OFF for this train over this route."""
+
+    route = models.OneToOneField(Route, models.PROTECT, related_name="+")
+    train = models.CharField(max_length=24)
+    at = models.DateTimeField()
+
+
+class Fog(models.Model):
+    """Thick, foggy or stormy weather at a station."""
+
+    station = models.OneToOneField(Station, models.CASCADE, primary_key=True, related_name="+")
+    since = models.DateTimeField()
 
 
 class Ending(models.TextChoices):
@@ -181,6 +305,9 @@ class Item(models.TextChoices):
     STOP_HAND_SIGNAL = "stop_hand_signal", "A stop hand signal stands 45 m or more short of the obstruction"
     SHUNT_SIGNAL_OFF = "shunt_signal_off", "The shunt signal for the route is OFF"
     TAIL_LAMP = "tail_lamp", "The last vehicle carries a tail lamp or board"
+    TRAIN_AT_OUTER = "train_at_outer", "The approaching train is at a dead stand at the Outer, as you saw yourself"
+    DAYLIGHT = "daylight", "It is daylight, and the weather is clear"
+    OUTER_IN_SIGHT = "outer_in_sight", "The Outer can be seen from the office"
 
 
 class Confirmation(Record):

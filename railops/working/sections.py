@@ -1,14 +1,15 @@
 """The state of a block section, and the conditions for line clear."""
 
-from collections.abc import Iterator
-from datetime import datetime
+from collections.abc import Collection, Iterator
+from datetime import datetime, timedelta
+from typing import Any
 
 from railops import clock
 from railops.layout.models import Permit, Station, Track
 from railops.layout.yard import Side, Yard
 from railops.reasons import Reason
-from railops.working import records
-from railops.working.models import GateHold, Hold, Passage
+from railops.working import records, tokens
+from railops.working.models import Block, Fog, GateHold, Hold, Obstruction, Passage, ShuntKey, TrainType
 
 GATE_RULE = "App II"
 
@@ -50,12 +51,16 @@ def hold_gates(side: Side, passage: Passage) -> None:
 def describe(passage: Passage) -> str:
     """Where matters stand, in words that follow "train 57651"."""
     whole = "complete" if passage.complete else "incomplete"
+    if passage.withdrawn and not passage.started and not passage.cancelled_at:
+        return f"has had its line clear withdrawn by a danger signal, and {passage.sender} must cancel it"
     if passage.cancelled_at and not passage.in_section:
         return f"has its line clear cancelled, and {passage.receiver} has yet to agree"
     if passage.returned_at:
         return f"has come back {whole} to {passage.sender}, and line clear is not yet cancelled"
     if passage.arrived_at:
         return f"has arrived {whole} at {passage.receiver}, and train out is not yet given"
+    if passage.siding:
+        return f"is in siding {passage.siding}, and still holds the section"
     if since := passage.entered_at or passage.acknowledged_at:
         return f"has been in the section from {passage.sender} since {clock.hhmm(since)}"
     if passage.given_at:
@@ -69,41 +74,67 @@ def not_clear(track: Track, causes: list[str], rule: str) -> Iterator[Reason]:
         yield Reason("section_not_clear", f"T{name[1:]} is not clear: {'; '.join(causes)}", rule)
 
 
-def occupation(track: Track, *, apart_from: Passage | None = None, authority: int | None = None) -> list[str]:
-    """Everything that holds the track, in words, leaving aside one passage or authority."""
-    trains = [p for p in passages(track) if p.holds_track and p != apart_from]
-    holds = Hold.objects.filter(track=track).select_related("authority__station")
-    return [
-        *(f"train {passage.train} {describe(passage)}" for passage in trains),
-        *(
-            f"{hold.authority} of {hold.authority.station} holds it for train {hold.authority.train}"
-            for hold in holds
-            if hold.authority_id != authority
-        ),
-    ]
+def trains_on(track: Track, apart_from: Collection[Passage | None] = ()) -> list[str]:
+    return [f"train {p.train} {describe(p)}" for p in passages(track) if p.holds_track and p not in apart_from]
+
+
+def authorities_on(track: Track, **apart_from: Any) -> list[str]:
+    holds = Hold.objects.filter(track=track).exclude(**apart_from).select_related("authority__station")
+    return [f"{h.authority} of {h.authority.station} holds it for train {h.authority.train}" for h in holds]
+
+
+def blocks_on(track: Track, **apart_from: Any) -> list[str]:
+    blocks = Block.objects.filter(track=track).exclude(allowed_at=None).exclude(**apart_from)
+    return [f"there is a {block}" for block in blocks.select_related("station")]
+
+
+def obstructions_on(track: Track) -> list[str]:
+    standing = Obstruction.objects.filter(track=track).select_related("station")
+    return [f"{each.station} reported at {clock.hhmm(each.at)}: {each.what}" for each in standing]
+
+
+def occupation(track: Track) -> list[str]:
+    """Everything that holds the track, in words."""
+    return [*trains_on(track), *authorities_on(track), *blocks_on(track), *obstructions_on(track)]
+
+
+def key_out(track: Track, **apart_from: Any) -> Iterator[Reason]:
+    for key in ShuntKey.objects.filter(track=track).exclude(**apart_from).select_related("station"):
+        yield Reason("shunt_key_out", f"The shunt key of {key.station} is out, with train {key.train}", "BWM B 3.9")
+
+
+def unfit_for_a_train(track: Track) -> Iterator[Reason]:
+    yield from not_clear(track, occupation(track), "GR 8.01")
+    if track.section.shunt_key:
+        yield from key_out(track)
+    yield from tokens.suspended(track.section)
 
 
 def may_ask(side: Side, train: str, now: datetime) -> Iterator[Reason]:
-    yield from not_clear(side.outward, occupation(side.outward), "GR 8.01")
+    yield from unfit_for_a_train(side.outward)
     for gate in side.guarded_gates:
         if gate.station == side.station:
             yield from records.gate_not_shut(gate, train, now, GATE_RULE)
 
 
 def may_give(side: Side, train: str, now: datetime) -> Iterator[Reason]:
-    yield from not_clear(side.inward, occupation(side.inward), "GR 8.01")
+    yield from unfit_for_a_train(side.inward)
     for gate in side.guarded_gates:
         yield from records.gate_not_shut(gate, train, now, GATE_RULE)
     if side.section.single:
         shunts = Hold.objects.filter(shunting_towards=side.section, authority__station=side.station)
         for hold in shunts.select_related("authority"):
-            if not may_shunt_in_the_face(side.station):
+            if hold.authority.holds.filter(track=side.inward).exists() or not may_shunt_in_the_face(side.station):
                 message = f"Train {hold.authority.train} is shunting on the {side} side under {hold.authority}"
                 yield Reason("shunting_in_progress", message, "GR 8.09")
 
 
 def may_shunt_in_the_face(station: Station) -> bool:
-    return Permit.SHUNT_FACING_APPROACHING_TRAIN in station.permits
+    return Permit.SHUNT_FACING_APPROACHING_TRAIN in station.permits and not in_fog(station)
+
+
+def in_fog(station: Station) -> bool:
+    return Fog.objects.filter(station=station).exists()
 
 
 def approaching(side: Side) -> list[Passage]:
@@ -119,9 +150,9 @@ def open_gates(passage: Passage) -> Iterator[Reason]:
 
 
 def intruders(passage: Passage) -> Iterator[Reason]:
-    """Other trains that have got on to the track since line clear was given."""
-    others = [other for other in passages(passage.track) if other.in_section and other != passage]
-    yield from not_clear(passage.track, [f"train {p.train} {describe(p)}" for p in others], "GR 8.01")
+    """Other trains that have got on to the track since line clear was given, and dangers reported on it."""
+    others = [f"train {p.train} {describe(p)}" for p in passages(passage.track) if p.in_section and p != passage]
+    yield from not_clear(passage.track, [*others, *obstructions_on(passage.track)], "GR 8.01")
 
 
 def lost_conditions(passage: Passage) -> list[Reason]:
@@ -139,30 +170,16 @@ def no_line_clear(side: Side, passage: Passage | None, train: str) -> Iterator[R
     yield Reason("no_line_clear", f"Line clear from {side} is not in hand for train {train}{state}", "GR 8.01(1)")
 
 
-def next_action(side: Side, passage: Passage) -> str | None:
-    """What this end ordinarily does next for the train, or None if it waits for the other."""
-    if passage.sender_id == side.station.pk:
-        return _sender_does(side, passage)
-    if passage.cancelled_at and not passage.in_section:
-        return "agree_cancellation"
-    if passage.returned_at:
-        return "agree_cancellation" if side.on_paper and passage.complete else None
-    if not passage.started:
-        return "give_line_clear" if not passage.given_at else "acknowledge_entry" if side.on_paper else None
-    if not passage.acknowledged_at and not passage.arrived_at:
-        return "acknowledge_entry"
-    return "train_out" if passage.complete and not passage.token_out else "train_arrived"
-
-
-def _sender_does(side: Side, passage: Passage) -> str | None:
-    if passage.cancelled_at and not passage.in_section:
+def due_by(passage: Passage) -> datetime | None:
+    """When a running train becomes overdue (BWM A 5.5). One of unknown type may carry passengers."""
+    left = passage.entered_at or passage.acknowledged_at
+    if not left or passage.arrived_at or passage.returned_at or passage.siding_id or passage.shunting:
         return None
-    if passage.returned_at:
-        return "cancel_line_clear" if passage.complete else "train_returned"
-    if passage.entered_at:
-        return "train_out" if side.on_paper else None
-    if passage.started:
-        return "train_entered"
-    if not passage.received_at:
-        return "receive_line_clear" if passage.given_at or side.on_paper else None
-    return "issue_token" if side.section.has_tokens and not passage.token else "train_entered"
+    grace = 10 if passage.train_type in ("", TrainType.PASSENGER) else 20
+    return left + timedelta(minutes=passage.track.section.running_minutes + grace)
+
+
+def unproven_complete(station: Station, train: str) -> Passage | None:
+    """The train's onward passage, if it left without a tail lamp and the next station has yet to find it whole."""
+    onward = Passage.objects.filter(sender=station, train=train, no_tail_lamp=True)
+    return onward.exclude(complete=True, to_examine="").first()

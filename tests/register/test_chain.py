@@ -42,7 +42,7 @@ def test_the_chained_text_of_format_1_never_changes():
     )  # fmt: skip
     assert chain.canonical_text(entry, "GT", "ab") == (
         '{"action":"advise_gate","at":"2026-03-02T18:20:00.000000+00:00","author":"स्टेशन मास्टर","authority":null,'
-        '"details":{"a":[],"b":1},"format":1,"ink":"black","neighbour":"","outcome":"accepted","passage":null,'
+        '"corrects":null,"details":{"a":[],"b":1},"format":1,"ink":"black","neighbour":"","outcome":"accepted","passage":null,'
         '"pn":25,"previous":"ab","seq":2,"station":"GT","subject":"LC-12","text":"Advised.","train":"57651",'
         '"username":"gt.sm1","written_at":"2026-03-02T18:20:00.000000+00:00"}'
     )

@@ -13,10 +13,7 @@ class Migration(migrations.Migration):
         migrations.CreateModel(
             name="Authority",
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
-                ),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("form", models.CharField(max_length=40)),
                 ("serial", models.PositiveIntegerField()),
                 ("train", models.CharField(max_length=24)),
@@ -34,10 +31,8 @@ class Migration(migrations.Migration):
                 ("issued_at", models.DateTimeField()),
                 ("issued_by", models.CharField(max_length=60)),
                 ("entry_seq", models.PositiveBigIntegerField()),
-                (
-                    "frozen",
-                    models.TextField(help_text="The Document as JSON; its digest is in the register entry"),
-                ),
+                ("handwritten", models.BooleanField(default=False)),
+                ("frozen", models.TextField(help_text="The Document as JSON; its digest is in the register entry")),
                 (
                     "status",
                     models.CharField(

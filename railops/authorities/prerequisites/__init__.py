@@ -1,6 +1,6 @@
 """The checks that a form's file can name. Each yields the lines of the checklist that it owns."""
 
-from railops.authorities.prerequisites import block, yard
+from railops.authorities.prerequisites import block, shunting, yard
 from railops.authorities.prerequisites.check import Prerequisite
 
 PREREQUISITES: dict[str, type[Prerequisite]] = {
@@ -8,7 +8,11 @@ PREREQUISITES: dict[str, type[Prerequisite]] = {
     "wrong_line_free": block.WrongLineFree,
     "line_clear": block.LineClear,
     "section_gates_shut": block.SectionGatesShut,
-    "no_train_approaching": block.NoTrainApproaching,
+    "no_train_approaching": shunting.NoTrainApproaching,
+    "section_free": shunting.SectionFree,
+    "blocked": shunting.Blocked,
+    "shunt_key": shunting.KeyGiven,
+    "line_clear_to_shunt": shunting.LineClearToShunt,
     "train_on_line": yard.TrainOnLine,
     "line_unobstructed": yard.LineUnobstructed,
     "route_free": yard.RouteFree,

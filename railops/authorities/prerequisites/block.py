@@ -7,13 +7,14 @@ from railops.authorities.document import Evidence
 from railops.authorities.movement import Movement
 from railops.authorities.prerequisites.check import Check, Prerequisite, Remedy
 from railops.authorities.prerequisites.yard import gate_remedy
+from railops.layout.yard import Side
 from railops.reasons import Reason
-from railops.working import sections
+from railops.working import next_step, sections
 from railops.working.models import Passage
 
 
-def _section_remedy(movement: Movement, passage: Passage | None, first: str | None) -> Remedy | None:
-    action = sections.next_action(movement.side, passage) if passage else first
+def section_remedy(movement: Movement, passage: Passage | None, first: str | None) -> Remedy | None:
+    action = next_step.for_train(movement.side, passage) if passage else first
     return Remedy(action, {"train": movement.train, "with": str(movement.side)}) if action else None
 
 
@@ -34,7 +35,7 @@ class TrainExpected(Prerequisite):
         coming = next((passage for passage in own if passage.receiver == side.station), None)
         state = f": it {sections.describe(coming)}" if coming else ""
         reason = Reason("train_not_expected", f"Train {train} is not in the section from {side}{state}", rule)
-        remedy = _section_remedy(movement, coming, "give_line_clear" if side.on_paper else None)
+        remedy = section_remedy(movement, coming, "give_line_clear" if side.on_paper else None)
         yield Check(label, rule, [reason], remedy)
 
 
@@ -43,11 +44,8 @@ class WrongLineFree(Prerequisite):
 
     def checks(self, movement: Movement, rule: str) -> Iterator[Check]:
         track, own = movement.side.outward, movement.departure
-        causes = sections.occupation(
-            track,
-            apart_from=own if own and own.running else None,
-            authority=movement.issued.pk if movement.issued else None,
-        )
+        causes = sections.trains_on(track, apart_from=[own] if own and own.running else [])
+        causes += sections.authorities_on(track, authority=movement.issued)
         detail = "No line clear and no other train"
         evidence = Evidence(kind="section", subject=str(movement.side), label=f"{track.name} line", detail=detail)
         label = f"No line clear and no other train holds {track}"
@@ -60,16 +58,19 @@ class LineClear(Prerequisite):
         label = f"Line clear is in hand from {side}"
         missing = list(sections.no_line_clear(side, passage, movement.train))
         if missing or not passage:
-            yield Check(label, rule, missing, _section_remedy(movement, passage, "ask_line_clear"))
+            yield Check(label, rule, missing, section_remedy(movement, passage, "ask_line_clear"))
         elif lost := list(sections.intruders(passage)):
             yield Check(label, rule, [Reason("no_line_clear", "Line clear no longer holds", rule), *lost])
         else:
-            evidence = Evidence(
-                kind="line_clear", subject=str(side), label="Line clear",
-                detail=f"From {side.neighbour.name}, PN {words.figures_and_words(passage.pn or '')}",
-                at=passage.received_at, entry=passage.received_seq, pn_received=passage.pn,
-            )  # fmt: skip
-            yield Check(label, rule, evidence=evidence)
+            yield Check(label, rule, evidence=line_clear_evidence(side, passage))
+
+
+def line_clear_evidence(side: Side, passage: Passage) -> Evidence:
+    return Evidence(
+        kind="line_clear", subject=str(side), label="Line clear",
+        detail=f"From {side.neighbour.name}, PN {words.figures_and_words(passage.pn or '')}",
+        at=passage.received_at, entry=passage.received_seq, pn_received=passage.pn,
+    )  # fmt: skip
 
 
 class SectionGatesShut(Prerequisite):
@@ -83,18 +84,3 @@ class SectionGatesShut(Prerequisite):
                 for reason in sections.open_gates(passage):
                     label = f"Gate {reason.subject} in the section is shut again"
                     yield Check(label, rule, [reason], gate_remedy(movement, reason.subject))
-
-
-class NoTrainApproaching(Prerequisite):
-    def checks(self, movement: Movement, rule: str) -> Iterator[Check]:
-        if sections.may_shunt_in_the_face(movement.yard.station):
-            return
-        for side in {route.side.code: movement.yard.side_of(route) for route in movement.routes}.values():
-            if side.section.single:
-                reasons = [
-                    Reason("train_approaching", f"Train {p.train} {sections.describe(p)}", rule, p.train)
-                    for p in sections.approaching(side)
-                ]
-                detail = f"No train approaching from {side.neighbour.name}"
-                evidence = Evidence(kind="section", subject=str(side), label=f"Section {side.section}", detail=detail)
-                yield Check(f"No train is approaching from {side}", rule, reasons, evidence=evidence)

@@ -12,7 +12,7 @@ from railops.authorities.prerequisites.check import Check, Prerequisite, Remedy
 from railops.files.checking import Code, Name
 from railops.layout.models import Point, RoutePoint
 from railops.reasons import Reason
-from railops.working import lines, records
+from railops.working import lines, records, signalled
 from railops.working.models import GateAdvice, Hold, Item, PointRecord, Securing
 
 
@@ -67,7 +67,13 @@ class RouteFree(Prerequisite):
             )
             for other, held in shared.items()
         ]
-        yield Check("No other live authority holds these points or this line", rule, reasons)
+        for move in signalled.moves_at(movement.yard):
+            if signalled.crosses(move, movement.routes) and not signalled.goes_with(
+                move, movement.train, movement.route
+            ):
+                message = f"Signals are OFF for train {move.train} over route {move.route}"
+                reasons.append(Reason("route_conflict", message, "GR 5.16", move.route.code))
+        yield Check("No other movement holds these points or this line", rule, reasons)
 
 
 class Points(Prerequisite):

@@ -13,10 +13,7 @@ class Migration(migrations.Migration):
         migrations.CreateModel(
             name="BlockSection",
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
-                ),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("single", models.BooleanField()),
                 (
                     "instrument",
@@ -33,15 +30,17 @@ class Migration(migrations.Migration):
                 ),
                 ("running_minutes", models.PositiveSmallIntegerField()),
                 ("shunt_key", models.BooleanField(default=False)),
+                ("token_class", models.CharField(blank=True, max_length=40)),
+                (
+                    "tokens",
+                    models.PositiveSmallIntegerField(help_text="How many the section is provided with", null=True),
+                ),
             ],
         ),
         migrations.CreateModel(
             name="LayoutRevision",
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
-                ),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("adopted_at", models.DateTimeField()),
                 ("text", models.TextField()),
                 ("digest", models.CharField(max_length=64)),
@@ -50,10 +49,7 @@ class Migration(migrations.Migration):
         migrations.CreateModel(
             name="Line",
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
-                ),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("code", models.CharField(max_length=40)),
                 ("order", models.PositiveIntegerField(default=0)),
                 ("name", models.CharField(blank=True, max_length=200)),
@@ -61,9 +57,7 @@ class Migration(migrations.Migration):
                 (
                     "starter",
                     models.CharField(
-                        choices=[("own", "Own"), ("common", "Common"), ("none", "None")],
-                        default="own",
-                        max_length=10,
+                        choices=[("own", "Own"), ("common", "Common"), ("none", "None")], default="own", max_length=10
                     ),
                 ),
             ],
@@ -75,10 +69,7 @@ class Migration(migrations.Migration):
         migrations.CreateModel(
             name="Railway",
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
-                ),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("name", models.CharField(max_length=200)),
                 ("name_hi", models.CharField(blank=True, max_length=200)),
                 ("training", models.BooleanField(default=False)),
@@ -87,10 +78,7 @@ class Migration(migrations.Migration):
         migrations.CreateModel(
             name="Station",
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
-                ),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("code", models.CharField(max_length=10, unique=True)),
                 ("name", models.CharField(max_length=200)),
                 ("on_paper", models.BooleanField(default=False)),
@@ -127,10 +115,7 @@ class Migration(migrations.Migration):
         migrations.CreateModel(
             name="Gate",
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
-                ),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("code", models.CharField(max_length=40)),
                 ("order", models.PositiveIntegerField(default=0)),
                 ("interlocked", models.BooleanField()),
@@ -149,9 +134,7 @@ class Migration(migrations.Migration):
                 (
                     "station",
                     models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="%(class)ss",
-                        to="layout.station",
+                        on_delete=django.db.models.deletion.CASCADE, related_name="%(class)ss", to="layout.station"
                     ),
                 ),
             ],
@@ -163,10 +146,7 @@ class Migration(migrations.Migration):
         migrations.CreateModel(
             name="Route",
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
-                ),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("code", models.CharField(max_length=40)),
                 ("order", models.PositiveIntegerField(default=0)),
                 (
@@ -207,9 +187,7 @@ class Migration(migrations.Migration):
                 (
                     "station",
                     models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="%(class)ss",
-                        to="layout.station",
+                        on_delete=django.db.models.deletion.CASCADE, related_name="%(class)ss", to="layout.station"
                     ),
                 ),
             ],
@@ -221,18 +199,13 @@ class Migration(migrations.Migration):
         migrations.CreateModel(
             name="Point",
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
-                ),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("code", models.CharField(max_length=40)),
                 ("order", models.PositiveIntegerField(default=0)),
                 (
                     "station",
                     models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="%(class)ss",
-                        to="layout.station",
+                        on_delete=django.db.models.deletion.CASCADE, related_name="%(class)ss", to="layout.station"
                     ),
                 ),
             ],
@@ -261,10 +234,7 @@ class Migration(migrations.Migration):
         migrations.CreateModel(
             name="Approach",
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
-                ),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("block_section_limit_m", models.PositiveIntegerField(null=True)),
                 ("shunting_limit_m", models.PositiveIntegerField(null=True)),
                 (
@@ -276,9 +246,7 @@ class Migration(migrations.Migration):
                 (
                     "station",
                     models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="approaches",
-                        to="layout.station",
+                        on_delete=django.db.models.deletion.CASCADE, related_name="approaches", to="layout.station"
                     ),
                 ),
             ],
@@ -286,10 +254,7 @@ class Migration(migrations.Migration):
         migrations.CreateModel(
             name="Track",
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
-                ),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 (
                     "name",
                     models.CharField(choices=[("single", "single"), ("Down", "Down"), ("Up", "Up")], max_length=6),
@@ -297,9 +262,7 @@ class Migration(migrations.Migration):
                 (
                     "section",
                     models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="tracks",
-                        to="layout.blocksection",
+                        on_delete=django.db.models.deletion.CASCADE, related_name="tracks", to="layout.blocksection"
                     ),
                 ),
             ],
@@ -307,14 +270,8 @@ class Migration(migrations.Migration):
         migrations.CreateModel(
             name="RoutePoint",
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
-                ),
-                (
-                    "position",
-                    models.CharField(choices=[("normal", "Normal"), ("reverse", "Reverse")], max_length=10),
-                ),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("position", models.CharField(choices=[("normal", "Normal"), ("reverse", "Reverse")], max_length=10)),
                 ("facing", models.BooleanField()),
                 ("order", models.PositiveSmallIntegerField()),
                 (
@@ -324,9 +281,7 @@ class Migration(migrations.Migration):
                 (
                     "route",
                     models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="settings",
-                        to="layout.route",
+                        on_delete=django.db.models.deletion.CASCADE, related_name="settings", to="layout.route"
                     ),
                 ),
             ],
@@ -338,10 +293,7 @@ class Migration(migrations.Migration):
         migrations.CreateModel(
             name="Siding",
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
-                ),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("code", models.CharField(max_length=40)),
                 ("order", models.PositiveIntegerField(default=0)),
                 ("token_exchanger", models.BooleanField(default=False)),
@@ -349,17 +301,13 @@ class Migration(migrations.Migration):
                 (
                     "section",
                     models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="sidings",
-                        to="layout.blocksection",
+                        on_delete=django.db.models.deletion.CASCADE, related_name="sidings", to="layout.blocksection"
                     ),
                 ),
                 (
                     "station",
                     models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="%(class)ss",
-                        to="layout.station",
+                        on_delete=django.db.models.deletion.CASCADE, related_name="%(class)ss", to="layout.station"
                     ),
                 ),
             ],

@@ -43,6 +43,7 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("since", models.DateTimeField()),
+                ("counters", models.CharField(blank=True, help_text="As read at the handover", max_length=500)),
                 (
                     "reliever",
                     models.ForeignKey(
@@ -55,9 +56,7 @@ class Migration(migrations.Migration):
                 (
                     "staff",
                     models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to=settings.AUTH_USER_MODEL
                     ),
                 ),
             ],
@@ -65,10 +64,7 @@ class Migration(migrations.Migration):
         migrations.CreateModel(
             name="Entry",
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
-                ),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("seq", models.PositiveBigIntegerField()),
                 ("at", models.DateTimeField(help_text="When it happened")),
                 ("written_at", models.DateTimeField()),
@@ -93,15 +89,16 @@ class Migration(migrations.Migration):
                     "neighbour",
                     models.CharField(blank=True, help_text="Whose Train Signal Register it is in", max_length=10),
                 ),
-                (
-                    "subject",
-                    models.CharField(blank=True, help_text="The point, gate, line or route", max_length=40),
-                ),
+                ("subject", models.CharField(blank=True, help_text="The point, gate, line or route", max_length=40)),
                 ("pn", models.PositiveSmallIntegerField(null=True)),
                 ("authority", models.PositiveBigIntegerField(null=True)),
                 (
                     "passage",
                     models.PositiveBigIntegerField(help_text="Shared by one train's entries in one section", null=True),
+                ),
+                (
+                    "corrects",
+                    models.PositiveBigIntegerField(help_text="The entry that this one strikes through", null=True),
                 ),
                 ("text", models.TextField()),
                 ("details", models.JSONField(default=dict)),
@@ -121,16 +118,11 @@ class Migration(migrations.Migration):
         migrations.CreateModel(
             name="Alarm",
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
-                ),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 (
                     "station",
                     models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="alarms",
-                        to="layout.station",
+                        on_delete=django.db.models.deletion.PROTECT, related_name="alarms", to="layout.station"
                     ),
                 ),
                 (
@@ -144,17 +136,19 @@ class Migration(migrations.Migration):
         migrations.CreateModel(
             name="Sheet",
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
-                ),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("serial", models.PositiveIntegerField()),
                 ("secret", models.TextField(help_text="The two-digit numbers, run together")),
                 ("spent", models.PositiveIntegerField(default=0)),
                 (
                     "state",
                     models.CharField(
-                        choices=[("in_hand", "In Hand"), ("used_up", "Used Up"), ("lost", "Lost")],
+                        choices=[
+                            ("in_hand", "In Hand"),
+                            ("used_up", "Used Up"),
+                            ("lost", "Lost"),
+                            ("withdrawn", "Withdrawn"),
+                        ],
                         default="in_hand",
                         max_length=10,
                     ),
@@ -164,9 +158,7 @@ class Migration(migrations.Migration):
                 (
                     "station",
                     models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="sheets",
-                        to="layout.station",
+                        on_delete=django.db.models.deletion.PROTECT, related_name="sheets", to="layout.station"
                     ),
                 ),
             ],
@@ -177,10 +169,7 @@ class Migration(migrations.Migration):
         migrations.CreateModel(
             name="PrivateNumber",
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
-                ),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("position", models.PositiveIntegerField()),
                 ("value", models.PositiveSmallIntegerField()),
                 ("at", models.DateTimeField()),
@@ -215,6 +204,10 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name="entry",
+            index=models.Index(fields=["station", "passage"], name="entry_by_passage"),
+        ),
+        migrations.AddIndex(
+            model_name="entry",
             index=models.Index(
                 condition=models.Q(("authority__gt", 0)), fields=["authority"], name="entry_by_authority"
             ),
@@ -222,6 +215,12 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name="entry",
             constraint=models.UniqueConstraint(fields=("station", "seq"), name="one_entry_per_number"),
+        ),
+        migrations.AddConstraint(
+            model_name="entry",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("corrects__isnull", False)), fields=("station", "corrects"), name="struck_once"
+            ),
         ),
         migrations.AddConstraint(
             model_name="sheet",

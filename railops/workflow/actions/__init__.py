@@ -1,49 +1,63 @@
 """Every action, in the groups that the desk and the manual show."""
 
 from railops.workflow.action import Action
-from railops.workflow.actions import authorities, duty, gates, line_clear, running, sheets, yard
+from railops.workflow.actions import (
+    arriving,
+    authorities,
+    bells,
+    blocks,
+    corrections,
+    duty,
+    gates,
+    handwritten,
+    leaving,
+    line_clear,
+    sheets,
+    sidings,
+    signals,
+    tokens,
+    yard,
+)
+from railops.workflow.fact import Fact
 
 GROUPS: dict[str, list[type[Action]]] = {
+    "Emergency": [
+        *(bells.ObstructionDanger, bells.VehiclesRunningAway, bells.TrainDivided, bells.StopAndExamine),
+        *(bells.NoTailLamp, bells.TrainExamined, bells.ObstructionRemoved),
+    ],
     "Line clear": [
-        line_clear.AskLineClear,
-        line_clear.GiveLineClear,
-        line_clear.RefuseLineClear,
-        line_clear.ReceiveLineClear,
-        line_clear.CancelLineClear,
-        line_clear.AgreeCancellation,
-        line_clear.IssueToken,
+        *(line_clear.AskLineClear, line_clear.GiveLineClear, line_clear.RefuseLineClear, line_clear.ReceiveLineClear),
+        *(line_clear.CancelLineClear, line_clear.AgreeCancellation),
+        *(bells.CallAttention, bells.SignalInError, bells.InstrumentTest),
     ],
     "Trains in section": [
-        running.TrainEntered,
-        running.AcknowledgeEntry,
-        running.TrainArrived,
-        running.TrainReturned,
-        running.TrainOut,
+        *(leaving.TrainEntered, leaving.AcknowledgeEntry, leaving.LastStopReverted),
+        *(arriving.TrainArrived, arriving.TrainReturned, arriving.TrainOut),
+    ],
+    "Tokens and sidings": [
+        *(tokens.IssueToken, tokens.CountTokens, tokens.LoseToken, tokens.RestoreTokenWorking),
+        *(sidings.EnterSiding, sidings.LockSiding, sidings.LeaveSiding),
+    ],
+    "Blocks and the shunt key": [
+        *(blocks.AskBlock, blocks.AllowBlock, blocks.RefuseBlock, blocks.ReceiveBlock, blocks.LiftBlock),
+        *(blocks.AgreeLift, blocks.GiveShuntKey, blocks.ReturnShuntKey),
     ],
     "Yard": [
-        yard.PlaceTrain,
-        yard.RemoveTrain,
-        yard.BlockLine,
-        yard.ClearLine,
-        yard.RecordPoint,
-        yard.Confirm,
+        *(yard.PlaceTrain, yard.RemoveTrain, yard.BlockLine, yard.ClearLine, yard.RecordPoint, yard.Confirm),
+        *(signals.SignalRoute, signals.RestoreSignals, yard.RecordWeather),
     ],
-    "Gates": [
-        gates.AdviseGate,
-        gates.GateClosed,
-        gates.TrainPassedGate,
-        gates.AllowGateOpen,
-        gates.GateFoundOpen,
-    ],
+    "Gates": [gates.AdviseGate, gates.GateClosed, gates.TrainPassedGate, gates.AllowGateOpen, gates.GateFoundOpen],
     "Authorities": [
-        authorities.Issue,
-        authorities.PrintAuthority,
-        authorities.Deliver,
-        authorities.Complete,
+        *(authorities.Issue, authorities.PrintAuthority, authorities.Deliver, authorities.Complete),
         authorities.CancelAuthority,
     ],
-    "Duty": [duty.HandOver, duty.TakeCharge, duty.TakeChargeAlone, duty.AcknowledgeAlarm],
+    "The books": [
+        *(corrections.CorrectEntry, duty.DiaryNote, duty.CheckClock),
+        *(handwritten.HandwrittenAuthority, handwritten.HandwrittenMovement),
+    ],
+    "Duty": [duty.HandOver, duty.TakeCharge, duty.TakeChargeAlone, duty.AcknowledgeAlarm, duty.RecordCompetency],
     "Private numbers": [sheets.SupplyPnSheet, sheets.LosePnSheet],
 }
 
 ACTIONS: dict[str, type[Action]] = {action.name: action for group in GROUPS.values() for action in group}
+corrections.CorrectEntry.facts = {name: action for name, action in ACTIONS.items() if issubclass(action, Fact)}

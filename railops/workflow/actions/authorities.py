@@ -19,6 +19,7 @@ from railops.register import chain
 from railops.workflow.action import Action, unconfirmed
 from railops.workflow.fields import AForm, AnAuthority, ARoute, LongText, Person, Text, Tick, Train, Why
 from railops.workflow.turn import Turn
+from railops.working import sections
 
 _FIELD_TYPES = {"text": (Text, ""), "long_text": (LongText, ""), "tick": (Tick, False)}
 
@@ -64,12 +65,7 @@ class Issue(Action):
         turn.draft.details |= {"serial": authority.serial, "document": chain.digest(authority.frozen)}
         text = f"{authority} issued for train {self.train}. {self.route.description}."
         turn.write(text, red=found.form.ink == "red", authority=authority.pk)
-        if track := turn.yard.track_fouled_by(self.route):
-            turn.tell(
-                found.movement.side,
-                f"{authority} of {turn.station} holds {track} for train {self.train}.",
-                red=True,
-            )
+        tell_held(turn, found.movement, f"{authority} of {turn.station} holds")
 
 
 @cache
@@ -95,6 +91,13 @@ def _closed(authority: Authority) -> Iterator[Reason]:
 
 def _vehicles_out(all_vehicles_back: bool) -> Iterator[Reason]:
     yield from unconfirmed(all_vehicles_back, "all_vehicles_back", "every vehicle is back", OURS)
+
+
+def _still_out(turn: Turn, authority: Authority) -> Iterator[Reason]:
+    if authority.live and life.is_memo(authority, turn.yard):
+        passage = Movement.under(authority, turn.yard).departure
+        if passage and passage.running:
+            yield Reason("train_in_section", f"Train {passage.train} {sections.describe(passage)}", "BWM A 3.3(B)")
 
 
 class PrintAuthority(_OnAuthority):
@@ -124,15 +127,8 @@ class Deliver(_OnAuthority):
             yield from lost_prerequisites(self.authority, turn.yard)
 
     def apply(self, turn: Turn) -> None:
-        authority = self.authority
-        if not authority.delivered_at:
-            authority.status, authority.delivered_at, authority.delivered_to = (
-                Status.DELIVERED,
-                turn.now,
-                self.to,
-            )
-            authority.save(update_fields=["status", "delivered_at", "delivered_to"])
-        turn.write(f"{authority} delivered to {self.to}.")
+        life.deliver(self.authority, self.to, turn.now)
+        turn.write(f"{self.authority} delivered to {self.to}.")
 
 
 class Complete(_OnAuthority):
@@ -145,6 +141,7 @@ class Complete(_OnAuthority):
         yield from _closed(self.authority)
         if self.authority.kind == RouteKind.SHUNT:
             yield from _vehicles_out(self.all_vehicles_back)
+            yield from _still_out(turn, self.authority)
         else:
             ends = "arrives complete" if self.authority.kind == RouteKind.RECEPTION else "enters the section"
             yield Reason("wrong_form", f"{self.authority} ends by itself when the train {ends}", OURS)
@@ -158,6 +155,7 @@ class Complete(_OnAuthority):
 class CancelAuthority(_OnAuthority):
     name = "cancel_authority"
     title = "Cancel authority"
+    needs_certificate = False
 
     reason: Why
     recovered: Tick = Field(False, title="The paper is back from the Loco Pilot")
@@ -166,6 +164,7 @@ class CancelAuthority(_OnAuthority):
     def check(self, turn: Turn) -> Iterator[Reason]:
         authority = self.authority
         yield from _closed(authority)
+        yield from _still_out(turn, authority)
         if authority.status == Status.DELIVERED:
             if not self.recovered:
                 yield Reason("not_recovered", f"{authority} is still with {authority.delivered_to}", OURS)
@@ -178,7 +177,13 @@ class CancelAuthority(_OnAuthority):
         _tell_released(turn, self.authority)
 
 
+def tell_held(turn: Turn, movement: Movement, words_before: str) -> None:
+    """The far end must know of anything that takes up its section."""
+    for track in sorted(movement.tracks, key=str):
+        if side := turn.yard.side_with(track.section_id):
+            turn.tell(side, f"{words_before} {track} for train {movement.train}.", red=True)
+            turn.draft.red = True
+
+
 def _tell_released(turn: Turn, authority: Authority) -> None:
-    route = turn.yard.routes.find(authority.route)
-    if track := turn.yard.track_fouled_by(route):
-        turn.tell(turn.yard.side_of(route), f"{authority} of {turn.station} no longer holds {track}.", red=True)
+    tell_held(turn, Movement.under(authority, turn.yard), f"{authority} of {turn.station} no longer holds")

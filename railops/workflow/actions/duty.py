@@ -4,47 +4,57 @@ from collections.abc import Iterator
 
 from pydantic import Field
 
-from railops import words
-from railops.authorities import life
+from railops import clock, words
 from railops.reasons import OURS, Reason
 from railops.register.models import Duty
+from railops.staff.models import Role, Staff
 from railops.workflow.action import Action, unconfirmed
-from railops.workflow.fields import Colleague, Remark, Tick, Why
+from railops.workflow.fact import Fact
+from railops.workflow.fields import Colleague, Day, LongText, Remark, Tick, Why
+from railops.workflow.standing import open_matters, trains_on_hand
 from railops.workflow.turn import Turn
-from railops.working import sections
 
 TESTING = "BWM A 2.6"
 
 
-def _trains_on_hand(turn: Turn) -> list[str]:
-    held = (passage for passage in sections.passages_at(turn.yard) if passage.holds_track)
-    return [f"train {passage.train} {sections.describe(passage)}" for passage in held]
+def certificate_lapsed(staff: Staff, turn: Turn) -> list[Reason]:
+    if not staff.lapsed_on(turn.now.astimezone(clock.INDIA).date()):
+        return []
+    message = f"The block competency certificate of {staff} ran out on {staff.competent_until:%d-%m-%Y}"
+    return [Reason("competency_lapsed", message, "GR 14.04", staff.username)]
 
 
-def _write_open_matters(turn: Turn) -> None:
-    live = (f"{authority} is live for train {authority.train}" for authority in life.live_at(turn.station))
-    if matters := [*_trains_on_hand(turn), *live]:
-        turn.write(f"Still open: {'; '.join(matters)}.")
+def _write_relief(turn: Turn, counters: str) -> None:
+    if counters:
+        turn.write(f"Counters: {counters}.")
+    matters = open_matters(turn.yard)
+    turn.write(f"Still open: {'; '.join(matters)}." if matters else "Nothing is open.")
+    last = turn.station.private_numbers.filter(cancelled=False).order_by("-entry_seq").first()
+    if last:
+        turn.write(f"Last PN given: sheet {last.sheet.serial}, place {last.position}.")
 
 
 class HandOver(Action):
     name = "hand_over"
     title = "Hand over"
+    needs_certificate = False
 
-    to: Colleague
+    to: Colleague = Field(title="Reliever")
+    counters: Remark = Field("", title="Counter readings")
     section_occupied: Tick = Field(False, title="A train is still in a section, and we both sign for it")
     reason: Remark = Field("", title="Why it is still there")
 
     def check(self, turn: Turn) -> Iterator[Reason]:
-        if not self.section_occupied and (trains := _trains_on_hand(turn)):
+        yield from certificate_lapsed(self.to, turn)
+        if not self.section_occupied and (trains := trains_on_hand(turn.yard)):
             message = f"Stay until the section is clear, or both sign for it: {words.listed(trains)}"
             yield Reason("train_in_section", message, "SR 14.07")
 
     def apply(self, turn: Turn) -> None:
         kept = self.to == turn.staff
-        Duty.objects.filter(station=turn.station).update(reliever=None if kept else self.to)
+        Duty.objects.filter(station=turn.station).update(reliever=None if kept else self.to, counters=self.counters)
         turn.write(f"{turn.staff} stays on duty." if kept else f"{turn.staff} hands over to {self.to}.")
-        _write_open_matters(turn)
+        _write_relief(turn, self.counters)
         if self.reason:
             turn.write(f"Reason: {self.reason}.")
 
@@ -53,17 +63,21 @@ class _TakesCharge(Action):
     needs_duty = False
 
     instruments_tested: Tick = Field(False, title="I have tested the block instruments")
+    counters: Remark = Field("", title="Counter readings")
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         yield from unconfirmed(self.instruments_tested, "instruments_tested", "the instruments are tested", TESTING)
 
     def apply(self, turn: Turn) -> None:
         relieved = f" from {turn.duty.staff}" if turn.duty else ""
+        handed = turn.duty.counters if turn.duty and turn.duty.reliever == turn.staff else ""
+        if handed and self.counters and words.key(handed) != words.key(self.counters):
+            turn.flags.append(Reason("counters_differ", f"The counters were handed over as: {handed}", TESTING))
         Duty.objects.update_or_create(
-            station=turn.station, defaults={"staff": turn.staff, "since": turn.now, "reliever": None}
+            station=turn.station, defaults={"staff": turn.staff, "since": turn.now, "reliever": None, "counters": ""}
         )
         turn.write(f"{turn.staff} takes charge{relieved}. Instruments tested.")
-        _write_open_matters(turn)
+        _write_relief(turn, self.counters or handed)
 
 
 class TakeCharge(_TakesCharge):
@@ -97,6 +111,7 @@ class AcknowledgeAlarm(Action):
 
     name = "acknowledge_alarm"
     title = "Acknowledge alarm"
+    needs_certificate = False
 
     entry: int = Field(ge=1, le=2**53, title="Entry number")
 
@@ -107,3 +122,39 @@ class AcknowledgeAlarm(Action):
     def apply(self, turn: Turn) -> None:
         turn.station.alarms.filter(entry__seq=self.entry).delete()
         turn.write(f"Alarm of entry {self.entry} acknowledged.")
+
+
+class RecordCompetency(Action):
+    name = "record_competency"
+    title = "Record a competency certificate"
+    role = Role.INSPECTOR
+    needs_duty = False
+
+    staff: Colleague
+    until: Day = Field(title="Valid until")
+
+    def apply(self, turn: Turn) -> None:
+        Staff.objects.filter(pk=self.staff.pk).update(competent_until=self.until)
+        turn.write(f"The block competency certificate of {self.staff} is valid until {self.until:%d-%m-%Y}.")
+
+
+class DiaryNote(Fact):
+    name = "diary_note"
+    title = "Note in the diary"
+
+    note: LongText = Field(min_length=1)
+
+    def statement(self) -> str:
+        return self.note
+
+
+class CheckClock(Fact):
+    """The daily check at 16:00 (SR 4.01)."""
+
+    name = "check_clock"
+    title = "Clock checked"
+
+    remark: Remark = Field("", title="How it was out, if it was")
+
+    def statement(self) -> str:
+        return f"Clock checked: {self.remark or 'correct'}."

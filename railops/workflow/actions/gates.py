@@ -6,8 +6,10 @@ from pydantic import Field
 
 from railops.authorities import life
 from railops.reasons import OURS, Reason
+from railops.register.models import Entry
 from railops.register.private_numbers import Purpose
 from railops.workflow.action import Action
+from railops.workflow.fact import Fact
 from railops.workflow.fields import AnyGate, OwnGate, Person, Pn, Train
 from railops.workflow.turn import Turn
 from railops.working import lines, records, sections
@@ -58,10 +60,10 @@ class GateClosed(Action):
         turn.write(f"Gate {self.gate} shut for train {self.train}, says {self.gateman}.", pn=self.pn)
 
 
-class TrainPassedGate(Action):
+class TrainPassedGate(Fact):
     name = "train_passed_gate"
     title = "Train has passed gate"
-    fact = True
+    correctable = ("train",)
 
     train: Train
     gate: AnyGate
@@ -74,13 +76,21 @@ class TrainPassedGate(Action):
         under_authority = life.live_at(turn.station).filter(train=self.train, holds__gate=self.gate).exists()
         return under_authority or (not side and lines.standing(turn.station, self.train) is not None)
 
-    def check(self, turn: Turn) -> Iterator[Reason]:
+    def breaches(self, turn: Turn) -> Iterator[Reason]:
         if not self._expected(turn):
             message = f"Train {self.train} is not on record anywhere near gate {self.gate}, so nothing is released"
             yield Reason("train_not_expected", message, OURS)
 
-    def apply(self, turn: Turn) -> None:
-        turn.write(f"Train {self.train} has passed gate {self.gate}.")
+    def statement(self) -> str:
+        return f"Train {self.train} has passed gate {self.gate}."
+
+    def take_back(self, turn: Turn, entry: Entry) -> None:
+        if (side := turn.yard.side_with(self.gate.section_id)) and self.gate in side.guarded_gates:
+            for passage in sections.passages(side.inward, side.outward):
+                if passage.train == self.train and passage.running:
+                    GateHold.objects.get_or_create(passage=passage, gate=self.gate)
+
+    def record(self, turn: Turn) -> None:
         if self._expected(turn):
             left = [p for p in sections.passages_at(turn.yard) if p.train == self.train and p.started]
             GateHold.objects.filter(gate=self.gate, passage__in=left).delete()
@@ -115,15 +125,17 @@ class AllowGateOpen(Action):
         turn.write(f"Gate {self.gate} allowed to open.")
 
 
-class GateFoundOpen(Action):
+class GateFoundOpen(Fact):
     name = "gate_found_open"
     title = "Gate found open"
-    fact = True
 
     gate: AnyGate
 
-    def apply(self, turn: Turn) -> None:
+    def statement(self) -> str:
+        return f"Gate {self.gate} found open."
+
+    def record(self, turn: Turn) -> None:
         records.open_gate(self.gate, turn.now)
-        turn.write(f"Gate {self.gate} found open.", red=True)
+        turn.draft.red = True
         if side := turn.yard.side_with(self.gate.section_id):
             turn.tell(side, f"{turn.station} reports gate {self.gate} open.", red=True, subject=self.gate.code)

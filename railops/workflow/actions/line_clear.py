@@ -4,23 +4,24 @@ With a neighbour on paper, our station records both halves of each exchange.
 """
 
 from collections.abc import Iterator
+from typing import Annotated
 
 from pydantic import Field
 
 from railops.authorities import life
-from railops.authorities.movement import Movement
-from railops.authorities.prerequisites.yard import Points
 from railops.layout.checks import adequate_distance
-from railops.layout.models import RouteKind, Starter
+from railops.layout.models import RouteKind
 from railops.layout.yard import Side, Yard
-from railops.reasons import OURS, Reason
+from railops.reasons import Reason
 from railops.register import private_numbers
 from railops.register.private_numbers import Purpose
-from railops.workflow.action import SectionAction, unconfirmed
-from railops.workflow.fields import GivenToken, Pn, Tick, Token, Why
+from railops.workflow.action import unconfirmed
+from railops.workflow.actions.tokens import token_moves
+from railops.workflow.fields import RARE, Pn, Remark, Tick, Token, TypeOfTrain, Why
+from railops.workflow.section_action import InstrumentAction, SectionAction
 from railops.workflow.turn import Turn
-from railops.working import lines, sections
-from railops.working.models import HeardNumber, Passage, Securing
+from railops.working import sections
+from railops.working.models import HeardNumber, Passage
 
 CANCELLING = "BWM A 3.3"
 
@@ -33,7 +34,24 @@ def mismatch(side: Side) -> Reason:
     return Reason("pn_mismatch", f"That is not the PN that {side} gave: ask for it again", private_numbers.RULE)
 
 
-class AskLineClear(SectionAction):
+class _Describes(SectionAction):
+    """Whichever end first enters a train may say what it is, and that it goes out only to shunt."""
+
+    bell = "2"
+
+    train_type: Annotated[TypeOfTrain | None, RARE] = None
+    shunting: Annotated[Remark, RARE] = Field("", title="Reason, if it is to shunt beyond the First Stop signal")
+
+    def _describe(self, turn: Turn, passage: Passage) -> None:
+        passage.train_type = self.train_type or passage.train_type
+        passage.shunting = self.shunting or passage.shunting
+        passage.save()
+        turn.file_under(self.side, passage)
+        if passage.shunting:
+            turn.both(self.side, f"For shunting beyond the First Stop signal: {passage.shunting}.", red=True)
+
+
+class AskLineClear(_Describes):
     name = "ask_line_clear"
     title = "Ask line clear"
 
@@ -41,12 +59,12 @@ class AskLineClear(SectionAction):
         yield from sections.may_ask(self.side, self.train, turn.now)
 
     def apply(self, turn: Turn) -> None:
-        passage = sections.open_outbound(self.side, self.train)
-        turn.write(f"Line clear asked of {self.side} for train {self.train}.", passage=passage.pk)
-        turn.tell(self.side, f"{turn.station} asks line clear for train {self.train}.", passage=passage.pk)
+        turn.write(f"Line clear asked of {self.side} for train {self.train}.")
+        turn.tell(self.side, f"{turn.station} asks line clear for train {self.train}.")
+        self._describe(turn, sections.open_outbound(self.side, self.train))
 
 
-class GiveLineClear(SectionAction):
+class GiveLineClear(_Describes, InstrumentAction):
     name = "give_line_clear"
     title = "Give line clear"
 
@@ -74,10 +92,10 @@ class GiveLineClear(SectionAction):
         passage.given_at, passage.pn = turn.now, turn.pn
         if self.side.on_paper:
             passage.received_at = turn.now
-        passage.save()
         sections.hold_gates(self.side, passage)
-        turn.write(f"Line clear given to {self.side} for train {self.train}.", passage=passage.pk)
-        turn.tell(self.side, f"{turn.station} gives line clear for train {self.train}.", passage=passage.pk)
+        turn.write(f"Line clear given to {self.side} for train {self.train}.")
+        turn.tell(self.side, f"{turn.station} gives line clear for train {self.train}.")
+        self._describe(turn, passage)
 
 
 class RefuseLineClear(SectionAction):
@@ -85,6 +103,7 @@ class RefuseLineClear(SectionAction):
 
     name = "refuse_line_clear"
     title = "Refuse line clear"
+    bell = "6"
 
     reason: Why
 
@@ -100,8 +119,8 @@ class RefuseLineClear(SectionAction):
     def apply(self, turn: Turn) -> None:
         passage = self._enquiry() or sections.open_inbound(self.side, self.train)
         text = f"{passage.receiver} refuses line clear to {passage.sender} for train {self.train}: {self.reason}."
-        turn.write(text, passage=passage.pk)
-        turn.tell(self.side, text, passage=passage.pk)
+        turn.both(self.side, text)
+        turn.file_under(self.side, passage)
         passage.delete()
 
 
@@ -118,7 +137,7 @@ class ReceiveLineClear(SectionAction):
         fresh = False
         if side.on_paper:
             yield from sections.may_ask(side, self.train, turn.now)
-        elif not passage or not passage.given_at or passage.cancelled_at:
+        elif not passage or not passage.given_at or passage.cancelled_at or passage.withdrawn:
             yield Reason("not_given", f"{side} has not given line clear for train {self.train}", "GR 8.01(1)")
         else:
             if self.pn != passage.pn:
@@ -140,17 +159,19 @@ class ReceiveLineClear(SectionAction):
         HeardNumber.objects.update_or_create(
             station=turn.station, neighbour=side.neighbour, defaults={"value": self.pn}
         )
-        turn.write(f"Line clear received from {side} for train {self.train}.", pn=self.pn, passage=passage.pk)
-        turn.tell(side, f"{turn.station} reads back the PN for train {self.train}.", pn=self.pn, passage=passage.pk)
+        turn.write(f"Line clear received from {side} for train {self.train}.", pn=self.pn)
+        turn.tell(side, f"{turn.station} reads back the PN for train {self.train}.", pn=self.pn)
+        turn.file_under(side, passage)
 
 
 def _may_close(turn: Turn, side: Side, passage: Passage) -> Iterator[Reason]:
     if passage.in_section:
         yield Reason("train_in_section", f"Train {passage.train} {sections.describe(passage)}", CANCELLING)
     kind = RouteKind.DEPARTURE if passage.sender_id == turn.station.pk else RouteKind.RECEPTION
-    for authority in life.live_at(turn.station).filter(train=passage.train, side=str(side), kind=kind):
-        message = f"{authority} is live: take it back and cancel it first"
-        yield Reason("authority_outstanding", message, CANCELLING, str(authority))
+    for authority in life.live_at(turn.station).filter(train=passage.train, side=str(side)):
+        if authority.kind == kind or (kind == RouteKind.DEPARTURE and life.is_memo(authority, turn.yard)):
+            message = f"{authority} is live: take it back, and close it first"
+            yield Reason("authority_outstanding", message, CANCELLING, str(authority))
 
 
 class CancelLineClear(SectionAction):
@@ -158,6 +179,7 @@ class CancelLineClear(SectionAction):
 
     name = "cancel_line_clear"
     title = "Cancel line clear"
+    bell = "5"
 
     reason: Why
     token: Token = Field("", title="Token taken back, if one was issued")
@@ -186,8 +208,10 @@ class CancelLineClear(SectionAction):
         assert passage
         what = "cancels line clear" if passage.holds_track else "withdraws its enquiry"
         text = f"{passage.sender} {what} for train {self.train}: {self.reason}."
-        turn.write(text, passage=passage.pk)
-        turn.tell(self.side, text, passage=passage.pk)
+        turn.both(self.side, text)
+        turn.file_under(self.side, passage)
+        if passage.token_out and passage.sender_id == turn.station.pk:
+            token_moves(turn, self.side, +1)
         if self.side.on_paper or not passage.holds_track:
             passage.delete()
         else:
@@ -198,6 +222,7 @@ class CancelLineClear(SectionAction):
 class AgreeCancellation(SectionAction):
     name = "agree_cancellation"
     title = "Agree to cancellation"
+    bell = "5"
     reads_back = True
 
     pn: Pn
@@ -215,53 +240,6 @@ class AgreeCancellation(SectionAction):
     def apply(self, turn: Turn) -> None:
         passage = sections.open_inbound(self.side, self.train)
         text = f"{turn.station} agrees with {self.side} that line clear for train {self.train} is cancelled."
-        turn.write(text, pn=self.pn, passage=passage.pk)
-        turn.tell(self.side, text, pn=self.pn, passage=passage.pk)
+        turn.both(self.side, text, pn=self.pn)
+        turn.file_under(self.side, passage)
         passage.delete()
-
-
-class IssueToken(SectionAction):
-    name = "issue_token"
-    title = "Issue token"
-
-    token: GivenToken
-
-    def check(self, turn: Turn) -> Iterator[Reason]:
-        side, passage = self.side, sections.outbound(self.side, self.train)
-        if not side.section.has_tokens:
-            yield Reason("not_token_section", f"{side.section} is not worked with tokens", OURS)
-        yield from sections.no_line_clear(side, passage, self.train)
-        if passage:
-            yield from sections.lost_conditions(passage)
-        for other in sections.passages(side.outward):
-            if other.token_out:
-                yield Reason("token_already_out", f"Token {other.token} is out with train {other.train}", "BWM A 3.14")
-        yield from self._points(turn)
-
-    def _points(self, turn: Turn) -> Iterator[Reason]:
-        """Where no Starter of its own proves the train's road, the token waits for the points."""
-        place = lines.standing(turn.station, self.train)
-        if not place or place.line.starter == Starter.OWN:
-            return
-        rule = "GR 5.11(2)" if place.line.starter == Starter.NONE else "GR 5.12(2)"
-        ways_out = [
-            [
-                reason
-                for check in Points(facing=Securing.LOCKED).checks(
-                    Movement(turn.yard, self.train, route, turn.now), rule
-                )
-                for reason in check.reasons
-            ]
-            for route in turn.yard.routes
-            if (route.kind, route.line, route.side) == (RouteKind.DEPARTURE, place.line, self.side.neighbour)
-        ]
-        no_route = Reason("no_route", f"The layout has no route from line {place.line} towards {self.side}", rule)
-        yield from min(ways_out, key=len, default=[no_route])
-
-    def apply(self, turn: Turn) -> None:
-        passage = sections.open_outbound(self.side, self.train)
-        passage.token = self.token
-        passage.save()
-        text = f"Token {self.token} issued at {turn.station} to train {self.train}."
-        turn.write(text, passage=passage.pk)
-        turn.tell(self.side, text, passage=passage.pk)

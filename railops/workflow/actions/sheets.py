@@ -26,9 +26,13 @@ class SupplyPnSheet(Action):
 
     numbers: Numbers = Field([], max_length=LARGEST_SHEET, title="Numbers from a paper sheet, in order of use")
     count: int = Field(500, ge=1, le=LARGEST_SHEET, title="Or how many to draw at random")
+    replaces: int | None = Field(None, ge=1, le=2**30, title="The sheet in hand that you take away, if any")
 
     def check(self, turn: Turn) -> Iterator[Reason]:
-        if len(private_numbers.in_hand(turn.station)) >= SHEETS_IN_HAND:
+        in_hand = [sheet.serial for sheet in private_numbers.in_hand(turn.station)]
+        if self.replaces and self.replaces not in in_hand:
+            yield Reason("not_in_hand", f"Sheet {self.replaces} is not in hand at {turn.station}", RULE)
+        elif not self.replaces and len(in_hand) >= SHEETS_IN_HAND:
             yield Reason("too_many_sheets", f"{turn.station} already has {SHEETS_IN_HAND} sheets in hand", RULE)
         near = [turn.station, *(side.neighbour for side in turn.yard.sides)]
         twins = Sheet.objects.filter(station__in=near, secret=private_numbers.as_secret(self.numbers))
@@ -41,6 +45,9 @@ class SupplyPnSheet(Action):
         turn.gives["sheet"] = turn.draft.details["sheet"] = sheet.serial
         source = "typed from a paper sheet" if self.numbers else "drawn at random"
         turn.write(f"PN sheet {sheet.serial} supplied: {sheet.size} numbers, {source}.")
+        if self.replaces:
+            turn.station.sheets.filter(serial=self.replaces).update(state=SheetState.WITHDRAWN)
+            turn.write(f"Sheet {self.replaces} is withdrawn.")
 
 
 class LosePnSheet(Action):
@@ -48,6 +55,7 @@ class LosePnSheet(Action):
 
     name = "lose_pn_sheet"
     title = "PN sheet is lost"
+    needs_certificate = False
 
     reason: Why
 

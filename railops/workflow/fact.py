@@ -1,0 +1,75 @@
+"""Actions that report what has happened. They can be entered late, and put right."""
+
+from collections.abc import Iterable
+from datetime import datetime
+from typing import Annotated, ClassVar, Self
+
+from django.db.models import Q
+from pydantic import Field
+
+from railops import clock
+from railops.reasons import Reason
+from railops.register.history import standing_entries
+from railops.register.models import Entry
+from railops.workflow.action import Action
+from railops.workflow.fields import RARE, Moment, Remark
+from railops.workflow.turn import Turn
+
+
+class Fact(Action):
+    """A subclass gives `breaches` and `record` where a permission gives `check` and `apply`."""
+
+    fact = True
+    endangers = True
+    correctable: ClassVar[tuple[str, ...]] = ()  # the fields that a correction may change
+
+    happened_at: Annotated[Moment | None, RARE] = Field(None, title="When it happened, if not just now")
+    late_reason: Annotated[Remark, RARE] = Field("", title="Why it is entered late")
+
+    def statement(self) -> str:
+        """The entry's first sentence."""
+        raise NotImplementedError
+
+    def breaches(self, turn: Turn) -> Iterable[Reason]:
+        return ()
+
+    def record(self, turn: Turn) -> None:
+        """Change the state, and add to the entry."""
+
+    def rivals(self) -> Q | None:
+        """Entries that, if they tell of a later time, leave this fact nothing to change."""
+        return None
+
+    def take_back(self, turn: Turn, entry: Entry) -> None:
+        """Undo what `entry` did, so far as that still stands and undoing it frees nothing."""
+
+    def cannot_take_back(self, turn: Turn, entry: Entry, right: Self | None) -> Iterable[Reason]:
+        return ()
+
+    def put_right(self, turn: Turn, entry: Entry, right: Self) -> None:
+        self.take_back(turn, entry)
+        turn.flags.extend(right.check(turn))
+        right.apply(turn)
+
+    def event_time(self, turn: Turn) -> datetime:
+        return self.happened_at or turn.now
+
+    def overtaken_by(self, turn: Turn) -> Entry | None:
+        rivals = self.rivals() if turn.at < turn.now else None
+        if rivals is None:
+            return None
+        return standing_entries(turn.station).filter(rivals, at__gt=turn.at).order_by("at").first()
+
+    def check(self, turn: Turn) -> Iterable[Reason]:
+        return () if self.overtaken_by(turn) else self.breaches(turn)
+
+    def apply(self, turn: Turn) -> None:
+        turn.write(self.statement())
+        if later := self.overtaken_by(turn):
+            turn.write(f"Entry {later.seq} of {clock.hhmm(later.at)} is later, and stands.")
+            if later.neighbour == self.about()["neighbour"] and later.passage:
+                turn.draft.columns["passage"] = later.passage
+        else:
+            self.record(turn)
+        if self.late_reason:
+            turn.write(f"Entered late: {self.late_reason}.")

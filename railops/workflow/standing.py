@@ -1,0 +1,38 @@
+"""What is still open at a station, in words: for the relief line, and before a layout changes."""
+
+from collections.abc import Iterator
+
+from railops.authorities import life
+from railops.layout.yard import Side, Yard
+from railops.working import sections, signalled
+from railops.working.models import Block, BlockedLine, LostToken, ShuntKey, SidingTrain
+
+
+def trains_on_hand(yard: Yard) -> list[str]:
+    return [f"train {p.train} {sections.describe(p)}" for p in sections.passages_at(yard) if p.holds_track]
+
+
+def open_in_section(side: Side) -> Iterator[str]:
+    for track in dict.fromkeys([side.inward, side.outward]):
+        yield from (f"train {p.train} {sections.describe(p)}" for p in sections.passages(track))
+        for block in Block.objects.filter(track=track):
+            yield f"a {block} {'holds' if block.allowed_at else 'is asked for on'} {track}"
+        yield from (f"{track} is obstructed, as {what}" for what in sections.obstructions_on(track))
+        for key in ShuntKey.objects.filter(track=track):
+            yield f"the shunt key of {key.station} is with train {key.train}"
+    for locked in SidingTrain.objects.filter(siding__section=side.section):
+        yield f"train {locked.train} is locked in siding {locked.siding}"
+    for lost in LostToken.objects.filter(section=side.section, suspends=True):
+        yield f"token {lost.token} of {side.section} is lost"
+
+
+def open_matters(yard: Yard) -> list[str]:
+    station = yard.station
+    return [
+        *(matter for side in yard.sides for matter in open_in_section(side)),
+        *(f"{authority} is live for train {authority.train}" for authority in life.live_at(station)),
+        *(f"signals are OFF for train {move.train}" for move in signalled.moves_at(yard)),
+        *(f"train {place.train} stands on line {place.line}" for place in station.standing_trains.all()),
+        *(f"line {blocked.line} is blocked" for blocked in BlockedLine.objects.filter(line__station=station)),
+        *(["there is fog"] if sections.in_fog(station) else []),
+    ]

@@ -1,0 +1,24 @@
+"""The steps of each kind of block instrument, from `instruments.yaml`."""
+
+from functools import cache
+from pathlib import Path
+
+from pydantic import RootModel
+
+from railops.files.yaml_file import FileModel, YamlFile
+from railops.layout.models import BlockSection, Instrument
+
+
+class _Working(FileModel):
+    rule: str
+    steps: dict[str, dict[str, str]]
+
+
+@cache
+def _workings() -> dict[Instrument, _Working]:
+    return YamlFile.open(Path(__file__).with_suffix(".yaml")).read(RootModel[dict[Instrument, _Working]]).root
+
+
+def steps(section: BlockSection, action: str) -> dict[str, str]:
+    """Each step's name and words, in order."""
+    return _workings()[Instrument(section.instrument)].steps.get(action, {})

@@ -1,0 +1,46 @@
+"""Receptions and departures for which signals have been taken OFF."""
+
+from collections.abc import Iterable
+
+from railops.layout.models import Limit, Route, RouteKind
+from railops.layout.yard import Side, Yard
+from railops.working.models import SignalledMove
+
+
+def moves_at(yard: Yard) -> list[SignalledMove]:
+    routes = {route.pk: route for route in yard.routes}
+    moves = list(SignalledMove.objects.filter(route__station=yard.station).order_by("pk"))
+    for move in moves:
+        move.route = routes[move.route_id]
+    return moves
+
+
+def _positions(route: Route) -> dict[int, str]:
+    return {setting.point_id: setting.position for setting in route.settings.all()}
+
+
+def crosses(move: SignalledMove, routes: Iterable[Route]) -> bool:
+    """Whether a movement under a written authority would use any of the signalled train's points, or its line."""
+    points = _positions(move.route).keys()
+    return any(route.line == move.route.line or points & _positions(route).keys() for route in routes)
+
+
+def goes_with(move: SignalledMove, train: str, route: Route) -> bool:
+    """A starting permit or a memo to return is given on top of the train's own signals."""
+    on_top = route.kind == RouteKind.DEPARTURE or route.limit == Limit.BEYOND_FIRST_STOP_SIGNAL
+    return on_top and move.train == train and move.route.line == route.line
+
+
+def clashes(move: SignalledMove, train: str, route: Route) -> bool:
+    """Two signalled moves may share a crossover that lies normal for both, but no line and no end of the yard."""
+    theirs, ours = _positions(move.route), _positions(route)
+    if any(theirs.get(point, position) != position for point, position in ours.items()):
+        return True
+    same_way = (move.route.kind, move.route.side) == (route.kind, route.side)
+    return same_way or (move.route.line == route.line and move.train != train)
+
+
+def release(side: Side, train: str, kind: RouteKind) -> None:
+    SignalledMove.objects.filter(
+        route__station=side.station, route__side=side.neighbour, route__kind=kind, train=train
+    ).delete()
