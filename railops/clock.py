@@ -12,6 +12,7 @@ from railops import words
 INDIA = ZoneInfo("Asia/Kolkata")
 DATE_FORMATS = ["%Y-%m-%d", "%d-%m-%Y", "%d/%m/%Y", "%d.%m.%Y"]
 LATE_LIMIT_DAYS = 30
+A_DAY = timedelta(days=1)
 
 _TIME = re.compile(r"(\d{1,2})(?:[:.](\d\d)(?:[:.]\d\d(?:\.0+)?)?|(\d\d))\s*(?:([ap])\.?m\.?)?", re.IGNORECASE)
 _stopped: ContextVar[datetime | None] = ContextVar("stopped_clock", default=None)

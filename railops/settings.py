@@ -58,6 +58,7 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
 ]
 
+APPEND_SLASH = False  # a redirect would lose the body of a POST
 ROOT_URLCONF = "railops.urls"
 TEMPLATES = [
     {

@@ -83,10 +83,16 @@ class Shift:
         assert answer.outcome == "accepted", answer
         return answer.gives
 
-    def line_clear(self, sender, receiver, train=TRAIN):
-        self.do(sender, "ask_line_clear", train=train, side=receiver)
+    def line_clear(self, sender, receiver, train=TRAIN, **enquiry):
+        self.do(sender, "ask_line_clear", train=train, side=receiver, **enquiry)
         pn = self.do(receiver, "give_line_clear", train=train, side=sender, approach_clear=True)["pn"]
         self.do(sender, "receive_line_clear", train=train, side=receiver, pn=pn)
+
+    def block(self, code, far, kind):
+        self.do(code, "ask_block", side=far, kind=kind, reason="Shunting")
+        pn = self.do(far, "allow_block", side=code)["pn"]
+        self.do(code, "receive_block", side=far, pn=pn)
+        return pn
 
     def coming_from_chz(self, train=TRAIN):
         self.do("GT", "give_line_clear", train=train, side="CHZ", approach_clear=True)

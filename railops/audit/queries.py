@@ -1,6 +1,7 @@
 """Read-only queries. Pages and the API share them, and so share their filters."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from datetime import date
 from typing import Any
 
@@ -9,8 +10,11 @@ from django.db.models import QuerySet
 from django_filters import CharFilter, ChoiceFilter, DateFilter, FilterSet
 
 from railops import clock, words
+from railops.authorities.catalogue import catalogue
 from railops.authorities.form import form_key
 from railops.authorities.models import Authority, Status
+from railops.layout.models import Station
+from railops.register.history import with_strikes
 from railops.register.models import Entry, Outcome
 from railops.staff.models import Staff
 
@@ -52,27 +56,48 @@ class DayFilter(DateFilter):
         return qs if self.lookup_expr == "gte" else qs.filter(**{f"{self.field_name}__lte": until})
 
 
-CodeFilter, TrainFilter = _checked(words.key), _checked(words.train_number)
+def _station(code: str) -> str:
+    if not Station.objects.filter(code=words.key(code)).exists():
+        raise ValueError("is not the code of a station")
+    return words.key(code)
 
 
-class AuthorityFilter(FilterSet):
-    station = CodeFilter(field_name="station__code", label="Station code")
+def _form(number: str) -> str:
+    """A form that has been withdrawn from the catalogue can still be asked for."""
+    with suppress(ValueError):
+        return catalogue().find(number).form
+    for issued in Authority.objects.values_list("form", flat=True).distinct():
+        if form_key(issued) == form_key(number):
+            return issued
+    raise ValueError(f"is not a form; there are {words.listed(catalogue())}")
+
+
+class Strict(FilterSet):
+    """A misspelt filter would otherwise be ignored, and find everything."""
+
+    def is_valid(self) -> bool:
+        super().is_valid()
+        for name in set(self.data or ()) - {*self.filters, "cursor", "page"}:
+            self.form.add_error(None, f"There is no filter {name!a:.40}; there are {words.listed(self.filters)}.")
+        return not self.form.errors
+
+
+StationFilter, FormFilter, TrainFilter = _checked(_station), _checked(_form), _checked(words.train_number)
+
+
+class AuthorityFilter(Strict):
+    station = StationFilter(field_name="station__code", label="Station code")
     # FilterSet's metaclass moves filters off the class, so this does not hide its own `form`.
-    form = CodeFilter(method="by_form", label="Form")  # type: ignore[assignment]
+    form = FormFilter(label="Form")  # type: ignore[assignment]
     train = TrainFilter(label="Train")
     status = ChoiceFilter(choices=Status.choices, label="Status")
     date = DayFilter(field_name="issued_at", label="Issued on")
     date_from = DayFilter(field_name="issued_at", lookup_expr="gte", label="Issued on or after")
     date_to = DayFilter(field_name="issued_at", lookup_expr="lte", label="Issued on or before")
 
-    def by_form(self, found: QuerySet[Authority], _: str, number: str) -> QuerySet[Authority]:
-        # What was issued, not the catalogue: a form that has been withdrawn can still be asked for.
-        issued = found.order_by().values_list("form", flat=True).distinct()
-        return found.filter(form__in=[form for form in issued if form_key(form) == form_key(number)])
 
-
-class EntryFilter(FilterSet):
-    neighbour = CodeFilter(label="Neighbour's code")
+class EntryFilter(Strict):
+    neighbour = StationFilter(label="Neighbour's code")
     train = TrainFilter(label="Train")
     outcome = ChoiceFilter(choices=Outcome.choices, label="Outcome")
     date = DayFilter(field_name="at", label="Date")
@@ -83,4 +108,5 @@ def authorities_for(staff: Staff) -> QuerySet[Authority]:
 
 
 def entries_of(authority: Authority) -> QuerySet[Entry]:
-    return Entry.objects.filter(station=authority.station, authority__gt=0, authority=authority.pk).order_by("seq")
+    own = Entry.objects.filter(station=authority.station, authority__gt=0, authority=authority.pk)
+    return with_strikes(own).order_by("seq")

@@ -1,6 +1,7 @@
 """A page for each action, and the one place where the desk calls the engine."""
 
 import json
+from typing import Any
 from urllib.parse import urlsplit
 
 from django.core.exceptions import PermissionDenied
@@ -35,10 +36,11 @@ def act(request: HttpRequest, code: str, name: str) -> HttpResponse:
     if request.method == "GET":
         if name == "issue":
             return redirect("checklist", page.station.code)
-        return page.show(
-            "action",
-            {"action": action, "form": build_form(action, page.yard, {}, read_form(action, request.GET))},
-        )
+        given = read_form(action, request.GET)
+        context: dict[str, Any] = {"action": action, "form": build_form(action, page.yard, {}, given)}
+        if str(given.get("entry")).isdecimal():
+            context["entries"] = page.station.entries.filter(seq=int(given["entry"][:17]))
+        return page.show("action", context)
 
     body = read_form(action, request.POST)
     key = json.dumps(["desk", seen, name, body]) if (seen := request.POST.get("_key")) else ""

@@ -4,18 +4,19 @@ from datetime import date, timedelta
 from typing import Any
 
 from django.core.exceptions import ValidationError
-from django.db.models import Q
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.views.decorators.http import require_GET
 
 from railops import clock
+from railops.audit.books import books_of
 from railops.audit.queries import DayField
 from railops.desk.page import StationPage
+from railops.layout.models import Railway
+from railops.pages.pdf import pdf_response
+from railops.printing.book import book_pdf
 from railops.register import private_numbers as sheets
+from railops.register.history import with_strikes
 from railops.timetable.calls import calls_at
-
-# A change of duty is written across every register of the station.
-_RELIEF = ("hand_over", "take_charge", "take_charge_alone")
 
 
 def _day(request: HttpRequest) -> tuple[date, dict[str, Any]]:
@@ -40,28 +41,38 @@ def register(request: HttpRequest, code: str) -> HttpResponse:
     day, context = _day(request)
     after, until = clock.day_bounds(day)
     entries = page.station.entries.filter(at__gt=after, at__lte=until).order_by("seq")
-    chosen = next((side for side in page.yard.sides if str(side) == request.GET.get("with", "").upper()), None)
-    if chosen:
-        entries = entries.filter(Q(neighbour=str(chosen)) | Q(action__in=_RELIEF))
-    return page.show("register", context | {"entries": entries.defer("canonical"), "chosen": chosen})
+    return page.show("register", context | {"entries": with_strikes(entries.defer("canonical"))} | _tabs(page))
+
+
+def _tabs(page: StationPage) -> dict[str, Any]:
+    return {"books": {name: title for name, (title, _) in books_of(page.yard).items()}}
+
+
+@require_GET
+def book(request: HttpRequest, code: str, name: str, as_pdf: bool = False) -> HttpResponse:
+    page = StationPage(request, code)
+    if name not in (shelf := books_of(page.yard)):
+        raise Http404
+    day, context = _day(request)
+    found = shelf[name][1](day)
+    if as_pdf and not context["faults"]:
+        return pdf_response(book_pdf(found, Railway.objects.get(), clock.now()), f"{page.station}-{name}-{day}")
+    return page.show("book", context | {"book": found, "name": name} | _tabs(page))
 
 
 @require_GET
 def private_numbers(request: HttpRequest, code: str) -> HttpResponse:
     page = StationPage(request, code)
-    day, context = _day(request)
-    after, until = clock.day_bounds(day)
-    used = page.station.private_numbers.filter(at__gt=after, at__lte=until).order_by("pk")
     room = len(sheets.in_hand(page.station)) < sheets.SHEETS_IN_HAND
-    context |= {
+    context = {
         # Plain values, so that no template can reach a sheet's unused numbers.
         "sheets": [
             {name: getattr(sheet, name) for name in ("serial", "size", "left", "supplied_at", "supplied_by", "state")}
             for sheet in page.station.sheets.order_by("-serial")[:10]
         ],
-        "used": used.values("sheet__serial", "position", "value", "at", "train", "purpose", "cancelled", "entry_seq"),
-        "supply": page.form("supply_pn_sheet") if room else None,
+        "supply": page.form("supply_pn_sheet"),
         "room": room,
+        "warning": sheets.stock_warning(page.station),
     }
     return page.show("private_numbers", context)
 

@@ -8,8 +8,8 @@ from typing import Any, get_origin
 from django.http import QueryDict
 from pydantic.fields import FieldInfo
 
-from railops.layout.yard import Yard
-from railops.workflow.action import Action, ask_of
+from railops.layout.yard import Side, Yard
+from railops.workflow.action import Action, ask_of, is_rare
 
 
 @dataclass(frozen=True)
@@ -22,6 +22,7 @@ class Input:
     choices: list[tuple[str, str]]
     hint: str
     max_length: int | None
+    rare: bool
 
 
 @dataclass(frozen=True)
@@ -30,6 +31,14 @@ class ActionForm:
     button: str
     hidden: list[tuple[str, Any]]
     inputs: list[Input]
+
+    @property
+    def usual(self) -> list[Input]:
+        return [field for field in self.inputs if not field.rare]
+
+    @property
+    def rare(self) -> list[Input]:
+        return [field for field in self.inputs if field.rare]
 
     @property
     def id(self) -> str:
@@ -46,10 +55,11 @@ def _takes_several(info: FieldInfo) -> bool:
     return get_origin(info.annotation) is list and ask_of(info).choices is not None
 
 
-def build_input(action: type[Action], name: str, yard: Yard, value: Any = None) -> Input:
+def build_input(action: type[Action], name: str, yard: Yard, value: Any = None, side: Side | None = None) -> Input:
     info = _fields(action)[name]
     ask = ask_of(info)
-    choices = list(ask.choices(yard)) if ask.choices else []
+    choices = list(action.choices_for(yard, side).get(name, ask.choices(yard) if ask.choices else ()))
+    rare = is_rare(info) and value is None
     if value is None:
         value = "" if info.is_required() else info.default or ""
     if ask.widget == "choice" and isinstance(value, bool):
@@ -57,7 +67,8 @@ def build_input(action: type[Action], name: str, yard: Yard, value: Any = None) 
     return Input(
         name=name,
         label=info.title or ask.label or name.replace("_", " ").capitalize(),
-        widget="several" if _takes_several(info) else ask.widget,
+        widget="several" if _takes_several(info) and ask.widget == "choice" else ask.widget,
+        rare=rare,
         value=value,
         required=info.is_required(),
         choices=choices,
@@ -80,7 +91,9 @@ def build_form(
     """`fixed` values travel hidden; `suggested` ones are shown and can be changed."""
     hidden = [(name, item) for name, value in fixed.items() for item in (value if isinstance(value, list) else [value])]
     asked = [name for name in _fields(action) if name not in fixed and name not in omit]
-    inputs = [build_input(action, name, yard, suggested.get(name)) for name in asked]
+    side = yard.sides.get(str(fixed.get("with") or suggested.get("with") or ""))
+    inputs = [build_input(action, name, yard, suggested.get(name), side) for name in asked]
+    inputs = sorted((i for i in inputs if i.widget != "steps" or i.choices), key=lambda i: i.widget != "steps")
     return ActionForm(action.name, button or action.title, hidden, inputs)
 
 

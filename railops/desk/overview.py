@@ -8,20 +8,19 @@ from django.views.decorators.http import require_GET
 from railops import clock
 from railops.authorities import life
 from railops.authorities.checklist import lost_prerequisites
-from railops.desk import steps
 from railops.desk.authority import movements
-from railops.desk.page import StationPage
-from railops.layout.models import Gate, Line, Track
-from railops.layout.yard import Side
-from railops.workflow.actions import ACTIONS
-from railops.working import records, sections
+from railops.desk.page import LATE_FIELDS, StationPage
+from railops.desk.section_card import section_card
+from railops.layout.models import Gate, Line
+from railops.register.history import with_strikes
+from railops.workflow.reminders import reminders
+from railops.working import records, sections, signalled
 from railops.working.models import (
     BlockedLine,
     GateAdvice,
     GateClosure,
     GateHold,
     Hold,
-    Passage,
     StandingTrain,
 )
 
@@ -36,54 +35,19 @@ def desk(request: HttpRequest, code: str) -> HttpResponse:
     context = {
         "take_charge": page.form("take_charge") if relieving else None,
         "movements": movements(page),
-        "sides": [_side(page, side) for side in yard.sides],
+        "sides": [section_card(page, side) for side in yard.sides],
         "authorities": [(authority, lost_prerequisites(authority, yard)) for authority in life.live_at(page.station)],
+        "reminders": list(reminders(yard, duty.staff if duty else None)),
+        "fog": sections.in_fog(page.station),
+        "signalled": [
+            (move, page.form("restore_signals", {"train": move.train, "route": move.route.code}, omit=LATE_FIELDS))
+            for move in signalled.moves_at(yard)
+        ],
         "lines": [_line(line) for line in yard.lines],
         "gates": [_gate(page, gate) for gate in yard.gates],
-        "entries": page.station.entries.order_by("-seq")[:LATEST_ENTRIES],
+        "entries": with_strikes(page.station.entries.order_by("-seq"))[:LATEST_ENTRIES],
     }
     return page.show("desk", context)
-
-
-def _side(page: StationPage, side: Side) -> dict[str, Any]:
-    passages = sections.passages(side.inward, side.outward)
-    fixed = {"with": str(side)}
-    return {
-        "side": side,
-        "tracks": [_track(side, track, passages) for track in dict.fromkeys([side.inward, side.outward])],
-        "passages": [
-            {
-                "passage": passage,
-                "direction": side.outward_direction if passage.sender == side.station else side.inward_direction,
-                "state": sections.describe(passage),
-                "lost": sections.lost_conditions(passage),
-                "form": steps.next_form(page, side, passage),
-                "others": [ACTIONS[name] for name in steps.other_actions(side, passage) if page.may(name)],
-            }
-            for passage in passages
-        ],
-        "ask": page.form("ask_line_clear", fixed),
-        "give": page.form("give_line_clear", fixed) if side.on_paper else None,
-    }
-
-
-def _track(side: Side, track: Track, passages: list[Passage]) -> dict[str, Any]:
-    here = [passage for passage in passages if passage.track_id == track.pk]
-    hold = Hold.objects.filter(track=track).first()
-    if any(passage.started for passage in here):
-        state, tone = "Train on line", "stop"
-    elif hold:
-        state, tone = f"Held by {hold.authority}", "stop"
-    elif any(passage.given_at for passage in here):
-        state, tone = "Line clear", "go"
-    else:
-        state, tone = "Line closed", "idle"
-    way = f"from {side}" if track == side.inward else f"to {side}"
-    return {
-        "name": "Single line" if side.section.single else f"{track.name} {way}",
-        "state": state,
-        "tone": tone,
-    }
 
 
 def _line(line: Line) -> dict[str, Any]:

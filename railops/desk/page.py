@@ -16,6 +16,8 @@ from railops.timetable.calls import calls_at
 from railops.workflow.actions import ACTIONS
 from railops.working import sections
 
+LATE_FIELDS = ("happened_at", "late_reason")
+
 
 class StationPage:
     def __init__(self, request: HttpRequest, code: str) -> None:

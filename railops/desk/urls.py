@@ -11,6 +11,8 @@ urlpatterns = [
     path("authorities/<int:pk>/copy.pdf", authority.reading_copy, name="copy"),
     path("authorities/<int:pk>/print-<int:number>.pdf", authority.printed, name="printed"),
     path("register/", books.register, name="register"),
+    path("books/<slug:name>/", books.book, name="book"),
+    path("books/<slug:name>.pdf", books.book, {"as_pdf": True}, name="book_pdf"),
     path("private-numbers/", books.private_numbers, name="private_numbers"),
     path("timetable/", books.timetable, name="timetable"),
 ]

@@ -19,7 +19,9 @@ def authorities(request: HttpRequest) -> HttpResponse:
     context = {
         "found": Paginator(query.qs if valid else query.qs.none(), PAGE_SIZE).get_page(request.GET.get("page")),
         "faults": [
-            f"{query.filters[name].label}: {fault}" for name, faults in query.errors.items() for fault in faults
+            f"{query.filters[name].label}: {fault}" if name in query.filters else fault
+            for name, faults in query.errors.items()
+            for fault in faults
         ],
         "statuses": [("", "Any"), *Status.choices],
         "stations": staff.stations(),

@@ -5,6 +5,7 @@ from django.shortcuts import redirect, render
 
 from railops.layout.models import Railway, Station
 from railops.pages.access import signed_in
+from railops.register.private_numbers import stock_warning
 from railops.staff.models import Role, Staff
 from railops.workflow.answer import Answer
 
@@ -18,7 +19,7 @@ def home(request: HttpRequest) -> HttpResponse:
     stations = staff.stations().select_related("duty__staff").prefetch_related("alarms")
     if staff.role == Role.STATION_MASTER and len(stations) == 1:
         return redirect("desk", stations[0].code)
-    return render(request, "home.html", {"stations": stations})
+    return render(request, "home.html", {"stations": [(station, stock_warning(station)) for station in stations]})
 
 
 @login_not_required
@@ -32,5 +33,7 @@ def health(request: HttpRequest) -> HttpResponse:
 
 def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
     if request.path.startswith("/api/"):
-        return JsonResponse(Answer.no("invalid", "not_found", "There is no such endpoint").as_json(), status=404)
+        return JsonResponse(
+            Answer.no("invalid", "not_found", "There is no such endpoint; each ends with a slash").as_json(), status=404
+        )
     return render(request, "404.html", status=404)

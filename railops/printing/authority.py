@@ -8,10 +8,9 @@ from functools import partial
 from io import BytesIO
 from typing import Any
 
-from reportlab.lib.colors import Color, HexColor
+from reportlab.lib.colors import HexColor
 from reportlab.lib.enums import TA_CENTER, TA_RIGHT
 from reportlab.lib.pagesizes import A4
-from reportlab.lib.styles import ParagraphStyle
 from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import (
@@ -29,14 +28,13 @@ from reportlab.platypus import (
 from railops import clock
 from railops.authorities.document import Document, Run, Wording
 from railops.authorities.models import Authority, Status
-from railops.printing.type import BOLD, PRESS, REGULAR, markup, paragraph
+from railops.printing.type import PRESS, REGULAR, WARNING, markup, stamp_across, text
 
 PILOTS_COPY, STATION_RECORD = "Loco Pilot's copy", "Station Master's record"
 
 _MARGIN = 20 * mm
 _WIDTH = A4[0] - 2 * _MARGIN
 _BLANK = "_" * 12
-_WARNING = HexColor("#b3141c")
 
 
 @dataclass(frozen=True)
@@ -70,15 +68,20 @@ def _marks(authority: Authority, print_number: int | None, at: datetime, unsafe:
 
 def render(document: Document, marks: Sequence[Mark] = ()) -> bytes:
     with PRESS:
-        paper = _Paper(document, marks)
-        pdf = paper.build()
-        # The footers took each copy to be one page long.
-        return pdf if paper.pages == paper.expected else _Paper(document, marks, paper.pages).build()
+        # Smaller type before a second sheet, which would part the signatures from the clauses.
+        for shrink in (0, 1, 2):
+            paper = _Paper(document, marks, shrink)
+            pdf = paper.build()
+            if paper.pages == paper.expected:
+                return pdf
+        return _Paper(document, marks, shrink, paper.pages).build()  # now the footers can count the pages
 
 
 class _Paper:
-    def __init__(self, document: Document, marks: Sequence[Mark], expected: Counter[str] | None = None) -> None:
-        self.document, self.marks = document, marks
+    def __init__(
+        self, document: Document, marks: Sequence[Mark], shrink: int, expected: Counter[str] | None = None
+    ) -> None:
+        self.document, self.marks, self.shrink = document, marks, shrink
         self.expected = expected or Counter([PILOTS_COPY, STATION_RECORD])
         self.pages: Counter[str] = Counter()
         self.ink = HexColor(document.colour)
@@ -99,23 +102,20 @@ class _Paper:
             initialFontName=REGULAR,
             invariant=1,
         )
-        pilots, record = self._copy(PILOTS_COPY, 11.5), self._copy(STATION_RECORD, 9.5)
+        pilots, record = (
+            self._copy(PILOTS_COPY, 11.5 - self.shrink),
+            self._copy(STATION_RECORD, 9.5 - self.shrink * 0.75),
+        )
         template.build([*pilots, NextPageTemplate(STATION_RECORD), PageBreak(), *record, *self._evidence()])
         return output.getvalue()
 
     def _text(self, marked_up: str, size: float, bullet: str | None = None, **style: Any) -> Flowable:
-        options: dict[str, Any] = {"textColor": self.ink, "leading": size * 1.4, "bulletColor": self.ink} | style
-        fonts: dict[str, Any] = {"fontName": REGULAR, "fontSize": size, "bulletFontName": REGULAR}
-        return paragraph(
-            marked_up,
-            ParagraphStyle("text", bulletFontSize=size, spaceShrinkage=0, **fonts, **options),
-            bulletText=bullet,
-        )
+        return text(marked_up, size, bullet, **{"textColor": self.ink, "bulletColor": self.ink} | style)
 
     def _copy(self, copy: str, size: float) -> Iterator[Flowable]:
         gap = size * 0.8 if copy == PILOTS_COPY else size * 0.4
         for mark in self.marks:
-            yield self._text(markup(mark.notice, bold=True), 9, alignment=TA_CENTER, textColor=_WARNING)
+            yield self._text(markup(mark.notice, bold=True), 9, alignment=TA_CENTER, textColor=WARNING)
         yield Spacer(0, gap)
         yield from self._heading(copy, size, gap)
         for number, clause in enumerate(self.document.clauses, start=1):
@@ -194,15 +194,7 @@ class _Paper:
         line.wrap(_WIDTH, 10 * mm)
         line.drawOn(canvas, _MARGIN, 9 * mm)
 
-        stamps = [mark.stamp for mark in self.marks if mark.stamp]
-        canvas.saveState()
-        canvas.translate(A4[0] / 2, A4[1] / 2)
-        canvas.rotate(52)
-        canvas.setFont(BOLD, 96)
-        canvas.setFillColor(Color(0.75, 0.1, 0.1, alpha=0.16))
-        for index, stamp in enumerate(stamps):
-            canvas.drawCentredString(0, ((len(stamps) - 1) / 2 - index) * 110 - 34, stamp)
-        canvas.restoreState()
+        stamp_across(canvas, A4, [mark.stamp for mark in self.marks if mark.stamp])
 
 
 def _columns(rows: list[list[Any]], widths: list[float]) -> Table:

@@ -1,27 +1,29 @@
-"""Setting users' text in ReportLab: fonts for three scripts, shaping, and nothing read as markup."""
+"""Setting users' text in ReportLab: fonts for Indian scripts, shaping, and nothing read as markup."""
 
 import re
 import threading
 from functools import cache
 from itertools import groupby
+from math import atan2, degrees
 from pathlib import Path
 from typing import Any
 from xml.sax.saxutils import escape
 
+from reportlab.lib.colors import Color, HexColor
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
+from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Paragraph
 
 # ReportLab's font subsetting is not thread-safe. Hold this for the whole of a build.
 PRESS = threading.Lock()
 
 REGULAR, BOLD = "NotoSans-Regular", "NotoSans-Bold"
+WARNING = HexColor("#b3141c")
 _LATIN = "NotoSans"
-_SCRIPTS = {
-    "NotoSansDevanagari": re.compile("[\u0900-\u097f]"),
-    "NotoSansTelugu": re.compile("[\u0c00-\u0c7f]"),
-}
+# Unicode gives each of these 128 code points, in this order, from U+0900.
+_SCRIPTS = ("Devanagari", "Bengali", "Gurmukhi", "Gujarati", "Oriya", "Tamil", "Telugu", "Kannada", "Malayalam")
 _JOINERS = "\u200c\u200d"
 # A word is shaped with the font of its first letter, so where scripts touch the word must end.
 _WORD_BREAK = '<font size="0.01"> </font>'
@@ -30,19 +32,18 @@ _BETWEEN_LETTERS = re.compile(f"(?:<[^>]*>|[ {_EDGE}])+")
 
 
 @cache
-def _fonts() -> dict[str, Any]:
-    fonts = {}
-    for path in sorted((Path(__file__).parent / "fonts").glob("*.ttf")):
-        font: Any = TTFont(path.stem, str(path))
+def _family(name: str) -> Any:
+    """Register a family's two weights when they are first needed, and return the regular one."""
+    for weight in ("Bold", "Regular"):
+        font: Any = TTFont(f"{name}-{weight}", str(Path(__file__).parent / "fonts" / f"{name}-{weight}.ttf"))
         pdfmetrics.registerFont(font)
-        if path.stem.split("-")[0] in _SCRIPTS:
+        if name != _LATIN:
             # Number the conjuncts now, or a file's bytes would depend on what was printed before it.
             shaper = font.hbFont(10)
             for glyph in range(font.hbFace.glyph_count):
                 if glyph not in font.face.glyphToChar:
                     font.hbAddPrivate(shaper.glyph_to_string(glyph), glyph, shaper.get_glyph_h_advance(glyph))
-        fonts[path.stem] = font
-    return fonts
+    return font
 
 
 def _letters(text: str) -> list[tuple[str, str]]:
@@ -50,8 +51,9 @@ def _letters(text: str) -> list[tuple[str, str]]:
     letters, family = [], _LATIN
     for letter in text:
         if letter not in _JOINERS:
-            family = next((name for name, script in _SCRIPTS.items() if script.match(letter)), _LATIN)
-        if letter == "\n" or ord(letter) in _fonts()[f"{family}-Regular"].face.charToGlyph:
+            block = (ord(letter) - 0x900) // 128
+            family = _LATIN + (_SCRIPTS[block] if 0 <= block < len(_SCRIPTS) else "")
+        if letter == "\n" or ord(letter) in _family(family).face.charToGlyph:
             letters.append((family, letter))
         else:
             letters.append((_LATIN, f"[U+{ord(letter):04X}]"))
@@ -77,8 +79,26 @@ def _settle_edges(gap: re.Match[str]) -> str:
 
 def paragraph(marked_up: str, style: ParagraphStyle, **options: Any) -> Paragraph:
     """Only paragraphs with Indian scripts are shaped: shaping Latin turns "ffi" into one unsearchable glyph."""
-    _fonts()
+    _family(_LATIN)
     if _EDGE in marked_up:
         marked_up = _BETWEEN_LETTERS.sub(_settle_edges, marked_up)
         style = ParagraphStyle(f"{style.name} shaped", parent=style, shaping=1)
     return Paragraph(marked_up, style, **options)
+
+
+def text(marked_up: str, size: float, bullet: str | None = None, **style: Any) -> Paragraph:
+    # Without spaceShrinkage=0, a line may run a little past the margin.
+    usual = {"fontName": REGULAR, "fontSize": size, "leading": size * 1.4, "spaceShrinkage": 0}
+    options: dict[str, Any] = usual | {"bulletFontName": REGULAR, "bulletFontSize": size} | style
+    return paragraph(marked_up, ParagraphStyle("text", **options), bulletText=bullet)
+
+
+def stamp_across(canvas: Canvas, page: tuple[float, float], stamps: list[str]) -> None:
+    canvas.saveState()
+    canvas.translate(page[0] / 2, page[1] / 2)
+    canvas.rotate(degrees(atan2(page[1], page[0])))
+    canvas.setFont(BOLD, 96)
+    canvas.setFillColor(Color(0.75, 0.1, 0.1, alpha=0.16))
+    for index, stamp in enumerate(stamps):
+        canvas.drawCentredString(0, ((len(stamps) - 1) / 2 - index) * 110 - 34, stamp)
+    canvas.restoreState()

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from datetime import date
 
 from django.contrib.auth.password_validation import validate_password
 from django.core.exceptions import ValidationError
@@ -21,6 +22,7 @@ def save_staff(
     stations: Iterable[str] | None = None,
     password: str | None = None,
     active: bool | None = None,
+    competent_until: date | None = None,
 ) -> Staff:
     """Add a member of staff, or change what is given of an existing one. Raises ValueError."""
     username = username.strip().lower()
@@ -33,6 +35,7 @@ def save_staff(
         raise ValueError(f"{username} needs a name, of at most 200 characters")
     if staff.role not in Role.values:
         raise ValueError(f"{username} needs a role: {words.listed(Role.values, 'or')}")
+    staff.competent_until = competent_until or staff.competent_until
     if active is not None:
         staff.is_active = active
     if password is not None:

@@ -24,6 +24,7 @@ class Action(BaseModel):
 
     name: ClassVar[str]
     title: ClassVar[str]
+    advice: ClassVar[str] = ""  # shown on its page
     fact: ClassVar[bool] = False  # its reasons flag it, where a permission's refuse it
     endangers: ClassVar[bool] = False  # it may take a prerequisite from a live authority or line clear
     bell: ClassVar[str] = ""  # its beats in the bell code (GR 14.05)

@@ -57,10 +57,14 @@ def _begin(staff: Staff, code: str, kind: type[Action]) -> Turn | Answer:
     station = Station.objects.filter(code=code, retired=False).first() if code.isalnum() else None
     if station is None:
         return Answer.no("invalid", "unknown_station", f"There is no station {code!a:.20}")
-    if staff is not WATCH and (staff.role != kind.role or not staff.is_active):
-        return Answer.no("forbidden", "wrong_role", f"Only the {Role(kind.role).label.lower()} may do this")
-    if station.on_paper or (staff is not WATCH and not staff.postings.filter(pk=station.pk).exists()):
-        return Answer.no("forbidden", "not_posted", f"You are not posted at {station}")
+    if staff is not WATCH:
+        # Read afresh: the caller's copy may be older than a change of role, posting or certificate.
+        posted = station.staff.filter(pk=staff.pk, is_active=True).first()
+        if (posted or staff).role != kind.role:
+            return Answer.no("forbidden", "wrong_role", f"Only the {Role(kind.role).label.lower()} may do this")
+        if not posted or station.on_paper:
+            return Answer.no("forbidden", "not_posted", f"You are not posted at {station}")
+        staff = posted
     yard = yard_of(station)
     registers = chain.lock([station, *(side.neighbour for side in yard.sides)])
     if registers[station.code].station.edition != station.edition:

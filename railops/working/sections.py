@@ -4,6 +4,8 @@ from collections.abc import Collection, Iterator
 from datetime import datetime, timedelta
 from typing import Any
 
+from django.db.models import Q
+
 from railops import clock
 from railops.layout.models import Permit, Station, Track
 from railops.layout.yard import Side, Yard
@@ -112,6 +114,7 @@ def unfit_for_a_train(track: Track) -> Iterator[Reason]:
 
 def may_ask(side: Side, train: str, now: datetime) -> Iterator[Reason]:
     yield from unfit_for_a_train(side.outward)
+    yield from gates_open_for(side, train)
     for gate in side.guarded_gates:
         if gate.station == side.station:
             yield from records.gate_not_shut(gate, train, now, GATE_RULE)
@@ -119,6 +122,7 @@ def may_ask(side: Side, train: str, now: datetime) -> Iterator[Reason]:
 
 def may_give(side: Side, train: str, now: datetime) -> Iterator[Reason]:
     yield from unfit_for_a_train(side.inward)
+    yield from gates_open_for(side, train)
     for gate in side.guarded_gates:
         yield from records.gate_not_shut(gate, train, now, GATE_RULE)
     if side.section.single:
@@ -147,6 +151,14 @@ def open_gates(passage: Passage) -> Iterator[Reason]:
     if passage.given_at:
         for hold in passage.gate_holds.select_related("gate__station"):
             yield from records.gate_not_shut(hold.gate, passage.train, None, GATE_RULE)
+
+
+def gates_open_for(side: Side, train: str) -> Iterator[Reason]:
+    """A gate found open bars the train's every permission at either end of `side`, in whichever section it is."""
+    ends = (side.station, side.neighbour)
+    guarded = Passage.objects.filter(Q(sender__in=ends) | Q(receiver__in=ends), train=train, cancelled_at=None)
+    for passage in guarded.exclude(gate_holds=None):
+        yield from open_gates(passage)
 
 
 def intruders(passage: Passage) -> Iterator[Reason]:

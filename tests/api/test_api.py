@@ -105,7 +105,8 @@ def test_an_inspector_finds_authorities_with_their_evidence(api, shift):
     assert found(date=day) == found(date_from=f"{day:%d-%m-%Y}") == [bn]
     assert found(date_to=day - timedelta(days=1)) == [gt]
     assert found(station="GT", form="T/806") == []
-    assert api("inspector").get("/api/v1/authorities/?date=soon").json()["reasons"][0]["subject"] == "date"
+    for mistyped in ("date=soon", "form=806", "station=zz", "trian=1"):
+        assert api("inspector").get(f"/api/v1/authorities/?{mistyped}").status_code == 400, mistyped
 
     evidence = api("inspector").get("/api/v1/authorities/?form=T510").json()["results"][0]["evidence"]
     assert [(item["subject"], item["by"]) for item in evidence if item["kind"] == "point"] == [

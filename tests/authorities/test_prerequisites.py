@@ -107,6 +107,41 @@ CASES = {
         | point("11", "normal", "clamped")
         | gate("LC-12"),
     ),
+    "T/806 past the Last Stop signal": Case(
+        "T/806",
+        "shunt-1-ahead",
+        SHUNTER
+        | point("22", "normal", "clamped")
+        | point("21", "normal", "clamped")
+        | gate("LC-13")
+        | {"shunt_key_not_given": lambda shift: shift.do("GT", "give_shunt_key", train=TRAIN, side="BN")},
+        [lambda shift: shift.block("GT", "BN", "forward")],
+    ),
+    "T/806 in rear": Case(
+        "T/806",
+        "shunt-2-rear",
+        SHUNTER
+        | point("21", "normal", "clamped")
+        | gate("LC-13")
+        | {"not_blocked": lambda shift: shift.block("GT", "BN", "back")},
+    ),
+    "T/806 to the First Stop signal": Case(
+        "T/806",
+        "shunt-1-out",
+        SHUNTER
+        | point("21", "normal", "clamped", at="BN")
+        | confirm("shunt-1-out", "tail_lamp", at="BN")
+        | {"shunt_key_not_given": lambda shift: shift.do("BN", "give_shunt_key", train=TRAIN, side="NRDP")},
+        station="BN",
+    ),
+    "Memo": Case(
+        "Memo",
+        "shunt-1-beyond",
+        point("21", "normal", "none", at="NRDP")
+        | {"no_token": lambda shift: shift.do("NRDP", "issue_token", train=TRAIN, side="VLG", token="7")},
+        [lambda shift: shift.line_clear("NRDP", "VLG", shunting="A long load")],
+        "NRDP",
+    ),
 }
 EACH_NEED = [(name, need) for name, case in CASES.items() for need in case.needs]
 EACH_POINT = [(name, need) for name, need in EACH_NEED if need.startswith("point")]

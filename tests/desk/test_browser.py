@@ -67,19 +67,19 @@ def test_the_checklist_follows_the_record_and_keeps_what_is_being_typed(sign_in,
 
 def test_two_desks_exchange_line_clear(sign_in):
     gt, bn = sign_in("gt.sm1"), sign_in("bn.sm1")
-    gt.locator("#ask-BN").get_by_label("Train").fill(TRAIN)
+    gt.locator("#ask-BN [name=train]").fill(TRAIN)
     gt.keyboard.press("Enter")
     bn.get_by_label("The approach is clear").check(**POLL)
     bn.get_by_role("button", name="Give line clear").click()
     gt.get_by_label("PN heard").fill(bn.locator(".say b").inner_text(), **POLL)
     gt.keyboard.press("Enter")
     expect(gt.get_by_role("button", name="Train entering section")).to_be_visible()
-    expect(gt.locator("#ask-BN").get_by_label("Train")).to_have_value("")
+    expect(gt.locator("#ask-BN [name=train]")).to_have_value("")
 
 
 def test_a_lost_connection_is_shown_and_nothing_looks_done(sign_in):
     page = sign_in("gt.sm1")
-    page.locator("#ask-BN").get_by_label("Train").fill(TRAIN)
+    page.locator("#ask-BN [name=train]").fill(TRAIN)
     page.context.set_offline(True)
     page.keyboard.press("Enter")
     expect(page.locator("#result")).to_contain_text("may not have been recorded")

@@ -11,11 +11,23 @@ from railops.staff.roster import save_staff
 from railops.workflow.actions import ACTIONS
 from tests.shift import TRAIN, Shift, pdf_pages
 
-BOOKS = ["", "actions/", "register/", "register/?with=BN", "private-numbers/", "timetable/", "checklist/"]
+BOOKS = [
+    "",
+    "actions/",
+    "register/",
+    "books/tsr-BN/",
+    "books/gates/",
+    "books/used-numbers/",
+    "books/diary/",
+    "private-numbers/",
+    "timetable/",
+    "checklist/",
+]
 
 
 def station_pages(authority=None):
     pages = [*BOOKS, f"checklist/?train={TRAIN}&route=3-BN"]
+    pages += ["books/diary.pdf"] if authority else []
     pages += [f"authorities/{authority.pk}/", f"authorities/{authority.pk}/copy.pdf"] if authority else []
     return [f"/stations/GT/{page}" for page in pages]
 
@@ -85,12 +97,11 @@ def test_a_print_is_logged_and_cannot_be_opened_again_later(shift, desk):
         assert desk.get(url).status_code == 302
 
 
-def test_the_register_shows_ink_author_and_time_for_one_neighbour(shift, desk):
+def test_the_register_shows_ink_author_and_time(shift, desk):
     at = clock.book_time(clock.now() + timedelta(days=1)).replace(hour=10, minute=4, second=1)
     with clock.stopped_at(at):
         shift.attempt("GT", "train_entered", train=TRAIN, side="BN")
-        shift.coming_from_chz("77674")
-    page = desk.get("/stations/GT/register/", {"with": "BN", "date": at.date()}).text
+    page = desk.get("/stations/GT/register/", {"date": at.date()}).text
     [(ink, row)] = re.findall(r'<tr id="entry-\d+" class="(\w+)">(.*?)</tr>', page, re.DOTALL)
     assert ink == "red"
     assert all(part in row for part in ("10:05", "left without line clear", "Station Master 1, GT"))
@@ -98,8 +109,8 @@ def test_the_register_shows_ink_author_and_time_for_one_neighbour(shift, desk):
 
 def test_typed_text_stays_text(shift, desk):
     name = "<script>alert(1)</script>"
-    pages = [*station_pages(shift.t510(train="<B>1", by=name))[:-1], "/authorities/"]
-    texts = [desk.get(page).text for page in pages]
+    pages = [*station_pages(shift.t510(train="<B>1", by=name)), "/authorities/"]
+    texts = [desk.get(page).text for page in pages if not page.endswith(".pdf")]
     assert not any("<script>alert" in text or "<B>1" in text for text in texts)
     assert "&lt;script&gt;alert" in texts[-1]
 
@@ -118,7 +129,10 @@ def test_a_pn_is_hidden_until_it_is_read_back_and_unused_ones_always(db, client)
 
         def numbers_seen(user="gt.sm1", code="GT"):
             client.force_login(shift.user(user))
-            texts = [strip_tags(client.get(page.replace("GT", code)).text) for page in station_pages()[:-1]]
+            texts = [
+                strip_tags(client.get(page.replace("/GT/", f"/{code}/").replace(f"tsr-{code}", "tsr-GT")).text)
+                for page in station_pages()[:-1]
+            ]
             for row in client.get("/api/v1/stations/GT/entries/", headers={"Authorization": f"Token {token}"}).json()[
                 "results"
             ]:

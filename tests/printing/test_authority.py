@@ -5,7 +5,7 @@ import pypdfium2
 import pytest
 from reportlab.lib.styles import ParagraphStyle
 
-from railops import words
+from railops import clock, words
 from railops.authorities.models import Authority
 from railops.layout.models import Railway
 from railops.pages.pdf import authority_response
@@ -102,7 +102,11 @@ def test_markup_in_a_name_is_printed_as_text(shift):
 
 
 def test_a_letter_that_no_font_has_is_spelt_out(shift):
-    assert "Pilot [U+0B85]" in printed(shift.t510(by="Pilot அ"))[0]
+    assert "Pilot [U+4E2D]" in printed(shift.t510(by="Pilot 中"))[0]
+
+
+def test_the_main_indian_scripts_have_fonts(shift):
+    assert "[U+" not in printed(shift.t510(by="முருகன் ಶ್ರೀ শ্রী ਸਿੰਘ શ્રી ଶ୍ରୀ ശ്രീ"))[0]
 
 
 def width(text):
@@ -128,3 +132,20 @@ def test_one_document_always_gives_the_same_bytes(shift):
 )
 def test_numbers_in_words(name, spelt):
     assert words.in_words(name) == spelt
+
+
+def test_a_shunting_order_carries_the_pn_of_its_block_on_one_sheet(shift):
+    pn = shift.block("GT", "BN", "forward")
+    shift.do("GT", "give_shunt_key", train=TRAIN, side="BN")
+    pilots, record = printed(shift.t806(route="shunt-1-ahead"))
+    assert f"block forward, PN {pn} ({words.in_words(pn)})" in pilots
+    assert "S7 (S Seven) at ON" in pilots
+    assert f"Shunt key With train {TRAIN}" in record
+
+
+def test_a_handwritten_authority_is_never_printed_as_one(shift):
+    body = {"form": "T/510", "train": TRAIN, "route": "CHZ-5", "issued_by": "Station Master", "reason": "Power cut"}
+    shift.attempt("GT", "handwritten_authority", **body, issued_at=clock.hhmm(clock.now()), live=True)
+    pilots = printed(Authority.objects.get())[0]
+    assert "written by hand. This sheet authorises no movement" in pilots
+    assert "clamped" not in pilots

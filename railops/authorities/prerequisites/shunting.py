@@ -105,7 +105,7 @@ class Blocked(Prerequisite):
             if block := shunting.block_on(track, side.station):
                 yield Check(label, rule, evidence=_block_evidence(side, block))
             else:
-                reason = Reason("not_blocked", f"The section to {side} is not blocked {kind.value}", rule, kind.value)
+                reason = Reason("not_blocked", f"The section to {side} is not blocked {kind.value}", rule)
                 yield Check(label, rule, [reason], _block_remedy(side, track, kind))
 
 

@@ -112,12 +112,13 @@ class Points(Prerequisite):
         return Check(label, rule, [Reason(code, text, rule, point.code) for code, text in faults.items()], remedy)
 
     def _left_alone(self, point: Point, movement: Movement, rule: str) -> Check:
-        record = movement.point_records.get(point.pk)
-        since = movement.issued and movement.issued.issued_at
-        touched = record and (record.ended_at or record.weakened_at)
+        assert movement.issued
+        since_issue = PointRecord.objects.filter(point=point, entry_seq__gt=movement.issued.entry_seq)
+        latest, own = since_issue.order_by("entry_seq").last(), movement.point_records.get(point.pk)
+        agrees = own and not own.ended_at and not own.weakened_at
         reasons = []
-        if touched and since and touched >= since:
-            message = f"Point {point} was altered for another train at {clock.hhmm(touched)}"
+        if latest and latest.train != movement.train and not agrees:
+            message = f"Point {point} was worked for train {latest.train} at {clock.hhmm(latest.at)}"
             reasons.append(Reason("point_not_set", message, rule, point.code))
         return Check(f"Point {point} is worked for this train alone", rule, reasons)
 

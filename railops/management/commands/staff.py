@@ -1,4 +1,5 @@
 import sys
+from datetime import date
 from getpass import getpass
 from typing import Any
 
@@ -19,13 +20,14 @@ class Command(RailOpsCommand):
         parser.add_argument("--role", choices=Role.values)
         parser.add_argument("--stations", nargs="*", metavar="CODE", help="every station of their posting")
         parser.add_argument("--password", action="store_true", help="ask for a password, or read it from a pipe")
+        parser.add_argument("--competent-until", type=date.fromisoformat, metavar="YYYY-MM-DD")
         parser.add_argument("--disable", dest="active", action="store_const", const=False)
         parser.add_argument("--enable", dest="active", action="store_const", const=True)
 
     def run(self, **options: Any) -> None:
         listed = list(Staff.objects.order_by("username"))
         if options["user"]:
-            changes = {name: options[name] for name in ("name", "role", "stations", "active")}
+            changes = {name: options[name] for name in ("name", "role", "stations", "active", "competent_until")}
             try:
                 listed = [save_staff(options["user"], password=_password() if options["password"] else None, **changes)]
             except ValueError as error:
@@ -33,6 +35,7 @@ class Command(RailOpsCommand):
         for staff in listed:
             notes = [staff.name, staff.get_role_display(), words.listed(staff.postings.all()) or "no station"]
             notes += [] if staff.has_usable_password() else ["no password yet (--password)"]
+            notes += [f"competent until {staff.competent_until}"] if staff.competent_until else []
             notes += [] if staff.is_active else ["disabled"]
             self.stdout.write(f"{staff.username}: {'; '.join(notes)}")
 

@@ -168,7 +168,7 @@ class TrainArrived(_ComesIn):
     def _coming_back(self) -> Passage | None:
         """Our own train, received again under a written authority."""
         ours = sections.outbound(self.side, self.train)
-        return ours if ours and ours.running and self._reception() else None
+        return ours if ours and (ours.returned_at or (ours.running and self._reception())) else None
 
     def _right_token(self, passage: Passage) -> bool:
         issued_class = passage.token_class or words.key(self.side.section.token_class)
@@ -182,9 +182,13 @@ class TrainArrived(_ComesIn):
                 yield self._not_expected()
             if passage and passage.holds_track and not passage.acknowledged_at:
                 yield Reason("step_missing", "The train's entry was never acknowledged", "GR 14.06")
+        passage = passage if passage and passage.holds_track else self._coming_back()
         if not passage or passage.line != self.line.code:
             authority = self._reception()
-            yield from self._wrong_line_used(self.line, authority) if authority else self._needed_a_form(self.line)
+            if authority:
+                yield from self._wrong_line_used(self.line, authority)
+            elif not (passage and passage.ran_on and self.line.reception_signal):
+                yield from self._needed_a_form(self.line)
         if passage and passage.token and self.token and not self._right_token(passage):
             handed, issued = f"{self.token} {self.token_class}", f"{passage.token} {passage.token_class}"
             message = f"Token {handed.strip()} was handed in, but token {issued.strip()} was issued"
@@ -193,7 +197,7 @@ class TrainArrived(_ComesIn):
     def record(self, turn: Turn) -> None:
         passage = sections.inbound(self.side, self.train)
         if not (passage and passage.holds_track) and (ours := self._coming_back()):
-            ours.returned_at = turn.at
+            ours.returned_at = ours.returned_at or turn.at
             self._stand(turn, self.line, ours)
             return
         if passage and not passage.holds_track:
@@ -251,7 +255,12 @@ class TrainReturned(_ComesIn):
             yield from self._wrong_line_used(self.line, self._reception())
 
     def record(self, turn: Turn) -> None:
-        if passage := self._passage():
+        passage = self._passage()
+        if not passage and not self.complete and self.line and not self._by_wrong_line(turn):
+            passage = sections.open_outbound(self.side, self.train)  # the rest of it is still out there
+            passage.entered_at = passage.entered_at or turn.at
+            sections.hold_gates(self.side, passage)
+        if passage:
             passage.returned_at = passage.returned_at or turn.at
             passage.arrived_at, passage.ran_on = None, False
             if passage.turned and self.line and passage.receiver == turn.station:
@@ -281,6 +290,10 @@ class TrainOut(InstrumentAction):
         passage = self._passage()
         if passage and passage.sender == turn.station:
             arrived = passage.started and not passage.returned_at  # on the word of the station on paper
+            for authority in life.live_at(turn.station).filter(train=self.train, side=str(self.side)):
+                if authority.kind == RouteKind.RECEPTION or life.is_memo(authority, turn.yard):
+                    message = f"{authority} is live, to bring train {self.train} back here"
+                    yield Reason("authority_outstanding", message, OURS, str(authority))
         else:
             arrived = bool(passage and passage.arrived_at and passage.complete)
             if passage and passage.token_out:

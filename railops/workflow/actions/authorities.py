@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
-from pydantic import Field, create_model
+from pydantic import Field, create_model, field_validator
 
 from railops import clock
 from railops.authorities import life
@@ -12,14 +12,14 @@ from railops.authorities.catalogue import Catalogue, catalogue
 from railops.authorities.checklist import Checklist, checklist, lost_prerequisites
 from railops.authorities.models import Authority, Status
 from railops.authorities.movement import Movement
-from railops.layout.models import RouteKind
-from railops.layout.yard import Yard
+from railops.layout.models import Limit, Route, RouteKind
+from railops.layout.yard import Side, Yard
 from railops.reasons import OURS, Reason
 from railops.register import chain
 from railops.workflow.action import Action, unconfirmed
-from railops.workflow.fields import AForm, AnAuthority, ARoute, LongText, Person, Text, Tick, Train, Why
+from railops.workflow.fields import AForm, AnAuthority, ARoute, Choices, LongText, Person, Text, Tick, Train, Why
 from railops.workflow.turn import Turn
-from railops.working import sections
+from railops.working import lines, sections
 
 _FIELD_TYPES = {"text": (Text, ""), "long_text": (LongText, ""), "tick": (Tick, False)}
 
@@ -38,6 +38,18 @@ class Issue(Action):
     @classmethod
     def request_model(cls) -> type["Issue"]:
         return _with_form_fields(catalogue())
+
+    @classmethod
+    def choices_for(cls, yard: Yard, side: Side | None) -> dict[str, Choices]:
+        usable = (route for route in yard.routes if route.limit != Limit.BEYOND_FIRST_STOP_SIGNAL)
+        return {"also_routes": [(route.code, _as_further_route(route)) for route in usable]}
+
+    @field_validator("also_routes")
+    @classmethod
+    def _short_of_a_train_movement(cls, routes: list[Route]) -> list[Route]:
+        if any(route.limit == Limit.BEYOND_FIRST_STOP_SIGNAL for route in routes):
+            raise ValueError("a shunting order cannot reach beyond the First Stop signal (BWM A 3.4.2)")
+        return routes
 
     def checklist(self, yard: Yard) -> Checklist:
         given = {name: value for name in catalogue().fields if (value := getattr(self, f"given_{name}"))}
@@ -68,6 +80,10 @@ class Issue(Action):
         tell_held(turn, found.movement, f"{authority} of {turn.station} holds")
 
 
+def _as_further_route(route: Route) -> str:
+    return route.description if route.limit else f"Line {route.line}, {route.side} side, over the points of {route}"
+
+
 @cache
 def _with_form_fields(forms: Catalogue) -> type[Issue]:
     """Every form's own fields become optional fields of `issue`."""
@@ -94,10 +110,15 @@ def _vehicles_out(all_vehicles_back: bool) -> Iterator[Reason]:
 
 
 def _still_out(turn: Turn, authority: Authority) -> Iterator[Reason]:
-    if authority.live and life.is_memo(authority, turn.yard):
-        passage = Movement.under(authority, turn.yard).departure
-        if passage and passage.running:
-            yield Reason("train_in_section", f"Train {passage.train} {sections.describe(passage)}", "BWM A 3.3(B)")
+    """Some papers are all that stands for vehicles in the section, and cannot be closed until those are in."""
+    if not authority.live:
+        return
+    movement = Movement.under(authority, turn.yard)
+    if life.is_memo(authority, turn.yard) and (passage := movement.departure) and passage.running:
+        yield Reason("train_in_section", f"Train {passage.train} {sections.describe(passage)}", "BWM A 3.3(B)")
+    place = lines.standing(turn.station, authority.train)
+    if movement.route.wrong_line and place and place.entry_seq > authority.entry_seq:
+        yield Reason("train_in_section", f"Train {authority.train} has come in, and is not reported complete", OURS)
 
 
 class PrintAuthority(_OnAuthority):

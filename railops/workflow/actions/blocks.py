@@ -57,6 +57,7 @@ class _OnBlock(SideAction):
 class AskBlock(_OnBlock):
     name = "ask_block"
     title = "Ask to block the section"
+    advice = "Forward is the line on which your trains leave; back is the line on which they come in."
 
     kind: KindOfBlock
     reason: Why

@@ -27,6 +27,10 @@ class CorrectEntry(Action):
 
     name = "correct_entry"
     title = "Correct an entry"
+    advice = (
+        "The entry stays legible under a line. Name the right train, line or point; or only change the wording; "
+        "or give just a reason, to strike out a fact that should never have been entered."
+    )
     endangers = True
     needs_certificate = False
     facts: ClassVar[Mapping[str, type[Fact]]] = {}  # filled in with the list of actions

@@ -30,7 +30,7 @@ class _Handwritten(Action):
 
 
 class HandwrittenAuthority(_Handwritten):
-    """It takes the form's next serial. If still live, it holds its route and is flagged for all that is not on record."""
+    """It takes the form's next serial. If live, it holds its route, and is flagged for what is not on record."""
 
     name = "handwritten_authority"
     title = "Enter a handwritten authority"

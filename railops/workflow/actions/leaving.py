@@ -9,6 +9,7 @@ from pydantic import Field
 
 from railops import clock
 from railops.authorities import life
+from railops.authorities.checklist import lost_prerequisites
 from railops.authorities.models import Authority, Status
 from railops.layout.models import RouteKind, Signalling, Starter
 from railops.layout.yard import Side, Yard
@@ -79,10 +80,13 @@ class TrainEntered(_Enters):
 
     def breaches(self, turn: Turn) -> Iterator[Reason]:
         side, train, passage = self.side, self.train, sections.outbound(self.side, self.train)
-        held_since = passage.received_at if passage and passage.has_line_clear and not _second_run(passage) else None
-        if not held_since or clock.book_time(held_since) > clock.book_time(turn.at):
+        held_since = passage.received_at if passage and passage.has_line_clear and not passage.returned_at else None
+        if not passage or not held_since or clock.book_time(held_since) > clock.book_time(turn.at):
             yield Reason("no_line_clear", f"Train {train} left without line clear from {side}", "GR 8.01(1)")
-        token = passage and passage.token
+        elif not passage.started and (lost := sections.lost_conditions(passage)):
+            message = f"Train {train} left on a line clear that no longer held. {lost[0].message}"
+            yield Reason("no_line_clear", message, "GR 8.01(1)")
+        token = passage and passage.token and (passage.token_out or passage.arrived_at)
         if side.section.has_tokens and not token:
             yield Reason("no_token", f"Train {train} left without a token on record", "GR 14.08")
         if passage and passage.shunting:
@@ -90,8 +94,12 @@ class TrainEntered(_Enters):
             if not (memo and life.is_memo(memo, turn.yard)):
                 yield Reason("no_authority", f"Train {train} left to shunt with no memo to return", "BWM A 3.4.2")
             return
+        if authority := live_authority(side, train, RouteKind.DEPARTURE):
+            if lost := lost_prerequisites(authority, turn.yard):
+                yield Reason("no_authority", f"{authority} no longer held. {lost[0].message}", lost[0].rule)
+            return
         place = lines.standing(turn.station, train)
-        if not place or place.line.starter == Starter.OWN or live_authority(side, train, RouteKind.DEPARTURE):
+        if not place or place.line.starter == Starter.OWN:
             return
         if place.line.starter == Starter.COMMON:
             message = f"Line {place.line} has a common Starter, and no T/512 is live for the train"
@@ -102,7 +110,7 @@ class TrainEntered(_Enters):
 
     def record(self, turn: Turn) -> None:
         passage = sections.open_outbound(self.side, self.train)
-        if _second_run(passage):
+        if passage.returned_at:  # a second run, on a line clear that is spent
             passage.entered_at = passage.acknowledged_at = passage.arrived_at = passage.received_at = None
         if not passage.started:
             set_running(self.side, passage)
@@ -122,10 +130,6 @@ class TrainEntered(_Enters):
         self._unstart(turn, passage)
         Passage.objects.filter(receiver=turn.station, train=self.train).update(ran_on=False)
         put_back(turn, self.train, entry)
-
-
-def _second_run(passage: Passage) -> bool:
-    return bool(passage.entered_at and (passage.arrived_at or passage.returned_at))
 
 
 class AcknowledgeEntry(_Enters):

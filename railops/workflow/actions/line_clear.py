@@ -143,6 +143,7 @@ class ReceiveLineClear(SectionAction):
             if self.pn != passage.pn:
                 yield mismatch(side)
             yield from sections.lost_conditions(passage)
+            yield from sections.gates_open_for(side, self.train)
             # The giver's own sheet has already made sure that this one is no repeat.
             fresh = self.pn == passage.pn and not passage.received_at
         if not fresh and heard_last.exists():
@@ -189,7 +190,7 @@ class CancelLineClear(SectionAction):
         return ours or (sections.inbound(self.side, self.train) if self.side.on_paper else None)
 
     def check(self, turn: Turn) -> Iterator[Reason]:
-        if (passage := self._passage()) is None:
+        if (passage := self._passage()) is None or (passage.cancelled_at and not passage.started):
             message = f"Train {self.train} has no line clear from {self.side} to cancel"
             yield Reason("no_line_clear", message, CANCELLING)
             return

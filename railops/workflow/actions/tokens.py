@@ -50,6 +50,7 @@ class IssueToken(InstrumentAction):
         for other in sections.passages(side.outward):
             if other.token_out:
                 yield Reason("token_already_out", f"Token {other.token} is out with train {other.train}", "BWM A 3.14")
+        yield from sections.gates_open_for(side, self.train)
         yield from tokens.suspended(side.section)
         yield from tokens.unusable(side.section, self.token, self.token_class)
         yield from self._points(turn)

@@ -191,11 +191,13 @@ class Confirm(Fact):
         records.end(Confirmation.objects.filter(route=self.route, entry_seq=entry.seq), Ending.VOIDED, turn.now)
 
     def _reach(self, turn: Turn) -> dict[str, object]:
-        """A moving train is moving on every route, and a signal at ON is at ON for every train."""
+        """A moving train is moving on every route, and a signal shows one aspect to every train."""
         if self.item in (Item.TRAIN_STOPPED, Item.TAIL_LAMP):
             return {"train": self.train, "route__station": turn.station}
         if self.item == Item.SHUNT_SIGNAL_OFF:
             return {"route": self.route}
+        if self.item == Item.SIGNALS_ON:
+            return {"route__station": turn.station, "route__side": self.route.side}
         return {"train": self.train, "route": self.route}
 
 

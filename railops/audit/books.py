@@ -1,0 +1,216 @@
+"""The books that a station master knows, each read from the one register."""
+
+from collections.abc import Callable, Iterable, Iterator
+from datetime import date, datetime
+from functools import partial
+from typing import Any
+
+from django.db.models import Q
+
+from railops import clock
+from railops.layout.models import Station
+from railops.layout.yard import Side, Yard
+from railops.register.book import Book, Cell, Mark, Row
+from railops.register.history import with_strikes
+from railops.register.models import Entry, Ink, Outcome
+
+RELIEF = ("hand_over", "take_charge", "take_charge_alone")
+_IN_EVERY_REGISTER = (*RELIEF, "check_clock", "block_line", "clear_line")
+_IN_THE_DIARY = (
+    *_IN_EVERY_REGISTER,
+    *("diary_note", "record_weather", "supply_pn_sheet", "lose_pn_sheet", "record_competency", "adopt_layout"),
+    *("handwritten_authority", "handwritten_movement", "obstruction_danger", "obstruction_removed"),
+    *("train_divided", "vehicles_running_away", "lose_token", "restore_token_working", "cancel_authority"),
+)
+_TRAIN_COLUMNS = {
+    **{"Train": 9, "Up / Down": 5, "Line clear asked": 6, "Line clear given": 6, "PN": 4},
+    **{"Entered": 6, "Arrived": 6, "Out": 6, "Token or ticket": 7, "Remarks": 45},
+}
+_TIME_COLUMN = {
+    "ask_line_clear": "Line clear asked",
+    "give_line_clear": "Line clear given",
+    "receive_line_clear": "Line clear given",
+    "train_entered": "Entered",
+    "acknowledge_entry": "Entered",
+    "train_arrived": "Arrived",
+    "train_out": "Out",
+}
+
+
+def books_of(yard: Yard) -> dict[str, tuple[str, Callable[[date], Book]]]:
+    """Each book's name in an address, with its short title and its reader."""
+    station = yard.station
+    return {
+        **{
+            f"tsr-{side}": (f"Train Signal Register, {side}", partial(train_signal_register, side))
+            for side in yard.sides
+        },
+        "gates": ("Gate PNs", partial(gate_register, station)),
+        "used-numbers": ("Used PNs", partial(used_numbers, station)),
+        "diary": ("Diary", partial(diary, station)),
+    }
+
+
+def _book(title: str, day: date, columns: dict[str, Any], rows: Iterable[Row]) -> Book:
+    return Book(title, day, day < clock.today(), columns, list(rows))
+
+
+def _entries(station: Station, which: Q, day: date | None = None) -> list[Entry]:
+    """With the corrections of those entries, in order of time."""
+    recorded = with_strikes(station.entries.exclude(outcome=Outcome.REFUSED).defer("canonical"))
+    if day:
+        after, until = clock.day_bounds(day)
+        recorded = recorded.filter(at__gt=after, at__lte=until)
+    found = {entry.seq: entry for entry in recorded.filter(which)}
+    while missing := {seq for entry in found.values() if (seq := _struck(entry))} - found.keys():
+        corrections = {entry.seq: entry for entry in with_strikes(station.entries.filter(seq__in=missing))}
+        found |= corrections
+    return sorted(found.values(), key=lambda entry: (entry.at, entry.seq))
+
+
+def _struck(entry: Entry) -> int | None:
+    return getattr(entry, "struck_by", None)
+
+
+def _time(moment: datetime, day: date) -> str:
+    shown = clock.book_time(moment)
+    return f"{shown:%H:%M}" if shown.date() == day else f"{shown:%H:%M} ({shown:%d-%m})"
+
+
+def _mark(entry: Entry, text: object) -> Mark:
+    return Mark(str(text or ""), entry.ink == Ink.RED, bool(_struck(entry)))
+
+
+def _in_full(entry: Entry, day: date, *, timed: bool = True) -> Mark:
+    parts = [_time(entry.at, day)] if timed else []
+    parts += [entry.text, *(f"{reason['message']}." for reason in entry.details.get("reasons", ()))]
+    parts += [f"PN {entry.pn}."] if entry.pn else []
+    parts += [f"Bell {bell}."] if entry.ink == Ink.RED and (bell := entry.details.get("bell")) else []
+    parts += [f"Written {clock.day_and_time(entry.written_at)}."] if entry.late else []
+    parts += [f"[{entry.seq}, {entry.author}]" if timed else ""]
+    return _mark(entry, " ".join(parts).strip())
+
+
+def train_signal_register(side: Side, day: date) -> Book:
+    """A row for each train, and what concerns no one train written across the page."""
+    station = side.station
+    today = _entries(station, Q(neighbour=str(side)) | Q(action__in=_IN_EVERY_REGISTER), day)
+    # A train that runs across midnight has its whole row on both days.
+    runs: dict[int, list[Entry]] = {}
+    for entry in _entries(station, Q(passage__in={entry.passage for entry in today if entry.passage})):
+        runs.setdefault(entry.passage or 0, []).append(entry)
+    reworded = {entry.corrects for run in runs.values() for entry in run if "wording" in entry.details}
+
+    def rows() -> Iterator[Row]:
+        for entry in today:
+            if entry.passage:
+                if run := runs.pop(entry.passage, None):
+                    yield _train_row(run, day, reworded)
+            elif entry.action == "handwritten_movement":
+                yield _train_row([entry], day, reworded)
+            elif entry.action != "print_authority":
+                yield Row([[_in_full(entry, day)]], relief=entry.action in RELIEF)
+
+    return _book(f"Train Signal Register: {station.name} with {side.neighbour.name}", day, _TRAIN_COLUMNS, rows())
+
+
+def _train_row(run: list[Entry], day: date, reworded: set[int | None]) -> Row:
+    cells: dict[str, Cell] = {column: [] for column in _TRAIN_COLUMNS}
+
+    def fill(column: str, entry: Entry, text: object) -> None:
+        """A column keeps its first standing entry, above any that were struck."""
+        mark = Mark(str(text or ""), entry.ink == Ink.RED, bool(_struck(entry)) and entry.seq not in reworded)
+        if text and all(earlier.struck for earlier in cells[column]):
+            same = [earlier for earlier in cells[column] if earlier.text != mark.text]
+            cells[column] = [mark, *same]
+
+    for entry in run:
+        fill("Train", entry, entry.train)
+        fill("Up / Down", entry, entry.details.get("direction"))
+        fill("Token or ticket", entry, entry.details.get("token"))
+        request = entry.details.get("request", {})
+        if column := _TIME_COLUMN.get(entry.action):
+            if entry.action != "train_arrived" or request.get("complete", entry.ink == Ink.BLACK):
+                fill(column, entry, _time(entry.at, day))
+            if column == "Line clear given":
+                fill("PN", entry, entry.pn)
+        elif entry.action == "handwritten_movement":
+            fill("Entered", entry, _time(entry.at, day))
+            fill("PN", entry, entry.pn)
+            for column, name in (("Line clear given", "line_clear_at"), ("Out", "out_at")):
+                fill(column, entry, name in request and _time(datetime.fromisoformat(request[name]), day))
+        if _needs_a_remark(entry, request):
+            cells["Remarks"].append(_in_full(entry, day))
+    return Row(list(cells.values()))
+
+
+def _needs_a_remark(entry: Entry, request: dict[str, Any]) -> bool:
+    """An ordinary signal is told by its column alone."""
+    ordinary = entry.action in _TIME_COLUMN or entry.action == "issue_token"
+    told_more = (
+        request.get("steps") or request.get("complete_by") or request.get("guard_pn") or "tokens" in entry.details
+    )
+    unusual = entry.details.get("reasons") or entry.late or entry.corrects or _struck(entry) or entry.authority
+    return bool(not ordinary or told_more or unusual or (entry.ink == Ink.RED and entry.action != "receive_line_clear"))
+
+
+def gate_register(station: Station, day: date) -> Book:
+    """The exchanges of PNs with gatemen (App II)."""
+    columns = {"Date": 8, "Train": 9, "Gate": 7, "Advised at": 7, "PN given": 6, "Shut at": 7, "PN received": 7}
+    columns |= {"Gateman": 16, "Station master": 16, "Remarks": 17}
+    actions = ("advise_gate", "gate_closed", "allow_gate_open", "gate_found_open", "train_passed_gate")
+    entries = _entries(station, Q(action__in=actions) & ~Q(outcome=Outcome.RECEIVED), day)
+    advices = {entry.seq for entry in entries if entry.action == "advise_gate"}
+    # A gateman may answer after midnight.
+    _, until = clock.day_bounds(day)
+    late = Q(action="gate_closed", at__gt=until, at__lte=until + clock.A_DAY)
+    answers: dict[int, Entry] = {}
+    for entry in (*entries, *_entries(station, late)):
+        if entry.action == "gate_closed":
+            answers.setdefault(entry.details["advice"], entry)
+
+    def rows() -> Iterator[Row]:
+        for entry in entries:
+            if entry.action == "advise_gate":
+                answer = answers.get(entry.seq)
+                shut = [_time(answer.at, day), answer.pn, answer.details["request"]["gateman"]] if answer else [""] * 3
+                given = [f"{day:%d-%m-%Y}", entry.train, entry.subject, _time(entry.at, day), entry.pn]
+                remark = "" if answer else "No answer on record"
+                cells = [[_mark(entry, text)] for text in given]
+                cells += [[_mark(answer or entry, text)] for text in shut]
+                yield Row([*cells, [_mark(entry, entry.author)], [_mark(entry, remark)]])
+            elif not (entry.details.get("advice") in advices and answers[entry.details["advice"]] == entry):
+                yield Row([[_in_full(entry, day)]])
+
+    return _book(f"Gate PN register: {station.name}", day, columns, rows())
+
+
+def used_numbers(station: Station, day: date) -> Book:
+    columns = {"Sheet": 6, "Place": 6, "PN": 6, "Date": 10, "Time": 7, "Train": 15, "Entry": 7, "Given for": 43}
+    after, until = clock.day_bounds(day)
+    used = station.private_numbers.filter(at__gt=after, at__lte=until).order_by("pk")
+    rows = (
+        Row(
+            [
+                *([Mark(str(value))] for value in (number.sheet.serial, number.position)),
+                [Mark(str(number.value), struck=number.cancelled)],
+                *([Mark(text)] for text in (f"{day:%d-%m-%Y}", _time(number.at, day), number.train)),
+                *([Mark(text)] for text in (str(number.entry_seq), number.purpose)),
+            ]
+        )
+        for number in used.select_related("sheet").defer("sheet__secret")
+    )
+    return _book(f"Private numbers used: {station.name}", day, columns, rows)
+
+
+def diary(station: Station, day: date) -> Book:
+    """Duty, notes, and everything out of the ordinary."""
+    which = Q(action__in=_IN_THE_DIARY) | Q(outcome=Outcome.FLAGGED) | Q(corrects__isnull=False)
+    rows = (
+        Row(
+            [*([_mark(e, text)] for text in (e.seq, _time(e.at, day), e.author)), [_in_full(e, day, timed=False)]],
+            relief=e.action in RELIEF,
+        )
+        for e in _entries(station, which, day)
+    )
+    return _book(f"Station diary: {station.name}", day, {"No.": 6, "Time": 6, "By": 18, "Entry": 70}, rows)

@@ -1,0 +1,38 @@
+title: A train without a tail lamp holds the section behind it, and a divided one stops all
+layout: ../../../railops/drills/sample/layout.yaml
+steps:
+  - {station: GT, action: stop_and_examine, train: 57651, with: BN, reason: Hot axle, flagged: [train_not_expected]}
+  - {station: GT, action: give_line_clear, train: 57651, with: CHZ, approach_clear: true}
+  - {station: GT, action: acknowledge_entry, train: 57651, with: CHZ}
+  - {station: GT, action: ask_line_clear, train: 57651, with: BN}
+  - {station: BN, action: give_line_clear, train: 57651, with: GT, approach_clear: true, id: clear}
+  - {station: GT, action: receive_line_clear, train: 57651, with: BN, pn: $clear.pn}
+  - {station: GT, action: train_entered, train: 57651, with: BN}
+  - {station: BN, action: acknowledge_entry, train: 57651, with: GT}
+  - {station: GT, action: no_tail_lamp, train: 57651, with: BN}
+  - {station: GT, action: train_arrived, train: 57651, with: CHZ, line: 1, complete: true}
+  - {station: GT, action: train_out, train: 57651, with: CHZ, signals_on: true, refused: [not_arrived_complete]}
+  - {station: BN, action: train_examined, train: 57651, with: GT, finding: Too soon, refused: [not_arrived]}
+  - {station: BN, action: train_arrived, train: 57651, with: GT, line: 1, complete: true}
+  - {station: BN, action: train_out, train: 57651, with: GT, signals_on: true, refused: [not_examined]}
+  - {station: GT, action: train_out, train: 57651, with: CHZ, signals_on: true, refused: [not_arrived_complete]}
+  - {station: BN, action: train_examined, train: 57651, with: GT, finding: Lamp relit}
+  - {station: GT, action: train_out, train: 57651, with: CHZ, signals_on: true}
+  - {station: BN, action: train_out, train: 57651, with: GT, signals_on: true}
+  - {station: GT, action: ask_line_clear, train: 57653, with: BN}
+  - {station: BN, action: give_line_clear, train: 57653, with: GT, approach_clear: true, id: clear}
+  - {station: GT, action: receive_line_clear, train: 57653, with: BN, pn: $clear.pn}
+  - {station: GT, action: train_entered, train: 57653, with: BN}
+  - {station: BN, action: acknowledge_entry, train: 57653, with: GT}
+  - {station: GT, action: stop_and_examine, train: 57653, with: BN, reason: Hot axle}
+  - {station: BN, action: train_divided, train: 57653, with: GT, flagged: [authority_endangered]}
+  - {station: BN, action: ask_line_clear, train: 57652, with: GT}
+  - {station: GT, action: give_line_clear, train: 57652, with: BN, approach_clear: true, id: clear}
+  - {station: BN, action: receive_line_clear, train: 57652, with: GT, pn: $clear.pn}
+  - {station: BN, action: train_arrived, train: 57653, with: GT, line: 2, complete: true}
+  - {station: BN, action: train_out, train: 57653, with: GT, signals_on: true, refused: [not_examined]}
+  - {station: BN, action: train_examined, train: 57653, with: GT, finding: Coupled up, and the wagon detached}
+  - {station: BN, action: train_out, train: 57653, with: GT, signals_on: true}
+  - {station: GT, action: ask_line_clear, train: 57655, with: BN, refused: [section_not_clear]}
+  - {station: GT, action: obstruction_removed, with: BN, section_clear: true}
+  - {station: GT, action: ask_line_clear, train: 57655, with: BN}

@@ -1,0 +1,33 @@
+title: An open gate bars the train in the next section too, and its leaving is flagged
+layout: ../../../railops/drills/sample/layout.yaml
+steps:
+  - {station: NRDP, action: advise_gate, train: 57651, gate: LC-21}
+  - {station: NRDP, action: gate_closed, train: 57651, gate: LC-21, pn: 44, gateman: Gateman}
+  - {station: BN, action: ask_line_clear, train: 57651, with: NRDP}
+  - {station: NRDP, action: give_line_clear, train: 57651, with: BN, approach_clear: true, id: clear}
+  - {station: BN, action: receive_line_clear, train: 57651, with: NRDP, pn: $clear.pn}
+  - {station: NRDP, action: gate_found_open, gate: LC-21, flagged: [authority_endangered]}
+  - {station: NRDP, action: ask_line_clear, train: 57651, with: VLG, refused: [gate_pn_missing LC-21]}
+  - {station: BN, action: train_entered, train: 57651, with: NRDP, flagged: [no_line_clear]}
+  - {station: NRDP, action: advise_gate, train: 57651, gate: LC-21}
+  - {station: NRDP, action: gate_closed, train: 57651, gate: LC-21, pn: 44, gateman: Gateman}
+  - {station: NRDP, action: ask_line_clear, train: 57651, with: VLG}
+  - {station: NRDP, action: cancel_line_clear, train: 57651, with: VLG, reason: Withdrawn}
+  - {station: NRDP, action: ask_line_clear, train: 57653, with: VLG}
+  - {station: VLG, action: give_line_clear, train: 57653, with: NRDP, approach_clear: true, id: clear}
+  - {station: NRDP, action: receive_line_clear, train: 57653, with: VLG, pn: $clear.pn}
+  - {station: NRDP, action: issue_token, train: 57653, with: VLG, token: 5}
+  - {station: NRDP, action: cancel_line_clear, train: 57653, with: VLG, reason: Late, token: 5}
+  - {station: NRDP, action: cancel_line_clear, train: 57653, with: VLG, reason: Twice, refused: [no_line_clear]}
+  - {station: NRDP, action: train_entered, train: 57653, with: VLG, flagged: [no_line_clear, no_token]}
+  - {station: GT, action: record_point, train: 77674, point: 11, position: normal, secured: clamped, by: Pointsman}
+  - {station: GT, action: record_point, train: 77674, point: 12, position: reverse, secured: clamped, by: Pointsman}
+  - {station: GT, action: record_point, train: 77674, point: 13, position: reverse, secured: clamped, by: Pointsman}
+  - {station: GT, action: record_point, train: 77674, point: 14, position: normal, secured: clamped, by: Pointsman}
+  - {station: GT, action: advise_gate, train: 77674, gate: LC-12}
+  - {station: GT, action: gate_closed, train: 77674, gate: LC-12, pn: 44, gateman: Gateman}
+  - {station: GT, action: advise_gate, train: 77674, gate: LC-13}
+  - {station: GT, action: gate_closed, train: 77674, gate: LC-13, pn: 44, gateman: Gateman}
+  - {station: GT, action: issue, train: 77674, route: shunt-4-west, also_routes: [BN-1-wrong], in_charge: Guard, instructions: Detach two wagons}
+  - {station: GT, action: ask_line_clear, train: 57655, with: BN}
+  - {station: GT, action: record_point, train: 57655, point: 22, position: normal, secured: none, by: Pointsman, flagged: [authority_endangered]}

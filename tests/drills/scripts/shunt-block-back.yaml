@@ -1,0 +1,54 @@
+title: Blocking back holds the other line, with a neighbour on the system or on paper
+layout: ../../../railops/drills/sample/layout.yaml
+pn_sheets: {BN: [[25, 32, 41, 58, 67, 73]]}
+steps:
+  - {station: GT, action: record_point, train: 57651, point: 21, position: normal, secured: clamped, by: Pointsman}
+  - {station: GT, action: advise_gate, train: 57651, gate: LC-13}
+  - {station: GT, action: gate_closed, train: 57651, gate: LC-13, pn: 44, gateman: Gateman}
+  - {station: BN, action: allow_block, with: GT, refused: [not_asked]}
+  - {station: GT, action: lift_block, with: BN, refused: [not_blocked]}
+  - {station: GT, action: ask_block, with: BN, kind: back, reason: Shunting}
+  - {station: BN, action: refuse_block, with: GT, reason: Train due}
+  - {station: GT, action: ask_block, with: BN, kind: back, reason: Shunting}
+  - {station: GT, action: receive_block, with: BN, pn: 25, refused: [not_given]}
+  - {station: BN, action: ask_line_clear, train: 57652, with: GT}
+  - {station: GT, action: give_line_clear, train: 57652, with: BN, approach_clear: true, id: clear}
+  - {station: BN, action: receive_line_clear, train: 57652, with: GT, pn: $clear.pn}
+  - {station: BN, action: allow_block, with: GT, refused: [section_not_clear]}
+  - {station: BN, action: cancel_line_clear, train: 57652, with: GT, reason: Not going, id: cancelled}
+  - {station: GT, action: agree_cancellation, train: 57652, with: BN, pn: $cancelled.pn}
+  - {station: BN, action: allow_block, with: GT, id: block}
+  - {station: BN, action: ask_line_clear, train: 57652, with: GT, refused: [section_not_clear]}
+  - {station: GT, action: issue, train: 57651, route: shunt-2-rear, in_charge: Guard, instructions: Detach two wagons, refused: [not_blocked]}
+  - {station: GT, action: receive_block, with: BN, pn: 99, refused: [pn_mismatch]}
+  - {station: GT, action: receive_block, with: BN, pn: $block.pn}
+  - {station: GT, action: give_shunt_key, train: 57651, with: BN, refused: [not_blocked]}
+  - {station: GT, action: issue, train: 57651, route: shunt-2-rear, in_charge: Guard, instructions: Detach two wagons, id: order}
+  - {station: GT, action: ask_line_clear, train: 77674, with: BN}
+  - {station: BN, action: give_line_clear, train: 77674, with: GT, approach_clear: true, id: clear}
+  - {station: GT, action: receive_line_clear, train: 77674, with: BN, pn: $clear.pn}
+  - {station: BN, action: train_entered, train: 57652, with: GT, flagged: [no_line_clear, authority_endangered]}
+  - {station: BN, action: train_returned, train: 57652, with: GT, line: 2, complete: true}
+  - {station: BN, action: cancel_line_clear, train: 57652, with: GT, reason: Not going, id: cancelled}
+  - {station: GT, action: agree_cancellation, train: 57652, with: BN, pn: $cancelled.pn}
+  - {station: GT, action: complete, authority: $order.authority, all_vehicles_back: true}
+  - {station: BN, action: agree_lift, with: GT, pn: 99, refused: [pn_mismatch]}
+  - {station: GT, action: lift_block, with: BN, id: lift}
+  - {station: BN, action: ask_line_clear, train: 57652, with: GT, refused: [section_not_clear]}
+  - {station: BN, action: agree_lift, with: GT, pn: $lift.pn}
+  - {station: BN, action: ask_line_clear, train: 57652, with: GT}
+  # On paper: our block, then theirs.
+  - {station: GT, action: give_shunt_key, train: 57651, with: CHZ, refused: [no_shunt_key]}
+  - {station: GT, action: ask_block, with: CHZ, kind: back, reason: Shunting}
+  - {station: GT, action: receive_block, with: CHZ, pn: 61}
+  - {station: GT, action: give_line_clear, train: 57653, with: CHZ, approach_clear: true, refused: [section_not_clear]}
+  - {station: GT, action: lift_block, with: CHZ}
+  - {station: GT, action: allow_block, with: CHZ, kind: back}
+  - {station: GT, action: ask_line_clear, train: 57654, with: CHZ, refused: [section_not_clear]}
+  - {station: GT, action: agree_lift, with: CHZ, pn: 62}
+  - {station: GT, action: allow_block, with: CHZ}
+  - {station: GT, action: give_line_clear, train: 57653, with: CHZ, approach_clear: true, refused: [section_not_clear]}
+  - {station: GT, action: ask_line_clear, train: 57654, with: CHZ, refused: [section_not_clear]}
+  - {station: GT, action: agree_lift, with: CHZ, pn: 63}
+  - {station: GT, action: give_line_clear, train: 57653, with: CHZ, approach_clear: true}
+  - {station: GT, action: ask_line_clear, train: 57654, with: CHZ}

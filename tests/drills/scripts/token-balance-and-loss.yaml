@@ -1,0 +1,42 @@
+title: Tokens are counted, carried forward, and a lost one suspends working
+layout: ../../../railops/drills/sample/layout.yaml
+steps:
+  - {station: GT, action: count_tokens, with: BN, count: 18, invalid: true}
+  - {station: NRDP, action: count_tokens, with: VLG, count: 7}
+  - {station: VLG, action: count_tokens, with: NRDP, count: 28, flagged: [token_count_differs]}
+  - {station: VLG, action: count_tokens, with: NRDP, count: 29, balanced_by: Signal Inspector}
+  - {station: NRDP, action: ask_line_clear, train: 57651, with: VLG}
+  - {station: VLG, action: give_line_clear, train: 57651, with: NRDP, approach_clear: true, id: clear}
+  - {station: NRDP, action: receive_line_clear, train: 57651, with: VLG, pn: $clear.pn}
+  - {station: NRDP, action: issue_token, train: 57651, with: VLG, token: 7, token_class: B, refused: [wrong_token]}
+  - {station: NRDP, action: issue_token, train: 57651, with: VLG, token: 7, token_class: a}
+  - {station: NRDP, action: count_tokens, with: VLG, count: 6}
+  - {station: NRDP, action: train_entered, train: 57651, with: VLG}
+  - {station: VLG, action: acknowledge_entry, train: 57651, with: NRDP}
+  - {station: VLG, action: train_arrived, train: 57651, with: NRDP, line: 1, complete: true, token: 7, token_class: B, flagged: [wrong_token]}
+  - {station: VLG, action: train_arrived, train: 57651, with: NRDP, line: 1, complete: true, token: 7}
+  - {station: VLG, action: train_out, train: 57651, with: NRDP, signals_on: true}
+  - {station: VLG, action: count_tokens, with: NRDP, count: 30}
+  - {station: VLG, action: ask_line_clear, train: 57652, with: NRDP}
+  - {station: NRDP, action: give_line_clear, train: 57652, with: VLG, approach_clear: true, id: clear}
+  - {station: VLG, action: receive_line_clear, train: 57652, with: NRDP, pn: $clear.pn}
+  - {station: VLG, action: issue_token, train: 57652, with: NRDP, token: 9}
+  - {station: VLG, action: train_entered, train: 57652, with: NRDP}
+  - {station: NRDP, action: acknowledge_entry, train: 57652, with: VLG}
+  - {station: NRDP, action: train_arrived, train: 57652, with: VLG, line: 1, complete: true}
+  - {station: NRDP, action: lose_token, with: VLG, token: 9, reason: Dropped from the cab}
+  - {station: NRDP, action: restore_token_working, with: VLG, by: Signal Inspector, refused: [section_not_clear, not_confirmed instruments_tested]}
+  - {station: NRDP, action: train_out, train: 57652, with: VLG, signals_on: true}
+  - {station: NRDP, action: ask_line_clear, train: 57653, with: VLG, refused: [token_working_suspended]}
+  - {station: NRDP, action: restore_token_working, with: VLG, by: Signal Inspector, instruments_tested: true}
+  - {station: NRDP, action: count_tokens, with: VLG, count: 6}
+  - {station: NRDP, action: ask_line_clear, train: 57653, with: VLG}
+  - {station: VLG, action: give_line_clear, train: 57653, with: NRDP, approach_clear: true, id: clear}
+  - {station: NRDP, action: receive_line_clear, train: 57653, with: VLG, pn: $clear.pn}
+  - {station: NRDP, action: issue_token, train: 57653, with: VLG, token: 9, refused: [wrong_token]}
+  - {station: NRDP, action: issue_token, train: 57653, with: VLG, token: 8}
+  - {station: NRDP, action: cancel_line_clear, train: 57653, with: VLG, reason: Not going, token: 8, id: cancelled}
+  - {station: VLG, action: agree_cancellation, train: 57653, with: NRDP, pn: $cancelled.pn}
+  - {station: NRDP, action: restore_token_working, with: VLG, by: Signal Inspector, instruments_tested: true, found: 9}
+  - {station: NRDP, action: count_tokens, with: VLG, count: 7}
+  - {station: NRDP, action: count_tokens, with: VLG, count: 8, flagged: [token_count_differs]}

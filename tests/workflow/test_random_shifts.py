@@ -1,0 +1,229 @@
+"""Random shifts on the sample line. RAILOPS_TEST_SHIFTS=500 works more of them, and new ones."""
+
+import os
+from collections import Counter, defaultdict
+from contextlib import ExitStack
+from datetime import timedelta
+from random import Random
+
+from hypothesis import HealthCheck, Phase, note, settings
+from hypothesis import strategies as st
+from hypothesis.stateful import RuleBasedStateMachine, invariant, rule, run_state_machine_as_test
+
+from railops import clock
+from railops.audit.verify import verify
+from railops.authorities import life
+from railops.authorities.checklist import checklist, forms_needed, lost_prerequisites
+from railops.authorities.models import Authority
+from railops.authorities.movement import Movement
+from railops.drills import runner
+from railops.drills.demo import SAMPLE
+from railops.drills.script import Drill
+from railops.register.models import Alarm, Entry, Sheet
+from railops.working.models import SidingTrain
+from tests.shift import Shift
+from tests.workflow.random_shift import (
+    ANY_ACTION,
+    STATIONS,
+    TRAINS,
+    next_steps,
+    proper_body,
+    put_straight,
+    random_body,
+    yard,
+)
+
+SEEDS = st.integers(0, 2**32).map(Random)
+ON_PAPER = ("CHZ", "RMNP")
+DOUBLE = ({"CHZ", "GT"}, {"GT", "BN"})
+STAGE = runner.Stage()
+SEEN = Counter()
+
+
+def track(sender, receiver):
+    return (sender, receiver) if {sender, receiver} in DOUBLE else tuple(sorted((sender, receiver)))
+
+
+class RandomShift(RuleBasedStateMachine):
+    """Who has been let into each track is followed here from the engine's answers alone."""
+
+    def __init__(self):
+        super().__init__()
+        self.stack = ExitStack()
+        self.stack.enter_context(STAGE.set_for(Drill.open(SAMPLE / "shift.yaml")))
+        self.shift = Shift.__new__(Shift)
+        self.shift.ahead = timedelta()
+        self.let_in = defaultdict(set)
+        self.papers = {}  # authority -> the track that it lets its train on to
+
+    def send(self, code, name, body):
+        locked_in = SidingTrain.objects.filter(train=body.get("train"), siding__code=body.get("siding")).exists()
+        answer = self.shift.attempt(code, name, **body)
+        note(f"{code} {name} {body} -> {answer.outcome} {[reason.code for reason in answer.reasons]}")
+        SEEN[name, answer.outcome] += 1
+        if answer.done:
+            self.follow(code, name, body, answer, locked_in)
+
+    def follow(self, code, name, body, answer, locked_in):
+        far, train = body.get("with"), body.get("train")
+        inward, outward = track(far or code, code), track(code, far or code)
+        if name == "give_line_clear":
+            self.admit(inward, train)
+        elif name == "receive_line_clear" and far in ON_PAPER:
+            self.admit(outward, train)
+        elif name == "leave_siding" and locked_in:
+            self.admit(track("NRDP", "VLG"), train)
+        elif name == "lock_siding":
+            self.let_in[track("NRDP", "VLG")].discard(train)
+        elif name == "issue":
+            self.issued(code, body, answer.gives["authority"])
+        elif name in ("train_out", "agree_cancellation") or (name == "cancel_line_clear" and far in ON_PAPER):
+            row = Entry.objects.get(station__code=code, seq=answer.gives["entry"]).details["direction"]
+            ends = sorted((code, far), key=["CHZ", *STATIONS, "RMNP"].index, reverse=row == "Up")
+            self.let_in[track(*ends)].discard(train)
+
+    def issued(self, code, body, authority):
+        found = yard(self.shift, code)
+        further = body.get("also_routes", []) if Authority.objects.get(pk=authority).form == "T/806" else []
+        for index, route in enumerate(map(found.routes.find, [body["route"], *further])):
+            far = route.side.code
+            if route.limit in ("block_ahead", "first_stop_signal", "block_rear") or (route.wrong_line and not index):
+                line = track(far, code) if route.limit == "block_rear" else track(code, far)
+                assert self.holders(line) <= {body["train"], ("paper", authority)}
+                self.papers[authority, line] = line
+
+    def holders(self, line):
+        live = set(Authority.objects.filter(closed_at=None).values_list("pk", flat=True))
+        return self.let_in[line] | {("paper", pk) for (pk, held) in self.papers if held == line and pk in live}
+
+    def admit(self, line, train):
+        assert not self.holders(line), f"{train} was let into {line} beside {self.holders(line)}"
+        self.let_in[line].add(train)
+
+    def now(self):
+        return clock.now() + self.shift.ahead
+
+    @rule(random=SEEDS)
+    def anything(self, random):
+        for _ in range(4):
+            code, name = random.choice(STATIONS), random.choice(ANY_ACTION)
+            self.send(code, name, random_body(random, yard(self.shift, code), name, self.now()))
+
+    @rule(random=SEEDS)
+    def anything_about_a_train_on_hand(self, random):
+        if steps := list(next_steps(self.shift)):
+            code, _, about = random.choice(steps)
+            for name in random.sample(ANY_ACTION, 6):
+                body = random_body(random, yard(self.shift, code), name, self.now())
+                self.send(
+                    code, name, body | {key: about[key] for key in ("train", "with") if key in body and key in about}
+                )
+
+    @rule(random=SEEDS)
+    def offer_a_train(self, random):
+        code, train = random.choice(STATIONS), random.choice(TRAINS)
+        side = random.choice(list(yard(self.shift, code).sides))
+        if "NRDP" in (code, str(side)) and "BN" in (code, str(side)):
+            self.send("NRDP", "advise_gate", {"train": train, "gate": "LC-21"})
+            self.send("NRDP", "gate_closed", {"train": train, "gate": "LC-21", "pn": 44, "gateman": "Gateman"})
+        name = "give_line_clear" if side.on_paper and random.random() < 0.5 else "ask_line_clear"
+        self.send(code, name, proper_body(yard(self.shift, code), side, name, train))
+        self.carry_on(random)
+
+    @rule(random=SEEDS)
+    def carry_on(self, random):
+        for _ in range(random.randint(1, 5)):
+            if steps := list(next_steps(self.shift)):
+                self.send(*random.choice(steps))
+
+    @rule(random=SEEDS)
+    def work_a_checklist(self, random):
+        code, train = random.choice(("GT", "GT", "BN", "NRDP")), random.choice(TRAINS)
+        found = yard(self.shift, code)
+        route = random.choice([r for r in found.routes if forms_needed(Movement(found, train, r, self.now()))])
+        given = {"pilot": "Pilot", "in_charge": "Guard", "instructions": "Shunt", "obstructed": random.random() < 0.5}
+        for _ in range(4):
+            for check in checklist(Movement(found, train, route, self.now(), [], given)).checks:
+                if check.reasons and (remedy := check.remedy):
+                    self.send(code, remedy.action, self.remedy_body(found, remedy))
+            for far, name, body in list(next_steps(self.shift)):
+                if name in ("give_line_clear", "allow_block") and body["with"] == code:
+                    self.send(far, name, body)
+        self.send(code, "issue", {"train": train, "route": route.code, **given})
+
+    def remedy_body(self, found, remedy):
+        fixed = remedy.fixed
+        body = {"record_point": {"by": "Pointsman"}, "gate_closed": {"pn": 44, "gateman": "Gateman"}}.get(
+            remedy.action, {}
+        )
+        if "with" in fixed:
+            body = proper_body(
+                found, found.sides.find(fixed["with"]), remedy.action, fixed.get("train"), fixed.get("kind")
+            )
+        return body | fixed | {key: value or "Shunting" for key, value in remedy.suggested.items()}
+
+    @rule(minutes=st.sampled_from([1, 10, 35]))
+    def time_passes(self, minutes):
+        self.shift.wait(minutes)
+
+    @invariant()
+    def a_live_authority_has_its_prerequisites_or_an_alarm(self):
+        for code in STATIONS:
+            found = yard(self.shift, code)
+            for authority in life.live_at(found.station):
+                # A shunt key may come back before its order does.
+                lost = [r for r in lost_prerequisites(authority, found) if r.code != "shunt_key_not_given"]
+                alarms = Alarm.objects.filter(station=found.station, entry__seq__gte=authority.entry_seq)
+                named = any(str(authority) in f"{a.entry.text} {a.entry.details}" for a in alarms)
+                assert named or not lost, f"{authority} has lost {lost} with no alarm"
+
+    def teardown(self):
+        with self.stack:
+            self.numbers_went_in_order()
+            for serials in self.serials().values():
+                assert serials == list(range(1, len(serials) + 1))
+            put_straight(self.shift)
+            self.every_section_takes_a_train()
+            verify()
+
+    def numbers_went_in_order(self):
+        for sheet in Sheet.objects.filter(serial=1):
+            used = list(sheet.numbers.order_by("pk"))
+            assert "".join(str(number.value) for number in used) == sheet.secret[: 2 * len(used)]
+            given = [number.value for number in used if not number.cancelled]
+            assert all(given[index] != given[index - 1] for index in range(1, len(given)))
+
+    def serials(self):
+        found = defaultdict(list)
+        for authority in Authority.objects.order_by("pk"):
+            found[authority.station_id, authority.form].append(authority.serial)
+        return found
+
+    def every_section_takes_a_train(self):
+        self.shift.shut("NRDP", "LC-21", "99999")
+        for code in STATIONS:
+            for side in yard(self.shift, code).sides:
+                self.shift.do(code, "ask_line_clear", train="99999", side=str(side))
+                if side.on_paper:
+                    self.shift.do(
+                        code, "give_line_clear", train="99999", side=str(side), approach_clear=True, dry_run=True
+                    )
+
+
+def test_no_random_shift_is_unsafe_or_stuck(db):
+    more = int(os.environ.get("RAILOPS_TEST_SHIFTS", "0"))
+    run_state_machine_as_test(
+        RandomShift,
+        settings=settings(
+            max_examples=more or 15,
+            stateful_step_count=30,
+            derandomize=not more,
+            database=None,
+            deadline=None,
+            phases=[Phase.generate],  # a shift is too slow to shrink; its steps are printed
+            suppress_health_check=list(HealthCheck),
+        ),
+    )
+    for name in ("give_line_clear", "train_out", "issue", "receive_block", "correct_entry"):
+        assert SEEN[name, "accepted"], f"the shifts never got as far as {name}"
+    assert SEEN["give_line_clear", "refused"]
