@@ -130,7 +130,7 @@ def _train_row(run: list[Entry], day: date, reworded: set[int | None]) -> Row:
         fill("Token or ticket", entry, entry.details.get("token"))
         request = entry.details.get("request", {})
         if column := _TIME_COLUMN.get(entry.action):
-            if entry.action != "train_arrived" or request.get("complete", entry.ink == Ink.BLACK):
+            if entry.action != "train_arrived" or entry.details.get("complete", request.get("complete")):
                 fill(column, entry, _time(entry.at, day))
             if column == "Line clear given":
                 fill("PN", entry, entry.pn)

@@ -132,7 +132,8 @@ class _Paper:
         document, issued = self.document, clock.book_time(self.document.issued_at)
         railway = " / ".join(filter(None, [document.railway_hi, document.railway]))
         yield self._text(markup(railway, bold=True), size + 2, alignment=TA_CENTER)
-        numbers = f"Form No. {document.form}\nSerial No. {document.serial}"
+        numbered = any(letter.isdecimal() for letter in document.form)
+        numbers = f"{'Form No. ' if numbered else ''}{document.form}\nSerial No. {document.serial}"
         yield self._text(markup(numbers, bold=True), size, alignment=TA_RIGHT, spaceAfter=gap)
         for title in filter(None, [document.title_hi, document.title.upper()]):
             yield self._text(markup(title, bold=True), size + 1, alignment=TA_CENTER)

@@ -90,9 +90,9 @@ def test_long_text_wraps_and_stays_on_the_page(shift, filler):
     assert "".join(pages).count("END") == 2 * 2 + 5
     assert re.search(r"record · Page (\d+) of \1", pages[-1])
     for page in pypdfium2.PdfDocument(pdf):
-        boxes = [thing.get_bounds() for thing in page.get_objects()]
+        boxes = [thing.get_bounds() for thing in page.get_objects([pypdfium2.raw.FPDF_PAGEOBJ_TEXT])]
         assert min(box[0] for box in boxes) > 50
-        assert max(box[2] for box in boxes) < 545
+        assert max(box[2] for box in boxes) < 541
         assert min(box[1] for box in boxes) > 20
 
 

@@ -1,6 +1,9 @@
 title: A worked shift that leaves a goods train waiting for a T/510 at Ghatkesar
 layout: layout.yaml
 steps:
+  - {station: NRDP, action: count_tokens, with: VLG, count: 18}
+  - {station: VLG, action: count_tokens, with: NRDP, count: 18}
+
   # A passenger train runs Down the whole line, over every kind of instrument.
   - {station: GT, action: give_line_clear, train: 90101, with: CHZ, approach_clear: true}
   - {station: GT, action: acknowledge_entry, train: 90101, with: CHZ, wait: 2}

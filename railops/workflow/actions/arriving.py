@@ -98,6 +98,8 @@ class _ComesIn(InstrumentAction, Fact):
         turn.draft.red |= not self.complete
         whole = "complete" if self.complete else "INCOMPLETE"
         turn.tell(self.side, f"Train {self.train} is at {turn.station}, {whole}.", red=not self.complete)
+        for draft in (turn.draft, *turn.notices.values()):
+            draft.details["complete"] = self.complete
         if passage:
             passage.line, passage.complete, passage.siding = line.code, self.complete, None
             passage.save()
@@ -144,7 +146,9 @@ class _ComesIn(InstrumentAction, Fact):
             return
         # Only the line was wrong, so the run through the section stands as it is.
         turn.write(right.statement(), passage=entry.passage, authority=entry.authority)
-        turn.draft.details |= {k: v for k, v in entry.details.items() if k in ("was_on", "token_in", "direction")}
+        turn.draft.details |= {
+            k: v for k, v in entry.details.items() if k in ("was_on", "token_in", "direction", "complete")
+        }
         authority = Authority.objects.filter(pk=entry.authority or 0).first()
         Passage.objects.filter(pk=entry.passage or 0).update(line=line.code)
         place = lines.standing(turn.station, self.train)

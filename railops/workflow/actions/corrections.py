@@ -9,6 +9,7 @@ from pydantic import Field, ValidationError
 from railops.files.checking import explain
 from railops.reasons import OURS, Reason
 from railops.register.models import Outcome
+from railops.staff.models import Role, Staff
 from railops.workflow.action import Action
 from railops.workflow.fact import Fact
 from railops.workflow.fields import ALine, AnEntry, APoint, LongText, Train, Why
@@ -59,6 +60,8 @@ class CorrectEntry(Action):
         elif entry.outcome not in (Outcome.ACCEPTED, Outcome.FLAGGED):
             why = "is the other station's to correct" if entry.outcome == Outcome.RECEIVED else "is a refusal"
             yield _not_correctable(f"Entry {entry.seq} {why}")
+        elif not Staff.objects.filter(username=entry.username, role=Role.STATION_MASTER).exists():
+            yield _not_correctable(f"Entry {entry.seq} was made by {entry.author}, not by a station master")
         elif self.should_read and self._changes:
             yield _not_correctable("Change either the wording, or the train, line or point, not both")
         elif not self.should_read:

@@ -1,6 +1,7 @@
 title: A fact for the wrong train or line is put right, and keeps its age
 layout: ../../../railops/drills/sample/layout.yaml
 steps:
+  - {station: GT, action: correct_entry, entry: 2, reason: Not ours, should_read: No sheet, refused: [not_correctable]}
   - {station: GT, action: place_train, train: 57651, line: 3}
   - {station: GT, action: place_train, train: 57651, line: 1, id: wrong}
   - {station: GT, action: correct_entry, entry: $wrong.entry, reason: Misheard, train: 77674, id: right}
