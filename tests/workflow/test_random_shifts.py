@@ -150,6 +150,11 @@ class RandomShift(RuleBasedStateMachine):
                 if name in ("give_line_clear", "allow_block") and body["with"] == code:
                     self.send(far, name, body)
         self.send(code, "issue", {"train": train, "route": route.code, **given})
+        if route.side.code not in ON_PAPER:  # and straight away someone wants that section
+            sender, receiver = random.sample([code, route.side.code], 2)
+            other = {"train": random.choice(TRAINS)}
+            self.send(sender, "ask_line_clear", other | {"with": receiver})
+            self.send(receiver, "give_line_clear", other | {"with": sender, "approach_clear": True})
 
     def remedy_body(self, found, remedy):
         fixed = remedy.fixed
