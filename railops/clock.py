@@ -14,6 +14,7 @@ DATE_FORMATS = ["%Y-%m-%d", "%d-%m-%Y", "%d/%m/%Y", "%d.%m.%Y"]
 LATE_LIMIT_DAYS = 30
 A_DAY = timedelta(days=1)
 
+_NEARLY_NOW = timedelta(hours=1)  # a time this little ahead is a fast watch, not yesterday
 _TIME = re.compile(r"(\d{1,2})(?:[:.](\d\d)(?:[:.]\d\d(?:\.0+)?)?|(\d\d))\s*(?:([ap])\.?m\.?)?", re.IGNORECASE)
 _stopped: ContextVar[datetime | None] = ContextVar("stopped_clock", default=None)
 
@@ -73,11 +74,13 @@ def past_moment(text: str) -> datetime:
     present, latest = now(), book_time(now())
     if (of_day := time_of_day(text)) is not None:
         moment = datetime.combine(latest.date(), of_day, INDIA)
-        moment -= timedelta(days=moment > latest)
+        moment += A_DAY
+        while moment > latest + _NEARLY_NOW:
+            moment -= A_DAY
     else:
         moment = _dated(words.ascii_digits(text).strip())
     if moment > latest:
-        raise ValueError("is in the future")
+        raise ValueError("is in the future; if it was yesterday, give the date too")
     if moment < present - timedelta(days=LATE_LIMIT_DAYS):
         raise ValueError(f"is more than {LATE_LIMIT_DAYS} days ago")
     return min(moment, present).astimezone(UTC)

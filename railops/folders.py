@@ -3,9 +3,10 @@
 import os
 import secrets
 import tempfile
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
 from platformdirs import user_data_path
 
@@ -43,15 +44,31 @@ def sqlite_settings(file: Path | str) -> dict[str, Any]:
     }
 
 
-def secret_key(folder: Path) -> str:
-    """The folder's own signing key, made on first use."""
-    file = folder / "secret.key"
+def made_once(file: Path, make: Callable[[], bytes]) -> bytes:
+    """A file that only its owner can read, made on first use."""
     if not file.exists():
-        make_private(folder)
-        with tempfile.NamedTemporaryFile("w", dir=folder, delete=False) as draft:
-            draft.write(secrets.token_urlsafe(50))
-        # A link fails if the name exists, so processes that start together agree on one key.
+        make_private(file.parent)
+        with tempfile.NamedTemporaryFile(dir=file.parent, delete=False) as draft:
+            draft.write(make())
+        # A link fails if the name exists, so processes that start together agree on one file.
         with suppress(FileExistsError):
             os.link(draft.name, file)
         Path(draft.name).unlink()
-    return file.read_text().strip()
+    return file.read_bytes()
+
+
+def secret_key(folder: Path) -> str:
+    return made_once(folder / "secret.key", lambda: secrets.token_urlsafe(50).encode()).decode().strip()
+
+
+@contextmanager
+def written_whole(file: Path) -> Iterator[IO[bytes]]:
+    """`file` appears, or is replaced, only once all of it has been written."""
+    make_private(file.parent)
+    draft = file.with_name(f"{file.name}.{secrets.token_hex(4)}.part")
+    try:
+        with draft.open("w+b") as opened:
+            yield opened
+        draft.replace(file)
+    finally:
+        draft.unlink(missing_ok=True)

@@ -3,6 +3,7 @@
 import os
 from pathlib import Path
 from typing import Any
+from urllib.parse import urlsplit
 
 import dj_database_url
 from django.conf import settings
@@ -13,11 +14,18 @@ from railops import folders
 DATA_DIR = folders.data_folder()
 FORMS_DIR = Path(os.environ["RAILOPS_FORMS"]).expanduser() if os.environ.get("RAILOPS_FORMS") else None
 
+SIGNING_KEY_FILE = (
+    Path(os.environ["RAILOPS_SIGNING_KEY"]).expanduser() if os.environ.get("RAILOPS_SIGNING_KEY") else None
+)
+PUBLIC_URL = os.environ.get("RAILOPS_URL", "").rstrip("/")
+REDIS_URL = os.environ.get("REDIS_URL", "")
+
 # Lazy, so that commands which serve no page leave the data folder alone.
 SECRET_KEY = SimpleLazyObject(lambda: folders.secret_key(settings.DATA_DIR))
 DEBUG = False
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
 ALLOWED_HOSTS += os.environ.get("RAILOPS_HOSTS", "").replace(",", " ").split()
+ALLOWED_HOSTS += filter(None, [urlsplit(PUBLIC_URL).hostname])
 
 DATABASES: dict[str, Any] = {
     "default": dj_database_url.parse(os.environ["DATABASE_URL"])
@@ -44,6 +52,9 @@ INSTALLED_APPS = [
     "railops.working",
     "railops.authorities",
     "railops.workflow",
+    "railops.findings",
+    "railops.audit",
+    "railops.jobs",
     "railops.pages",
 ]
 
@@ -117,5 +128,5 @@ LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
     "handlers": {"stderr": {"class": "logging.StreamHandler"}},
-    "loggers": {"django": {"handlers": ["stderr"], "level": "ERROR"}},
+    "loggers": {name: {"handlers": ["stderr"], "level": "ERROR"} for name in ("django", "railops")},
 }

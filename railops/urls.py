@@ -1,7 +1,7 @@
 from django.contrib.auth.views import LoginView, LogoutView
 from django.urls import include, path
 
-from railops.pages import views
+from railops.pages import public, views
 
 urlpatterns = [
     path("", views.home, name="home"),
@@ -14,7 +14,9 @@ urlpatterns = [
     path("logout/", LogoutView.as_view(), name="logout"),
     path("api/v1/", include("railops.api.urls")),
     path("stations/<code>/", include("railops.desk.urls")),
-    path("authorities/", include("railops.inspection.urls")),
+    path("check/", public.check, name="check"),
+    path("check/<code>/", public.check),
+    path("", include("railops.inspection.urls")),
 ]
 
 handler404 = views.not_found

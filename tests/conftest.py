@@ -1,8 +1,14 @@
+import os
+import shutil
+
 import pytest
 from django.db.backends.base.operations import BaseDatabaseOperations
+from playwright.sync_api import sync_playwright
+from rest_framework.test import APIClient
 
 from railops.register.guards import install_guards, remove_guards
-from tests.shift import Shift
+from railops.staff.models import ApiToken
+from tests.shift import Shift, missing
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -24,3 +30,33 @@ def _flush_past_the_guards():
 def shift(db):
     """The sample line, staffed and open."""
     return Shift()
+
+
+@pytest.fixture(autouse=True)
+def _own_data_folder(settings, tmp_path_factory):
+    """Keys, seals and exports are files, which one test must not leave for the next."""
+    settings.DATA_DIR = tmp_path_factory.mktemp("data")
+
+
+@pytest.fixture
+def api(shift):
+    def as_user(username):
+        client = APIClient(headers={"Authorization": f"Token {ApiToken.make(shift.user(username))}"})
+        client.default_format = "json"
+        return client
+
+    return as_user
+
+
+@pytest.fixture
+def browser(monkeypatch):
+    path = os.environ.get("RAILOPS_CHROMIUM") or next(
+        filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome", "chrome"])), None
+    )
+    if not path:
+        missing("Chromium, on the PATH or in RAILOPS_CHROMIUM")
+    # Playwright keeps an event loop in this thread, which Django would take for async code.
+    monkeypatch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")
+    with sync_playwright() as playwright:
+        quiet = ["--disable-background-networking", "--disable-component-update"]
+        yield playwright.chromium.launch(executable_path=path, args=quiet)

@@ -8,23 +8,20 @@ from rest_framework.exceptions import ParseError
 from rest_framework.response import Response
 from rest_framework.views import exception_handler
 
+from railops.audit.datasets import BadQuery
 from railops.reasons import Reason
 from railops.workflow.answer import Answer
 
 
 def answer_error(error: Exception, context: dict[str, Any]) -> Response | None:
+    if isinstance(error, BadQuery):
+        return Response(Answer("invalid", [Reason("bad_query", fault) for fault in error.faults]).as_json(), 400)
     if isinstance(error, RequestDataTooBig):
         error = ParseError(f"The body is larger than {settings.DATA_UPLOAD_MAX_MEMORY_SIZE // 1024} kB.")
     response = exception_handler(error, context)
     if response is None:
         return None
-    if "detail" in response.data:
-        detail = response.data["detail"]
-        reasons = [Reason(getattr(detail, "code", "error"), str(detail))]
-    else:
-        reasons = [
-            Reason("invalid_field", f"{name}: {' '.join(faults)}", subject=name)
-            for name, faults in response.data.items()
-        ]
+    detail = response.data["detail"]
+    reasons = [Reason(getattr(detail, "code", "error"), str(detail))]
     response.data = Answer("forbidden" if response.status_code in (401, 403) else "invalid", reasons).as_json()
     return response

@@ -6,9 +6,11 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from railops.authorities.models import Authority
+from railops.findings.models import Finding
+from railops.jobs.models import Job
 from railops.layout.models import Station
 from railops.layout.yard import yard_of
-from railops.register.models import Duty, Entry
+from railops.register.models import Duty, Entry, PrivateNumber
 
 
 class ReasonSerializer(serializers.Serializer[Any]):
@@ -46,12 +48,15 @@ class AuthoritySerializer(serializers.ModelSerializer[Authority]):
 
 
 class EntrySerializer(serializers.ModelSerializer[Entry]):
+    station = serializers.CharField(source="station.code")
+    struck_by = serializers.IntegerField(allow_null=True)
     reasons = serializers.SerializerMethodField()
 
     class Meta:
         model = Entry
         fields = (
             *(
+                "station",
                 "seq",
                 "at",
                 "written_at",
@@ -63,12 +68,62 @@ class EntrySerializer(serializers.ModelSerializer[Entry]):
                 "train",
                 "neighbour",
             ),
-            *("subject", "pn", "authority", "corrects", "text", "reasons", "hash"),
+            *("subject", "pn", "authority", "corrects", "struck_by", "text", "reasons", "hash"),
         )
 
     @extend_schema_field(ReasonSerializer(many=True))
     def get_reasons(self, entry: Entry) -> Any:
         return entry.details.get("reasons", [])
+
+
+class GateExchangeSerializer(EntrySerializer):
+    pn_given = serializers.IntegerField(source="details.pn_given", allow_null=True, default=None)
+    advised_at = serializers.CharField(source="details.advised_at", allow_null=True, default=None)
+
+    class Meta:
+        model = Entry
+        fields = (*EntrySerializer.Meta.fields, "pn_given", "advised_at")
+
+
+class PrivateNumberSerializer(serializers.ModelSerializer[PrivateNumber]):
+    station = serializers.CharField(source="station.code")
+    sheet = serializers.IntegerField(source="sheet_serial")
+    entry = serializers.IntegerField(source="entry_seq")
+    username = serializers.CharField()
+
+    class Meta:
+        model = PrivateNumber
+        fields = ("station", "entry", "at", "sheet", "position", "value", "cancelled", "train", "purpose", "username")
+
+
+class FindingSerializer(serializers.ModelSerializer[Finding]):
+    station = serializers.CharField(source="station.code")
+    check = serializers.CharField(source="check_name")
+
+    class Meta:
+        model = Finding
+        fields = (
+            "id",
+            "station",
+            "check",
+            "title",
+            "rule",
+            "serious",
+            "at",
+            "train",
+            "text",
+            "entries",
+            "stage",
+            "talk",
+        )
+
+
+class JobSerializer(serializers.ModelSerializer[Job]):
+    percent = serializers.IntegerField()
+
+    class Meta:
+        model = Job
+        fields = ("id", "title", "state", "percent", "error")
 
 
 class StationSerializer(serializers.ModelSerializer[Station]):

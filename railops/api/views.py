@@ -8,33 +8,22 @@ from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import generics
 from rest_framework.negotiation import DefaultContentNegotiation
-from rest_framework.pagination import CursorPagination
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from railops.api.serializers import AuthoritySerializer, EntrySerializer, StationSerializer
-from railops.audit.queries import AuthorityFilter, EntryFilter, authorities_for
+from railops.api.serializers import AuthoritySerializer, StationSerializer
 from railops.authorities.models import Authority
 from railops.layout.models import Station
-from railops.pages.access import readable_authority, readable_station
+from railops.pages.access import readable_authority
 from railops.pages.pdf import authority_response
-from railops.register.models import Duty, Entry
+from railops.register.models import Duty
 from railops.staff.models import Staff
 from railops.workflow.engine import perform
 
 
-def _staff(request: Request) -> Staff:
+def caller(request: Request) -> Staff:
     return cast(Staff, request.user)
-
-
-class NewestFirst(CursorPagination):
-    ordering = "-id"
-    page_size = 100
-
-
-class LatestEntries(NewestFirst):
-    ordering = "-seq"
 
 
 class ActionView(APIView):
@@ -44,7 +33,7 @@ class ActionView(APIView):
     def post(self, request: Request, code: str, action: str) -> Response:
         key = request.headers.get("Idempotency-Key", "")
         body = request.data if request.stream else {}
-        answer = perform(_staff(request), code, action, body, key=key, dry_run=self.dry_run)
+        answer = perform(caller(request), code, action, body, key=key, dry_run=self.dry_run)
         return Response(answer.as_json(), answer.http_status)
 
 
@@ -55,31 +44,7 @@ class Stations(generics.ListAPIView[Station]):
     queryset = Station.objects.none()
 
     def get_queryset(self) -> QuerySet[Station]:
-        return _staff(self.request).stations()
-
-
-class Entries(generics.ListAPIView[Entry]):
-    """A station's register, latest first."""
-
-    serializer_class = EntrySerializer
-    pagination_class = LatestEntries
-    filterset_class = EntryFilter
-    queryset = Entry.objects.none()
-
-    def get_queryset(self) -> QuerySet[Entry]:
-        return readable_station(_staff(self.request), self.kwargs["code"]).entries.all()
-
-
-class Authorities(generics.ListAPIView[Authority]):
-    """Authorities at the caller's stations, latest first, each with what it rested on."""
-
-    serializer_class = AuthoritySerializer
-    pagination_class = NewestFirst
-    filterset_class = AuthorityFilter
-    queryset = Authority.objects.none()
-
-    def get_queryset(self) -> QuerySet[Authority]:
-        return authorities_for(_staff(self.request))
+        return caller(self.request).stations()
 
 
 class OneAuthority(generics.RetrieveAPIView[Authority]):
@@ -88,10 +53,10 @@ class OneAuthority(generics.RetrieveAPIView[Authority]):
     serializer_class = AuthoritySerializer
 
     def get_object(self) -> Authority:
-        return readable_authority(_staff(self.request), self.kwargs["id"])
+        return readable_authority(caller(self.request), self.kwargs["id"])
 
 
-class _AnyAccept(DefaultContentNegotiation):
+class AnyAccept(DefaultContentNegotiation):
     """The paper is a PDF and an error is JSON, whatever the client says that it accepts."""
 
     def get_accept_list(self, request: Request) -> list[str]:
@@ -106,15 +71,15 @@ class Paper(APIView):
     """
 
     http_method_names = ["get"]  # a HEAD must not count as a print
-    content_negotiation_class = _AnyAccept
+    content_negotiation_class = AnyAccept
 
     @extend_schema(responses={(200, "application/pdf"): OpenApiTypes.BINARY})
     def get(self, request: Request, id: int) -> HttpResponse:
-        staff = _staff(request)
+        staff = caller(request)
         authority = readable_authority(staff, id)
         number = None
         if Duty.objects.filter(station=authority.station, staff=staff).exists():
             answer = perform(staff, authority.station.code, "print_authority", {"authority": authority.pk})
             number = answer.gives.get("print")
             authority.refresh_from_db()
-        return authority_response(authority, number)
+        return authority_response(request, authority, number)

@@ -1,6 +1,7 @@
 """The books that a station master knows, each read from the one register."""
 
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from datetime import date, datetime
 from functools import partial
 from typing import Any
@@ -8,18 +9,20 @@ from typing import Any
 from django.db.models import Q
 
 from railops import clock
+from railops.audit.filters import GATE_ACTIONS
 from railops.layout.models import Station
-from railops.layout.yard import Side, Yard
+from railops.layout.yard import yard_of
 from railops.register.book import Book, Cell, Mark, Row
 from railops.register.history import with_strikes
 from railops.register.models import Entry, Ink, Outcome
 
 RELIEF = ("hand_over", "take_charge", "take_charge_alone")
-_IN_EVERY_REGISTER = (*RELIEF, "check_clock", "block_line", "clear_line")
+_IN_EVERY_REGISTER = (*RELIEF, "check_clock", "sign_day", "inspector_visit", "block_line", "clear_line")
 _IN_THE_DIARY = (
     *_IN_EVERY_REGISTER,
     *("diary_note", "record_weather", "supply_pn_sheet", "lose_pn_sheet", "record_competency", "adopt_layout"),
     *("handwritten_authority", "handwritten_movement", "obstruction_danger", "obstruction_removed"),
+    *("note_finding", "reply_to_finding", "close_finding"),
     *("train_divided", "vehicles_running_away", "lose_token", "restore_token_working", "cancel_authority"),
 )
 _TRAIN_COLUMNS = {
@@ -37,17 +40,19 @@ _TIME_COLUMN = {
 }
 
 
-def books_of(yard: Yard) -> dict[str, tuple[str, Callable[[date], Book]]]:
-    """Each book's name in an address, with its short title and its reader."""
-    station = yard.station
+def books_of(station: Station, day: date) -> dict[str, tuple[str, Callable[[], Book]]]:
+    """Each book's name in an address, with its short title and its reader. A former neighbour keeps its days."""
+    written = station.entries.filter(at__range=clock.day_bounds(day)).values("neighbour")
+    present = [side.neighbour.code for side in yard_of(station).sides]
+    neighbours = Station.objects.filter(Q(code__in=present) | Q(code__in=written))
     return {
         **{
-            f"tsr-{side}": (f"Train Signal Register, {side}", partial(train_signal_register, side))
-            for side in yard.sides
+            f"tsr-{far}": (f"Train Signal Register, {far}", partial(train_signal_register, station, far, day))
+            for far in neighbours
         },
-        "gates": ("Gate PNs", partial(gate_register, station)),
-        "used-numbers": ("Used PNs", partial(used_numbers, station)),
-        "diary": ("Diary", partial(diary, station)),
+        "gates": ("Gate PNs", partial(gate_register, station, day)),
+        "used-numbers": ("Used PNs", partial(used_numbers, station, day)),
+        "diary": ("Diary", partial(diary, station, day)),
     }
 
 
@@ -78,7 +83,8 @@ def _time(moment: datetime, day: date) -> str:
 
 
 def _mark(entry: Entry, text: object) -> Mark:
-    return Mark(str(text or ""), entry.ink == Ink.RED, bool(_struck(entry)))
+    """A time or number still stands if only the entry's wording was corrected."""
+    return Mark(str(text or ""), entry.ink == Ink.RED, getattr(entry, "taken_back", False))
 
 
 def _in_full(entry: Entry, day: date, *, timed: bool = True) -> Mark:
@@ -88,38 +94,36 @@ def _in_full(entry: Entry, day: date, *, timed: bool = True) -> Mark:
     parts += [f"Bell {bell}."] if entry.ink == Ink.RED and (bell := entry.details.get("bell")) else []
     parts += [f"Written {clock.day_and_time(entry.written_at)}."] if entry.late else []
     parts += [f"[{entry.seq}, {entry.author}]" if timed else ""]
-    return _mark(entry, " ".join(parts).strip())
+    return Mark(" ".join(parts).strip(), entry.ink == Ink.RED, bool(_struck(entry)))
 
 
-def train_signal_register(side: Side, day: date) -> Book:
+def train_signal_register(station: Station, neighbour: Station, day: date) -> Book:
     """A row for each train, and what concerns no one train written across the page."""
-    station = side.station
-    today = _entries(station, Q(neighbour=str(side)) | Q(action__in=_IN_EVERY_REGISTER), day)
+    today = _entries(station, Q(neighbour=neighbour.code) | Q(action__in=_IN_EVERY_REGISTER), day)
     # A train that runs across midnight has its whole row on both days.
     runs: dict[int, list[Entry]] = {}
     for entry in _entries(station, Q(passage__in={entry.passage for entry in today if entry.passage})):
         runs.setdefault(entry.passage or 0, []).append(entry)
-    reworded = {entry.corrects for run in runs.values() for entry in run if "wording" in entry.details}
 
     def rows() -> Iterator[Row]:
         for entry in today:
             if entry.passage:
                 if run := runs.pop(entry.passage, None):
-                    yield _train_row(run, day, reworded)
+                    yield _train_row(run, day)
             elif entry.action == "handwritten_movement":
-                yield _train_row([entry], day, reworded)
+                yield _train_row([entry], day)
             elif entry.action != "print_authority":
                 yield Row([[_in_full(entry, day)]], relief=entry.action in RELIEF)
 
-    return _book(f"Train Signal Register: {station.name} with {side.neighbour.name}", day, _TRAIN_COLUMNS, rows())
+    return _book(f"Train Signal Register: {station.name} with {neighbour.name}", day, _TRAIN_COLUMNS, rows())
 
 
-def _train_row(run: list[Entry], day: date, reworded: set[int | None]) -> Row:
+def _train_row(run: list[Entry], day: date) -> Row:
     cells: dict[str, Cell] = {column: [] for column in _TRAIN_COLUMNS}
 
     def fill(column: str, entry: Entry, text: object) -> None:
         """A column keeps its first standing entry, above any that were struck."""
-        mark = Mark(str(text or ""), entry.ink == Ink.RED, bool(_struck(entry)) and entry.seq not in reworded)
+        mark = _mark(entry, text)
         if text and all(earlier.struck for earlier in cells[column]):
             same = [earlier for earlier in cells[column] if earlier.text != mark.text]
             cells[column] = [mark, *same]
@@ -127,6 +131,8 @@ def _train_row(run: list[Entry], day: date, reworded: set[int | None]) -> Row:
     for entry in run:
         fill("Train", entry, entry.train)
         fill("Up / Down", entry, entry.details.get("direction"))
+        if entry.action == "correct_token":
+            cells["Token or ticket"] = [replace(mark, struck=True) for mark in cells["Token or ticket"]]
         fill("Token or ticket", entry, entry.details.get("token"))
         request = entry.details.get("request", {})
         if column := _TIME_COLUMN.get(entry.action):
@@ -158,8 +164,7 @@ def gate_register(station: Station, day: date) -> Book:
     """The exchanges of PNs with gatemen (App II)."""
     columns = {"Date": 8, "Train": 9, "Gate": 7, "Advised at": 7, "PN given": 6, "Shut at": 7, "PN received": 7}
     columns |= {"Gateman": 16, "Station master": 16, "Remarks": 17}
-    actions = ("advise_gate", "gate_closed", "allow_gate_open", "gate_found_open", "train_passed_gate")
-    entries = _entries(station, Q(action__in=actions) & ~Q(outcome=Outcome.RECEIVED), day)
+    entries = _entries(station, Q(action__in=GATE_ACTIONS) & ~Q(outcome=Outcome.RECEIVED), day)
     advices = {entry.seq for entry in entries if entry.action == "advise_gate"}
     # A gateman may answer after midnight.
     _, until = clock.day_bounds(day)

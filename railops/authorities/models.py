@@ -1,9 +1,12 @@
+import secrets
+from datetime import UTC, datetime
 from functools import cached_property
 
 from django.db import models
 
 from railops.authorities.document import Document
 from railops.layout.models import RouteKind, Station
+from railops.register import chain
 
 
 class Status(models.TextChoices):
@@ -13,7 +16,35 @@ class Status(models.TextChoices):
     CANCELLED = "cancelled"
 
 
+# Fixed for good: a column added later must not change the digests that are already chained.
+_STATE_COLUMNS = (
+    *("form", "serial", "train", "kind", "route", "also_routes", "side", "line", "issued_at", "issued_by"),
+    *(
+        "entry_seq",
+        "code",
+        "handwritten",
+        "status",
+        "delivered_at",
+        "delivered_to",
+        "closed_at",
+        "closing_note",
+        "prints",
+    ),
+)
 LIVE = (Status.ISSUED, Status.DELIVERED)
+
+
+# Crockford's alphabet has no I, L, O or U to misread. Twelve letters are 60 bits: too many to guess.
+_CODE_LETTERS = "0123456789ABCDEFGHJKMNPQRSTVWXYZ"
+
+
+def new_code() -> str:
+    return "".join(secrets.choice(_CODE_LETTERS) for _ in range(12))
+
+
+def read_code(typed: str) -> str:
+    folded = typed.upper().translate(str.maketrans("OIL", "011"))
+    return "".join(letter for letter in folded if letter in _CODE_LETTERS)
 
 
 class Authority(models.Model):
@@ -31,6 +62,7 @@ class Authority(models.Model):
     issued_at = models.DateTimeField()
     issued_by = models.CharField(max_length=60)
     entry_seq = models.PositiveBigIntegerField()
+    code = models.CharField(max_length=12, unique=True, default=new_code, help_text="For checking it with no login")
     handwritten = models.BooleanField(default=False)
     frozen = models.TextField(help_text="The Document as JSON; its digest is in the register entry")
 
@@ -48,6 +80,7 @@ class Authority(models.Model):
         indexes = [
             models.Index(fields=["station", "closed_at"], name="authority_live"),
             models.Index(fields=["station", "issued_at"], name="authority_by_time"),
+            models.Index(fields=["issued_at"], name="authority_by_time_anywhere"),
             models.Index(fields=["train"], name="authority_by_train"),
         ]
 
@@ -57,6 +90,16 @@ class Authority(models.Model):
     @property
     def live(self) -> bool:
         return self.status in LIVE
+
+    @property
+    def short_code(self) -> str:
+        return "-".join(self.code[start : start + 4] for start in (0, 4, 8))
+
+    def state_digest(self) -> str:
+        """Of every column. Each entry about the authority records it, so that `verify` can tell an alteration."""
+        values = {name: getattr(self, name) for name in _STATE_COLUMNS}
+        times = {k: v.astimezone(UTC).isoformat() for k, v in values.items() if isinstance(v, datetime)}
+        return chain.digest(chain.canonical(values | times))
 
     @cached_property
     def document(self) -> Document:

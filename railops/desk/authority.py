@@ -9,7 +9,7 @@ from django.views.decorators.http import require_GET
 from pydantic import ValidationError
 
 from railops import clock
-from railops.audit.queries import entries_of
+from railops.audit.trails import entries_of, refusals_before
 from railops.authorities.checklist import Checklist, forms_needed, recheck
 from railops.authorities.models import Authority, Status
 from railops.authorities.movement import Movement
@@ -93,6 +93,7 @@ def authority(request: HttpRequest, code: str, pk: int) -> HttpResponse:
         "authority": found,
         "document": found.document,
         "entries": entries_of(found),
+        "refusals": refusals_before(found),
         "print": page.form("print_authority", fixed, button="Reprint" if found.prints else "Print both copies"),
     }
     if found.live:
@@ -120,7 +121,7 @@ def _ending(page: StationPage, found: Authority) -> ActionForm | None:
 
 @require_GET
 def reading_copy(request: HttpRequest, code: str, pk: int) -> HttpResponse:
-    return authority_response(_authority(StationPage(request, code), pk), None)
+    return authority_response(request, _authority(StationPage(request, code), pk), None)
 
 
 @require_GET
@@ -131,5 +132,5 @@ def printed(request: HttpRequest, code: str, pk: int, number: int) -> HttpRespon
     logged = entries_of(found).filter(action="print_authority", outcome="accepted").last()
     own = logged and logged.username == page.staff.username and clock.now() - logged.at <= PRINT_OPEN_FOR
     if own and number == found.prints:
-        return authority_response(found, number)
+        return authority_response(request, found, number)
     return redirect("authority", page.station.code, found.pk)

@@ -9,7 +9,7 @@ from django.views.decorators.http import require_GET
 
 from railops import clock
 from railops.audit.books import books_of
-from railops.audit.queries import DayField
+from railops.audit.filters import DayField
 from railops.desk.page import StationPage
 from railops.layout.models import Railway
 from railops.pages.pdf import pdf_response
@@ -41,23 +41,23 @@ def register(request: HttpRequest, code: str) -> HttpResponse:
     day, context = _day(request)
     after, until = clock.day_bounds(day)
     entries = page.station.entries.filter(at__gt=after, at__lte=until).order_by("seq")
-    return page.show("register", context | {"entries": with_strikes(entries.defer("canonical"))} | _tabs(page))
+    return page.show("register", context | {"entries": with_strikes(entries.defer("canonical"))} | _tabs(page, day))
 
 
-def _tabs(page: StationPage) -> dict[str, Any]:
-    return {"books": {name: title for name, (title, _) in books_of(page.yard).items()}}
+def _tabs(page: StationPage, day: date) -> dict[str, Any]:
+    return {"books": {name: title for name, (title, _) in books_of(page.station, day).items()}}
 
 
 @require_GET
 def book(request: HttpRequest, code: str, name: str, as_pdf: bool = False) -> HttpResponse:
     page = StationPage(request, code)
-    if name not in (shelf := books_of(page.yard)):
-        raise Http404
     day, context = _day(request)
-    found = shelf[name][1](day)
+    if name not in (shelf := books_of(page.station, day)):
+        raise Http404
+    found = shelf[name][1]()
     if as_pdf and not context["faults"]:
         return pdf_response(book_pdf(found, Railway.objects.get(), clock.now()), f"{page.station}-{name}-{day}")
-    return page.show("book", context | {"book": found, "name": name} | _tabs(page))
+    return page.show("book", context | {"book": found, "name": name} | _tabs(page, day))
 
 
 @require_GET

@@ -11,6 +11,7 @@ from railops.authorities.checklist import lost_prerequisites
 from railops.desk.authority import movements
 from railops.desk.page import LATE_FIELDS, StationPage
 from railops.desk.section_card import section_card
+from railops.findings.models import Stage
 from railops.layout.models import Gate, Line
 from railops.register.history import with_strikes
 from railops.workflow.reminders import reminders
@@ -38,6 +39,7 @@ def desk(request: HttpRequest, code: str) -> HttpResponse:
         "sides": [section_card(page, side) for side in yard.sides],
         "authorities": [(authority, lost_prerequisites(authority, yard)) for authority in life.live_at(page.station)],
         "reminders": list(reminders(yard, duty.staff if duty else None)),
+        "noted": page.station.findings.filter(stage=Stage.NOTED).count(),
         "fog": sections.in_fog(page.station),
         "signalled": [
             (move, page.form("restore_signals", {"train": move.train, "route": move.route.code}, omit=LATE_FIELDS))

@@ -41,9 +41,9 @@ def next_form(page: StationPage, side: Side, passage: Passage) -> ActionForm | N
 def other_actions(side: Side, passage: Passage) -> list[str]:
     """What else can happen to the train from here."""
     ours = passage.sender_id == side.station.pk
-    if passage.siding_id or (passage.cancelled_at and not passage.in_section):
+    if passage.cancelled_at and not passage.started:
         return []
-    if passage.arrived_at or passage.returned_at:
+    if passage.arrived_at or passage.returned_at or passage.siding_id:
         return ["train_examined"] if passage.to_examine else []
     if passage.started:
         back = ["train_returned"] if ours or side.on_paper else []

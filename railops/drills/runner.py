@@ -5,7 +5,7 @@ import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
-from datetime import timedelta
+from datetime import datetime, timedelta
 from pathlib import Path
 from typing import Any
 
@@ -30,6 +30,7 @@ _REFERENCE = re.compile(r"\$([\w-]+)\.(\w+)")
 @dataclass(frozen=True)
 class Played:
     number: int
+    at: datetime
     step: Step
     answer: Answer
     mismatches: list[str]
@@ -87,14 +88,16 @@ def play(drill: Drill) -> Iterator[Played]:
                 raise LookupError(f"there is no user {username}")
             body, expect = _resolve(step.model_extra, earlier), _resolve(step.expect, earlier)
         except LookupError as error:
-            yield Played(number, step, Answer.no("invalid", "bad_step", str(error)), [str(error)])
+            yield Played(number, now, step, Answer.no("invalid", "bad_step", str(error)), [str(error)])
             continue
         with clock.stopped_at(now):
             raise_overdue_alarms()
             answer = perform(staff[username], step.station, step.action, body)
         if step.id:
             earlier[step.id] = answer.as_json()
-        yield Played(number, step, answer, list(_mismatches(step, expect, answer)))
+            if pn := answer.gives.get("pn"):
+                earlier[step.id]["another_pn"] = 10 + (pn + 35) % 90
+        yield Played(number, now, step, answer, list(_mismatches(step, expect, answer)))
 
 
 def _resolve(value: Any, earlier: dict[str, dict[str, Any]]) -> Any:

@@ -1,14 +1,21 @@
 """What every RailOps command does before and around its own work."""
 
+from argparse import ArgumentTypeError
+from datetime import date
 from typing import Any
 
+from django.core.exceptions import ValidationError
 from django.core.management import BaseCommand, CommandError
 from django.db import OperationalError
 
 from railops import words
+from railops.audit.datasets import BadQuery
+from railops.audit.filters import DayField
+from railops.audit.signing import Broken
 from railops.database import make_ready
 from railops.files.text import BadFile
 from railops.layout.models import Station
+from railops.staff.models import Staff
 
 
 class RailOpsCommand(BaseCommand):
@@ -27,6 +34,10 @@ class RailOpsCommand(BaseCommand):
         except BadFile as error:
             count = len(error.faults)
             raise CommandError(f"{count} faults:\n{error}" if count > 1 else str(error)) from error
+        except Broken as error:
+            raise CommandError(f"The records are not whole: {error}") from error
+        except BadQuery as error:
+            raise CommandError(str(error)) from error
         except OperationalError as error:
             raise CommandError(f"The database cannot be used: {error}") from error
         except BrokenPipeError:
@@ -45,3 +56,18 @@ def find_station(code: str) -> Station:
     if (station := stations.get(code.strip().upper())) is None:
         raise CommandError(f"There is no station {code}; the layout has {words.listed(stations)}")
     return station
+
+
+def find_staff(username: str) -> Staff:
+    staff = Staff.objects.filter(username=username.strip().lower()).first()
+    if staff is None:
+        raise CommandError(f"There is no user {username}")
+    return staff
+
+
+def day_argument(text: str) -> date:
+    try:
+        day: date = DayField().clean(text)
+    except ValidationError as error:
+        raise ArgumentTypeError(error.messages[0]) from error
+    return day

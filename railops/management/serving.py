@@ -1,11 +1,16 @@
 """The web server that `serve` and `demo` share."""
 
 import logging
+import os
+import subprocess
+import sys
 import threading
 import time
 from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Callable
 from contextlib import suppress
+from pathlib import Path
+from urllib.parse import quote
 
 from django.conf import settings
 from django.core.management import CommandError
@@ -30,7 +35,23 @@ def add_address(parser: ArgumentParser) -> None:
     parser.add_argument("--host", default="127.0.0.1", help="the address to listen on; default 127.0.0.1")
 
 
+def _keep_worker() -> None:
+    """Jobs run in a process of their own, so that a long PDF cannot hold up the printing of an authority."""
+    same_data = {"RAILOPS_DATA": str(settings.DATA_DIR), "REDIS_URL": ""}
+    if connection.vendor == "sqlite":
+        same_data["DATABASE_URL"] = f"sqlite:///{quote(Path(connection.settings_dict['NAME']).resolve().as_posix())}"
+    while True:
+        # Its standard input is a pipe from us, which closes however this process ends.
+        command = [sys.executable, "-m", "railops", "work", "--while-stdin-open"]
+        with subprocess.Popen(
+            command, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, env=os.environ | same_data
+        ) as worker:
+            worker.wait()
+        time.sleep(WATCH_SECONDS)
+
+
 def _keep_watch() -> None:
+    """The overdue alarm must not wait behind a long job, or for Redis."""
     while True:
         try:
             raise_overdue_alarms()
@@ -56,6 +77,8 @@ def serve(host: str, port: int, announce: Callable[[str], None]) -> None:
     except (OSError, ValueError) as error:
         raise CommandError(f"Cannot listen on {host} port {port}: {error}. Try another --port.") from error
     threading.Thread(target=_keep_watch, daemon=True).start()
+    if not settings.REDIS_URL:
+        threading.Thread(target=_keep_worker, daemon=True).start()
     announce(f"http://{host}:{port}/")
     with suppress(KeyboardInterrupt):
         server.run()

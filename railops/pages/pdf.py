@@ -1,4 +1,6 @@
-from django.http import HttpResponse
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse
+from django.urls import reverse
 
 from railops import clock
 from railops.authorities.checklist import lost_prerequisites
@@ -13,8 +15,11 @@ def pdf_response(pdf: bytes, name: str) -> HttpResponse:
     return HttpResponse(pdf, content_type="application/pdf", headers=headers)
 
 
-def authority_response(authority: Authority, print_number: int | None) -> HttpResponse:
+def authority_response(request: HttpRequest, authority: Authority, print_number: int | None) -> HttpResponse:
     """The paper, marked as the authority stands now."""
     unsafe = authority.live and bool(lost_prerequisites(authority, yard_of(authority.station)))
-    pdf = authority_pdf(authority, print_number=print_number, at=clock.now(), unsafe=unsafe)
+    address = (
+        settings.PUBLIC_URL + reverse("check") if settings.PUBLIC_URL else request.build_absolute_uri(reverse("check"))
+    )
+    pdf = authority_pdf(authority, print_number=print_number, at=clock.now(), address=address, unsafe=unsafe)
     return pdf_response(pdf, f"{authority.station}-{authority.form}-{authority.serial}")

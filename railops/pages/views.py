@@ -5,7 +5,6 @@ from django.shortcuts import redirect, render
 
 from railops.layout.models import Railway, Station
 from railops.pages.access import signed_in
-from railops.register.private_numbers import stock_warning
 from railops.staff.models import Role, Staff
 from railops.workflow.answer import Answer
 
@@ -16,10 +15,10 @@ def home(request: HttpRequest) -> HttpResponse:
         everyone = Staff.objects.prefetch_related("postings").order_by("username")
         stations = Station.objects.filter(retired=False).select_related("duty__staff")
         return render(request, "administration.html", {"stations": stations, "everyone": everyone})
-    stations = staff.stations().select_related("duty__staff").prefetch_related("alarms")
+    stations = staff.stations()
     if staff.role == Role.STATION_MASTER and len(stations) == 1:
         return redirect("desk", stations[0].code)
-    return render(request, "home.html", {"stations": [(station, stock_warning(station)) for station in stations]})
+    return redirect("overview")
 
 
 @login_not_required

@@ -28,12 +28,14 @@ from reportlab.platypus import (
 from railops import clock
 from railops.authorities.document import Document, Run, Wording
 from railops.authorities.models import Authority, Status
+from railops.printing.qr import QrCode
 from railops.printing.type import PRESS, REGULAR, WARNING, markup, stamp_across, text
 
 PILOTS_COPY, STATION_RECORD = "Loco Pilot's copy", "Station Master's record"
 
 _MARGIN = 20 * mm
 _WIDTH = A4[0] - 2 * _MARGIN
+_QR = 27 * mm
 _BLANK = "_" * 12
 
 
@@ -45,9 +47,18 @@ class Mark:
     notice: str  # above the heading
 
 
-def authority_pdf(authority: Authority, *, print_number: int | None, at: datetime, unsafe: bool = False) -> bytes:
-    """With no `print_number`, a copy for reading that is marked as no authority."""
-    return render(authority.document, list(_marks(authority, print_number, at, unsafe)))
+@dataclass(frozen=True)
+class Check:
+    """Where anyone who holds the paper can see whether it is still live."""
+
+    address: str
+    code: str
+
+
+def authority_pdf(authority: Authority, *, print_number: int | None, at: datetime, address: str, unsafe: bool) -> bytes:
+    """With no `print_number`, a copy for reading that is marked as no authority. `address` is where it is checked."""
+    marks = list(_marks(authority, print_number, at, unsafe))
+    return render(authority.document, marks, Check(address, authority.short_code))
 
 
 def _marks(authority: Authority, print_number: int | None, at: datetime, unsafe: bool) -> Iterator[Mark]:
@@ -66,22 +77,28 @@ def _marks(authority: Authority, print_number: int | None, at: datetime, unsafe:
         yield Mark("", f"REPRINT No. {print_number - 1}, made {clock.day_and_time(at)}.")
 
 
-def render(document: Document, marks: Sequence[Mark] = ()) -> bytes:
+def render(document: Document, marks: Sequence[Mark] = (), check: Check | None = None) -> bytes:
     with PRESS:
         # Smaller type before a second sheet, which would part the signatures from the clauses.
         for shrink in (0, 1, 2):
-            paper = _Paper(document, marks, shrink)
+            paper = _Paper(document, marks, check, shrink)
             pdf = paper.build()
             if paper.pages == paper.expected:
                 return pdf
-        return _Paper(document, marks, shrink, paper.pages).build()  # now the footers can count the pages
+        return _Paper(document, marks, check, shrink, paper.pages).build()  # now the footers can count the pages
 
 
 class _Paper:
     def __init__(
-        self, document: Document, marks: Sequence[Mark], shrink: int, expected: Counter[str] | None = None
+        self,
+        document: Document,
+        marks: Sequence[Mark],
+        check: Check | None,
+        shrink: int,
+        expected: Counter[str] | None = None,
     ) -> None:
         self.document, self.marks, self.shrink = document, marks, shrink
+        self.check = check
         self.expected = expected or Counter([PILOTS_COPY, STATION_RECORD])
         self.pages: Counter[str] = Counter()
         self.ink = HexColor(document.colour)
@@ -156,13 +173,29 @@ class _Paper:
         lines = f"<br/>Date: {_BLANK}<br/>Time: ____ hrs ____ min"
         crew = [self._text(markup(f"Signature of {who}") + lines, size) for who in document.signatures]
         rows: list[list[Any]] = [
-            [Spacer(0, room * 1.2)],
-            [self._text(master, size, alignment=TA_RIGHT, leftIndent=_WIDTH / 3)],
+            [Spacer(0, size * 0.6)],
+            [
+                _columns(
+                    [[self._check(), [Spacer(0, room * 1.2), self._text(master, size, alignment=TA_RIGHT)]]],
+                    [_WIDTH * 0.45, _WIDTH * 0.55],
+                )
+            ],
             [self._text(markup(document.acknowledgement), size)],
             [Spacer(0, room * 0.7)],
             [_columns([crew], [_WIDTH / len(crew)] * len(crew))],
         ]
         return _columns(rows, [_WIDTH])
+
+    def _check(self) -> Any:
+        if self.check is None:
+            return ""
+        words = (
+            f"Scan to see whether this paper is still live, or give this code:<br/>{markup(self.check.code, bold=True)}"
+        )
+        code = QrCode(f"{self.check.address}{self.check.code}/", _QR)
+        return _columns(
+            [[code, [Spacer(0, 3 * mm), self._text(words, 8)]]], [_QR + 2 * mm, _WIDTH * 0.45 - _QR - 2 * mm]
+        )
 
     def _evidence(self) -> Iterator[Flowable]:
         rows = [

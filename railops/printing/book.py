@@ -17,13 +17,16 @@ from railops.printing.type import PRESS, REGULAR, WARNING, markup, stamp_across,
 from railops.register.book import Book, Cell
 
 _PAGE = landscape(A4)
+_ROWS_A_TABLE = 300  # ReportLab measures all that is left of a table at each page break
 _MARGIN = 12 * mm
 _WIDTH = _PAGE[0] - 2 * _MARGIN
 
 
 def book_pdf(book: Book, railway: Railway, at: datetime) -> bytes:
+    heading = f"{book.title}, {book.day:%d-%m-%Y}" if book.day else book.title
+
     def page(canvas: Canvas, template: BaseDocTemplate) -> None:
-        footer = f"{book.title} · {book.day:%d-%m-%Y} · Printed {clock.day_and_time(at)} · Page {template.page}"
+        footer = f"{heading[:150]} · Printed {clock.day_and_time(at)} · Page {template.page}"
         line = text(markup(footer), 7.5, alignment=TA_CENTER)
         line.wrap(_WIDTH, 10 * mm)
         line.drawOn(canvas, _MARGIN, 7 * mm)
@@ -32,11 +35,12 @@ def book_pdf(book: Book, railway: Railway, at: datetime) -> bytes:
     output = BytesIO()
     with PRESS:
         name = " / ".join(filter(None, [railway.name_hi, railway.name]))
-        ending = f"End of {book.day:%d-%m-%Y}." if book.closed else "The day was not over when this was printed."
+        ending = "End of the day." if book.closed else "The day was not over when this was printed."
+        ending = ending if book.day else f"{len(book.rows)} rows."
         story = [
             text(markup(name, bold=True), 11, alignment=TA_CENTER),
-            text(markup(f"{book.title}, {book.day:%d-%m-%Y}", bold=True), 12, alignment=TA_CENTER, spaceAfter=6),
-            _table(book),
+            text(markup(heading, bold=True), 12, alignment=TA_CENTER, spaceAfter=6),
+            *(_table(book, start) for start in range(0, len(book.rows) or 1, _ROWS_A_TABLE)),
             text(ending, 8, spaceBefore=4, textColor=WARNING if book.closed else black),
         ]
         frame = Frame(_MARGIN, 14 * mm, _WIDTH, _PAGE[1] - 24 * mm, 0, 0, 0, 0)
@@ -63,7 +67,7 @@ def _cell(cell: Cell) -> list[Flowable]:
     ]
 
 
-def _table(book: Book) -> Flowable:
+def _table(book: Book, start: int) -> Flowable:
     count = len(book.columns)
     rows: list[list[Any]] = [[text(markup(heading, bold=True), 8, leading=10) for heading in book.columns]]
     style: list[Any] = [
@@ -72,13 +76,13 @@ def _table(book: Book) -> Flowable:
         ("FONTNAME", (0, 0), (-1, -1), REGULAR),
         *((f"{edge}PADDING", (0, 0), (-1, -1), 3) for edge in ("LEFT", "RIGHT")),
     ]
-    for index, row in enumerate(book.rows, start=1):
+    for index, row in enumerate(book.rows[start : start + _ROWS_A_TABLE], start=1):
         rows.append([_cell(cell) or "" for cell in row.cells] + [""] * (count - len(row.cells)))
         if row.across:
             style.append(("SPAN", (0, index), (-1, index)))
         if row.relief:
             style += [(edge, (0, index), (-1, index), 1.2, black) for edge in ("LINEABOVE", "LINEBELOW")]
-    if book.closed:
+    if book.closed and start + _ROWS_A_TABLE >= len(book.rows):
         style.append(("LINEBELOW", (0, len(rows) - 1), (-1, len(rows) - 1), 2, WARNING))
     widths = [_WIDTH * share / sum(book.columns.values()) for share in book.columns.values()]
     return LongTable(rows, widths, repeatRows=1, splitInRow=1, style=style)

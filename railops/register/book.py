@@ -31,7 +31,7 @@ class Row:
 @dataclass(frozen=True)
 class Book:
     title: str
-    day: date
+    day: date | None  # None for the result of a query
     closed: bool  # the day is over, so the red line is drawn
     columns: dict[str, float]  # heading -> share of the width
     rows: list[Row]

@@ -21,6 +21,7 @@ def _guarded() -> Iterator[tuple[str, list[str]]]:
         "register.PrivateNumber": (),
         "register.Sheet": ("spent", "state"),
         "layout.LayoutRevision": (),
+        "audit.Seal": (),
         "authorities.Authority": (
             "status",
             "delivered_at",

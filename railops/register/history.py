@@ -1,7 +1,10 @@
 """Reading the register back."""
 
+from datetime import date
+
 from django.db.models import Exists, OuterRef, QuerySet, Subquery
 
+from railops import clock
 from railops.layout.models import Station
 from railops.register.models import Entry, Outcome
 
@@ -10,12 +13,21 @@ def _corrections() -> QuerySet[Entry]:
     return Entry.objects.filter(station=OuterRef("station"), corrects__isnull=False, corrects=OuterRef("seq"))
 
 
+def _taken_back() -> Exists:
+    return Exists(_corrections().exclude(details__has_key="wording"))
+
+
 def with_strikes(entries: QuerySet[Entry]) -> QuerySet[Entry]:
-    """Each entry gains `struck_by`: the number of the entry that corrects it, or None."""
-    return entries.annotate(struck_by=Subquery(_corrections().values("seq")[:1]))
+    """Each entry gains `struck_by`: the number of the entry that corrects it, or None; and `taken_back`."""
+    return entries.annotate(struck_by=Subquery(_corrections().values("seq")[:1]), taken_back=_taken_back())
 
 
 def standing_entries(station: Station) -> QuerySet[Entry]:
     """What the register holds to be so. An entry whose wording alone was corrected still stands."""
-    taken_back = Exists(_corrections().exclude(details__has_key="wording"))
-    return station.entries.exclude(outcome=Outcome.REFUSED).exclude(taken_back)
+    return station.entries.exclude(outcome=Outcome.REFUSED).exclude(_taken_back())
+
+
+def signature_for(station: Station, day: date) -> Entry | None:
+    """The entry with which the station master in charge signed that day's entries."""
+    later = station.entries.filter(written_at__gt=clock.day_bounds(day)[1], action="sign_day", outcome=Outcome.ACCEPTED)
+    return later.filter(details__day=day.isoformat()).order_by("written_at").first()

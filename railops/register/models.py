@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.conf import settings
 from django.db import models
 
@@ -57,6 +59,9 @@ class Entry(models.Model):
         ]
         indexes = [
             models.Index(fields=["station", "at"], name="entry_by_time"),
+            models.Index(fields=["at"], name="entry_by_time_anywhere"),
+            models.Index(fields=["train", "at"], name="entry_by_train"),
+            models.Index(fields=["station", "written_at"], name="entry_by_writing"),
             models.Index(fields=["station", "passage"], name="entry_by_passage"),
             models.Index(fields=["authority"], name="entry_by_authority", condition=models.Q(authority__gt=0)),
         ]
@@ -121,8 +126,21 @@ class PrivateNumber(models.Model):
     class Meta:
         constraints = [models.UniqueConstraint(fields=["sheet", "position"], name="each_number_once")]
         indexes = [
+            models.Index(fields=["at"], name="pn_by_time"),
             models.Index(fields=["station", "entry_seq"], name="pn_by_entry"),
             models.Index(fields=["station", "line_clear_to", "entry_seq"], name="pn_by_neighbour"),
+        ]
+
+    def as_chained(self) -> list[Any]:
+        """What its entry records of it."""
+        return [
+            self.sheet.serial,
+            self.position,
+            self.value,
+            self.train,
+            self.purpose,
+            self.line_clear_to,
+            self.cancelled,
         ]
 
 

@@ -1,7 +1,7 @@
 """Private number sheets and their use (BWM A 3.22)."""
 
 import secrets
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -50,6 +50,15 @@ def add_sheet(station: Station, numbers: Iterable[int], at: datetime, by: str) -
     return station.sheets.create(serial=serial, secret=as_secret(numbers), supplied_at=at, supplied_by=by)
 
 
+def unused(station: Station, at: datetime, entry_seq: int) -> Iterator[PrivateNumber]:
+    for sheet in in_hand(station):
+        for index in range(sheet.spent, sheet.size):
+            value = int(sheet.secret[2 * index : 2 * index + 2])
+            yield PrivateNumber(
+                station=station, sheet=sheet, position=index + 1, value=value, at=at, entry_seq=entry_seq
+            )
+
+
 def next_numbers(station: Station, purpose: Purpose, at: datetime, entry_seq: int) -> list[PrivateNumber]:
     """What giving a number would score out: any that must be cancelled, then the one to give.
 
@@ -62,18 +71,12 @@ def next_numbers(station: Station, purpose: Purpose, at: datetime, entry_seq: in
     barred[given.first()] = "same as the last given"
 
     taken = []
-    for sheet in in_hand(station):
-        for index in range(sheet.spent, sheet.size):
-            value = int(sheet.secret[2 * index : 2 * index + 2])
-            number = PrivateNumber(
-                station=station, sheet=sheet, position=index + 1, value=value, at=at, entry_seq=entry_seq
-            )
-            taken.append(number)
-            if value not in barred:
-                number.train, number.purpose = purpose.train, purpose.text
-                number.line_clear_to = purpose.line_clear_to
-                return taken
-            number.cancelled, number.purpose = True, f"Cancelled: {barred[value]}"
+    for number in unused(station, at, entry_seq):
+        taken.append(number)
+        if number.value not in barred:
+            number.train, number.purpose, number.line_clear_to = purpose.train, purpose.text, purpose.line_clear_to
+            return taken
+        number.cancelled, number.purpose = True, f"Cancelled: {barred[number.value]}"
     return []
 
 

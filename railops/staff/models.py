@@ -27,6 +27,7 @@ class Staff(AbstractBaseUser):
     role = models.CharField(max_length=20, choices=Role)
     postings = models.ManyToManyField(Station, related_name="staff")
     competent_until = models.DateField(null=True, help_text="The last day of the block competency certificate")
+    in_charge = models.BooleanField(default=False, help_text="The station master in charge, who signs each day")
     is_active = models.BooleanField(default=True)
 
     USERNAME_FIELD = "username"

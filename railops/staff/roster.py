@@ -22,6 +22,7 @@ def save_staff(
     stations: Iterable[str] | None = None,
     password: str | None = None,
     active: bool | None = None,
+    in_charge: bool | None = None,
     competent_until: date | None = None,
 ) -> Staff:
     """Add a member of staff, or change what is given of an existing one. Raises ValueError."""
@@ -36,6 +37,8 @@ def save_staff(
     if staff.role not in Role.values:
         raise ValueError(f"{username} needs a role: {words.listed(Role.values, 'or')}")
     staff.competent_until = competent_until or staff.competent_until
+    if in_charge is not None:
+        staff.in_charge = in_charge
     if active is not None:
         staff.is_active = active
     if password is not None:

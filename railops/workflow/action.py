@@ -8,6 +8,7 @@ from pydantic import BaseModel, ConfigDict, model_validator
 from pydantic.fields import FieldInfo
 
 from railops.authorities.models import Authority
+from railops.findings.models import Finding
 from railops.layout.yard import Side, Yard
 from railops.reasons import Reason
 from railops.register.models import Entry
@@ -27,6 +28,9 @@ class Action(BaseModel):
     advice: ClassVar[str] = ""  # shown on its page
     fact: ClassVar[bool] = False  # its reasons flag it, where a permission's refuse it
     endangers: ClassVar[bool] = False  # it may take a prerequisite from a live authority or line clear
+    # Whether its entry keeps a picture of the section, or of the lines, for showing a past moment.
+    alters_section: ClassVar[bool] = False
+    alters_lines: ClassVar[bool] = False
     bell: ClassVar[str] = ""  # its beats in the bell code (GR 14.05)
     role: ClassVar[Role] = Role.STATION_MASTER
     needs_duty: ClassVar[bool] = True
@@ -113,7 +117,7 @@ def _plain(value: Any) -> Any:
         return value.isoformat()
     if isinstance(value, Entry):
         return value.seq
-    if isinstance(value, Authority):
+    if isinstance(value, Authority | Finding):
         return value.pk
     if isinstance(value, Staff):
         return value.username

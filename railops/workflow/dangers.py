@@ -7,7 +7,7 @@ from railops.authorities import life
 from railops.authorities.checklist import lost_prerequisites
 from railops.layout.yard import Yard, yard_of
 from railops.reasons import Reason
-from railops.working import sections
+from railops.working import sections, signalled
 
 
 @dataclass(frozen=True)
@@ -33,6 +33,10 @@ def _dangers(yard: Yard) -> Iterator[Danger]:
         for lost in lost_prerequisites(authority, yard_of(station)):
             key = ("authority", authority.pk, lost.code, lost.subject)
             yield Danger(key, name, authority.train, lost, (station.code,))
+    for move in signalled.moves_at(yard):
+        for lost in signalled.lost_conditions(move):
+            key = ("signals", move.pk, lost.code, lost.subject)
+            yield Danger(key, signalled.name(move), move.train, lost, (yard.station.code,))
     for passage in sections.passages_at(yard):
         ends = (passage.sender.code, passage.receiver.code)
         for lost in sections.lost_conditions(passage):

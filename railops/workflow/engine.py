@@ -13,16 +13,17 @@ from railops.layout.models import Station
 from railops.layout.yard import yard_of
 from railops.reasons import OURS, Reason, distinct
 from railops.register import chain, private_numbers
-from railops.register.models import Alarm, Entry, Ink, Outcome, PrivateNumber
+from railops.register.models import Outcome, PrivateNumber
 from railops.staff.models import Role, Staff
 from railops.workflow import dangers
 from railops.workflow.action import Action
 from railops.workflow.actions import ACTIONS
 from railops.workflow.actions.duty import certificate_lapsed
 from railops.workflow.answer import Answer
+from railops.workflow.entering import enter
 from railops.workflow.models import Receipt
 from railops.workflow.section_action import InstrumentAction
-from railops.workflow.turn import Draft, Turn
+from railops.workflow.turn import Turn
 
 # The author of what RailOps notices by itself. It is never saved, so nobody can sign in as it.
 WATCH = Staff(username="", name="RailOps")
@@ -118,9 +119,9 @@ def _run(turn: Turn, kind: type[Action], body: Any, dry_run: bool) -> Answer:
         turn.at = turn.now
         train = action.about()["train"]
         turn.write(f"Refused: {kind.title.lower()}{f' for train {train}' if train else ''}.")
-        return _finish(turn, action, Outcome.REFUSED, refusals)
+        return enter(turn, action, Outcome.REFUSED, refusals)
     flags += _apply(turn, action, numbers)
-    return _finish(turn, action, Outcome.FLAGGED if flags else Outcome.ACCEPTED, flags)
+    return enter(turn, action, Outcome.FLAGGED if flags else Outcome.ACCEPTED, flags)
 
 
 def _invalid(error: ValidationError) -> list[Reason]:
@@ -144,7 +145,7 @@ def _apply(turn: Turn, action: Action, numbers: list[PrivateNumber]) -> list[Rea
     if numbers:
         private_numbers.score_out(numbers)
         turn.pn = turn.gives["pn"] = turn.draft.columns["pn"] = numbers[-1].value
-        turn.draft.details["scored_out"] = [[n.sheet.serial, n.position, n.value] for n in numbers]
+        turn.draft.details["scored_out"] = [number.as_chained() for number in numbers]
     before = dangers.dangers(turn.yard) if action.endangers else []
     action.apply(turn)
     if isinstance(action, InstrumentAction):
@@ -156,44 +157,3 @@ def _apply(turn: Turn, action: Action, numbers: list[PrivateNumber]) -> list[Rea
         if any(str(side) in danger.desks for danger in new) and str(side) not in turn.notices:
             turn.tell(side, f"{turn.station} reports: {turn.draft.text}")
     return dangers.as_reasons(new)
-
-
-def _finish(turn: Turn, action: Action, outcome: Outcome, reasons: list[Reason]) -> Answer:
-    about = action.about()
-    own = turn.draft
-    own.columns = about | own.columns
-    own.details.setdefault("request", action.as_recorded())
-    if turn.notices:
-        own.details["told"] = {code: turn.registers[code].length + 1 for code in turn.notices}
-    for notice in turn.notices.values():
-        notice.columns = {"train": own.columns["train"], "neighbour": turn.station.code} | notice.columns
-    for draft in (own, *turn.notices.values()):
-        if action.bell and outcome != Outcome.REFUSED:
-            draft.details.setdefault("bell", action.bell)
-        if reasons:
-            draft.details["reasons"] = [reason.as_json() for reason in reasons]
-        if outcome == Outcome.FLAGGED:
-            draft.red = draft.alarm = True
-    entry = _enter(turn, turn.station.code, action.name, outcome, own)
-    for code, notice in turn.notices.items():
-        _enter(turn, code, action.name, Outcome.RECEIVED, notice)
-    return Answer(outcome.value, reasons, {**turn.gives, "entry": entry.seq})
-
-
-def _enter(turn: Turn, code: str, action: str, outcome: Outcome, draft: Draft) -> Entry:
-    entry = Entry(
-        at=turn.at,
-        written_at=turn.now,
-        username=turn.staff.username,
-        author=turn.staff.name,
-        action=draft.action or action,
-        outcome=outcome.value,
-        ink=(Ink.RED if draft.red else Ink.BLACK).value,
-        text=draft.text,
-        details=draft.details,
-        **draft.columns,
-    )
-    chain.append(turn.registers[code], entry)
-    if draft.alarm:
-        Alarm.objects.create(station=entry.station, entry=entry)
-    return entry

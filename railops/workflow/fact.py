@@ -15,6 +15,24 @@ from railops.workflow.action import Action
 from railops.workflow.fields import RARE, Moment, Remark
 from railops.workflow.turn import Turn
 
+# Each of these settles afresh where a train is in a section, so an older report of it counts for nothing.
+_RUN = (
+    *("give_line_clear", "receive_line_clear", "train_entered", "acknowledge_entry", "handwritten_movement"),
+    *("enter_siding", "lock_siding", "leave_siding", "train_divided", "train_arrived", "train_returned"),
+    *("train_out", "cancel_line_clear", "agree_cancellation"),
+)
+
+
+def run_of(train: str, neighbour: object) -> Q:
+    return Q(train=train, neighbour=str(neighbour), action__in=_RUN)
+
+
+def later_entry(turn: Turn, which: Q) -> Entry | None:
+    """The first such entry that tells of a time after the one being entered."""
+    if turn.at >= turn.now:
+        return None
+    return standing_entries(turn.station).filter(which, at__gt=turn.at).order_by("at").first()
+
 
 class Fact(Action):
     """A subclass gives `breaches` and `record` where a permission gives `check` and `apply`."""
@@ -36,7 +54,7 @@ class Fact(Action):
     def record(self, turn: Turn) -> None:
         """Change the state, and add to the entry."""
 
-    def rivals(self) -> Q | None:
+    def rivals(self, turn: Turn) -> Q | None:
         """Entries that, if they tell of a later time, leave this fact nothing to change."""
         return None
 
@@ -55,10 +73,8 @@ class Fact(Action):
         return self.happened_at or turn.now
 
     def overtaken_by(self, turn: Turn) -> Entry | None:
-        rivals = self.rivals() if turn.at < turn.now else None
-        if rivals is None:
-            return None
-        return standing_entries(turn.station).filter(rivals, at__gt=turn.at).order_by("at").first()
+        rivals = self.rivals(turn) if turn.at < turn.now else None
+        return None if rivals is None else later_entry(turn, rivals)
 
     def check(self, turn: Turn) -> Iterable[Reason]:
         return () if self.overtaken_by(turn) else self.breaches(turn)
@@ -67,8 +83,10 @@ class Fact(Action):
         turn.write(self.statement())
         if later := self.overtaken_by(turn):
             turn.write(f"Entry {later.seq} of {clock.hhmm(later.at)} is later, and stands.")
-            if later.neighbour == self.about()["neighbour"] and later.passage:
-                turn.draft.columns["passage"] = later.passage
+            if side := turn.yard.sides.get(self.about()["neighbour"]):
+                row = later.passage if later.neighbour == str(side) else None
+                turn.write("", passage=row)
+                turn.tell(side, f"{turn.station} enters late: {self.statement()}", passage=row)
         else:
             self.record(turn)
         if self.late_reason:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from datetime import date, datetime
 from typing import Annotated, Any
 
-from django.db.models import TextChoices
+from django.db.models import Manager, TextChoices
 from pydantic import AfterValidator, BeforeValidator, PlainValidator, StringConstraints, ValidationInfo
 
 from railops import clock, words
@@ -16,7 +16,8 @@ from railops.authorities.catalogue import catalogue
 from railops.authorities.form import Form
 from railops.authorities.models import Authority
 from railops.files.checking import Keyword, Tidy, TwoDigits, as_text
-from railops.layout.models import Gate, Line, Point, Position, Route, Siding
+from railops.findings.models import Finding
+from railops.layout.models import Gate, Line, Point, Position, Route, Siding, Station
 from railops.layout.yard import Side, Yard
 from railops.register.models import Entry
 from railops.staff.models import Role, Staff
@@ -61,13 +62,6 @@ def _own_gate(yard: Yard, code: str) -> Gate:
     return gate
 
 
-def _authority(yard: Yard, number: str) -> Authority:
-    found = number.isdecimal() and len(number) < 18 and yard.station.authorities.filter(pk=int(number)).first()
-    if not found:
-        raise ValueError(f"{yard.station} has issued no authority with the id '{number[:40]}'")
-    return found
-
-
 def station_masters(yard: Yard) -> Iterable[Staff]:
     return yard.station.staff.filter(role=Role.STATION_MASTER, is_active=True).order_by("username")
 
@@ -79,11 +73,16 @@ def _colleague(yard: Yard, username: str) -> Staff:
     raise ValueError(f"no station master '{username[:60]}' is posted at {yard.station}")
 
 
-def _entry(yard: Yard, number: str) -> Entry:
-    found = number.isdecimal() and len(number) < 18 and yard.station.entries.filter(seq=int(number)).first()
-    if not found:
-        raise ValueError(f"the register of {yard.station} has no entry '{number[:40]}'")
-    return found
+def _numbered(rows: Callable[[Station], Manager[Any]], column: str, what: str) -> PlainValidator:
+    """One of the station's own records, by its number."""
+
+    def find(yard: Yard, number: str) -> Any:
+        found = number.isdecimal() and len(number) < 18 and rows(yard.station).filter(**{column: int(number)}).first()
+        if not found:
+            raise ValueError(f"{yard.station} has no {what} '{number[:40]}'")
+        return found
+
+    return _in_yard(find, int)
 
 
 def _day(value: Any) -> date:
@@ -160,7 +159,8 @@ ARoute = Annotated[
 ASiding = Annotated[
     Siding, _in_yard(lambda yard, code: yard.sidings.find(code)), Ask("choice", "Siding", lambda y: _codes(y.sidings))
 ]
-AnEntry = Annotated[Entry, _in_yard(_entry, int), Ask("text", "Entry number")]
+AnEntry = Annotated[Entry, _numbered(lambda station: station.entries, "seq", "entry"), Ask("text", "Entry number")]
+AFinding = Annotated[Finding, _numbered(lambda station: station.findings, "pk", "finding"), Ask("text", "Finding")]
 AForm = Annotated[
     Form,
     _in_yard(lambda _, number: catalogue().find(number)),
@@ -168,7 +168,7 @@ AForm = Annotated[
 ]
 AnAuthority = Annotated[
     Authority,
-    _in_yard(_authority, int),
+    _numbered(lambda station: station.authorities, "pk", "authority with the id"),
     Ask(
         "choice",
         "Authority",

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from railops import clock
 from railops.layout.yard import Yard
 from railops.register import private_numbers
+from railops.register.history import signature_for
 from railops.staff.models import Staff
 from railops.working import tokens
 
@@ -36,6 +37,10 @@ def reminders(yard: Yard, on_duty: Staff | None) -> Iterator[Reminder]:
         since = midnight + timedelta(hours=CLOCK_CHECK_HOUR - 1)
         if not yard.station.entries.filter(at__gt=since, action="check_clock").exists():
             yield Reminder(f"Check the clock: due at {CLOCK_CHECK_HOUR}:00", "check_clock")
+    yesterday = today - clock.A_DAY
+    worked = yard.station.entries.filter(written_at__range=clock.day_bounds(yesterday)).exists()
+    if worked and not signature_for(yard.station, yesterday):
+        yield Reminder("The station master in charge has yet to sign yesterday's entries", "sign_day")
     if on_duty and on_duty.competent_until is None:
         yield Reminder(f"No competency certificate is on record for {on_duty}")
     elif on_duty and on_duty.competent_until and on_duty.competent_until - today <= CERTIFICATE_NOTICE:

@@ -14,11 +14,15 @@ from railops.working import instruments
 
 
 class SideAction(Action):
+    alters_section = True
+
     side: Neighbour = Field(alias="with")
 
 
 class SectionAction(Action):
     """An action about one train in that section."""
+
+    alters_section = True
 
     train: Train
     side: Neighbour = Field(alias="with")

@@ -26,13 +26,20 @@ def open_in_section(side: Side) -> Iterator[str]:
         yield f"token {lost.token} of {side.section} is lost"
 
 
-def open_matters(yard: Yard) -> list[str]:
+def on_the_lines(yard: Yard) -> list[str]:
     station = yard.station
+    blocks = BlockedLine.objects.filter(line__station=station).select_related("line")
+    return [
+        *(f"signals are OFF for train {move.train} over route {move.route}" for move in signalled.moves_at(yard)),
+        *(f"train {p.train} stands on line {p.line}" for p in station.standing_trains.select_related("line")),
+        *(f"line {blocked.line} is blocked" for blocked in blocks),
+        *(["there is fog"] if sections.in_fog(station) else []),
+    ]
+
+
+def open_matters(yard: Yard) -> list[str]:
     return [
         *(matter for side in yard.sides for matter in open_in_section(side)),
-        *(f"{authority} is live for train {authority.train}" for authority in life.live_at(station)),
-        *(f"signals are OFF for train {move.train}" for move in signalled.moves_at(yard)),
-        *(f"train {place.train} stands on line {place.line}" for place in station.standing_trains.all()),
-        *(f"line {blocked.line} is blocked" for blocked in BlockedLine.objects.filter(line__station=station)),
-        *(["there is fog"] if sections.in_fog(station) else []),
+        *(f"{authority} is live for train {authority.train}" for authority in life.live_at(yard.station)),
+        *on_the_lines(yard),
     ]

@@ -29,7 +29,9 @@ def _sender_does(side: Side, passage: Passage) -> str | None:
     if passage.cancelled_at and not passage.in_section:
         return None
     if passage.returned_at:
-        return "cancel_line_clear" if passage.complete else "train_returned"
+        if not passage.complete:
+            return "train_returned"
+        return "train_examined" if passage.to_examine else "cancel_line_clear"
     if passage.entered_at:
         if passage.shunting:
             return "train_returned"

@@ -191,6 +191,11 @@ def due_by(passage: Passage) -> datetime | None:
     return left + timedelta(minutes=passage.track.section.running_minutes + grace)
 
 
+def unexamined(passage: Passage | None) -> Iterator[Reason]:
+    if passage and passage.started and passage.to_examine:
+        yield Reason("not_examined", f"Train {passage.train} must be examined: {passage.to_examine}", "BWM A 5.6-5.7")
+
+
 def unproven_complete(station: Station, train: str) -> Passage | None:
     """The train's onward passage, if it left without a tail lamp and the next station has yet to find it whole."""
     onward = Passage.objects.filter(sender=station, train=train, no_tail_lamp=True)

@@ -1,10 +1,13 @@
 """Receptions and departures for which signals have been taken OFF."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
+from railops import words
 from railops.layout.models import Limit, Route, RouteKind
 from railops.layout.yard import Side, Yard
-from railops.working.models import SignalledMove
+from railops.reasons import OURS, Reason
+from railops.working import lines
+from railops.working.models import PointRecord, SignalledMove
 
 
 def moves_at(yard: Yard) -> list[SignalledMove]:
@@ -38,6 +41,23 @@ def clashes(move: SignalledMove, train: str, route: Route) -> bool:
         return True
     same_way = (move.route.kind, move.route.side) == (route.kind, route.side)
     return same_way or (move.route.line == route.line and move.train != train)
+
+
+def name(move: SignalledMove) -> str:
+    return f"Signalled route {move.route}"
+
+
+def lost_conditions(move: SignalledMove) -> Iterator[Reason]:
+    """What has been reported against the route since its signals were taken OFF."""
+    route = move.route
+    if route.kind == RouteKind.RECEPTION and (found := lines.obstructions(route.line, other_than=move.train)):
+        yield Reason("line_obstructed", f"Line {route.line} is obstructed by {words.listed(found)}", "GR 5.09(1)")
+    wanted = _positions(route)
+    for record in PointRecord.objects.filter(point__in=wanted, at__gte=move.at, ended_at=None).select_related("point"):
+        if record.position != wanted[record.point_id]:
+            yield Reason(
+                "point_not_set", f"Point {record.point} is recorded {record.position}", OURS, record.point.code
+            )
 
 
 def release(side: Side, train: str, kind: RouteKind) -> None:

@@ -6,23 +6,12 @@ from drf_spectacular.validation import validate_schema
 from rest_framework.test import APIClient
 
 from railops import clock
-from railops.staff.models import ApiToken
 from railops.staff.roster import save_staff
 from railops.workflow.actions import ACTIONS
 from tests.shift import TRAIN, pdf_pages
 
 ADVISE = "/api/v1/stations/GT/actions/advise_gate/"
 GATE = {"train": TRAIN, "gate": "LC-12"}
-
-
-@pytest.fixture
-def api(shift):
-    def as_user(username):
-        client = APIClient(headers={"Authorization": f"Token {ApiToken.make(shift.user(username))}"})
-        client.default_format = "json"
-        return client
-
-    return as_user
 
 
 def test_each_outcome_has_its_status(api):
@@ -118,9 +107,9 @@ def test_an_inspector_finds_authorities_with_their_evidence(api, shift):
 
 def test_the_register_is_read_by_its_own_station_only(api, shift):
     shift.line_clear("GT", "BN")
-    rows = api("gt.sm2").get("/api/v1/stations/GT/entries/?neighbour=bn").json()["results"]
+    rows = api("gt.sm2").get("/api/v1/entries/?neighbour=bn").json()["results"]
     assert [row["action"] for row in rows] == ["receive_line_clear", "give_line_clear", "ask_line_clear"]
-    assert api("bn.sm1").get("/api/v1/stations/GT/entries/").status_code == 403
+    assert api("bn.sm1").get("/api/v1/entries/?station=GT").json()["results"] == []
     assert [(row["code"], row["on_duty"]) for row in api("bn.sm2").get("/api/v1/stations/").json()] == [
         ("BN", "bn.sm1")
     ]

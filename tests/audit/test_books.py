@@ -4,10 +4,11 @@ import pytest
 
 from railops import clock
 from railops.audit.books import books_of
+from railops.files.yaml_file import YamlFile
 from railops.layout.models import Railway
-from railops.layout.yard import yard_of
 from railops.printing.book import book_pdf
-from tests.shift import TRAIN, Shift, pdf_pages
+from railops.workflow.layouts import adopt_layout
+from tests.shift import LAYOUT, TRAIN, Shift, pdf_pages
 
 DAY = date(2026, 3, 2)
 
@@ -21,7 +22,7 @@ def night(db):
 
 def book(shift, name, code="GT", day=DAY):
     with clock.stopped_at(clock.now() + shift.ahead):
-        return books_of(yard_of(shift.station(code)))[name][1](day)
+        return books_of(shift.station(code), day)[name][1]()
 
 
 def written(cell):
@@ -159,3 +160,16 @@ def test_every_book_prints_and_a_long_row_runs_on_to_the_next_page(night):
     assert "END" in printed["diary"][-1]
     assert "LC-12" in printed["gates"][0]
     assert "Gate LC-12 advised" in printed["used-numbers"][0]
+
+
+def test_a_reworded_entry_keeps_its_times_and_numbers(night):
+    advised = night.do("GT", "advise_gate", train=TRAIN, gate="LC-12")["entry"]
+    night.do("GT", "correct_entry", entry=advised, reason="Fuller", should_read="Advised on the second ring.")
+    assert train_rows(book(night, "gates"))[0][3:5] == ["23:41", "71"]
+
+
+def test_a_former_neighbour_keeps_its_register(night):
+    night.do("VLG", "refuse_line_clear", train=TRAIN, side="RMNP", reason="Shunting")
+    lines = [line for line in LAYOUT.read_text(encoding="utf-8").splitlines() if "RMNP" not in line]
+    adopt_layout(YamlFile("\n".join(lines).encode(), "shorter"))
+    assert train_rows(book(night, "tsr-RMNP", "VLG"))[0][0] == TRAIN

@@ -1,8 +1,8 @@
 import pytest
-from django.db import connection
 
-from railops.audit.verify import Broken, verify
-from railops.register.guards import remove_guards
+from railops.audit.signing import Broken
+from railops.audit.verify import verify
+from tests.shift import tamper
 
 GT = "station_id = (SELECT id FROM layout_station WHERE code = 'GT')"
 
@@ -26,6 +26,9 @@ GT = "station_id = (SELECT id FROM layout_station WHERE code = 'GT')"
         ),
         ([f"UPDATE register_register SET length = 3 WHERE {GT}"], "GT entry 4 lies past the head"),
         (["UPDATE register_privatenumber SET value = 9"], "GT sheet 1, number 1 differs from entry 5"),
+        (["UPDATE register_privatenumber SET train = '1'"], "GT sheet 1, number 1 differs from entry 5"),
+        (["UPDATE authorities_authority SET status = 'cancelled'"], "GT T/510 No. 1 differs"),
+        (["UPDATE authorities_authority SET delivered_to = 'Guard'"], "GT T/510 No. 1 differs"),
         (["UPDATE authorities_authority SET train = '1'"], "GT T/510 No. 1 differs"),
         (["UPDATE authorities_authority SET frozen = replace(frozen, 'Five', 'Four')"], "its wording differs"),
         (
@@ -37,10 +40,6 @@ GT = "station_id = (SELECT id FROM layout_station WHERE code = 'GT')"
 def test_tampering_is_found_and_named(shift, statements, fault):
     shift.t510()
     assert verify().authorities == 1
-    connection.check_constraints()
-    remove_guards(connection)
-    with connection.cursor() as cursor:
-        for statement in statements:
-            cursor.execute(statement)
+    tamper(*statements)
     with pytest.raises(Broken, match=fault):
         verify()

@@ -48,7 +48,7 @@ def test_who_may_read_a_station(shift, client, user, status):
     if user:
         client.force_login(shift.user(user))
     assert {page: client.get(page).status_code for page in pages} == dict.fromkeys(pages, status)
-    assert ("T/510 No. 1" in client.get("/authorities/").text) == (status == 200)
+    assert ("T/510 No. 1" in client.get("/records/authorities/").text) == (status == 200)
     assert client.get("/", follow=True).status_code == 200
 
 
@@ -109,7 +109,7 @@ def test_the_register_shows_ink_author_and_time(shift, desk):
 
 def test_typed_text_stays_text(shift, desk):
     name = "<script>alert(1)</script>"
-    pages = [*station_pages(shift.t510(train="<B>1", by=name)), "/authorities/"]
+    pages = [*station_pages(shift.t510(train="<B>1", by=name)), "/records/authorities/"]
     texts = [desk.get(page).text for page in pages if not page.endswith(".pdf")]
     assert not any("<script>alert" in text or "<B>1" in text for text in texts)
     assert "&lt;script&gt;alert" in texts[-1]
@@ -133,9 +133,7 @@ def test_a_pn_is_hidden_until_it_is_read_back_and_unused_ones_always(db, client)
                 strip_tags(client.get(page.replace("/GT/", f"/{code}/").replace(f"tsr-{code}", "tsr-GT")).text)
                 for page in station_pages()[:-1]
             ]
-            for row in client.get("/api/v1/stations/GT/entries/", headers={"Authorization": f"Token {token}"}).json()[
-                "results"
-            ]:
+            for row in client.get("/api/v1/entries/", headers={"Authorization": f"Token {token}"}).json()["results"]:
                 texts += [row["text"], str(row["pn"]), str(row["reasons"])]
             return set(re.findall(r"\b(87|93|79|97)\b", " ".join(texts)))
 

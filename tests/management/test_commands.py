@@ -1,41 +1,12 @@
 """The commands as a user runs them, in processes of their own."""
 
-import json
-import os
-import socket
-import subprocess
-import sys
-from contextlib import contextmanager
-from urllib.request import Request, urlopen
+from urllib.request import urlopen
 
-from tests.shift import LAYOUT, ROOT, railops
-
-
-@contextmanager
-def serving(command, data):
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
-    environment = os.environ | {"RAILOPS_DATA": str(data), "DATABASE_URL": ""}
-    arguments = [sys.executable, ROOT / "manage.py", command, "--port", str(port)]
-    with subprocess.Popen(arguments, env=environment, stdout=subprocess.PIPE, encoding="utf-8") as server:
-        try:
-            said = ""
-            for line in server.stdout:
-                said += line
-                if "RailOps is at" in line:
-                    break
-            yield f"http://127.0.0.1:{port}", said
-        finally:
-            server.terminate()
+from tests.shift import LAYOUT, call, railops, serving
 
 
 def act(address, token, action, **body):
-    headers = {"Authorization": f"Token {token.strip()}", "Content-Type": "application/json"}
-    with urlopen(
-        Request(f"{address}/api/v1/stations/GT/actions/{action}/", json.dumps(body).encode(), headers)
-    ) as reply:
-        return json.load(reply)
+    return call(address, token, f"stations/GT/actions/{action}/", body)
 
 
 def test_from_an_empty_folder_to_a_working_station(tmp_path):
@@ -55,10 +26,11 @@ def test_from_an_empty_folder_to_a_working_station(tmp_path):
         assert act(address, sm, "advise_gate", train="1", gate="LC-12")["pn"] == 25
     assert "1 private numbers at 4 stations" in railops("verify", data=data).stdout
 
-    before = (data / "railops.sqlite3").read_bytes()
+    before = railops("query", "entries", "--user", "ti", data=data).stdout
+    assert "Gate LC-12 advised" in before
     with serving("demo", data) as (_, said):
         assert str(data / "training") in said
-    assert (data / "railops.sqlite3").read_bytes() == before
+    assert railops("query", "entries", "--user", "ti", data=data).stdout == before
 
 
 def test_the_demo_has_a_train_waiting_for_a_t510(tmp_path):
@@ -68,7 +40,7 @@ def test_the_demo_has_a_train_waiting_for_a_t510(tmp_path):
     assert "gt.sm1" in said
     assert address in said
     assert (answer["form"], answer["outcome"], answer["checklist"][0]["met"]) == ("T/510", "refused", True)
-    assert "2 authorities" in railops("verify", data=tmp_path).stdout
+    assert "3 authorities" in railops("verify", data=tmp_path).stdout
 
 
 def test_a_faulty_layout_exits_1_and_checking_needs_no_data_folder(tmp_path):

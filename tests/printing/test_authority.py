@@ -3,6 +3,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pypdfium2
 import pytest
+from django.test import RequestFactory
 from reportlab.lib.styles import ParagraphStyle
 
 from railops import clock, words
@@ -15,7 +16,9 @@ from tests.shift import TRAIN, pdf_pages
 
 
 def printed(authority, number=1):
-    return pdf_pages(authority_response(Authority.objects.get(pk=authority.pk), number).content)
+    return pdf_pages(
+        authority_response(RequestFactory().get("/"), Authority.objects.get(pk=authority.pk), number).content
+    )
 
 
 def test_t510_has_the_fields_of_the_specimen_in_its_order(shift):

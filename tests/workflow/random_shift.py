@@ -5,13 +5,21 @@ from railops.layout.yard import yard_of
 from railops.register.models import Entry
 from railops.workflow.action import ask_of
 from railops.workflow.actions import ACTIONS
-from railops.working import next_step, sections
+from railops.working import next_step, sections, signalled
 from railops.working.models import Block, Passage
 
 STATIONS = ("GT", "BN", "NRDP", "VLG")
 TRAINS = ("11111", "22222", "33333")
 # Changing who is on duty would only turn the rest of the shift into refusals; the alarms are the evidence.
-LEFT_OUT = {"hand_over", "take_charge", "take_charge_alone", "acknowledge_alarm", "lose_pn_sheet"}
+LEFT_OUT = {
+    "hand_over",
+    "take_charge",
+    "take_charge_alone",
+    "acknowledge_alarm",
+    "lose_pn_sheet",
+    "sign_day",
+    "reply_to_finding",
+}
 ANY_ACTION = sorted(
     name for name, action in ACTIONS.items() if action.role == "station_master" and name not in LEFT_OUT
 )
@@ -87,6 +95,8 @@ def put_straight(shift):
             found = yard(shift, code)
             for authority in life.live_at(found.station):
                 _close_authority(shift, code, authority)
+            for move in signalled.moves_at(found):
+                shift.do(code, "restore_signals", train=move.train, route=move.route.code)
             for side in found.sides:
                 _clear_section(shift, code, found, side)
 
@@ -111,6 +121,8 @@ def _clear_section(shift, code, found, side):
         ours, train = passage.sender == found.station, passage.train
         own = {"token": passage.token or None}
         if not passage.in_section:
+            if passage.to_examine:
+                send("train_examined", train)
             if ours:
                 send("cancel_line_clear", train, **own)
             else:

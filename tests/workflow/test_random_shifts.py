@@ -20,6 +20,7 @@ from railops.drills import runner
 from railops.drills.demo import SAMPLE
 from railops.drills.script import Drill
 from railops.register.models import Alarm, Entry, Sheet
+from railops.workflow.actions import ACTIONS
 from railops.working.models import SidingTrain
 from tests.shift import Shift
 from tests.workflow.random_shift import (
@@ -38,6 +39,7 @@ ON_PAPER = ("CHZ", "RMNP")
 DOUBLE = ({"CHZ", "GT"}, {"GT", "BN"})
 STAGE = runner.Stage()
 SEEN = Counter()
+CORRECTABLE = [name for name, action in ACTIONS.items() if getattr(action, "correctable", ())]
 
 
 def track(sender, receiver):
@@ -166,6 +168,14 @@ class RandomShift(RuleBasedStateMachine):
                 found, found.sides.find(fixed["with"]), remedy.action, fixed.get("train"), fixed.get("kind")
             )
         return body | fixed | {key: value or "Shunting" for key, value in remedy.suggested.items()}
+
+    @rule(random=SEEDS)
+    def correct_something(self, random):
+        facts = Entry.objects.filter(action__in=CORRECTABLE, outcome__in=("accepted", "flagged")).order_by("-pk")[:4]
+        if facts:
+            entry = random.choice(facts)
+            change = random.choice([{"train": random.choice(TRAINS)}, {"line": random.choice("12")}, {}])
+            self.send(entry.station.code, "correct_entry", {"entry": entry.seq, "reason": "Test", **change})
 
     @rule(minutes=st.sampled_from([1, 10, 35]))
     def time_passes(self, minutes):

@@ -1,6 +1,8 @@
 import django.db.models.deletion
 from django.db import migrations, models
 
+import railops.authorities.models
+
 
 class Migration(migrations.Migration):
     initial = True
@@ -31,6 +33,15 @@ class Migration(migrations.Migration):
                 ("issued_at", models.DateTimeField()),
                 ("issued_by", models.CharField(max_length=60)),
                 ("entry_seq", models.PositiveBigIntegerField()),
+                (
+                    "code",
+                    models.CharField(
+                        default=railops.authorities.models.new_code,
+                        help_text="For checking it with no login",
+                        max_length=12,
+                        unique=True,
+                    ),
+                ),
                 ("handwritten", models.BooleanField(default=False)),
                 ("frozen", models.TextField(help_text="The Document as JSON; its digest is in the register entry")),
                 (
@@ -65,6 +76,7 @@ class Migration(migrations.Migration):
                 "indexes": [
                     models.Index(fields=["station", "closed_at"], name="authority_live"),
                     models.Index(fields=["station", "issued_at"], name="authority_by_time"),
+                    models.Index(fields=["issued_at"], name="authority_by_time_anywhere"),
                     models.Index(fields=["train"], name="authority_by_train"),
                 ],
                 "constraints": [

@@ -1,9 +1,6 @@
 title: A worked shift that leaves a goods train waiting for a T/510 at Ghatkesar
 layout: layout.yaml
 steps:
-  - {station: NRDP, action: count_tokens, with: VLG, count: 18}
-  - {station: VLG, action: count_tokens, with: NRDP, count: 18}
-
   # A passenger train runs Down the whole line, over every kind of instrument.
   - {station: GT, action: give_line_clear, train: 90101, with: CHZ, approach_clear: true}
   - {station: GT, action: acknowledge_entry, train: 90101, with: CHZ, wait: 2}
@@ -30,10 +27,10 @@ steps:
   - {station: NRDP, action: ask_line_clear, train: 90101, with: VLG}
   - {station: VLG, action: give_line_clear, train: 90101, with: NRDP, approach_clear: true, id: clear}
   - {station: NRDP, action: receive_line_clear, train: 90101, with: VLG, pn: $clear.pn}
-  - {station: NRDP, action: issue_token, train: 90101, with: VLG, token: A-7}
+  - {station: NRDP, action: issue_token, train: 90101, with: VLG, token: 7}
   - {station: NRDP, action: train_entered, train: 90101, with: VLG, wait: 1}
   - {station: VLG, action: acknowledge_entry, train: 90101, with: NRDP}
-  - {station: VLG, action: train_arrived, train: 90101, with: NRDP, line: 1, complete: true, token: A-7, wait: 10}
+  - {station: VLG, action: train_arrived, train: 90101, with: NRDP, line: 1, complete: true, token: 7, wait: 10}
   - {station: VLG, action: train_out, train: 90101, with: NRDP, signals_on: true}
   - {station: VLG, action: ask_line_clear, train: 90101, with: RMNP}
   - {station: VLG, action: receive_line_clear, train: 90101, with: RMNP, pn: 63}

@@ -1,3 +1,4 @@
+import os
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -28,7 +29,9 @@ class Command(RailOpsCommand):
         resumed = demo.is_training(folder)
         if not resumed:
             demo.build_demo(folder)
-        settings.DATA_DIR = folder
+        # Nothing of a live railway may be used for training.
+        settings.DATA_DIR, settings.REDIS_URL, settings.SIGNING_KEY_FILE = folder, "", None
+        os.environ.pop("RAILOPS_SIGNING_KEY", None)
         with sqlite_database(folder / folders.DATABASE_FILE):
             make_ready()
             serving.serve(options["host"], options["port"], partial(self.announce, folder, resumed))
@@ -37,7 +40,8 @@ class Command(RailOpsCommand):
         hint = (
             "This goes on from last time; `--fresh` starts the shift again."
             if resumed
-            else "Sign in as gt.sm1: train GOODS 43 is waiting for a T/510 on to line 5."
+            else "Sign in as gt.sm1: train GOODS 43 is waiting for a T/510 on to line 5.\n"
+            "Or as inspector: the week before has a few irregularities to find."
         )
         logins = (f"  {staff.username:<12}{staff.name}" for staff in Staff.objects.order_by("pk"))
         lines = [

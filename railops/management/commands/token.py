@@ -2,8 +2,8 @@ from typing import Any
 
 from django.core.management import CommandError, CommandParser
 
-from railops.management.base import RailOpsCommand
-from railops.staff.models import ApiToken, Staff
+from railops.management.base import RailOpsCommand, find_staff
+from railops.staff.models import ApiToken
 
 
 class Command(RailOpsCommand):
@@ -14,9 +14,7 @@ class Command(RailOpsCommand):
         parser.add_argument("--revoke", action="store_true", help="end all of this user's tokens instead")
 
     def run(self, **options: Any) -> None:
-        staff = Staff.objects.filter(username=options["user"].strip().lower()).first()
-        if staff is None:
-            raise CommandError(f"There is no user {options['user']}")
+        staff = find_staff(options["user"])
         if options["revoke"]:
             self.stdout.write(f"Revoked {staff.tokens.all().delete()[0]} tokens.")
         elif not staff.is_active:

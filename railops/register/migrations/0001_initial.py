@@ -204,6 +204,18 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name="entry",
+            index=models.Index(fields=["at"], name="entry_by_time_anywhere"),
+        ),
+        migrations.AddIndex(
+            model_name="entry",
+            index=models.Index(fields=["train", "at"], name="entry_by_train"),
+        ),
+        migrations.AddIndex(
+            model_name="entry",
+            index=models.Index(fields=["station", "written_at"], name="entry_by_writing"),
+        ),
+        migrations.AddIndex(
+            model_name="entry",
             index=models.Index(fields=["station", "passage"], name="entry_by_passage"),
         ),
         migrations.AddIndex(
@@ -225,6 +237,10 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name="sheet",
             constraint=models.UniqueConstraint(fields=("station", "serial"), name="one_sheet_per_serial"),
+        ),
+        migrations.AddIndex(
+            model_name="privatenumber",
+            index=models.Index(fields=["at"], name="pn_by_time"),
         ),
         migrations.AddIndex(
             model_name="privatenumber",

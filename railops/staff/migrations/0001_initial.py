@@ -34,6 +34,10 @@ class Migration(migrations.Migration):
                     "competent_until",
                     models.DateField(help_text="The last day of the block competency certificate", null=True),
                 ),
+                (
+                    "in_charge",
+                    models.BooleanField(default=False, help_text="The station master in charge, who signs each day"),
+                ),
                 ("is_active", models.BooleanField(default=True)),
                 ("postings", models.ManyToManyField(related_name="staff", to="layout.station")),
             ],

@@ -10,6 +10,7 @@ from railops.workflow.actions import (
     duty,
     gates,
     handwritten,
+    inspection,
     leaving,
     line_clear,
     sheets,
@@ -35,7 +36,7 @@ GROUPS: dict[str, list[type[Action]]] = {
         *(arriving.TrainArrived, arriving.TrainReturned, arriving.TrainOut),
     ],
     "Tokens and sidings": [
-        *(tokens.IssueToken, tokens.CountTokens, tokens.LoseToken, tokens.RestoreTokenWorking),
+        *(tokens.IssueToken, tokens.CorrectToken, tokens.CountTokens, tokens.LoseToken, tokens.RestoreTokenWorking),
         *(sidings.EnterSiding, sidings.LockSiding, sidings.LeaveSiding),
     ],
     "Blocks and the shunt key": [
@@ -56,7 +57,11 @@ GROUPS: dict[str, list[type[Action]]] = {
         *(handwritten.HandwrittenAuthority, handwritten.HandwrittenMovement),
     ],
     "Duty": [duty.HandOver, duty.TakeCharge, duty.TakeChargeAlone, duty.AcknowledgeAlarm, duty.RecordCompetency],
-    "Private numbers": [sheets.SupplyPnSheet, sheets.LosePnSheet],
+    "Inspection": [
+        *(inspection.SignDay, inspection.InspectorVisit),
+        *(inspection.NoteFinding, inspection.ReplyToFinding, inspection.CloseFinding),
+    ],
+    "Private numbers": [sheets.SupplyPnSheet, sheets.LosePnSheet, sheets.ScoreOutNumbers],
 }
 
 ACTIONS: dict[str, type[Action]] = {action.name: action for group in GROUPS.values() for action in group}

@@ -18,8 +18,8 @@ from railops.register.private_numbers import Purpose
 from railops.workflow.action import unconfirmed
 from railops.workflow.actions.leaving import depart, live_authority, set_running
 from railops.workflow.actions.tokens import token_moves
-from railops.workflow.actions.yard import note_where, put_back
-from railops.workflow.fact import Fact
+from railops.workflow.actions.yard import moves_of, note_where, put_back
+from railops.workflow.fact import Fact, later_entry, run_of
 from railops.workflow.fields import RARE, ALine, Pn, Text, Tick, Token, YesNo, one_of
 from railops.workflow.section_action import InstrumentAction
 from railops.workflow.turn import Turn
@@ -38,6 +38,7 @@ class Proof(TextChoices):
 class _ComesIn(InstrumentAction, Fact):
     """A train comes to a stand in the station, from either direction of travel."""
 
+    alters_lines = True
     correctable = ("train", "line")
 
     complete: YesNo = Field(title="Complete")
@@ -55,8 +56,8 @@ class _ComesIn(InstrumentAction, Fact):
         """The station master answers the Guard's PN with one of their own (SR 14.10.2)."""
         return Purpose("Complete arrival, to the Guard", self.train) if self.guard_pn and self.complete else None
 
-    def rivals(self) -> Q:
-        return Q(train=self.train, neighbour=str(self.side), action__in=("train_out", "agree_cancellation"))
+    def rivals(self, turn: Turn) -> Q:
+        return run_of(self.train, self.side)
 
     @property
     def _whole(self) -> str:
@@ -93,7 +94,8 @@ class _ComesIn(InstrumentAction, Fact):
         """Put the train on its line. A repeated report adds only what is new."""
         newly_complete = self.complete and not (passage and passage.complete)
         note_where(turn, self.train)
-        if not passage or (passage.line != line.code and not passage.ran_on):
+        news = not passage or (passage.line != line.code and not passage.ran_on)
+        if news and not later_entry(turn, moves_of(self.train)):
             lines.place(line, self.train, turn.stamp)
         turn.draft.red |= not self.complete
         whole = "complete" if self.complete else "INCOMPLETE"
@@ -142,6 +144,11 @@ class _ComesIn(InstrumentAction, Fact):
     def put_right(self, turn: Turn, entry: Entry, right: Self) -> None:
         line = getattr(right, "line", None)
         if right.train != self.train or line is None:
+            # An occupation that only the wrong entry made passes to the right train, which is just as incomplete.
+            if entry.details.get("made_passage") and not right.overtaken_by(turn):
+                Passage.objects.filter(
+                    pk=entry.passage or 0, complete=False, given_at=None, acknowledged_at=None
+                ).delete()
             super().put_right(turn, entry, right)
             return
         # Only the line was wrong, so the run through the section stands as it is.
@@ -186,6 +193,9 @@ class TrainArrived(_ComesIn):
                 yield self._not_expected()
             if passage and passage.holds_track and not passage.acknowledged_at:
                 yield Reason("step_missing", "The train's entry was never acknowledged", "GR 14.06")
+        if passage and passage.shunting and not passage.arrived_at:
+            message = f"Train {self.train} had line clear only to shunt and go back to {self.side}"
+            yield Reason("no_authority", message, "BWM A 3.4.2")
         passage = passage if passage and passage.holds_track else self._coming_back()
         if not passage or passage.line != self.line.code:
             authority = self._reception()
@@ -209,6 +219,7 @@ class TrainArrived(_ComesIn):
             passage = None
         if not passage and not self.complete and not self._by_wrong_line(turn):
             passage = sections.open_inbound(self.side, self.train)  # the rest of it is still out there
+            turn.draft.details["made_passage"] = True
             sections.hold_gates(self.side, passage)
         if passage:
             self._catch_up_sender(turn, passage)
@@ -311,8 +322,7 @@ class TrainOut(InstrumentAction):
             state = sections.describe(passage) if passage else f"is not in {self.side.section}"
             message = f"No complete arrival is on record: train {self.train} {state}"
             yield Reason("not_arrived_complete", message, "GR 14.10")
-        if passage and passage.to_examine:
-            yield Reason("not_examined", f"Train {self.train} must be examined: {passage.to_examine}", "BWM A 5.6-5.7")
+        yield from sections.unexamined(passage)
         yield from unconfirmed(self.signals_on, "signals_on", "the signals are back ON", "GR 14.10")
 
     def apply(self, turn: Turn) -> None:

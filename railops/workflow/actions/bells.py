@@ -246,8 +246,9 @@ class TrainExamined(SectionAction):
         if passage is None:
             yield Reason("not_asked", f"Nobody has asked for train {self.train} to be examined", "BWM A 5.6")
             return
-        here = passage.returned_at if passage.sender == turn.station else passage.arrived_at
-        if not (here or passage.receiver.on_paper):
+        where = passage.sender if passage.returned_at else passage.receiver
+        stopped = passage.returned_at or passage.arrived_at
+        if not (passage.siding_id or where.on_paper or (stopped and where == turn.station)):
             yield Reason("not_arrived", f"Train {self.train} {sections.describe(passage)}", "BWM A 5.6")
 
     def apply(self, turn: Turn) -> None:

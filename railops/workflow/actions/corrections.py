@@ -32,7 +32,7 @@ class CorrectEntry(Action):
         "The entry stays legible under a line. Name the right train, line or point; or only change the wording; "
         "or give just a reason, to strike out a fact that should never have been entered."
     )
-    endangers = True
+    endangers = alters_section = alters_lines = True
     needs_certificate = False
     facts: ClassVar[Mapping[str, type[Fact]]] = {}  # filled in with the list of actions
 
@@ -107,6 +107,7 @@ class CorrectEntry(Action):
                 turn.write("Struck out.", passage=entry.passage)
             if entry.authority and draft.columns.get("authority") != entry.authority:
                 turn.write("The authority that the struck entry ended stays ended.")
+        draft.details["why_corrected"] = self.reason
         self._tell(turn)
         turn.write(f"Corrects entry {entry.seq}: {self.reason}.", red=entry.ink == "red", corrects=entry.seq)
 

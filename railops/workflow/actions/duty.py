@@ -26,6 +26,7 @@ def certificate_lapsed(staff: Staff, turn: Turn) -> list[Reason]:
 
 def _write_relief(turn: Turn, counters: str) -> None:
     if counters:
+        turn.draft.details["counters"] = counters
         turn.write(f"Counters: {counters}.")
     matters = open_matters(turn.yard)
     turn.write(f"Still open: {'; '.join(matters)}." if matters else "Nothing is open.")
@@ -69,6 +70,7 @@ class _TakesCharge(Action):
         yield from unconfirmed(self.instruments_tested, "instruments_tested", "the instruments are tested", TESTING)
 
     def apply(self, turn: Turn) -> None:
+        turn.draft.details |= {"relieved": turn.duty.staff.username} if turn.duty else {}
         relieved = f" from {turn.duty.staff}" if turn.duty else ""
         handed = turn.duty.counters if turn.duty and turn.duty.reliever == turn.staff else ""
         if handed and self.counters and words.key(handed) != words.key(self.counters):

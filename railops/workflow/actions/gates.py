@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from django.db.models import Q
 from pydantic import Field
 
 from railops.authorities import life
@@ -12,7 +13,7 @@ from railops.workflow.action import Action
 from railops.workflow.fact import Fact
 from railops.workflow.fields import AnyGate, OwnGate, Person, Pn, Train
 from railops.workflow.turn import Turn
-from railops.working import lines, records, sections
+from railops.working import lines, records, sections, signalled
 from railops.working.models import GateAdvice, GateClosure, GateHold, Hold
 from railops.working.sections import GATE_RULE
 
@@ -56,7 +57,7 @@ class GateClosed(Action):
             "gateman": self.gateman,
         }
         records.put(GateClosure, turn.stamp, values, gate=self.gate, train=self.train)
-        turn.draft.details["advice"] = advice.entry_seq
+        turn.draft.details |= {"advice": advice.entry_seq, "advised_at": advice.at.isoformat(), "pn_given": advice.pn}
         turn.write(f"Gate {self.gate} shut for train {self.train}, says {self.gateman}.", pn=self.pn)
 
 
@@ -83,6 +84,12 @@ class TrainPassedGate(Fact):
 
     def statement(self) -> str:
         return f"Train {self.train} has passed gate {self.gate}."
+
+    def rivals(self, turn: Turn) -> Q:
+        setting_out = ("give_line_clear", "receive_line_clear", "train_entered", "acknowledge_entry", "leave_siding")
+        side = turn.yard.side_with(self.gate.section_id)
+        ours = Q(train=self.train, action="gate_closed", subject=self.gate.code)
+        return ours | Q(train=self.train, neighbour=str(side), action__in=setting_out) if side else ours
 
     def take_back(self, turn: Turn, entry: Entry) -> None:
         if (side := turn.yard.side_with(self.gate.section_id)) and self.gate in side.guarded_gates:
@@ -133,6 +140,12 @@ class GateFoundOpen(Fact):
 
     def statement(self) -> str:
         return f"Gate {self.gate} found open."
+
+    def breaches(self, turn: Turn) -> Iterator[Reason]:
+        for move in signalled.moves_at(turn.yard):
+            if self.gate in move.route.gates.all():
+                message = f"Signals are OFF for train {move.train} over this gate. Put them back"
+                yield Reason("authority_endangered", message, OURS, signalled.name(move))
 
     def record(self, turn: Turn) -> None:
         records.open_gate(self.gate, turn.now)

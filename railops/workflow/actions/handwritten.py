@@ -16,6 +16,7 @@ from railops.register import chain
 from railops.workflow.action import Action
 from railops.workflow.actions.authorities import tell_held
 from railops.workflow.actions.leaving import depart, set_running
+from railops.workflow.actions.tokens import token_moves
 from railops.workflow.fields import AForm, ARoute, Ask, LongText, Moment, Person, Pn, Text, Token, Train, Why, YesNo
 from railops.workflow.section_action import SectionAction
 from railops.workflow.turn import Turn
@@ -87,6 +88,7 @@ class HandwrittenMovement(_Handwritten, SectionAction):
 
     name = "handwritten_movement"
     title = "Enter a handwritten train movement"
+    alters_lines = True
 
     sent: Annotated[YesNo, Ask("choice", choices=lambda _: [("true", "We sent it"), ("false", "We received it")])] = (
         Field(title="Which way")
@@ -113,7 +115,10 @@ class HandwrittenMovement(_Handwritten, SectionAction):
         if not self.out_at:
             track = self.side.outward if self.sent else self.side.inward
             own = sections.outbound(self.side, self.train) if self.sent else sections.inbound(self.side, self.train)
-            yield from sections.not_clear(track, sections.trains_on(track, apart_from=[own]), "GR 8.01")
+            others = [*sections.trains_on(track, apart_from=[own]), *sections.authorities_on(track)]
+            yield from sections.not_clear(
+                track, [*others, *sections.blocks_on(track), *sections.obstructions_on(track)], "GR 8.01"
+            )
 
     def apply(self, turn: Turn) -> None:
         side = self.side
@@ -129,10 +134,12 @@ class HandwrittenMovement(_Handwritten, SectionAction):
         if self.out_at:
             return
         passage = sections.open_outbound(side, self.train) if self.sent else sections.open_inbound(side, self.train)
-        if not passage.started:
+        if not passage.running:
             set_running(side, passage)
         passage.entered_at = passage.entered_at or self.entered_at
         passage.acknowledged_at = passage.acknowledged_at or self.entered_at
+        if self.sent and self.token and not passage.token:
+            token_moves(turn, side, -1)
         passage.token = passage.token or self.token
         passage.save()
         turn.tell(side, text, alarm=True)

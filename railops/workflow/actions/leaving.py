@@ -21,7 +21,7 @@ from railops.workflow.fact import Fact
 from railops.workflow.fields import RARE, Tick, Token
 from railops.workflow.section_action import InstrumentAction, SectionAction
 from railops.workflow.turn import Turn
-from railops.working import lines, records, sections, signalled
+from railops.working import lines, records, sections, signalled, tokens
 from railops.working.models import Passage
 
 
@@ -51,15 +51,34 @@ class _Enters(InstrumentAction, Fact):
     bell = "3"
     correctable = ("train",)
 
-    def rivals(self) -> Q:
-        return Q(train=self.train, neighbour=str(self.side), action="train_out")
+    def _passage(self) -> Passage | None:
+        """The one that this report is about, if it is open."""
+        raise NotImplementedError
+
+    def _reported(self, passage: Passage) -> bool:
+        raise NotImplementedError
+
+    def rivals(self, turn: Turn) -> Q | None:
+        """Only a run that is over and done with can leave this nothing to change."""
+        if (passage := self._passage()) and passage.holds_track:
+            return None
+        closing = ("train_out", "cancel_line_clear", "agree_cancellation")
+        return Q(train=self.train, neighbour=str(self.side), action__in=closing)
+
+    def _takes_over(self, turn: Turn, wrong: Passage) -> bool:
+        """Whether this train would hold the track in place of the one entered by mistake."""
+        own = self._passage()
+        return not self.overtaken_by(turn) and (
+            own is None
+            or (own.track_id == wrong.track_id and not (self._reported(own) or own.arrived_at or own.returned_at))
+        )
 
     def cannot_take_back(self, turn: Turn, entry: Entry, right: Self | None) -> Iterator[Reason]:
         passage = Passage.objects.filter(pk=entry.passage or 0).first()
         if not passage or passage.arrived_at or passage.returned_at or passage.siding_id:
             message = f"Later entries rest on this run of train {self.train}: correct only the wording"
             yield Reason("later_entries_stand", message, OURS)
-        elif right is None or right.overtaken_by(turn):
+        elif right is None or not right._takes_over(turn, passage):
             message = "A correction cannot free a section: record that the train came back, and cancel under PN"
             yield Reason("would_free_section", message, OURS)
 
@@ -74,6 +93,13 @@ class _Enters(InstrumentAction, Fact):
 class TrainEntered(_Enters):
     name = "train_entered"
     title = "Train entering section"
+    alters_lines = True
+
+    def _passage(self) -> Passage | None:
+        return sections.outbound(self.side, self.train)
+
+    def _reported(self, passage: Passage) -> bool:
+        return bool(passage.entered_at)
 
     def statement(self) -> str:
         return f"Train {self.train} entered the section towards {self.side}."
@@ -89,6 +115,7 @@ class TrainEntered(_Enters):
         token = passage and passage.token and (passage.token_out or passage.arrived_at)
         if side.section.has_tokens and not token:
             yield Reason("no_token", f"Train {train} left without a token on record", "GR 14.08")
+        yield from tokens.suspended(side.section)
         if passage and passage.shunting:
             memo = live_authority(side, train, RouteKind.SHUNT)
             if not (memo and life.is_memo(memo, turn.yard)):
@@ -143,6 +170,9 @@ class AcknowledgeEntry(_Enters):
         theirs = sections.inbound(self.side, self.train)
         ours = sections.outbound(self.side, self.train) if self.side.on_paper and not theirs else None
         return ours if ours and ours.running else theirs
+
+    def _reported(self, passage: Passage) -> bool:
+        return bool(passage.acknowledged_at)
 
     def statement(self) -> str:
         return f"Train {self.train} entering {self.side.section}: acknowledged."

@@ -20,7 +20,7 @@ from railops.workflow.actions.tokens import token_moves
 from railops.workflow.fields import RARE, Pn, Remark, Tick, Token, TypeOfTrain, Why
 from railops.workflow.section_action import InstrumentAction, SectionAction
 from railops.workflow.turn import Turn
-from railops.working import sections
+from railops.working import sections, signalled
 from railops.working.models import HeardNumber, Passage
 
 CANCELLING = "BWM A 3.3"
@@ -168,6 +168,12 @@ class ReceiveLineClear(SectionAction):
 def _may_close(turn: Turn, side: Side, passage: Passage) -> Iterator[Reason]:
     if passage.in_section:
         yield Reason("train_in_section", f"Train {passage.train} {sections.describe(passage)}", CANCELLING)
+    yield from sections.unexamined(passage)
+    for move in signalled.moves_at(turn.yard):
+        if (move.train, move.route.kind, move.route.side) == (passage.train, RouteKind.DEPARTURE, side.neighbour):
+            yield Reason(
+                "signals_off", f"Signals are still OFF for train {move.train}: put them back first", CANCELLING
+            )
     kind = RouteKind.DEPARTURE if passage.sender_id == turn.station.pk else RouteKind.RECEPTION
     for authority in life.live_at(turn.station).filter(train=passage.train, side=str(side)):
         if authority.kind == kind or (kind == RouteKind.DEPARTURE and life.is_memo(authority, turn.yard)):

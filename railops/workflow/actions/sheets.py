@@ -1,12 +1,13 @@
 """Supplying and losing private number sheets."""
 
 from collections.abc import Iterator
+from itertools import islice
 
 from pydantic import Field
 
 from railops.reasons import Reason
 from railops.register import private_numbers
-from railops.register.models import Sheet, SheetState
+from railops.register.models import PrivateNumber, Sheet, SheetState
 from railops.register.private_numbers import RULE, SHEETS_IN_HAND
 from railops.staff.models import Role
 from railops.workflow.action import Action
@@ -69,3 +70,28 @@ class LosePnSheet(Action):
         lost.save(update_fields=["state"])
         now_in_use = f"Sheet {reserve[0].serial} is taken into use." if reserve else "No sheet is left."
         turn.write(f"PN sheet {lost.serial} is lost: {self.reason}. {now_in_use}", red=True)
+
+
+class ScoreOutNumbers(Action):
+    """For a sheet that also exists on paper, and was used while RailOps was not."""
+
+    name = "score_out_numbers"
+    title = "PNs were used on paper"
+
+    count: int = Field(ge=1, le=200, title="How many, from where RailOps left off")
+    reason: Why
+
+    def _numbers(self, turn: Turn) -> list[PrivateNumber]:
+        return list(islice(private_numbers.unused(turn.station, turn.now, turn.stamp.entry_seq), self.count))
+
+    def check(self, turn: Turn) -> Iterator[Reason]:
+        if (left := len(self._numbers(turn))) < self.count:
+            yield Reason("pn_sheet_exhausted", f"Only {left} numbers are left", RULE)
+
+    def apply(self, turn: Turn) -> None:
+        numbers = self._numbers(turn)
+        for number in numbers:
+            number.purpose, number.cancelled = "Used on paper", True
+        private_numbers.score_out(numbers)
+        turn.draft.details["scored_out"] = [number.as_chained() for number in numbers]
+        turn.write(f"{self.count} PNs were used on paper, and are scored out: {self.reason}.", red=True)

@@ -3,14 +3,16 @@
 from collections.abc import Iterator
 from typing import Any, Self
 
+from django.db.models import Q
 from pydantic import Field, ValidationInfo, model_validator
 
 from railops import words
 from railops.layout.models import Station
 from railops.layout.yard import Side, Yard
 from railops.reasons import OURS, Reason
+from railops.register.models import Entry
 from railops.workflow.action import Action, unconfirmed
-from railops.workflow.fact import Fact
+from railops.workflow.fact import Fact, run_of
 from railops.workflow.fields import ASiding, Text, Tick, Token, Train
 from railops.workflow.turn import Turn
 from railops.working import records, sections, tokens
@@ -20,6 +22,8 @@ RULE = "BWM A 3.5"
 
 
 class _AtSiding(Action):
+    alters_section = True
+
     train: Train
     siding: ASiding
 
@@ -39,12 +43,19 @@ class _AtSiding(Action):
 class EnterSiding(_AtSiding, Fact):
     name = "enter_siding"
     title = "Train is in a siding"
+    correctable = ("train",)
 
     def statement(self) -> str:
         unlocked = (
             "the siding key, released by the token in the exchanger" if self.siding.token_exchanger else "the token"
         )
         return f"Train {self.train} is in siding {self.siding}, unlocked with {unlocked}."
+
+    def rivals(self, turn: Turn) -> Q:
+        return run_of(self.train, self._side(turn.yard))
+
+    def take_back(self, turn: Turn, entry: Entry) -> None:
+        Passage.objects.filter(pk=entry.passage or 0, siding=self.siding).update(siding=None)
 
     def breaches(self, turn: Turn) -> Iterator[Reason]:
         passage = self._passage(turn.yard)
@@ -78,6 +89,7 @@ class LockSiding(_AtSiding):
         passage = self._passage(turn.yard)
         if not passage or passage.siding != self.siding:
             yield self._not_in_siding()
+        yield from sections.unexamined(passage)
         yield from unconfirmed(self.points_locked, "points_locked", "the siding points are locked", RULE)
 
     def apply(self, turn: Turn) -> None:

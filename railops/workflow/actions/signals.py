@@ -15,7 +15,7 @@ from railops.workflow.action import Action
 from railops.workflow.fact import Fact
 from railops.workflow.fields import ARoute, Train
 from railops.workflow.turn import Turn
-from railops.working import lines, sections, signalled
+from railops.working import lines, sections, signalled, tokens
 from railops.working.models import SignalledMove
 
 
@@ -24,6 +24,7 @@ class SignalRoute(Action):
 
     name = "signal_route"
     title = "Take signals OFF for a train"
+    alters_lines = True
 
     train: Train
     route: ARoute
@@ -69,6 +70,9 @@ class SignalRoute(Action):
         yield from sections.no_line_clear(side, passage, self.train)
         if passage:
             yield from sections.lost_conditions(passage)
+        if side.section.has_tokens and not (passage and passage.token_out):
+            yield Reason("no_token", f"Train {self.train} has not been given the token", "BWM A 3.2")
+        yield from tokens.suspended(side.section)
 
     def apply(self, turn: Turn) -> None:
         SignalledMove.objects.create(route=self.route, train=self.train, at=turn.now)
@@ -78,6 +82,7 @@ class SignalRoute(Action):
 class RestoreSignals(Fact):
     name = "restore_signals"
     title = "Signals are put back"
+    alters_lines = True
 
     train: Train
     route: ARoute
@@ -85,7 +90,7 @@ class RestoreSignals(Fact):
     def statement(self) -> str:
         return f"Signals put back to ON for train {self.train}, route {self.route}."
 
-    def rivals(self) -> Q:
+    def rivals(self, turn: Turn) -> Q:
         return Q(action="signal_route", train=self.train, subject=self.route.code)
 
     def record(self, turn: Turn) -> None:

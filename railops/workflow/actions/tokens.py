@@ -12,8 +12,8 @@ from railops.layout.yard import Side
 from railops.reasons import OURS, Reason
 from railops.workflow.action import unconfirmed
 from railops.workflow.fact import Fact
-from railops.workflow.fields import RARE, GivenToken, Person, Remark, Text, Tick, Token
-from railops.workflow.section_action import InstrumentAction, SideAction
+from railops.workflow.fields import RARE, GivenToken, Person, Remark, Text, Tick, Token, Why
+from railops.workflow.section_action import InstrumentAction, SectionAction, SideAction
 from railops.workflow.turn import Turn
 from railops.working import lines, sections, tokens
 from railops.working.models import LostToken, Passage, Securing, TokenBalance
@@ -82,6 +82,36 @@ class IssueToken(InstrumentAction):
         turn.both(self.side, f"Token {self.token}{of_class} issued at {turn.station} to train {self.train}.")
         turn.file_under(self.side, passage)
         token_moves(turn, self.side, -1)
+
+
+class CorrectToken(SectionAction):
+    """For a number that was mistyped at issue. The far end must still report the same one."""
+
+    name = "correct_token"
+    title = "Token number was entered wrongly"
+
+    token: GivenToken = Field(title="The token that was really issued")
+    reason: Why
+
+    def _passage(self) -> Passage | None:
+        passage = sections.outbound(self.side, self.train)
+        passage = passage or (sections.inbound(self.side, self.train) if self.side.on_paper else None)
+        return passage if passage and passage.token_out else None
+
+    def check(self, turn: Turn) -> Iterator[Reason]:
+        if not self._passage():
+            yield Reason("no_token", f"Train {self.train} has no token out that this station entered", OURS)
+        yield from tokens.unusable(self.side.section, self.token, "")
+
+    def apply(self, turn: Turn) -> None:
+        passage = self._passage()
+        assert passage
+        text = f"Train {self.train} has token {self.token}, not {passage.token}: {self.reason}."
+        passage.token = self.token
+        passage.save()
+        turn.write(text, red=True)
+        turn.tell(self.side, text, alarm=True)
+        turn.file_under(self.side, passage)
 
 
 class _OfTokens(SideAction):

@@ -5,7 +5,7 @@ from pydantic import Field
 
 from railops.layout.models import Line
 from railops.register.models import Entry
-from railops.workflow.fact import Fact
+from railops.workflow.fact import Fact, later_entry
 from railops.workflow.fields import (
     ALine,
     APoint,
@@ -30,6 +30,11 @@ def moves_of(train: str) -> Q:
     return Q(train=train, action__in=actions) & ~Q(outcome="received")
 
 
+def end_of_movement(train: str) -> Q:
+    ended = ("train_entered", "train_arrived", "train_returned", "complete")
+    return Q(train=train, action__in=ended) & ~Q(outcome="received")
+
+
 def note_where(turn: Turn, train: str) -> None:
     """Keep the train's present line in the entry, so that a correction can put it back."""
     if place := lines.standing(turn.station, train):
@@ -45,12 +50,13 @@ def put_back(turn: Turn, train: str, entry: Entry) -> None:
 
 
 class _TrainOnLine(Fact):
+    alters_lines = True
     correctable = ("train", "line")
 
     train: Train
     line: ALine
 
-    def rivals(self) -> Q:
+    def rivals(self, turn: Turn) -> Q:
         return moves_of(self.train)
 
     def take_back(self, turn: Turn, entry: Entry) -> None:
@@ -86,11 +92,12 @@ class RemoveTrain(_TrainOnLine):
 
 
 class _LineBlock(Fact):
+    alters_lines = True
     correctable = ("line",)
 
     line: ALine
 
-    def rivals(self) -> Q:
+    def rivals(self, turn: Turn) -> Q:
         return Q(action__in=("block_line", "clear_line"), subject=self.line.code)
 
     def _set(self, turn: Turn, reason: str | None) -> None:
@@ -100,7 +107,7 @@ class _LineBlock(Fact):
         turn.draft.red = True
 
     def take_back(self, turn: Turn, entry: Entry) -> None:
-        if not turn.station.entries.filter(self.rivals(), seq__gt=entry.seq).exclude(outcome="refused").exists():
+        if not turn.station.entries.filter(self.rivals(turn), seq__gt=entry.seq).exclude(outcome="refused").exists():
             _block(self.line, entry.details.get("was_blocked"), turn)
 
 
@@ -150,11 +157,13 @@ class RecordPoint(Fact):
     def statement(self) -> str:
         return f"Point {self.point} {self.position}, {self.secured.label}, for train {self.train}, by {self.by}."
 
-    def rivals(self) -> Q:
+    def rivals(self, turn: Turn) -> Q:
         return Q(action=self.name, subject=self.point.code)
 
     def record(self, turn: Turn) -> None:
         records.record_point(self.point, self.train, self.position, self.secured, self.by, turn.stamp)
+        if ended := later_entry(turn, end_of_movement(self.train)):
+            records.end(PointRecord.objects.filter(point=self.point, train=self.train), Ending.USED, ended.at)
 
     def take_back(self, turn: Turn, entry: Entry) -> None:
         records.end(PointRecord.objects.filter(point=self.point, entry_seq=entry.seq), Ending.VOIDED, turn.now)
@@ -174,10 +183,10 @@ class Confirm(Fact):
         verb = "Confirmed" if self.holds else "Withdrawn"
         return f"{verb} for train {self.train}, route {self.route}: {self.item.label}."
 
-    def rivals(self) -> Q | None:
+    def rivals(self, turn: Turn) -> Q | None:
         """A late confirmation gives way to any later word on the item, and to the end of the movement."""
         same = Q(action=self.name, details__request__item=self.item.value)
-        ended = moves_of(self.train) | Q(train=self.train, action="complete")
+        ended = end_of_movement(self.train)
         return (same & (Q(train=self.train) | Q(details__request__holds=False))) | ended if self.holds else None
 
     def record(self, turn: Turn) -> None:
@@ -204,13 +213,14 @@ class Confirm(Fact):
 class RecordWeather(Fact):
     name = "record_weather"
     title = "Fog begins or ends"
+    alters_lines = True
 
     fog: YesNo = Field(title="Thick, foggy or stormy weather impairs the view")
 
     def statement(self) -> str:
         return "Fog or storm impairs the view." if self.fog else "The weather is clear."
 
-    def rivals(self) -> Q:
+    def rivals(self, turn: Turn) -> Q:
         return Q(action=self.name)
 
     def record(self, turn: Turn) -> None:

@@ -1,0 +1,3 @@
+from railops.cli import main
+
+main()

@@ -1,0 +1,131 @@
+"""A station's records for a period, in one signed file that can be checked with the public key alone."""
+
+import hashlib
+import io
+import json
+import zipfile
+import zlib
+from collections.abc import Callable, Iterable, Iterator
+from datetime import date
+from pathlib import Path
+from typing import IO, Any
+
+from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PublicKey
+from django.db.models import Max, Min, Q
+
+from railops import clock
+from railops.audit import seals, signing
+from railops.audit.datasets import DATASETS
+from railops.audit.exports import csv_lines
+from railops.audit.signing import Broken
+from railops.files.text import MEGABYTE, unreadable
+from railops.layout.models import Railway, Station
+from railops.register import chain
+
+MANIFEST = "manifest.json"
+_MANIFEST_LIMIT = MEGABYTE
+
+
+def span(station: Station, first_day: date, last_day: date) -> tuple[int, int] | None:
+    """The unbroken run of entries that takes in everything done or written in the period."""
+    after, until = clock.day_bounds(first_day)[0], clock.day_bounds(last_day)[1]
+    inside = Q(at__gt=after, at__lte=until) | Q(written_at__gt=after, written_at__lte=until)
+    ends = station.entries.filter(inside).aggregate(first=Min("seq"), last=Max("seq"))
+    return (ends["first"], ends["last"]) if ends["first"] else None
+
+
+def write_bundle(
+    file: IO[bytes], station: Station, first_day: date, last_day: date, progress: Callable[[int], None] = lambda _: None
+) -> None:
+    """Raises ValueError if the period is empty, and Broken rather than sign records that have been altered."""
+    if (ends := span(station, first_day, last_day)) is None:
+        raise ValueError(f"{station} has no entries from {first_day:%d-%m-%Y} to {last_day:%d-%m-%Y}")
+    first, last = ends
+    previous = station.entries.filter(seq=first - 1).values_list("hash", flat=True).first() or ""
+    entries = station.entries.filter(seq__range=ends).select_related("station").order_by("seq")
+    # The first seal past the period ties its end to a head that someone else may have kept.
+    sealed = [*station.seals.filter(seq__range=ends), *station.seals.filter(seq__gt=last)[:1]]
+    last = max([last, *(seal.seq for seal in sealed)])
+
+    def chained() -> Iterator[str]:
+        for count, entry in enumerate(seals.chained(station, first - 1, previous, last), start=1):
+            progress(count)
+            yield f"{entry.canonical}\n"
+
+    issued = station.authorities.filter(entry_seq__range=(first, last)).order_by("entry_seq")
+    contents: dict[str, Iterable[str]] = {
+        "entries.jsonl": chained(),
+        "authorities.jsonl": (f"{frozen}\n" for frozen in issued.values_list("frozen", flat=True).iterator()),
+        "seals.jsonl": (f"{seal.line}\n" for seal in sealed),
+        "register.csv": csv_lines(DATASETS["entries"], entries.iterator(2000)),
+    }
+    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
+        files = {name: _add(archive, name, lines) for name, lines in contents.items()}
+        railway = Railway.objects.get()
+        statement = {
+            **{"kind": "bundle", "railway": railway.name, "training": railway.training, "station": station.code},
+            **{"from": first_day.isoformat(), "to": last_day.isoformat(), "made_at": clock.now().isoformat()},
+            **{"first": first, "last": last, "previous": previous, "files": files},
+        }
+        archive.writestr(MANIFEST, signing.sign(statement))
+    with zipfile.ZipFile(file) as written:
+        _check(written, signing.private_key().public_key())
+
+
+def _add(archive: zipfile.ZipFile, name: str, lines: Iterable[str]) -> dict[str, Any]:
+    digest, size = hashlib.sha256(), 0
+    with archive.open(name, "w", force_zip64=True) as member:
+        for line in lines:
+            digest.update(raw := line.encode())
+            size += member.write(raw)
+    return {"sha256": digest.hexdigest(), "bytes": size}
+
+
+def verify_bundle(path: Path, key: Ed25519PublicKey) -> dict[str, Any]:
+    """Returns the manifest. Raises Broken, or BadFile if it is no bundle at all. It uses no database."""
+    try:
+        with zipfile.ZipFile(path) as archive:
+            return _check(archive, key)
+    except (OSError, EOFError, RuntimeError, zipfile.BadZipFile, zlib.error) as error:
+        raise unreadable(str(path), error) from error
+
+
+def _check(archive: zipfile.ZipFile, key: Ed25519PublicKey) -> dict[str, Any]:
+    names = archive.namelist()
+    if MANIFEST not in names or archive.getinfo(MANIFEST).file_size > _MANIFEST_LIMIT:
+        raise Broken(f"The bundle has no {MANIFEST} that can be read")
+    manifest = signing.read_signed(archive.read(MANIFEST).decode(errors="replace"), "bundle", key, MANIFEST)
+    if sorted(names) != sorted([MANIFEST, *manifest["files"]]):
+        raise Broken("A file has been added to the bundle, or taken out of it")
+    for name, signed in manifest["files"].items():
+        # The signed size is checked first, so that nothing larger is ever unpacked.
+        with archive.open(name) as member:
+            same_size = archive.getinfo(name).file_size == signed["bytes"]
+            if not same_size or hashlib.file_digest(member, "sha256").hexdigest() != signed["sha256"]:  # type: ignore[call-overload]
+                raise Broken(f"{name} has been altered since the bundle was signed")
+    _check_chain(archive, manifest, key)
+    return manifest
+
+
+def _lines(archive: zipfile.ZipFile, name: str) -> Iterator[str]:
+    with archive.open(name) as member:
+        yield from (line.rstrip("\n") for line in io.TextIOWrapper(member, "utf-8", newline="\n"))
+
+
+def _check_chain(archive: zipfile.ZipFile, manifest: dict[str, Any], key: Ed25519PublicKey) -> None:
+    station, seq, previous = manifest["station"], manifest["first"] - 1, manifest["previous"]
+    signed = (signing.read_signed(line, "seal", key, "A seal in the bundle") for line in _lines(archive, "seals.jsonl"))
+    sealed = {seal["seq"]: seal["hash"] for seal in signed}
+    documents = _lines(archive, "authorities.jsonl")
+    for line in _lines(archive, "entries.jsonl"):
+        seq += 1
+        entry = json.loads(line)
+        if (entry["station"], entry["seq"], entry["previous"]) != (station, seq, previous):
+            raise Broken(f"{station} entry {seq} does not follow the entry before it")
+        previous = chain.digest(line)
+        if sealed.get(seq, previous) != previous:
+            raise Broken(f"{station} entry {seq} is not the one that was sealed")
+        if "document" in entry["details"] and chain.digest(next(documents, "")) != entry["details"]["document"]:
+            raise Broken(f"The authority of {station} entry {seq} differs from what the entry recorded")
+    if seq != manifest["last"]:
+        raise Broken(f"{station} entry {seq + 1} is missing")

@@ -1,0 +1,142 @@
+"""Checks of written authorities and of shunting."""
+
+from collections.abc import Iterator
+from datetime import datetime, timedelta
+
+from django.db.models import QuerySet
+
+from railops import clock, words
+from railops.audit.checks.day import HEURISTIC, Day, Found, Test
+from railops.audit.checks.gates import shut_for
+from railops.authorities.models import Authority, Status
+from railops.layout.models import Permit, Route, RouteKind
+from railops.register.models import Entry
+
+OPEN_TOO_LONG = timedelta(hours=4)
+_SHUNT_ORDER_WITHIN = timedelta(hours=1)
+
+
+def _badly_kept(day: Day) -> Iterator[Found]:
+    for authority in day.authorities:
+        before = day.station.authorities.filter(form=authority.form, serial=authority.serial - 1)
+        clauses = [[wording for wording in clause if not wording.struck] for clause in authority.document.clauses]
+        faults = {
+            f"follows no serial {authority.serial - 1}": authority.serial > 1 and not before.exists(),
+            "has a blank": any(run.filled and not run.text for kept in clauses for w in kept for run in w.runs),
+            "leaves two alternatives standing": any(len(kept) > 1 for kept in clauses),
+        }
+        if found := [fault for fault, so in faults.items() if so]:
+            yield Found(f"{authority} {words.listed(found)}.", [day.entry_of(authority)], authority.train)
+        correction = day.station.entries.filter(corrects=authority.entry_seq).first()
+        if correction and authority.status != Status.CANCELLED:
+            text = f"The entry of {authority} was corrected, and the authority was not cancelled."
+            yield Found(text, [day.entry_of(authority), correction], authority.train)
+
+
+def _unproved(day: Day, authority: Authority, route: Route) -> Iterator[str]:
+    at, lapse = authority.issued_at, timedelta(minutes=day.station.record_lapse_minutes)
+    on_signal = "by_shunt_signal" in authority.document.terms.conditions
+    reports = [entry for entry in day.own_around("record_point") if entry.at <= at and entry.seq < authority.entry_seq]
+    for setting in route.settings.all():
+        own = [
+            e for e in reports if e.subject == setting.point.code and e.train == authority.train and at - e.at <= lapse
+        ]
+        since = [
+            e.details["request"] for e in reports if own and e.subject == setting.point.code and e.at >= own[-1].at
+        ]
+        if not since or any(report["position"] != setting.position for report in since):
+            yield f"point {setting.point} set"
+        elif setting.facing and not on_signal and any(report["secured"] == "none" for report in since):
+            yield f"point {setting.point} locked"
+    if authority.form == "T/510":
+        yield from (
+            f"gate {gate} shut" for gate in route.gates.all() if not shut_for(day, gate.code, authority.train, at)
+        )
+
+
+def _before_the_points(day: Day) -> Iterator[Found]:
+    for authority in day.authorities:
+        route = day.yard.routes.get(authority.route)
+        # An earlier layout's route may have had other points.
+        revised = day.station.entries.filter(
+            action="adopt_layout", written_at__gt=authority.issued_at, seq__gt=authority.entry_seq
+        )
+        if not route or authority.kind == RouteKind.SHUNT or revised.exists():
+            continue
+        if missing := list(_unproved(day, authority, route)):
+            text = f"When {authority} was issued, the register did not show {words.listed(missing, 'or')}."
+            yield Found(text, [day.entry_of(authority)], authority.train)
+
+
+def _orders(day: Day, since: datetime, until: datetime) -> QuerySet[Authority]:
+    """Shunting orders that were live at some time between the two."""
+    issued = day.station.authorities.filter(kind=RouteKind.SHUNT, issued_at__range=(day.after - clock.A_DAY, until))
+    return issued.exclude(closed_at__lt=since)
+
+
+def _shunting(day: Day) -> Iterator[Found]:
+    for entry in day.own("place_train"):
+        was_on = entry.details.get("was_on", entry.subject)
+        if (
+            was_on != entry.subject
+            and not entry.corrects
+            and not _orders(day, entry.at - _SHUNT_ORDER_WITHIN, entry.at)
+        ):
+            text = f"Train {entry.train} moved from line {was_on} to line {entry.subject} with no shunting order."
+            yield Found(text, [entry], entry.train)
+    for back in day.own("return_shunt_key"):
+        given = _last_before(day, "give_shunt_key", back)
+        if given and not _orders(day, given.at, back.at):
+            yield Found(f"Train {given.train} had the shunt key with no shunting order.", [given, back], given.train)
+    yield from _towards_a_train(day)
+
+
+def _last_before(day: Day, action: str, entry: Entry) -> Entry | None:
+    earlier = [e for e in day.own_around(action, entry.action) if e.neighbour == entry.neighbour and e.seq < entry.seq]
+    return earlier[-1] if earlier and earlier[-1].action == action else None
+
+
+def _towards_a_train(day: Day) -> Iterator[Found]:
+    for run in day.runs:
+        given = run.times.get("given")
+        if run.sent or not run.side.section.single or not given or not day.holds(given):
+            continue
+        over = run.times.get("arrived") or run.closed or clock.now()
+        for order in _orders(day, given, over).filter(side=str(run.side)).exclude(train=run.train):
+            conditions = order.document.terms.conditions
+            permitted = Permit.SHUNT_FACING_APPROACHING_TRAIN in day.station.permits and "within_station" in conditions
+            if not permitted and "train_at_outer" not in conditions:
+                text = f"{order} was live towards {run.side} while train {run.train} had line clear from there."
+                yield Found(text, [run.entries[0], day.entry_of(order)], order.train)
+
+
+def _never_signed_for(day: Day) -> Iterator[Found]:
+    completed = day.station.authorities.filter(
+        issued_at__range=(day.after - clock.A_DAY, day.until), status=Status.COMPLETED
+    )
+    for authority in completed.filter(delivered_at=None, handwritten=False):
+        text = f"{authority} was acted on, and nobody is on record as having signed for it."
+        yield Found(text, [day.entry_of(authority)], authority.train)
+
+
+def _never_closed(day: Day) -> Iterator[Found]:
+    for authority in day.station.authorities.filter(
+        closed_at=None, issued_at__lte=min(day.until, clock.now() - OPEN_TOO_LONG)
+    ):
+        text = f"{authority} was issued on {clock.day_and_time(authority.issued_at)}, and was still live when checked."
+        yield Found(text, [day.entry_of(authority)], authority.train)
+
+
+TESTS = [
+    Test("authority_badly_kept", "An authority is not in order", "Station inspection checklist", False, _badly_kept),
+    Test(
+        "issued_before_points",
+        "Issued before points or gates were proved",
+        "GR 5.09-5.12, SR 5.10.3",
+        True,
+        _before_the_points,
+    ),
+    Test("shunting", "Shunting with no order, or towards a train", "SR 5.14.9, GR 8.09", True, _shunting),
+    Test("never_signed_for", "An authority was never signed for", HEURISTIC, False, _never_signed_for),
+    Test("never_closed", "An authority was never closed", f"{HEURISTIC}: 4 hours", False, _never_closed),
+]

@@ -1,0 +1,84 @@
+"""What a check is given, and what it gives back."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from datetime import date, datetime
+from functools import cached_property
+
+from railops import clock
+from railops.audit.runs import Run, runs_in
+from railops.authorities.models import Authority
+from railops.layout.models import Station
+from railops.layout.yard import Side, yard_of
+from railops.register.history import standing_entries
+from railops.register.models import Entry, Outcome
+
+HEURISTIC = "RailOps heuristic"
+
+
+@dataclass(frozen=True)
+class Found:
+    text: str
+    entries: Sequence[Entry]
+    train: str = ""
+    at: datetime | None = None  # by default, that of the last entry
+    key: str = ""  # by default, made from the entries
+    rule: str = ""  # by default, that of the check
+
+
+@dataclass(frozen=True)
+class Test:
+    __test__ = False
+
+    name: str
+    title: str
+    rule: str
+    serious: bool
+    find: Callable[["Day"], Iterable[Found]]
+
+
+class Day:
+    """One station's day, with a day either side for what runs across midnight."""
+
+    def __init__(self, station: Station, day: date) -> None:
+        self.station, self.day, self.yard = station, day, yard_of(station)
+        self.after, self.until = clock.day_bounds(day)
+        self._far: dict[str, Day] = {}
+
+    def holds(self, moment: datetime | None) -> bool:
+        return moment is not None and self.after < moment <= self.until
+
+    @cached_property
+    def around(self) -> list[Entry]:
+        """The entries that stand, in order of time."""
+        near = standing_entries(self.station).filter(at__range=(self.after - clock.A_DAY, self.until + clock.A_DAY))
+        return list(near.defer("canonical").order_by("at", "seq"))
+
+    def own_around(self, *actions: str) -> list[Entry]:
+        return [e for e in self.around if e.outcome != Outcome.RECEIVED and (not actions or e.action in actions)]
+
+    def own(self, *actions: str) -> list[Entry]:
+        """The day's entries that this station made itself."""
+        return [entry for entry in self.own_around(*actions) if self.holds(entry.at)]
+
+    @cached_property
+    def refusals(self) -> list[Entry]:
+        refused = self.station.entries.filter(outcome=Outcome.REFUSED, at__gt=self.after, at__lte=self.until)
+        return list(refused.order_by("seq"))
+
+    @cached_property
+    def runs(self) -> list[Run]:
+        return runs_in(self.yard, self.around)
+
+    @cached_property
+    def authorities(self) -> list[Authority]:
+        return list(self.station.authorities.filter(issued_at__gt=self.after, issued_at__lte=self.until).order_by("pk"))
+
+    def entry_of(self, authority: Authority) -> Entry:
+        return self.station.entries.get(seq=authority.entry_seq)
+
+    def far(self, side: Side) -> "Day":
+        """The neighbour's same day."""
+        if str(side) not in self._far:
+            self._far[str(side)] = Day(side.neighbour, self.day)
+        return self._far[str(side)]

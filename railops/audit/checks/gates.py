@@ -1,0 +1,87 @@
+"""Checks of level crossing gates."""
+
+from collections.abc import Iterator
+from datetime import datetime, timedelta
+
+from railops import clock
+from railops.audit.checks.day import HEURISTIC, Day, Found, Test
+from railops.audit.datasets import seconds_to_answer
+from railops.audit.runs import Run
+from railops.layout.models import Gate
+from railops.register.models import Entry
+
+INSTANT_SECONDS, INSTANT_TIMES = 10, 3
+_OPENINGS = ("allow_gate_open", "gate_found_open")
+
+
+def shut_for(day: Day, gate: str, train: str, moment: datetime) -> Entry | None:
+    """The closure that stood for the train at that moment."""
+    oldest = moment - timedelta(minutes=day.station.record_lapse_minutes)
+    for entry in reversed([e for e in day.around if e.subject == gate and oldest <= e.at <= moment]):
+        if entry.action in _OPENINGS:
+            return None
+        if entry.action == "gate_closed" and entry.train == train:
+            return entry
+    return None
+
+
+def _guarded(day: Day) -> Iterator[tuple[Run, Gate, datetime]]:
+    """Each line clear over a non-interlocked gate that reports to this station."""
+    for run in day.runs:
+        for gate in run.side.guarded_gates:
+            if gate.station == day.station and (given := run.times.get("given")):
+                yield run, gate, given
+
+
+def _line_clear_first(day: Day) -> Iterator[Found]:
+    for run, gate, given in _guarded(day):
+        if day.holds(given) and not shut_for(day, gate.code, run.train, given):
+            text = f"Train {run.train} had line clear at {clock.hhmm(given)}, with no PN on record from gate {gate}."
+            yield Found(text, run.entries[:1], run.train, given, f"{run.entries[0].seq} {gate}")
+
+
+def _opened_too_soon(day: Day) -> Iterator[Found]:
+    for opening in day.own(*_OPENINGS):
+        for run, gate, given in _guarded(day):
+            passed = (
+                e.at
+                for e in day.around
+                if e.action == "train_passed_gate" and (e.train, e.subject) == (run.train, gate.code)
+            )
+            ends = [
+                run.closed,
+                run.times.get("arrived"),
+                run.times.get("returned"),
+                *(at for at in passed if at > given),
+            ]
+            if (
+                gate.code == opening.subject
+                and given < opening.at
+                and not any(end and end <= opening.at for end in ends)
+            ):
+                text = f"Gate {gate} was open at {clock.hhmm(opening.at)}, before train {run.train} had passed."
+                yield Found(text, [run.entries[0], opening], run.train)
+        then_live = day.station.authorities.filter(issued_at__range=(day.after - clock.A_DAY, opening.at))
+        for authority in then_live.exclude(closed_at__lte=opening.at):
+            if any((item.kind, item.subject) == ("gate", opening.subject) for item in authority.document.evidence):
+                text = f"Gate {opening.subject} was open at {clock.hhmm(opening.at)}, while {authority} was live."
+                yield Found(text, [day.entry_of(authority), opening], authority.train)
+
+
+def _instant_replies(day: Day) -> Iterator[Found]:
+    for gate in day.yard.gates:
+        replies = [entry for entry in day.own("gate_closed") if entry.subject == gate.code]
+        instant = [entry for entry in replies if (seconds_to_answer(entry) or 0) < INSTANT_SECONDS]
+        if len(instant) >= max(INSTANT_TIMES, len(replies) / 2):
+            text = (
+                f"{len(instant)} of {len(replies)} replies from gate {gate} came within {INSTANT_SECONDS} seconds. "
+                "The PN may be given before the gate is shut, or both entries made together."
+            )
+            yield Found(text, instant, key=f"{day.day} {gate}")
+
+
+TESTS = [
+    Test("gate_pn_after_line_clear", "Line clear before the gate's PN", "App II", True, _line_clear_first),
+    Test("gate_opened_too_soon", "A gate opened before the train had passed", "App II", True, _opened_too_soon),
+    Test("instant_gate_replies", "A gate habitually answers at once", HEURISTIC, False, _instant_replies),
+]

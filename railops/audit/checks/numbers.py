@@ -1,0 +1,112 @@
+"""Checks of private numbers."""
+
+from collections.abc import Iterator
+from itertools import groupby, pairwise
+
+from railops import clock
+from railops.audit.checks.day import HEURISTIC, Day, Found, Test
+from railops.audit.checks.trains import both_ends
+from railops.audit.runs import Run
+from railops.register.models import Entry, Sheet, SheetState
+from railops.register.private_numbers import RULE, SHEETS_IN_HAND
+
+WRONG_TRIES = 3
+
+
+def _scored(day: Day) -> list[tuple[Entry, int, int, int, bool]]:
+    """Entry, sheet, place, value and whether it was cancelled, in the order of writing."""
+    near = day.station.entries.filter(written_at__range=(day.after - clock.A_DAY, day.until))
+    return [
+        (entry, scored[0], scored[1], scored[2], scored[-1])
+        for entry in near.filter(details__has_key="scored_out").order_by("seq")
+        for scored in entry.details["scored_out"]
+    ]
+
+
+def _out_of_order(day: Day) -> Iterator[Found]:
+    secrets = dict(day.station.sheets.values_list("serial", "secret"))
+    last: dict[int, int] = {}
+    for entry, sheet, place, value, _ in _scored(day):
+        expected, last[sheet] = last.get(sheet, place - 1) + 1, place
+        if not day.holds(entry.written_at):
+            continue
+        if place > expected or secrets.get(sheet, "")[2 * place - 2 : 2 * place] != str(value):
+            yield Found(f"PN {value} is not the next number on sheet {sheet}.", [entry], entry.train)
+        elif entry.action in ("give_line_clear", "advise_gate") and not entry.train:
+            yield Found(f"PN {value} is not marked with a train.", [entry])
+
+
+def _line_clears(day: Day) -> Iterator[tuple[Run, Run]]:
+    """Line clears from one station to another, two at a time. A pair is put to the receiver of the PN, if we can."""
+    numbered = (run for run in day.runs if run.pn and "given" in run.times and (run.sent or run.side.on_paper))
+    in_order = sorted(numbered, key=lambda run: (str(run.side), run.sent, run.times["given"]))
+    for _, runs in groupby(in_order, key=lambda run: (str(run.side), run.sent)):
+        yield from (pair for pair in pairwise(runs) if day.holds(pair[1].times["given"]))
+
+
+def _given_again(day: Day) -> Iterator[Found]:
+    seen: dict[tuple[int, int], Entry] = {}
+    for entry, sheet, place, value, _ in _scored(day):
+        if (first := seen.setdefault((sheet, place), entry)) is not entry and day.holds(entry.written_at):
+            yield Found(f"Place {place} on sheet {sheet} (PN {value}) was given twice.", [first, entry], entry.train)
+    for earlier, run in _line_clears(day):
+        if earlier.pn == run.pn and "cancelled" in earlier.times:
+            text = f"PN {run.pn} of cancelled train {earlier.train} was given again, for train {run.train}."
+            yield Found(text, [earlier.entries[0], run.entries[0]], run.train)
+
+
+def _twice_running(day: Day) -> Iterator[Found]:
+    given = [(entry, value) for entry, _, _, value, cancelled in _scored(day) if not cancelled]
+    for (earlier, before), (entry, value) in pairwise(given):
+        if before == value and day.holds(entry.written_at):
+            yield Found(f"PN {value} was given twice running.", [earlier, entry], entry.train)
+    for first, run in _line_clears(day):
+        if first.pn == run.pn and "cancelled" not in first.times:
+            yield Found(f"Two line clears running had PN {run.pn}.", [first.entries[0], run.entries[0]], run.train)
+    for gate in day.yard.gates:
+        for earlier, entry in pairwise(e for e in day.own_around("gate_closed") if e.subject == gate.code):
+            if earlier.pn == entry.pn and day.holds(entry.at):
+                yield Found(f"Gate {gate} answered twice running with PN {entry.pn}.", [earlier, entry], entry.train)
+
+
+def _registers_differ(day: Day) -> Iterator[Found]:
+    for run, other in both_ends(day):
+        if run.pn and other.pn and run.pn != other.pn:
+            text = f"Line clear for train {run.train} has PN {run.pn} here, and PN {other.pn} at {run.side}."
+            yield Found(text, [other.entries[0], run.entries[0]], run.train)
+
+
+def _sheets(day: Day) -> Iterator[Found]:
+    for (earlier, before, *_), (entry, sheet, *_) in pairwise(_scored(day)):
+        if sheet < before and day.holds(entry.written_at):
+            yield Found(f"Sheets {sheet} and {before} were in use together.", [earlier, entry])
+    for entry in day.own("supply_pn_sheet"):
+        supplied = day.station.sheets.get(serial=entry.details["sheet"])
+        in_hand = day.station.sheets.filter(state=SheetState.IN_HAND, serial__lte=supplied.serial).count()
+        neighbours = [side.neighbour for side in day.yard.sides]
+        if in_hand > SHEETS_IN_HAND:
+            yield Found(f"With sheet {supplied.serial}, {in_hand} sheets are in hand.", [entry])
+        elif twin := Sheet.objects.filter(station__in=neighbours, secret=supplied.secret).first():
+            yield Found(f"Sheet {supplied.serial} has the numbers of sheet {twin.serial} at {twin.station}.", [entry])
+
+
+def _wrong_tries(day: Day) -> Iterator[Found]:
+    wrong = [e for e in day.refusals if any(reason["code"] == "pn_mismatch" for reason in e.details["reasons"])]
+    for (neighbour, train), group in groupby(sorted(wrong, key=_exchange), key=_exchange):
+        if len(tries := list(group)) >= WRONG_TRIES:
+            text = f"{len(tries)} wrong PNs were tried for one exchange with {neighbour}."
+            yield Found(text, tries, train, key=str(tries[0].seq))
+
+
+def _exchange(entry: Entry) -> tuple[str, str]:
+    return entry.neighbour, entry.train
+
+
+TESTS = [
+    Test("pn_out_of_order", "A PN is out of order or unmarked", RULE, True, _out_of_order),
+    Test("pn_given_again", "A PN was allotted again", RULE, True, _given_again),
+    Test("pn_twice_running", "The same PN twice running", RULE, False, _twice_running),
+    Test("pn_differs", "The two registers have different PNs", RULE, True, _registers_differ),
+    Test("sheets", "PN sheets are not in order", RULE, False, _sheets),
+    Test("wrong_pns", "Repeated wrong PNs", f"{HEURISTIC}: {WRONG_TRIES} in a day", True, _wrong_tries),
+]

@@ -1,0 +1,79 @@
+"""A query's rows as CSV, Excel or PDF. No cell can be run as a formula."""
+
+import csv
+from collections.abc import Iterable, Iterator
+from typing import IO, Any
+
+from railops import clock
+from railops.audit.datasets import Dataset
+from railops.files.table import inert
+from railops.layout.models import Railway
+from railops.printing.book import book_pdf
+from railops.register.book import Book, Mark, Row
+
+CONTENT_TYPES = {
+    "csv": "text/csv; charset=utf-8",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    "pdf": "application/pdf",
+    "zip": "application/zip",
+}
+# The most rows that each format takes: a worksheet's size, and what ReportLab can hold in memory.
+ROW_LIMITS = {"csv": None, "xlsx": 1_000_000, "pdf": 20_000}
+# Past these, the file is made in the background.
+AT_ONCE = {"csv": None, "xlsx": 2_000, "pdf": 100}
+
+
+class _Line:
+    def write(self, line: str) -> str:
+        return line
+
+
+def csv_lines(dataset: Dataset, rows: Iterable[Any]) -> Iterator[str]:
+    """With a byte-order mark, without which Excel garbles Hindi."""
+    writer = csv.writer(_Line())
+    yield "\ufeff" + writer.writerow([column.heading for column in dataset.columns])
+    for row in rows:
+        yield writer.writerow([inert(cell) if isinstance(cell, str) else cell for cell in dataset.cells(row)])
+
+
+def write_export(file: IO[bytes], dataset: Dataset, rows: Iterable[Any], kind: str, title: str) -> None:
+    if kind == "csv":
+        file.writelines(line.encode() for line in csv_lines(dataset, rows))
+    elif kind == "xlsx":
+        _write_workbook(file, dataset, rows)
+    else:
+        printed = [
+            Row([[Mark(str(cell), red=getattr(row, "ink", "") == "red")] for cell in dataset.cells(row)])
+            for row in rows
+        ]
+        book = Book(title, None, False, {column.heading: column.width for column in dataset.columns}, printed)
+        file.write(book_pdf(book, Railway.objects.get(), clock.now()))
+
+
+def _write_workbook(file: IO[bytes], dataset: Dataset, rows: Iterable[Any]) -> None:
+    # Imported here: it is slow to load, and only this needs it.
+    from openpyxl import Workbook
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.utils import get_column_letter
+
+    def cell(value: str | int) -> Any:
+        if isinstance(value, int) or not value:
+            return value or None
+        text = WriteOnlyCell(sheet, value)
+        text.data_type, text.quotePrefix = "s", inert(value) != value  # text, even after someone edits the cell
+        return text
+
+    workbook = Workbook(write_only=True)
+    sheet = workbook.create_sheet(dataset.title)
+    sheet.freeze_panes = "A2"
+    for index, column in enumerate(dataset.columns, start=1):
+        sheet.column_dimensions[get_column_letter(index)].width = column.width * 1.4 + 2
+    sheet.append([column.heading for column in dataset.columns])
+    for row in rows:
+        sheet.append([cell(value) for value in dataset.cells(row)])
+    workbook.save(file)
+
+
+def export_title(dataset: Dataset, query: dict[str, str]) -> str:
+    asked = ", ".join(f"{name} {value}" for name, value in query.items() if value)
+    return f"{dataset.title}: {asked}" if asked else dataset.title

@@ -1,0 +1,79 @@
+"""Each train's run through a section, as one station's register tells it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from datetime import datetime
+
+from railops.layout.yard import Side, Yard
+from railops.register.models import Entry, Outcome
+
+_TIMES = {
+    "ask_line_clear": "asked",
+    "give_line_clear": "given",
+    "receive_line_clear": "given",
+    "train_entered": "entered",
+    "acknowledge_entry": "entered",
+    "train_arrived": "arrived",
+    "train_returned": "returned",
+    "train_out": "out",
+    "agree_cancellation": "cancelled",
+    "lock_siding": "in_siding",
+    "leave_siding": "entered",
+}
+
+
+@dataclass
+class Run:
+    side: Side
+    train: str
+    direction: str
+    entries: list[Entry] = field(default_factory=list)
+    times: dict[str, datetime] = field(default_factory=dict)
+    pn: int | None = None
+    handwritten: bool = False
+
+    @property
+    def sent(self) -> bool:
+        return self.direction == self.side.outward_direction
+
+    @property
+    def track(self) -> tuple[str, str]:
+        return str(self.side), "" if self.side.section.single else self.direction
+
+    @property
+    def closed(self) -> datetime | None:
+        """When the section was free of it."""
+        return self.times.get("out") or self.times.get("cancelled") or self.times.get("in_siding")
+
+    def own(self, *actions: str) -> Entry | None:
+        """The first of these that this station made itself."""
+        return next((e for e in self.entries if e.action in actions and e.outcome != Outcome.RECEIVED), None)
+
+    def _take(self, entry: Entry) -> None:
+        self.entries.append(entry)
+        request = entry.details.get("request", {})
+        if entry.action == "handwritten_movement":
+            self.handwritten = True
+            self.times.setdefault("entered", entry.at)
+            for name, key in (("given", "line_clear_at"), ("out", "out_at")):
+                if key in request:
+                    self.times.setdefault(name, datetime.fromisoformat(request[key]))
+        elif entry.action == "cancel_line_clear" and self.side.on_paper:
+            self.times["cancelled"] = entry.at
+        elif entry.action in _TIMES:
+            self.times.setdefault(_TIMES[entry.action], entry.at)
+        if entry.action in ("give_line_clear", "receive_line_clear", "handwritten_movement"):
+            self.pn = self.pn or entry.pn
+
+
+def runs_in(yard: Yard, entries: Iterable[Entry]) -> list[Run]:
+    """From entries that stand, in the order of their first."""
+    found: dict[tuple[str, int], Run] = {}
+    for entry in entries:
+        key = ("passage", entry.passage) if entry.passage else ("entry", entry.seq)
+        side, direction = yard.sides.get(entry.neighbour), entry.details.get("direction")
+        if key not in found and side and direction:
+            found[key] = Run(side, entry.train, direction)
+        if key in found:
+            found[key]._take(entry)
+    return list(found.values())

@@ -1,0 +1,83 @@
+"""Ed25519 signatures, with a key that lives outside the database."""
+
+import base64
+import hashlib
+import json
+from pathlib import Path
+from typing import Any
+
+from cryptography.exceptions import InvalidSignature, UnsupportedAlgorithm
+from cryptography.hazmat.primitives import serialization as pem
+from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey, Ed25519PublicKey
+from django.conf import settings
+
+from railops import folders
+from railops.files.text import MEGABYTE, BadFile, decode, read_bytes
+from railops.register import chain
+
+
+class Broken(Exception):
+    """Names the first record that is not as it was written."""
+
+
+def key_file() -> Path:
+    file: Path = settings.SIGNING_KEY_FILE or settings.DATA_DIR / "signing.key"
+    return file
+
+
+def _new_key() -> bytes:
+    return Ed25519PrivateKey.generate().private_bytes(pem.Encoding.PEM, pem.PrivateFormat.PKCS8, pem.NoEncryption())
+
+
+def private_key() -> Ed25519PrivateKey:
+    """Made on first use."""
+    try:
+        key = pem.load_pem_private_key(folders.made_once(key_file(), _new_key), None)
+    except (ValueError, TypeError, UnsupportedAlgorithm):
+        key = None
+    if not isinstance(key, Ed25519PrivateKey):
+        raise BadFile(f"{key_file()}: is not an Ed25519 private key in PEM form, without a password")
+    return key
+
+
+def public_pem() -> str:
+    return private_key().public_key().public_bytes(pem.Encoding.PEM, pem.PublicFormat.SubjectPublicKeyInfo).decode()
+
+
+def read_public_key(path: Path) -> Ed25519PublicKey:
+    try:
+        key = pem.load_pem_public_key(decode(read_bytes(path, MEGABYTE), str(path)).encode())
+    except (ValueError, UnsupportedAlgorithm):
+        key = None
+    if not isinstance(key, Ed25519PublicKey):
+        raise BadFile(f"{path}: is not an Ed25519 public key in PEM form, as `railops public-key` prints it")
+    return key
+
+
+def fingerprint(key: Ed25519PublicKey) -> str:
+    return hashlib.sha256(key.public_bytes_raw()).hexdigest()[:16]
+
+
+def sign(statement: dict[str, Any]) -> str:
+    """The statement as one line of JSON, with the key's fingerprint and the signature added."""
+    key = private_key()
+    statement = statement | {"format": 1, "key": fingerprint(key.public_key())}
+    signature = base64.b64encode(key.sign(chain.canonical(statement).encode())).decode()
+    return chain.canonical(statement | {"signature": signature})
+
+
+def read_signed(line: str, kind: str, key: Ed25519PublicKey, where: str) -> dict[str, Any]:
+    """The statement in `line`. Raises Broken unless `key` signed it as a `kind`."""
+    try:
+        statement: dict[str, Any] = json.loads(line)
+        signature = base64.b64decode(statement.pop("signature"))
+        if statement["key"] != fingerprint(key):
+            raise Broken(f"{where} was signed with another key ({statement['key']!s:.16}, not {fingerprint(key)})")
+        key.verify(signature, chain.canonical(statement).encode())
+    except InvalidSignature as error:
+        raise Broken(f"{where} has been altered since it was signed") from error
+    except (ValueError, LookupError, TypeError, AttributeError, RecursionError) as error:
+        raise Broken(f"{where} is not a signed {kind}") from error
+    if statement.get("kind") != kind:
+        raise Broken(f"{where} is not a signed {kind}")
+    return statement

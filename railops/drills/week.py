@@ -1,0 +1,118 @@
+"""The demonstration's week of traffic, as drill steps, with a few irregularities planted in it."""
+
+from datetime import date, datetime, time, timedelta
+from itertools import count, pairwise
+from typing import Any
+
+from railops import clock
+from railops.drills.runner import STEP
+from railops.drills.script import Step
+
+DAYS = 7
+_LINE = {"CHZ": 0, "GT": 7, "BN": 10, "NRDP": 16, "VLG": 10, "RMNP": 12}  # minutes from the station before
+_ON_PAPER = ("CHZ", "RMNP")
+_WORKING = ("GT", "BN", "NRDP", "VLG")
+
+
+class _Week:
+    def __init__(self, start: datetime) -> None:
+        self.now, self.due, self.steps = start, start, list[Step]()
+        self._heard = count()
+
+    def at(self, day: date, hour: int, minute: int = 0) -> None:
+        self.due = datetime.combine(day, time(hour, minute), clock.INDIA)
+
+    def after(self, minutes: float) -> None:
+        self.due = max(self.due, self.now) + timedelta(minutes=minutes)
+
+    def do(self, station: str, action: str, **fields: Any) -> None:
+        wait = max(self.due - self.now - STEP, timedelta())
+        self.now += wait + STEP
+        self.steps.append(Step(station=station, action=action, wait=wait.total_seconds() / 60, **fields))
+
+    def heard(self) -> int:
+        """A PN from a gateman or a station on paper."""
+        return 10 + next(self._heard) * 37 % 90
+
+    def run(self, train: str, *, down: bool, fault: str = "") -> None:
+        for sender, receiver in pairwise(_LINE if down else reversed(_LINE)):
+            ours: dict[str, Any] = {"train": train, "with": receiver}
+            theirs: dict[str, Any] = {"train": train, "with": sender}
+            gated, tokens = {sender, receiver} == {"BN", "NRDP"}, {sender, receiver} == {"NRDP", "VLG"}
+            token = {"token": 10 + len(self.steps) % 20} if tokens else {}
+            if gated:
+                self._shut(train)
+            unheralded = fault == "no line clear" and (sender, receiver) == ("GT", "BN")
+            if not unheralded:
+                self._line_clear(sender, receiver, ours, theirs, fault if tokens else "")
+            flag = {"flagged": ["no_line_clear"]} if unheralded else {}
+            if tokens:
+                self.do(sender, "issue_token", **ours, **token)
+            if sender not in _ON_PAPER:
+                self.do(sender, "train_entered", **ours, **flag)
+            if receiver not in _ON_PAPER:
+                self.do(receiver, "acknowledge_entry", **theirs, **flag)
+            if gated and fault == "gate open":
+                self.after(3)
+                self.do("NRDP", "gate_found_open", gate="LC-21", flagged=["authority_endangered"])
+                self._shut(train)
+            self.after(_LINE[receiver if down else sender])
+            if receiver in _ON_PAPER:
+                self.do(sender, "train_out", **ours, signals_on=True)
+            else:
+                self.do(receiver, "train_arrived", **theirs, **token, line="1" if down else "2", complete=True)
+                self.do(receiver, "train_out", **theirs, signals_on=True)
+            if gated:
+                self.do("NRDP", "allow_gate_open", gate="LC-21")
+
+    def _shut(self, train: str) -> None:
+        self.do("NRDP", "advise_gate", train=train, gate="LC-21")
+        self.after(1.5)
+        self.do("NRDP", "gate_closed", train=train, gate="LC-21", pn=self.heard(), gateman="Gateman LC-21")
+
+    def _line_clear(self, sender: str, receiver: str, ours: dict[str, Any], theirs: dict[str, Any], fault: str) -> None:
+        if sender not in _ON_PAPER:
+            self.do(sender, "ask_line_clear", **ours)
+        if receiver not in _ON_PAPER:
+            self.do(receiver, "give_line_clear", **theirs, approach_clear=True, id="clear")
+        if fault == "wrong PNs":
+            for _ in range(3):
+                self.do(sender, "receive_line_clear", **ours, pn="$clear.another_pn", refused=["pn_mismatch"])
+        if sender not in _ON_PAPER:
+            self.do(sender, "receive_line_clear", **ours, pn=self.heard() if receiver in _ON_PAPER else "$clear.pn")
+
+    def open_the_day(self, day: date, *, first: bool, unsigned: str = "") -> None:
+        self.at(day, 0, 2)
+        for station, far in (("NRDP", "VLG"), ("VLG", "NRDP")):
+            self.do(station, "count_tokens", **{"with": far}, count=18)
+        for station in _WORKING:
+            if not first and station != unsigned:
+                self.do(station, "sign_day")
+
+    def shunt_unsigned(self) -> None:
+        train = {"train": "GOODS 17"}
+        self.do("BN", "record_point", **train, point="21", position="normal", secured="clamped", by="Pointsman")
+        work = {"in_charge": "Guard", "instructions": "Attach one wagon."}
+        self.do("BN", "issue", **train, route="shunt-1-east", **work, id="order")
+        self.after(25)
+        self.do("BN", "complete", authority="$order.authority", all_vehicles_back=True)
+
+
+def week_before(end: datetime) -> tuple[datetime, list[Step]]:
+    """When it starts, and its steps. The last of them falls on `end`."""
+    last = clock.book_time(end - timedelta(minutes=10)).date()
+    days = [last - timedelta(days=back) for back in range(DAYS, 0, -1)]
+    week = _Week(start := datetime.combine(days[0], time(0, 1), clock.INDIA))
+    for index, day in enumerate(days):
+        week.open_the_day(day, first=not index, unsigned="VLG" if index == 3 else "")
+        week.at(day, 6, 25)
+        week.run("90105", down=True, fault={2: "wrong PNs", 6: "no line clear"}.get(index, ""))
+        if index == 3:
+            week.at(day, 11)
+            week.shunt_unsigned()
+        week.at(day, 13, 55)
+        week.run("90110", down=False, fault="gate open" if index == 4 else "")
+    week.open_the_day(last, first=False)
+    week.due = end
+    week.do("GT", "diary_note", note="The training shift begins.")
+    return start, week.steps

@@ -1,0 +1,1 @@
+"""Irregularities that the checks have found, and where each stands."""

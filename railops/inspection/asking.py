@@ -1,0 +1,13 @@
+"""Reading the small forms at the top of the inspector's pages."""
+
+from typing import Any
+
+from django import forms
+from django.http import QueryDict
+
+
+def read(data: QueryDict, **fields: forms.Field) -> tuple[dict[str, Any], list[str]]:
+    """The values that could be read, and what is wrong with the rest."""
+    form: forms.Form = type("Asked", (forms.Form,), fields)(data)
+    faults = [f"{form[name].label}: {fault}" for name, found in form.errors.items() for fault in found]
+    return form.cleaned_data, faults

@@ -1,0 +1,78 @@
+"""The division at a glance, and one finding with its evidence."""
+
+from django.core.exceptions import PermissionDenied
+from django.db.models import Q
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_GET, require_http_methods, require_POST
+
+from railops import clock
+from railops.audit.datasets import DATASETS
+from railops.audit.overview import overview, week
+from railops.findings.models import Finding, Stage
+from railops.jobs import queue
+from railops.jobs.models import Job, State
+from railops.pages.access import readable_station, signed_in
+from railops.register.history import with_strikes
+from railops.register.models import Entry
+from railops.workflow.actions.inspection import CloseFinding, NoteFinding, ReplyToFinding
+from railops.workflow.engine import perform
+
+LOOK_FIRST = 10
+_STEPS = {step.name: step for step in (NoteFinding, ReplyToFinding, CloseFinding)}
+
+
+@require_GET
+def division(request: HttpRequest) -> HttpResponse:
+    staff = signed_in(request)
+    still_open = DATASETS["findings"].readable_by(staff).exclude(stage=Stage.CLOSED)
+    codes = [station.code for station in staff.stations()]
+    undone = Job.objects.filter(owner=None, state__in=(State.WAITING, State.RUNNING), arguments__station__in=codes)
+    context = {
+        "standings": overview(staff),
+        "week": week(),
+        "first": still_open.order_by("-serious", "-at")[:LOOK_FIRST],
+        "checking": undone.filter(key__startswith="asked:", error="").exists(),
+        "failing": undone.exclude(error="")[:5],
+    }
+    return render(request, "inspection/overview.html", context)
+
+
+@require_POST
+def check_today(request: HttpRequest) -> HttpResponse:
+    """The checks run each night; this runs them on today so far, where anything has been written since."""
+    today = clock.today()
+    for station in signed_in(request).stations().filter(register__length__gt=0).select_related("register"):
+        key, arguments = f"asked:{station}:{station.register.length}", {"station": station.code, "day": str(today)}
+        queue.add("check", key, f"Checking {station} for {today}", arguments)
+    return redirect("overview")
+
+
+@require_http_methods(["GET", "POST"])
+def finding(request: HttpRequest, pk: int) -> HttpResponse:
+    staff, found = signed_in(request), get_object_or_404(Finding, pk=pk)
+    readable_station(staff, found.station.code)
+    faults: list[str] = []
+    if request.method == "POST":
+        if (step := request.POST.get("step", "")) not in _STEPS:
+            raise PermissionDenied("That is not a step of a finding.")
+        body = {"finding": found.pk, "remarks": request.POST.get("remarks", "")}
+        answer = perform(staff, found.station.code, step, body, key=f"{step} {request.POST.get('_key')} {body}")
+        if answer.done:
+            return redirect("finding", found.pk)
+        faults = [reason.message for reason in answer.reasons]
+
+    places = Q(pk=0)
+    for code, seq in found.entries:
+        places |= Q(station__code=code, seq=seq)
+    evidence = with_strikes(Entry.objects.filter(places, station__in=staff.stations())).order_by("at", "pk")
+    context = {
+        "finding": found,
+        "evidence": evidence,
+        "unseen": len(found.entries) - len(evidence),
+        "talk": found.station.entries.filter(seq__in=found.talk).order_by("seq"),
+        "steps": [step for step in _STEPS.values() if step.role == staff.role and found.stage in step.comes_from],
+        "moment": f"{clock.book_time(found.at):%Y-%m-%dT%H:%M}",
+        "faults": faults,
+    }
+    return render(request, "inspection/finding.html", context, status=400 if faults else 200)

@@ -1,0 +1,52 @@
+"""What an inspector takes away to prove later that nothing was rewritten."""
+
+from django.db.models import Max
+from django.http import HttpRequest, HttpResponse, StreamingHttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_GET, require_http_methods
+
+from railops import clock
+from railops.audit import signing
+from railops.audit.datasets import BadQuery
+from railops.audit.filters import DayField
+from railops.audit.models import Seal
+from railops.inspection.asking import read
+from railops.jobs import queue
+from railops.pages.access import readable_station, signed_in
+
+
+@require_http_methods(["GET", "POST"])
+def proof(request: HttpRequest) -> HttpResponse:
+    staff = signed_in(request)
+    faults: list[str] = []
+    if request.method == "POST":
+        station = readable_station(staff, request.POST.get("station", ""))
+        asked, faults = read(request.POST, first=DayField(label="From"), last=DayField(label="To"))
+        try:
+            if not faults:
+                queue.order_bundle(staff, station, asked["first"], asked["last"])
+                return redirect("files")
+        except BadQuery as error:
+            faults = error.faults
+    stations = staff.stations().select_related("register").order_by("order")
+    context = {
+        "stations": stations.annotate(sealed=Max("seals__seq"), when=Max("seals__signed_at")),
+        "fingerprint": signing.fingerprint(signing.private_key().public_key()),
+        "today": clock.today(),
+        "faults": faults,
+    }
+    return render(request, "inspection/proof.html", context, status=400 if faults else 200)
+
+
+@require_GET
+def seals(request: HttpRequest) -> StreamingHttpResponse:
+    own = Seal.objects.filter(station__in=signed_in(request).stations()).order_by("station", "seq")
+    lines = (f"{line}\n" for line in own.values_list("line", flat=True).iterator())
+    headers = {"Content-Disposition": f'attachment; filename="seals-{clock.today()}.jsonl"'}
+    return StreamingHttpResponse(lines, "application/jsonl", headers=headers)
+
+
+@require_GET
+def public_key(request: HttpRequest) -> HttpResponse:
+    headers = {"Content-Disposition": 'attachment; filename="railops-public-key.pem"'}
+    return HttpResponse(signing.public_pem(), "application/x-pem-file", headers=headers)

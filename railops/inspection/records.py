@@ -1,0 +1,111 @@
+"""The query pages, and the files made from them."""
+
+from collections.abc import Iterator
+from typing import Any
+from urllib.parse import urlencode
+
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.views.decorators.http import require_GET, require_POST
+from rest_framework.exceptions import NotFound
+from rest_framework.request import Request
+
+from railops.audit.checks import CHECKS
+from railops.audit.datasets import DATASETS, BadQuery, Dataset
+from railops.authorities.catalogue import catalogue
+from railops.authorities.models import Authority
+from railops.findings.models import Finding
+from railops.jobs import queue
+from railops.jobs.models import State
+from railops.pages.access import signed_in
+from railops.pages.formatting import register_address
+from railops.pages.records import NewestFirst, dataset_named, download, finished_file
+from railops.staff.models import Staff
+
+# A link may use these; the form shows them only then.
+_BY_LINK_ONLY = ("date", "date_from", "date_to")
+
+
+def _asked(request: HttpRequest) -> dict[str, str]:
+    return {name: value for name, value in request.GET.dict().items() if value and name != "cursor"}
+
+
+@require_GET
+def query(request: HttpRequest, name: str) -> HttpResponse:
+    return _page(request, dataset_named(name), [])
+
+
+def _page(request: HttpRequest, dataset: Dataset, faults: list[str]) -> HttpResponse:
+    staff, asked, pages = signed_in(request), _asked(request), NewestFirst()
+    rows: list[Any] = []
+    try:
+        if not faults:
+            rows = pages.paginate_queryset(dataset.find(staff, asked), Request(request)) or []
+    except BadQuery as error:
+        faults = error.faults
+    except NotFound:
+        faults = ["That page of the results cannot be found. Search again."]
+    context = {
+        "dataset": dataset,
+        "tabs": [(other, urlencode(_shared(asked, other))) for other in DATASETS.values()],
+        "boxes": list(_boxes(staff, dataset, asked)),
+        "rows": [(row, _address(row), dataset.cells(row)) for row in rows],
+        "newer": pages.get_previous_link() if rows else None,
+        "older": pages.get_next_link() if rows else None,
+        "faults": faults,
+    }
+    return render(request, "inspection/records.html", context, status=400 if faults else 200)
+
+
+def _shared(asked: dict[str, str], other: Dataset) -> dict[str, str]:
+    return {name: value for name, value in asked.items() if name in other.filters.base_filters}
+
+
+def _boxes(staff: Staff, dataset: Dataset, asked: dict[str, str]) -> Iterator[dict[str, Any]]:
+    people = Staff.objects.filter(postings__in=staff.stations()).distinct().order_by("username")
+    choices = {
+        "station": [(station.code, f"{station} {station.name}") for station in staff.stations()],
+        "form": [(form.form, form.form) for form in catalogue()],
+        "staff": [(person.username, person.name) for person in people],
+        "check": [(test.name, test.title) for test in CHECKS],
+    }
+    for name, box in dataset.filters.base_filters.items():
+        if name in asked or name not in _BY_LINK_ONLY:
+            offered, value = list(choices.get(name) or box.extra.get("choices", ())), asked.get(name, "")
+            if offered and value and value not in dict(offered):
+                offered.append((value, value))
+            kind = "datetime-local" if name in ("since", "until") and (not value or "T" in value) else ""
+            yield {"name": name, "label": box.label, "value": value, "choices": offered, "type": kind}
+
+
+def _address(row: Any) -> str:
+    if isinstance(row, Finding):
+        return reverse("finding", args=[row.pk])
+    if isinstance(row, Authority):
+        return reverse("authority", args=[row.station.code, row.pk])
+    return register_address(row)
+
+
+@require_POST
+def export(request: HttpRequest, name: str, kind: str) -> HttpResponseBase:
+    staff, dataset = signed_in(request), dataset_named(name, kind)
+    try:
+        if ready := download(staff, dataset, _asked(request), kind):
+            return ready
+        queue.order_export(staff, dataset, _asked(request), kind)
+    except BadQuery as error:
+        return _page(request, dataset, error.faults)
+    return redirect("files")
+
+
+@require_GET
+def files(request: HttpRequest) -> HttpResponse:
+    jobs = list(signed_in(request).jobs.order_by("-pk"))
+    busy = any(job.state in (State.WAITING, State.RUNNING) for job in jobs)
+    return render(request, "inspection/files.html", {"jobs": jobs, "busy": busy})
+
+
+@require_GET
+def file(request: HttpRequest, pk: int) -> HttpResponseBase:
+    return finished_file(signed_in(request), pk)

@@ -1,0 +1,68 @@
+"""Views that paper cannot give: a journey, a day's chart, and a past moment."""
+
+from django import forms
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_GET
+
+from railops import clock
+from railops.audit import chart as charts
+from railops.audit import trails
+from railops.audit.filters import DayField, MomentField, TrainFilter
+from railops.audit.past import state_at
+from railops.inspection.asking import read
+from railops.pages.access import readable_station, signed_in
+
+_PARTS_OF_THE_DAY = {
+    "0-24": "Whole day",
+    "0-6": "00 to 06",
+    "6-12": "06 to 12",
+    "12-18": "12 to 18",
+    "18-24": "18 to 24",
+}
+
+
+@require_GET
+def journey(request: HttpRequest) -> HttpResponse:
+    asked, faults = read(request.GET, train=TrainFilter.field_class(required=False), date=DayField(required=False))
+    day, train = asked.get("date") or clock.today(), asked.get("train", "")
+    parts = trails.journey(signed_in(request), train, day) if train and not faults else []
+    context = {"train": train, "day": day, "parts": parts, "faults": faults}
+    return render(request, "inspection/journey.html", context, status=400 if faults else 200)
+
+
+@require_GET
+def chart(request: HttpRequest) -> HttpResponse:
+    staff = signed_in(request)
+    lines = charts.lines_of(staff)
+    asked, faults = read(
+        request.GET,
+        date=DayField(required=False),
+        line=forms.ChoiceField(choices=[(name, name) for name in lines], required=False),
+        hours=forms.ChoiceField(choices=list(_PARTS_OF_THE_DAY.items()), required=False),
+    )
+    day, hours = asked.get("date") or clock.today(), asked.get("hours") or "0-24"
+    through = (name for name, line in lines.items() if request.GET.get("station", "") in map(str, line))
+    name = asked.get("line") or next(through, None) or next(iter(lines), None)
+    first, last = map(int, hours.split("-"))
+    context = {
+        **{"day": day, "before": day - clock.A_DAY, "after": day + clock.A_DAY, "faults": faults},
+        **{"lines": lines, "line": name, "hours": hours, "parts": _PARTS_OF_THE_DAY},
+        "chart": charts.chart(staff, lines[name], day, (first, last)) if name else None,
+        "frame": {"left": charts.LEFT, "top": charts.TOP, "width": charts.WIDTH, "right": charts.LEFT + charts.WIDTH},
+    }
+    return render(request, "inspection/chart.html", context, status=400 if faults else 200)
+
+
+@require_GET
+def past(request: HttpRequest) -> HttpResponse:
+    staff = signed_in(request)
+    asked, faults = read(request.GET, at=MomentField(required=False, label="Moment"))
+    moment = asked.get("at") or clock.book_time(clock.now())
+    station = readable_station(staff, request.GET["station"]) if request.GET.get("station") else None
+    context = {
+        **{"stations": staff.stations(), "chosen": station, "faults": faults},
+        **{"moment": moment, "typed": f"{clock.book_time(moment):%Y-%m-%dT%H:%M}"},
+        "picture": state_at(station, moment) if station and not faults else None,
+    }
+    return render(request, "inspection/past.html", context, status=400 if faults else 200)

@@ -1,0 +1,47 @@
+"""The Celery application, for when `REDIS_URL` is set: `celery -A railops.jobs.celery worker`, and `beat`.
+
+Only beat and the workers talk to Redis. A desk never does, so it cannot be held up by it.
+"""
+
+import os
+
+import django
+from celery import Celery
+from django.conf import settings
+from django.db import close_old_connections
+
+os.environ.setdefault("DJANGO_SETTINGS_MODULE", "railops.settings")
+django.setup()
+
+from railops.jobs import queue, schedule  # noqa: E402 (they import models)
+
+TICK_SECONDS = 3
+
+app = Celery("railops", broker=settings.REDIS_URL)
+app.conf.update(
+    task_ignore_result=True,
+    task_default_queue="railops",
+    worker_prefetch_multiplier=1,
+    worker_enable_remote_control=False,
+    broker_connection_retry_on_startup=True,
+    broker_connection_max_retries=None,
+    broker_transport_options={"socket_connect_timeout": 2, "socket_timeout": 5},
+    beat_schedule={
+        "tick": {"task": "railops.tick", "schedule": TICK_SECONDS, "options": {"expires": 2 * TICK_SECONDS}}
+    },
+)
+
+
+@app.task(name="railops.tick")
+def tick() -> None:
+    """Rings for every job that is due. A ring that is lost is made again, and one too many finds nothing to do."""
+    close_old_connections()
+    schedule.tick()
+    for pk in queue.due().values_list("pk", flat=True)[:200]:
+        run_job.apply_async((pk,), expires=2 * TICK_SECONDS)
+
+
+@app.task(name="railops.run_job")
+def run_job(pk: int) -> None:
+    close_old_connections()
+    queue.run(pk)

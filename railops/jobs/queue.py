@@ -1,0 +1,110 @@
+"""Adding jobs, and running each of them once."""
+
+import logging
+import secrets
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from datetime import date, timedelta
+from typing import Any
+
+from django.db import DatabaseError, connection
+from django.db.models import F, QuerySet
+
+from railops import clock
+from railops.audit import bundle
+from railops.audit.datasets import BadQuery, Dataset
+from railops.audit.exports import ROW_LIMITS, export_title
+from railops.audit.signing import Broken
+from railops.jobs import work
+from railops.jobs.models import Job, State
+from railops.layout.models import Station
+from railops.staff.models import Staff
+
+LEASE = timedelta(minutes=2)  # renewed while the job runs; when it runs out, the worker has died
+RETRY_AFTER = timedelta(minutes=5)
+ATTEMPTS_FOR_A_USER = 3  # the railway's own jobs are tried for ever
+WAITING_FOR_A_USER = 5
+
+log = logging.getLogger("railops")
+
+
+def add(kind: str, key: str, title: str, arguments: dict[str, Any], **more: Any) -> Job:
+    now = clock.now()
+    values = {"kind": kind, "title": title[:500], "arguments": arguments, "made_at": now, "due_at": now}
+    return Job.objects.get_or_create(key=key, defaults=values | more)[0]
+
+
+def _add_for(staff: Staff, kind: str, title: str, arguments: dict[str, Any], total: int) -> Job:
+    if staff.jobs.filter(state__in=(State.WAITING, State.RUNNING)).count() >= WAITING_FOR_A_USER:
+        raise BadQuery([f"You have {WAITING_FOR_A_USER} files being made already. Wait for one of them."])
+    return add(kind, secrets.token_hex(16), title, arguments, owner=staff, total=total)
+
+
+def order_export(staff: Staff, dataset: Dataset, query: dict[str, str], kind: str) -> Job:
+    """Raises BadQuery."""
+    total = check_size(dataset.find(staff, query), kind)
+    arguments = {"dataset": dataset.name, "query": query, "format": kind}
+    return _add_for(staff, "export", export_title(dataset, query), arguments, total)
+
+
+def check_size(rows: QuerySet[Any], kind: str) -> int:
+    total, limit = rows.count(), ROW_LIMITS[kind]
+    if limit and total > limit:
+        raise BadQuery([f"This finds {total} rows, and {kind.upper()} takes {limit}. Narrow it, or choose CSV."])
+    return total
+
+
+def order_bundle(staff: Staff, station: Station, first: date, last: date) -> Job:
+    """Raises BadQuery."""
+    period = f"from {first:%d-%m-%Y} to {last:%d-%m-%Y}"
+    if (ends := bundle.span(station, first, last)) is None:
+        raise BadQuery([f"{station} has no entries {period}."])
+    arguments = {"station": station.code, "days": [str(first), str(last)], "format": "zip"}
+    return _add_for(staff, "bundle", f"Inquiry bundle: {station} {period}", arguments, ends[1] - ends[0] + 1)
+
+
+def due() -> QuerySet[Job]:
+    """Those that somebody is waiting for come first."""
+    ready = Job.objects.filter(state__in=(State.WAITING, State.RUNNING), due_at__lte=clock.now())
+    return ready.order_by(F("owner").desc(nulls_last=True), "pk")
+
+
+def run(pk: int) -> None:
+    """Do the job, unless another worker has it or it is done."""
+    if not due().filter(pk=pk).update(state=State.RUNNING, due_at=clock.now() + LEASE, attempts=F("attempts") + 1):
+        return
+    job, row = Job.objects.get(pk=pk), Job.objects.filter(pk=pk)
+    try:
+        if job.owner_id and job.attempts > ATTEMPTS_FOR_A_USER:
+            raise BadQuery([job.error or "The worker stopped each time that it tried."])
+        with _kept_alive(job):
+            work.KINDS[job.kind](job, lambda count: setattr(job, "done", count))
+    except Exception as error:  # whatever it is, the next job must still get its turn
+        log.error("%s failed: %s", job.title, error, exc_info=not isinstance(error, Broken | BadQuery))
+        hopeless = job.owner_id and (isinstance(error, Broken | BadQuery) or job.attempts >= ATTEMPTS_FOR_A_USER)
+        row.update(
+            state=State.FAILED if hopeless else State.WAITING, error=str(error), due_at=clock.now() + RETRY_AFTER
+        )
+    else:
+        row.update(state=State.DONE, done=job.done, error="")
+
+
+@contextmanager
+def _kept_alive(job: Job) -> Iterator[None]:
+    """Renew the lease and report progress from a connection of its own: the job's is busy reading."""
+    finished = threading.Event()
+
+    def report() -> None:
+        while not finished.wait(1):
+            with suppress(DatabaseError):  # a report that is missed is made good by the next
+                Job.objects.filter(pk=job.pk).update(done=job.done, due_at=clock.now() + LEASE)
+        connection.close()
+
+    reporter = threading.Thread(target=report, daemon=True)
+    reporter.start()
+    try:
+        yield
+    finally:
+        finished.set()
+        reporter.join()

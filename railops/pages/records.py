@@ -1,0 +1,51 @@
+"""Paging and downloading a query, for the pages and the API alike."""
+
+from io import BytesIO
+
+from django.http import FileResponse, Http404, HttpResponseBase, StreamingHttpResponse
+from rest_framework.pagination import CursorPagination
+
+from railops import clock
+from railops.audit.datasets import DATASETS, NEWEST_FIRST, Dataset
+from railops.audit.exports import AT_ONCE, CONTENT_TYPES, csv_lines, export_title, write_export
+from railops.jobs import work
+from railops.jobs.models import Job, State
+from railops.staff.models import Staff
+
+
+class NewestFirst(CursorPagination):
+    """A page starts from a moment, not from a count of rows, so the last is as quick as the first."""
+
+    ordering = NEWEST_FIRST
+    page_size = 100
+
+
+def dataset_named(name: str, kind: str = "csv") -> Dataset:
+    if name not in DATASETS or kind not in AT_ONCE:
+        raise Http404("There is no such query or format.")
+    return DATASETS[name]
+
+
+def download(staff: Staff, dataset: Dataset, query: dict[str, str], kind: str) -> HttpResponseBase | None:
+    """The file, or None if it is large enough to be made in the background. Raises BadQuery."""
+    rows, name = dataset.find(staff, query), f"{dataset.name}-{clock.today()}.{kind}"
+    if (limit := AT_ONCE[kind]) is None:
+        headers = {"Content-Disposition": f'attachment; filename="{name}"'}
+        return StreamingHttpResponse(csv_lines(dataset, rows.iterator(1000)), CONTENT_TYPES[kind], headers=headers)
+    if len(few := rows[: limit + 1]) > limit:
+        return None
+    file = BytesIO()
+    write_export(file, dataset, few, kind, export_title(dataset, query))
+    file.seek(0)
+    return FileResponse(file, as_attachment=True, filename=name, content_type=CONTENT_TYPES[kind])
+
+
+def finished_file(staff: Staff, pk: int) -> FileResponse:
+    job = Job.objects.filter(pk=pk, owner=staff, state=State.DONE).first()
+    if job is None or not work.file_of(job).exists():
+        raise Http404("That file is not ready, or has been cleared away.")
+    kind, subject = job.arguments["format"], job.arguments.get("dataset") or f"bundle-{job.arguments['station']}"
+    name = f"{subject}-{clock.book_time(job.made_at).date()}.{kind}"
+    return FileResponse(
+        work.file_of(job).open("rb"), as_attachment=True, filename=name, content_type=CONTENT_TYPES[kind]
+    )

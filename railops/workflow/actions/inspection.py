@@ -1,0 +1,103 @@
+"""Signing the books, and taking a finding from note to reply to closure."""
+
+from collections.abc import Iterator
+from datetime import date
+from typing import Any, ClassVar
+
+from pydantic import Field
+
+from railops import clock, words
+from railops.findings.models import Stage
+from railops.reasons import OURS, Reason
+from railops.register.history import signature_for
+from railops.staff.models import Role
+from railops.workflow.action import Action
+from railops.workflow.fields import AFinding, Day, LongText, station_masters
+from railops.workflow.turn import Turn
+
+SIGNING = "BWM A 2.7"
+
+
+class SignDay(Action):
+    """Where nobody is marked as in charge, any station master of the station may sign."""
+
+    name = "sign_day"
+    title = "Sign a day's entries"
+    advice = "Your signature says that you have checked the day's entries and noted every irregularity."
+    needs_duty = needs_certificate = False
+
+    day: Day | None = Field(None, title="Which day, if not yesterday")
+    remarks: LongText = ""
+
+    def _day(self) -> date:
+        return self.day or clock.today() - clock.A_DAY
+
+    def check(self, turn: Turn) -> Iterator[Reason]:
+        in_charge = [staff for staff in station_masters(turn.yard) if staff.in_charge]
+        if in_charge and turn.staff not in in_charge:
+            yield Reason("not_in_charge", f"This is for {words.listed(in_charge, 'or')} to sign", SIGNING)
+        if self._day() >= clock.today():
+            yield Reason("day_not_over", f"{self._day():%d-%m-%Y} is not over yet", SIGNING)
+        elif earlier := signature_for(turn.station, self._day()):
+            yield Reason("already_signed", f"{earlier.author} has signed that day, in entry {earlier.seq}", OURS)
+
+    def apply(self, turn: Turn) -> None:
+        turn.draft.details["day"] = self._day().isoformat()
+        turn.write(f"Entries of {self._day():%d-%m-%Y} checked and signed. {self.remarks}")
+
+
+class InspectorVisit(Action):
+    name = "inspector_visit"
+    title = "Sign the register as inspector"
+    role = Role.INSPECTOR
+    needs_duty = False
+
+    remarks: LongText = ""
+
+    def apply(self, turn: Turn) -> None:
+        turn.write(f"Registers examined by {turn.staff}. {self.remarks}")
+
+
+class _OnFinding(Action):
+    needs_duty = needs_certificate = False
+    comes_from: ClassVar[tuple[Stage, ...]]
+    leads_to: ClassVar[Stage]
+    verb: ClassVar[str]
+
+    finding: AFinding
+    remarks: LongText = Field(min_length=1)
+
+    def about(self) -> dict[str, Any]:
+        return super().about() | {"train": self.finding.train}
+
+    def check(self, turn: Turn) -> Iterator[Reason]:
+        if self.finding.stage not in self.comes_from:
+            yield Reason("wrong_stage", f"{self.finding} is {self.finding.get_stage_display().lower()}", OURS)
+
+    def apply(self, turn: Turn) -> None:
+        finding = self.finding
+        finding.stage, finding.talk = self.leads_to, [*finding.talk, turn.stamp.entry_seq]
+        finding.save(update_fields=["stage", "talk"])
+        turn.write(f"{finding} ({finding.title}) {self.verb}: {self.remarks}")
+
+
+class NoteFinding(_OnFinding):
+    """Puts the finding to the station, or puts it again after a reply."""
+
+    name = "note_finding"
+    title = "Put a finding to the station"
+    role = Role.INSPECTOR
+    comes_from, leads_to, verb = (Stage.NEW, Stage.REPLIED), Stage.NOTED, "noted"
+
+
+class ReplyToFinding(_OnFinding):
+    name = "reply_to_finding"
+    title = "Reply to a finding"
+    comes_from, leads_to, verb = (Stage.NOTED, Stage.REPLIED), Stage.REPLIED, "answered"
+
+
+class CloseFinding(_OnFinding):
+    name = "close_finding"
+    title = "Close a finding"
+    role = Role.INSPECTOR
+    comes_from, leads_to, verb = (Stage.NEW, Stage.NOTED, Stage.REPLIED), Stage.CLOSED, "closed"

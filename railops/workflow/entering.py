@@ -1,0 +1,74 @@
+"""The engine's last step: an action's drafts become chained entries."""
+
+from railops import clock
+from railops.authorities.models import Authority
+from railops.layout.yard import yard_of
+from railops.reasons import Reason
+from railops.register import chain
+from railops.register.models import Alarm, Entry, Ink, Outcome
+from railops.workflow.action import Action
+from railops.workflow.answer import Answer
+from railops.workflow.standing import on_the_lines, open_in_section
+from railops.workflow.turn import Draft, Turn
+
+
+def enter(turn: Turn, action: Action, outcome: Outcome, reasons: list[Reason]) -> Answer:
+    about = action.about()
+    own = turn.draft
+    own.columns = about | own.columns
+    own.details.setdefault("request", action.as_recorded())
+    if turn.notices:
+        own.details["told"] = {code: turn.registers[code].length + 1 for code in turn.notices}
+    for notice in turn.notices.values():
+        notice.columns = {"train": own.columns["train"], "neighbour": turn.station.code} | notice.columns
+    for draft in (own, *turn.notices.values()):
+        if action.bell and outcome != Outcome.REFUSED:
+            draft.details.setdefault("bell", action.bell)
+        if reasons:
+            draft.details["reasons"] = [reason.as_json() for reason in reasons]
+        if outcome == Outcome.FLAGGED:
+            draft.red = draft.alarm = True
+    if outcome != Outcome.REFUSED:
+        _picture(turn, action)
+    if turn.staff.lapsed_on(turn.now.astimezone(clock.INDIA).date()):
+        own.details["certificate_lapsed"] = True
+    entry = _append(turn, turn.station.code, action.name, outcome, own)
+    for code, notice in turn.notices.items():
+        _append(turn, code, action.name, Outcome.RECEIVED, notice)
+    return Answer(outcome.value, reasons, {**turn.gives, "entry": entry.seq})
+
+
+def _picture(turn: Turn, action: Action) -> None:
+    """Keep how things stand afterwards, so that any past moment can be shown without replaying the day."""
+    own = turn.draft
+    side = turn.yard.sides.get(own.columns["neighbour"]) if action.alters_section else None
+    if side:
+        own.details["section"] = list(open_in_section(side))
+        if notice := turn.notices.get(str(side)):
+            notice.details["section"] = own.details["section"]
+    if action.alters_lines:
+        own.details["lines"] = on_the_lines(turn.yard)
+        if side and str(side) in turn.notices and action.name == "train_arrived":  # it may settle the far yard too
+            turn.notices[str(side)].details["lines"] = on_the_lines(yard_of(side.neighbour))
+    for draft in (own, *turn.notices.values()):
+        if pk := draft.columns.get("authority"):
+            draft.details["authority_state"] = Authority.objects.defer("frozen").get(pk=pk).state_digest()
+
+
+def _append(turn: Turn, code: str, action: str, outcome: Outcome, draft: Draft) -> Entry:
+    entry = Entry(
+        at=turn.at,
+        written_at=turn.now,
+        username=turn.staff.username,
+        author=turn.staff.name,
+        action=draft.action or action,
+        outcome=outcome.value,
+        ink=(Ink.RED if draft.red else Ink.BLACK).value,
+        text=draft.text,
+        details=draft.details,
+        **draft.columns,
+    )
+    chain.append(turn.registers[code], entry)
+    if draft.alarm:
+        Alarm.objects.create(station=entry.station, entry=entry)
+    return entry

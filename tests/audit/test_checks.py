@@ -1,0 +1,398 @@
+"""A clean day gives no findings, and each check finds a fault that is planted for it.
+
+Some faults cannot get past the engine. Those are forged straight into the register, as a broken engine might write them.
+"""
+
+from datetime import date, datetime, timedelta
+
+import pytest
+from django.db import transaction
+
+from railops import clock
+from railops.audit.checks import CHECKS, check_day, check_what_was_written
+from railops.findings.models import Finding
+from railops.register import chain
+from railops.register.models import Entry
+from railops.staff.roster import save_staff
+from tests.shift import TRAIN, Shift, codes, tamper
+
+DAY = date(2026, 3, 2)
+SHEETS = {code: [list(range(start, start + 18))] for code, start in (("GT", 10), ("BN", 30), ("NRDP", 50), ("VLG", 70))}
+PLANTED = []
+
+
+@pytest.fixture
+def morning(db):
+    with clock.stopped_at(datetime(2026, 3, 2, 10, 0, tzinfo=clock.INDIA)):
+        yield Shift(sheets=SHEETS)
+
+
+def findings(shift):
+    with clock.stopped_at(clock.now() + shift.ahead):
+        for code in SHEETS:
+            check_day(shift.station(code), DAY)
+    return list(Finding.objects.order_by("pk"))
+
+
+def forge(shift, code, action, **columns):
+    at = clock.now() + shift.ahead
+    usual = {"username": f"{code.lower()}.sm1", "author": "Station Master", "outcome": "accepted", "ink": "black"}
+    with transaction.atomic():
+        entry = Entry(at=at, written_at=at, action=action, **{"text": "Forged.", **usual, **columns})
+        return chain.append(chain.lock([shift.station(code)])[code], entry)
+
+
+def by_hand(shift, code, side, train=TRAIN, *, sent, start="08:00", pn=61, entered="08:05", out="08:15"):
+    times = {"line_clear_at": start, "entered_at": entered, "out_at": out}
+    shift.attempt(code, "handwritten_movement", train=train, side=side, sent=sent, pn=pn, reason="Power cut", **times)
+
+
+def run(shift, sender, receiver, train=TRAIN, line="1"):
+    shift.line_clear(sender, receiver, train)
+    shift.wait(1)
+    shift.do(sender, "train_entered", train=train, side=receiver)
+    shift.do(receiver, "acknowledge_entry", train=train, side=sender)
+    shift.wait(10)
+    shift.do(receiver, "train_arrived", train=train, side=sender, line=line, complete=True)
+    shift.do(receiver, "train_out", train=train, side=sender, signals_on=True)
+
+
+def shut_slowly(shift, code, gate, pn, train=TRAIN):
+    shift.do(code, "advise_gate", train=train, gate=gate)
+    shift.wait(1)
+    shift.do(code, "gate_closed", train=train, gate=gate, pn=pn, gateman="Gateman")
+
+
+def test_a_clean_day_gives_no_findings(morning):
+    paper = morning.t510()
+    morning.do("GT", "deliver", authority=paper.pk, to="Loco Pilot")
+    morning.wait(5)
+    morning.do("GT", "train_arrived", train=TRAIN, side="CHZ", line="5", complete=True)
+    morning.do("GT", "train_out", train=TRAIN, side="CHZ", signals_on=True)
+    morning.do("GT", "allow_gate_open", gate="LC-12")
+    run(morning, "GT", "BN", "77674")
+    shut_slowly(morning, "NRDP", "LC-21", 45, "77674")
+    run(morning, "BN", "NRDP", "77674")
+    morning.do("NRDP", "allow_gate_open", gate="LC-21")
+    morning.line_clear("BN", "GT", "57652")
+    cancelled = morning.do("BN", "cancel_line_clear", train="57652", side="GT", reason="Late")
+    morning.do("GT", "agree_cancellation", train="57652", side="BN", pn=cancelled["pn"])
+    morning.wait(1)
+    morning.block("GT", "BN", "forward")
+    morning.do("GT", "give_shunt_key", train="11111", side="BN")
+    order = morning.t806(route="shunt-1-ahead", train="11111")
+    morning.do("GT", "deliver", authority=order.pk, to="Loco Pilot")
+    morning.wait(20)
+    morning.do("GT", "complete", authority=order.pk, all_vehicles_back=True)
+    morning.do("GT", "return_shunt_key", side="BN")
+    morning.line_clear("BN", "GT", "57654")
+    morning.wait(1)
+    morning.do("GT", "hand_over", to="gt.sm2", section_occupied=True, counters="104")
+    morning.do("GT", "take_charge", user="gt.sm2", instruments_tested=True)
+    wrong = morning.do("GT", "place_train", user="gt.sm2", train="22222", line="3")["entry"]
+    morning.do("GT", "correct_entry", user="gt.sm2", entry=wrong, reason="Misheard", line="4")
+    morning.wait(24 * 60)
+    for code in SHEETS:
+        morning.do(code, "sign_day")
+    morning.wait(48 * 60)
+    assert [(finding.check_name, finding.text) for finding in findings(morning)] == []
+
+
+def plants(check, station, words):
+    def register(plant):
+        PLANTED.append(pytest.param(plant, check, station, words, id=plant.__name__))
+        return plant
+
+    return register
+
+
+@plants("times_disagree", "GT", "entering at 10:00 here, and at 10:04 at BN")
+def entry_acknowledged_late(shift):
+    shift.line_clear("GT", "BN")
+    shift.do("GT", "train_entered", train=TRAIN, side="BN")
+    shift.wait(4)
+    shift.do("BN", "acknowledge_entry", train=TRAIN, side="GT")
+
+
+@plants("times_disagree", "GT", "out at 08:15 here, and at 08:25 at BN")
+def handwritten_times_differ(shift):
+    by_hand(shift, "GT", "BN", sent=True)
+    by_hand(shift, "BN", "GT", sent=False, out="08:25")
+
+
+@plants("blank_columns", "BN", "no own signal of entering")
+def entry_never_acknowledged(shift):
+    shift.line_clear("GT", "BN")
+    shift.do("GT", "train_entered", train=TRAIN, side="BN")
+    shift.attempt("BN", "train_arrived", train=TRAIN, side="GT", line="1", complete=True)
+    shift.do("BN", "train_out", train=TRAIN, side="GT", signals_on=True)
+
+
+@plants("late_entry", "GT", "Written 6 minutes after")
+def written_late(shift):
+    shift.do("GT", "place_train", train=TRAIN, line="1", happened_at="09:54")
+
+
+@plants("line_clear_too_soon", "GT", f"while train {TRAIN} had held the section since 08:00")
+def line_clear_behind_a_train(shift):
+    by_hand(shift, "GT", "CHZ", sent=False)
+    by_hand(shift, "GT", "CHZ", "77674", sent=False, start="08:10", pn=62, entered="08:20", out="08:30")
+
+
+@plants("not_in_red", "GT", "not in red ink")
+def block_in_black(shift):
+    forge(shift, "GT", "ask_block", neighbour="BN")
+
+
+@plants("day_unsigned", "GT", "02-03-2026 were not signed")
+def never_signed(shift):
+    shift.wait(48 * 60)
+
+
+@plants("relief_incomplete", "GT", "no signature from the one relieved")
+def charge_taken_alone(shift):
+    shift.attempt("GT", "take_charge_alone", user="gt.sm2", instruments_tested=True, reason="Ill")
+
+
+@plants("relief_incomplete", "GT", "no counter readings")
+def counters_left_out(shift):
+    for giver, taker, counters in (("gt.sm1", "gt.sm2", "104"), ("gt.sm2", "gt.sm1", "")):
+        shift.wait(60)
+        shift.do("GT", "hand_over", user=giver, to=taker, counters=counters)
+        shift.do("GT", "take_charge", user=taker, instruments_tested=True)
+
+
+@plants("relief_incomplete", "GT", "no test of the instruments")
+def instruments_untested(shift):
+    forge(shift, "GT", "take_charge", details={"request": {}})
+
+
+@plants("bad_correction", "GT", "lacks its reason")
+def corrected_without_reason(shift):
+    forge(shift, "GT", "correct_entry", corrects=2)
+
+
+@plants("pn_out_of_order", "GT", "PN 12 is not the next number")
+def number_skipped(shift):
+    shift.do("GT", "advise_gate", train=TRAIN, gate="LC-12")
+    shift.station().sheets.update(spent=2)
+    shift.do("GT", "advise_gate", train=TRAIN, gate="LC-13")
+
+
+@plants("pn_out_of_order", "GT", "not marked with a train")
+def number_unmarked(shift):
+    forge(shift, "GT", "advise_gate", details={"scored_out": [[1, 1, 10, "", "", "", False]]})
+
+
+@plants("pn_given_again", "GT", "Place 1 on sheet 1 (PN 10) was given twice")
+def place_used_twice(shift):
+    shift.do("GT", "advise_gate", train=TRAIN, gate="LC-12")
+    forge(shift, "GT", "advise_gate", train="77674", details={"scored_out": [[1, 1, 10, "", "", "", False]]})
+
+
+@plants("pn_given_again", "GT", "PN 10 of cancelled train")
+def cancelled_number_given_again(shift):
+    shift.do("GT", "give_line_clear", train=TRAIN, side="CHZ", approach_clear=True)
+    shift.do("GT", "agree_cancellation", train=TRAIN, side="CHZ", pn=61)
+    shift.wait(60)
+    by_hand(shift, "GT", "CHZ", "77674", sent=False, start="10:10", pn=10, entered="10:15", out="10:25")
+
+
+@plants("pn_twice_running", "GT", "Two line clears running had PN 61")
+def line_clear_number_repeated(shift):
+    by_hand(shift, "GT", "CHZ", sent=True)
+    by_hand(shift, "GT", "CHZ", "77674", sent=True, start="09:00", entered="09:05", out="09:15")
+
+
+@plants("pn_twice_running", "GT", "LC-12 answered twice running with PN 44")
+def gateman_repeats(shift):
+    shut_slowly(shift, "GT", "LC-12", 44)
+    shut_slowly(shift, "GT", "LC-12", 44, "77674")
+
+
+@plants("pn_differs", "GT", "PN 61 here, and PN 16 at BN")
+def registers_differ(shift):
+    by_hand(shift, "GT", "BN", sent=True)
+    by_hand(shift, "BN", "GT", sent=False, pn=16)
+
+
+@plants("sheets", "GT", "has the numbers of sheet 1 at BN")
+def sheet_copied(shift):
+    tamper(f"UPDATE register_sheet SET secret = '{shift.station('BN').sheets.get().secret}' WHERE secret LIKE '1011%'")
+
+
+@plants("sheets", "GT", "3 sheets are in hand")
+def third_sheet(shift):
+    for replaces in (None, 1):
+        shift.do("GT", "supply_pn_sheet", user="inspector", replaces=replaces)
+    shift.station().sheets.update(state="in_hand")
+
+
+@plants("gate_pn_after_line_clear", "NRDP", "no PN on record from gate LC-21")
+def line_clear_over_an_open_gate(shift):
+    by_hand(shift, "NRDP", "BN", sent=False)
+
+
+@plants("gate_opened_too_soon", "NRDP", f"before train {TRAIN} had passed")
+def section_gate_opens(shift):
+    shut_slowly(shift, "NRDP", "LC-21", 45)
+    shift.line_clear("BN", "NRDP")
+    shift.wait(2)
+    shift.attempt("NRDP", "gate_found_open", gate="LC-21")
+
+
+@plants("gate_opened_too_soon", "GT", "while T/806 No. 1 was live")
+def station_gate_opens(shift):
+    shift.t806()
+    shift.wait(2)
+    shift.attempt("GT", "gate_found_open", gate="LC-12")
+
+
+@plants("authority_badly_kept", "GT", "T/806 No. 3 follows no serial 2")
+def serial_skipped(shift):
+    shift.t806()
+    tamper("UPDATE authorities_authority SET serial = 3")
+
+
+@plants("authority_badly_kept", "GT", "has a blank and leaves two alternatives standing")
+def nothing_struck_out(shift):
+    shift.t510()
+    tamper("""UPDATE authorities_authority SET frozen = replace(frozen, '"struck":true', '"struck":false')""")
+
+
+@plants("authority_badly_kept", "GT", "was corrected, and the authority was not cancelled")
+def form_corrected(shift):
+    shift.do("GT", "correct_entry", entry=shift.t806().entry_seq, reason="Wrong line", should_read="From line 3.")
+
+
+@plants("issued_before_points", "GT", "point 13 locked, point 14 set or gate LC-12 shut")
+def handwritten_on_unproved_points(shift):
+    for point, position, secured in (
+        ("11", "normal", "locked"),
+        ("12", "reverse", "clamped"),
+        ("13", "reverse", "none"),
+    ):
+        shift.do("GT", "record_point", train=TRAIN, point=point, position=position, secured=secured, by="Pointsman")
+    shift.wait(10)
+    paper = {"form": "T/510", "train": TRAIN, "route": "CHZ-5", "issued_at": "10:05", "issued_by": "Station Master"}
+    shift.do("GT", "handwritten_authority", **paper, live=False, reason="Printer failed")
+
+
+@plants("shunting", "GT", "moved from line 3 to line 4 with no shunting order")
+def moved_with_no_order(shift):
+    for line in "34":
+        shift.do("GT", "place_train", train=TRAIN, line=line)
+
+
+@plants("shunting", "BN", "had the shunt key with no shunting order")
+def key_with_no_order(shift):
+    shift.do("BN", "give_shunt_key", train=TRAIN, side="NRDP")
+    shift.do("BN", "return_shunt_key", side="NRDP")
+
+
+@plants("shunting", "BN", "was live towards NRDP while train 57652 had line clear")
+def shunted_in_the_face_of_a_train(shift):
+    shift.t806("BN", "shunt-1-east")
+    shift.wait(60)
+    by_hand(shift, "BN", "NRDP", "57652", sent=False, start="10:10", entered="10:15", out="10:30")
+
+
+@plants("handover_disagrees", "GT", "read as 105. The counters were handed over as: 104")
+def counters_differ(shift):
+    shift.do("GT", "hand_over", to="gt.sm2", counters="104")
+    shift.attempt("GT", "take_charge", user="gt.sm2", instruments_tested=True, counters="105")
+
+
+@plants("handover_disagrees", "GT", f"does not mention train {TRAIN}")
+def train_left_out_of_the_handover(shift):
+    shift.wait(10)
+    shift.do("GT", "hand_over", to="gt.sm2")
+    shift.wait(30)
+    by_hand(shift, "GT", "CHZ", sent=False, start="10:05", entered="10:08", out="10:20")
+
+
+@plants("handover_disagrees", "GT", "had not taken charge")
+def entry_from_off_duty(shift):
+    forge(shift, "GT", "place_train", username="gt.sm2")
+
+
+@plants("certificate_lapsed", "GT", "after the competency certificate had run out")
+def certificate_runs_out(shift):
+    save_staff("gt.sm1", competent_until=DAY - timedelta(days=1))
+    shift.do("GT", "place_train", train=TRAIN, line="1")
+
+
+@plants("flagged", "GT", "left without line clear")
+def irregular_departure(shift):
+    shift.attempt("GT", "train_entered", train=TRAIN, side="BN")
+
+
+@plants("never_signed_for", "GT", "nobody is on record as having signed")
+def not_delivered(shift):
+    shift.do("GT", "complete", authority=shift.t806().pk, all_vehicles_back=True)
+
+
+@plants("never_closed", "GT", "was still live")
+def left_open(shift):
+    shift.t806()
+    shift.wait(4 * 60 + 1)
+
+
+@plants("wrong_pns", "GT", "3 wrong PNs")
+def guessing(shift):
+    shift.do("GT", "ask_line_clear", train=TRAIN, side="BN")
+    shift.do("BN", "give_line_clear", train=TRAIN, side="GT", approach_clear=True)
+    for guess in (97, 98, 99):
+        shift.attempt("GT", "receive_line_clear", train=TRAIN, side="BN", pn=guess)
+
+
+@plants("instant_gate_replies", "GT", "3 of 4 replies from gate LC-12")
+def gateman_answers_at_once(shift):
+    for train in "123":
+        shift.shut("GT", "LC-12", train)
+    shut_slowly(shift, "GT", "LC-12", 45)
+
+
+@pytest.mark.parametrize(("plant", "check", "station", "words"), PLANTED)
+def test_a_planted_fault_is_found_once(morning, plant, check, station, words):
+    plant(morning)
+    found = [f for f in findings(morning) if (f.check_name, f.station.code) == (check, station) and words in f.text]
+    assert len(found) == 1, [(f.check_name, f.station.code, f.text) for f in findings(morning)]
+    assert found[0].rule
+    assert all(Entry.objects.filter(station__code=code, seq=seq).exists() for code, seq in found[0].entries)
+    assert Finding.objects.count() == len(findings(morning))
+
+
+def test_every_check_has_a_planted_fault():
+    assert {planted.values[1] for planted in PLANTED} == {test.name for test in CHECKS}
+
+
+def test_a_late_entry_has_its_own_day_checked_again(morning):
+    morning.wait(5 * 24 * 60)
+    morning.do("GT", "place_train", train=TRAIN, line="1", happened_at="02-03-2026 11:00")
+    check_what_was_written(morning.station(), DAY + timedelta(days=5))
+    assert Finding.objects.filter(check_name="late_entry").count() == 1
+
+
+def test_a_finding_is_noted_answered_and_closed_in_the_register(morning):
+    irregular_departure(morning)
+    [finding] = findings(morning)
+    about = {"finding": finding.pk, "remarks": "Words"}
+    assert codes(morning.attempt("GT", "reply_to_finding", **about)) == {"wrong_stage"}
+    assert morning.attempt("GT", "close_finding", **about).outcome == "forbidden"
+    assert morning.attempt("BN", "note_finding", user="inspector", **about).outcome == "invalid"
+    for action, user in (("note_finding", "inspector"), ("reply_to_finding", "gt.sm2"), ("close_finding", "inspector")):
+        morning.do("GT", action, user=user, **about)
+    finding.refresh_from_db()
+    talk = morning.station().entries.filter(seq__in=finding.talk).order_by("seq")
+    assert (finding.stage, [entry.username for entry in talk]) == ("closed", ["inspector", "gt.sm2", "inspector"])
+    assert len(findings(morning)) == 1
+
+
+def test_only_the_station_master_in_charge_signs_and_only_a_finished_day(morning):
+    save_staff("gt.sm2", in_charge=True)
+    assert codes(morning.attempt("GT", "sign_day", day="02-03-2026")) == {"not_in_charge", "day_not_over"}
+    morning.wait(24 * 60)
+    morning.do("GT", "sign_day", user="gt.sm2")
+    assert codes(morning.attempt("GT", "sign_day", user="gt.sm2", day="2026-03-02")) == {"already_signed"}
+    assert morning.do("GT", "inspector_visit", user="inspector", remarks="In order")["entry"]

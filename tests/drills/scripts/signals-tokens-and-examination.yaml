@@ -1,0 +1,34 @@
+title: Signals OFF and a train to be examined each stand in the way of closing a section
+layout: ../../../railops/drills/sample/layout.yaml
+steps:
+  - {station: NRDP, action: ask_line_clear, train: 57651, with: VLG}
+  - {station: VLG, action: give_line_clear, train: 57651, with: NRDP, approach_clear: true, id: clear}
+  - {station: NRDP, action: receive_line_clear, train: 57651, with: VLG, pn: $clear.pn}
+  - {station: NRDP, action: signal_route, train: 57651, route: 1-VLG, refused: [no_token]}
+  - {station: NRDP, action: issue_token, train: 57651, with: VLG, token: 7}
+  - {station: NRDP, action: signal_route, train: 57651, route: 1-VLG}
+  - {station: NRDP, action: cancel_line_clear, train: 57651, with: VLG, reason: Late, token: 7, refused: [signals_off]}
+  - {station: NRDP, action: record_point, train: 77674, point: 21, position: reverse, secured: none, by: Pointsman, flagged: [authority_endangered]}
+  - {station: NRDP, action: record_point, train: 77674, point: 21, position: normal, secured: none, by: Pointsman}
+  - {station: NRDP, action: train_entered, train: 57651, with: VLG}
+  - {station: VLG, action: acknowledge_entry, train: 57651, with: NRDP}
+  - {station: VLG, action: signal_route, train: 57651, route: NRDP-1}
+  - {station: VLG, action: block_line, line: 1, reason: Wagons, flagged: [authority_endangered]}
+  - {station: VLG, action: correct_token, train: 57651, with: NRDP, token: 17, reason: Not ours to say, refused: [no_token]}
+  - {station: NRDP, action: correct_token, train: 57651, with: VLG, token: 17, reason: Mistyped}
+  - {station: NRDP, action: no_tail_lamp, train: 57651, with: VLG}
+  - {station: NRDP, action: enter_siding, train: 57651, siding: QUARRY}
+  - {station: NRDP, action: lock_siding, train: 57651, siding: QUARRY, points_locked: true, refused: [not_examined]}
+  - {station: NRDP, action: leave_siding, train: 57651, siding: QUARRY}
+  - {station: NRDP, action: train_returned, train: 57651, with: VLG, line: 1, complete: true}
+  - {station: NRDP, action: cancel_line_clear, train: 57651, with: VLG, reason: Back, token: 17, refused: [not_examined]}
+  - {station: NRDP, action: train_examined, train: 57651, with: VLG, finding: Lamp relit}
+  - {station: NRDP, action: cancel_line_clear, train: 57651, with: VLG, reason: Not going, token: 17, id: cancelled}
+  - {station: VLG, action: agree_cancellation, train: 57651, with: NRDP, pn: $cancelled.pn}
+  - {station: NRDP, action: ask_line_clear, train: 57653, with: VLG, shunting: A long load}
+  - {station: VLG, action: give_line_clear, train: 57653, with: NRDP, approach_clear: true}
+  - {station: VLG, action: acknowledge_entry, train: 57653, with: NRDP}
+  - {station: VLG, action: train_arrived, train: 57653, with: NRDP, line: 2, complete: true, flagged: [no_authority]}
+  - {station: GT, action: give_line_clear, train: 57655, with: CHZ, approach_clear: true}
+  - {station: GT, action: signal_route, train: 57655, route: CHZ-1}
+  - {station: GT, action: gate_found_open, gate: LC-12, flagged: [authority_endangered]}

@@ -1,0 +1,138 @@
+import csv
+import html
+import io
+import re
+from datetime import datetime
+
+import openpyxl
+import pytest
+from django.core.management import call_command
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
+
+from railops import clock
+from railops.audit import exports
+from railops.audit.datasets import DATASETS, BadQuery
+from railops.jobs import schedule
+from railops.pages.records import NewestFirst
+from railops.staff.roster import save_staff
+from tests.shift import TRAIN, Shift, pdf_pages
+
+
+@pytest.fixture
+def shift(db):
+    """At GT a refusal at 10:00 and a T/510 at 10:10; at BN a gate advised at 11:00."""
+    with clock.stopped_at(datetime(2026, 3, 2, 10, 0, tzinfo=clock.INDIA)):
+        shift = Shift(sheets={"GT": [[25, 32, 41]], "BN": [[58]]})
+        shift.attempt("GT", "issue", train=TRAIN, route="CHZ-5", user="gt.sm2")
+        shift.wait(9.5)
+        shift.t510()
+        shift.wait(50.5)
+        shift.do("BN", "advise_gate", train="77674", gate="LC-22")
+        yield shift
+
+
+def found(shift, name, user="inspector", **query):
+    return DATASETS[name].find(shift.user(user), query)
+
+
+@pytest.mark.parametrize(
+    ("name", "query", "count"),
+    [
+        ("entries", {"train": "77674"}, 1),
+        ("entries", {"station": "gt", "since": "2026-03-02T10:10"}, 11),
+        ("entries", {"station": "GT", "since": "02-03-2026 10:11"}, 0),
+        ("entries", {"train": TRAIN, "until": "2026-03-02 10:09"}, 1),
+        ("entries", {"form": "t510"}, 2),
+        ("entries", {"staff": "GT.SM2"}, 1),
+        ("entries", {"point": "14"}, 2),
+        ("entries", {"gate": "lc-12"}, 3),
+        ("entries", {"pn": "32"}, 2),
+        ("refusals", {"point": "14", "form": "T/510"}, 1),
+        ("refusals", {"point": "21"}, 0),
+        ("authorities", {"point": "14", "gate": "LC-12", "pn": "44", "staff": "gt.sm1"}, 1),
+        ("authorities", {"pn": "32"}, 1),
+        ("authorities", {"point": "1"}, 0),
+        ("authorities", {"pn": "25"}, 0),
+        ("private-numbers", {}, 3),
+        ("private-numbers", {"gate": "LC-12", "pn": "32", "staff": "gt.sm1"}, 1),
+        ("private-numbers", {"pn": "41"}, 0),
+        ("gate-exchanges", {"date": "2026-03-02"}, 3),
+        ("gate-exchanges", {"pn": "44"}, 1),
+    ],
+    ids=str,
+)
+def test_each_filter(shift, name, query, count):
+    assert found(shift, name, **query).count() == count
+
+
+@pytest.mark.parametrize(
+    "query", [{"pn": "7"}, {"staff": "nobody"}, {"since": "noon"}, {"point": "a\x00"}, {"colour": "red"}]
+)
+def test_a_bad_filter_is_named(shift, query):
+    with pytest.raises(BadQuery):
+        found(shift, "entries", **query)
+
+
+@pytest.mark.parametrize("name", DATASETS)
+def test_an_inspector_sees_only_their_own_stations_by_any_road(shift, api, client, name):
+    shift.attempt("GT", "train_entered", train=TRAIN, side="CHZ")
+    call_command("inspect", stdout=io.StringIO())
+    save_staff("other", name="Inspector", role="inspector", stations=["VLG"])
+    for user, sees in (("inspector", True), ("other", False)):
+        client.force_login(shift.user(user))
+        printed = io.StringIO()
+        call_command("query", name, "--user", user, stdout=printed)
+        roads = [
+            client.get(f"/records/{name}/").text,
+            api(user).get(f"/api/v1/{name}/").text,
+            b"".join(api(user).get(f"/api/v1/{name}.csv").streaming_content).decode(),
+            printed.getvalue(),
+        ]
+        assert [TRAIN in text for text in roads] == [sees] * 4
+
+
+def test_paging_visits_each_row_once_and_never_counts(shift, client, monkeypatch):
+    monkeypatch.setattr(NewestFirst, "page_size", 4)
+    client.force_login(shift.user("inspector"))
+    address, seen = "/records/entries/?station=GT", []
+    with CaptureQueriesContext(connection) as queries:
+        while address:
+            page = client.get(address).text
+            seen += map(int, re.findall(r'#entry-(\d+)"', page))
+            address = next((html.unescape(link) for link in re.findall(r'href="([^"]+)">Older', page)), None)
+    assert seen == list(range(shift.station().register.length, 0, -1))
+    assert not any("COUNT(" in query["sql"] for query in queries)
+
+
+def test_no_cell_of_an_export_is_a_formula(shift, api):
+    formulas = ['=HYPERLINK("x")', "+1+1", "-2+3", "@SUM(A1)"]
+    for text in formulas:
+        shift.do("GT", "diary_note", note=text)
+
+    def export(kind):
+        return b"".join(api("inspector").get(f"/api/v1/entries.{kind}?station=GT").streaming_content)
+
+    cells = [cell for row in csv.reader(io.StringIO(export("csv").decode("utf-8-sig"))) for cell in row]
+    assert {f"'{text}" for text in formulas} <= set(cells)
+    assert not any(cell.startswith(tuple("=+-@")) for cell in cells)
+    cells = [cell for row in openpyxl.load_workbook(io.BytesIO(export("xlsx"))).active for cell in row]
+    assert {cell.data_type for cell in cells if cell.value in formulas} == {"s"}
+    assert set(formulas) <= {cell.value for cell in cells}
+    assert all(text in " ".join(pdf_pages(export("pdf"))) for text in formulas)
+
+
+def test_a_large_export_is_made_in_the_background_for_its_owner_alone(shift, api, monkeypatch):
+    monkeypatch.setitem(exports.AT_ONCE, "xlsx", 5)
+    inspector = api("inspector")
+    assert "too large" in inspector.get("/api/v1/entries.xlsx").text
+    job = inspector.post("/api/v1/entries.xlsx?station=GT").json()
+    assert (job["state"], inspector.get(f"/api/v1/exports/{job['id']}/file/").status_code) == ("waiting", 404)
+    schedule.run_what_is_due()
+    assert inspector.get(f"/api/v1/exports/{job['id']}/").json()["percent"] == 100
+    file = b"".join(inspector.get(f"/api/v1/exports/{job['id']}/file/").streaming_content)
+    assert len(list(openpyxl.load_workbook(io.BytesIO(file)).active)) == 1 + shift.station().register.length
+    assert api("gt.sm1").get(f"/api/v1/exports/{job['id']}/file/").status_code == 404
+
+    monkeypatch.setitem(exports.ROW_LIMITS, "xlsx", 10)
+    assert "XLSX takes 10" in inspector.post("/api/v1/entries.xlsx").text
