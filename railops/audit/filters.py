@@ -171,7 +171,7 @@ class RefusalFilter(EntryFilter):
 
 
 class GateFilter(RefusalFilter):
-    form = point = neighbour = None  # type: ignore[assignment]
+    point = neighbour = None  # type: ignore[assignment]
 
 
 class AuthorityFilter(_Dated):

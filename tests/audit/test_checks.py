@@ -1,6 +1,6 @@
 """A clean day gives no findings, and each check finds a fault that is planted for it.
 
-Some faults cannot get past the engine. Those are forged straight into the register, as a broken engine might write them.
+Some faults cannot get past the engine. Those are forged into the register, as a broken engine might write them.
 """
 
 from datetime import date, datetime, timedelta
