@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from django.db.models import F, OuterRef, QuerySet, Subquery
+from django.db.models import ExpressionWrapper, F, IntegerField, OuterRef, QuerySet, Subquery
 
 from railops import clock
 from railops.audit import filters
@@ -40,7 +40,11 @@ class Dataset:
     columns: list[Column]
 
     def readable_by(self, staff: Staff) -> QuerySet[Any]:
-        return self.everything().filter(station__in=list(staff.stations())).select_related("station")
+        own, rows = [station.pk for station in staff.stations()], self.everything().select_related("station")
+        if len(own) == 1:
+            return rows.filter(station=own[0])
+        # The "+ 0" hides the station's index, which would have all their rows sorted to find the latest hundred.
+        return rows.alias(at_station=ExpressionWrapper(F("station") + 0, IntegerField())).filter(at_station__in=own)
 
     def find(self, staff: Staff, query: Mapping[str, Any]) -> QuerySet[Any]:
         """Latest first. Raises BadQuery."""
@@ -95,10 +99,10 @@ def _numbers() -> QuerySet[PrivateNumber]:
     return PrivateNumber.objects.annotate(sheet_serial=F("sheet__serial"), **made_by)
 
 
-_STATION = Column("Station", 6, lambda row: row.station.code)
+_STATION = Column("Station", 8, lambda row: row.station.code)
 _TIME = Column("Time", 12, lambda row: _when(row.at))
-_TRAIN = Column("Train", 9, lambda row: row.train)
-_ENTRY = Column("Entry", 6, lambda entry: entry.seq)
+_TRAIN = Column("Train", 10, lambda row: row.train)
+_ENTRY = Column("Entry", 7, lambda entry: entry.seq)
 _BY = Column("By", 14, lambda row: row.author)
 
 DATASETS = {
@@ -113,8 +117,8 @@ DATASETS = {
                 *(_STATION, _ENTRY, _TIME, _TRAIN),
                 Column("Text", 45, _text),
                 Column("PN", 4, lambda entry: entry.pn),
-                Column("Outcome", 8, lambda entry: entry.outcome),
-                Column("Ink", 5, lambda entry: entry.ink),
+                Column("Outcome", 10, lambda entry: entry.outcome),
+                Column("Ink", 6, lambda entry: entry.ink),
                 Column("Reasons", 25, _reasons),
                 Column("Written, if later", 12, lambda entry: _when(entry.written_at) if entry.late else ""),
                 _BY,
@@ -130,7 +134,7 @@ DATASETS = {
                 Column("Authority", 11, lambda a: f"{a}{' (handwritten)' if a.handwritten else ''}"),
                 *(_TIME, _TRAIN),
                 Column("Movement", 22, lambda authority: authority.document.movement),
-                Column("Status", 9, lambda authority: authority.status),
+                Column("Status", 11, lambda authority: authority.status),
                 Column("Issued by", 14, lambda authority: authority.document.issued_by),
                 Column("Delivered to", 10, lambda authority: authority.delivered_to),
                 Column("Closed", 12, lambda authority: _when(authority.closed_at)),
@@ -151,7 +155,7 @@ DATASETS = {
             filters.NumberFilter,
             [
                 _STATION,
-                Column("Entry", 6, lambda number: number.entry_seq),
+                Column("Entry", 7, lambda number: number.entry_seq),
                 *(_TIME, _TRAIN),
                 Column("PN", 4, lambda number: number.value),
                 Column("Sheet", 5, lambda number: number.sheet_serial),
@@ -170,8 +174,8 @@ DATASETS = {
                 Column("Gate", 7, lambda entry: entry.subject),
                 Column("Text", 40, _text),
                 Column("PN given", 6, lambda entry: entry.details.get("pn_given", entry.pn)),
-                Column("PN received", 7, lambda entry: entry.pn if entry.action == "gate_closed" else None),
-                Column("Seconds to answer", 7, seconds_to_answer),
+                Column("PN received", 8, lambda entry: entry.pn if entry.action == "gate_closed" else None),
+                Column("Seconds to answer", 8, seconds_to_answer),
                 _BY,
             ],
         ),
@@ -187,7 +191,7 @@ DATASETS = {
                 Column("What happened", 45, lambda finding: finding.text),
                 Column("Rule", 12, lambda finding: finding.rule),
                 Column("Entries", 12, lambda finding: ", ".join(f"{code} {seq}" for code, seq in finding.entries)),
-                Column("Weight", 7, lambda finding: "serious" if finding.serious else "minor"),
+                Column("Weight", 8, lambda finding: "serious" if finding.serious else "minor"),
                 Column("Stage", 12, lambda finding: finding.get_stage_display()),
             ],
         ),

@@ -45,6 +45,12 @@ class Run:
         """When the section was free of it."""
         return self.times.get("out") or self.times.get("cancelled") or self.times.get("in_siding")
 
+    @property
+    def line_clear(self) -> Entry:
+        """The entry that shows its line clear, or else its first."""
+        shown = ("give_line_clear", "receive_line_clear", "handwritten_movement")
+        return next((entry for entry in self.entries if entry.action in shown), self.entries[0])
+
     def own(self, *actions: str) -> Entry | None:
         """The first of these that this station made itself."""
         return next((e for e in self.entries if e.action in actions and e.outcome != Outcome.RECEIVED), None)

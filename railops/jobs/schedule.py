@@ -40,7 +40,7 @@ def _reliefs(station: Station) -> None:
 
 def _days_owed(station: Station) -> list[date]:
     prefix = f"check:{station}:"
-    last = Job.objects.filter(key__range=(prefix + "0", prefix + "9")).aggregate(last=Max("key"))["last"]
+    last = Job.objects.filter(key__startswith=prefix, key__gt=prefix).aggregate(last=Max("key"))["last"]
     if last:
         first = date.fromisoformat(last.removeprefix(prefix)) + clock.A_DAY
     else:

@@ -60,6 +60,7 @@ class Entry(models.Model):
         indexes = [
             models.Index(fields=["station", "at"], name="entry_by_time"),
             models.Index(fields=["at"], name="entry_by_time_anywhere"),
+            models.Index(fields=["at"], name="refusal_by_time", condition=models.Q(outcome="refused")),
             models.Index(fields=["train", "at"], name="entry_by_train"),
             models.Index(fields=["station", "written_at"], name="entry_by_writing"),
             models.Index(fields=["station", "passage"], name="entry_by_passage"),

@@ -136,3 +136,10 @@ def test_a_large_export_is_made_in_the_background_for_its_owner_alone(shift, api
 
     monkeypatch.setitem(exports.ROW_LIMITS, "xlsx", 10)
     assert "XLSX takes 10" in inspector.post("/api/v1/entries.xlsx").text
+
+
+@pytest.mark.skipif(connection.vendor != "sqlite", reason="PostgreSQL plans by the size of the table")
+@pytest.mark.parametrize("query", [{}, {"station": "GT"}, {"train": TRAIN}], ids=str)
+@pytest.mark.parametrize("name", ["entries", "refusals", "gate-exchanges"])
+def test_a_page_of_the_register_is_read_in_order_and_never_sorted(shift, name, query):
+    assert "TEMP B-TREE FOR ORDER BY" not in found(shift, name, **query)[:100].explain()

@@ -107,7 +107,7 @@ def _towards_a_train(day: Day) -> Iterator[Found]:
             permitted = Permit.SHUNT_FACING_APPROACHING_TRAIN in day.station.permits and "within_station" in conditions
             if not permitted and "train_at_outer" not in conditions:
                 text = f"{order} was live towards {run.side} while train {run.train} had line clear from there."
-                yield Found(text, [run.entries[0], day.entry_of(order)], order.train)
+                yield Found(text, [run.line_clear, day.entry_of(order)], order.train)
 
 
 def _never_signed_for(day: Day) -> Iterator[Found]:

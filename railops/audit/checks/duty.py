@@ -42,7 +42,7 @@ def _handover_disagrees(day: Day) -> Iterator[Found]:
             holding = since and since < entry.at and not (run.closed and run.closed <= entry.at)
             if holding and f"train {run.train} " not in entry.text:
                 text = f"The handover does not mention train {run.train}, which held {run.side.section}."
-                yield Found(text, [run.entries[0], entry], run.train)
+                yield Found(text, [run.line_clear, entry], run.train)
     before = day.station.entries.filter(action__in=_TAKING, written_at__lte=day.after).exclude(outcome="refused")
     on_duty = before.order_by("written_at").values_list("username", flat=True).last()
     for entry in sorted((e for e in day.own_around() if day.holds(e.written_at)), key=lambda e: e.seq):

@@ -37,7 +37,7 @@ def _line_clear_first(day: Day) -> Iterator[Found]:
     for run, gate, given in _guarded(day):
         if day.holds(given) and not shut_for(day, gate.code, run.train, given):
             text = f"Train {run.train} had line clear at {clock.hhmm(given)}, with no PN on record from gate {gate}."
-            yield Found(text, run.entries[:1], run.train, given, f"{run.entries[0].seq} {gate}")
+            yield Found(text, [run.line_clear], run.train, given, f"{run.line_clear.seq} {gate}")
 
 
 def _opened_too_soon(day: Day) -> Iterator[Found]:
@@ -60,7 +60,7 @@ def _opened_too_soon(day: Day) -> Iterator[Found]:
                 and not any(end and end <= opening.at for end in ends)
             ):
                 text = f"Gate {gate} was open at {clock.hhmm(opening.at)}, before train {run.train} had passed."
-                yield Found(text, [run.entries[0], opening], run.train)
+                yield Found(text, [run.line_clear, opening], run.train)
         then_live = day.station.authorities.filter(issued_at__range=(day.after - clock.A_DAY, opening.at))
         for authority in then_live.exclude(closed_at__lte=opening.at):
             if any((item.kind, item.subject) == ("gate", opening.subject) for item in authority.document.evidence):

@@ -52,7 +52,7 @@ def _given_again(day: Day) -> Iterator[Found]:
     for earlier, run in _line_clears(day):
         if earlier.pn == run.pn and "cancelled" in earlier.times:
             text = f"PN {run.pn} of cancelled train {earlier.train} was given again, for train {run.train}."
-            yield Found(text, [earlier.entries[0], run.entries[0]], run.train)
+            yield Found(text, [earlier.line_clear, run.line_clear], run.train)
 
 
 def _twice_running(day: Day) -> Iterator[Found]:
@@ -62,7 +62,7 @@ def _twice_running(day: Day) -> Iterator[Found]:
             yield Found(f"PN {value} was given twice running.", [earlier, entry], entry.train)
     for first, run in _line_clears(day):
         if first.pn == run.pn and "cancelled" not in first.times:
-            yield Found(f"Two line clears running had PN {run.pn}.", [first.entries[0], run.entries[0]], run.train)
+            yield Found(f"Two line clears running had PN {run.pn}.", [first.line_clear, run.line_clear], run.train)
     for gate in day.yard.gates:
         for earlier, entry in pairwise(e for e in day.own_around("gate_closed") if e.subject == gate.code):
             if earlier.pn == entry.pn and day.holds(entry.at):
@@ -73,7 +73,7 @@ def _registers_differ(day: Day) -> Iterator[Found]:
     for run, other in both_ends(day):
         if run.pn and other.pn and run.pn != other.pn:
             text = f"Line clear for train {run.train} has PN {run.pn} here, and PN {other.pn} at {run.side}."
-            yield Found(text, [other.entries[0], run.entries[0]], run.train)
+            yield Found(text, [other.line_clear, run.line_clear], run.train)
 
 
 def _sheets(day: Day) -> Iterator[Found]:

@@ -99,7 +99,7 @@ def _line_clear_too_soon(day: Day) -> Iterator[Found]:
                     f"Line clear for train {run.train} was given at {clock.hhmm(given)}, while train "
                     f"{earlier.train} had held the section since {clock.hhmm(since)}."
                 )
-                yield Found(text, [earlier.entries[0], run.entries[0]], run.train, given)
+                yield Found(text, [earlier.line_clear, run.line_clear], run.train, given)
 
 
 def _not_in_red(day: Day) -> Iterator[Found]:

@@ -208,6 +208,10 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name="entry",
+            index=models.Index(condition=models.Q(("outcome", "refused")), fields=["at"], name="refusal_by_time"),
+        ),
+        migrations.AddIndex(
+            model_name="entry",
             index=models.Index(fields=["train", "at"], name="entry_by_train"),
         ),
         migrations.AddIndex(
