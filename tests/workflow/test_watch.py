@@ -58,5 +58,6 @@ def test_the_desk_is_reminded_of_what_is_due(db):
     assert due(1, day=3) == [
         low,
         "Count the tokens for NRDP: due each midnight",
+        "The station master in charge has yet to sign yesterday's entries",
         "The competency certificate of Station Master 1, VLG is valid until 02-04-2026",
     ]
