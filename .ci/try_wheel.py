@@ -29,7 +29,7 @@ def try_demo() -> None:
         try:
             assert server.stdout
             assert any("RailOps is at" in line for line in server.stdout)
-            address, token = f"http://127.0.0.1:{port}", run("token", "gt.sm1").strip()
+            address, token = f"http://127.0.0.1:{port}", run("token", "bn.sm1").strip()
             assert b"Sign in" in urlopen(address).read()
             assert b"Idiomorph" in urlopen(f"{address}/static/railops/vendor/idiomorph.min.js").read()
             paper = Request(f"{address}/api/v1/authorities/1/pdf/", headers={"Authorization": f"Token {token}"})
