@@ -44,7 +44,8 @@ class Dataset:
         if len(own) == 1:
             return rows.filter(station=own[0])
         # The "+ 0" hides the station's index, which would have all their rows sorted to find the latest hundred.
-        return rows.alias(at_station=ExpressionWrapper(F("station") + 0, IntegerField())).filter(at_station__in=own)
+        unindexed: QuerySet[Any] = rows.alias(at_station=ExpressionWrapper(F("station") + 0, IntegerField()))
+        return unindexed.filter(at_station__in=own)
 
     def find(self, staff: Staff, query: Mapping[str, Any]) -> QuerySet[Any]:
         """Latest first. Raises BadQuery."""
