@@ -14,13 +14,14 @@ from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PublicKey
 from django.db.models import Max, Min, Q
 
 from railops import clock
-from railops.audit import seals, signing
+from railops.audit import links, seals, signing
 from railops.audit.datasets import DATASETS
 from railops.audit.exports import csv_lines
 from railops.audit.signing import Broken
 from railops.files.text import MEGABYTE, unreadable
 from railops.layout.models import Railway, Station
 from railops.register import chain
+from railops.register.history import with_strikes
 
 MANIFEST = "manifest.json"
 _MANIFEST_LIMIT = MEGABYTE
@@ -42,13 +43,14 @@ def write_bundle(
         raise ValueError(f"{station} has no entries from {first_day:%d-%m-%Y} to {last_day:%d-%m-%Y}")
     first, last = ends
     previous = station.entries.filter(seq=first - 1).values_list("hash", flat=True).first() or ""
-    entries = station.entries.filter(seq__range=ends).select_related("station").order_by("seq")
+    entries = with_strikes(station.entries.filter(seq__range=ends)).select_related("station").order_by("seq")
     # The first seal past the period ties its end to a head that someone else may have kept.
     sealed = [*station.seals.filter(seq__range=ends), *station.seals.filter(seq__gt=last)[:1]]
     last = max([last, *(seal.seq for seal in sealed)])
+    seals.vouch_for(station, last)
 
     def chained() -> Iterator[str]:
-        for count, entry in enumerate(seals.chained(station, first - 1, previous, last), start=1):
+        for count, entry in enumerate(links.chained(station, first - 1, previous, last), start=1):
             progress(count)
             yield f"{entry.canonical}\n"
 

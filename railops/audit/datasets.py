@@ -9,6 +9,7 @@ from django.db.models import ExpressionWrapper, F, IntegerField, OuterRef, Query
 
 from railops import clock
 from railops.audit import filters
+from railops.audit.checks.gates import seconds_to_answer
 from railops.authorities.models import Authority
 from railops.findings.models import Finding
 from railops.register.history import with_strikes
@@ -82,12 +83,6 @@ def _evidence(authority: Authority) -> str:
         f"{item.label}: {', '.join(filter(None, [item.detail, item.by, clock.hhmm(item.at) if item.at else '']))}."
         for item in authority.document.evidence
     )
-
-
-def seconds_to_answer(entry: Entry) -> int | None:
-    """From advising a gate to the gateman's PN."""
-    advised = entry.details.get("advised_at")
-    return int((entry.at - datetime.fromisoformat(advised)).total_seconds()) if advised else None
 
 
 def _entries() -> QuerySet[Entry]:

@@ -8,7 +8,7 @@ from railops import clock
 from railops.audit.datasets import Dataset
 from railops.files.table import inert
 from railops.layout.models import Railway
-from railops.printing.book import book_pdf
+from railops.printing.book import write_book
 from railops.register.book import Book, Mark, Row
 
 CONTENT_TYPES = {
@@ -17,8 +17,8 @@ CONTENT_TYPES = {
     "pdf": "application/pdf",
     "zip": "application/zip",
 }
-# The most rows that each format takes: a worksheet's size, and what ReportLab can hold in memory.
-ROW_LIMITS = {"csv": None, "xlsx": 1_000_000, "pdf": 20_000}
+# The most rows that each format takes: a worksheet's size, and about 5,000 pages.
+ROW_LIMITS = {"csv": None, "xlsx": 1_000_000, "pdf": 100_000}
 # Past these, the file is made in the background.
 AT_ONCE = {"csv": None, "xlsx": 2_000, "pdf": 100}
 
@@ -42,12 +42,12 @@ def write_export(file: IO[bytes], dataset: Dataset, rows: Iterable[Any], kind: s
     elif kind == "xlsx":
         _write_workbook(file, dataset, rows)
     else:
-        printed = [
+        printed = (
             Row([[Mark(str(cell), red=getattr(row, "ink", "") == "red")] for cell in dataset.cells(row)])
             for row in rows
-        ]
-        book = Book(title, None, False, {column.heading: column.width for column in dataset.columns}, printed)
-        file.write(book_pdf(book, Railway.objects.get(), clock.now()))
+        )
+        book = Book(title, None, False, {column.heading: column.width for column in dataset.columns}, [])
+        write_book(file, book, printed, Railway.objects.get(), clock.now())
 
 
 def _write_workbook(file: IO[bytes], dataset: Dataset, rows: Iterable[Any]) -> None:

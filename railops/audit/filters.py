@@ -1,21 +1,24 @@
 """The filters of the inspector's queries. Pages, the API and the command line share them."""
 
+import re
 from collections.abc import Callable
 from contextlib import suppress
 from datetime import date, datetime, timedelta
 from typing import Any
 
 from django import forms
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet, TextField, Value
+from django.db.models.functions import Cast, Concat
 from django_filters import CharFilter, ChoiceFilter, DateFilter, DateTimeFilter, FilterSet
 
 from railops import clock, words
+from railops.audit.checks import CHECKS
 from railops.authorities.catalogue import catalogue
 from railops.authorities.form import form_key
 from railops.authorities.models import Authority, Status
 from railops.files.checking import as_private_number
 from railops.findings.models import Stage
-from railops.layout.models import Station
+from railops.layout.models import Gate, Point, Station
 from railops.register import chain
 from railops.register.models import Entry, Outcome
 from railops.staff.models import Staff
@@ -81,19 +84,42 @@ class Strict(FilterSet):
         super().is_valid()
         for name in set(self.data or ()) - {*self.filters, "cursor"}:
             self.form.add_error(None, f"There is no filter {name!a:.40}; there are {words.listed(self.filters)}.")
+        for first, last in (("date_from", "date_to"), ("since", "until")):
+            start, end = self.form.cleaned_data.get(first), self.form.cleaned_data.get(last)
+            if start and end and end < start:
+                self.form.add_error(last, "This is before the start of the range.")
         return not self.form.errors
+
+
+def _part(model: type[Gate | Point], actions: tuple[str, ...]) -> type[CharFilter]:
+    """One that a later layout has dropped can still be asked for."""
+
+    def known(typed: str) -> str:
+        code = words.key(typed)
+        recorded = Entry.objects.filter(action__in=actions, subject__iexact=code)
+        if not model.objects.filter(code__iexact=code).exists() and not recorded.exists():
+            raise ValueError(f"is not a {model._meta.verbose_name} of any station")
+        return code
+
+    return _checked(known)
 
 
 StationFilter, FormFilter, TrainFilter = _checked(_station), _checked(_form), _checked(words.train_number)
 
 
-CodeFilter, PnFilter = _checked(words.key), _checked(lambda text: str(as_private_number(text)))
+PnFilter = _checked(lambda text: str(as_private_number(text)))
 GATE_ACTIONS = ("advise_gate", "gate_closed", "allow_gate_open", "gate_found_open", "train_passed_gate")
+GateCodeFilter, PointFilter = _part(Gate, GATE_ACTIONS), _part(Point, ("record_point",))
 
 
 class MomentField(forms.DateTimeField):
+    bare_time = "00:00"  # what a date alone stands for
     input_formats = [f"{day} {time}" for day in clock.DATE_FORMATS for time in ("%H:%M", "%H.%M", "%H%M")]
     default_error_messages = {"invalid": "Give a date and time such as 2026-03-02 21:35."}
+
+    def to_python(self, value: Any) -> datetime | None:
+        bare = isinstance(value, str) and re.fullmatch(r"\s*\d+[-/.]\d+[-/.]\d+\s*", value)
+        return super().to_python(f"{value.strip()} {self.bare_time}" if bare else value)
 
     def validate(self, value: datetime | None) -> None:
         super().validate(value)
@@ -114,6 +140,14 @@ class MomentFilter(DateTimeFilter):
         return qs.filter(**{f"{self.field_name}__gt": value - timedelta(minutes=1)})
 
 
+class _LastMomentField(MomentField):
+    bare_time = "23:59"
+
+
+class _UntilFilter(MomentFilter):
+    field_class = _LastMomentField
+
+
 def _staff(username: str) -> str:
     if not Staff.objects.filter(username=username.lower()).exists():
         raise ValueError("is not the user name of a member of staff")
@@ -132,7 +166,7 @@ class _Dated(Strict):
     date_from = DayFilter(field_name="at", lookup_expr="gte", label="From date")
     date_to = DayFilter(field_name="at", lookup_expr="lte", label="To date")
     since = MomentFilter(field_name="at", lookup_expr="gte", label="From")
-    until = MomentFilter(field_name="at", lookup_expr="lte", label="To")
+    until = _UntilFilter(field_name="at", lookup_expr="lte", label="To")
 
 
 def _about(code: str, actions: tuple[str, ...], reason: str) -> Q:
@@ -145,8 +179,8 @@ class EntryFilter(_Dated):
     # FilterSet's metaclass moves filters off the class, so this does not hide its own `form`.
     form = FormFilter(method="by_form", label="Form")  # type: ignore[assignment]
     staff = StaffFilter(field_name="username", label="Staff")
-    gate = CodeFilter(method="by_gate", label="Gate")
-    point = CodeFilter(method="by_point", label="Point")
+    gate = GateCodeFilter(method="by_gate", label="Gate")
+    point = PointFilter(method="by_point", label="Point")
     pn = PnFilter(method="by_pn", label="PN")
     neighbour = StationFilter(label="Neighbour")
     outcome = ChoiceFilter(choices=Outcome.choices, label="Outcome")
@@ -173,12 +207,29 @@ class RefusalFilter(EntryFilter):
 class GateFilter(RefusalFilter):
     point = neighbour = None  # type: ignore[assignment]
 
+    def by_form(self, found: QuerySet[Entry], _: str, form: str) -> QuerySet[Entry]:
+        """The closures that such an authority rested on, and the advices that they answered."""
+
+        def names(key: str, column: str, end: str = ",") -> Q:
+            return Q(
+                frozen__contains=Concat(
+                    Value(key), Cast(OuterRef(column), TextField()), Value(end), output_field=TextField()
+                )
+            )
+
+        papers = Authority.objects.filter(station=OuterRef("station"), train=OuterRef("train"), form=form)
+        soon = papers.filter(entry_seq__gt=OuterRef("seq"), issued_at__lte=OuterRef("at") + clock.A_DAY / 2)
+        advised = soon.filter(names('"kind":"gate","subject":"', "subject", '"'), names('"pn_given":', "pn"))
+        return found.filter(
+            Q(Exists(papers.filter(names('"entry":', "seq")))) | Q(Exists(advised), action="advise_gate")
+        )
+
 
 class AuthorityFilter(_Dated):
     form = FormFilter(label="Form")  # type: ignore[assignment]
     staff = StaffFilter(field_name="issued_by", label="Staff")
-    gate = CodeFilter(method="rested_on", label="Gate")
-    point = CodeFilter(method="rested_on", label="Point")
+    gate = GateCodeFilter(method="rested_on", label="Gate")
+    point = PointFilter(method="rested_on", label="Point")
     pn = PnFilter(method="by_pn", label="PN")
     status = ChoiceFilter(choices=Status.choices, label="Status")
 
@@ -191,7 +242,7 @@ class AuthorityFilter(_Dated):
 
 class NumberFilter(_Dated):
     staff = StaffFilter(field_name="username", label="Staff")
-    gate = CodeFilter(method="by_gate", label="Gate")
+    gate = GateCodeFilter(method="by_gate", label="Gate")
     pn = PnFilter(field_name="value", label="PN")
 
     def by_gate(self, found: QuerySet[Any], _: str, gate: str) -> QuerySet[Any]:
@@ -200,7 +251,7 @@ class NumberFilter(_Dated):
 
 class FindingFilter(_Dated):
     stage = ChoiceFilter(method="by_stage", choices=[("open", "Any that is open"), *Stage.choices], label="Stage")
-    check = CharFilter(field_name="check_name", label="Check")
+    check = ChoiceFilter(field_name="check_name", choices=[(test.name, test.title) for test in CHECKS], label="Check")
 
     def by_stage(self, found: QuerySet[Any], _: str, stage: str) -> QuerySet[Any]:
         return found.exclude(stage=Stage.CLOSED) if stage == "open" else found.filter(stage=stage)

@@ -46,6 +46,16 @@ class Run:
         return self.times.get("out") or self.times.get("cancelled") or self.times.get("in_siding")
 
     @property
+    def clear(self) -> datetime | None:
+        """When the train was out of the way. After an outage, train out may be entered long after that."""
+        return min(filter(None, (self.closed, self.times.get("whole"))), default=None)
+
+    @property
+    def since(self) -> datetime | None:
+        """When it began to hold the section."""
+        return self.times.get("given") or self.times.get("entered")
+
+    @property
     def line_clear(self) -> Entry:
         """The entry that shows its line clear, or else its first."""
         shown = ("give_line_clear", "receive_line_clear", "handwritten_movement")
@@ -68,6 +78,8 @@ class Run:
             self.times["cancelled"] = entry.at
         elif entry.action in _TIMES:
             self.times.setdefault(_TIMES[entry.action], entry.at)
+            if entry.details.get("complete", request.get("complete")):
+                self.times.setdefault("whole", entry.at)
         if entry.action in ("give_line_clear", "receive_line_clear", "handwritten_movement"):
             self.pn = self.pn or entry.pn
 
@@ -75,11 +87,20 @@ class Run:
 def runs_in(yard: Yard, entries: Iterable[Entry]) -> list[Run]:
     """From entries that stand, in the order of their first."""
     found: dict[tuple[str, int], Run] = {}
+    runs: list[Run] = []
     for entry in entries:
         key = ("passage", entry.passage) if entry.passage else ("entry", entry.seq)
         side, direction = yard.sides.get(entry.neighbour), entry.details.get("direction")
         if key not in found and side and direction:
-            found[key] = Run(side, entry.train, direction)
+            alike = (run for run in runs if (run.side, run.train, run.direction) == (side, entry.train, direction))
+            begun = next((run for run in alike if _continues(run, entry)), None) if not entry.passage else None
+            found[key] = begun or Run(side, entry.train, direction)
+            runs += [] if begun else [found[key]]
         if key in found:
             found[key]._take(entry)
-    return list(found.values())
+    return runs
+
+
+def _continues(run: Run, entry: Entry) -> bool:
+    """A run that was on record when RailOps went out of use may be finished on paper."""
+    return not run.handwritten and run.since is not None and not (run.clear and run.clear < entry.at)

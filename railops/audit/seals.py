@@ -1,20 +1,19 @@
 """Signed heads. Whoever keeps one can later prove that the register up to it has not been rewritten."""
 
 import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from pathlib import Path
 
 from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PublicKey
 from django.conf import settings
-from django.db import transaction
 
 from railops import clock, folders
 from railops.audit import signing
+from railops.audit.links import UNREADABLE, chained
 from railops.audit.models import Seal
 from railops.audit.signing import Broken
 from railops.files.text import MEGABYTE, BadFile, decode, read_bytes
 from railops.layout.models import Station
-from railops.register import chain
 from railops.register.models import Entry
 
 SIZE_LIMIT = 100 * MEGABYTE
@@ -25,45 +24,54 @@ def copies_folder() -> Path:
     return folder
 
 
-def chained(station: Station, after: int, previous: str, last: int) -> Iterator[Entry]:
-    """The entries after number `after`, whose hash was `previous`, up to `last`. Raises Broken."""
-    seq = after
-    for entry in station.entries.filter(seq__gt=after, seq__lte=last).order_by("seq").iterator(2000):
-        seq += 1
-        if entry.seq != seq:
-            raise Broken(f"{station} entry {seq} is missing")
-        if entry.canonical != chain.canonical_text(entry, station.code, previous):
-            raise Broken(f"{station} entry {seq} has been altered, or does not follow the entry before it")
-        if entry.hash != chain.digest(entry.canonical):
-            raise Broken(f"{station} entry {seq} does not match its hash")
-        previous = entry.hash
-        yield entry
-    if seq < last:
-        raise Broken(f"{station} entry {seq + 1} is missing")
+def _copies_of(station: Station) -> list[tuple[str, str]]:
+    file = copies_folder() / f"{station}.jsonl"
+    return lines_in(file) if file.exists() else []
+
+
+def _heads(lines: Iterable[tuple[str, str]]) -> dict[int, str]:
+    heads = {}
+    for where, line in lines:
+        try:
+            sealed = json.loads(line)
+            heads[int(sealed["seq"])] = sealed["hash"]
+        except UNREADABLE as error:
+            raise Broken(f"{where} is not a signed seal") from error
+    return heads
+
+
+def vouch_for(station: Station, seq: int) -> str:
+    """The hash of entry `seq`, if the register still agrees with the seals on either side of it. Raises Broken.
+
+    Only a copy outside the database can be a starting point: whoever rewrote the one could rewrite the other.
+    """
+    copies = _heads(_copies_of(station))
+    start = max((each for each in copies if each < seq), default=0)
+    stored = station.seals.filter(seq__gt=start).values_list("seq", "line")
+    known = _heads((f"The seal of {station} entry {at}", line) for at, line in stored) | copies
+    head = ""
+    end = min((each for each in known if each >= seq), default=seq)
+    for link in chained(station, start, copies.get(start, ""), end):
+        if known.get(link.seq, link.hash) != link.hash:
+            raise Broken(f"{station} entry {link.seq} is not the one that was sealed")
+        head = link.hash if link.seq == seq else head
+    if known and not station.entries.filter(seq=(latest := max(known)), hash=known[latest]).exists():
+        raise Broken(f"{station} entry {latest} is missing, or is not the one that was sealed")
+    return head
 
 
 def seal(station: Station, seq: int, occasion: str) -> None:
-    """Sign the register as far as entry `seq`, if it still follows on from the last seal. Raises Broken."""
-    before = station.seals.filter(seq__lte=seq).last()
-    if not (before and before.seq == seq):
-        head = json.loads(before.line)["hash"] if before else ""
-        for entry in chained(station, before.seq if before else 0, head, seq):
-            head = entry.hash
-        now = clock.now()
-        statement = {"kind": "seal", "station": station.code, "seq": seq, "hash": head, "occasion": occasion}
-        line = signing.sign(statement | {"signed_at": now.isoformat()})
-        with transaction.atomic():
-            Seal.objects.get_or_create(
-                station=station, seq=seq, defaults={"signed_at": now, "occasion": occasion, "line": line}
-            )
-    _copy_out(station, station.seals.get(seq=seq).line)
-
-
-def _copy_out(station: Station, line: str) -> None:
-    """A copy beside the key outlasts anyone who can reach only the database."""
-    folders.make_private(copies_folder())
-    with (copies_folder() / f"{station}.jsonl").open("a", encoding="utf-8") as file:
-        file.write(f"{line}\n")
+    """Sign the register as far as entry `seq`. Raises Broken."""
+    now = clock.now()
+    statement = {"kind": "seal", "station": station.code, "seq": seq, "hash": vouch_for(station, seq)}
+    line = signing.sign(statement | {"occasion": occasion, "signed_at": now.isoformat()})
+    values = {"signed_at": now, "occasion": occasion, "line": line}
+    line = Seal.objects.get_or_create(station=station, seq=seq, defaults=values)[0].line
+    # A copy beside the key outlasts anyone who can reach only the database.
+    if line not in (copy for _, copy in _copies_of(station)):
+        folders.make_private(copies_folder())
+        with (copies_folder() / f"{station}.jsonl").open("a", encoding="utf-8") as file:
+            file.write(f"{line}\n")
 
 
 def lines_in(path: Path) -> list[tuple[str, str]]:

@@ -7,6 +7,7 @@ from typing import Any
 from railops import clock
 from railops.drills.runner import STEP
 from railops.drills.script import Step
+from railops.drills.training import INSPECTOR, station_master
 
 DAYS = 7
 _LINE = {"CHZ": 0, "GT": 7, "BN": 10, "NRDP": 16, "VLG": 10, "RMNP": 12}  # minutes from the station before
@@ -89,6 +90,10 @@ class _Week:
             if not first and station != unsigned:
                 self.do(station, "sign_day")
 
+    def relieve(self, station: str, giver: int, taker: int) -> None:
+        self.do(station, "hand_over", user=station_master(station, giver), to=station_master(station, taker))
+        self.do(station, "take_charge", user=station_master(station, taker), instruments_tested=True)
+
     def shunt_unsigned(self) -> None:
         train = {"train": "GOODS 17"}
         self.do("BN", "record_point", **train, point="21", position="normal", secured="clamped", by="Pointsman")
@@ -112,6 +117,13 @@ def week_before(end: datetime) -> tuple[datetime, list[Step]]:
             week.shunt_unsigned()
         week.at(day, 13, 55)
         week.run("90110", down=False, fault="gate open" if index == 4 else "")
+        station = _WORKING[index % len(_WORKING)]
+        week.at(day, 16, 5)
+        week.relieve(station, 1, 2)
+        if index == 1:
+            week.do(station, "inspector_visit", user=INSPECTOR, remarks="Found in order.")
+        week.at(day, 22)
+        week.relieve(station, 2, 1)
     week.open_the_day(last, first=False)
     week.due = end
     week.do("GT", "diary_note", note="The training shift begins.")

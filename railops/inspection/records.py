@@ -8,10 +8,8 @@ from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_GET, require_POST
-from rest_framework.exceptions import NotFound
 from rest_framework.request import Request
 
-from railops.audit.checks import CHECKS
 from railops.audit.datasets import DATASETS, BadQuery, Dataset
 from railops.authorities.catalogue import catalogue
 from railops.authorities.models import Authority
@@ -44,8 +42,6 @@ def _page(request: HttpRequest, dataset: Dataset, faults: list[str]) -> HttpResp
             rows = pages.paginate_queryset(dataset.find(staff, asked), Request(request)) or []
     except BadQuery as error:
         faults = error.faults
-    except NotFound:
-        faults = ["That page of the results cannot be found. Search again."]
     context = {
         "dataset": dataset,
         "tabs": [(other, urlencode(_shared(asked, other))) for other in DATASETS.values()],
@@ -68,7 +64,6 @@ def _boxes(staff: Staff, dataset: Dataset, asked: dict[str, str]) -> Iterator[di
         "station": [(station.code, f"{station} {station.name}") for station in staff.stations()],
         "form": [(form.form, form.form) for form in catalogue()],
         "staff": [(person.username, person.name) for person in people],
-        "check": [(test.name, test.title) for test in CHECKS],
     }
     for name, box in dataset.filters.base_filters.items():
         if name in asked or name not in _BY_LINK_ONLY:

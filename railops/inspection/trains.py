@@ -59,6 +59,8 @@ def past(request: HttpRequest) -> HttpResponse:
     staff = signed_in(request)
     asked, faults = read(request.GET, at=MomentField(required=False, label="Moment"))
     moment = asked.get("at") or clock.book_time(clock.now())
+    if moment > clock.book_time(clock.now()):
+        faults.append("Moment: This is in the future.")
     station = readable_station(staff, request.GET["station"]) if request.GET.get("station") else None
     context = {
         **{"stations": staff.stations(), "chosen": station, "faults": faults},

@@ -1,12 +1,15 @@
 """Paging and downloading a query, for the pages and the API alike."""
 
+from datetime import datetime
 from io import BytesIO
 
 from django.http import FileResponse, Http404, HttpResponseBase, StreamingHttpResponse
-from rest_framework.pagination import CursorPagination
+from rest_framework.exceptions import NotFound
+from rest_framework.pagination import Cursor, CursorPagination
+from rest_framework.request import Request
 
 from railops import clock
-from railops.audit.datasets import DATASETS, NEWEST_FIRST, Dataset
+from railops.audit.datasets import DATASETS, NEWEST_FIRST, BadQuery, Dataset
 from railops.audit.exports import AT_ONCE, CONTENT_TYPES, csv_lines, export_title, write_export
 from railops.jobs import work
 from railops.jobs.models import Job, State
@@ -18,6 +21,18 @@ class NewestFirst(CursorPagination):
 
     ordering = NEWEST_FIRST
     page_size = 100
+
+    def decode_cursor(self, request: Request) -> Cursor | None:
+        """Raises BadQuery."""
+        try:
+            cursor = super().decode_cursor(request)
+            if cursor and cursor.position is not None:
+                moment = datetime.fromisoformat(str(cursor.position))
+                if not moment.tzinfo or not 1900 <= moment.year <= 2999:
+                    raise ValueError(moment)
+        except (NotFound, ValueError) as error:
+            raise BadQuery(["That page of the results cannot be found. Search again."]) from error
+        return cursor
 
 
 def dataset_named(name: str, kind: str = "csv") -> Dataset:

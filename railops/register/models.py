@@ -1,3 +1,4 @@
+from operator import attrgetter
 from typing import Any
 
 from django.conf import settings
@@ -113,6 +114,8 @@ class Sheet(models.Model):
 class PrivateNumber(models.Model):
     """A number that has been scored out: given, or cancelled with a remark."""
 
+    CHAINED = ("sheet__serial", "position", "value", "train", "purpose", "line_clear_to", "cancelled")
+
     station = models.ForeignKey(Station, models.PROTECT, related_name="private_numbers", db_index=False)
     sheet = models.ForeignKey(Sheet, models.PROTECT, related_name="numbers", db_index=False)
     position = models.PositiveIntegerField()
@@ -134,15 +137,7 @@ class PrivateNumber(models.Model):
 
     def as_chained(self) -> list[Any]:
         """What its entry records of it."""
-        return [
-            self.sheet.serial,
-            self.position,
-            self.value,
-            self.train,
-            self.purpose,
-            self.line_clear_to,
-            self.cancelled,
-        ]
+        return [attrgetter(column.replace("__", "."))(self) for column in self.CHAINED]
 
 
 class Duty(models.Model):

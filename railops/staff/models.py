@@ -16,6 +16,21 @@ class Role(models.TextChoices):
     ADMINISTRATOR = "administrator", "Administrator"
 
 
+class Certificate(models.TextChoices):
+    COMPETENCY = "competency", "block competency certificate"
+    REFRESHER = "refresher", "refresher course"
+    MEDICAL = "medical", "medical examination"
+
+    @property
+    def column(self) -> str:
+        return "competent_until" if self == Certificate.COMPETENCY else f"{self.value}_until"
+
+    @property
+    def lapse_mark(self) -> str:
+        """The key that an entry's details carry when its author's has run out."""
+        return "certificate_lapsed" if self == Certificate.COMPETENCY else f"{self.value}_lapsed"
+
+
 class StaffManager(BaseUserManager["Staff"]):
     def get_by_natural_key(self, username: str | None) -> "Staff":
         return self.get(username=(username or "").strip().lower())
@@ -27,6 +42,8 @@ class Staff(AbstractBaseUser):
     role = models.CharField(max_length=20, choices=Role)
     postings = models.ManyToManyField(Station, related_name="staff")
     competent_until = models.DateField(null=True, help_text="The last day of the block competency certificate")
+    refresher_until = models.DateField(null=True)
+    medical_until = models.DateField(null=True)
     in_charge = models.BooleanField(default=False, help_text="The station master in charge, who signs each day")
     is_active = models.BooleanField(default=True)
 
@@ -36,8 +53,12 @@ class Staff(AbstractBaseUser):
     def __str__(self) -> str:
         return self.name
 
-    def lapsed_on(self, day: date) -> bool:
-        return self.competent_until is not None and self.competent_until < day
+    def valid_until(self, certificate: Certificate) -> date | None:
+        until: date | None = getattr(self, certificate.column)
+        return until
+
+    def lapsed_on(self, day: date) -> list[Certificate]:
+        return [each for each in Certificate if (until := self.valid_until(each)) and until < day]
 
     def stations(self) -> models.QuerySet[Station]:
         """The stations whose records this person may read. An administrator reads none."""

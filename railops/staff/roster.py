@@ -24,6 +24,8 @@ def save_staff(
     active: bool | None = None,
     in_charge: bool | None = None,
     competent_until: date | None = None,
+    refresher_until: date | None = None,
+    medical_until: date | None = None,
 ) -> Staff:
     """Add a member of staff, or change what is given of an existing one. Raises ValueError."""
     username = username.strip().lower()
@@ -37,6 +39,8 @@ def save_staff(
     if staff.role not in Role.values:
         raise ValueError(f"{username} needs a role: {words.listed(Role.values, 'or')}")
     staff.competent_until = competent_until or staff.competent_until
+    staff.refresher_until = refresher_until or staff.refresher_until
+    staff.medical_until = medical_until or staff.medical_until
     if in_charge is not None:
         staff.in_charge = in_charge
     if active is not None:

@@ -30,8 +30,8 @@ def enter(turn: Turn, action: Action, outcome: Outcome, reasons: list[Reason]) -
             draft.red = draft.alarm = True
     if outcome != Outcome.REFUSED:
         _picture(turn, action)
-    if turn.staff.lapsed_on(turn.now.astimezone(clock.INDIA).date()):
-        own.details["certificate_lapsed"] = True
+    for certificate in turn.staff.lapsed_on(turn.now.astimezone(clock.INDIA).date()):
+        own.details[certificate.lapse_mark] = True
     entry = _append(turn, turn.station.code, action.name, outcome, own)
     for code, notice in turn.notices.items():
         _append(turn, code, action.name, Outcome.RECEIVED, notice)

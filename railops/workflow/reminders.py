@@ -8,7 +8,7 @@ from railops import clock
 from railops.layout.yard import Yard
 from railops.register import private_numbers
 from railops.register.history import signature_for
-from railops.staff.models import Staff
+from railops.staff.models import Certificate, Staff
 from railops.working import tokens
 
 CERTIFICATE_NOTICE = timedelta(days=30)
@@ -43,5 +43,6 @@ def reminders(yard: Yard, on_duty: Staff | None) -> Iterator[Reminder]:
         yield Reminder("The station master in charge has yet to sign yesterday's entries", "sign_day")
     if on_duty and on_duty.competent_until is None:
         yield Reminder(f"No competency certificate is on record for {on_duty}")
-    elif on_duty and on_duty.competent_until and on_duty.competent_until - today <= CERTIFICATE_NOTICE:
-        yield Reminder(f"The competency certificate of {on_duty} is valid until {on_duty.competent_until:%d-%m-%Y}")
+    for certificate in Certificate:
+        if on_duty and (until := on_duty.valid_until(certificate)) and until - today <= CERTIFICATE_NOTICE:
+            yield Reminder(f"The {certificate.label} of {on_duty} is valid until {until:%d-%m-%Y}")

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from railops.authorities import life
+from railops.layout.models import Track
 from railops.layout.yard import Side, Yard
 from railops.working import sections, signalled
 from railops.working.models import Block, BlockedLine, LostToken, ShuntKey, SidingTrain
@@ -24,6 +25,11 @@ def open_in_section(side: Side) -> Iterator[str]:
         yield f"train {locked.train} is locked in siding {locked.siding}"
     for lost in LostToken.objects.filter(section=side.section, suspends=True):
         yield f"token {lost.token} of {side.section} is lost"
+
+
+def stoppages_in(picture: list[str], track: Track) -> list[str]:
+    """The blocks and obstructions among what `open_in_section` said at the time."""
+    return [said for said in picture if said.endswith(f" holds {track}") or said.startswith(f"{track} is obstructed")]
 
 
 def on_the_lines(yard: Yard) -> list[str]:

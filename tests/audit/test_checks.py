@@ -14,6 +14,7 @@ from railops.findings.models import Finding
 from railops.register import chain
 from railops.register.models import Entry
 from railops.staff.roster import save_staff
+from railops.workflow.watch import raise_overdue_alarms
 from tests.shift import TRAIN, Shift, codes, tamper
 
 DAY = date(2026, 3, 2)
@@ -230,14 +231,123 @@ def third_sheet(shift):
 
 @plants("gate_pn_after_line_clear", "NRDP", "no PN on record from gate LC-21")
 def line_clear_over_an_open_gate(shift):
+    shut_slowly(shift, "NRDP", "LC-21", 45)
+    shift.wait(30)
+    by_hand(shift, "NRDP", "BN", sent=False, start="09:58", entered="10:03", out="10:20")
+
+
+@plants("see_the_paper", "NRDP", "no PN on record from gate LC-21. This was done by hand")
+def gate_pn_on_paper(shift):
     by_hand(shift, "NRDP", "BN", sent=False)
 
 
+@plants("see_the_paper", "GT", "When T/512 No. 1 was issued")
+def points_on_paper(shift):
+    paper = {"form": "T/512", "train": TRAIN, "route": "3-BN", "issued_at": "09:05", "issued_by": "Station Master"}
+    shift.do("GT", "handwritten_authority", **paper, live=False, reason="Power cut")
+
+
+@plants("in_one_register", "GT", "written up here, and not at BN")
+def written_up_at_one_end(shift):
+    by_hand(shift, "GT", "BN", sent=True)
+    shift.wait(31)
+
+
+@plants("line_clear_too_soon", "VLG", f"while train {TRAIN} had held the section since 08:00")
+def opposing_trains_each_in_one_register(shift):
+    by_hand(shift, "NRDP", "VLG", sent=True)
+    by_hand(shift, "VLG", "NRDP", "77674", sent=True, start="08:02", pn=62)
+
+
+@plants("line_clear_too_soon", "GT", "for train 77674 was given at 08:00")
+def two_line_clears_in_one_minute(shift):
+    by_hand(shift, "GT", "CHZ", sent=False)
+    by_hand(shift, "GT", "CHZ", "77674", sent=False, pn=62)
+
+
+@plants("into_stopped_section", "GT", "block forward by GT holds")
+def sent_into_a_block(shift):
+    shift.block("GT", "BN", "forward")
+    shift.wait(30)
+    by_hand(shift, "GT", "BN", sent=True, start="10:05", entered="10:08", out="10:20")
+
+
+@plants("into_stopped_section", "GT", "is obstructed")
+def sent_into_an_obstruction(shift):
+    shift.do("BN", "obstruction_danger", side="GT", reason="Rail broken")
+    shift.wait(30)
+    by_hand(shift, "GT", "BN", sent=True, start="10:05", entered="10:08", out="10:20")
+
+
+@plants("overdue", "GT", f"Train {TRAIN} is overdue: it has been in the section")
+def never_came(shift):
+    shift.coming_from_chz()
+    with clock.stopped_at(clock.now() + timedelta(hours=1)):
+        raise_overdue_alarms()
+
+
+@plants("gate_opened_too_soon", "NRDP", "open at 10:04")
+def gate_opens_on_a_false_report(shift):
+    section_gate_opens(shift, then="train_passed_gate", gate="LC-21")
+
+
+@plants("gate_opened_too_soon", "NRDP", "open at 10:04")
+def gate_opens_behind_half_a_train(shift):
+    section_gate_opens(shift, then="train_arrived", side="BN", line="1", complete=False)
+
+
+@plants("shunting", "GT", "77674 moved from line 1 to line 2")
+def moved_on_the_order_of_another(shift):
+    shift.t806()
+    for line in "12":
+        shift.do("GT", "place_train", train="77674", line=line)
+
+
+@plants("shunting", "GT", "moved from line 1 to line 2")
+def moved_on_a_cancelled_order(shift):
+    shift.do("GT", "cancel_authority", authority=shift.t806().pk, reason="Not needed")
+    for line in "12":
+        shift.do("GT", "place_train", train=TRAIN, line=line)
+
+
+@plants("day_unsigned", "GT", "02-03-2026 were not signed")
+def signed_late(shift):
+    shift.wait(72 * 60)
+    shift.do("GT", "sign_day", day="02-03-2026")
+
+
+@plants("handover_disagrees", "GT", f"does not say that train {TRAIN} stands on line 3")
+def line_left_out_of_the_handover(shift):
+    shift.do("GT", "hand_over", to="gt.sm2")
+    shift.do("GT", "place_train", train=TRAIN, line="3", happened_at="09:58")
+
+
+@plants("handover_disagrees", "GT", "does not give the last PN")
+def number_left_out_of_the_handover(shift):
+    shift.do("GT", "advise_gate", train=TRAIN, gate="LC-12")
+    forge(shift, "GT", "hand_over")
+
+
+@plants("certificate_lapsed", "GT", "after the medical examination had run out")
+def medical_runs_out(shift):
+    shift.do("GT", "record_competency", user="inspector", staff="gt.sm1", certificate="medical", until="01-03-2026")
+    shift.do("GT", "place_train", train=TRAIN, line="1")
+
+
+@plants("certificate_lapsed", "GT", "after the refresher course had run out")
+def refresher_runs_out(shift):
+    save_staff("gt.sm1", refresher_until=DAY - timedelta(days=1))
+    shift.do("GT", "place_train", train=TRAIN, line="1")
+
+
 @plants("gate_opened_too_soon", "NRDP", f"before train {TRAIN} had passed")
-def section_gate_opens(shift):
+def section_gate_opens(shift, then="", **report):
     shut_slowly(shift, "NRDP", "LC-21", 45)
     shift.line_clear("BN", "NRDP")
     shift.wait(2)
+    if then:
+        shift.attempt("NRDP", then, train=TRAIN, **report)
+        shift.wait(1)
     shift.attempt("NRDP", "gate_found_open", gate="LC-21")
 
 
@@ -316,7 +426,7 @@ def entry_from_off_duty(shift):
     forge(shift, "GT", "place_train", username="gt.sm2")
 
 
-@plants("certificate_lapsed", "GT", "after the competency certificate had run out")
+@plants("certificate_lapsed", "GT", "after the block competency certificate had run out")
 def certificate_runs_out(shift):
     save_staff("gt.sm1", competent_until=DAY - timedelta(days=1))
     shift.do("GT", "place_train", train=TRAIN, line="1")
@@ -361,6 +471,24 @@ def test_a_planted_fault_is_found_once(morning, plant, check, station, words):
     assert found[0].rule
     assert all(Entry.objects.filter(station__code=code, seq=seq).exists() for code, seq in found[0].entries)
     assert Finding.objects.count() == len(findings(morning))
+
+
+@pytest.mark.parametrize("finished_by", ["late entries", "a handwritten row"])
+def test_lawful_work_through_an_outage_is_only_late(morning, finished_by):
+    morning.line_clear("GT", "BN")
+    morning.do("GT", "train_entered", train=TRAIN, side="BN")
+    morning.do("BN", "acknowledge_entry", train=TRAIN, side="GT")
+    morning.wait(180)
+    arrival = {"happened_at": "10:10"} if finished_by == "late entries" else {}
+    for code, side, sent in (("GT", "BN", True), ("BN", "GT", False)):
+        if not arrival:
+            by_hand(morning, code, side, sent=sent, start="10:00", pn=30, entered="10:00", out="10:10")
+        by_hand(morning, code, side, "77674", sent=sent, start="10:20", entered="10:25", out="10:35")
+        by_hand(morning, code, side, "77674", sent=sent, start="12:00", pn=62, entered="12:05", out="12:15")
+    morning.do("BN", "train_arrived", train=TRAIN, side="GT", line="1", complete=True, **arrival)
+    morning.do("BN", "train_out", train=TRAIN, side="GT", signals_on=True)
+    morning.wait(60)
+    assert {finding.check_name for finding in findings(morning)} == {"late_entry"}
 
 
 def test_every_check_has_a_planted_fault():

@@ -77,6 +77,26 @@ def test_a_rewritten_register_is_not_sealed_again(shift):
         seal_now(shift)
 
 
+@pytest.mark.parametrize("change", [reworded, cut_short])
+def test_nothing_is_signed_against_the_copies_of_the_seals(shift, tmp_path, change):
+    shift.do("GT", "place_train", train=TRAIN, line="1")
+    seal_now(shift)
+    rewrite(shift, change)
+    tamper("DELETE FROM audit_seal")
+    with pytest.raises(Broken, match="GT entry 5"):
+        seal_now(shift)
+    with pytest.raises(Broken, match="GT entry 5"), folders.written_whole(tmp_path / "b.zip") as file:
+        bundle.write_bundle(file, shift.station(), clock.today() - clock.A_DAY, clock.today())
+
+
+def test_a_bundle_shows_what_was_struck(shift, tmp_path):
+    wrong = shift.do("GT", "place_train", train=TRAIN, line="1")["entry"]
+    shift.do("GT", "correct_entry", entry=wrong, reason="Misheard", line="2")
+    with folders.written_whole(tmp_path / "b.zip") as file:
+        bundle.write_bundle(file, shift.station(), clock.today() - clock.A_DAY, clock.today())
+    assert "Struck through by entry 6" in zipfile.ZipFile(tmp_path / "b.zip").read("register.csv").decode()
+
+
 def test_a_forged_seal_is_refused(shift, settings, tmp_path):
     line, key = seal_now(shift).line, signing.private_key().public_key()
     with pytest.raises(Broken, match="has been altered"):

@@ -1,7 +1,9 @@
 import pytest
+from django.db import connection, transaction
 
 from railops.audit.signing import Broken
 from railops.audit.verify import verify
+from railops.register.models import Entry
 from tests.shift import tamper
 
 GT = "station_id = (SELECT id FROM layout_station WHERE code = 'GT')"
@@ -43,3 +45,55 @@ def test_tampering_is_found_and_named(shift, statements, fault):
     tamper(*statements)
     with pytest.raises(Broken, match=fault):
         verify()
+
+
+def test_an_entry_slipped_in_before_the_first_is_found(shift):
+    columns = ", ".join(f'"{field.column}"' for field in Entry._meta.concrete_fields if not field.primary_key)
+    forged = columns.replace('"seq"', "0").replace('"corrects"', "3")
+    tamper(f"INSERT INTO register_entry ({columns}) SELECT {forged} FROM register_entry WHERE seq = 3 AND {GT}")
+    with pytest.raises(Broken, match="GT entry 0 lies before the start"):
+        verify()
+
+
+def test_a_number_moved_to_the_neighbours_sheet_is_found(shift):
+    shift.t510()
+    tamper(f"UPDATE register_privatenumber SET sheet_id = {shift.station('BN').sheets.get(serial=1).pk}")
+    with pytest.raises(Broken, match="GT sheet 1, number 1 differs"):
+        verify()
+
+
+def test_an_emptied_register_and_a_changed_layout_are_found(shift):
+    tamper("UPDATE layout_layoutrevision SET text = replace(text, 'Ghatkesar', 'Elsewhere')")
+    with pytest.raises(Broken, match="differs from what GT entry 1 recorded"):
+        verify()
+    tamper(f"DELETE FROM register_entry WHERE {GT}", f"DELETE FROM register_register WHERE {GT}")
+    with pytest.raises(Broken, match="GT entry 1 is missing"):
+        verify()
+
+
+if connection.vendor == "sqlite":  # PostgreSQL's columns take no such values
+
+    @pytest.mark.parametrize(
+        ("statement", "fault"),
+        [
+            *(
+                (f"UPDATE register_entry SET {change} WHERE seq = 6 AND {GT}", "GT entry 6 ")
+                for change in (
+                    *("at = '10:05'", "written_at = ''", "at = '2026-13-45 10:00:00'", "at = replace(at, ' ', 'T')"),
+                    *("at = CAST(at AS BLOB)", "text = CAST(text AS BLOB)", "text = CAST(x'ff41' AS TEXT)"),
+                    *("canonical = CAST(canonical AS BLOB)", "canonical = ''", "details = '[]'", "pn = 'x'"),
+                )
+            ),
+            ("UPDATE authorities_authority SET issued_at = '2026-13-45 10:00:00'", "(GT entry 15|T/510 No. 1)"),
+            ("UPDATE authorities_authority SET frozen = CAST(frozen AS BLOB)", "T/510 No. 1"),
+            ("UPDATE register_privatenumber SET at = 'noon'", "GT sheet 1, number 1"),
+            ("UPDATE layout_station SET id = 999 WHERE code = 'VLG'", "Station VLG has been removed"),
+        ],
+    )
+    def test_a_value_that_cannot_be_read_is_named(shift, statement, fault):
+        shift.t510()
+        with transaction.atomic():
+            tamper(statement)
+            with pytest.raises(Broken, match=fault):
+                verify()
+            transaction.set_rollback(True)

@@ -15,6 +15,7 @@ from railops.audit import exports
 from railops.audit.datasets import DATASETS, BadQuery
 from railops.jobs import schedule
 from railops.pages.records import NewestFirst
+from railops.printing import book
 from railops.staff.roster import save_staff
 from tests.shift import TRAIN, Shift, pdf_pages
 
@@ -59,6 +60,9 @@ def found(shift, name, user="inspector", **query):
         ("private-numbers", {"pn": "41"}, 0),
         ("gate-exchanges", {"date": "2026-03-02"}, 3),
         ("gate-exchanges", {"pn": "44"}, 1),
+        ("gate-exchanges", {"form": "T/510"}, 2),
+        ("gate-exchanges", {"form": "T/806"}, 0),
+        ("gate-exchanges", {"since": "02-03-2026", "until": "2026-03-02"}, 3),
     ],
     ids=str,
 )
@@ -67,11 +71,37 @@ def test_each_filter(shift, name, query, count):
 
 
 @pytest.mark.parametrize(
-    "query", [{"pn": "7"}, {"staff": "nobody"}, {"since": "noon"}, {"point": "a\x00"}, {"colour": "red"}]
+    "query",
+    [
+        *({"pn": "7"}, {"staff": "nobody"}, {"since": "noon"}, {"point": "a\x00"}, {"colour": "red"}),
+        *({"gate": "LC21"}, {"point": "99"}, {"check": "day-unsigned"}),
+        *(
+            {"since": "2026-03-02 11:00", "until": "2026-03-02 10:00"},
+            {"date_from": "2026-03-02", "date_to": "2026-03-01"},
+        ),
+    ],
 )
 def test_a_bad_filter_is_named(shift, query):
     with pytest.raises(BadQuery):
-        found(shift, "entries", **query)
+        found(shift, "findings" if "check" in query else "entries", **query)
+
+
+def test_a_bad_cursor_or_a_future_moment_is_an_error(shift, api, client):
+    client.force_login(shift.user("inspector"))
+    for cursor in ("cD1hYmM%3D", "bz1hYmM%3D"):
+        assert client.get(f"/records/entries/?cursor={cursor}").status_code == 400
+        assert api("inspector").get(f"/api/v1/entries/?cursor={cursor}").status_code == 400
+    assert "in the future" in client.get("/past/?station=GT&at=2026-03-03T10:00").text
+
+
+def test_a_pdf_reads_its_rows_only_as_its_pages_need_them(shift, monkeypatch):
+    monkeypatch.setattr(book, "_ROWS_A_TABLE", 5)
+    read, read_by_page = [], []
+    monkeypatch.setattr(book, "stamp_across", lambda *_: read_by_page.append(len(read)))
+    rows = (read.append(row) or row for row in list(found(shift, "entries")) * 4)
+    exports.write_export(file := io.BytesIO(), DATASETS["entries"], rows, "pdf", "All")
+    assert read_by_page[1] < len(read) / 2
+    assert f"{len(read)} rows." in pdf_pages(file.getvalue())[-1]
 
 
 @pytest.mark.parametrize("name", DATASETS)

@@ -1,13 +1,14 @@
 """Checks of written authorities and of shunting."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import datetime, timedelta
 
 from django.db.models import QuerySet
 
 from railops import clock, words
-from railops.audit.checks.day import HEURISTIC, Day, Found, Test
-from railops.audit.checks.gates import shut_for
+from railops.audit.checks.day import CHECKLIST, HEURISTIC, Day, Found, Test
+from railops.audit.checks.gates import shut_for, unproved_gates
 from railops.authorities.models import Authority, Status
 from railops.layout.models import Permit, Route, RouteKind
 from railops.register.models import Entry
@@ -54,7 +55,8 @@ def _unproved(day: Day, authority: Authority, route: Route) -> Iterator[str]:
         )
 
 
-def _before_the_points(day: Day) -> Iterator[Found]:
+def _unproved_papers(day: Day) -> Iterator[tuple[Found, bool]]:
+    """Each with whether its proof may be in a paper register, because ours says nothing of the train."""
     for authority in day.authorities:
         route = day.yard.routes.get(authority.route)
         # An earlier layout's route may have had other points.
@@ -65,7 +67,20 @@ def _before_the_points(day: Day) -> Iterator[Found]:
             continue
         if missing := list(_unproved(day, authority, route)):
             text = f"When {authority} was issued, the register did not show {words.listed(missing, 'or')}."
-            yield Found(text, [day.entry_of(authority)], authority.train)
+            reports = (e for e in day.own_around("record_point", "gate_closed") if e.train == authority.train)
+            lapse = timedelta(minutes=day.station.record_lapse_minutes)
+            on_paper = authority.handwritten and not any(abs(e.at - authority.issued_at) <= lapse for e in reports)
+            yield Found(text, [day.entry_of(authority)], authority.train), on_paper
+
+
+def _before_the_points(day: Day) -> Iterator[Found]:
+    return (found for found, on_paper in _unproved_papers(day) if not on_paper)
+
+
+def _see_the_paper(day: Day) -> Iterator[Found]:
+    for found, on_paper in (*_unproved_papers(day), *unproved_gates(day)):
+        if on_paper:
+            yield replace(found, text=f"{found.text} This was done by hand: look for the proof in the paper books.")
 
 
 def _orders(day: Day, since: datetime, until: datetime) -> QuerySet[Authority]:
@@ -74,19 +89,24 @@ def _orders(day: Day, since: datetime, until: datetime) -> QuerySet[Authority]:
     return issued.exclude(closed_at__lt=since)
 
 
+def _had_an_order(day: Day, train: str, since: datetime, until: datetime) -> bool:
+    """One that was cancelled before it left the office covers nothing."""
+    return _orders(day, since, until).filter(train=train).exclude(status=Status.CANCELLED, delivered_at=None).exists()
+
+
 def _shunting(day: Day) -> Iterator[Found]:
     for entry in day.own("place_train"):
         was_on = entry.details.get("was_on", entry.subject)
         if (
             was_on != entry.subject
             and not entry.corrects
-            and not _orders(day, entry.at - _SHUNT_ORDER_WITHIN, entry.at)
+            and not _had_an_order(day, entry.train, entry.at - _SHUNT_ORDER_WITHIN, entry.at)
         ):
             text = f"Train {entry.train} moved from line {was_on} to line {entry.subject} with no shunting order."
             yield Found(text, [entry], entry.train)
     for back in day.own("return_shunt_key"):
         given = _last_before(day, "give_shunt_key", back)
-        if given and not _orders(day, given.at, back.at):
+        if given and not _had_an_order(day, given.train, given.at, back.at):
             yield Found(f"Train {given.train} had the shunt key with no shunting order.", [given, back], given.train)
     yield from _towards_a_train(day)
 
@@ -101,7 +121,7 @@ def _towards_a_train(day: Day) -> Iterator[Found]:
         given = run.times.get("given")
         if run.sent or not run.side.section.single or not given or not day.holds(given):
             continue
-        over = run.times.get("arrived") or run.closed or clock.now()
+        over = run.clear or clock.now()
         for order in _orders(day, given, over).filter(side=str(run.side)).exclude(train=run.train):
             conditions = order.document.terms.conditions
             permitted = Permit.SHUNT_FACING_APPROACHING_TRAIN in day.station.permits and "within_station" in conditions
@@ -128,7 +148,7 @@ def _never_closed(day: Day) -> Iterator[Found]:
 
 
 TESTS = [
-    Test("authority_badly_kept", "An authority is not in order", "Station inspection checklist", False, _badly_kept),
+    Test("authority_badly_kept", "An authority is not in order", CHECKLIST, False, _badly_kept),
     Test(
         "issued_before_points",
         "Issued before points or gates were proved",
@@ -136,6 +156,7 @@ TESTS = [
         True,
         _before_the_points,
     ),
+    Test("see_the_paper", "Handwritten work to check against the paper", "GR 5.07(2)", False, _see_the_paper),
     Test("shunting", "Shunting with no order, or towards a train", "SR 5.14.9, GR 8.09", True, _shunting),
     Test("never_signed_for", "An authority was never signed for", HEURISTIC, False, _never_signed_for),
     Test("never_closed", "An authority was never closed", f"{HEURISTIC}: 4 hours", False, _never_closed),

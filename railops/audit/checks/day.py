@@ -14,6 +14,7 @@ from railops.register.history import standing_entries
 from railops.register.models import Entry, Outcome
 
 HEURISTIC = "RailOps heuristic"
+CHECKLIST = "Station inspection checklist"
 
 
 @dataclass(frozen=True)

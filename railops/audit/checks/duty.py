@@ -1,12 +1,14 @@
 """Checks of signatures, reliefs and certificates."""
 
 from collections.abc import Iterator
-from itertools import groupby
 
 from railops import clock
-from railops.audit.checks.day import Day, Found, Test
+from railops.audit.checks.day import CHECKLIST, Day, Found, Test
 from railops.register.history import signature_for
+from railops.register.models import Entry
+from railops.staff.models import Certificate
 from railops.workflow.actions import ACTIONS
+from railops.workflow.actions.duty import last_number
 
 _TAKING = ("take_charge", "take_charge_alone")
 
@@ -14,7 +16,8 @@ _TAKING = ("take_charge", "take_charge_alone")
 def _unsigned(day: Day) -> Iterator[Found]:
     """A day is signed on the next, so it is wanting once that one is over."""
     worked = [entry for entry in day.own() if entry.username]
-    if worked and clock.now() > day.until + clock.A_DAY and not signature_for(day.station, day.day):
+    signed = signature_for(day.station, day.day)
+    if worked and (signed.written_at if signed else clock.now()) > day.until + clock.A_DAY:
         text = f"The entries of {day.day:%d-%m-%Y} were not signed by the end of the next day."
         yield Found(text, worked[-1:], key=day.day.isoformat())
 
@@ -38,11 +41,11 @@ def _handover_disagrees(day: Day) -> Iterator[Found]:
             yield Found(f"The counters were read as {entry.details.get('counters')}. {reason['message']}.", [entry])
     for entry in day.own("hand_over"):
         for run in day.runs:
-            since = run.times.get("given") or run.times.get("entered")
-            holding = since and since < entry.at and not (run.closed and run.closed <= entry.at)
+            holding = run.since and run.since < entry.at and not (run.clear and run.clear <= entry.at)
             if holding and f"train {run.train} " not in entry.text:
                 text = f"The handover does not mention train {run.train}, which held {run.side.section}."
                 yield Found(text, [run.line_clear, entry], run.train)
+        yield from _left_out(day, entry)
     before = day.station.entries.filter(action__in=_TAKING, written_at__lte=day.after).exclude(outcome="refused")
     on_duty = before.order_by("written_at").values_list("username", flat=True).last()
     for entry in sorted((e for e in day.own_around() if day.holds(e.written_at)), key=lambda e: e.seq):
@@ -52,13 +55,30 @@ def _handover_disagrees(day: Day) -> Iterator[Found]:
             yield Found(f"{entry.author} made this entry, and had not taken charge.", [entry], entry.train)
 
 
+def _left_out(day: Day, handover: Entry) -> Iterator[Found]:
+    """The last PN, and the trains on the lines."""
+    given = day.station.private_numbers.filter(cancelled=False, entry_seq__lt=handover.seq).order_by("-entry_seq")
+    if (last := given.first()) and last_number(last) not in handover.text:
+        text = f"The handover does not give the last PN, of entry {last.entry_seq}."
+        yield Found(text, [handover], key=f"{handover.seq} PN")
+    moves = {e.train: e for e in day.around if e.train and "lines" in e.details and e.at < handover.at}
+    for move in moves.values():
+        stands = f"train {move.train} stands on line {move.subject}"
+        if stands in move.details["lines"] and stands not in handover.text:
+            yield Found(f"The handover does not say that {stands}.", [move, handover], move.train)
+
+
 def _lapsed(day: Day) -> Iterator[Found]:
-    lapsed = sorted((e for e in day.own() if e.details.get("certificate_lapsed")), key=lambda e: e.username)
-    for username, group in groupby(lapsed, key=lambda entry: entry.username):
-        entries = [entry for entry in group if entry.action in ACTIONS and ACTIONS[entry.action].needs_duty]
-        if entries:
-            text = f"{entries[0].author} was on duty after the competency certificate had run out."
-            yield Found(text, entries[:10], key=f"{day.day} {username}")
+    worked: dict[tuple[str, Certificate], list[Entry]] = {}
+    for entry in day.own():
+        if entry.action in ACTIONS and ACTIONS[entry.action].needs_duty:
+            for certificate in Certificate:
+                if entry.details.get(certificate.lapse_mark):
+                    worked.setdefault((entry.username, certificate), []).append(entry)
+    for (username, certificate), entries in worked.items():
+        text = f"{entries[0].author} was on duty after the {certificate.label} had run out."
+        which = "" if certificate == Certificate.COMPETENCY else f" {certificate}"
+        yield Found(text, entries[:10], key=f"{day.day} {username}{which}", rule=CHECKLIST if which else "")
 
 
 TESTS = [

@@ -5,13 +5,18 @@ from datetime import datetime, timedelta
 
 from railops import clock
 from railops.audit.checks.day import HEURISTIC, Day, Found, Test
-from railops.audit.datasets import seconds_to_answer
 from railops.audit.runs import Run
 from railops.layout.models import Gate
 from railops.register.models import Entry
 
 INSTANT_SECONDS, INSTANT_TIMES = 10, 3
 _OPENINGS = ("allow_gate_open", "gate_found_open")
+
+
+def seconds_to_answer(entry: Entry) -> int | None:
+    """From advising a gate to the gateman's PN."""
+    advised = entry.details.get("advised_at")
+    return int((entry.at - datetime.fromisoformat(advised)).total_seconds()) if advised else None
 
 
 def shut_for(day: Day, gate: str, train: str, moment: datetime) -> Entry | None:
@@ -33,34 +38,44 @@ def _guarded(day: Day) -> Iterator[tuple[Run, Gate, datetime]]:
                 yield run, gate, given
 
 
-def _line_clear_first(day: Day) -> Iterator[Found]:
+def unproved_gates(day: Day) -> Iterator[tuple[Found, bool]]:
+    """Each line clear with no closure before it, and whether the closure may be in a paper register."""
     for run, gate, given in _guarded(day):
         if day.holds(given) and not shut_for(day, gate.code, run.train, given):
             text = f"Train {run.train} had line clear at {clock.hhmm(given)}, with no PN on record from gate {gate}."
-            yield Found(text, [run.line_clear], run.train, given, f"{run.line_clear.seq} {gate}")
+            spoken = (e.at for e in day.own_around("advise_gate", "gate_closed") if _about(e, run, gate))
+            on_paper = run.handwritten and not any(given <= at <= (run.clear or at) for at in spoken)
+            yield Found(text, [run.line_clear], run.train, given, f"{run.line_clear.seq} {gate}"), on_paper
+
+
+def _line_clear_first(day: Day) -> Iterator[Found]:
+    return (found for found, on_paper in unproved_gates(day) if not on_paper)
+
+
+def _about(entry: Entry, run: Run, gate: Gate) -> bool:
+    return (entry.train, entry.subject) == (run.train, gate.code)
+
+
+def _released(day: Day, run: Run, gate: Gate, given: datetime) -> datetime | None:
+    """A report of passing that was flagged as unexpected releases nothing, and nor does half a train."""
+    passed = (
+        entry.at
+        for entry in day.around
+        if entry.action == "train_passed_gate" and _about(entry, run, gate) and entry.at > given
+        if not any(reason["code"] == "train_not_expected" for reason in entry.details.get("reasons", ()))
+    )
+    return min(filter(None, (run.clear, *passed)), default=None)
 
 
 def _opened_too_soon(day: Day) -> Iterator[Found]:
-    for opening in day.own(*_OPENINGS):
-        for run, gate, given in _guarded(day):
-            passed = (
-                e.at
-                for e in day.around
-                if e.action == "train_passed_gate" and (e.train, e.subject) == (run.train, gate.code)
-            )
-            ends = [
-                run.closed,
-                run.times.get("arrived"),
-                run.times.get("returned"),
-                *(at for at in passed if at > given),
-            ]
-            if (
-                gate.code == opening.subject
-                and given < opening.at
-                and not any(end and end <= opening.at for end in ends)
-            ):
+    openings = day.own(*_OPENINGS)
+    for run, gate, given in _guarded(day):
+        released = _released(day, run, gate, given)
+        for opening in openings:
+            if opening.subject == gate.code and given < opening.at and not (released and released <= opening.at):
                 text = f"Gate {gate} was open at {clock.hhmm(opening.at)}, before train {run.train} had passed."
                 yield Found(text, [run.line_clear, opening], run.train)
+    for opening in openings:
         then_live = day.station.authorities.filter(issued_at__range=(day.after - clock.A_DAY, opening.at))
         for authority in then_live.exclude(closed_at__lte=opening.at):
             if any((item.kind, item.subject) == ("gate", opening.subject) for item in authority.document.evidence):

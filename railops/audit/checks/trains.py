@@ -6,11 +6,14 @@ from datetime import UTC, datetime, timedelta
 from railops import clock, words
 from railops.audit.checks.day import HEURISTIC, Day, Found, Test
 from railops.audit.runs import Run
+from railops.layout.yard import Side
 from railops.register.models import Ink, Outcome
+from railops.workflow.standing import stoppages_in
 
-# The books set no figure for either.
+# The books set no figure for any of these.
 TIMES_MAY_DIFFER = timedelta(minutes=3)
 LATE_AFTER = timedelta(minutes=5)
+OTHER_END_WITHIN = timedelta(minutes=30)
 
 NEVER = datetime.max.replace(tzinfo=UTC)
 _SAME_RUN_WITHIN = timedelta(hours=3)
@@ -20,21 +23,49 @@ _RED = (
 )
 
 
-def both_ends(day: Day) -> Iterator[tuple[Run, Run]]:
-    """Each train that this station sent, beside the same run in the neighbour's register."""
-    for run in day.runs:
-        if run.sent and not run.side.on_paper and day.holds(run.entries[0].at):
-            for other in day.far(run.side).runs:
-                facing = other.side.section == run.side.section and not other.sent
-                if facing and _same_run(run, other):
-                    yield run, other
+def _twins(day: Day, side: Side) -> list[tuple[Run, Run]]:
+    """The section's runs in this register, each beside the same run in the neighbour's. The nearest pair first."""
+    theirs: dict[tuple[str, str], list[Run]] = {}
+    for other in day.far(side).runs:
+        if other.side.section == side.section:
+            theirs.setdefault((other.train, other.direction), []).append(other)
+    ours = [run for run in day.runs if run.side == side]
+    candidates = [(run, other) for run in ours for other in theirs.get((run.train, run.direction), ())]
+    paired, taken = [], set[int]()
+    for run, other in sorted(candidates, key=lambda pair: _apart(*pair)):
+        if _apart(run, other) < _SAME_RUN_WITHIN and not {id(run), id(other)} & taken:
+            paired.append((run, other))
+            taken |= {id(run), id(other)}
+    return paired
 
 
-def _same_run(run: Run, other: Run) -> bool:
+def _apart(run: Run, other: Run) -> timedelta:
     ours, theirs = run.entries[0], other.entries[0]
     if ours.passage and theirs.passage:
-        return ours.passage == theirs.passage
-    return run.train == other.train and abs(ours.at - theirs.at) < _SAME_RUN_WITHIN
+        return timedelta.min if ours.passage == theirs.passage else timedelta.max
+    return abs(run.times.get("entered", ours.at) - other.times.get("entered", theirs.at))
+
+
+def both_ends(day: Day) -> Iterator[tuple[Run, Run]]:
+    """Each train that this station sent, beside the same run in the neighbour's register."""
+    for side in day.yard.sides:
+        if not side.on_paper:
+            yield from (pair for pair in _twins(day, side) if pair[0].sent and day.holds(pair[0].entries[0].at))
+
+
+def _unmatched(day: Day, side: Side) -> list[Run]:
+    """Handwritten runs that the neighbour's register lacks."""
+    written = [run for run in day.runs if run.handwritten and run.side == side and not side.on_paper]
+    matched = {id(run) for run, _ in _twins(day, side)} if written else set()
+    return [run for run in written if id(run) not in matched]
+
+
+def _in_one_register(day: Day) -> Iterator[Found]:
+    for side in day.yard.sides:
+        for run in _unmatched(day, side):
+            entry = run.entries[0]
+            if day.holds(entry.at) and clock.now() - entry.written_at > OTHER_END_WITHIN:
+                yield Found(f"Train {run.train} is written up here, and not at {side}.", [entry], run.train)
 
 
 def _times_disagree(day: Day) -> Iterator[Found]:
@@ -82,24 +113,47 @@ def _late(day: Day) -> Iterator[Found]:
 
 
 def _line_clear_too_soon(day: Day) -> Iterator[Found]:
+    for side in day.yard.sides:
+        far = day.far(side)
+        # What the far end alone wrote up held the section just the same.
+        unseen = [] if side.on_paper else _unmatched(far, far.yard.sides.find(day.station.code))
+        own = [run for run in day.runs if run.side == side]
+        for run in own:
+            if (given := run.times.get("given")) and day.holds(given):
+                for earlier in (*own, *unseen):
+                    # Both ends hold the same rows, so it is put to the one that gave line clear.
+                    ours = not run.sent or side.on_paper or run.handwritten or earlier.handwritten
+                    if ours and earlier.since and _held_at(earlier, run, given):
+                        text = (
+                            f"Line clear for train {run.train} was given at {clock.hhmm(given)}, while train "
+                            f"{earlier.train} had held the section since {clock.hhmm(earlier.since)}."
+                        )
+                        yield Found(text, [earlier.line_clear, run.line_clear], run.train, given)
+
+
+def _held_at(earlier: Run, run: Run, given: datetime) -> bool:
+    """Handwritten times are whole minutes, so of two in one minute the one written first is the earlier."""
+    same_track = run.side.section.single or earlier.direction == run.direction
+    if not (same_track and (earlier.since or NEVER) <= given < (earlier.clear or NEVER)):
+        return False
+    return earlier.since != given or earlier.line_clear.pk < run.line_clear.pk
+
+
+def _into_a_stopped_section(day: Day) -> Iterator[Found]:
     for run in day.runs:
-        given = run.times.get("given")
-        # Both ends hold the same row, so it is put to the one that gave line clear.
-        if not given or not day.holds(given) or (run.sent and not run.side.on_paper and not run.handwritten):
-            continue
-        for earlier in day.runs:
-            since = earlier.times.get("given") or earlier.times.get("entered")
-            if (
-                earlier is not run
-                and earlier.track == run.track
-                and since
-                and since < given < (earlier.closed or NEVER)
-            ):
-                text = (
-                    f"Line clear for train {run.train} was given at {clock.hhmm(given)}, while train "
-                    f"{earlier.train} had held the section since {clock.hhmm(since)}."
-                )
-                yield Found(text, [earlier.line_clear, run.line_clear], run.train, given)
+        if run.handwritten and day.holds(entered := run.times["entered"]):
+            pictures = day.station.entries.filter(neighbour=str(run.side), details__has_key="section", at__lte=entered)
+            then = pictures.exclude(action="handwritten_movement").order_by("at", "seq").last()
+            track = run.side.outward if run.sent else run.side.inward
+            if then and (stops := stoppages_in(then.details["section"], track)):
+                text = f"Train {run.train} entered at {clock.hhmm(entered)}, while by the register {stops[0]}."
+                yield Found(text, [then, run.line_clear], run.train)
+
+
+def _overdue(day: Day) -> Iterator[Found]:
+    for entry in day.own("train_overdue"):
+        if entry.outcome == Outcome.FLAGGED:
+            yield Found(entry.text, [entry], entry.train)
 
 
 def _not_in_red(day: Day) -> Iterator[Found]:
@@ -125,7 +179,7 @@ def _bad_corrections(day: Day) -> Iterator[Found]:
 
 def _flagged(day: Day) -> Iterator[Found]:
     # These have checks of their own.
-    elsewhere = ("no_handover", "counters_differ")
+    elsewhere = ("no_handover", "counters_differ", "train_overdue")
     for entry in day.own():
         reasons = [r for r in entry.details.get("reasons", ()) if r["code"] not in elsewhere]
         if entry.outcome == Outcome.FLAGGED and reasons:
@@ -144,6 +198,9 @@ TESTS = [
     Test("blank_columns", "A train's row has blanks", "GR 14.07", False, _blank_columns),
     Test("late_entry", "Not entered at once", f"GR 14.07; 5 minutes is a {HEURISTIC}", False, _late),
     Test("line_clear_too_soon", "Line clear before the last train was clear", "GR 8.03", True, _line_clear_too_soon),
+    Test("in_one_register", "A train is in one register only", "GR 14.07", True, _in_one_register),
+    Test("into_stopped_section", "A train entered a blocked section", "GR 8.01", True, _into_a_stopped_section),
+    Test("overdue", "A train was overdue", "BWM A 5.5", False, _overdue),
     Test("not_in_red", "Red ink was not used", "BWM A 2.6(i)", False, _not_in_red),
     Test("bad_correction", "A correction is not in order", "BWM A 2.6(g)", False, _bad_corrections),
     Test("flagged", "A reported fact broke a rule", "As its reason says", True, _flagged),

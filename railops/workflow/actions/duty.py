@@ -1,16 +1,18 @@
 """Who has charge of the station, and what they must have seen."""
 
 from collections.abc import Iterator
+from typing import Annotated
 
 from pydantic import Field
 
 from railops import clock, words
+from railops.files.checking import Keyword
 from railops.reasons import OURS, Reason
-from railops.register.models import Duty
-from railops.staff.models import Role, Staff
+from railops.register.models import Duty, PrivateNumber
+from railops.staff.models import Certificate, Role, Staff
 from railops.workflow.action import Action, unconfirmed
 from railops.workflow.fact import Fact
-from railops.workflow.fields import Colleague, Day, LongText, Remark, Tick, Why
+from railops.workflow.fields import Colleague, Day, LongText, Remark, Tick, Why, one_of
 from railops.workflow.standing import open_matters, trains_on_hand
 from railops.workflow.turn import Turn
 
@@ -18,10 +20,14 @@ TESTING = "BWM A 2.6"
 
 
 def certificate_lapsed(staff: Staff, turn: Turn) -> list[Reason]:
-    if not staff.lapsed_on(turn.now.astimezone(clock.INDIA).date()):
+    if Certificate.COMPETENCY not in staff.lapsed_on(turn.now.astimezone(clock.INDIA).date()):
         return []
     message = f"The block competency certificate of {staff} ran out on {staff.competent_until:%d-%m-%Y}"
     return [Reason("competency_lapsed", message, "GR 14.04", staff.username)]
+
+
+def last_number(number: PrivateNumber) -> str:
+    return f"Last PN given: sheet {number.sheet.serial}, place {number.position}."
 
 
 def _write_relief(turn: Turn, counters: str) -> None:
@@ -32,7 +38,7 @@ def _write_relief(turn: Turn, counters: str) -> None:
     turn.write(f"Still open: {'; '.join(matters)}." if matters else "Nothing is open.")
     last = turn.station.private_numbers.filter(cancelled=False).order_by("-entry_seq").first()
     if last:
-        turn.write(f"Last PN given: sheet {last.sheet.serial}, place {last.position}.")
+        turn.write(last_number(last))
 
 
 class HandOver(Action):
@@ -128,16 +134,17 @@ class AcknowledgeAlarm(Action):
 
 class RecordCompetency(Action):
     name = "record_competency"
-    title = "Record a competency certificate"
+    title = "Record a certificate, refresher or medical"
     role = Role.INSPECTOR
     needs_duty = False
 
     staff: Colleague
     until: Day = Field(title="Valid until")
+    certificate: Annotated[Certificate, Keyword, one_of(Certificate, "Which")] = Certificate.COMPETENCY
 
     def apply(self, turn: Turn) -> None:
-        Staff.objects.filter(pk=self.staff.pk).update(competent_until=self.until)
-        turn.write(f"The block competency certificate of {self.staff} is valid until {self.until:%d-%m-%Y}.")
+        Staff.objects.filter(pk=self.staff.pk).update(**{self.certificate.column: self.until})
+        turn.write(f"The {self.certificate.label} of {self.staff} is valid until {self.until:%d-%m-%Y}.")
 
 
 class DiaryNote(Fact):
