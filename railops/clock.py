@@ -69,6 +69,15 @@ def time_of_day(text: str) -> time | None:
     return None
 
 
+def day_of(text: str) -> date:
+    """Day first, as India writes it, unless the year is. Raises ValueError."""
+    for style in (*DATE_FORMATS, "%d-%b-%Y", "%d %b %Y", "%d %B %Y", "%Y/%m/%d", "%Y-%m-%d %H:%M:%S"):
+        with suppress(ValueError):
+            if 1900 <= (day := datetime.strptime(words.key(text), style).date()).year <= 2999:  # noqa: DTZ007
+                return day
+    raise ValueError("must be a date such as 02-03-2026")
+
+
 def past_moment(text: str) -> datetime:
     """A time, meaning its latest occurrence, or a date and a time. Raises ValueError."""
     present, latest = now(), book_time(now())

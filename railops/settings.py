@@ -41,6 +41,7 @@ INSTALLED_APPS = [
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",
+    "django.contrib.messages",
     "django.contrib.staticfiles",
     "rest_framework",
     "drf_spectacular",
@@ -63,9 +64,12 @@ MIDDLEWARE = [
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "railops.pages.middleware.private_pages",
     "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "railops.pages.middleware.small_requests",
+    "django.contrib.messages.middleware.MessageMiddleware",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
 ]
 
@@ -79,6 +83,7 @@ TEMPLATES = [
             "context_processors": [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
+                "django.contrib.messages.context_processors.messages",
                 "railops.pages.context.railway",
             ],
             "builtins": ["railops.pages.formatting"],
@@ -87,6 +92,7 @@ TEMPLATES = [
 ]
 
 STATIC_URL = "/static/"
+STATICFILES_DIRS = [("fonts", folders.PACKAGE / "printing" / "fonts")]
 WHITENOISE_USE_FINDERS = True  # no collectstatic step after installation
 
 AUTH_USER_MODEL = "staff.Staff"
@@ -99,9 +105,12 @@ LOGIN_REDIRECT_URL = "home"
 LOGOUT_REDIRECT_URL = "login"
 SESSION_COOKIE_AGE = 16 * 60 * 60  # outlasts the longest shift
 DATA_UPLOAD_MAX_MEMORY_SIZE = 64 * 1024
+UPLOAD_LIMIT = 40 * 1024 * 1024
+FILE_UPLOAD_HANDLERS = ["django.core.files.uploadhandler.TemporaryFileUploadHandler"]
 
-LANGUAGE_CODE = "en-in"
-USE_I18N = False
+LANGUAGE_CODE = "en"
+LANGUAGES = [("en", "English"), ("hi", "Hindi")]
+LANGUAGE_COOKIE_NAME = "language"
 TIME_ZONE = "Asia/Kolkata"
 USE_TZ = True
 

@@ -1,16 +1,22 @@
-from django.contrib.auth.views import LoginView, LogoutView
+from django.contrib.auth.views import LogoutView, PasswordChangeView, PasswordResetConfirmView
 from django.urls import include, path
 
+from railops.administration import first
 from railops.pages import public, views
 
 urlpatterns = [
     path("", views.home, name="home"),
     path("healthz", views.health),
+    path("login/", views.SignIn.as_view(), name="login"),
+    path("preferences/", views.preferences, name="preferences"),
+    path("password/", PasswordChangeView.as_view(template_name="password.html", success_url="/"), name="password"),
     path(
-        "login/",
-        LoginView.as_view(template_name="login.html", redirect_authenticated_user=True),
-        name="login",
+        "password/<uidb64>/<token>/",
+        PasswordResetConfirmView.as_view(template_name="password.html", success_url="/login/"),
+        name="choose_password",
     ),
+    path("setup/", first.first_administrator, name="first_administrator"),
+    path("administration/", include("railops.administration.urls")),
     path("logout/", LogoutView.as_view(), name="logout"),
     path("api/v1/", include("railops.api.urls")),
     path("stations/<code>/", include("railops.desk.urls")),

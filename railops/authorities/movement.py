@@ -99,12 +99,23 @@ class Movement:
         """The conditions that hold, and the ticks that are set. They are fixed once the paper is issued."""
         if self.issued:
             return frozenset(self.issued.document.terms.conditions)
-        ticks = (name for name, value in self.given.items() if value is True)
-        return frozenset([*ticks, *(name for name, holds in CONDITIONS.items() if holds(self))])
+        return frozenset(name for name in (*self.given, *CONDITIONS) if self._is(name))
+
+    @cached_property
+    def _known(self) -> dict[str, bool]:
+        return {}
+
+    def _is(self, name: str) -> bool:
+        """Looked up only when asked, since most forms are ruled out by the kind of route alone."""
+        if self.issued:
+            return name in self.conditions
+        if name not in self._known:
+            self._known[name] = CONDITIONS[name](self) if name in CONDITIONS else self.given.get(name) is True
+        return self._known[name]
 
     def meets(self, wanted: Iterable[str]) -> bool:
         """Whether every one of a list such as `[wrong_line, not obstructed]` is so."""
-        return all((name.removeprefix("not ") in self.conditions) != name.startswith("not ") for name in wanted)
+        return all(self._is(name.removeprefix("not ")) != name.startswith("not ") for name in wanted)
 
 
 def _has_shunt_signal(movement: Movement) -> bool:

@@ -14,7 +14,7 @@ from railops.authorities.checklist import Checklist, forms_needed, recheck
 from railops.authorities.models import Authority, Status
 from railops.authorities.movement import Movement
 from railops.desk import steps
-from railops.desk.forms import ActionForm, build_form, build_input, read_form
+from railops.desk.forms import ActionForm, build_form, build_input, read_form, with_key
 from railops.desk.page import StationPage
 from railops.files.checking import explain
 from railops.layout.models import RouteKind
@@ -25,6 +25,7 @@ from railops.working.records import NO_RECORD
 
 # Long enough for a browser to fetch one print twice; after that another look is another print.
 PRINT_OPEN_FOR = timedelta(minutes=2)
+NEXT_KEY = "F2"
 
 
 def movements(page: StationPage) -> list[tuple[str, list[tuple[str, str]]]]:
@@ -60,7 +61,7 @@ def _checklist(page: StationPage, found: Checklist, body: dict[str, Any]) -> dic
         return context
     names = [*form.fields, *(["also_routes"] if form.further_routes else [])]
     particulars = {name: build_input(Issue, name, page.yard, body.get(name)) for name in names}
-    rows = [
+    rows: list[dict[str, Any]] = [
         {
             "check": check,
             # The label already says what is missing; a reason is shown if it has more to say.
@@ -70,6 +71,8 @@ def _checklist(page: StationPage, found: Checklist, body: dict[str, Any]) -> dic
         }
         for check in found.checks
     ]
+    if first := next((row for row in rows if row["form"] and row["check"].reasons), None):
+        first["form"] = with_key(first["form"], NEXT_KEY)
     fixed = {"form": form.form, "train": movement.train, "route": movement.route.code}
     fixed |= {name: body[name] for name in names if name in body}
     issue = build_form(Issue, page.yard, fixed, {}, button=f"Issue {form}")
@@ -89,7 +92,7 @@ def authority(request: HttpRequest, code: str, pk: int) -> HttpResponse:
     page = StationPage(request, code)
     found = _authority(page, pk)
     fixed = {"authority": found.pk}
-    context = {
+    context: dict[str, Any] = {
         "authority": found,
         "document": found.document,
         "entries": entries_of(found),
@@ -109,6 +112,8 @@ def authority(request: HttpRequest, code: str, pk: int) -> HttpResponse:
             "ending": _ending(page, found),
             "cancel": page.form("cancel_authority", fixed, omit=omit),
         }
+        step = "ending" if delivered else "deliver" if found.prints else "print"
+        context[step] = with_key(context[step], "" if context["lost"] else NEXT_KEY)
     return page.show("authority", context)
 
 

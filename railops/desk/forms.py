@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, get_origin
 
 from django.http import QueryDict
@@ -26,11 +26,28 @@ class Input:
 
 
 @dataclass(frozen=True)
+class Button:
+    label: str
+    name: str = ""
+    value: str = ""
+    usual: bool = True  # the one that the form's key presses
+
+
+@dataclass(frozen=True)
 class ActionForm:
     action: str
-    button: str
+    buttons: list[Button]
     hidden: list[tuple[str, Any]]
     inputs: list[Input]
+    lead: str = ""  # words in front of the buttons
+    hint: str = ""
+    key: str = ""  # the function key that works it
+    within: str = ""  # tells apart two copies of it on one page
+
+    @property
+    def prompts(self) -> list[str]:
+        """The steps at the instrument. Their ticks are folded away."""
+        return [label for field in self.rare if field.widget == "steps" for _, label in field.choices]
 
     @property
     def usual(self) -> list[Input]:
@@ -44,7 +61,11 @@ class ActionForm:
     def id(self) -> str:
         """Stays the same from one refresh to the next, so that what is being typed stays too."""
         fixed = (str(value) for _, value in self.hidden if self.action != "issue")
-        return re.sub(r"[^\w-]", lambda found: f"_{ord(found[0]):x}", "-".join([self.action, *fixed]))
+        return re.sub(
+            r"[^\w-]",
+            lambda found: f"_{ord(found[0]):x}",
+            "-".join([self.action, *fixed, *filter(None, [self.within])]),
+        )
 
 
 def _fields(action: type[Action]) -> dict[str, FieldInfo]:
@@ -87,6 +108,7 @@ def build_form(
     *,
     button: str = "",
     omit: Collection[str] = (),
+    fold: Collection[str] = (),
 ) -> ActionForm:
     """`fixed` values travel hidden; `suggested` ones are shown and can be changed."""
     hidden = [(name, item) for name, value in fixed.items() for item in (value if isinstance(value, list) else [value])]
@@ -94,7 +116,12 @@ def build_form(
     side = yard.sides.get(str(fixed.get("with") or suggested.get("with") or ""))
     inputs = [build_input(action, name, yard, suggested.get(name), side) for name in asked]
     inputs = sorted((i for i in inputs if i.widget != "steps" or i.choices), key=lambda i: i.widget != "steps")
-    return ActionForm(action.name, button or action.title, hidden, inputs)
+    inputs = [replace(i, rare=True) if i.name in fold else i for i in inputs]
+    return ActionForm(action.name, [Button(button or action.title)], hidden, inputs)
+
+
+def with_key(form: ActionForm | None, key: str) -> ActionForm | None:
+    return replace(form, key=key) if form else None
 
 
 def read_form(action: type[Action], data: QueryDict) -> dict[str, Any]:

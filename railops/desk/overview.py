@@ -1,31 +1,35 @@
 """The desk: sections, authorities, lines and gates as they stand."""
 
+from itertools import zip_longest
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_GET
 
 from railops import clock
-from railops.authorities import life
 from railops.authorities.checklist import lost_prerequisites
+from railops.desk import steps
 from railops.desk.authority import movements
-from railops.desk.page import LATE_FIELDS, StationPage
+from railops.desk.mimic import mimic
+from railops.desk.page import LATE_FIELDS, StationPage, pulse_of
 from railops.desk.section_card import section_card
 from railops.findings.models import Stage
 from railops.layout.models import Gate, Line
+from railops.layout.yard import yard_of
+from railops.pages.access import readable_station, signed_in
 from railops.register.history import with_strikes
 from railops.workflow.reminders import reminders
-from railops.working import records, sections, signalled
+from railops.working import records, sections
 from railops.working.models import (
     BlockedLine,
     GateAdvice,
     GateClosure,
     GateHold,
     Hold,
-    StandingTrain,
 )
 
-LATEST_ENTRIES = 8
+LATEST_ENTRIES, TRAINS_LISTED = 8, 6
+KEYS = [("F2", "F4"), ("F8", "F9")]  # the function keys that browsers leave free
 
 
 @require_GET
@@ -33,29 +37,44 @@ def desk(request: HttpRequest, code: str) -> HttpResponse:
     page = StationPage(request, code)
     yard, duty = page.yard, page.duty
     relieving = duty is None or duty.reliever == page.staff
+    sides = sorted(yard.sides, key=lambda side: side.outward_direction == "Down")  # as the diagram has them
+    cards = [section_card(page, side, keys) for side, keys in zip_longest(sides, KEYS[: len(sides)])]
+    lines, gates = [_line(page, line) for line in yard.lines], [_gate(page, gate) for gate in yard.gates]
+    live = [(authority, lost_prerequisites(authority, yard)) for authority in page.live]
+    on_record = [train for train in page.trains if train.news]
+    booked = [train for train in page.trains if not train.news][: max(2, TRAINS_LISTED - len(on_record))]
     context = {
         "take_charge": page.form("take_charge") if relieving else None,
         "movements": movements(page),
-        "sides": [section_card(page, side) for side in yard.sides],
-        "authorities": [(authority, lost_prerequisites(authority, yard)) for authority in life.live_at(page.station)],
+        "diagram": mimic(page, cards, lines, gates, live),
+        "sides": cards,
+        "coming": sorted([*on_record, *booked], key=lambda train: train.due),
+        "authorities": live,
         "reminders": list(reminders(yard, duty.staff if duty else None)),
         "noted": page.station.findings.filter(stage=Stage.NOTED).count(),
         "fog": sections.in_fog(page.station),
         "signalled": [
             (move, page.form("restore_signals", {"train": move.train, "route": move.route.code}, omit=LATE_FIELDS))
-            for move in signalled.moves_at(yard)
+            for move in page.signalled
         ],
-        "lines": [_line(line) for line in yard.lines],
-        "gates": [_gate(page, gate) for gate in yard.gates],
-        "entries": with_strikes(page.station.entries.order_by("-seq"))[:LATEST_ENTRIES],
+        "lines": lines,
+        "gates": gates,
+        "entries": with_strikes(page.station.entries.defer("canonical").order_by("-seq"))[:LATEST_ENTRIES],
     }
     return page.show("desk", context)
 
 
-def _line(line: Line) -> dict[str, Any]:
+@require_GET
+def pulse(request: HttpRequest, code: str) -> HttpResponse:
+    """Every open page asks this each second, and fetches itself again only when the answer changes."""
+    _, word = pulse_of(yard_of(readable_station(signed_in(request), code)))
+    return HttpResponse(word, content_type="text/plain")
+
+
+def _line(page: StationPage, line: Line) -> dict[str, Any]:
     return {
         "line": line,
-        "trains": StandingTrain.objects.filter(line=line),
+        "trains": [place for place in page.standing if place.line == line],
         "blocked": BlockedLine.objects.filter(line=line).first(),
         "hold": Hold.objects.filter(line=line).first(),
     }
@@ -76,6 +95,8 @@ def _gate(page: StationPage, gate: Gate) -> dict[str, Any]:
         "gate": gate,
         "closures": closures.values(),
         "held": held,
-        "unanswered": [(advice, page.form("gate_closed", fixed | {"train": advice.train})) for advice in unanswered],
+        "unanswered": [
+            (advice, steps.gate_form(page, "gate_closed", gate.code, advice.train)) for advice in unanswered
+        ],
         "open": page.form("allow_gate_open", fixed, button="Allow to open") if used and not held else None,
     }

@@ -1,6 +1,7 @@
 """What every page of a station knows: who is looking, and which forms they may use."""
 
 from collections.abc import Collection, Mapping
+from datetime import timedelta
 from functools import cached_property
 from typing import Any
 
@@ -8,15 +9,29 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from railops import clock
+from railops.authorities import life
+from railops.authorities.models import Authority
+from railops.desk.expected import Expected, expected
 from railops.desk.forms import ActionForm, build_form
-from railops.layout.yard import yard_of
+from railops.desk.waiting import waiting_for
+from railops.layout.yard import Yard, yard_of
 from railops.pages.access import readable_station, signed_in
-from railops.register.models import Duty, Entry, Register
-from railops.timetable.calls import calls_at
+from railops.register.models import Duty, Entry, Outcome, Register
 from railops.workflow.actions import ACTIONS
-from railops.working import sections
+from railops.working import sections, signalled
+from railops.working.models import Passage, SignalledMove, StandingTrain
 
 LATE_FIELDS = ("happened_at", "late_reason")
+_A_SHIFT = timedelta(hours=12)
+_REDRAW_SECONDS = 30
+
+
+def pulse_of(yard: Yard) -> tuple[int, str]:
+    """The length of the station's register, and a word that changes whenever its pages may have."""
+    near = [yard.station.pk, *(side.neighbour.pk for side in yard.sides)]
+    lengths = dict(Register.objects.filter(pk__in=near).values_list("pk", "length"))
+    # Records lapse and trains fall due with no entry being made.
+    return lengths.get(yard.station.pk, 0), f"{sum(lengths.values())}.{int(clock.now().timestamp()) // _REDRAW_SECONDS}"
 
 
 class StationPage:
@@ -29,7 +44,8 @@ class StationPage:
         self.on_duty = bool(self.duty and self.duty.staff == self.staff)
         # Any answer from the engine lengthens the register. So the same form, sent twice from one
         # view of the register, is a double click or a retry, and this is its idempotency key.
-        self.key = Register.objects.filter(station=self.station).values_list("length", flat=True).first()
+        self.key, self.pulse = pulse_of(self.yard)
+        self._named: dict[tuple[str, str], str] = {}
 
     def may(self, name: str) -> bool:
         """Whether to offer an action. The engine decides whether to allow it."""
@@ -44,10 +60,42 @@ class StationPage:
         *,
         button: str = "",
         omit: Collection[str] = (),
+        fold: Collection[str] = (),
     ) -> ActionForm | None:
         if not self.may(name):
             return None
-        return build_form(ACTIONS[name], self.yard, fixed or {}, suggested or {}, button=button, omit=omit)
+        return build_form(
+            ACTIONS[name], self.yard, fixed or {}, suggested or {}, button=button, omit=omit, fold=[*fold, "steps"]
+        )
+
+    def last_named(self, action: str, field: str, subject: str = "") -> str:
+        """Who last did such a thing in this shift, so that the name need not be typed again."""
+        if (key := (action, subject)) not in self._named:
+            since = max(self.duty.since, clock.now() - _A_SHIFT) if self.duty else clock.now()
+            made = self.station.entries.filter(at__gte=since, action=action, outcome=Outcome.ACCEPTED)
+            last = (made.filter(subject=subject) if subject else made).order_by("at", "pk").only("details").last()
+            self._named[key] = last.details["request"][field] if last else ""
+        return self._named[key]
+
+    @cached_property
+    def passages(self) -> list[Passage]:
+        return sections.passages_at(self.yard)
+
+    @cached_property
+    def standing(self) -> list[StandingTrain]:
+        return list(self.station.standing_trains.select_related("line"))
+
+    @cached_property
+    def live(self) -> list[Authority]:
+        return list(life.live_at(self.station))
+
+    @cached_property
+    def signalled(self) -> list[SignalledMove]:
+        return signalled.moves_at(self.yard)
+
+    @cached_property
+    def requests(self) -> list[tuple[str, str]]:
+        return list(waiting_for(self.yard, self.passages))
 
     @cached_property
     def said(self) -> Entry | None:
@@ -63,16 +111,8 @@ class StationPage:
         return [(e, self.form("acknowledge_alarm", {"entry": e.seq}, button="Acknowledge")) for e in entries]
 
     @cached_property
-    def trains(self) -> dict[str, str]:
-        """Trains to offer, with a word on each: those on hand, then the timetable from an hour ago."""
-        offered = {passage.train: sections.describe(passage) for passage in sections.passages_at(self.yard)}
-        for place in self.station.standing_trains.select_related("line"):
-            offered.setdefault(place.train, f"stands on line {place.line}")
-        now = clock.book_time(clock.now())
-        for call in calls_at(self.station, now.time().replace(hour=(now.hour - 1) % 24)):
-            due = call.arrival or call.departure
-            offered.setdefault(call.train.number, f"{call.train.name} {f'{due:%H:%M}' if due else ''}")
-        return offered
+    def trains(self) -> list[Expected]:
+        return expected(self.yard, self.passages, self.standing)
 
     def show(self, template: str, context: Mapping[str, Any], status: int = 200) -> HttpResponse:
         everything = {"page": self, "station": self.station, "now": clock.now(), **context}

@@ -1,17 +1,21 @@
 """One section's card on the desk: its state, and each matter in it with its next step."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 from urllib.parse import urlencode
 
 from django.urls import reverse
+from django.utils.text import slugify
 
 from railops import clock
+from railops.authorities.checklist import forms_needed
+from railops.authorities.movement import Movement
 from railops.desk import steps
-from railops.desk.forms import ActionForm
+from railops.desk.expected import came_from
+from railops.desk.forms import ActionForm, with_key
 from railops.desk.page import LATE_FIELDS, StationPage
-from railops.layout.models import Track
+from railops.layout.models import RouteKind, Track
 from railops.layout.yard import Side
 from railops.reasons import Reason
 from railops.workflow.actions import ACTIONS
@@ -30,23 +34,67 @@ class Row:
     links: Sequence[Link] = ()
     warnings: Sequence[str] = ()
     lost: Sequence[Reason] = ()
+    papers: Sequence[Link] = ()  # the written authorities that the train may need
+    inward: bool = False
+    say: int | None = None  # our PN, until the far end has read it back
 
 
-def section_card(page: StationPage, side: Side) -> dict[str, Any]:
-    passages = sections.passages(side.inward, side.outward)
-    fixed = {"with": str(side)}
-    unused = [] if side.section.single else ["shunting"]
+def section_card(page: StationPage, side: Side, keys: tuple[str, str] | None) -> dict[str, Any]:
+    """`keys` work the next step of a train that is coming in, and of one that is going out."""
+    passages = [p for p in page.passages if p.track_id in (side.inward.pk, side.outward.pk)]
+    passages.sort(key=lambda passage: not passage.holds_track)
     signals = ["obstruction_danger", "vehicles_running_away", "ask_block", *(["allow_block"] if side.on_paper else [])]
     signals += ["count_tokens"] if side.section.has_tokens else []
+    trains = [*(_train(page, side, passage) for passage in passages), *_onward(page, side)]
+    give = steps.section_form(page, "give_line_clear", side, "") if side.on_paper else None
+    ask = steps.section_form(page, "ask_line_clear", side, "")
+    free = dict(zip((True, False), keys or (), strict=False))
+    for index, row in enumerate(trains):
+        if row.forms and row.forms[0] and row.inward in free:
+            trains[index] = replace(row, forms=[with_key(row.forms[0], free.pop(row.inward)), *row.forms[1:]])
+    busy = any(passage.holds_track and passage.track_id == side.inward.pk for passage in passages)
     return {
         "side": side,
         "tracks": [_track(side, track, passages) for track in dict.fromkeys([side.inward, side.outward])],
         "tokens": tokens.balance(side) if side.section.has_tokens else None,
-        "rows": [*_stoppages(page, side), *(_train(page, side, p) for p in passages), *_shunting(page, side)],
-        "ask": page.form("ask_line_clear", fixed, omit=unused),
-        "give": page.form("give_line_clear", fixed, omit=unused) if side.on_paper else None,
-        "links": _links(page, signals, fixed),
+        "rows": [*_stoppages(page, side), *trains, *_shunting(page, side)],
+        "give": None if busy else with_key(give, free.get(True, "")),
+        "ask": with_key(ask, free.get(False, "")),
+        "links": _links(page, signals, {"with": str(side)}),
     }
+
+
+def _onward(page: StationPage, side: Side) -> Iterator[Row]:
+    """Trains on hand that have yet to be offered to anyone, and could go this way."""
+    settled = {passage.train for passage in page.passages if passage.sender == page.station}
+    settled |= {each.train for each in page.trains if each.ends_here}
+    coming = [p for p in page.passages if p.receiver == page.station and p.holds_track and not p.ran_on]
+    origin = {place.train: came_from(place) for place in page.standing}
+    origin |= {p.train: p.sender.code for p in coming if not (p.cancelled_at or p.returned_at or p.shunting)}
+    types = {passage.train: passage.train_type or None for passage in coming}
+    for train, source in reversed(origin.items()):
+        if source and source != str(side) and train not in settled and page.on_duty:
+            form = steps.step_form(page, "ask_line_clear", side, train, {"train_type": types.get(train)})
+            yield Row(f"onward-{side}-{slugify(train)}", train, f"from {source}, to go on", [form])
+
+
+def _papers(page: StationPage, side: Side, passage: Passage) -> Iterator[Link]:
+    """A live one, or each movement of the train that would need one."""
+    ours, code = passage.sender == side.station, page.station.code
+    kind = RouteKind.DEPARTURE if ours else RouteKind.RECEPTION
+    live = [paper for paper in page.live if (paper.train, paper.side, paper.kind) == (passage.train, str(side), kind)]
+    yield from ((str(paper), reverse("authority", args=[code, paper.pk])) for paper in live)
+    lines = [place.line for place in page.standing if place.train == passage.train] if ours else page.yard.lines
+    for route in page.yard.routes:
+        if (
+            not live
+            and (route.kind, route.side) == (kind, side.neighbour)
+            and route.line in lines
+            and not route.wrong_line
+        ):
+            for form in forms_needed(Movement(page.yard, passage.train, route, clock.now()))[:1]:
+                query = urlencode({"train": passage.train, "route": route.code})
+                yield f"{form}, line {route.line}", f"{reverse('checklist', args=[code])}?{query}"
 
 
 def _links(page: StationPage, names: list[str], given: dict[str, str]) -> list[Link]:
@@ -57,7 +105,7 @@ def _links(page: StationPage, names: list[str], given: dict[str, str]) -> list[L
     ]
 
 
-def _track(side: Side, track: Track, passages: list[Passage]) -> dict[str, str]:
+def _track(side: Side, track: Track, passages: list[Passage]) -> dict[str, Any]:
     here = [passage for passage in passages if passage.track_id == track.pk]
     state, tone = "Line closed", "idle"
     if sections.obstructions_on(track):
@@ -73,7 +121,13 @@ def _track(side: Side, track: Track, passages: list[Passage]) -> dict[str, str]:
     elif any(passage.given_at for passage in here):
         state, tone = "Line clear", "go"
     way = f"from {side}" if track == side.inward else f"to {side}"
-    return {"name": "Single line" if side.section.single else f"{track.name} {way}", "state": state, "tone": tone}
+    return {
+        "name": "Single line" if side.section.single else f"{track.name} {way}",
+        "way": "" if side.section.single else "in" if track == side.inward else "out",
+        "trains": [(passage.train, passage.receiver == side.station) for passage in here if passage.holds_track],
+        "state": state,
+        "tone": tone,
+    }
 
 
 def _stoppages(page: StationPage, side: Side) -> Iterator[Row]:
@@ -98,19 +152,21 @@ def _train(page: StationPage, side: Side, passage: Passage) -> Row:
         forms += [page.form("lock_siding", inside)] if siding.auxiliary_instrument else []
     elif passage.running and side.sidings and not passage.arrived_at:
         links += _links(page, ["enter_siding"], train)
+    if forms[0] and forms[0].action == "train_arrived":
+        [(_, address)] = _links(page, ["train_arrived"], train | {"with": str(side)})
+        links = [("Incomplete, or on another line", address), *links]
+    papers: list[Link] = []
     if page.on_duty and passage.holds_track and not passage.complete and not (ours and passage.started):
-        links = [
-            ("Written authority", f"{reverse('checklist', args=[page.station.code])}?{urlencode(train)}"),
-            *_links(page, ["signal_route"], train),
-            *links,
-        ]
+        papers, links = list(_papers(page, side, passage)), [*links, *_links(page, ["signal_route"], train)]
     due = sections.due_by(passage)
     warnings = ["Overdue"] if due and clock.now() > due else []
     warnings += [f"Stop and examine: {passage.to_examine}"] if passage.to_examine else []
     warnings += [f"To shunt and return: {passage.shunting}"] if passage.shunting else []
-    direction = side.outward_direction if ours else side.inward_direction
-    state = f"{direction} {sections.describe(passage)}" + (f", with token {passage.token}" if passage.token_out else "")
-    return Row(f"passage-{passage.pk}", passage.train, state, forms, links, warnings, sections.lost_conditions(passage))
+    state = sections.describe(passage) + (f". It has token {passage.token}" if passage.token_out else "")
+    unread = passage.pn if not ours and not (passage.received_at or passage.cancelled_at) else None
+    say = passage.cancel_pn if ours else unread
+    lost = sections.lost_conditions(passage)
+    return Row(f"passage-{passage.pk}", passage.train, state, forms, links, warnings, lost, papers, not ours, say)
 
 
 def _shunting(page: StationPage, side: Side) -> Iterator[Row]:

@@ -1,29 +1,52 @@
-"""The small forms that carry a train or a checklist on to its next step."""
+"""The small forms that carry a train or a checklist on to its next step, in as few presses as will do."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
-from railops.authorities import life
+from railops import clock
 from railops.authorities.prerequisites.check import Remedy
-from railops.desk.forms import ActionForm
+from railops.desk.forms import ActionForm, Button
 from railops.desk.page import LATE_FIELDS, StationPage
+from railops.layout.models import RouteKind
 from railops.layout.yard import Side
-from railops.working import next_step, signalled
-from railops.working.models import Passage, PointRecord
+from railops.workflow.actions import ACTIONS
+from railops.working import lines, next_step, records
+from railops.working.models import Passage
+
+# The button says what is being confirmed, so that one press does for the tick as well.
+_AFFIRMED = {
+    "give_line_clear": ("approach_clear", "Approach is clear: give line clear"),
+    "train_out": ("signals_on", "Signals ON, approach clear: train out"),
+}
 
 
 def section_form(
     page: StationPage, name: str, side: Side, train: str, suggested: Mapping[str, Any] | None = None
 ) -> ActionForm | None:
+    """With no `train`, it asks for one."""
+    fixed: dict[str, Any] = {"train": train, "with": str(side)} if train else {"with": str(side)}
     told_token = side.section.has_tokens and (side.on_paper or name != "acknowledge_entry")
-    suggested = dict(suggested or {})
-    if authority := life.live_at(page.station).filter(train=train, side=str(side)).first():
-        suggested["line"] = authority.line
-    for move in signalled.moves_at(page.yard):
-        if (move.train, move.route.side) == (train, side.neighbour):
-            suggested["line"] = move.route.line.code
-    omit = [] if told_token else ["token", "token_class"]
-    return page.form(name, {"train": train, "with": str(side)}, suggested, omit=[*omit, *_unused(side, name)])
+    omit = [*([] if told_token else ["token", "token_class"]), *_unused(side, name)]
+    if name == "train_arrived":
+        return _arrival(page, side, train, fixed, omit)
+    tick, button = _AFFIRMED.get(name, ("", ""))
+    form = page.form(name, fixed | ({tick: "true"} if tick else {}), suggested, button=button, omit=omit)
+    return replace(form, hint=ACTIONS[name].hints(page.yard).get(tick, "")) if form else None
+
+
+def _arrival(page: StationPage, side: Side, train: str, fixed: dict[str, Any], omit: list[str]) -> ActionForm | None:
+    """A button for each line. The one that is picked out is the train's own by paper or signal, or the first free."""
+    ways_in = [r for r in page.yard.routes if (r.kind, r.side) == (RouteKind.RECEPTION, side.neighbour)]
+    arranged = [a.line for a in page.live if (a.train, a.side, a.kind) == (train, str(side), RouteKind.RECEPTION)]
+    arranged += [move.route.line.code for move in page.signalled if move.train == train and move.route in ways_in]
+    usual = [route.line for route in ways_in if not route.wrong_line] or list(page.yard.lines)
+    free = (line.code for line in usual if line.reception_signal and not lines.obstructions(line, other_than=train))
+    likely = next(iter(arranged), None) or next(free, None)
+    offered = dict.fromkeys([*(line.code for line in usual), *arranged])
+    form = page.form("train_arrived", fixed | {"complete": "true"}, omit=[*omit, "line"], fold=["complete_by"])
+    buttons = [Button(f"Line {line}", "line", line, line == likely) for line in offered]
+    return replace(form, lead="Arrived complete on", buttons=buttons) if form else None
 
 
 def _unused(side: Side, name: str) -> list[str]:
@@ -33,9 +56,27 @@ def _unused(side: Side, name: str) -> list[str]:
     return [] if side.section.single else ["shunting"]
 
 
+def step_form(
+    page: StationPage, name: str, side: Side, train: str, suggested: Mapping[str, Any] | None = None
+) -> ActionForm | None:
+    """As `section_form`, but a gate of ours that line clear waits for comes first."""
+    if name in ("ask_line_clear", "give_line_clear"):
+        for gate in side.guarded_gates:
+            if gate.station == page.station and records.gate_not_shut(gate, train, clock.now(), ""):
+                return gate_form(page, records.next_at_gate(gate, train), gate.code, train, within=str(side))
+    return section_form(page, name, side, train, suggested)
+
+
+def gate_form(page: StationPage, name: str, gate: str, train: str, within: str = "") -> ActionForm | None:
+    button = f"Advise gate {gate}" if name == "advise_gate" else f"Gate {gate} is shut"
+    known = {"gateman": page.last_named("gate_closed", "gateman", gate)} if name == "gate_closed" else {}
+    form = page.form(name, {"gate": gate, "train": train}, known, button=button)
+    return replace(form, within=within) if form else None
+
+
 def next_form(page: StationPage, side: Side, passage: Passage) -> ActionForm | None:
     name = next_step.for_train(side, passage)
-    return section_form(page, name, side, passage.train) if name else None
+    return step_form(page, name, side, passage.train) if name else None
 
 
 def other_actions(side: Side, passage: Passage) -> list[str]:
@@ -56,12 +97,11 @@ def other_actions(side: Side, passage: Passage) -> list[str]:
 def remedy_form(page: StationPage, remedy: Remedy | None) -> ActionForm | None:
     if remedy is None:
         return None
-    if "with" in remedy.fixed and "train" in remedy.fixed:
-        return section_form(
-            page, remedy.action, page.yard.sides.find(remedy.fixed["with"]), remedy.fixed["train"], remedy.suggested
-        )
-    suggested: dict[str, Any] = dict(remedy.suggested)
+    fixed, suggested = remedy.fixed, dict(remedy.suggested)
+    if "with" in fixed and "train" in fixed:
+        return step_form(page, remedy.action, page.yard.sides.find(fixed["with"]), fixed["train"], suggested)
+    if remedy.action in ("advise_gate", "gate_closed"):
+        return gate_form(page, remedy.action, fixed["gate"], fixed["train"])
     if remedy.action == "record_point":
-        earlier = PointRecord.objects.filter(point__station=page.station, train=remedy.fixed["train"], ended_at=None)
-        suggested["by"] = earlier.order_by("entry_seq").values_list("by", flat=True).last()
-    return page.form(remedy.action, remedy.fixed, suggested, omit=["holds", *LATE_FIELDS])
+        suggested["by"] = page.last_named("record_point", "by")
+    return page.form(remedy.action, fixed, suggested, omit=["holds", *LATE_FIELDS])

@@ -4,6 +4,7 @@ from railops.desk import acting, authority, books, overview
 
 urlpatterns = [
     path("", overview.desk, name="desk"),
+    path("pulse/", overview.pulse, name="pulse"),
     path("actions/", acting.all_actions, name="actions"),
     path("actions/<name>/", acting.act, name="action"),
     path("checklist/", authority.checklist, name="checklist"),

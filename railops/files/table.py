@@ -1,9 +1,10 @@
-"""Tables of text: any ordinary encoding and separator, zipped or not, with or without a title."""
+"""Tables, in Excel or as text: any ordinary encoding and separator, zipped or not, with or without a title."""
 
 import csv
 import gzip
 import io
 import re
+import tempfile
 import zipfile
 import zlib
 from collections import deque
@@ -14,7 +15,9 @@ from itertools import islice
 from pathlib import Path
 from typing import IO, cast
 
+from railops.files import workbook
 from railops.files.text import MEGABYTE, BadFile, declared_encoding, too_large, unreadable
+from railops.files.workbook import Rows
 
 SIZE_LIMIT = 100 * MEGABYTE  # after unpacking
 LINE_LIMIT = 10_000
@@ -29,54 +32,94 @@ _UNDECODED = re.compile("[\udc80-\udcff]")
 class Table:
     columns: dict[str, int]  # our name for a column -> its position
     header: list[str]
-    rows: Iterator[tuple[int, list[str]]]  # line number and cells
+    rows: Rows  # line number and cells
 
 
 @contextmanager
-def open_table(path: Path, headings: Mapping[str, Collection[str]], required: Collection[str]) -> Iterator[Table]:
-    """`headings` lists each column's accepted titles, in lower case without spaces or punctuation."""
+def open_table(
+    path: Path, headings: Mapping[str, Collection[str]], required: Collection[str], name: str = ""
+) -> Iterator[Table]:
+    """`headings` lists each column's accepted titles, in lower case without spaces or punctuation.
+
+    `name` is what messages call the file, if not its path.
+    """
+    name = name or str(path)
     try:
         with ExitStack() as stack:
-            binary = _unpack(path, stack)
-            encoding = declared_encoding(binary.read(200)) or "utf-8"
-            binary.seek(0)
-            text = stack.enter_context(io.TextIOWrapper(binary, encoding, errors="surrogateescape"))
-            yield _find_header(_lines(text, str(path)), str(path), headings, required)
-    except (OSError, EOFError, UnicodeError, zipfile.BadZipFile, zlib.error) as error:
-        raise unreadable(str(path), error) from error
+            if path.stat().st_size > SIZE_LIMIT:
+                raise too_large(name, SIZE_LIMIT)
+            best: dict[str, int] = {}
+            for header, rows in _headers(stack.enter_context(path.open("rb")), name, stack):
+                if (columns := _columns(header, headings)).keys() >= set(required):
+                    yield Table(columns, header, rows)
+                    return
+                best = max(best, columns, key=len)
+            missing = ", ".join(column for column in required if column not in best)
+            raise BadFile(f"{name}: no heading row in the first {HEADER_WITHIN} lines has a column for: {missing}")
+    except (OSError, EOFError, UnicodeError, csv.Error, zipfile.BadZipFile, zlib.error) as error:
+        raise unreadable(name, error) from error
 
 
-def _unpack(path: Path, stack: ExitStack) -> IO[bytes]:
-    if path.stat().st_size > SIZE_LIMIT:
-        raise too_large(str(path), SIZE_LIMIT)
-    file = stack.enter_context(path.open("rb"))
-    magic = file.read(4)
+def _headers(file: IO[bytes], name: str, stack: ExitStack, packed: bool = False) -> Iterator[tuple[list[str], Rows]]:
+    """Each row that might be the heading row, with the rows that follow it."""
+    start = file.read(200)
     file.seek(0)
-    if magic.startswith(b"\x1f\x8b"):
-        return cast(IO[bytes], stack.enter_context(gzip.open(file)))
-    if magic == b"\xd0\xcf\x11\xe0":
-        raise BadFile(f"{path}: is an Excel workbook; save the sheet as CSV")
-    if magic != b"PK\x03\x04":
-        return file
-    archive = stack.enter_context(zipfile.ZipFile(file))
-    if {"[Content_Types].xml", "mimetype"} & set(archive.namelist()):
-        raise BadFile(f"{path}: is a spreadsheet workbook; save the sheet as CSV")
-    members = [m for m in archive.infolist() if not m.is_dir() and not m.filename.startswith("__MACOSX/")]
-    members = [m for m in members if m.filename.lower().endswith((".csv", ".tsv"))] or members
-    if len(members) != 1:
-        raise BadFile(f"{path}: must hold one CSV file, not {len(members)}")
+    sheets: Iterator[Rows]
+    if start.startswith(b"\xd0\xcf\x11\xe0"):
+        sheets = workbook.xls_sheets(file, name)
+    elif start.startswith((b"\x1f\x8b", b"PK\x03\x04")):
+        archive = stack.enter_context(_zip(file, name)) if start.startswith(b"PK") else None
+        if not (archive and "[Content_Types].xml" in archive.namelist()):
+            if packed:
+                raise BadFile(f"{name}: is packed twice; unpack it once")
+            yield from _headers(_unpacked(file, archive, name, stack), name, stack, packed=True)
+            return
+        sheets = workbook.xlsx_sheets(file, archive, name)
+    else:
+        text = io.TextIOWrapper(file, declared_encoding(start) or "utf-8", errors="surrogateescape")
+        lines = _lines(stack.enter_context(text), name)
+        for _, line in islice(lines, HEADER_WITHIN):
+            for separator in _SEPARATORS:
+                yield (header := _cells(line, separator)), _rows(lines, separator, len(header))
+        return
+    for rows in sheets:
+        yield from ((cells, rows) for _, cells in islice(rows, HEADER_WITHIN))
+
+
+def _zip(file: IO[bytes], name: str) -> zipfile.ZipFile:
     try:
-        return stack.enter_context(archive.open(members[0]))
-    except (RuntimeError, NotImplementedError) as error:  # a password, or an unknown compression
-        raise unreadable(str(path), error) from error
+        return zipfile.ZipFile(file)
+    except (NotImplementedError, ValueError) as error:
+        raise unreadable(name, error) from error
+
+
+def _unpacked(file: IO[bytes], archive: zipfile.ZipFile | None, name: str, stack: ExitStack) -> IO[bytes]:
+    """Copied out whole, so that a file which expands past the limit is refused before a row of it is read."""
+    if archive is None:
+        source = cast(IO[bytes], gzip.open(file))  # noqa: SIM115
+    else:
+        if "mimetype" in archive.namelist():
+            raise BadFile(f"{name}: is an OpenDocument file; save it as Excel or CSV")
+        members = [m for m in archive.infolist() if not m.is_dir() and not m.filename.startswith("__MACOSX/")]
+        members = [m for m in members if m.filename.lower().endswith((".csv", ".tsv", ".xlsx", ".xls"))] or members
+        if len(members) != 1:
+            raise BadFile(f"{name}: must hold one CSV or Excel file, not {len(members)}")
+        try:
+            source = archive.open(members[0])
+        except (RuntimeError, NotImplementedError, ValueError) as error:  # a password, or an unknown compression
+            raise unreadable(name, error) from error
+    copy = stack.enter_context(tempfile.TemporaryFile())  # noqa: SIM115
+    with source:
+        while chunk := source.read(MEGABYTE):
+            copy.write(chunk)
+            if copy.tell() > SIZE_LIMIT:
+                raise too_large(name, SIZE_LIMIT)
+    copy.seek(0)
+    return copy
 
 
 def _lines(text: IO[str], name: str) -> Iterator[tuple[int, str]]:
-    size = 0
     for number, line in enumerate(iter(lambda: text.readline(LINE_LIMIT + 1), ""), start=1):
-        size += len(line)
-        if size > SIZE_LIMIT:
-            raise too_large(name, SIZE_LIMIT)
         if len(line) > LINE_LIMIT:
             raise BadFile(f"{name}, line {number}: is longer than {LINE_LIMIT} characters")
         if not line.isascii() and _UNDECODED.search(line):
@@ -90,7 +133,7 @@ def _cells(line: str, separator: str) -> list[str]:
     return line.rstrip("\n").split(separator)
 
 
-def _rows(lines: Iterator[tuple[int, str]], separator: str, width: int) -> Iterator[tuple[int, list[str]]]:
+def _rows(lines: Iterator[tuple[int, str]], separator: str, width: int) -> Rows:
     """A quoted cell may run over a few lines, but a stray quote must not swallow the rows after it."""
     ahead: deque[tuple[int, str]] = deque()
     while found := (ahead.popleft() if ahead else next(lines, None)):
@@ -105,27 +148,13 @@ def _rows(lines: Iterator[tuple[int, str]], separator: str, width: int) -> Itera
         yield number, _cells(row, separator)
 
 
-def _find_header(
-    lines: Iterator[tuple[int, str]],
-    name: str,
-    headings: Mapping[str, Collection[str]],
-    required: Collection[str],
-) -> Table:
-    best: dict[str, int] = {}
-    for _, line in islice(lines, HEADER_WITHIN):
-        for separator in _SEPARATORS:
-            header = _cells(line, separator)
-            titles = [re.sub(r"[\W_]", "", cell).lower() for cell in header]
-            columns = {
-                column: next(index for index, title in enumerate(titles) if title in spellings)
-                for column, spellings in headings.items()
-                if any(title in spellings for title in titles)
-            }
-            if columns.keys() >= set(required):
-                return Table(columns, header, _rows(lines, separator, len(header)))
-            best = max(best, columns, key=len)
-    missing = ", ".join(column for column in required if column not in best)
-    raise BadFile(f"{name}: no heading row in the first {HEADER_WITHIN} lines has a column for: {missing}")
+def _columns(header: list[str], headings: Mapping[str, Collection[str]]) -> dict[str, int]:
+    titles = [re.sub(r"[\W_]", "", cell).lower() for cell in header]
+    return {
+        column: next(index for index, title in enumerate(titles) if title in spellings)
+        for column, spellings in headings.items()
+        if any(title in spellings for title in titles)
+    }
 
 
 def inert(cell: str) -> str:

@@ -10,9 +10,9 @@ from railops.audit import signing
 from railops.audit.datasets import BadQuery
 from railops.audit.filters import DayField
 from railops.audit.models import Seal
-from railops.inspection.asking import read
 from railops.jobs import queue
 from railops.pages.access import readable_station, signed_in
+from railops.pages.asking import read
 
 
 @require_http_methods(["GET", "POST"])

@@ -10,8 +10,8 @@ from railops.audit import chart as charts
 from railops.audit import trails
 from railops.audit.filters import DayField, MomentField, TrainFilter
 from railops.audit.past import state_at
-from railops.inspection.asking import read
 from railops.pages.access import readable_station, signed_in
+from railops.pages.asking import read
 
 _PARTS_OF_THE_DAY = {
     "0-24": "Whole day",

@@ -23,6 +23,7 @@ class Job(models.Model):
     attempts = models.PositiveSmallIntegerField(default=0)
     done = models.PositiveBigIntegerField(default=0)
     total = models.PositiveBigIntegerField(default=0)
+    report = models.JSONField(default=list, help_text="What an import has to say, line by line")
     error = models.TextField(blank=True)
 
     class Meta:

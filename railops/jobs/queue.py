@@ -3,19 +3,20 @@
 import logging
 import secrets
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from datetime import date, timedelta
 from typing import Any
 
-from django.db import DatabaseError, connection
+from django.db import DatabaseError, connection, transaction
 from django.db.models import F, QuerySet
 
-from railops import clock
+from railops import clock, folders
 from railops.audit import bundle
 from railops.audit.datasets import BadQuery, Dataset
 from railops.audit.exports import ROW_LIMITS, export_title
 from railops.audit.signing import Broken
+from railops.files.text import BadFile
 from railops.jobs import work
 from railops.jobs.models import Job, State
 from railops.layout.models import Station
@@ -64,6 +65,15 @@ def order_bundle(staff: Staff, station: Station, first: date, last: date) -> Job
     return _add_for(staff, "bundle", f"Inquiry bundle: {station} {period}", arguments, ends[1] - ends[0] + 1)
 
 
+def order_timetable(staff: Staff, name: str, chunks: Iterable[bytes], *, replace: bool) -> Job:
+    """Raises BadQuery."""
+    with transaction.atomic():  # so that no worker sees the job before its file
+        job = _add_for(staff, "timetable", name, {"format": "upload", "replace": replace}, 0)
+        with folders.written_whole(work.file_of(job)) as file:
+            file.writelines(chunks)
+    return job
+
+
 def due() -> QuerySet[Job]:
     """Those that somebody is waiting for come first."""
     ready = Job.objects.filter(state__in=(State.WAITING, State.RUNNING), due_at__lte=clock.now())
@@ -81,8 +91,10 @@ def run(pk: int) -> None:
         with _kept_alive(job):
             work.KINDS[job.kind](job, lambda count: setattr(job, "done", count))
     except Exception as error:  # whatever it is, the next job must still get its turn
-        log.error("%s failed: %s", job.title, error, exc_info=not isinstance(error, Broken | BadQuery))
-        hopeless = job.owner_id and (isinstance(error, Broken | BadQuery) or job.attempts >= ATTEMPTS_FOR_A_USER)
+        log.error("%s failed: %s", job.title, error, exc_info=not isinstance(error, Broken | BadQuery | BadFile))
+        hopeless = job.owner_id and (
+            isinstance(error, Broken | BadQuery | BadFile) or job.attempts >= ATTEMPTS_FOR_A_USER
+        )
         row.update(
             state=State.FAILED if hopeless else State.WAITING, error=str(error), due_at=clock.now() + RETRY_AFTER
         )

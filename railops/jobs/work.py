@@ -16,6 +16,7 @@ from railops.audit.exports import write_export
 from railops.jobs.models import Job
 from railops.layout.models import Railway, Station
 from railops.printing.book import book_pdf
+from railops.timetable.importing import import_timetable
 
 Progress = Callable[[int], None]
 
@@ -70,10 +71,16 @@ def _bundle(job: Job, progress: Progress) -> None:
         bundle.write_bundle(file, station, first, last, progress)
 
 
+def _timetable(job: Job, progress: Progress) -> None:
+    report = import_timetable(file_of(job), job.title, replace=job.arguments["replace"], progress=progress)
+    Job.objects.filter(pk=job.pk).update(report=report)
+
+
 KINDS: dict[str, Callable[[Job, Progress], None]] = {
     "check": _check,
     "seal": _seal,
     "archive": _archive,
     "export": _export,
     "bundle": _bundle,
+    "timetable": _timetable,
 }

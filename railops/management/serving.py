@@ -18,10 +18,10 @@ from django.core.wsgi import get_wsgi_application
 from django.db import connection
 from waitress.server import create_server
 
+from railops.files.text import MEGABYTE
 from railops.workflow.watch import raise_overdue_alarms
 
 WATCH_SECONDS = 15
-REQUEST_LIMIT = 1024 * 1024  # refused unread past this; the views have a lower limit and a better message
 
 
 def _port(text: str) -> int:
@@ -71,7 +71,7 @@ def serve(host: str, port: int, announce: Callable[[str], None]) -> None:
             host=host,
             port=port,
             threads=8,
-            max_request_body_size=REQUEST_LIMIT,
+            max_request_body_size=settings.UPLOAD_LIMIT + MEGABYTE,  # the views have lower limits and better messages
             ident=None,
         )
     except (OSError, ValueError) as error:

@@ -2,6 +2,7 @@
 
 from typing import cast
 
+from django.conf import settings
 from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest
 
@@ -12,6 +13,11 @@ from railops.staff.models import Staff
 
 def signed_in(request: HttpRequest) -> Staff:
     return cast(Staff, request.user)  # LoginRequiredMiddleware has seen to it
+
+
+def public_address(request: HttpRequest, path: str) -> str:
+    """For a link that someone will open on another device."""
+    return settings.PUBLIC_URL + path if settings.PUBLIC_URL else request.build_absolute_uri(path)
 
 
 def readable_station(staff: Staff, code: str) -> Station:

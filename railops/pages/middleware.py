@@ -1,6 +1,10 @@
 from collections.abc import Callable
 
+from django.conf import settings
+from django.core.exceptions import RequestDataTooBig
 from django.http import HttpRequest, HttpResponse
+
+from railops.staff.models import Role
 
 View = Callable[[HttpRequest], HttpResponse]
 
@@ -17,5 +21,22 @@ def private_pages(get_response: View) -> View:
         if response.get("Content-Type") != "application/pdf":
             response["Content-Security-Policy"] = _POLICY
         return response
+
+    return middleware
+
+
+def small_requests(get_response: View) -> View:
+    """Django's own limit leaves files aside. Only an administrator has any to send."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        length = request.META.get("CONTENT_LENGTH", "")
+        large = length.isdecimal() and int(length) > settings.DATA_UPLOAD_MAX_MEMORY_SIZE
+        if (
+            large
+            and request.content_type == "multipart/form-data"
+            and getattr(request.user, "role", "") != Role.ADMINISTRATOR
+        ):
+            raise RequestDataTooBig
+        return get_response(request)
 
     return middleware

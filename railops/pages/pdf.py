@@ -1,4 +1,3 @@
-from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.urls import reverse
 
@@ -6,6 +5,7 @@ from railops import clock
 from railops.authorities.checklist import lost_prerequisites
 from railops.authorities.models import Authority
 from railops.layout.yard import yard_of
+from railops.pages.access import public_address
 from railops.printing.authority import authority_pdf
 
 
@@ -18,8 +18,6 @@ def pdf_response(pdf: bytes, name: str) -> HttpResponse:
 def authority_response(request: HttpRequest, authority: Authority, print_number: int | None) -> HttpResponse:
     """The paper, marked as the authority stands now."""
     unsafe = authority.live and bool(lost_prerequisites(authority, yard_of(authority.station)))
-    address = (
-        settings.PUBLIC_URL + reverse("check") if settings.PUBLIC_URL else request.build_absolute_uri(reverse("check"))
-    )
+    address = public_address(request, reverse("check"))
     pdf = authority_pdf(authority, print_number=print_number, at=clock.now(), address=address, unsafe=unsafe)
     return pdf_response(pdf, f"{authority.station}-{authority.form}-{authority.serial}")

@@ -1,9 +1,16 @@
+from datetime import timedelta
+from typing import Any
+
+from django.conf import settings
 from django.contrib.auth.decorators import login_not_required
+from django.contrib.auth.views import LoginView
 from django.db import DatabaseError
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
+from django.utils.http import url_has_allowed_host_and_scheme
+from django.views.decorators.http import require_POST
 
-from railops.layout.models import Railway, Station
+from railops.layout.models import Railway
 from railops.pages.access import signed_in
 from railops.staff.models import Role, Staff
 from railops.workflow.answer import Answer
@@ -12,9 +19,7 @@ from railops.workflow.answer import Answer
 def home(request: HttpRequest) -> HttpResponse:
     staff = signed_in(request)
     if staff.role == Role.ADMINISTRATOR:
-        everyone = Staff.objects.prefetch_related("postings").order_by("username")
-        stations = Station.objects.filter(retired=False).select_related("duty__staff")
-        return render(request, "administration.html", {"stations": stations, "everyone": everyone})
+        return redirect("administration")
     stations = staff.stations()
     if staff.role == Role.STATION_MASTER and len(stations) == 1:
         return redirect("desk", stations[0].code)
@@ -28,6 +33,26 @@ def health(request: HttpRequest) -> HttpResponse:
     except DatabaseError:
         return HttpResponse("The database does not answer\n", content_type="text/plain", status=503)
     return HttpResponse("ok\n", content_type="text/plain")
+
+
+@login_not_required
+@require_POST
+def preferences(request: HttpRequest) -> HttpResponse:
+    """Theme and language belong to the browser, so that the night shift's choice outlasts a relief."""
+    back = request.POST.get("next", "")
+    response = redirect(back if back.startswith("/") and url_has_allowed_host_and_scheme(back, None) else "home")
+    for name, choices in (("theme", ("day", "night")), (settings.LANGUAGE_COOKIE_NAME, dict(settings.LANGUAGES))):
+        if (chosen := request.POST.get(name, "")) in choices:
+            response.set_cookie(name, chosen, max_age=timedelta(days=400), samesite="Lax", httponly=True)
+    return response
+
+
+class SignIn(LoginView):
+    template_name = "login.html"
+    redirect_authenticated_user = True
+
+    def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        return super().get(request, *args, **kwargs) if Staff.objects.exists() else redirect("first_administrator")
 
 
 def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:

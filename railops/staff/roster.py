@@ -17,6 +17,7 @@ from railops.staff.models import Role, Staff
 def save_staff(
     username: str,
     *,
+    new: bool = False,
     name: str | None = None,
     role: str | None = None,
     stations: Iterable[str] | None = None,
@@ -32,6 +33,9 @@ def save_staff(
     if not re.fullmatch(r"[a-z0-9][a-z0-9._@-]{0,59}", username):
         raise ValueError(f"'{username}' is not a user name: use up to 60 letters, digits and . _ @ -")
     staff = Staff.objects.filter(username=username).first() or Staff(username=username)
+    if new and staff.pk:
+        raise ValueError(f"There is already a user {username}")
+    was_administrator = staff.role == Role.ADMINISTRATOR and staff.is_active
     staff.name = words.tidy(name) if name is not None else staff.name
     staff.role = role or staff.role
     if not 0 < len(staff.name) <= 200:
@@ -54,6 +58,8 @@ def save_staff(
     elif staff.pk is None:
         staff.set_unusable_password()
     staff.save()
+    if was_administrator and not Staff.objects.filter(role=Role.ADMINISTRATOR, is_active=True).exists():
+        raise ValueError(f"{username} is the only administrator: make another first")
     if stations is not None:
         staff.postings.set([_posting(code) for code in stations])
     return staff

@@ -1,7 +1,7 @@
 """Reading a timetable in the shape that the Ministry of Railways publishes: one row for each stop."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 from datetime import time
 from functools import lru_cache
@@ -52,10 +52,12 @@ class Timetable:
             self.why_skipped.append((line, why))
 
 
-def read_timetable(path: Path, stations: Collection[str]) -> Timetable:
+def read_timetable(
+    path: Path, stations: Collection[str], name: str = "", progress: Callable[[int], None] = lambda _: None
+) -> Timetable:
     """Check every row, and keep the stops at `stations`. Raises BadFile."""
     found = Timetable()
-    with open_table(path, _HEADINGS, _REQUIRED) as table:
+    with open_table(path, _HEADINGS, _REQUIRED, name) as table:
         required = itemgetter(*(table.columns[column] for column in _REQUIRED))
         width = max(table.columns[column] for column in _REQUIRED) + 1
 
@@ -67,6 +69,8 @@ def read_timetable(path: Path, stations: Collection[str]) -> Timetable:
             if not "".join(cells).strip(_PADDING) or cells == table.header:
                 continue
             found.rows += 1
+            if not found.rows % 1000:
+                progress(found.rows)
             try:
                 if len(cells) < width:
                     raise ValueError(f"has {len(cells)} of the {len(table.header)} columns")
@@ -75,8 +79,8 @@ def read_timetable(path: Path, stations: Collection[str]) -> Timetable:
                 times = _time(arrives, "arrival"), _time(departs, "departure")
                 if station in stations:
                     ends_here = optional(cells, "destination").upper() == station
-                    name = optional(cells, "train name")[:200]
-                    found.stops.append(Stop(train, name, station, sequence, *times, ends_here))
+                    title = optional(cells, "train name")[:200]
+                    found.stops.append(Stop(train, title, station, sequence, *times, ends_here))
             except ValueError as error:
                 found.skip(line, str(error))
                 continue

@@ -60,7 +60,8 @@ def _begin(staff: Staff, code: str, kind: type[Action]) -> Turn | Answer:
         return Answer.no("invalid", "unknown_station", f"There is no station {code!a:.20}")
     if staff is not WATCH:
         # Read afresh: the caller's copy may be older than a change of role, posting or certificate.
-        posted = station.staff.filter(pk=staff.pk, is_active=True).first()
+        people = Staff.objects if kind.role == Role.ADMINISTRATOR else station.staff
+        posted = people.filter(pk=staff.pk, is_active=True).first()
         if (posted or staff).role != kind.role:
             return Answer.no("forbidden", "wrong_role", f"Only the {Role(kind.role).label.lower()} may do this")
         if not posted or station.on_paper:

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Iterable
-from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date, datetime
 from typing import Annotated, Any
@@ -85,13 +84,6 @@ def _numbered(rows: Callable[[Station], Manager[Any]], column: str, what: str) -
     return _in_yard(find, int)
 
 
-def _day(value: Any) -> date:
-    for style in clock.DATE_FORMATS:
-        with suppress(ValueError):
-            return datetime.strptime(words.key(as_text(value)), style).replace(tzinfo=clock.INDIA).date()
-    raise ValueError("must be a date such as 02-03-2026")
-
-
 def _as_list(value: Any) -> Any:
     return [part for part in re.split(r"[\s,;]+", value) if part] if isinstance(value, str) else value
 
@@ -123,7 +115,9 @@ Numbers = Annotated[list[TwoDigits], BeforeValidator(_as_list), Ask("long_text",
 Moment = Annotated[
     datetime, PlainValidator(lambda value: clock.past_moment(as_text(value)), json_schema_input_type=str), Ask("time")
 ]
-Day = Annotated[date, PlainValidator(_day, json_schema_input_type=str), Ask("date")]
+Day = Annotated[
+    date, PlainValidator(lambda value: clock.day_of(as_text(value)), json_schema_input_type=str), Ask("date")
+]
 TypeOfTrain = Annotated[TrainType, Keyword, one_of(TrainType, "Type of train")]
 KindOfBlock = Annotated[BlockKind, Keyword, one_of(BlockKind, "Kind")]
 PointPosition = Annotated[Position, Keyword, one_of(Position, "Lies")]

@@ -10,6 +10,7 @@ from railops.files.text import BadFile
 from railops.files.yaml_file import YamlFile
 from railops.layout.checks import read_layout
 from railops.layout.models import LayoutRevision, Station
+from railops.layout.revisions import layout_in_force
 from railops.layout.spec import LayoutSpec
 from railops.layout.store import store_layout
 from railops.layout.yard import yard_of
@@ -25,15 +26,12 @@ def adopt_layout(file: YamlFile) -> LayoutRevision | None:
     """Returns None if the layout is already in force. Raises BadFile, and then changes nothing."""
     layout = read_layout(file)
     chain.lock(Station.objects.all())
-    previous = LayoutRevision.objects.order_by("pk").last()
-    old = YamlFile(previous.text.encode(), "the layout in force").read(LayoutSpec) if previous else None
-    if old and _views(old) == _views(layout) and old.railway == layout.railway:
+    old = layout_in_force()
+    changed = _changed(old, layout)
+    if old and not changed and old.railway == layout.railway:
         return None
-    before, after = _views(old) if old else {}, _views(layout)
-    changed = [code for code in before | after if before.get(code) != after.get(code)]
-    touched = Station.objects.filter(code__in=changed, retired=False)
-    if obstacles := [f"{file.name}: {why}" for station in touched for why in _live(station, old, layout)]:
-        raise BadFile(dict.fromkeys(obstacles))
+    if in_the_way := obstacles(layout):
+        raise BadFile(f"{file.name}: {why}" for why in in_the_way)
 
     now = clock.now()
     revision = LayoutRevision.objects.create(adopted_at=now, text=file.text, digest=chain.digest(file.text))
@@ -54,6 +52,18 @@ def adopt_layout(file: YamlFile) -> LayoutRevision | None:
         )
         chain.append(register, entry)
     return revision
+
+
+def obstacles(layout: LayoutSpec) -> list[str]:
+    """Why the layout could not be adopted just now."""
+    old = layout_in_force()
+    touched = Station.objects.filter(code__in=_changed(old, layout), retired=False)
+    return list(dict.fromkeys(why for station in touched for why in _live(station, old, layout)))
+
+
+def _changed(old: LayoutSpec | None, new: LayoutSpec) -> list[str]:
+    before, after = _views(old) if old else {}, _views(new)
+    return [code for code in before | after if before.get(code) != after.get(code)]
 
 
 def _views(layout: LayoutSpec) -> dict[str, str]:

@@ -90,6 +90,12 @@ def gate_not_shut(gate: Gate, train: str, now: datetime | None, rule: str) -> li
     return closure_missing(gate, closure, now, rule)
 
 
+def next_at_gate(gate: Gate, train: str) -> str:
+    """The action that would bring the gate nearer to being shut for the train."""
+    advice = GateAdvice.objects.filter(gate=gate, train=train).first()
+    return "advise_gate" if why_not(advice, gate.station, clock.now()) else "gate_closed"
+
+
 def closure_missing(gate: Gate, closure: GateClosure | None, now: datetime | None, rule: str) -> list[Reason]:
     if why := why_not(closure, gate.station, now):
         worked_from = f", which reports to {gate.station}," if gate.section_id else ""

@@ -1,11 +1,18 @@
+import csv
 import gzip
 import io
 import zipfile
+from datetime import datetime, time
 
+import openpyxl
 import pytest
+import xlwt
 from django.core.management import CommandError, call_command
 
+from railops import clock
+from railops.desk.expected import expected
 from railops.files import table
+from railops.layout.yard import yard_of
 
 CLEAN = """Train No,Train Name,SEQ,Station Code,Station Name,Arrival time,Departure Time,Destination Station
 7001,"DAWN, SPECIAL",1,GT,ONE,00:00:00,05:10:00,BN
@@ -22,6 +29,31 @@ def zipped(raw):
     file = io.BytesIO()
     with zipfile.ZipFile(file, "w") as archive:
         archive.writestr("trains.csv", raw)
+    return file.getvalue()
+
+
+def as_cell(text):
+    """What Excel makes of the text."""
+    return int(text) if text.isdecimal() else time.fromisoformat(text) if text.count(":") == 2 else text
+
+
+def xlsx(text, cell=as_cell):
+    book, file = openpyxl.Workbook(), io.BytesIO()
+    book.active.append(["A sheet of notes comes first"])
+    sheet = book.create_sheet()
+    for row in [["Train timings"], [], *csv.reader(text.splitlines())]:
+        sheet.append(list(map(cell, row)))
+    book.save(file)
+    return file.getvalue()
+
+
+def xls(text):
+    book, file = xlwt.Workbook(), io.BytesIO()
+    sheet, of_day = book.add_sheet("Trains"), xlwt.easyxf(num_format_str="hh:mm:ss")
+    for y, row in enumerate(csv.reader(text.splitlines())):
+        for x, value in enumerate(map(as_cell, row)):
+            sheet.write(y, x, value, *([of_day] if isinstance(value, time) else []))
+    book.save(file)
     return file.getvalue()
 
 
@@ -48,6 +80,10 @@ SPELLINGS = {
     "clean": CLEAN,
     "gzip": gzip.compress(CLEAN.encode()),
     "zip": zipped(CLEAN),
+    "xlsx": xlsx(CLEAN),
+    "xlsx, zipped": zipped(xlsx(CLEAN)),
+    "xlsx, times as numbers": xlsx(CLEAN, lambda text: {"05:10:00": 5.1, "23:59:00": 1439 / 1440}.get(text, text)),
+    "xls": xls(CLEAN),
     "utf-16": CLEAN.encode("utf-16"),
     "mark": CLEAN.encode("utf-8-sig"),
     "code page": CLEAN.encode("cp1252"),
@@ -96,6 +132,8 @@ def test_importing_again_updates_trains_and_drops_others_only_when_asked(load):
         (CLEAN.replace("Station Code", "Place"), "has a column for: station code"),
         (CLEAN.splitlines()[0], "has no row that can be read"),
         (gzip.compress(CLEAN.encode())[:-12], "cannot be read"),
+        (xlsx(CLEAN)[:-200], "cannot be read"),
+        (xls(CLEAN)[:600], "cannot be read"),
         (CLEAN + "x" * 20_000, "line 8: is longer than"),
         (gzip.compress((CLEAN + "\n" * 2_000_000).encode()), "larger than the limit of 1 MB"),
     ],
@@ -107,6 +145,18 @@ def test_an_unusable_file_changes_nothing(load, monkeypatch, raw, fault):
     with pytest.raises(CommandError, match=fault):
         load(raw, "--replace")
     assert run("timetable", "GT") == AT_GT
+
+
+def test_the_desk_lists_trains_in_order_across_midnight_and_those_in_rear(load, shift):
+    load(CLEAN.replace("05:10:00", "00:20:00").replace("05:20:00", "00:30:00"))
+    with clock.stopped_at(datetime(2030, 1, 1, 23, 50, tzinfo=clock.INDIA)):
+        assert [each.train for each in expected(yard_of(shift.station("GT")), [], [])] == ["91002", "07001"]
+        shift.coming_from_chz("GOODS 9")
+        coming = expected(yard_of(shift.station("BN")), [], [])
+    assert [(each.train, clock.day_and_time(each.due), str(each.side)) for each in coming] == [
+        ("GOODS 9", "02-01-2030 00:07", "GT"),
+        ("07001", "02-01-2030 00:30", "GT"),
+    ]
 
 
 def test_its_trains_are_offered_at_the_desk(load, shift, client):

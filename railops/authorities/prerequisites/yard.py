@@ -13,7 +13,7 @@ from railops.files.checking import Code, Name
 from railops.layout.models import Point, RoutePoint
 from railops.reasons import Reason
 from railops.working import lines, records, signalled
-from railops.working.models import GateAdvice, Hold, Item, PointRecord, Securing
+from railops.working.models import Hold, Item, PointRecord, Securing
 
 
 class TrainOnLine(Prerequisite):
@@ -157,9 +157,7 @@ class Gates(Prerequisite):
 def gate_remedy(movement: Movement, gate: str) -> Remedy | None:
     if (own := movement.yard.gates.get(gate)) is None:
         return None
-    advice = GateAdvice.objects.filter(gate=own, train=movement.train).first()
-    advised = not records.why_not(advice, movement.yard.station, clock.now())
-    return Remedy("gate_closed" if advised else "advise_gate", {"train": movement.train, "gate": gate})
+    return Remedy(records.next_at_gate(own, movement.train), {"train": movement.train, "gate": gate})
 
 
 class Confirmed(Prerequisite):

@@ -2,6 +2,7 @@ from typing import Any
 
 from django.core.management import CommandParser
 
+from railops.administration import first
 from railops.management import serving
 from railops.management.base import RailOpsCommand
 
@@ -16,5 +17,7 @@ class Command(RailOpsCommand):
         serving.serve(options["host"], options["port"], self.announce)
 
     def announce(self, address: str) -> None:
+        if first.is_wanted():
+            self.stdout.write(f"Make the first administrator at {address}setup/?code={first.setup_code()}")
         self.stdout.write(f"RailOps is at {address} (Ctrl+C stops it)")
         self.stdout.flush()

@@ -4,20 +4,19 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('staff', '0001_initial'),
+        ("staff", "0001_initial"),
     ]
 
     operations = [
         migrations.AddField(
-            model_name='staff',
-            name='medical_until',
+            model_name="staff",
+            name="medical_until",
             field=models.DateField(null=True),
         ),
         migrations.AddField(
-            model_name='staff',
-            name='refresher_until',
+            model_name="staff",
+            name="refresher_until",
             field=models.DateField(null=True),
         ),
     ]

@@ -51,6 +51,16 @@ class SupplyPnSheet(Action):
             turn.write(f"Sheet {self.replaces} is withdrawn.")
 
 
+class OpeningSheet(SupplyPnSheet):
+    """The administrator may draw a new station's first two sheets, so that it can open before an inspector comes."""
+
+    role = Role.ADMINISTRATOR
+
+    def check(self, turn: Turn) -> Iterator[Reason]:
+        if turn.station.sheets.count() >= SHEETS_IN_HAND:
+            yield Reason("too_many_sheets", f"{turn.station} has had its first sheets: ask the inspector", RULE)
+
+
 class LosePnSheet(Action):
     """The sheet in use is lost or has been seen, so the reserve is taken up."""
 

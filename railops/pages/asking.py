@@ -1,4 +1,4 @@
-"""Reading the small forms at the top of the inspector's pages."""
+"""Reading a page's small form."""
 
 from typing import Any
 

@@ -1,0 +1,81 @@
+"""Uploading a layout: its faults, its diagrams and what it would change, before it is put in force."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_GET, require_http_methods
+
+from railops.administration.access import for_administrators, uploaded
+from railops.drills.demo import SAMPLE
+from railops.files.text import BadFile
+from railops.files.yaml_file import SIZE_LIMIT, YamlFile
+from railops.layout.checks import read_layout
+from railops.layout.plan import plan_of
+from railops.layout.revisions import differences, latest_revision, layout_in_force
+from railops.layout.spec import LayoutSpec
+from railops.pages.diagram import Marks, drawing
+from railops.register import chain
+from railops.workflow.layouts import adopt_layout, obstacles
+
+_EXAMPLES = {"one-station": "one-station.yaml", "sample-line": "layout.yaml"}
+
+
+def _diagrams(layout: LayoutSpec | None) -> list[tuple[Any, dict[str, Any]]]:
+    working = [spec for spec in layout.stations if not spec.on_paper] if layout else []
+    return [(spec, drawing(plan_of(layout, spec), Marks())) for spec in working if layout]
+
+
+def _mark(text: str) -> str:
+    """Ties a decision to the file that was shown, and to the layout that it was compared with."""
+    return chain.digest(f"{revision.pk if (revision := latest_revision()) else 0} {text}")
+
+
+def _preview(request: HttpRequest, context: dict[str, Any]) -> None:
+    upload = uploaded(request, SIZE_LIMIT)
+    file = YamlFile(upload.read(), str(upload.name))
+    layout = read_layout(file)
+    request.session["layout"] = [file.name, file.text]
+    context |= {"proposed": file.name, "mark": _mark(file.text), "diagrams": _diagrams(layout)}
+    context |= {"changes": differences(layout_in_force(), layout), "obstacles": obstacles(layout)}
+
+
+def _apply(request: HttpRequest) -> None:
+    name, text = request.session.get("layout", ["", ""])
+    if request.POST["mark"] != _mark(text):
+        raise BadFile("The layout has changed since you looked at this one. Upload it again.")
+    revision = adopt_layout(YamlFile(text.encode(), name))
+    del request.session["layout"]
+    messages.success(request, f"Layout revision {revision.pk} is in force." if revision else "Nothing would change.")
+
+
+@require_http_methods(["GET", "POST"])
+@for_administrators
+def layout(request: HttpRequest) -> HttpResponse:
+    context: dict[str, Any] = {"revision": latest_revision(), "faults": []}
+    try:
+        if "mark" in request.POST:
+            _apply(request)
+            return redirect("administration")
+        if request.method == "POST":
+            _preview(request, context)
+        else:
+            context["diagrams"] = _diagrams(layout_in_force())
+    except BadFile as error:
+        context["faults"] = error.faults
+    return render(request, "administration/layout.html", context, status=400 if context["faults"] else 200)
+
+
+@require_GET
+@for_administrators
+def layout_file(request: HttpRequest, name: str) -> HttpResponse:
+    if name in _EXAMPLES:
+        text = (SAMPLE / _EXAMPLES[name]).read_text(encoding="utf-8")
+    elif name == "in-force" and (revision := latest_revision()):
+        text = revision.text
+    else:
+        raise Http404
+    return HttpResponse(
+        text, "application/yaml", headers={"Content-Disposition": f'attachment; filename="{name}.yaml"'}
+    )

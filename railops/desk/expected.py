@@ -1,0 +1,92 @@
+"""The trains that a station can expect, in order of arrival: those on record near it, then the timetable's."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+
+from railops import clock
+from railops.layout.yard import Side, Yard, yard_of
+from railops.register.models import Entry
+from railops.timetable.models import Call
+from railops.working import sections
+from railops.working.models import Passage, StandingTrain
+
+STILL_DUE = timedelta(hours=1)  # how long a timetabled train that has not come stays at the head of the list
+
+
+@dataclass(frozen=True)
+class Expected:
+    train: str
+    due: datetime
+    news: str  # empty if only the timetable speaks of it
+    name: str = ""
+    side: Side | None = None  # where it comes from, if that is known
+    ends_here: bool = False
+
+
+def came_from(place: StandingTrain) -> str:
+    """The neighbour that a standing train arrived from; empty if it was only placed."""
+    entry = Entry.objects.filter(station=place.station_id, seq=place.entry_seq, action="train_arrived")
+    return entry.values_list("neighbour", flat=True).first() or ""
+
+
+def expected(yard: Yard, on_hand: list[Passage], standing: list[StandingTrain]) -> list[Expected]:
+    now = clock.now()
+    booked = {each.train: each for each in sorted(_booked(yard, now), key=lambda each: each.due, reverse=True)}
+    found = {place.train: Expected(place.train, place.at, f"stands on line {place.line}") for place in standing}
+    for side in yard.sides:
+        for each in (*_coming(side, on_hand, now), *_in_rear(side, now)):
+            found.setdefault(each.train, each)
+    gone = yard.station.entries.filter(at__gt=now - 3 * STILL_DUE, action__in=("train_arrived", "train_entered"))
+    dealt_with = {*gone.values_list("train", flat=True), *(passage.train for passage in on_hand)}
+    for train, call in booked.items():
+        if live := found.get(train):
+            found[train] = Expected(train, live.due, live.news, call.name, live.side, call.ends_here)
+        elif train not in dealt_with:
+            found[train] = call
+    return sorted(found.values(), key=lambda each: each.due)
+
+
+def _arrival(passage: Passage, minutes: int, now: datetime) -> datetime:
+    return passage.arrived_at or (passage.entered_at or passage.acknowledged_at or now) + timedelta(minutes=minutes)
+
+
+def _coming(side: Side, on_hand: list[Passage], now: datetime) -> Iterator[Expected]:
+    for passage in on_hand:
+        if passage.sender == side.neighbour and not passage.ran_on and not passage.cancelled_at:
+            news = "is in the section" if passage.started else "has line clear" if passage.given_at else "is offered"
+            yield Expected(passage.train, _arrival(passage, side.section.running_minutes, now), news, side=side)
+
+
+def _in_rear(side: Side, now: datetime) -> Iterator[Expected]:
+    if side.on_paper:
+        return
+    rear, onward = yard_of(side.neighbour), timedelta(minutes=side.section.running_minutes)
+    for passage in sections.passages_at(rear):
+        towards = passage.receiver == side.neighbour and passage.sender != side.station and not passage.shunting
+        if towards and passage.holds_track and not passage.ran_on and not passage.cancelled_at:
+            due = _arrival(passage, rear.sides.find(passage.sender.code).section.running_minutes, now)
+            yield Expected(passage.train, max(due, now) + onward, f"is nearing {side}", side=side)
+    for place in side.neighbour.standing_trains.all():
+        if came_from(place) not in ("", side.station.code):
+            yield Expected(place.train, now + onward, f"is at {side}", side=side)
+
+
+def _booked(yard: Yard, now: datetime) -> Iterator[Expected]:
+    """Each call's next time, which may be tomorrow."""
+    near = {side.neighbour.pk: side for side in yard.sides}
+    calls = list(Call.objects.filter(station__in=[yard.station.pk, *near]).select_related("train"))
+    around: dict[int, list[Call]] = {}
+    for call in calls:
+        around.setdefault(call.train_id, []).append(call)
+    earliest = (now - STILL_DUE).astimezone(clock.INDIA)
+    for call in calls:
+        if call.station_id == yard.station.pk and (time := call.arrival or call.departure):
+            due = datetime.combine(earliest.date(), time, clock.INDIA)
+            before = [other for other in around[call.train_id] if other.sequence < call.sequence]
+            after = {other.station_id for other in around[call.train_id] if other.sequence > call.sequence}
+            side = near.get(max(before, key=lambda other: other.sequence).station_id) if before else None
+            if not side and call.arrival and len(others := near.keys() - after) == 1:
+                side = near[others.pop()]
+            due += clock.A_DAY if due < earliest else timedelta()
+            yield Expected(call.train.number, due, "", call.train.name, side, call.departure is None)

@@ -1,0 +1,77 @@
+import pytest
+from playwright.sync_api import expect
+
+from railops.drills import training
+from tests.shift import Shift
+
+expect.set_options(timeout=20_000)  # only so that a failure does not hang
+
+# Counts what the hand really does, and what the speaker is asked to play.
+WITNESS = """
+addEventListener("pointerdown", () => witness("click"), true);
+addEventListener("keydown", (event) => event.key.length > 1 && witness(event.key), true);
+const start = OscillatorNode.prototype.start;
+OscillatorNode.prototype.start = function (at) { witness("tone"); start.call(this, at); };
+"""
+
+
+class Desk:
+    def __init__(self, page):
+        self.page, self.commands, self.tones = page, [], []
+        page.context.expose_function(
+            "witness", lambda what: (self.tones if what == "tone" else self.commands).append(what)
+        )
+        page.context.add_init_script(WITNESS)
+
+    def settled(self):
+        expect(self.page.locator("[aria-busy]")).to_have_count(0)
+
+    def press(self, key, button):
+        """Wait until the key stands for that button."""
+        expect(self.page.locator(f"form.ready[data-key={key}] .usual:enabled")).to_contain_text(button)
+        self.page.keyboard.press(key)
+        self.settled()
+
+    def click(self, name, within="body", role="button"):
+        self.page.locator(within).get_by_role(role, name=name).first.click()
+        self.settled()
+
+    def type_into(self, label, text):
+        """The box must have come under the fingers by itself."""
+        expect(self.page.get_by_label(label, exact=True).and_(self.page.locator(":focus"))).to_be_visible()
+        self.page.keyboard.type(text)
+
+    def read_back(self, other):
+        self.type_into("PN heard", other.spoken())
+        self.press(self.page.evaluate("document.activeElement.form.dataset.key"), "Receive line clear")
+
+    def spoken(self):
+        return self.page.locator("#result .say b").inner_text()
+
+
+@pytest.fixture
+def live_shift(live_server):
+    shift = Shift()
+    training.set_passwords()
+    return shift
+
+
+@pytest.fixture
+def sign_in(live_server, live_shift, browser):
+    errors = []
+
+    def sign_in(username, size=(1366, 768)):
+        desk = Desk(browser.new_context(viewport={"width": size[0], "height": size[1]}).new_page())
+        desk.page.on("pageerror", lambda error: errors.append(error))
+        desk.page.on("console", lambda said: "Content Security Policy" in said.text and errors.append(said.text))
+        desk.page.goto(live_server.url)
+        desk.page.get_by_label("User name").fill(username)
+        desk.page.get_by_label("Password").fill(training.PASSWORD)
+        desk.click("Sign in")
+        expect(desk.page.get_by_role("button", name="Sign out")).to_be_visible()
+        desk.commands.clear()
+        return desk
+
+    yield sign_in
+    browser.close()
+    assert errors == []
