@@ -20,6 +20,7 @@ from railops.files.checking import explain
 from railops.layout.models import RouteKind
 from railops.pages.access import readable_authority
 from railops.pages.pdf import authority_response
+from railops.pages.phrases import tr
 from railops.workflow.actions.authorities import Issue
 from railops.working.records import NO_RECORD
 
@@ -33,9 +34,9 @@ def movements(page: StationPage) -> list[tuple[str, list[tuple[str, str]]]]:
     papers, signalled = [], []
     for route in page.yard.routes:
         if needed := forms_needed(Movement(page.yard, "", route, clock.now())):
-            papers.append((route.code, f"{route.description}: {needed[0]}"))
+            papers.append((route.code, f"{needed[0]}: {tr(route.description)}"))
         else:
-            signalled.append((route.code, route.description))
+            signalled.append((route.code, tr(route.description)))
     return [(name, routes) for name, routes in (("With a written authority", papers), ("Other", signalled)) if routes]
 
 

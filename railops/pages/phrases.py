@@ -1,7 +1,8 @@
 """Showing English in Hindi, from the phrase books in `hindi/`.
 
 The register stores finished English sentences, which gettext cannot look up. So a phrase may have blanks:
-`{x}` carries any words over as they are, and `{~x}` carries them over translated.
+in the Hindi, `{x}` stands for a number, code or name, `{*x}` for any words as they were typed, and `{~x}` for words
+that are translated in their turn.
 """
 
 import re
@@ -12,8 +13,10 @@ from django.utils.translation import get_language
 
 from railops.files.yaml_file import YamlFile
 
-_BLANK = re.compile(r"\{(~?)(\w+)\}")
+_BLANK = re.compile(r"\{([~*]?)(\w+)\}")
 _BETWEEN_SENTENCES = re.compile(r"(?<=[.?])(?<!\bNo\.) (?=\S)")
+# No word of it begins in lower case. Otherwise "{x} of {y}" would turn a whole sentence inside out.
+_NAME = r"[^a-z ]\S*?(?: [^a-z ]\S*?)*?"
 _LONGEST = 400  # no phrase is longer; it bounds the time that matching can take
 
 
@@ -29,10 +32,10 @@ def _with_blanks() -> list[tuple[list[str], re.Pattern[str], str]]:
     found = []
     for english, hindi in phrase_book().items():
         if len(parts := _BLANK.split(english)) > 1:
-            words, names = parts[::3], [*parts[2::3], ""]
-            pattern = "".join(
-                re.escape(w) + (f"(?P<{name}>.+?)" if name else "") for w, name in zip(words, names, strict=True)
-            )
+            words, names = parts[::3], parts[2::3]
+            free = {name for kind, name in _BLANK.findall(hindi) if kind}
+            blanks = [*(f"(?P<{name}>{'.+?' if name in free else _NAME})" for name in names), ""]
+            pattern = "".join(re.escape(part) + blank for part, blank in zip(words, blanks, strict=True))
             found.append((words, re.compile(pattern), hindi))
     return sorted(found, key=lambda phrase: -sum(map(len, phrase[0])))
 
@@ -43,13 +46,14 @@ def _phrase(text: str) -> str | None:
             return phrase_book()[spelling]
     if len(text) <= _LONGEST and not _BETWEEN_SENTENCES.search(text):
         for words, pattern, hindi in _with_blanks():
-            if all(part in text for part in words) and (found := pattern.fullmatch(text)):
-                return _filled(hindi, found)
+            for spelling in dict.fromkeys((text, text[:1].upper() + text[1:], text[:1].lower() + text[1:])):
+                if all(part in spelling for part in words) and (found := pattern.fullmatch(spelling)):
+                    return _filled(hindi, found)
     return None
 
 
 def _filled(hindi: str, found: re.Match[str]) -> str:
-    return _BLANK.sub(lambda blank: in_hindi(found[blank[2]]) if blank[1] else found[blank[2]], hindi)
+    return _BLANK.sub(lambda blank: in_hindi(found[blank[2]]) if blank[1] == "~" else found[blank[2]], hindi)
 
 
 @lru_cache(maxsize=8192)

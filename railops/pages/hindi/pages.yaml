@@ -1,0 +1,431 @@
+# The words of the pages. Model-written: a railway must review it.
+'{proposed} has no faults': '{*proposed} में कोई दोष नहीं है'
+It is not in force yet: यह अभी लागू नहीं है
+The layout in force, of {at}: लागू लेआउट, {at} का
+'{trains} trains': '{trains} गाड़ियाँ'
+'{done} rows read': '{done} पंक्तियाँ पढ़ी गईं'
+As at {now}: '{now} की स्थिति'
+All actions at {name}: '{name} के सभी कार्य'
+'{authority} for train {train}': गाड़ी {train} के लिए {authority}
+Issued by {by}: '{*by} द्वारा जारी'
+Code {code}: कोड {code}
+'{display} on {at}: {note}': '{at} को {~display}: {*note}'
+'Prints made: {prints}': 'छपाई की संख्या: {prints}'
+Delivered to {to} at {at}: '{at} बजे {*to} को सौंपा गया'
+'{missing} missing': '{missing} बाकी'
+You are on duty since {since}: आप {since} से ड्यूटी पर हैं
+'{staff} is on duty': '{*staff} ड्यूटी पर हैं'
+Handed over to {reliever}, who has yet to take charge: '{*reliever} को कार्यभार सौंपा गया, उन्होंने अभी लिया नहीं है'
+'The inspector is waiting for a reply to findings: {noted}': 'निरीक्षक को आपत्तियों के उत्तर की प्रतीक्षा है: {noted}'
+', train {train}': ', गाड़ी {train}'
+Train {train}: गाड़ी {train}
+Held by {authority}: '{authority} के लिए रोका हुआ'
+Remove {train}: '{train} हटाएँ'
+Shut for {train} at {at}: '{train} के लिए {at} बजे बंद'
+'{train} has passed': '{train} निकल गई'
+Advised of train {train} at {at} with PN {pn}: गाड़ी {train} की सूचना {at} बजे PN {pn} के साथ दी गई
+'{count} tokens': '{count} टोकन'
+from {side}: '{side} से'
+Private numbers of {name}: '{name} के प्राइवेट नंबर'
+'{left} of {size}': '{size} में से {left}'
+Register of {name}: '{name} का रजिस्टर'
+'{station} desk': '{station} डेस्क'
+Entry {seq}, {at}: प्रविष्टि {seq}, {at}
+Alarm, {at}: अलार्म, {at}
+Timetable of {name}: '{name} की समय-सारणी'
+'{name} to': '{name} से'
+PN {pn}: PN {pn}
+Written {at}: '{at} को लिखा गया'
+', to try again after: {error}': ', इस त्रुटि के बाद फिर प्रयास होगा: {*error}'
+'{done} of {total} rows read': '{total} में से {done} पंक्तियाँ पढ़ी गईं'
+'Rule: {rule}': 'नियम: {*rule}'
+'{unseen} more at a station whose records are not yours to read': '{unseen} और, ऐसे स्टेशन पर जिसके अभिलेख आप नहीं पढ़ सकते'
+Journey of train {train}: गाड़ी {train} की यात्रा
+'{name} to {name2}': '{name} से {name2}'
+At {name}: '{name} पर'
+'{title} has failed, and will be tried again: {error}': '{*title} विफल रहा, फिर प्रयास होगा: {*error}'
+'{serious} serious': '{serious} गंभीर'
+'{minor} minor': '{minor} मामूली'
+'{replies} answered': '{replies} का उत्तर मिला'
+'{name} on {moment}': '{name}, {moment} को'
+'{authority}, train {train}': '{authority}, गाड़ी {train}'
+Its fingerprint is {fingerprint}: इसकी पहचान {*fingerprint} है
+Corrected by entry {by}: प्रविष्टि {by} से सुधारा गया
+Bell {bell}: घंटी {bell}
+'Reasons: {reasons}': 'कारण: {reasons}'
+This request cannot be read: यह अनुरोध पढ़ा नहीं जा सकता
+It is too large, or it names a host that this server does not answer to: यह बहुत बड़ा है, या इसमें ऐसा होस्ट है जिसे यह सर्वर नहीं मानता
+Nothing was recorded: कुछ भी दर्ज नहीं हुआ
+Back to the start: शुरू पर लौटें
+Not for you: यह आपके लिए नहीं है
+This page has expired: इस पृष्ठ का समय समाप्त हो गया
+Open the page again, and repeat the action: पृष्ठ फिर खोलें और कार्य दोहराएँ
+No such page: ऐसा कोई पृष्ठ नहीं है
+Check the address: पता जाँचें
+RailOps could not finish this: RailOps इसे पूरा नहीं कर सका
+An action is recorded whole or not at all: कार्य या तो पूरा दर्ज होता है या बिल्कुल नहीं
+Look at the register to see which, before you repeat it: दोहराने से पहले रजिस्टर में देख लें
+Welcome: स्वागत है
+Make the first administrator: पहला प्रशासक बनाएँ
+The administrator sets up the stations and the staff, and works no trains: प्रशासक स्टेशन और कर्मचारी जोड़ता है, गाड़ी नहीं चलाता
+The set-up code that the server printed: सर्वर का दिखाया हुआ सेट-अप कोड
+Name: नाम
+User name: उपयोगकर्ता नाम
+Password: पासवर्ड
+The same again: वही फिर से
+Make the account: खाता बनाएँ
+Layout: लेआउट
+Nothing would change: कुछ नहीं बदलेगा
+It must wait until this work is over: यह काम पूरा होने तक रुकना होगा
+Put it in force: लागू करें
+Leave it: रहने दें
+Layout file (YAML): लेआउट फ़ाइल (YAML)
+Check it: जाँचें
+'Start from a copy of:': 'इसकी प्रति से शुरू करें:'
+One station: एक स्टेशन
+The sample line: नमूना लाइन
+Staff: कर्मचारी
+Add a person: कर्मचारी जोड़ें
+Name, as the register is to show it: नाम, जैसा रजिस्टर में दिखे
+Role: भूमिका
+Posted at: तैनाती
+'In charge: signs each day''s entries': 'प्रभारी: हर दिन की प्रविष्टियों पर हस्ताक्षर करते हैं'
+Valid until: कब तक वैध
+New password, unless they are to choose it: नया पासवर्ड, यदि वे स्वयं न चुनें
+A link for choosing a password: पासवर्ड चुनने का लिंक
+It works once, for three days: यह तीन दिन में एक बार चलता है
+'Disabled: cannot sign in': 'निष्क्रिय: साइन इन नहीं कर सकते'
+Revoke every API token: सभी API टोकन रद्द करें
+Save: सहेजें
+Set-up: सेट-अप
+The lines, points, gates and sections, from the Station Working Rules: स्टेशन संचालन नियमों के अनुसार लाइनें, कांटे, फाटक और सेक्शन
+Staff and postings: कर्मचारी और तैनाती
+Each station needs its station masters and an inspector: हर स्टेशन को स्टेशन मास्टर और एक निरीक्षक चाहिए
+PN sheets: PN शीट
+A new station's first two are drawn at random, and shown to nobody: नए स्टेशन की पहली दो शीट अपने आप बनती हैं और किसी को नहीं दिखाई जातीं
+The inspector supplies all later ones: आगे की सभी निरीक्षक देते हैं
+Draw the first sheets: पहली शीट बनाएँ
+First duty: पहली ड्यूटी
+A station master signs in, tests the instruments and takes charge: स्टेशन मास्टर साइन इन करके उपकरण जाँचते हैं और कार्यभार लेते हैं
+Timetable: समय-सारणी
+Optional: वैकल्पिक
+It saves typing train numbers: इससे गाड़ी संख्या टाइप नहीं करनी पड़ती
+Stations: स्टेशन
+Station: स्टेशन
+Station masters: स्टेशन मास्टर
+Inspectors: निरीक्षक
+On duty: ड्यूटी पर
+Nobody: कोई नहीं
+None: कोई नहीं
+Staff list (CSV or Excel): कर्मचारी सूची (CSV या Excel)
+Import: आयात करें
+'Its columns:': 'इसके कॉलम:'
+Disabled: निष्क्रिय
+In charge: प्रभारी
+None yet: अभी कोई नहीं
+Give them this link: उन्हें यह लिंक दें
+Chosen: चुन लिया
+Done: पूरा
+To do: करना है
+Timetable (CSV or Excel, zipped or not): समय-सारणी (CSV या Excel, ज़िप हो या न हो)
+Drop the trains that this file lacks: जो गाड़ियाँ इस फ़ाइल में नहीं हैं उन्हें हटा दें
+Progress: प्रगति
+Training only: केवल प्रशिक्षण
+Pages: पृष्ठ
+Desk: डेस्क
+Overview: सारांश
+Records: अभिलेख
+Journey: यात्रा
+Chart: चार्ट
+Past moment: बीता क्षण
+Proof: प्रमाण
+My files: मेरी फ़ाइलें
+Day: दिन
+Night: रात
+Sign out: साइन आउट
+Check an authority: प्राधिकार जाँचें
+NOT SAFE: सुरक्षित नहीं
+Stop, and speak to the Station Master: रुकें और स्टेशन मास्टर से बात करें
+LIVE: प्रभावी
+Do not move on this paper: इस पत्र पर गाड़ी न चलाएँ
+This is a training paper: यह प्रशिक्षण का पत्र है
+The signed paper is the authority: हस्ताक्षरित पत्र ही प्राधिकार है
+This page is not: यह पृष्ठ नहीं
+No authority has this code: इस कोड का कोई प्राधिकार नहीं है
+Check it against the paper, and if it is right, speak to the Station Master: पत्र से मिलाएँ, और सही हो तो स्टेशन मास्टर से बात करें
+The code beside the square on the paper: पत्र पर चौकोर के पास लिखा कोड
+Check: जाँच
+This is a fact: यह एक तथ्य है
+It is recorded even if it breaks a rule, and is then flagged: नियम टूटने पर भी यह दर्ज होता है, और तब चिह्नित किया जाता है
+This is refused unless its conditions are on record: शर्तें दर्ज न हों तो यह अस्वीकार होगा
+You are not on duty, so this will be refused: आप ड्यूटी पर नहीं हैं, इसलिए यह अस्वीकार होगा
+All actions: सभी कार्य
+Do not deliver it; if it is delivered, stop the train: इसे न सौंपें; सौंप दिया हो तो गाड़ी रोकें
+Put these right, or cancel it: इन्हें ठीक करें, या इसे रद्द करें
+Not printed: छपा नहीं है
+Copy for reading: पढ़ने की प्रति
+Cancel it: रद्द करें
+Back to the desk: डेस्क पर लौटें
+What it rested on: इसका आधार
+Refused before it was issued: जारी होने से पहले के इनकार
+In the register: रजिस्टर में
+What happens next: आगे क्या करना है
+How it ended: यह कैसे समाप्त हुआ
+PDF to print: छापने के लिए PDF
+No entries: कोई प्रविष्टि नहीं
+Checklist: जाँच-सूची
+Written authority: लिखित प्राधिकार
+'Forms for this movement:': 'इस संचलन के फ़ॉर्म:'
+Missing: बाकी
+Check again: फिर जाँचें
+Only the station master on duty can issue it: केवल ड्यूटी के स्टेशन मास्टर इसे जारी कर सकते हैं
+'Refused for now:': 'अभी अस्वीकार:'
+Everything is on record: सब कुछ दर्ज है
+You can only read: आप केवल पढ़ सकते हैं
+Nobody is on duty: कोई ड्यूटी पर नहीं है
+Sign the register: रजिस्टर पर हस्ताक्षर करें
+Fog: कोहरा
+Hand over: कार्यभार सौंपें
+Diagram: आरेख
+Written authorities: लिखित प्राधिकार
+None is live: कोई प्रभावी नहीं है
+Lines: लाइनें
+Blocked: ब्लॉक
+Nothing on record: कुछ दर्ज नहीं
+Place train: गाड़ी रखें
+Signals OFF: सिगनल ऑफ
+Gates: फाटक
+Must stay shut: बंद रहना चाहिए
+Advise: सूचना दें
+Found open: खुला मिला
+Latest entries: नई प्रविष्टियाँ
+Fog has cleared: कोहरा छँट गया
+Unblock: ब्लॉक हटाएँ
+Block: ब्लॉक करें
+interlocked: इंटरलॉक्ड
+not interlocked: नॉन-इंटरलॉक्ड
+Day before: पिछला दिन
+Date: तारीख
+Show: दिखाएँ
+Day after: अगला दिन
+More: और
+Train: गाड़ी
+Movement: संचलन
+Open checklist: जाँच-सूची खोलें
+Say PN: PN बोलें
+on paper: कागज़ पर
+Books: पुस्तकें
+Every entry: हर प्रविष्टि
+Trains, in order of arrival: गाड़ियाँ, आगमन के क्रम में
+None is known: किसी की सूचना नहीं है
+Private numbers: प्राइवेट नंबर
+Sheets: शीट
+Sheet: शीट
+State: स्थिति
+Left: शेष
+Supplied: दी गई
+In hand: पास में
+Lost: खो गई
+Withdrawn: वापस ली गई
+Used up: समाप्त
+The inspector supplies them: इन्हें निरीक्षक देते हैं
+The numbers used: प्रयोग हुए नंबर
+Unused numbers are never shown: अप्रयुक्त नंबर कभी नहीं दिखाए जाते
+Two sheets are in hand, which is the most allowed: दो शीट पास में हैं, इससे अधिक की अनुमति नहीं है
+The sheet in use is lost or has been seen: चालू शीट खो गई या किसी ने देख ली
+Supply a sheet: शीट दें
+Register: रजिस्टर
+PNs: प्राइवेट नंबर
+NO CONNECTION: संपर्क टूट गया
+'This page is out of date: do not act on it': 'यह पृष्ठ पुराना है: इसके आधार पर काम न करें'
+RailOps did not answer, so this may not have been recorded: RailOps ने उत्तर नहीं दिया, इसलिए हो सकता है यह दर्ज न हुआ हो
+Check the register before you act on it: आगे बढ़ने से पहले रजिस्टर देखें
+Recorded and flagged: दर्ज और चिह्नित
+Recorded: दर्ज हुआ
+Answers, requests and alarms appear here: उत्तर, अनुरोध और अलार्म यहाँ दिखेंगे
+Turn sound on: आवाज़ चालू करें
+Only trains that stop here, and without their running days: केवल यहाँ रुकने वाली गाड़ियाँ, चलने के दिनों के बिना
+Any other train can be typed at the desk: कोई और गाड़ी डेस्क पर टाइप की जा सकती है
+Arrives: आगमन
+Departs: प्रस्थान
+No timetable has been imported for this station: इस स्टेशन की समय-सारणी आयात नहीं हुई है
+Time and distance: समय और दूरी
+Line: लाइन
+Hours: घंटे
+Each train's run, by time and station: हर गाड़ी की चाल, समय और स्टेशन के अनुसार
+Stations are spaced by running time: स्टेशनों की दूरी चालन समय के अनुसार है
+A broken line is a train that has not been reported in: टूटी रेखा वह गाड़ी है जिसके पहुँचने की सूचना नहीं है
+'! marks a serious finding, and ? a minor one.': '! गंभीर आपत्ति है, और ? मामूली।'
+Flagged: चिह्नित
+Large exports and inquiry bundles are made in the background, and kept for a week: बड़े निर्यात और जाँच बंडल पृष्ठभूमि में बनते हैं और एक सप्ताह रखे जाते हैं
+Download: डाउनलोड
+Failed: विफल
+Waiting for its turn: बारी की प्रतीक्षा
+The train's journey: गाड़ी की यात्रा
+The train's entries: गाड़ी की प्रविष्टियाँ
+The station at that moment: उस क्षण का स्टेशन
+That day's chart: उस दिन का चार्ट
+Evidence: साक्ष्य
+Remarks, which go into the station's register: टिप्पणी, जो स्टेशन के रजिस्टर में जाएगी
+Serious: गंभीर
+Minor: मामूली
+A train's journey: किसी गाड़ी की यात्रा
+(kept on paper): (कागज़ पर रखा जाता है)
+Your stations have no entry for that train on that day: आपके स्टेशनों पर उस दिन उस गाड़ी की कोई प्रविष्टि नहीं है
+Where to look first: पहले कहाँ देखें
+Checks are running: जाँच चल रही है
+Each day is checked overnight: हर दिन की जाँच रात में होती है
+Check today so far: आज अब तक की जाँच करें
+Open findings: खुली आपत्तियाँ
+Refusals this week: इस सप्ताह के इनकार
+Alarms not acknowledged: बिना पावती के अलार्म
+You are not posted at any station: आप किसी स्टेशन पर तैनात नहीं हैं
+Ask the administrator: प्रशासक से पूछें
+Open findings, the serious ones first: खुली आपत्तियाँ, गंभीर पहले
+A station at a past moment: बीते क्षण का स्टेशन
+Moment: क्षण
+What the register held by then, and so what the station master's desk showed: तब तक रजिस्टर में जो था, यानी जो स्टेशन मास्टर की डेस्क पर दिखा
+Live authorities: प्रभावी प्राधिकार
+Delivered: सौंपा गया
+Not yet delivered: अभी सौंपा नहीं गया
+Written afterwards about the time before: पहले के समय के बारे में बाद में लिखा गया
+Proof that nothing was altered: प्रमाण कि कुछ बदला नहीं गया
+Seals: मुहरें
+Each register is signed at the end of the day and at each relief: हर रजिस्टर पर दिन के अंत में और हर ड्यूटी बदलने पर हस्ताक्षर होता है
+? Keep the seals and the key somewhere of your own, and you can later prove that the register up to them has not been rewritten
+: मुहरें और कुंजी अपने पास रखें, तो बाद में सिद्ध कर सकेंगे कि वहाँ तक का रजिस्टर दोबारा नहीं लिखा गया
+Entries: प्रविष्टियाँ
+Sealed up to: यहाँ तक मुहरबंद
+Last signed: अंतिम हस्ताक्षर
+Not yet: अभी नहीं
+Download the seals: मुहरें डाउनलोड करें
+Download the public key: सार्वजनिक कुंजी डाउनलोड करें
+Inquiry bundle: जाँच बंडल
+One signed file with a station's entries and authorities for a period: एक अवधि के लिए स्टेशन की प्रविष्टियों और प्राधिकारों की एक हस्ताक्षरित फ़ाइल
+Anyone with the public key can check it, on any machine: सार्वजनिक कुंजी से कोई भी, किसी भी मशीन पर इसे जाँच सकता है
+From: कब से
+To: कब तक
+Make the bundle: बंडल बनाएँ
+Any: कोई भी
+Find: खोजें
+'Export all that this finds:': 'सभी परिणाम निर्यात करें:'
+Nothing found: कुछ नहीं मिला
+Newer: नए
+Older: पुराने
+Sign in: साइन इन
+That user name and password do not match: उपयोगकर्ता नाम और पासवर्ड मेल नहीं खाते
+On a training line, sign in as gt.sm1, bn.sm1, inspector or admin: प्रशिक्षण लाइन पर gt.sm1, bn.sm1, inspector या admin से साइन इन करें
+'The password is: training': 'पासवर्ड है: training'
+Diagram of the station and its sections, not to scale: स्टेशन और उसके सेक्शनों का आरेख, पैमाने पर नहीं
+'No': नहीं
+No.: क्र.
+'Yes': हाँ
+Time: समय
+Entry: प्रविष्टि
+PN: PN
+By: द्वारा
+Red: लाल
+Correct: सुधारें
+Item: मद
+On record: दर्ज
+This cannot be used as it is: यह इस रूप में काम नहीं आ सकता
+Choose a password: पासवर्ड चुनें
+Present password: मौजूदा पासवर्ड
+New password: नया पासवर्ड
+This link has been used, or is too old: यह लिंक प्रयोग हो चुका है या पुराना है
+Ask the administrator for another: प्रशासक से दूसरा माँगें
+Times differ from the neighbour's: समय पड़ोसी स्टेशन से अलग है
+A train's row has blanks: गाड़ी की पंक्ति में खाली खाने हैं
+Not entered at once: तुरंत दर्ज नहीं किया गया
+Line clear before the last train was clear: पिछली गाड़ी निकलने से पहले लाइन क्लियर
+A train is in one register only: गाड़ी केवल एक रजिस्टर में है
+A train entered a blocked section: गाड़ी ब्लॉक सेक्शन में रोक के दौरान गई
+A train was overdue: गाड़ी समय पर नहीं पहुँची
+Red ink was not used: लाल स्याही का प्रयोग नहीं हुआ
+A correction is not in order: सुधार नियमानुसार नहीं है
+A reported fact broke a rule: दर्ज तथ्य से नियम टूटा
+A PN is out of order or unmarked: PN क्रम से बाहर है या उस पर गाड़ी नहीं लिखी
+A PN was allotted again: PN दोबारा दिया गया
+The same PN twice running: लगातार दो बार वही PN
+The two registers have different PNs: दोनों रजिस्टरों में PN अलग हैं
+PN sheets are not in order: PN शीट नियमानुसार नहीं हैं
+Repeated wrong PNs: बार-बार गलत PN
+Line clear before the gate's PN: फाटक के PN से पहले लाइन क्लियर
+A gate opened before the train had passed: गाड़ी निकलने से पहले फाटक खुला
+A gate habitually answers at once: फाटक आदतन तुरंत उत्तर देता है
+An authority is not in order: प्राधिकार नियमानुसार नहीं है
+Issued before points or gates were proved: कांटे या फाटक सुनिश्चित होने से पहले जारी
+Handwritten work to check against the paper: हाथ से लिखा काम, कागज़ से मिलाना है
+Shunting with no order, or towards a train: बिना आदेश या आती गाड़ी की ओर शंटिंग
+An authority was never signed for: प्राधिकार की पावती नहीं ली गई
+An authority was never closed: प्राधिकार बंद नहीं किया गया
+A day is unsigned: दिन पर हस्ताक्षर नहीं है
+A relief is incomplete: ड्यूटी बदलना अधूरा है
+A handover disagrees with the register: कार्यभार का विवरण रजिस्टर से मेल नहीं खाता
+Duty with a lapsed certificate: समाप्त प्रमाणपत्र पर ड्यूटी
+Register entries: रजिस्टर की प्रविष्टियाँ
+Text: विवरण
+Outcome: परिणाम
+Ink: स्याही
+Reasons: कारण
+Written, if later: बाद में लिखा हो तो कब
+'On': तारीख को
+From date: तारीख से
+To date: तारीख तक
+Form: फ़ॉर्म
+Gate: फाटक
+Point: कांटा
+Neighbour: पड़ोसी स्टेशन
+Authorities: प्राधिकार
+Authority: प्राधिकार
+Status: स्थिति
+Issued by: जारीकर्ता
+Delivered to: किसे सौंपा
+Closed: बंद
+Rested on: आधार
+Refusals: इनकार
+Place: स्थान
+Given for: किसलिए दिया
+Gate exchanges: फाटक से आदान-प्रदान
+PN given: दिया गया PN
+PN received: मिला PN
+Seconds to answer: उत्तर में सेकंड
+Findings: आपत्तियाँ
+Finding: आपत्ति
+What happened: क्या हुआ
+Rule: नियम
+Weight: गंभीरता
+Stage: चरण
+COMPLETED: पूरा हो चुका
+CANCELLED: रद्द
+Train Signal Register, {side}: गाड़ी सिगनल रजिस्टर, {side}
+'Train Signal Register: {station} with {side}': 'गाड़ी सिगनल रजिस्टर: {station}, {side} के साथ'
+Gate PNs: फाटक के PN
+Used PNs: प्रयुक्त PN
+Diary: डायरी
+'Gate PN register: {station}': 'फाटक PN रजिस्टर: {station}'
+'Private numbers used: {station}': 'प्रयुक्त प्राइवेट नंबर: {station}'
+'Station diary: {station}': 'स्टेशन डायरी: {station}'
+Up / Down: अप / डाउन
+Line clear asked: लाइन क्लियर माँगा
+Line clear given: लाइन क्लियर दिया
+Entered: प्रवेश
+Arrived: आगमन
+Out: बाहर
+Token or ticket: टोकन या टिकट
+Advised at: सूचना का समय
+Shut at: बंद होने का समय
+Whole day: पूरा दिन
+Sections: सेक्शन
+Points, as last reported: कांटे, अंतिम सूचना के अनुसार
+Gates, as last reported: फाटक, अंतिम सूचना के अनुसार
+Any that is open: कोई भी खुली
+Adds {thing}: 'जुड़ेगा: {*thing}'
+Removes {thing}: 'हटेगा: {*thing}'
+Changes {thing} from {old} to {new}: '{*thing}: {*old} से बदलकर {*new}'
+Layout revision {number} is in force: लेआउट संशोधन {number} लागू है
+'{user} is saved': '{*user} सहेजा गया'
+'Staff added: {added}, changed: {changed}, unchanged: {same}': 'कर्मचारी जुड़े: {added}, बदले: {changed}, वैसे ही: {same}'
+Read {rows} rows of {trains} trains, and skipped {skipped}: '{trains} गाड़ियों की {rows} पंक्तियाँ पढ़ीं और {skipped} छोड़ीं'
+Loaded {trains} trains, with {calls} calls at our stations: '{trains} गाड़ियाँ जुड़ीं, हमारे स्टेशनों पर {calls} ठहराव'
+Not safe: सुरक्षित नहीं
