@@ -26,7 +26,9 @@ clauses:
       - text: Your authority to proceed is token {token}. Bring it back.
         when: token_section
       - text: Your authority to proceed is the Last Stop signal, taken OFF.
-        when: not token_section
+        when: [not token_section, not paper_line_clear]
+      - text: Your authority to proceed is the paper line clear ticket. Bring it back.
+        when: paper_line_clear
   - text: "Level crossing gate(s) {gates}: shut, with private numbers exchanged."
     when: has_gates
   - Obey every signal, going and coming. This paper does not let you pass any at ON.

@@ -3,8 +3,12 @@ title: Authority to start from a non-signalled line
 title_hi: बिना सिगनल वाली लाइन से प्रस्थान का प्राधिकार
 colour: blue
 purpose: starting a train from a line that has no Starter
+rule: GR 5.11(1)
 needed_when:
   - [departure, no_starter]
+# A token or a ticket takes its place, once the points are proved.
+demanded_when:
+  - [not has_token, not ticket_working]
 
 prerequisites:
   - {check: train_on_line, rule: ours}

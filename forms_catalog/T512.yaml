@@ -3,8 +3,12 @@ title: Authority to start from a line with common Starter signal
 title_hi: साझा प्रस्थान सिगनल वाली लाइन से प्रस्थान का प्राधिकार
 colour: blue
 purpose: starting a train from one of several lines that share a Starter
+rule: GR 5.12(1)
 needed_when:
   - [departure, common_starter]
+# A paper for passing the Starter at ON names the line itself.
+demanded_when:
+  - [not over_points]
 
 prerequisites:
   - {check: train_on_line, rule: ours}

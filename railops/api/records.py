@@ -25,6 +25,8 @@ _SERIALIZERS: dict[str, type[BaseSerializer[Any]]] = {
     "refusals": serializers.EntrySerializer,
     "private-numbers": serializers.PrivateNumberSerializer,
     "gate-exchanges": serializers.GateExchangeSerializer,
+    "failures": serializers.EntrySerializer,
+    "restrictions": serializers.EntrySerializer,
     "findings": serializers.FindingSerializer,
 }
 _FILE = {(200, "application/octet-stream"): OpenApiTypes.BINARY}

@@ -29,7 +29,10 @@ _ANSWER = {
     "properties": {
         "outcome": {"enum": ["accepted", "flagged", "refused", "invalid", "forbidden"]},
         "reasons": {"type": "array", "items": _ref("Reason")},
-        **{name: {"type": "integer"} for name in ("entry", "pn", "authority", "serial", "sheet", "print")},
+        **{
+            name: {"type": "integer"}
+            for name in ("entry", "pn", "authority", "serial", "sheet", "print", "enquiry", "failure", "restriction")
+        },
         "form": {"type": ["string", "null"]},
         "dry_run": {"type": "boolean"},
         "checklist": {

@@ -38,12 +38,14 @@ class AuthoritySerializer(serializers.ModelSerializer[Authority]):
     particulars = serializers.DictField(source="document.terms.given")
     evidence = EvidenceSerializer(source="document.evidence", many=True)
 
+    foil = serializers.CharField(source="document.foil")
+
     class Meta:
         model = Authority
         fields = (
             *("id", "station", "form", "serial", "train", "route", "also_routes", "line", "particulars"),
             *("status", "issued_at", "issued_by", "entry", "delivered_at", "delivered_to", "closed_at"),
-            *("closing_note", "handwritten", "prints", "evidence"),
+            *("closing_note", "handwritten", "prints", "foil", "evidence"),
         )
 
 

@@ -9,7 +9,7 @@ from typing import Any
 from django.db.models import Q
 
 from railops import clock
-from railops.audit.filters import GATE_ACTIONS
+from railops.audit.filters import CAUTION_ENTRIES, DEFECT_ENTRIES, GATE_ACTIONS
 from railops.layout.models import Station
 from railops.layout.yard import yard_of
 from railops.register.book import Book, Cell, Mark, Row
@@ -52,6 +52,8 @@ def books_of(station: Station, day: date) -> dict[str, tuple[str, Callable[[], B
         },
         "gates": ("Gate PNs", partial(gate_register, station, day)),
         "used-numbers": ("Used PNs", partial(used_numbers, station, day)),
+        "failures": ("Failures", partial(listed, station, day, "Failure and disconnection register", DEFECT_ENTRIES)),
+        "cautions": ("Cautions", partial(listed, station, day, "Caution order register", CAUTION_ENTRIES)),
         "diary": ("Diary", partial(diary, station, day)),
     }
 
@@ -133,6 +135,11 @@ def _train_row(run: list[Entry], day: date) -> Row:
         fill("Up / Down", entry, entry.details.get("direction"))
         if entry.action == "correct_token":
             cells["Token or ticket"] = [replace(mark, struck=True) for mark in cells["Token or ticket"]]
+        if ticket := entry.details.get("ticket"):  # one that was cancelled stays legible under the next
+            cells["Token or ticket"] = [
+                _mark(entry, ticket),
+                *(replace(m, struck=m.text.startswith("T/")) for m in cells["Token or ticket"]),
+            ]
         fill("Token or ticket", entry, entry.details.get("token"))
         request = entry.details.get("request", {})
         if column := _TIME_COLUMN.get(entry.action):
@@ -157,7 +164,16 @@ def _needs_a_remark(entry: Entry, request: dict[str, Any]) -> bool:
         request.get("steps") or request.get("complete_by") or request.get("guard_pn") or "tokens" in entry.details
     )
     unusual = entry.details.get("reasons") or entry.late or entry.corrects or _struck(entry) or entry.authority
-    return bool(not ordinary or told_more or unusual or (entry.ink == Ink.RED and entry.action != "receive_line_clear"))
+    return bool(
+        not ordinary
+        or told_more
+        or unusual
+        or (
+            entry.ink == Ink.RED
+            and entry.action != "receive_line_clear"
+            and ("paper" not in entry.details or "enquiry" in entry.details)
+        )
+    )
 
 
 def gate_register(station: Station, day: date) -> Book:
@@ -211,6 +227,10 @@ def used_numbers(station: Station, day: date) -> Book:
 def diary(station: Station, day: date) -> Book:
     """Duty, notes, and everything out of the ordinary."""
     which = Q(action__in=_IN_THE_DIARY) | Q(outcome=Outcome.FLAGGED) | Q(corrects__isnull=False)
+    return listed(station, day, "Station diary", which)
+
+
+def listed(station: Station, day: date, title: str, which: Q) -> Book:
     rows = (
         Row(
             [*([_mark(e, text)] for text in (e.seq, _time(e.at, day), e.author)), [_in_full(e, day, timed=False)]],
@@ -218,4 +238,4 @@ def diary(station: Station, day: date) -> Book:
         )
         for e in _entries(station, which, day)
     )
-    return _book(f"Station diary: {station.name}", day, {"No.": 6, "Time": 6, "By": 18, "Entry": 70}, rows)
+    return _book(f"{title}: {station.name}", day, {"No.": 6, "Time": 6, "By": 18, "Entry": 70}, rows)

@@ -109,6 +109,13 @@ StationFilter, FormFilter, TrainFilter = _checked(_station), _checked(_form), _c
 
 PnFilter = _checked(lambda text: str(as_private_number(text)))
 GATE_ACTIONS = ("advise_gate", "gate_closed", "allow_gate_open", "gate_found_open", "train_passed_gate")
+_OF_DEFECTS = (
+    *("record_failure", "gate_not_answering", "report_failure", "acknowledge_failure", "restore_failure"),
+    *("record_track_safe", "record_joint_test", "reconnect"),
+)
+_OF_CAUTIONS = ("impose_restriction", "acknowledge_restriction", "remove_restriction", "bring_forward_restrictions")
+DEFECT_ENTRIES = Q(action__in=_OF_DEFECTS) | Q(action="issue", details__has_key="defect")
+CAUTION_ENTRIES = Q(action__in=_OF_CAUTIONS) | Q(action__in=_OF_DEFECTS, details__has_key="caution")
 GateCodeFilter, PointFilter = _part(Gate, GATE_ACTIONS), _part(Point, ("record_point",))
 
 
@@ -172,7 +179,7 @@ class _Dated(Strict):
 def _about(code: str, actions: tuple[str, ...], reason: str) -> Q:
     """Entries made about a point or gate, and those whose reasons name it."""
     named = Q(canonical__contains=f'"code":"{reason}') & Q(canonical__icontains=f'"subject":{chain.canonical(code)}}}')
-    return Q(action__in=actions, subject__iexact=code) | named
+    return Q(action__in=actions, subject__iexact=code) | Q(details__gear__iexact=f"{reason[:-1]} {code}") | named
 
 
 class EntryFilter(_Dated):

@@ -1,10 +1,15 @@
 """What a clause's blanks can be filled with, by the name that stands between its braces."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from datetime import datetime
+from typing import Any
 
-from railops import words
+from railops import clock, words
 from railops.authorities.movement import Movement
-from railops.working import shunting
+from railops.authorities.occasion import GearWork, Journey, OnSection
+from railops.layout.yard import yard_of
+from railops.working import cautions, defects, paper, shunting
+from railops.working.models import Defect, GateClosure, Passage
 
 
 def _start_from(movement: Movement) -> str:
@@ -21,9 +26,49 @@ def _track(movement: Movement) -> str:
     return side.outward_direction if movement.route.wrong_line else movement.direction
 
 
-def _line_clear_pn(movement: Movement) -> str:
-    passage = movement.departure
-    return words.figures_and_words(passage.pn) if passage and passage.pn and passage.has_line_clear else ""
+def _line_clear_pn(occasion: OnSection) -> str:
+    passage = occasion.departure
+    known = passage if passage and passage.has_line_clear else occasion.arrival if occasion.so("incoming") else None
+    return words.figures_and_words(known.pn) if known and known.pn else ""
+
+
+def _ticket_reason(movement: Movement) -> str:
+    if movement.suspension:
+        return f"block working is suspended ({movement.suspension.cause})."
+    if movement.defects.last_stop_failed:
+        return "the Last Stop signal cannot be taken OFF."
+    return f"a reception signal at {movement.side.neighbour.name} is stuck at OFF."
+
+
+def _of_the_exchange(read: Callable[[Passage], Any]) -> Callable[[OnSection], str]:
+    def blank(occasion: OnSection) -> str:
+        value = read(occasion.passage) if occasion.passage else None
+        return clock.hhmm(value) if isinstance(value, datetime) else str(value or "(in their book)")
+
+    return blank
+
+
+def _far_station_master(journey: Journey) -> str:
+    suspension = paper.suspension_of(journey.side.section)
+    return str((suspension and suspension.checked.get(journey.yard.station.code)) or "the Station Master")
+
+
+def _section_gates(journey: Journey) -> str:
+    gates = defects.guarded_gates(journey.side)
+    shut = dict(GateClosure.objects.filter(gate__in=gates, train=journey.train).values_list("gate", "pn_received"))
+    return "; ".join(f"{gate}, {shut.get(gate.pk, 'under caution order')}" for gate in gates) or "none"
+
+
+def _signals_ahead(journey: Journey) -> str:
+    held = journey.awaited
+    signals = yard_of(held.station).routes.find(held.route).signals if held else []
+    return words.listed(map(words.figures_and_words, signals))
+
+
+def _signals_lost(work: GearWork) -> str:
+    """Worked out before the disconnection is on record."""
+    lost = (defects.RouteDefects(route, [(Defect(), work.gear)]).held_on for route in work.gear.routes)
+    return words.listed(dict.fromkeys(signal for signals in lost for signal in signals)) or "none in the layout"
 
 
 def _further_routes(movement: Movement) -> str:
@@ -39,11 +84,35 @@ def _blocks(movement: Movement) -> str:
     return "; ".join(sorted(f"{b.get_kind_display()}, PN {words.figures_and_words(b.pn or '')}" for b in blocks))
 
 
-BLANKS: dict[str, Callable[[Movement], str]] = {
+_ON_SECTION: dict[str, Callable[[OnSection], str]] = {
     "train": lambda m: m.train,
     "station": lambda m: m.yard.station.name,
     "neighbour": lambda m: m.side.neighbour.name,
     "direction": lambda m: m.direction,
+    "line_clear_pn": _line_clear_pn,
+    "means": _of_the_exchange(Passage.get_paper_display),
+}
+_OF_A_JOURNEY: dict[str, Callable[[Journey], str]] = {
+    **_ON_SECTION,
+    "enquiry": _of_the_exchange(lambda passage: passage.enquiry),
+    "asked_at": _of_the_exchange(lambda passage: passage.asked_at),
+    "line_clear_at": _of_the_exchange(lambda passage: passage.given_at),
+    "far_station_master": _far_station_master,
+    "last_train": lambda j: str(next(iter(paper.last_trains(j.side)), "none on record")),
+    "section_gates": _section_gates,
+    "reach": lambda j: cautions.reach(j.side).name,
+    "restriction_count": lambda j: words.figures_and_words(len(j.restrictions)),
+    "signals_ahead": _signals_ahead,
+    "line_ahead": lambda j: words.figures_and_words(j.awaited.line) if j.awaited else "",
+}
+_OF_GEAR: dict[str, Callable[[GearWork], str]] = {
+    "station": lambda work: work.yard.station.name,
+    "gear_name": lambda work: work.gear.name,
+    "signals_lost": _signals_lost,
+}
+_OF_A_MOVEMENT: dict[str, Callable[[Movement], str]] = {
+    **_ON_SECTION,
+    "ticket_reason": _ticket_reason,
     "track": _track,
     "start_from": _start_from,
     "line": lambda m: m.route.line.code,
@@ -54,9 +123,13 @@ BLANKS: dict[str, Callable[[Movement], str]] = {
     "gates": lambda m: words.listed(m.gates),
     "signals": lambda m: words.listed(map(words.figures_and_words, m.signals)),
     "shunt_signal": lambda m: words.figures_and_words(m.route.shunt_signal),
-    "line_clear_pn": _line_clear_pn,
     "blocks": _blocks,
     "shunting_reason": lambda m: m.departure.shunting if m.departure else "",
     "token": lambda m: m.departure.token if m.departure else "",
     "further_routes": _further_routes,
+}
+BLANKS: dict[str, Mapping[str, Callable[[Any], str]]] = {
+    "route": _OF_A_MOVEMENT,
+    "section": _OF_A_JOURNEY,
+    "gear": _OF_GEAR,
 }

@@ -13,14 +13,17 @@ from railops.files.text import BadFile
 from railops.files.yaml_file import YamlFile
 
 # A railway's file may reword one of our forms and add to its prerequisites. These it may not change.
-_FIXED = ("needed_when", "implies", "further_routes")
+_FIXED = (
+    *("about", "needed_when", "demanded_when", "implies", "further_routes", "effects"),
+    *("printed_stock", "carried", "message", "ticket", "table"),
+)
 
 
 class Catalogue:
     def __init__(self, own_folder: Path | None) -> None:
         self._forms: dict[str, Form] = {}
         self._sources: dict[str, dict[str, Any]] = {}
-        self.fields: dict[str, FormField] = {}
+        self.fields = {"foil": FormField(label="Serial number of the foil")}
         faults = [fault for folder in (folders.shipped("forms_catalog"), own_folder) for fault in self._load(folder)]
         if faults:
             raise BadFile(faults)
@@ -52,7 +55,11 @@ class Catalogue:
         if key in seen:
             raise file.faults([(("form",), "another file in this folder is for the same form")])
         seen.add(key)
-        form = file.read(Form, defaults=self._sources.get(key))
+        like = form_key(str(file.data.get("like", key)))
+        if like != key and like not in self._sources:
+            raise file.faults([(("like",), "must be a form whose file comes before this one")])
+        defaults = self._sources.get(key) or self._sources.get(like) or {}
+        form = file.read(Form, defaults=defaults)
         faults = list(form.faults())
         if ours := self._forms.get(key):
             faults += _weakenings(ours, form)
@@ -63,7 +70,7 @@ class Catalogue:
                 faults.append((("fields", name), f"another form has this field as {self.fields[name].type}"))
         if faults:
             raise file.faults(faults)
-        self._forms[key], self._sources[key] = form, file.data
+        self._forms[key], self._sources[key] = form, defaults | file.data
 
 
 def _weakenings(ours: Form, theirs: Form) -> Faults:

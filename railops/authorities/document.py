@@ -50,6 +50,11 @@ class Terms(Frozen):
     conditions: list[str]
     given: dict[str, str | bool]
     obstructions: list[str]
+    effects: list[str] = []
+    gear: str = ""
+    carried: bool = False  # the crew act on it after the train has left
+    message: bool = False  # it is a record, which is handed to nobody
+    ticket: bool = False
 
 
 class Document(Frozen):
@@ -59,6 +64,7 @@ class Document(Frozen):
     railway_hi: str
     form: str
     serial: int
+    foil: str = ""  # of the printed book, where only that is valid
     title: str
     title_hi: str
     colour: str
@@ -72,6 +78,8 @@ class Document(Frozen):
     addressee: str
     direction_label: str
     clauses: list[list[Wording]]  # a clause with several wordings prints "or" between them
+    table: list[list[str]] = []  # its heading first
+    holder: str = "Loco Pilot"
     acknowledgement: str
     signatures: list[str]
     evidence: list[Evidence]

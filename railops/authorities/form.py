@@ -9,8 +9,11 @@ from pydantic import BeforeValidator, ConfigDict, Field, StringConstraints, Vali
 
 from railops.authorities.blanks import BLANKS
 from railops.authorities.document import Requirement
-from railops.authorities.movement import CONDITIONS
+from railops.authorities.effects import EFFECTS
+from railops.authorities.movement import ABOUT
+from railops.authorities.occasion import Occasion
 from railops.authorities.prerequisites import PREREQUISITES
+from railops.authorities.tables import TABLES
 from railops.files.checking import Code, Keyword, Name, Place, Tidy, explain
 from railops.files.yaml_file import FileModel
 from railops.reasons import OURS
@@ -20,7 +23,7 @@ Conditions = Annotated[list[Code], BeforeValidator(lambda value: [value] if isin
 
 COLOURS = {"blue": "#17417e", "red": "#b3141c", "green": "#14632f", "black": "#000000"}
 # The fields of `issue` itself, which no form may declare as its own.
-RESERVED = ("form", "train", "route", "also_routes")
+RESERVED = ("form", "train", "route", "also_routes", "with", "gear", "foil")
 
 
 def form_key(number: str) -> str:
@@ -65,8 +68,20 @@ class Form(FileModel):
     title_hi: Name = ""
     colour: Annotated[Literal["blue", "red", "green", "black"], Keyword]
     ink: Annotated[Literal["black", "red"], Keyword] = "black"
+    like: Code = ""
+    about: Annotated[Literal["route", "section", "gear"], Keyword] = "route"
     purpose: Name
     needed_when: Annotated[list[Conditions], Field(min_length=1)]
+    demanded_when: list[Conditions] = [[]]
+    rule: Name = "GR 5.07(1)"  # the one that demands it
+    missing: Code = "no_authority"
+    printed_stock: bool = False
+    carried: bool = False
+    message: bool = False
+    ticket: bool = False
+    effects: list[Code] = []
+    table: Code = "none"
+    holder: Name = "Loco Pilot"
     implies: Conditions = []
     further_routes: bool = False
     fields: dict[Annotated[str, StringConstraints(pattern=r"^[a-z][a-z0-9_]{0,39}$")], FormField] = {}
@@ -75,24 +90,37 @@ class Form(FileModel):
     direction_label: Name = ""
     clauses: Annotated[list[Annotated[list[Text], BeforeValidator(_wordings)]], Field(min_length=1)]
     acknowledgement: Name = "I have read this authority and I understand it."
-    signatures: Annotated[list[Name], Field(min_length=1, max_length=3)] = ["Loco Pilot / Motorman"]
+    signatures: Annotated[list[Name], Field(max_length=3)] = ["Loco Pilot / Motorman"]
 
     def __str__(self) -> str:
         return self.form
 
     def faults(self) -> Faults:
         """Names that lead nowhere."""
-        for name in self.fields.keys() & {*RESERVED, *CONDITIONS, *BLANKS}:
+        for name in self.fields.keys() & {*RESERVED, *ABOUT[self.about].tests, *BLANKS[self.about]}:
             yield ("fields", name), "is a name that RailOps uses itself"
         for index, conditions in enumerate(self.needed_when):
             yield from self._unknown(("needed_when", index), conditions, ticks=False)
+        for index, conditions in enumerate(self.demanded_when):
+            yield from self._unknown(("demanded_when", index), conditions, ticks=False)
+        tables = {name: about for name, (about, _) in TABLES.items()} | {"none": Occasion}
+        effects = {name: effect.about for name, effect in EFFECTS.items()}
+        for key, names, known in (("table", [self.table], tables), ("effects", self.effects, effects)):
+            fitting = [name for name, about in known.items() if issubclass(ABOUT[self.about], about)]
+            for name in set(names) - set(fitting):
+                yield (
+                    (key,),
+                    f"'{name}' does not fit a form about a {self.about}; these do: {', '.join(fitting) or 'none'}",
+                )
         for name in self.implies:
-            if not re.fullmatch(r"[a-z_]+", name) or name in CONDITIONS:
+            if not re.fullmatch(r"[a-z_]+", name) or name in ABOUT[self.about].tests:
                 yield ("implies",), f"'{name}' cannot be implied: name a tick of the form's own"
         for index, listed in enumerate(self.prerequisites):
             yield from self._unknown(("prerequisites", index, "when"), listed.when)
             yield from self._bad_check(("prerequisites", index), listed)
-        if not any(listed.check == "route_free" and not listed.when for listed in self.prerequisites):
+        if self.about == "route" and not any(
+            listed.check == "route_free" and not listed.when for listed in self.prerequisites
+        ):
             yield (
                 ("prerequisites",),
                 "must include route_free: two live authorities never share a point or line",
@@ -103,7 +131,7 @@ class Form(FileModel):
                 yield from self._bad_blanks(("clauses", index), wording.text)
 
     def _unknown(self, place: Place, conditions: list[str], ticks: bool = True) -> Faults:
-        known = set(CONDITIONS)
+        known = set(ABOUT[self.about].tests)
         if ticks:
             known |= {*self.implies, *(name for name, field in self.fields.items() if field.type == "tick")}
         for name in conditions:
@@ -114,6 +142,8 @@ class Form(FileModel):
         if listed.check not in PREREQUISITES:
             yield place, f"there is no check '{listed.check}'; there are {', '.join(PREREQUISITES)}"
             return
+        if not issubclass(ABOUT[self.about], PREREQUISITES[listed.check].about):
+            yield place, f"the check '{listed.check}' does not fit a form about a {self.about}"
         options = listed.requirement().options
         try:
             PREREQUISITES[listed.check].model_validate(options)
@@ -124,7 +154,7 @@ class Form(FileModel):
             yield (*place, "field"), f"the form has no field '{options['field']}'"
 
     def _bad_blanks(self, place: Place, text: str) -> Faults:
-        known = [*BLANKS, *(name for name, field in self.fields.items() if field.type != "tick")]
+        known = [*BLANKS[self.about], *(name for name, field in self.fields.items() if field.type != "tick")]
         try:
             blanks = [part[1:] for part in Formatter().parse(text) if part[1] is not None]
         except ValueError:

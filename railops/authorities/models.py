@@ -5,8 +5,18 @@ from functools import cached_property
 from django.db import models
 
 from railops.authorities.document import Document
-from railops.layout.models import RouteKind, Station
+from railops.layout.models import Station
 from railops.register import chain
+
+
+class Kind(models.TextChoices):
+    """The first three are the kinds of route."""
+
+    RECEPTION = "reception"
+    DEPARTURE = "departure"
+    SHUNT = "shunt"
+    SECTION = "section"
+    GEAR = "gear"
 
 
 class Status(models.TextChoices):
@@ -54,7 +64,7 @@ class Authority(models.Model):
     form = models.CharField(max_length=40)
     serial = models.PositiveIntegerField()
     train = models.CharField(max_length=24)
-    kind = models.CharField(max_length=10, choices=RouteKind)
+    kind = models.CharField(max_length=10, choices=Kind)
     route = models.CharField(max_length=40)
     also_routes = models.JSONField(default=list)
     side = models.CharField(max_length=10)

@@ -1,35 +1,40 @@
 """A movement that may need an authority, and the named conditions that a form's file can test."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
 from functools import cached_property
+from typing import Any
 
-from railops.authorities.models import Authority
+from railops.authorities.models import Authority, Kind
+from railops.authorities.occasion import GearWork, Journey, Occasion, OnSection
+from railops.layout.gear import Gear
 from railops.layout.models import Gate, Limit, Line, Point, Route, RouteKind, Starter, Track
 from railops.layout.yard import Side, Yard
-from railops.working import lines, records, sections, shunting
-from railops.working.models import Confirmation, GateClosure, Item, Passage, PointRecord
+from railops.working import defects, lines, paper, records, shunting
+from railops.working.defects import RouteDefects
+from railops.working.models import Confirmation, Defect, GateClosure, Item, PointRecord, Suspension
 
 
 @dataclass
-class Movement:
-    """One reading of the records: it caches what it looks up, so make a new one after any change."""
-
+class Movement(OnSection):
     yard: Yard
     train: str
     route: Route
-    now: datetime | None  # None leaves the age of records aside
+    now: datetime | None
     further_routes: list[Route] = field(default_factory=list)
     given: Mapping[str, str | bool] = field(default_factory=dict)
     issued: Authority | None = None
+    form: str = ""  # the one whose prerequisites are being checked
 
     @classmethod
     def under(cls, authority: Authority, yard: Yard) -> "Movement":
         """The movement of a live authority, as it stands now."""
         further = [yard.routes.find(code) for code in authority.also_routes]
         route = yard.routes.find(authority.route)
-        return cls(yard, authority.train, route, None, further, authority.document.terms.given, authority)
+        return cls(
+            yard, authority.train, route, None, further, authority.document.terms.given, authority, authority.form
+        )
 
     @property
     def routes(self) -> list[Route]:
@@ -88,39 +93,53 @@ class Movement:
         return lines.obstructions(self.route.line, other_than=self.train)
 
     @cached_property
-    def departure(self) -> Passage | None:
-        return sections.outbound(self.side, self.train)
+    def standing_defects(self) -> list[tuple[Defect, Gear]]:
+        return defects.defects_at(self.yard)
+
+    @cached_property
+    def defects(self) -> RouteDefects:
+        return RouteDefects.among(self.standing_defects, self.route)
+
+    @cached_property
+    def suspension(self) -> Suspension | None:
+        return paper.suspension_of(self.side.section)
+
+    @property
+    def signals_passed(self) -> list[str]:
+        """Those that a paper for a failure lets the train pass. A ticket always covers the Last Stop signal."""
+        last = self.route.signals[-1:] if self.so("ticket_working") else []
+        return list(dict.fromkeys([*self.defects.held_on, *last]))
+
+    @property
+    def points_to_clamp(self) -> set[str]:
+        return {s.point.code for s in self.route.settings.all()} if self.so("over_points") else self.defects.points
+
+    @property
+    def columns(self) -> dict[str, Any]:
+        route, further = self.route, [route.code for route in self.further_routes]
+        return {
+            "kind": route.kind,
+            "route": route.code,
+            "also_routes": further,
+            "side": str(self.side),
+            "line": route.line.code,
+        }
+
+    @property
+    def description(self) -> str:
+        return self.route.description
 
     def why_unconfirmed(self, item: str) -> str:
         return records.why_not(self.confirmations.get(item), self.yard.station, self.now)
 
-    @cached_property
-    def conditions(self) -> frozenset[str]:
-        """The conditions that hold, and the ticks that are set. They are fixed once the paper is issued."""
-        if self.issued:
-            return frozenset(self.issued.document.terms.conditions)
-        return frozenset(name for name in (*self.given, *CONDITIONS) if self._is(name))
-
-    @cached_property
-    def _known(self) -> dict[str, bool]:
-        return {}
-
-    def _is(self, name: str) -> bool:
-        """Looked up only when asked, since most forms are ruled out by the kind of route alone."""
-        if self.issued:
-            return name in self.conditions
-        if name not in self._known:
-            self._known[name] = CONDITIONS[name](self) if name in CONDITIONS else self.given.get(name) is True
-        return self._known[name]
-
-    def meets(self, wanted: Iterable[str]) -> bool:
-        """Whether every one of a list such as `[wrong_line, not obstructed]` is so."""
-        return all(self._is(name.removeprefix("not ")) != name.startswith("not ") for name in wanted)
-
 
 def _has_shunt_signal(movement: Movement) -> bool:
     route = movement.route
-    return bool(route.shunt_signal) and (route.wrong_line or route.kind == RouteKind.SHUNT)
+    return (
+        bool(route.shunt_signal)
+        and not movement.defects.held_on
+        and (route.wrong_line or route.kind == RouteKind.SHUNT)
+    )
 
 
 def _behind_train(movement: Movement) -> bool:
@@ -133,7 +152,36 @@ def _train_at_outer(movement: Movement) -> bool:
     return movement.route.limit == Limit.FIRST_STOP_SIGNAL and shunting.train_for_outer(movement.side) is not None
 
 
+def _ticket_working(movement: Movement) -> bool:
+    if movement.route.kind != RouteKind.DEPARTURE:
+        return False
+    stuck_ahead = any(defect.stuck_off for defect in movement.signals_ahead)  # SR 3.69.5
+    return bool(movement.suspension or movement.defects.last_stop_failed or stuck_ahead)
+
+
+def awaits_warned_train(paper: Authority) -> bool:
+    """Whether it was issued before the train had left, to hold a route past a defective signal."""
+    conditions = paper.document.terms.conditions
+    early = "train_in_section" not in conditions and "wrong_line" not in conditions
+    return paper.kind == Kind.RECEPTION and "signal_held_on" in conditions and early
+
+
+def _warned_in_rear(movement: Movement) -> bool:
+    """And awaited on this very route."""
+    if not (movement.defects.held_on and (passage := movement.arrival) and (passage.warned or movement.side.on_paper)):
+        return False
+    return any(awaits_warned_train(paper) for paper in movement.live_papers() if paper.route == movement.route.code)
+
+
 CONDITIONS: dict[str, Callable[[Movement], bool]] = {
+    **OnSection.tests,
+    "signal_held_on": lambda m: bool(m.defects.held_on),
+    "over_points": lambda m: bool(set(m.signals_passed) & set(m.defects.over_points)),
+    "ticket_working": _ticket_working,
+    "paper_line_clear": lambda m: m.route.kind != RouteKind.RECEPTION and m.suspension is not None,
+    "train_in_section": lambda m: m.route.kind == RouteKind.RECEPTION and bool(m.arrival and m.arrival.started),
+    "warned_in_rear": _warned_in_rear,
+    "has_token": lambda m: m.route.kind == RouteKind.DEPARTURE and bool(m.departure and m.departure.token),
     "reception": lambda m: m.route.kind == RouteKind.RECEPTION,
     "departure": lambda m: m.route.kind == RouteKind.DEPARTURE,
     "shunt": lambda m: m.route.kind == RouteKind.SHUNT,
@@ -142,8 +190,6 @@ CONDITIONS: dict[str, Callable[[Movement], bool]] = {
     "line_occupied": lambda m: bool(m.obstructions),
     "no_starter": lambda m: m.route.line.starter == Starter.NONE,
     "common_starter": lambda m: m.route.line.starter == Starter.COMMON,
-    "single_line": lambda m: m.side.section.single,
-    "token_section": lambda m: m.side.section.has_tokens,
     "within_station": lambda m: all(route.limit in ("", Limit.STATION) for route in m.routes),
     "into_block_section": lambda m: bool(m.routes_to(Limit.BLOCK_AHEAD, Limit.BLOCK_REAR)),
     "to_first_stop_signal": lambda m: bool(m.routes_to(Limit.FIRST_STOP_SIGNAL)),
@@ -159,3 +205,16 @@ CONDITIONS: dict[str, Callable[[Movement], bool]] = {
     "has_shunt_signal": _has_shunt_signal,
     "by_shunt_signal": lambda m: _has_shunt_signal(m) and not m.why_unconfirmed(Item.SHUNT_SIGNAL_OFF),
 }
+Movement.tests = CONDITIONS
+
+ABOUT: dict[str, type[Occasion]] = {"route": Movement, "section": Journey, "gear": GearWork}
+
+
+def occasion_of(authority: Authority, yard: Yard) -> Occasion:
+    """That of a live authority, as it stands now."""
+    terms = authority.document.terms
+    if authority.kind == Kind.SECTION:
+        return Journey(yard, authority.train, yard.sides.find(authority.side), None, terms.given, authority)
+    if authority.kind == Kind.GEAR:
+        return GearWork(yard, yard.gear.find(terms.gear), None, terms.given, authority)
+    return Movement.under(authority, yard)

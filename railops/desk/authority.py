@@ -2,6 +2,7 @@
 
 from datetime import timedelta
 from typing import Any
+from urllib.parse import urlencode
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
@@ -10,46 +11,60 @@ from pydantic import ValidationError
 
 from railops import clock
 from railops.audit.trails import entries_of, refusals_before
-from railops.authorities.checklist import Checklist, forms_needed, recheck
-from railops.authorities.models import Authority, Status
-from railops.authorities.movement import Movement
+from railops.authorities.catalogue import catalogue
+from railops.authorities.checklist import Checklist, forms_demanded, on_printed_stock, recheck
+from railops.authorities.models import Authority, Kind, Status
+from railops.authorities.movement import Movement, awaits_warned_train
+from railops.authorities.owed import owed_on_leaving
 from railops.desk import steps
 from railops.desk.forms import ActionForm, build_form, build_input, read_form, with_key
 from railops.desk.page import StationPage
+from railops.desk.rows import checklist_link
 from railops.files.checking import explain
 from railops.layout.models import RouteKind
 from railops.pages.access import readable_authority
 from railops.pages.pdf import authority_response
 from railops.pages.phrases import tr
 from railops.workflow.actions.authorities import Issue
+from railops.working.models import Defect
 from railops.working.records import NO_RECORD
 
 # Long enough for a browser to fetch one print twice; after that another look is another print.
 PRINT_OPEN_FOR = timedelta(minutes=2)
 NEXT_KEY = "F2"
+_SECTION = "with "  # in the picker, where a route would stand
 
 
 def movements(page: StationPage) -> list[tuple[str, list[tuple[str, str]]]]:
     """The station's routes for a picker, with those that need a paper first."""
     papers, signalled = [], []
     for route in page.yard.routes:
-        if needed := forms_needed(Movement(page.yard, "", route, clock.now())):
+        if needed := forms_demanded(Movement(page.yard, "", route, clock.now())):
             papers.append((route.code, f"{needed[0]}: {tr(route.description)}"))
         else:
             signalled.append((route.code, tr(route.description)))
-    return [(name, routes) for name, routes in (("With a written authority", papers), ("Other", signalled)) if routes]
+    sections = [(f"{_SECTION}{side}", tr(f"Caution order towards {side}")) for side in page.yard.sides]
+    groups = (("With a written authority", [*papers, *sections]), ("Other", signalled))
+    return [(name, routes) for name, routes in groups if routes]
 
 
 @require_GET
 def checklist(request: HttpRequest, code: str) -> HttpResponse:
     page = StationPage(request, code)
     body = read_form(Issue, request.GET)
-    context: dict[str, Any] = {"movements": movements(page), "chosen": body}
-    if "train" in body and "route" in body:
+    if body.get("route", "").startswith(_SECTION):
+        body["with"] = body.pop("route").removeprefix(_SECTION)
+    picked = body.get("route") or f"{_SECTION}{body.get('with')}"
+    context: dict[str, Any] = {"movements": movements(page), "chosen": body, "picked": picked}
+    if "gear" in body or body.get("form") in [form.form for form in catalogue() if form.about == "gear"]:
+        context["gear"] = build_input(Issue, "gear", page.yard, body.get("gear"))
+    if "gear" in body or ("train" in body and ("route" in body or "with" in body)):
         try:
             asked = Issue.request_model().model_validate(body, context=page.yard)
         except ValidationError as error:
-            context["faults"] = [f"{str(place[0]).capitalize()}: {message}" for place, message in explain(error)]
+            context["faults"] = [
+                f"{str(place[0]).capitalize()}: {message}" if place else message for place, message in explain(error)
+            ]
             return page.show("checklist", context, 400)
         context |= _checklist(page, asked.checklist(page.yard), body)
     return page.show("checklist", context)
@@ -57,10 +72,16 @@ def checklist(request: HttpRequest, code: str) -> HttpResponse:
 
 def _checklist(page: StationPage, found: Checklist, body: dict[str, Any]) -> dict[str, Any]:
     form, movement = found.form, found.movement
-    context = {"found": found, "chosen": body | {"train": movement.train, "route": movement.route.code}}
+    about = {name: body[name] for name in ("form", "train", "route", "with", "gear") if name in body}
+    about |= {"train": movement.train} if movement.train else {}
+    context: dict[str, Any] = {"found": found, "chosen": body | about, "about": about}
     if form is None or found.wrong_form:
         return context
-    names = [*form.fields, *(["also_routes"] if form.further_routes else [])]
+    names = [
+        *form.fields,
+        *(["also_routes"] if form.further_routes else []),
+        *(["foil"] if on_printed_stock(form) else []),
+    ]
     particulars = {name: build_input(Issue, name, page.yard, body.get(name)) for name in names}
     rows: list[dict[str, Any]] = [
         {
@@ -68,13 +89,14 @@ def _checklist(page: StationPage, found: Checklist, body: dict[str, Any]) -> dic
             # The label already says what is missing; a reason is shown if it has more to say.
             "whys": [reason.message for reason in check.reasons if not reason.message.endswith(NO_RECORD)],
             "form": steps.remedy_form(page, check.remedy),
+            "first": urlencode(check.first) if check.first and check.reasons else "",
             "input": particulars.pop(check.asks_for, None),
         }
         for check in found.checks
     ]
     if first := next((row for row in rows if row["form"] and row["check"].reasons), None):
         first["form"] = with_key(first["form"], NEXT_KEY)
-    fixed = {"form": form.form, "train": movement.train, "route": movement.route.code}
+    fixed = about | {"form": form.form}
     fixed |= {name: body[name] for name in names if name in body}
     issue = build_form(Issue, page.yard, fixed, {}, button=f"Issue {form}")
     missing = sum(bool(check.reasons) for check in found.checks)
@@ -98,10 +120,26 @@ def authority(request: HttpRequest, code: str, pk: int) -> HttpResponse:
         "document": found.document,
         "entries": entries_of(found),
         "refusals": refusals_before(found),
-        "print": page.form("print_authority", fixed, button="Reprint" if found.prints else "Print both copies"),
+        "print": page.form(
+            "print_authority",
+            fixed,
+            button="Reprint"
+            if found.prints
+            else "Print the sheet to copy"
+            if found.document.foil
+            else "Print both copies",
+        ),
     }
+    side = page.yard.sides.get(found.side)
+    if (
+        page.on_duty
+        and side
+        and any(p.train == found.train and p.receiver == side.neighbour and not p.started for p in page.passages)
+    ):
+        context["owed"] = [checklist_link(page, *each) for each in owed_on_leaving(page.yard, side, found.train)]
     if found.live:
-        delivered, shunt = found.status == Status.DELIVERED, found.kind == RouteKind.SHUNT
+        delivered, shunt = found.status == Status.DELIVERED, found.kind == Kind.SHUNT
+        guard = [] if any("Guard" in who for who in found.document.signatures) else ["guard"]
         omit = [
             name for name, asked in (("recovered", delivered), ("all_vehicles_back", delivered and shunt)) if not asked
         ]
@@ -109,9 +147,9 @@ def authority(request: HttpRequest, code: str, pk: int) -> HttpResponse:
             "lost": [
                 (check, steps.remedy_form(page, check.remedy)) for check in recheck(found, page.yard) if check.reasons
             ],
-            "deliver": None if delivered else page.form("deliver", fixed, {"to": "Loco Pilot"}),
+            "deliver": None if delivered else page.form("deliver", fixed, {"to": found.document.holder}, omit=guard),
             "ending": _ending(page, found),
-            "cancel": page.form("cancel_authority", fixed, omit=omit),
+            "cancel": None if found.kind == Kind.GEAR else page.form("cancel_authority", fixed, omit=omit),
         }
         step = "ending" if delivered else "deliver" if found.prints else "print"
         context[step] = with_key(context[step], "" if context["lost"] else NEXT_KEY)
@@ -119,6 +157,15 @@ def authority(request: HttpRequest, code: str, pk: int) -> HttpResponse:
 
 
 def _ending(page: StationPage, found: Authority) -> ActionForm | None:
+    if defect := Defect.objects.filter(notice=found).first():
+        uncertified = defect.joint_work and not defect.track_safe
+        step = "record_track_safe" if uncertified else "reconnect" if defect.tested else "record_joint_test"
+        official = "" if uncertified else found.document.terms.given.get("official")
+        return page.form(step, {"authority": found.pk}, {"by": official})
+    if found.kind == Kind.SECTION or awaits_warned_train(found):
+        return None  # the train has other steps to take first, at the desk
+    if found.kind == Kind.DEPARTURE and owed_on_leaving(page.yard, page.yard.sides.find(found.side), found.train):
+        return None
     if found.kind == RouteKind.SHUNT:
         return page.form("complete", {"authority": found.pk})
     name = "train_arrived" if found.kind == RouteKind.RECEPTION else "train_entered"

@@ -22,6 +22,7 @@ class Expected:
     name: str = ""
     side: Side | None = None  # where it comes from, if that is known
     ends_here: bool = False
+    box: str = "picker"  # the form of the desk that first needs its number
 
 
 def came_from(place: StandingTrain) -> str:
@@ -84,9 +85,15 @@ def _booked(yard: Yard, now: datetime) -> Iterator[Expected]:
         if call.station_id == yard.station.pk and (time := call.arrival or call.departure):
             due = datetime.combine(earliest.date(), time, clock.INDIA)
             before = [other for other in around[call.train_id] if other.sequence < call.sequence]
-            after = {other.station_id for other in around[call.train_id] if other.sequence > call.sequence}
+            after = {
+                other.station_id for other in around[call.train_id] if other.sequence > call.sequence
+            } & near.keys()
             side = near.get(max(before, key=lambda other: other.sequence).station_id) if before else None
             if not side and call.arrival and len(others := near.keys() - after) == 1:
                 side = near[others.pop()]
             due += clock.A_DAY if due < earliest else timedelta()
-            yield Expected(call.train.number, due, "", call.train.name, side, call.departure is None)
+            on_paper = [each for each in ([side] if side else yard.sides) if each.on_paper and call.arrival]
+            box = f"give-{on_paper[0]}" if len(on_paper) == 1 else "picker"
+            if not call.arrival and len(after) == 1:
+                box = f"ask-{near[after.pop()]}"
+            yield Expected(call.train.number, due, "", call.train.name, side, call.departure is None, box)

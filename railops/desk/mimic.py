@@ -8,6 +8,7 @@ from uuid import UUID
 from railops import clock, words
 from railops.authorities.models import Authority
 from railops.desk.page import StationPage
+from railops.layout.gear import GearKind
 from railops.layout.plan import Plan, Way, plan_of
 from railops.layout.revisions import layout_in_force
 from railops.pages.diagram import Marks, drawing
@@ -38,6 +39,7 @@ def mimic(
     for authority, lost in live:
         routes |= {words.key(code): "stop" if lost else "go" for code in (authority.route, *authority.also_routes)}
     reported = PointRecord.objects.filter(point__station=page.station, ended_at=None).select_related("point")
+    failed = {words.key(d.gear.removeprefix("point ")): " ✕" for d in page.defects if d.kind == GearKind.POINT}
     marks = Marks(
         tracks=dict(_track(plan, str(card["side"]), track) for card in cards for track in card["tracks"]),
         lines={words.key(row["line"].code): _line(page, row) for row in lines},
@@ -46,7 +48,8 @@ def mimic(
             for row in gates
             if row["closures"] or row["held"]
         },
-        points={
+        points=failed
+        | {
             words.key(record.point.code): f"{record.position[0].upper()}{_SECURED[record.secured]}"
             for record in reported.order_by("entry_seq")
             if not records.why_not(record, page.station, None if live else clock.now())

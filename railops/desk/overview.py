@@ -1,6 +1,5 @@
 """The desk: sections, authorities, lines and gates as they stand."""
 
-from itertools import zip_longest
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
@@ -8,7 +7,7 @@ from django.views.decorators.http import require_GET
 
 from railops import clock
 from railops.authorities.checklist import lost_prerequisites
-from railops.desk import steps
+from railops.desk import abnormal, steps
 from railops.desk.authority import movements
 from railops.desk.mimic import mimic
 from railops.desk.page import LATE_FIELDS, StationPage, pulse_of
@@ -29,7 +28,7 @@ from railops.working.models import (
 )
 
 LATEST_ENTRIES, TRAINS_LISTED = 8, 6
-KEYS = [("F2", "F4"), ("F8", "F9")]  # the function keys that browsers leave free
+KEYS = {"Up": ("F2", "F4"), "Down": ("F8", "F9")}  # the function keys that browsers leave free
 
 
 @require_GET
@@ -37,8 +36,14 @@ def desk(request: HttpRequest, code: str) -> HttpResponse:
     page = StationPage(request, code)
     yard, duty = page.yard, page.duty
     relieving = duty is None or duty.reliever == page.staff
-    sides = sorted(yard.sides, key=lambda side: side.outward_direction == "Down")  # as the diagram has them
-    cards = [section_card(page, side, keys) for side, keys in zip_longest(sides, KEYS[: len(sides)])]
+    # As the diagram has them. The first section at each end has the keys.
+    left, right = (
+        [
+            section_card(page, side, None if index else keys)
+            for index, side in enumerate(side for side in yard.sides if side.outward_direction == direction)
+        ]
+        for direction, keys in KEYS.items()
+    )
     lines, gates = [_line(page, line) for line in yard.lines], [_gate(page, gate) for gate in yard.gates]
     live = [(authority, lost_prerequisites(authority, yard)) for authority in page.live]
     on_record = [train for train in page.trains if train.news]
@@ -46,8 +51,10 @@ def desk(request: HttpRequest, code: str) -> HttpResponse:
     context = {
         "take_charge": page.form("take_charge") if relieving else None,
         "movements": movements(page),
-        "diagram": mimic(page, cards, lines, gates, live),
-        "sides": cards,
+        "diagram": mimic(page, [*left, *right], lines, gates, live),
+        "left": left,
+        "right": right,
+        "defects": list(abnormal.out_of_order(page)),
         "coming": sorted([*on_record, *booked], key=lambda train: train.due),
         "authorities": live,
         "reminders": list(reminders(yard, duty.staff if duty else None)),

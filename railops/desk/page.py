@@ -19,7 +19,7 @@ from railops.pages.access import readable_station, signed_in
 from railops.register.models import Duty, Entry, Outcome, Register
 from railops.workflow.actions import ACTIONS
 from railops.working import sections, signalled
-from railops.working.models import Passage, SignalledMove, StandingTrain
+from railops.working.models import Defect, Passage, SignalledMove, StandingTrain
 
 LATE_FIELDS = ("happened_at", "late_reason")
 _A_SHIFT = timedelta(hours=12)
@@ -88,6 +88,10 @@ class StationPage:
     @cached_property
     def live(self) -> list[Authority]:
         return list(life.live_at(self.station))
+
+    @cached_property
+    def defects(self) -> list[Defect]:
+        return list(self.station.defects.all())
 
     @cached_property
     def signalled(self) -> list[SignalledMove]:

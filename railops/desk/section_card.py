@@ -1,42 +1,26 @@
 """One section's card on the desk: its state, and each matter in it with its next step."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
-from urllib.parse import urlencode
 
 from django.urls import reverse
 from django.utils.text import slugify
 
 from railops import clock
-from railops.authorities.checklist import forms_needed
+from railops.authorities.checklist import forms_demanded
 from railops.authorities.movement import Movement
-from railops.desk import steps
+from railops.authorities.occasion import Journey
+from railops.authorities.owed import missing, owed_on_leaving
+from railops.desk import abnormal, steps
 from railops.desk.expected import came_from
-from railops.desk.forms import ActionForm, with_key
+from railops.desk.forms import with_key
 from railops.desk.page import LATE_FIELDS, StationPage
+from railops.desk.rows import Link, Row, checklist_link, links_to
 from railops.layout.models import RouteKind, Track
 from railops.layout.yard import Side
-from railops.reasons import Reason
-from railops.workflow.actions import ACTIONS
-from railops.working import next_step, sections, tokens
+from railops.working import cautions, defects, next_step, sections, tokens
 from railops.working.models import Block, Hold, LostToken, Obstruction, Passage, ShuntKey, SidingTrain
-
-Link = tuple[str, str]
-
-
-@dataclass(frozen=True)
-class Row:
-    id: str
-    name: str
-    state: str
-    forms: Sequence[ActionForm | None] = ()
-    links: Sequence[Link] = ()
-    warnings: Sequence[str] = ()
-    lost: Sequence[Reason] = ()
-    papers: Sequence[Link] = ()  # the written authorities that the train may need
-    inward: bool = False
-    say: int | None = None  # our PN, until the far end has read it back
 
 
 def section_card(page: StationPage, side: Side, keys: tuple[str, str] | None) -> dict[str, Any]:
@@ -44,6 +28,7 @@ def section_card(page: StationPage, side: Side, keys: tuple[str, str] | None) ->
     passages = [p for p in page.passages if p.track_id in (side.inward.pk, side.outward.pk)]
     passages.sort(key=lambda passage: not passage.holds_track)
     signals = ["obstruction_danger", "vehicles_running_away", "ask_block", *(["allow_block"] if side.on_paper else [])]
+    signals += ["impose_restriction"]
     signals += ["count_tokens"] if side.section.has_tokens else []
     trains = [*(_train(page, side, passage) for passage in passages), *_onward(page, side)]
     give = steps.section_form(page, "give_line_clear", side, "") if side.on_paper else None
@@ -51,16 +36,17 @@ def section_card(page: StationPage, side: Side, keys: tuple[str, str] | None) ->
     free = dict(zip((True, False), keys or (), strict=False))
     for index, row in enumerate(trains):
         if row.forms and row.forms[0] and row.inward in free:
-            trains[index] = replace(row, forms=[with_key(row.forms[0], free.pop(row.inward)), *row.forms[1:]])
+            key = free.pop(row.inward)
+            trains[index] = replace(row, forms=[with_key(row.forms[0], "" if row.held_back else key), *row.forms[1:]])
     busy = any(passage.holds_track and passage.track_id == side.inward.pk for passage in passages)
     return {
         "side": side,
         "tracks": [_track(side, track, passages) for track in dict.fromkeys([side.inward, side.outward])],
         "tokens": tokens.balance(side) if side.section.has_tokens else None,
-        "rows": [*_stoppages(page, side), *trains, *_shunting(page, side)],
+        "rows": [*_stoppages(page, side), *trains, *_shunting(page, side), *abnormal.in_section(page, side)],
         "give": None if busy else with_key(give, free.get(True, "")),
         "ask": with_key(ask, free.get(False, "")),
-        "links": _links(page, signals, {"with": str(side)}),
+        "links": links_to(page, signals, {"with": str(side)}),
     }
 
 
@@ -70,39 +56,50 @@ def _onward(page: StationPage, side: Side) -> Iterator[Row]:
     settled |= {each.train for each in page.trains if each.ends_here}
     coming = [p for p in page.passages if p.receiver == page.station and p.holds_track and not p.ran_on]
     origin = {place.train: came_from(place) for place in page.standing}
-    origin |= {p.train: p.sender.code for p in coming if not (p.cancelled_at or p.returned_at or p.shunting)}
+    origin |= {
+        p.train: p.sender.code
+        for p in coming
+        if not (p.cancelled_at or p.returned_at or p.shunting or (p.withdrawn and not p.started))
+    }
     types = {passage.train: passage.train_type or None for passage in coming}
     for train, source in reversed(origin.items()):
-        if source and source != str(side) and train not in settled and page.on_duty:
+        behind = page.yard.sides.get(source)
+        if behind and behind.outward_direction != side.outward_direction and train not in settled and page.on_duty:
             form = steps.step_form(page, "ask_line_clear", side, train, {"train_type": types.get(train)})
-            yield Row(f"onward-{side}-{slugify(train)}", train, f"from {source}, to go on", [form])
+            yield Row(
+                f"onward-{side}-{slugify(train)}",
+                train,
+                f"from {source}, to go on",
+                [form],
+                owed=_cautions_owed(page, side, train),
+            )
 
 
-def _papers(page: StationPage, side: Side, passage: Passage) -> Iterator[Link]:
-    """A live one, or each movement of the train that would need one."""
-    ours, code = passage.sender == side.station, page.station.code
-    kind = RouteKind.DEPARTURE if ours else RouteKind.RECEPTION
-    live = [paper for paper in page.live if (paper.train, paper.side, paper.kind) == (passage.train, str(side), kind)]
-    yield from ((str(paper), reverse("authority", args=[code, paper.pk])) for paper in live)
-    lines = [place.line for place in page.standing if place.train == passage.train] if ours else page.yard.lines
+def _cautions_owed(page: StationPage, side: Side, train: str) -> list[Link]:
+    journey = Journey(page.yard, train, side, clock.now())
+    return [checklist_link(page, form, journey) for form in missing(journey)]
+
+
+def _papers(page: StationPage, side: Side, passage: Passage) -> tuple[list[Link], list[Link]]:
+    """Those that the train must have first; and those that it has, or would need for each line."""
+    ours, train, now = passage.sender == side.station, passage.train, clock.now()
+    live = [paper for paper in page.live if (paper.train, paper.side) == (train, str(side))]
+    held = [(str(paper), reverse("authority", args=[page.station.code, paper.pk])) for paper in live]
+    if ours:
+        owed = [] if passage.started else owed_on_leaving(page.yard, side, train)
+        owed = [(form, about) for form, about in owed if not passage.shunting or form.ticket or form.about == "section"]
+        return [checklist_link(page, *each) for each in owed], held
+    awaited = [paper.route for paper in live if paper.route]
     for route in page.yard.routes:
-        if (
-            not live
-            and (route.kind, route.side) == (kind, side.neighbour)
-            and route.line in lines
-            and not route.wrong_line
-        ):
-            for form in forms_needed(Movement(page.yard, passage.train, route, clock.now()))[:1]:
-                query = urlencode({"train": passage.train, "route": route.code})
-                yield f"{form}, line {route.line}", f"{reverse('checklist', args=[code])}?{query}"
-
-
-def _links(page: StationPage, names: list[str], given: dict[str, str]) -> list[Link]:
-    return [
-        (ACTIONS[name].title, f"{reverse('action', args=[page.station.code, name])}?{urlencode(given)}")
-        for name in names
-        if page.may(name)
-    ]
+        if (route.kind, route.side, route.wrong_line) == (
+            RouteKind.RECEPTION,
+            side.neighbour,
+            False,
+        ) and not passage.complete:
+            movement = Movement(page.yard, train, route, now)
+            forms = missing(movement) if route.code in awaited else [] if awaited else forms_demanded(movement)
+            held += [checklist_link(page, form, movement) for form in forms[:1]]
+    return _cautions_owed(page, side, train) if passage.paper else [], held
 
 
 def _track(side: Side, track: Track, passages: list[Passage]) -> dict[str, Any]:
@@ -138,35 +135,38 @@ def _stoppages(page: StationPage, side: Side) -> Iterator[Row]:
         forms = [page.form("obstruction_removed", fixed)] if ours else []
         yield Row(f"obstruction-{side}", "No train may enter:", "; ".join(reports), forms)
     for lost in LostToken.objects.filter(section=side.section, suspends=True):
-        links = _links(page, ["restore_token_working"], fixed)
+        links = links_to(page, ["restore_token_working"], fixed)
         yield Row(f"lost-{lost.pk}", f"Token {lost.token}", "is lost, and token working is suspended", links=links)
 
 
 def _train(page: StationPage, side: Side, passage: Passage) -> Row:
     ours, train = passage.sender == side.station, {"train": passage.train}
     forms = [steps.next_form(page, side, passage)]
-    links = _links(page, steps.other_actions(side, passage), train | {"with": str(side)})
+    links = links_to(page, steps.other_actions(side, passage), train | {"with": str(side)})
     if siding := passage.siding:
         inside = train | {"siding": siding.code}
         forms = [page.form("leave_siding", inside, omit=["token"])]
         forms += [page.form("lock_siding", inside)] if siding.auxiliary_instrument else []
     elif passage.running and side.sidings and not passage.arrived_at:
-        links += _links(page, ["enter_siding"], train)
+        links += links_to(page, ["enter_siding"], train)
     if forms[0] and forms[0].action == "train_arrived":
-        [(_, address)] = _links(page, ["train_arrived"], train | {"with": str(side)})
+        [(_, address)] = links_to(page, ["train_arrived"], train | {"with": str(side)})
         links = [("Incomplete, or on another line", address), *links]
-    papers: list[Link] = []
-    if page.on_duty and passage.holds_track and not passage.complete and not (ours and passage.started):
-        papers, links = list(_papers(page, side, passage)), [*links, *_links(page, ["signal_route"], train)]
+    owed, papers = _papers(page, side, passage) if page.on_duty and not passage.cancelled_at else ([], [])
+    if passage.holds_track and not passage.complete and not (ours and passage.started):
+        links += links_to(page, ["signal_route"], train)
     due = sections.due_by(passage)
     warnings = ["Overdue"] if due and clock.now() > due else []
+    if passage.running and not passage.sender.on_paper:
+        going = side if ours else defects.far_side(side)
+        warnings += [f"Not warned of {each}" for each in cautions.unwarned(going, passage.train)]
     warnings += [f"Stop and examine: {passage.to_examine}"] if passage.to_examine else []
     warnings += [f"To shunt and return: {passage.shunting}"] if passage.shunting else []
     state = sections.describe(passage) + (f". It has token {passage.token}" if passage.token_out else "")
-    unread = passage.pn if not ours and not (passage.received_at or passage.cancelled_at) else None
+    unread = passage.pn if not ours and not (passage.received_at or passage.cancelled_at or passage.withdrawn) else None
     say = passage.cancel_pn if ours else unread
     lost = sections.lost_conditions(passage)
-    return Row(f"passage-{passage.pk}", passage.train, state, forms, links, warnings, lost, papers, not ours, say)
+    return Row(f"passage-{passage.pk}", passage.train, state, forms, links, warnings, lost, papers, not ours, say, owed)
 
 
 def _shunting(page: StationPage, side: Side) -> Iterator[Row]:
@@ -184,7 +184,7 @@ def _shunting(page: StationPage, side: Side) -> Iterator[Row]:
             name[0].upper() + name[1:],
             f"{state}: {block.reason}",
             forms,
-            _links(page, others, this),
+            links_to(page, others, this),
         )
     for key in ShuntKey.objects.filter(track__section=side.section).select_related("station"):
         forms = [page.form("return_shunt_key", fixed, omit=LATE_FIELDS)] if key.station == page.station else []

@@ -11,7 +11,7 @@ from railops.desk.page import LATE_FIELDS, StationPage
 from railops.layout.models import RouteKind
 from railops.layout.yard import Side
 from railops.workflow.actions import ACTIONS
-from railops.working import lines, next_step, records
+from railops.working import cautions, defects, lines, next_step, records
 from railops.working.models import Passage
 
 # The button says what is being confirmed, so that one press does for the tick as well.
@@ -26,8 +26,11 @@ def section_form(
 ) -> ActionForm | None:
     """With no `train`, it asks for one."""
     fixed: dict[str, Any] = {"train": train, "with": str(side)} if train else {"with": str(side)}
-    told_token = side.section.has_tokens and (side.on_paper or name != "acknowledge_entry")
-    omit = [*([] if told_token else ["token", "token_class"]), *_unused(side, name)]
+    on_tickets = any(
+        p.paper for p in page.passages if p.train == train and p.track_id in (side.inward.pk, side.outward.pk)
+    )
+    told_token = side.section.has_tokens and not on_tickets and (side.on_paper or name != "acknowledge_entry")
+    omit = [*([] if told_token else ["token", "token_class"]), *_unused(side, name), *(["steps"] if on_tickets else [])]
     if name == "train_arrived":
         return _arrival(page, side, train, fixed, omit)
     tick, button = _AFFIRMED.get(name, ("", ""))
@@ -61,8 +64,9 @@ def step_form(
 ) -> ActionForm | None:
     """As `section_form`, but a gate of ours that line clear waits for comes first."""
     if name in ("ask_line_clear", "give_line_clear"):
-        for gate in side.guarded_gates:
-            if gate.station == page.station and records.gate_not_shut(gate, train, clock.now(), ""):
+        for gate in defects.guarded_gates(side):
+            unshut = gate.station == page.station and records.gate_not_shut(gate, train, clock.now(), "")
+            if unshut and not cautions.silent_gate(gate):
                 return gate_form(page, records.next_at_gate(gate, train), gate.code, train, within=str(side))
     return section_form(page, name, side, train, suggested)
 

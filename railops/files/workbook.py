@@ -33,7 +33,14 @@ def xlsx_sheets(file: IO[bytes], archive: zipfile.ZipFile, name: str) -> Iterato
     for sheet in sheets:
         if sheet.sheet_state == "visible":
             sheet.reset_dimensions()  # some programs write a wrong size
-            yield _rows(sheet.iter_rows(max_col=COLUMNS, values_only=True), name)
+            yield _rows((map(_as_shown, row[:COLUMNS]) for row in sheet.iter_rows()), name)
+
+
+def _as_shown(cell: Any) -> Any:
+    """Only its format tells whether 21 is 21.00 or 0021."""
+    if type(value := cell.value) is int and cell.number_format in ("0.00", "00.00", "0000"):
+        return f"{value:04}" if cell.number_format == "0000" else f"{value}.00"
+    return value
 
 
 def xls_sheets(file: IO[bytes], name: str) -> Iterator[Rows]:

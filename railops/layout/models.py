@@ -8,6 +8,7 @@ class Railway(models.Model):
 
     name = models.CharField(max_length=200)
     name_hi = models.CharField(max_length=200, blank=True)
+    approved_printing = models.CharField(max_length=200, blank=True, help_text="The approval to print every form")
     training = models.BooleanField(default=False)
 
 
@@ -37,6 +38,7 @@ class Station(models.Model):
     code = models.CharField(max_length=10, unique=True)
     name = models.CharField(max_length=200)
     on_paper = models.BooleanField(default=False)
+    notice_station = models.BooleanField(default=False, help_text="It gives every train a caution order")
     retired = models.BooleanField(default=False, help_text="Left out of the layout, and kept for its records")
     order = models.PositiveIntegerField(default=0)
     station_class = models.CharField(max_length=10, default="B")
@@ -73,6 +75,7 @@ class BlockSection(models.Model):
     instrument = models.CharField(max_length=30, choices=Instrument)
     running_minutes = models.PositiveSmallIntegerField()
     shunt_key = models.BooleanField(default=False)
+    km_rise_down = models.BooleanField(default=True)
     token_class = models.CharField(max_length=40, blank=True)
     tokens = models.PositiveSmallIntegerField(null=True, help_text="How many the section is provided with")
 

@@ -90,7 +90,17 @@ def plan_of(layout: LayoutSpec, station: StationSpec) -> Plan:
     for side in plan.sides:
         _throat(plan, side, {way: routes for way, routes in ways.items() if way[0] == side})
     plan.gates = dict(_gates(plan, layout, station))
-    plan.height = max([TOP, *(y for _, y in plan.lines.values()), *plan.tracks.values()]) + 36
+    plan.height = (
+        max(
+            [
+                TOP,
+                *(y for _, y in plan.lines.values()),
+                *plan.tracks.values(),
+                *(g[2] - 17 for g in plan.gates.values()),
+            ]
+        )
+        + 36
+    )
     return plan
 
 
@@ -125,6 +135,6 @@ def _gates(plan: Plan, layout: LayoutSpec, station: StationSpec) -> Iterator[tup
         crossed = (words.key(gate) for route in station.routes if route.side == side for gate in route.gates)
         gates = list(dict.fromkeys([*(gate for gate in crossed if gate not in outside), *outside]))
         heights = [y for way, y in plan.tracks.items() if way[0] == side]
-        places = accumulate([-min(105, SECTION / max(len(gates), 1))] * len(gates), initial=SECTION + 6.0)
-        for gate, inward in zip(gates, places, strict=False):
-            yield gate, (plan.across(side, inward), min(heights) - 8, max(heights) + 17)
+        places = accumulate([-min(44, SECTION / max(len(gates), 1))] * len(gates), initial=SECTION + 6.0)
+        for index, (gate, inward) in enumerate(zip(gates, places, strict=False)):
+            yield gate, (plan.across(side, inward), min(heights) - 8, max(heights) + 17 + 12 * (index % 2))

@@ -27,6 +27,7 @@ Lie = Annotated[Position, Keyword]
 class RailwaySpec(FileModel):
     name: Name
     name_hi: Name = ""
+    approved_printing: Name = ""
 
 
 class ApproachSpec(FileModel):
@@ -94,6 +95,7 @@ class StationSpec(FileModel):
     code: StationCode
     name: Name
     on_paper: bool = False
+    notice_station: bool = False
     station_class: Annotated[Literal["a", "b", "c", "special"], Keyword] = Field("b", alias="class")
     signalling: Annotated[Signalling, Keyword] = Signalling.MULTIPLE_ASPECT
     reduced_signalling: (
@@ -114,6 +116,7 @@ class SectionSpec(FileModel):
     instrument: Annotated[Instrument, Keyword]
     running_minutes: Annotated[int, Field(ge=1, le=600)]
     shunt_key: bool = False
+    km_rise: Annotated[Literal["down", "up"], Keyword] = "down"
     token_class: Code = ""
     tokens: Annotated[int, Field(ge=1, le=500)] | None = None
     gates: list[SectionGateSpec] = []

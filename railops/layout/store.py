@@ -39,7 +39,15 @@ def store_layout(layout: LayoutSpec) -> None:
 def _station(spec: StationSpec, order: int) -> Station:
     values = spec.model_dump(
         mode="json",
-        include={"name", "on_paper", "signalling", "permits", "special_instructions", "record_lapse_minutes"},
+        include={
+            "name",
+            "on_paper",
+            "notice_station",
+            "signalling",
+            "permits",
+            "special_instructions",
+            "record_lapse_minutes",
+        },
     )
     values |= {"station_class": spec.station_class.title(), "order": order, "retired": False}
     return Station.objects.update_or_create(code=spec.code, defaults=values | {"edition": uuid.uuid4()})[0]
@@ -52,7 +60,7 @@ def _section(spec: SectionSpec, stations: dict[str, Station]) -> BlockSection:
     section, _ = BlockSection.objects.update_or_create(
         start=stations[spec.ends[0]],
         end=stations[spec.ends[1]],
-        defaults=values | {"single": spec.track == "single"},
+        defaults=values | {"single": spec.track == "single", "km_rise_down": spec.km_rise == "down"},
     )
     names = ["single"] if section.single else ["Down", "Up"]
     section.tracks.exclude(name__in=names).delete()

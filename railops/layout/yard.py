@@ -9,6 +9,7 @@ from uuid import UUID
 from django.db.models import Prefetch, Q
 
 from railops import words
+from railops.layout.gear import gear_of
 from railops.layout.models import (
     BlockSection,
     Gate,
@@ -98,6 +99,7 @@ class Yard:
             Prefetch("settings", RoutePoint.objects.select_related("point")), "gates__station"
         )
         self.routes = Named(routes, station, "route")
+        self.gear = Named(gear_of(list(self.routes), self.points, self.gates, map(str, self.sides)), station, "gear")
 
     def side_of(self, route: Route) -> Side:
         return self.sides.find(route.side.code)

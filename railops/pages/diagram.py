@@ -35,7 +35,7 @@ def drawing(plan: Plan, marks: Marks) -> dict[str, Any]:
         (_path([*plan.routes[route], (WIDTH / 2, plan.lines[plan.route_lines[route]][1])]), tone)
         for route, tone in marks.routes.items()
     ]
-    states = [label(plan.across(way[0], 108), y, marks.tracks.get(way), 200) for way, y in plan.tracks.items()]
+    states = [label(plan.across(way[0], 100), y, marks.tracks.get(way), 196) for way, y in plan.tracks.items()]
     states += [label(WIDTH / 2 + 55, y, marks.lines.get(line), 260) for line, (_, y) in plan.lines.items()]
     return {
         "width": WIDTH,

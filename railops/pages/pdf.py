@@ -2,6 +2,7 @@ from django.http import HttpRequest, HttpResponse
 from django.urls import reverse
 
 from railops import clock
+from railops.authorities import life
 from railops.authorities.checklist import lost_prerequisites
 from railops.authorities.models import Authority
 from railops.layout.yard import yard_of
@@ -19,5 +20,12 @@ def authority_response(request: HttpRequest, authority: Authority, print_number:
     """The paper, marked as the authority stands now."""
     unsafe = authority.live and bool(lost_prerequisites(authority, yard_of(authority.station)))
     address = public_address(request, reverse("check"))
-    pdf = authority_pdf(authority, print_number=print_number, at=clock.now(), address=address, unsafe=unsafe)
+    pdf = authority_pdf(
+        authority,
+        print_number=print_number,
+        at=clock.now(),
+        address=address,
+        unsafe=unsafe,
+        in_use=life.in_use(authority),
+    )
     return pdf_response(pdf, f"{authority.station}-{authority.form}-{authority.serial}")

@@ -14,7 +14,10 @@ from django.utils.translation import get_language
 from railops.files.yaml_file import YamlFile
 
 _BLANK = re.compile(r"\{([~*]?)(\w+)\}")
-_BETWEEN_SENTENCES = re.compile(r"(?<=[.?])(?<!\bNo\.) (?=\S)")
+_BETWEEN_SENTENCES = re.compile(
+    # Not after an initial, or a short form that a name or a place may hold.
+    r"(?<=[.?])(?<!\b[A-Z]\.)(?<!\b(?:No|[Kk]m|Mr|Ms|Dr|Sh|Md|Sr|Jr)\.)(?<!\b(?:Smt|Mrs|Sri)\.) (?=[^\sa-z])"
+)
 # No word of it begins in lower case. Otherwise "{x} of {y}" would turn a whole sentence inside out.
 _NAME = r"[^a-z ]\S*?(?: [^a-z ]\S*?)*?"
 _LONGEST = 400  # no phrase is longer; it bounds the time that matching can take

@@ -31,7 +31,7 @@ from railops.authorities.models import Authority, Status
 from railops.printing.qr import QrCode
 from railops.printing.type import PRESS, REGULAR, WARNING, markup, stamp_across, text
 
-PILOTS_COPY, STATION_RECORD = "Loco Pilot's copy", "Station Master's record"
+STATION_RECORD = "Station Master's record"
 
 _MARGIN = 20 * mm
 _WIDTH = A4[0] - 2 * _MARGIN
@@ -55,16 +55,24 @@ class Check:
     code: str
 
 
-def authority_pdf(authority: Authority, *, print_number: int | None, at: datetime, address: str, unsafe: bool) -> bytes:
+def authority_pdf(
+    authority: Authority, *, print_number: int | None, at: datetime, address: str, unsafe: bool, in_use: bool = False
+) -> bytes:
     """With no `print_number`, a copy for reading that is marked as no authority. `address` is where it is checked."""
-    marks = list(_marks(authority, print_number, at, unsafe))
+    marks = list(_marks(authority, print_number, at, unsafe, in_use))
     return render(authority.document, marks, Check(address, authority.short_code))
 
 
-def _marks(authority: Authority, print_number: int | None, at: datetime, unsafe: bool) -> Iterator[Mark]:
+def _marks(authority: Authority, print_number: int | None, at: datetime, unsafe: bool, in_use: bool) -> Iterator[Mark]:
     if authority.document.training:
         yield Mark("TRAINING", "TRAINING: not for the working of trains.")
-    if authority.closed_at:
+    document = authority.document
+    if document.foil and not authority.handwritten:
+        yield Mark(
+            "NO AUTHORITY",
+            f"NO AUTHORITY. Copy this sheet by hand on to foil {document.foil} of the printed book (SR 5.07).",
+        )
+    if authority.closed_at and not (in_use or document.terms.message):
         word = "CANCELLED" if authority.status == Status.CANCELLED else "COMPLETED"
         yield Mark(word, f"{word} on {clock.day_and_time(authority.closed_at)}: {authority.closing_note}.")
     elif unsafe:
@@ -99,7 +107,10 @@ class _Paper:
     ) -> None:
         self.document, self.marks, self.shrink = document, marks, shrink
         self.check = check
-        self.expected = expected or Counter([PILOTS_COPY, STATION_RECORD])
+        # A message stays in the station's book, and a sheet to copy from need not be in duplicate.
+        alone = document.terms.message or document.foil
+        self.copies = [*([] if alone else [f"{document.holder}'s copy"]), STATION_RECORD]
+        self.expected = expected or Counter(self.copies)
         self.pages: Counter[str] = Counter()
         self.ink = HexColor(document.colour)
 
@@ -109,28 +120,24 @@ class _Paper:
         template = BaseDocTemplate(
             output,
             pagesize=A4,
-            pageTemplates=[
-                PageTemplate(copy, [frame()], onPage=partial(self._page, copy))
-                for copy in (PILOTS_COPY, STATION_RECORD)
-            ],
+            pageTemplates=[PageTemplate(copy, [frame()], onPage=partial(self._page, copy)) for copy in self.copies],
             title=f"{document.form} No. {document.serial}, {document.station_code}",
             author=document.railway,
             creator="RailOps",
             initialFontName=REGULAR,
             invariant=1,
         )
-        pilots, record = (
-            self._copy(PILOTS_COPY, 11.5 - self.shrink),
-            self._copy(STATION_RECORD, 9.5 - self.shrink * 0.75),
-        )
-        template.build([*pilots, NextPageTemplate(STATION_RECORD), PageBreak(), *record, *self._evidence()])
+        story: list[Flowable] = []
+        for copy in self.copies[:-1]:
+            story += [*self._copy(copy, 11.5 - self.shrink), NextPageTemplate(STATION_RECORD), PageBreak()]
+        template.build([*story, *self._copy(STATION_RECORD, 9.5 - self.shrink * 0.75), *self._evidence()])
         return output.getvalue()
 
     def _text(self, marked_up: str, size: float, bullet: str | None = None, **style: Any) -> Flowable:
         return text(marked_up, size, bullet, **{"textColor": self.ink, "bulletColor": self.ink} | style)
 
     def _copy(self, copy: str, size: float) -> Iterator[Flowable]:
-        gap = size * 0.8 if copy == PILOTS_COPY else size * 0.4
+        gap = size * (0.4 if copy == STATION_RECORD else 0.8)
         for mark in self.marks:
             yield self._text(markup(mark.notice, bold=True), 9, alignment=TA_CENTER, textColor=WARNING)
         yield Spacer(0, gap)
@@ -141,6 +148,10 @@ class _Paper:
                     yield self._text("or", size, alignment=TA_CENTER)
                 bullet = None if index else f"{number}."
                 yield self._text(_clause(wording), size, bullet, leftIndent=8 * mm, spaceBefore=0 if index else gap)
+        if len(table := self.document.table) > 1:
+            longest = [min(max(len(row[column]) for row in table[1:]), 45) + 12 for column in range(len(table[0]))]
+            yield Spacer(0, gap)
+            yield self._grid(table, [length / sum(longest) for length in longest], size - 1)
         if any(wording.optional for clause in self.document.clauses for wording in clause):
             yield self._text("* Struck through where it does not apply.", size - 2, spaceBefore=gap)
         yield KeepTogether([self._signatures(size)])
@@ -150,7 +161,7 @@ class _Paper:
         railway = " / ".join(filter(None, [document.railway_hi, document.railway]))
         yield self._text(markup(railway, bold=True), size + 2, alignment=TA_CENTER)
         numbered = any(letter.isdecimal() for letter in document.form)
-        numbers = f"{'Form No. ' if numbered else ''}{document.form}\nSerial No. {document.serial}"
+        numbers = f"{'Form No. ' if numbered else ''}{document.form}\nSerial No. {document.foil or document.serial}"
         yield self._text(markup(numbers, bold=True), size, alignment=TA_RIGHT, spaceAfter=gap)
         for title in filter(None, [document.title_hi, document.title.upper()]):
             yield self._text(markup(title, bold=True), size + 1, alignment=TA_CENTER)
@@ -165,7 +176,10 @@ class _Paper:
         )
         addressee = f"To<br/>The {markup(document.addressee)} {_filled(document.train)}"
         direction = f"{markup(document.direction_label)} {directions}".strip().replace(" / ", "&nbsp;/&nbsp;")
-        yield self._text(f"{addressee} &nbsp; {direction}", size, spaceBefore=gap)
+        if document.terms.message:
+            addressee = addressee.removeprefix("To<br/>")
+        whom = f"{addressee} &nbsp; {direction}" if document.train else f"To<br/>The {markup(document.addressee)}"
+        yield self._text(whom, size, spaceBefore=gap)
 
     def _signatures(self, size: float) -> Flowable:
         document, room = self.document, size * 4.2
@@ -180,14 +194,14 @@ class _Paper:
                     [_WIDTH * 0.45, _WIDTH * 0.55],
                 )
             ],
-            [self._text(markup(document.acknowledgement), size)],
-            [Spacer(0, room * 0.7)],
-            [_columns([crew], [_WIDTH / len(crew)] * len(crew))],
         ]
+        if crew:
+            rows += [[self._text(markup(document.acknowledgement), size)], [Spacer(0, room * 0.7)]]
+            rows += [[_columns([crew], [_WIDTH / len(crew)] * len(crew))]]
         return _columns(rows, [_WIDTH])
 
     def _check(self) -> Any:
-        if self.check is None:
+        if self.check is None or self.document.terms.message:
             return ""
         words = (
             f"Scan to see whether this paper is still live, or give this code:<br/>{markup(self.check.code, bold=True)}"
@@ -202,12 +216,14 @@ class _Paper:
             (e.label, e.detail, e.by, clock.hhmm(e.at) if e.at else "", str(e.entry or ""))
             for e in self.document.evidence
         ]
-        heading = ("Item", "On record", "By", "Time", "Entry")
+        if rows:
+            yield self._text(markup("What this authority rested on", bold=True), 9, spaceBefore=8, spaceAfter=3)
+            yield self._grid([("Item", "On record", "By", "Time", "Entry"), *rows], (0.15, 0.52, 0.19, 0.06, 0.08), 7.5)
+
+    def _grid(self, rows: Sequence[Sequence[str]], shares: Sequence[float], size: float) -> Flowable:
         cells = [
-            [self._text(markup(cell, bold=row is heading), 7.5, leading=9.5) for cell in row]
-            for row in (heading, *rows)
+            [self._text(markup(cell, bold=row is rows[0]), size, leading=size * 1.27) for cell in row] for row in rows
         ]
-        yield self._text(markup("What this authority rested on", bold=True), 9, spaceBefore=8, spaceAfter=3)
         style: list[Any] = [
             ("GRID", (0, 0), (-1, -1), 0.4, self.ink),
             ("VALIGN", (0, 0), (-1, -1), "TOP"),
@@ -215,7 +231,7 @@ class _Paper:
             *((f"{edge}PADDING", (0, 0), (-1, -1), 2) for edge in ("TOP", "BOTTOM")),
             *((f"{edge}PADDING", (0, 0), (-1, -1), 3) for edge in ("LEFT", "RIGHT")),
         ]
-        yield Table(cells, [_WIDTH * share for share in (0.15, 0.52, 0.19, 0.06, 0.08)], repeatRows=1, style=style)
+        return Table(cells, [_WIDTH * share for share in shares], repeatRows=1, style=style)
 
     def _page(self, copy: str, canvas: Canvas, _: BaseDocTemplate) -> None:
         document = self.document

@@ -63,6 +63,7 @@ class Entry(models.Model):
             models.Index(fields=["at"], name="entry_by_time_anywhere"),
             models.Index(fields=["at"], name="refusal_by_time", condition=models.Q(outcome="refused")),
             models.Index(fields=["train", "at"], name="entry_by_train"),
+            models.Index(fields=["station", "action", "at"], name="entry_by_action"),
             models.Index(fields=["station", "written_at"], name="entry_by_writing"),
             models.Index(fields=["station", "passage"], name="entry_by_passage"),
             models.Index(fields=["authority"], name="entry_by_authority", condition=models.Q(authority__gt=0)),

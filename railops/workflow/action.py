@@ -16,6 +16,7 @@ from railops.register.private_numbers import Purpose
 from railops.staff.models import Role, Staff
 from railops.workflow.fields import RARE, Ask, Choices
 from railops.workflow.turn import Turn
+from railops.working.models import Defect, Restriction
 
 
 class Action(BaseModel):
@@ -28,6 +29,7 @@ class Action(BaseModel):
     advice: ClassVar[str] = ""  # shown on its page
     fact: ClassVar[bool] = False  # its reasons flag it, where a permission's refuse it
     endangers: ClassVar[bool] = False  # it may take a prerequisite from a live authority or line clear
+    far_reaching: ClassVar[bool] = False  # it concerns stations beyond the neighbours, so it locks them all
     # Whether its entry keeps a picture of the section, or of the lines, for showing a past moment.
     alters_section: ClassVar[bool] = False
     alters_lines: ClassVar[bool] = False
@@ -63,6 +65,9 @@ class Action(BaseModel):
 
     def check(self, turn: Turn) -> Iterable[Reason]:
         return ()
+
+    def may_endanger(self, turn: Turn) -> bool:
+        return self.endangers
 
     def wants_pn(self, turn: Turn) -> Purpose | None:
         return None
@@ -117,7 +122,9 @@ def _plain(value: Any) -> Any:
         return value.isoformat()
     if isinstance(value, Entry):
         return value.seq
-    if isinstance(value, Authority | Finding):
+    if isinstance(value, Defect):
+        return value.entry_seq
+    if isinstance(value, Authority | Finding | Restriction):
         return value.pk
     if isinstance(value, Staff):
         return value.username

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from railops.authorities import life
 from railops.authorities.checklist import lost_prerequisites
+from railops.layout.models import Station
 from railops.layout.yard import Yard, yard_of
 from railops.reasons import Reason
 from railops.working import sections, signalled
@@ -21,12 +22,12 @@ class Danger:
     desks: tuple[str, ...] = field(compare=False)
 
 
-def dangers(yard: Yard) -> list[Danger]:
-    return list(_dangers(yard))
+def dangers(yard: Yard, stations: list[Station]) -> list[Danger]:
+    """In the station's yard and sections, and to any authority at `stations`."""
+    return list(_dangers(yard, stations))
 
 
-def _dangers(yard: Yard) -> Iterator[Danger]:
-    stations = [yard.station, *(side.neighbour for side in yard.sides)]
+def _dangers(yard: Yard, stations: list[Station]) -> Iterator[Danger]:
     for authority in life.live_at(*stations).select_related("station"):
         station = authority.station
         name = str(authority) if station == yard.station else f"{authority} of {station}"
@@ -34,7 +35,7 @@ def _dangers(yard: Yard) -> Iterator[Danger]:
             key = ("authority", authority.pk, lost.code, lost.subject)
             yield Danger(key, name, authority.train, lost, (station.code,))
     for move in signalled.moves_at(yard):
-        for lost in signalled.lost_conditions(move):
+        for lost in signalled.lost_conditions(yard, move):
             key = ("signals", move.pk, lost.code, lost.subject)
             yield Danger(key, signalled.name(move), move.train, lost, (yard.station.code,))
     for passage in sections.passages_at(yard):

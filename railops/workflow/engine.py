@@ -68,7 +68,9 @@ def _begin(staff: Staff, code: str, kind: type[Action]) -> Turn | Answer:
             return Answer.no("forbidden", "not_posted", f"You are not posted at {station}")
         staff = posted
     yard = yard_of(station)
-    registers = chain.lock([station, *(side.neighbour for side in yard.sides)])
+    registers = chain.lock(
+        Station.objects.all() if kind.far_reaching else [station, *(side.neighbour for side in yard.sides)]
+    )
     if registers[station.code].station.edition != station.edition:
         raise _LayoutChanged
     now = clock.now()
@@ -147,14 +149,16 @@ def _apply(turn: Turn, action: Action, numbers: list[PrivateNumber]) -> list[Rea
         private_numbers.score_out(numbers)
         turn.pn = turn.gives["pn"] = turn.draft.columns["pn"] = numbers[-1].value
         turn.draft.details["scored_out"] = [number.as_chained() for number in numbers]
-    before = dangers.dangers(turn.yard) if action.endangers else []
+    locked, watched = [register.station for register in turn.registers.values()], action.may_endanger(turn)
+    before = dangers.dangers(turn.yard, locked) if watched else []
     action.apply(turn)
     if isinstance(action, InstrumentAction):
         action.write_steps(turn)
     for skipped in numbers[:-1]:
         turn.write(f"PN {skipped.value} {skipped.purpose[0].lower()}{skipped.purpose[1:]}.")
-    new = [danger for danger in dangers.dangers(turn.yard) if danger not in before] if action.endangers else []
-    for side in turn.yard.sides:
-        if any(str(side) in danger.desks for danger in new) and str(side) not in turn.notices:
-            turn.tell(side, f"{turn.station} reports: {turn.draft.text}")
+    new = [danger for danger in dangers.dangers(turn.yard, locked) if danger not in before] if watched else []
+    for station in locked:
+        concerned = any(station.code in danger.desks for danger in new)
+        if concerned and station != turn.station and station.code not in turn.notices:
+            turn.notify(station, f"{turn.station} reports: {turn.draft.text}")
     return dangers.as_reasons(new)

@@ -35,6 +35,8 @@ def enter(turn: Turn, action: Action, outcome: Outcome, reasons: list[Reason]) -
     entry = _append(turn, turn.station.code, action.name, outcome, own)
     for code, notice in turn.notices.items():
         _append(turn, code, action.name, Outcome.RECEIVED, notice)
+    for code, draft in turn.extra:
+        _append(turn, code, action.name, Outcome.ACCEPTED if code == turn.station.code else Outcome.RECEIVED, draft)
     return Answer(outcome.value, reasons, {**turn.gives, "entry": entry.seq})
 
 
@@ -50,7 +52,7 @@ def _picture(turn: Turn, action: Action) -> None:
         own.details["lines"] = on_the_lines(turn.yard)
         if side and str(side) in turn.notices and action.name == "train_arrived":  # it may settle the far yard too
             turn.notices[str(side)].details["lines"] = on_the_lines(yard_of(side.neighbour))
-    for draft in (own, *turn.notices.values()):
+    for draft in (own, *turn.notices.values(), *(draft for _, draft in turn.extra)):
         if pk := draft.columns.get("authority"):
             draft.details["authority_state"] = Authority.objects.defer("frozen").get(pk=pk).state_digest()
 

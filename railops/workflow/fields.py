@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import date, datetime
 from typing import Annotated, Any
 
-from django.db.models import Manager, TextChoices
+from django.db.models import Manager, Q, QuerySet, TextChoices
 from pydantic import AfterValidator, BeforeValidator, PlainValidator, StringConstraints, ValidationInfo
 
 from railops import clock, words
@@ -16,11 +16,12 @@ from railops.authorities.form import Form
 from railops.authorities.models import Authority
 from railops.files.checking import Keyword, Tidy, TwoDigits, as_text
 from railops.findings.models import Finding
+from railops.layout.gear import Gear
 from railops.layout.models import Gate, Line, Point, Position, Route, Siding, Station
 from railops.layout.yard import Side, Yard
 from railops.register.models import Entry
 from railops.staff.models import Role, Staff
-from railops.working.models import BlockKind, Item, Securing, TrainType
+from railops.working.models import BlockKind, Defect, Item, Restriction, Securing, TrainType
 
 Choices = Iterable[tuple[str, str]]
 
@@ -72,7 +73,7 @@ def _colleague(yard: Yard, username: str) -> Staff:
     raise ValueError(f"no station master '{username[:60]}' is posted at {yard.station}")
 
 
-def _numbered(rows: Callable[[Station], Manager[Any]], column: str, what: str) -> PlainValidator:
+def _numbered(rows: Callable[[Station], Manager[Any] | QuerySet[Any]], column: str, what: str) -> PlainValidator:
     """One of the station's own records, by its number."""
 
     def find(yard: Yard, number: str) -> Any:
@@ -91,6 +92,21 @@ def _as_list(value: Any) -> Any:
 def _paragraphs(value: Any) -> str:
     lines = value.splitlines() if isinstance(value, str) else [value]
     return "\n".join(filter(None, map(as_text, lines)))
+
+
+def _kilometre(value: Any) -> str:
+    text = words.ascii_digits(as_text(str(value) if isinstance(value, float) else value)).replace(" ", "")
+    if not re.fullmatch(r"\d{1,4}([./]\d{1,3})?", text):
+        raise ValueError("must be a kilometre such as 45.6, or 45/6 with its post")
+    return text
+
+
+def _restrictions(station: Station) -> QuerySet[Restriction]:
+    return Restriction.objects.filter(Q(section__start=station) | Q(section__end=station))
+
+
+def _failures(station: Station) -> QuerySet[Defect]:
+    return station.defects.filter(notice=None)
 
 
 def _said(text: str) -> str:
@@ -112,6 +128,8 @@ GivenToken = Annotated[Token, AfterValidator(_said)]
 Pn = Annotated[TwoDigits, Ask("pn", "PN heard")]
 Numbers = Annotated[list[TwoDigits], BeforeValidator(_as_list), Ask("long_text", secret=True)]
 
+HeardNumbers = Annotated[list[TwoDigits], BeforeValidator(_as_list), Ask("text")]
+Kilometre = Annotated[str, BeforeValidator(_kilometre), Ask("text")]
 Moment = Annotated[
     datetime, PlainValidator(lambda value: clock.past_moment(as_text(value)), json_schema_input_type=str), Ask("time")
 ]
@@ -155,6 +173,23 @@ ASiding = Annotated[
 ]
 AnEntry = Annotated[Entry, _numbered(lambda station: station.entries, "seq", "entry"), Ask("text", "Entry number")]
 AFinding = Annotated[Finding, _numbered(lambda station: station.findings, "pk", "finding"), Ask("text", "Finding")]
+SomeGear = Annotated[
+    Gear, _in_yard(lambda yard, name: yard.gear.find(name)), Ask("choice", "Gear", lambda y: _codes(y.gear))
+]
+AFailure = Annotated[
+    Defect,
+    _numbered(_failures, "entry_seq", "standing failure"),
+    Ask("choice", "Failure", lambda yard: [(str(each.entry_seq), each.gear) for each in _failures(yard.station)]),
+]
+ARestriction = Annotated[
+    Restriction,
+    _numbered(_restrictions, "pk", "restriction in its sections with the id"),
+    Ask(
+        "choice",
+        "Restriction",
+        lambda yard: [(str(each.pk), each.in_full[:90]) for each in _restrictions(yard.station)],
+    ),
+]
 AForm = Annotated[
     Form,
     _in_yard(lambda _, number: catalogue().find(number)),
@@ -166,7 +201,7 @@ AnAuthority = Annotated[
     Ask(
         "choice",
         "Authority",
-        lambda y: [(str(a.pk), f"{a}, train {a.train}") for a in life.live_at(y.station)],
+        lambda y: [(str(a.pk), f"{a}, {a.train or a.document.terms.gear}") for a in life.live_at(y.station)],
     ),
 ]
 Colleague = Annotated[

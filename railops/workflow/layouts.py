@@ -17,8 +17,8 @@ from railops.layout.yard import yard_of
 from railops.register import chain
 from railops.register.models import Entry, Ink, Outcome, Register
 from railops.workflow.standing import open_in_section
-from railops.working import signalled
-from railops.working.models import BlockedLine
+from railops.working import cautions, signalled
+from railops.working.models import BlockedLine, Defect
 
 
 @transaction.atomic
@@ -86,13 +86,14 @@ def _live(station: Station, old: LayoutSpec | None, new: LayoutSpec) -> Iterator
     """What is live at a station that the new layout would change under it."""
     yard = yard_of(station)
     for authority in life.live_at(station):
-        yield f"it changes {station}, where {authority} is live for train {authority.train}"
+        yield f"it changes {station}, where {life.still_live(authority)}"
     for move in signalled.moves_at(yard):
         yield f"it changes {station}, where signals are OFF for train {move.train}"
     for side in yard.sides:
         if _section_view(old, station.code, str(side)) != _section_view(new, station.code, str(side)):
             for matter in open_in_section(side):
                 yield f"it changes {side.section}, where {matter}"
+    yield from _stranded(station, new)
     kept = {
         words.key(line.id)
         for spec in new.stations
@@ -105,3 +106,20 @@ def _live(station: Station, old: LayoutSpec | None, new: LayoutSpec) -> Iterator
     for blocked in BlockedLine.objects.filter(line__station=station).select_related("line"):
         if words.key(blocked.line.code) not in kept:
             yield f"it removes line {blocked.line} at {station}, which is blocked"
+
+
+def _stranded(station: Station, new: LayoutSpec) -> Iterator[str]:
+    """A restriction or a failure must not vanish with its section or its gear."""
+    sections = {tuple(section.ends): section for section in new.sections}
+    for side in yard_of(station).sides:
+        kept = sections.get((side.section.start.code, side.section.end.code))
+        for restriction in cautions.in_section(side.section):
+            gates = (
+                [words.key(gate.id) for gate in kept.gates if gate.reports_to == restriction.station.code]
+                if kept
+                else []
+            )
+            if not kept or (restriction.gate and words.key(restriction.gate.code) not in gates):
+                yield f"it removes the place of {restriction}"
+        if not kept and Defect.objects.filter(section=side.section).exists():
+            yield f"it removes {side.section}, which has a failure on record"

@@ -9,7 +9,9 @@ from railops.layout.yard import Yard
 from railops.register import private_numbers
 from railops.register.history import signature_for
 from railops.staff.models import Certificate, Staff
+from railops.workflow.actions.restrictions import BringForward
 from railops.working import tokens
+from railops.working.models import Restriction
 
 CERTIFICATE_NOTICE = timedelta(days=30)
 CLOCK_CHECK_HOUR = 16
@@ -37,6 +39,10 @@ def reminders(yard: Yard, on_duty: Staff | None) -> Iterator[Reminder]:
         since = midnight + timedelta(hours=CLOCK_CHECK_HOUR - 1)
         if not yard.station.entries.filter(at__gt=since, action="check_clock").exists():
             yield Reminder(f"Check the clock: due at {CLOCK_CHECK_HOUR}:00", "check_clock")
+    monday = clock.day_bounds(today - timedelta(days=today.weekday()))[0]
+    carried_over = Restriction.objects.filter(section__in=[side.section for side in yard.sides], at__lte=monday)
+    if carried_over.exists() and not yard.station.entries.filter(action=BringForward.name, at__gt=monday).exists():
+        yield Reminder("Bring the restrictions forward: due each Monday", BringForward.name)
     yesterday = today - clock.A_DAY
     worked = yard.station.entries.filter(written_at__range=clock.day_bounds(yesterday)).exists()
     if worked and not signature_for(yard.station, yesterday):

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from railops.authorities import life
 from railops.layout.models import Track
 from railops.layout.yard import Side, Yard
-from railops.working import sections, signalled
+from railops.working import cautions, paper, sections, signalled
 from railops.working.models import Block, BlockedLine, LostToken, ShuntKey, SidingTrain
 
 
@@ -21,6 +21,8 @@ def open_in_section(side: Side) -> Iterator[str]:
         yield from (f"{track} is obstructed, as {what}" for what in sections.obstructions_on(track))
         for key in ShuntKey.objects.filter(track=track):
             yield f"the shunt key of {key.station} is with train {key.train}"
+    if suspension := paper.suspension_of(side.section):
+        yield f"block working on {side.section} is suspended ({suspension.cause})"
     for locked in SidingTrain.objects.filter(siding__section=side.section):
         yield f"train {locked.train} is locked in siding {locked.siding}"
     for lost in LostToken.objects.filter(section=side.section, suspends=True):
@@ -39,6 +41,7 @@ def on_the_lines(yard: Yard) -> list[str]:
         *(f"signals are OFF for train {move.train} over route {move.route}" for move in signalled.moves_at(yard)),
         *(f"train {p.train} stands on line {p.line}" for p in station.standing_trains.select_related("line")),
         *(f"line {blocked.line} is blocked" for blocked in blocks),
+        *(f"{defect.gear} is out of order" for defect in station.defects.all()),
         *(["there is fog"] if sections.in_fog(station) else []),
     ]
 
@@ -46,6 +49,7 @@ def on_the_lines(yard: Yard) -> list[str]:
 def open_matters(yard: Yard) -> list[str]:
     return [
         *(matter for side in yard.sides for matter in open_in_section(side)),
-        *(f"{authority} is live for train {authority.train}" for authority in life.live_at(yard.station)),
+        *(life.still_live(authority) for authority in life.live_at(yard.station)),
+        *(f"{each} is in force" for side in yard.sides for each in cautions.in_section(side.section)),
         *on_the_lines(yard),
     ]

@@ -5,6 +5,7 @@ from datetime import datetime
 from functools import cached_property
 from typing import Any
 
+from railops.authorities.models import Authority
 from railops.layout.models import Station
 from railops.layout.yard import Side, Yard
 from railops.reasons import Reason
@@ -34,7 +35,7 @@ class Draft:
 
 @dataclass
 class Turn:
-    """An action makes one entry at its own station, and at most one at each neighbour."""
+    """An action makes one entry at its own station, and one at each other that it concerns."""
 
     yard: Yard
     staff: Staff
@@ -44,6 +45,7 @@ class Turn:
     pn: int = 0  # the private number drawn for this action, once it is accepted
     draft: Draft = field(default_factory=Draft)
     notices: dict[str, Draft] = field(default_factory=dict)
+    extra: list[tuple[str, Draft]] = field(default_factory=list)  # station and draft, entered after the others
     flags: list[Reason] = field(default_factory=list)  # for a permission that is granted but irregular
     gives: dict[str, Any] = field(default_factory=dict)
     memo: dict[str, Any] = field(default_factory=dict)  # what `check` worked out, for `apply`
@@ -69,6 +71,23 @@ class Turn:
         if not side.on_paper:
             self.notices.setdefault(str(side), Draft()).add(text, red, alarm, columns)
 
+    def notify(self, station: Station, text: str, *, red: bool = False) -> None:
+        """As `tell`, at any station that a far-reaching action has locked."""
+        if side := self.yard.sides.get(station.code):
+            self.tell(side, text, red=red)
+        else:
+            self.notices.setdefault(station.code, Draft()).add(text, red, False, {"neighbour": ""})
+
+    def ended(self, authorities: list[Authority]) -> None:
+        """An entry can be about only one authority, so each after the first gets an entry of its own."""
+        for index, authority in enumerate(authorities):
+            code, text = authority.station.code, f"{authority} is completed."
+            draft = self.draft if code == self.station.code else self.notices.setdefault(code, Draft())
+            if index:
+                draft = Draft(action="end_authority", columns={"train": authority.train, "neighbour": authority.side})
+                self.extra.append((code, draft))
+            draft.add(text, False, False, {"authority": authority.pk})
+
     def both(self, side: Side, text: str, *, red: bool = False, alarm: bool = False, **columns: Any) -> None:
         self.write(text, red=red, alarm=alarm, neighbour=str(side), **columns)
         self.tell(side, text, red=red, alarm=alarm, **columns)
@@ -78,7 +97,8 @@ class Turn:
         outward = passage.sender_id == self.station.pk
         row = {"direction": side.outward_direction if outward else side.inward_direction}
         row |= {"token": f"{passage.token} {passage.token_class}".strip()} if passage.token else {}
-        red = passage.train_type in (TrainType.MATERIAL, TrainType.TROLLEY)  # BWM A 2.6(i)
+        row |= {"paper": passage.paper} if passage.paper else {}
+        red = bool(passage.paper) or passage.train_type in (TrainType.MATERIAL, TrainType.TROLLEY)  # BWM A 2.6(i)
         self.both(side, "", red=red, passage=passage.pk)
         for draft in filter(None, (self.draft, self.notices.get(str(side)))):
             draft.details |= row

@@ -2,6 +2,7 @@
 
 from django.db import models
 
+from railops.layout.gear import GearKind
 from railops.layout.models import BlockSection, Gate, Line, Point, Position, Route, Siding, Station, Track
 
 
@@ -10,6 +11,16 @@ class TrainType(models.TextChoices):
     GOODS = "goods"
     MATERIAL = "material"
     TROLLEY = "trolley"
+
+
+class Means(models.TextChoices):
+    """In the order of preference of BWM B 8.2."""
+
+    BLOCK_PHONE = "block_phone", "the block telephone"
+    STATION_PHONE = "station_phone", "the station-to-station telephone"
+    FIXED_PHONE = "fixed_phone", "a railway or public telephone"
+    CONTROL_PHONE = "control_phone", "the control telephone"
+    VHF = "vhf", "VHF radio"
 
 
 class Passage(models.Model):
@@ -21,6 +32,11 @@ class Passage(models.Model):
     train = models.CharField(max_length=24)
     train_type = models.CharField(max_length=10, choices=TrainType, blank=True)
     shunting = models.CharField(max_length=500, blank=True, help_text="Why it goes out only to come back")
+    paper = models.CharField(max_length=20, choices=Means, blank=True, help_text="How, if not by instrument")
+    enquiry = models.PositiveIntegerField(null=True, help_text="Its number in the day, if on paper")
+    asked_at = models.DateTimeField(null=True)
+    papers = models.JSONField(default=list, help_text="The messages written for it, each as station and form")
+    warned = models.BooleanField(default=False, help_text="Of a defective reception signal")
     given_at = models.DateTimeField(null=True)
     pn = models.PositiveSmallIntegerField(null=True, help_text="Secret from the sender until it is read back")
     received_at = models.DateTimeField(null=True)
@@ -308,6 +324,11 @@ class Item(models.TextChoices):
     TRAIN_AT_OUTER = "train_at_outer", "The approaching train is at a dead stand at the Outer, as you saw yourself"
     DAYLIGHT = "daylight", "It is daylight, and the weather is clear"
     OUTER_IN_SIGHT = "outer_in_sight", "The Outer can be seen from the office"
+    POINTS_INSPECTED = "points_inspected", "You have yourself seen the points set, clamped and padlocked"
+    HAND_SIGNALLER = "hand_signaller", "A hand signaller is at the foot of the signal"
+    WARNED_IN_REAR = "warned_in_rear", "The station in rear has acknowledged the defect, and will warn this train"
+    READY_TO_START = "ready_to_start", "The train is at a stand, has no shunting left, and is ready to start"
+    WORK_PERMISSION = "work_permission", "The official in charge of the disconnection permits it, on your memo"
 
 
 class Confirmation(Record):
@@ -317,3 +338,103 @@ class Confirmation(Record):
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["route", "train", "item"], name="one_confirmation")]
+
+
+class Defect(models.Model):
+    """Gear that has failed, or that is disconnected under a notice."""
+
+    station = models.ForeignKey(Station, models.PROTECT, related_name="defects")
+    gear = models.CharField(max_length=80, help_text="Its name in the yard")
+    kind = models.CharField(max_length=10, choices=GearKind)
+    cause = models.CharField(max_length=500)
+    section = models.ForeignKey(
+        BlockSection, models.PROTECT, null=True, related_name="+", help_text="Of an instrument or gate"
+    )
+    approach = models.ForeignKey(
+        Station, models.PROTECT, null=True, related_name="+", help_text="Whose trains it stops coming in"
+    )
+    at = models.DateTimeField()
+    entry_seq = models.PositiveBigIntegerField(help_text="By which the station knows it")
+    stuck_off = models.BooleanField(default=False)
+    reported = models.BooleanField(default=False, help_text="To the maintainer")
+    acknowledged = models.BooleanField(default=False, help_text="By the station in rear")
+    notice = models.OneToOneField("authorities.Authority", models.PROTECT, null=True, related_name="+")
+    joint_work = models.BooleanField(default=False)
+    track_safe = models.BooleanField(default=False)
+    tested = models.BooleanField(default=False)
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [
+            models.UniqueConstraint(fields=["station", "gear"], condition=models.Q(notice=None), name="fails_once")
+        ]
+
+
+class Suspension(models.Model):
+    """A section that is worked on paper line clear."""
+
+    section = models.OneToOneField(BlockSection, models.PROTECT, related_name="+")
+    station = models.ForeignKey(Station, models.PROTECT, related_name="+")
+    cause = models.CharField(max_length=500)
+    means = models.CharField(max_length=20, choices=Means)
+    pn = models.PositiveSmallIntegerField(help_text="Of the suspension, then of the resumption; secret until read back")
+    agreed_at = models.DateTimeField(null=True)
+    checked = models.JSONField(default=dict, help_text="Each end that has cross-checked, and whom it spoke to")
+    resumed_by = models.ForeignKey(Station, models.PROTECT, null=True, related_name="+")
+
+
+class Counter(models.Model):
+    station = models.ForeignKey(Station, models.PROTECT, related_name="+")
+    series = models.CharField(max_length=40)
+    period = models.CharField(max_length=10)
+    last = models.PositiveIntegerField(default=0)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["station", "series"], name="one_counter_per_series")]
+
+
+def kilometres(written: str) -> float:
+    """`45.6`, or `45/6` for the sixth post past kilometre 45."""
+    km, _, post = written.partition("/")
+    return float(km) + int(post or 0) / 1000
+
+
+class Restriction(models.Model):
+    section = models.ForeignKey(BlockSection, models.PROTECT, related_name="+")
+    station = models.ForeignKey(Station, models.PROTECT, related_name="+", help_text="Where it was imposed")
+    serial = models.PositiveIntegerField(help_text="From 1 each January")
+    km = models.JSONField(help_text="None, one or both ends, the lower first")
+    speed = models.PositiveSmallIntegerField(null=True)
+    direction = models.CharField(max_length=4, blank=True)
+    reason = models.CharField(max_length=500)
+    gate = models.OneToOneField(Gate, models.PROTECT, null=True, related_name="+", help_text="One that does not answer")
+    at = models.DateTimeField()
+    acknowledged = models.BooleanField(default=False, help_text="By the other end, under PN")
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return f"restriction {self.name}"
+
+    @property
+    def name(self) -> str:
+        return f"{self.station}/{self.serial}"
+
+    @property
+    def span(self) -> list[float]:
+        return [kilometres(end) for end in self.km]
+
+    @property
+    def in_full(self) -> str:
+        place = [f"{self.section} {self.direction}".strip(), f"km {' to '.join(self.km)}" if self.km else ""]
+        return ", ".join(filter(None, [str(self), *place, f"{self.speed} km/h" if self.speed else "", self.reason]))
+
+
+class Cautioned(models.Model):
+    """A restriction that is on a train's caution order."""
+
+    restriction = models.ForeignKey(Restriction, models.CASCADE, related_name="+")
+    authority = models.ForeignKey("authorities.Authority", models.PROTECT, related_name="+")
+    train = models.CharField(max_length=24, db_index=True)
+    at = models.DateTimeField()

@@ -1,7 +1,7 @@
 """What a station ordinarily does next, for the desk and the checklist to offer."""
 
 from railops.layout.yard import Side
-from railops.working.models import Block, Passage
+from railops.working.models import Block, Passage, Suspension
 
 
 def for_train(side: Side, passage: Passage) -> str | None:
@@ -44,7 +44,7 @@ def _sender_does(side: Side, passage: Passage) -> str | None:
         return "cancel_line_clear"
     if not passage.received_at:
         return "receive_line_clear" if passage.given_at or side.on_paper else None
-    return "issue_token" if side.section.has_tokens and not passage.token else "train_entered"
+    return "issue_token" if side.section.has_tokens and not (passage.token or passage.paper) else "train_entered"
 
 
 def for_block(side: Side, block: Block) -> str | None:
@@ -55,3 +55,11 @@ def for_block(side: Side, block: Block) -> str | None:
     if block.received_at:
         return None if block.lift_pn else "lift_block"
     return "receive_block" if (block.allowed_at or side.on_paper) and not block.lift_pn else None
+
+
+def for_suspension(side: Side, suspension: Suspension) -> str | None:
+    if suspension.resumed_by:
+        return "agree_resumption" if side.on_paper or suspension.resumed_by != side.station else None
+    if not suspension.agreed_at:
+        return "agree_suspension" if side.on_paper or suspension.station != side.station else None
+    return None if side.station.code in suspension.checked else "cross_check_trains"

@@ -7,10 +7,10 @@ from typing import Any
 from django.db.models import Q
 
 from railops import clock
-from railops.layout.models import Permit, Station, Track
+from railops.layout.models import Gate, Permit, Station, Track
 from railops.layout.yard import Side, Yard
 from railops.reasons import Reason
-from railops.working import records, tokens
+from railops.working import cautions, defects, paper, records
 from railops.working.models import Block, Fog, GateHold, Hold, Obstruction, Passage, ShuntKey, TrainType
 
 GATE_RULE = "App II"
@@ -44,17 +44,16 @@ def open_inbound(side: Side, train: str) -> Passage:
     ]
 
 
-def hold_gates(side: Side, passage: Passage) -> None:
-    GateHold.objects.bulk_create(
-        (GateHold(passage=passage, gate=gate) for gate in side.guarded_gates), ignore_conflicts=True
-    )
+def hold_gates(side: Side, passage: Passage, only: str = "") -> None:
+    gates = [gate for gate in defects.guarded_gates(side) if only in ("", gate.code)]
+    GateHold.objects.bulk_create((GateHold(passage=passage, gate=gate) for gate in gates), ignore_conflicts=True)
 
 
 def describe(passage: Passage) -> str:
     """Where matters stand, in words that follow "train 57651"."""
     whole = "complete" if passage.complete else "incomplete"
     if passage.withdrawn and not passage.started and not passage.cancelled_at:
-        return f"has had its line clear withdrawn by a danger signal, and {passage.sender} must cancel it"
+        return f"has had its line clear withdrawn, and {passage.sender} must cancel it"
     if passage.cancelled_at and not passage.in_section:
         return f"has its line clear cancelled, and {passage.receiver} has yet to agree"
     if passage.returned_at:
@@ -105,26 +104,41 @@ def key_out(track: Track, **apart_from: Any) -> Iterator[Reason]:
         yield Reason("shunt_key_out", f"The shunt key of {key.station} is out, with train {key.train}", "BWM B 3.9")
 
 
+def gate_unproved(gate: Gate, train: str, sender: Station, now: datetime | None) -> list[Reason]:
+    """A gate that does not answer can give no PN, and the train's caution order takes the place of one."""
+    reasons = records.gate_not_shut(gate, train, now, GATE_RULE)
+    if reasons and (silence := cautions.silent_gate(gate)):
+        if cautions.stands_in_for_pn(silence, train, sender):
+            return []
+        wanted = "acknowledge that under PN" if sender.on_paper else f"give train {train} a caution order"
+        return [
+            Reason(
+                "gate_pn_missing", f"Gate {gate} does not answer: {sender} must first {wanted}", GATE_RULE, gate.code
+            )
+        ]
+    return reasons
+
+
 def unfit_for_a_train(track: Track) -> Iterator[Reason]:
     yield from not_clear(track, occupation(track), "GR 8.01")
     if track.section.shunt_key:
         yield from key_out(track)
-    yield from tokens.suspended(track.section)
+    yield from paper.no_way_to_signal(track.section)
 
 
 def may_ask(side: Side, train: str, now: datetime) -> Iterator[Reason]:
     yield from unfit_for_a_train(side.outward)
     yield from gates_open_for(side, train)
-    for gate in side.guarded_gates:
+    for gate in defects.guarded_gates(side):
         if gate.station == side.station:
-            yield from records.gate_not_shut(gate, train, now, GATE_RULE)
+            yield from gate_unproved(gate, train, side.station, now)
 
 
 def may_give(side: Side, train: str, now: datetime) -> Iterator[Reason]:
     yield from unfit_for_a_train(side.inward)
     yield from gates_open_for(side, train)
-    for gate in side.guarded_gates:
-        yield from records.gate_not_shut(gate, train, now, GATE_RULE)
+    for gate in defects.guarded_gates(side):
+        yield from gate_unproved(gate, train, side.neighbour, now)
     if side.section.single:
         shunts = Hold.objects.filter(shunting_towards=side.section, authority__station=side.station)
         for hold in shunts.select_related("authority"):
@@ -150,7 +164,7 @@ def open_gates(passage: Passage) -> Iterator[Reason]:
     """The gates that line clear was given on and that are shut no longer."""
     if passage.given_at:
         for hold in passage.gate_holds.select_related("gate__station"):
-            yield from records.gate_not_shut(hold.gate, passage.train, None, GATE_RULE)
+            yield from gate_unproved(hold.gate, passage.train, passage.sender, None)
 
 
 def gates_open_for(side: Side, train: str) -> Iterator[Reason]:

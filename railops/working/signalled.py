@@ -6,7 +6,7 @@ from railops import words
 from railops.layout.models import Limit, Route, RouteKind
 from railops.layout.yard import Side, Yard
 from railops.reasons import OURS, Reason
-from railops.working import lines
+from railops.working import defects, lines
 from railops.working.models import PointRecord, SignalledMove
 
 
@@ -47,9 +47,19 @@ def name(move: SignalledMove) -> str:
     return f"Signalled route {move.route}"
 
 
-def lost_conditions(move: SignalledMove) -> Iterator[Reason]:
+def defective(yard: Yard, route: Route) -> Iterator[Reason]:
+    """Why the signals that guard the route's points cannot be OFF."""
+    found = defects.on_route(yard, route)
+    if found.found and (found.points or not found.last_stop_failed):
+        gear = words.listed(gear for _, gear in found.found)
+        message = f"Route {route} has a defect in {gear}: it needs a written authority"
+        yield Reason("wrong_form", message, "GR 3.68(1)")
+
+
+def lost_conditions(yard: Yard, move: SignalledMove) -> Iterator[Reason]:
     """What has been reported against the route since its signals were taken OFF."""
     route = move.route
+    yield from defective(yard, route)
     if route.kind == RouteKind.RECEPTION and (found := lines.obstructions(route.line, other_than=move.train)):
         yield Reason("line_obstructed", f"Line {route.line} is obstructed by {words.listed(found)}", "GR 5.09(1)")
     wanted = _positions(route)

@@ -55,3 +55,24 @@ def test_a_lost_connection_is_shown_and_nothing_looks_done(sign_in):
     page.context.set_offline(False)
     expect(page.locator("#offline")).to_be_hidden()
     expect(page.locator("#ask-BN [name=train]")).to_have_value(TRAIN)
+
+
+def test_no_key_or_click_does_what_was_not_meant(sign_in, live_shift):
+    live_shift.line_clear("GT", "BN")
+    desk = sign_in("bn.sm1", (1366, 600))
+    page, asked = desk.page, live_shift.station("BN").entries.filter(action="ask_line_clear", outcome="accepted")
+    expect(page.locator("form.ready[data-key=F9]")).to_be_attached()
+    page.locator("#ask-NRDP [name=train]").fill("22222")
+    page.keyboard.press("F9")  # it stands for the other train
+    page.keyboard.press("Escape")
+    page.evaluate("scrollTo(0, 9999)")
+    page.keyboard.press("F9")  # its button is out of sight
+    desk.settled()
+    assert not asked.exists()
+    desk.press("F9", "Ask line clear")
+    assert asked.get().train == TRAIN
+
+    vlg = sign_in("vlg.sm1").page
+    vlg.locator("#ask-NRDP button").hover()
+    live_shift.do("NRDP", "ask_line_clear", train="77777", side="VLG")
+    vlg.wait_for_function("() => document.querySelector('#side-NRDP [id^=give_line_clear] .usual')?.disabled")

@@ -40,7 +40,9 @@ def test_from_nothing_to_a_working_station(browser, tmp_path):
         )
         link = page.get_by_role("row", name="day").get_by_role("textbox").input_value()
         page.get_by_role("link", name="Timetable").click()
-        upload("trains.csv", b"Train,Seq,Station code,Arrival,Departure\n7016,2,NO,21.35,2137", "Import")
+        upload(
+            "trains.csv", b"Train,Seq,Station code,Arrival,Departure\n7016,1,ON,,21.20\n7016,2,NO,21.35,2137", "Import"
+        )
         expect(page.get_by_text("Loaded 1 trains")).to_be_visible(timeout=120_000)
         page.get_by_role("link", name="Set-up").click()
         page.get_by_role("button", name="Draw the first sheets").click()

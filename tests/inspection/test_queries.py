@@ -107,6 +107,8 @@ def test_a_pdf_reads_its_rows_only_as_its_pages_need_them(shift, monkeypatch):
 @pytest.mark.parametrize("name", DATASETS)
 def test_an_inspector_sees_only_their_own_stations_by_any_road(shift, api, client, name):
     shift.attempt("GT", "train_entered", train=TRAIN, side="CHZ")
+    shift.do("GT", "record_failure", gear="signal S2", cause=f"Seen by {TRAIN}")
+    shift.attempt("GT", "impose_restriction", side="CHZ", from_km="9", reason=f"Seen by {TRAIN}", advised_by="PWI")
     call_command("inspect", stdout=io.StringIO())
     save_staff("other", name="Inspector", role="inspector", stations=["VLG"])
     for user, sees in (("inspector", True), ("other", False)):

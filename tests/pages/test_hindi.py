@@ -26,6 +26,7 @@ def test_no_translation_drops_or_invents_a_blank():
         ("T/510 No. 1 issued for train GOODS 43.", "गाड़ी GOODS 43 के लिए T/510 No. 1 जारी हुआ।"),
         ("Point 14 is recorded normal, and must be reverse", "कांटा 14 नॉर्मल दर्ज है, जबकि रिवर्स होना चाहिए"),
         ("Line 4 is blocked: Gate is shut.", "लाइन 4 ब्लॉक है: Gate is shut।"),
+        ("K. Rao hands over to S. Kumar.", "K. Rao ने S. Kumar को कार्यभार सौंपा।"),
         ("Half of the wagons went to line 3", "Half of the wagons went to line 3"),
     ],
 )

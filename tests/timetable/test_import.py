@@ -107,6 +107,16 @@ def test_every_ordinary_spelling_gives_one_timetable(load, spelling):
     assert run("timetable", "BN").endswith(",05:20,\n")
 
 
+def test_a_whole_number_in_excel_is_the_time_that_its_cell_shows(load):
+    book = openpyxl.Workbook()
+    for row in (["Train", "Seq", "Station code", "Arrival", "Departure"], [7016, 2, "GT", 21, 5]):
+        book.active.append(row)
+    book.active["D2"].number_format, book.active["E2"].number_format = "0.00", "0000"
+    book.save(file := io.BytesIO())
+    load(file.getvalue())
+    assert run("timetable", "GT").endswith("07016,,21:00,00:05\n")
+
+
 def test_broken_rows_are_reported_by_line_and_the_rest_load(load):
     report = load(CLEAN + '91004,HALF,4,GT,ONE,NA,NA,NA\nK,12:16:00,12:17:00,214,NA,NA,NA,NA\n91005,"OPEN\n')
     assert "line 8: the arrival time 'NA' is not a time" in report

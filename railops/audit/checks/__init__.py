@@ -3,13 +3,17 @@
 from datetime import date
 
 from railops import clock
-from railops.audit.checks import authorities, duty, gates, numbers, trains
+from railops.audit.checks import authorities, cautions, duty, failures, gates, numbers, tickets, trains
 from railops.audit.checks.day import Day, Test
 from railops.findings.models import Finding
 from railops.layout.models import Station
 from railops.register import chain
 
-CHECKS: list[Test] = [*trains.TESTS, *numbers.TESTS, *gates.TESTS, *authorities.TESTS, *duty.TESTS]
+CHECKS: list[Test] = [
+    test
+    for subject in (trains, numbers, gates, authorities, tickets, cautions, failures, duty)
+    for test in subject.TESTS
+]
 
 
 def check_day(station: Station, day: date) -> int:

@@ -63,7 +63,9 @@ def _unproved_papers(day: Day) -> Iterator[tuple[Found, bool]]:
         revised = day.station.entries.filter(
             action="adopt_layout", written_at__gt=authority.issued_at, seq__gt=authority.entry_seq
         )
-        if not route or authority.kind == RouteKind.SHUNT or revised.exists():
+        terms = authority.document.terms
+        by_signal = terms.ticket and "over_points" not in terms.conditions and "no_starter" not in terms.conditions
+        if not route or authority.kind == RouteKind.SHUNT or by_signal or revised.exists():
             continue
         if missing := list(_unproved(day, authority, route)):
             text = f"When {authority} was issued, the register did not show {words.listed(missing, 'or')}."
@@ -135,6 +137,8 @@ def _never_signed_for(day: Day) -> Iterator[Found]:
         issued_at__range=(day.after - clock.A_DAY, day.until), status=Status.COMPLETED
     )
     for authority in completed.filter(delivered_at=None, handwritten=False):
+        if authority.document.terms.message or not authority.train:
+            continue
         text = f"{authority} was acted on, and nobody is on record as having signed for it."
         yield Found(text, [day.entry_of(authority)], authority.train)
 
@@ -142,7 +146,7 @@ def _never_signed_for(day: Day) -> Iterator[Found]:
 def _never_closed(day: Day) -> Iterator[Found]:
     for authority in day.station.authorities.filter(
         closed_at=None, issued_at__lte=min(day.until, clock.now() - OPEN_TOO_LONG)
-    ):
+    ).exclude(train=""):
         text = f"{authority} was issued on {clock.day_and_time(authority.issued_at)}, and was still live when checked."
         yield Found(text, [day.entry_of(authority)], authority.train)
 

@@ -5,6 +5,7 @@ from datetime import datetime, timedelta
 
 from railops import clock
 from railops.audit.checks.day import HEURISTIC, Day, Found, Test
+from railops.audit.checks.spells import restriction_spells
 from railops.audit.runs import Run
 from railops.layout.models import Gate
 from railops.register.models import Entry
@@ -19,9 +20,9 @@ def seconds_to_answer(entry: Entry) -> int | None:
     return int((entry.at - datetime.fromisoformat(advised)).total_seconds()) if advised else None
 
 
-def shut_for(day: Day, gate: str, train: str, moment: datetime) -> Entry | None:
+def shut_for(day: Day, gate: str, train: str, moment: datetime, since: datetime | None = None) -> Entry | None:
     """The closure that stood for the train at that moment."""
-    oldest = moment - timedelta(minutes=day.station.record_lapse_minutes)
+    oldest = since or moment - timedelta(minutes=day.station.record_lapse_minutes)
     for entry in reversed([e for e in day.around if e.subject == gate and oldest <= e.at <= moment]):
         if entry.action in _OPENINGS:
             return None
@@ -32,10 +33,13 @@ def shut_for(day: Day, gate: str, train: str, moment: datetime) -> Entry | None:
 
 def _guarded(day: Day) -> Iterator[tuple[Run, Gate, datetime]]:
     """Each line clear over a non-interlocked gate that reports to this station."""
+    silences = [spell for spell in restriction_spells(day) if spell.first.details["caution"]["gate"]]
     for run in day.runs:
         for gate in run.side.guarded_gates:
             if gate.station == day.station and (given := run.times.get("given")):
-                yield run, gate, given
+                silent = (spell.first.details["caution"]["gate"] for spell in silences if spell.covers(given))
+                if gate.code not in silent:  # or else it is for the caution order to be checked
+                    yield run, gate, given
 
 
 def unproved_gates(day: Day) -> Iterator[tuple[Found, bool]]:

@@ -19,7 +19,7 @@ NEVER = datetime.max.replace(tzinfo=UTC)
 _SAME_RUN_WITHIN = timedelta(hours=3)
 _RED = (
     *("ask_block", "allow_block", "receive_block", "lift_block", "agree_lift", "block_line", "test_instrument"),
-    *("lose_token", "obstruction_danger"),
+    *("lose_token", "obstruction_danger", "suspend_block_working", "resume_block_working"),
 )
 
 
@@ -159,7 +159,7 @@ def _overdue(day: Day) -> Iterator[Found]:
 def _not_in_red(day: Day) -> Iterator[Found]:
     for entry in day.own():
         special = entry.details.get("request", {}).get("train_type") in ("material", "trolley")
-        if entry.ink != Ink.RED and (special or entry.action in _RED):
+        if entry.ink != Ink.RED and (special or entry.action in _RED or "paper" in entry.details):
             yield Found(f"This is not in red ink: {entry.text}", [entry], entry.train)
 
 

@@ -1,6 +1,6 @@
 """The checks that a form's file can name. Each yields the lines of the checklist that it owns."""
 
-from railops.authorities.prerequisites import block, shunting, yard
+from railops.authorities.prerequisites import block, failures, papers, shunting, yard
 from railops.authorities.prerequisites.check import Prerequisite
 
 PREREQUISITES: dict[str, type[Prerequisite]] = {
@@ -21,4 +21,15 @@ PREREQUISITES: dict[str, type[Prerequisite]] = {
     "confirmed": yard.Confirmed,
     "shunt_signal": yard.ShuntSignal,
     "filled_in": yard.FilledIn,
+    "defective_gear": failures.DefectiveGear,
+    "route_ready_ahead": failures.RouteReadyAhead,
+    "may_disconnect": failures.MayDisconnect,
+    "foil": papers.Foil,
+    "not_twice": papers.NotTwice,
+    "other_paper": papers.OtherPaper,
+    "no_shunting_left": papers.NoShuntingLeft,
+    "line_clear_given": papers.LineClearGiven,
+    "not_gone": papers.NotGone,
+    "restrictions_listed": papers.RestrictionsListed,
+    "crew_cautioned": papers.CrewCautioned,
 }

@@ -1,10 +1,12 @@
 """Prerequisites that lie in the block section."""
 
 from collections.abc import Iterator
+from typing import ClassVar
 
 from railops import words
 from railops.authorities.document import Evidence
 from railops.authorities.movement import Movement
+from railops.authorities.occasion import Occasion, OnSection
 from railops.authorities.prerequisites.check import Check, Prerequisite, Remedy
 from railops.authorities.prerequisites.yard import gate_remedy
 from railops.layout.yard import Side
@@ -13,7 +15,7 @@ from railops.working import next_step, sections
 from railops.working.models import Passage
 
 
-def section_remedy(movement: Movement, passage: Passage | None, first: str | None) -> Remedy | None:
+def section_remedy(movement: OnSection, passage: Passage | None, first: str | None) -> Remedy | None:
     action = next_step.for_train(movement.side, passage) if passage else first
     return Remedy(action, {"train": movement.train, "with": str(movement.side)}) if action else None
 
@@ -53,7 +55,9 @@ class WrongLineFree(Prerequisite):
 
 
 class LineClear(Prerequisite):
-    def checks(self, movement: Movement, rule: str) -> Iterator[Check]:
+    about: ClassVar[type[Occasion]] = OnSection
+
+    def checks(self, movement: OnSection, rule: str) -> Iterator[Check]:
         side, passage = movement.side, movement.departure
         label = f"Line clear is in hand from {side}"
         missing = list(sections.no_line_clear(side, passage, movement.train))
@@ -77,7 +81,7 @@ class SectionGatesShut(Prerequisite):
     """Silent unless a gate on which this train's line clear rests has been found open."""
 
     def checks(self, movement: Movement, rule: str) -> Iterator[Check]:
-        if not any(side.guarded_gates for side in movement.yard.sides):
+        if not any(side.gates for side in movement.yard.sides):
             return
         for passage in sections.passages_at(movement.yard):
             if passage.train == movement.train:

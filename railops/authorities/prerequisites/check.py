@@ -1,8 +1,10 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from typing import Any, ClassVar
 
 from railops.authorities.document import Evidence
 from railops.authorities.movement import Movement
+from railops.authorities.occasion import Occasion
 from railops.files.yaml_file import FileModel
 from railops.reasons import Reason
 
@@ -27,6 +29,8 @@ class Check:
     evidence: Evidence | None = None
     offer: bool = False  # not needed, but it would change what is
     asks_for: str = ""  # the form's field that satisfies it
+    topic: str = ""  # a later line on the same topic takes its place
+    first: dict[str, str] | None = None  # the request for another paper that satisfies it
 
     @property
     def met(self) -> bool:
@@ -36,5 +40,7 @@ class Check:
 class Prerequisite(FileModel):
     """A subclass's fields are the options that the form's file gives it."""
 
-    def checks(self, movement: Movement, rule: str) -> Iterator[Check]:
+    about: ClassVar[type[Occasion]] = Movement  # what `checks` can be given
+
+    def checks(self, movement: Any, rule: str) -> Iterator[Check]:
         raise NotImplementedError

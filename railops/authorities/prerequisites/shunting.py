@@ -158,7 +158,7 @@ class LineClearToShunt(Prerequisite):
             yield Check(label, rule, reasons, section_remedy(movement, passage, None) if passage.shunting else None)
         else:
             yield Check(label, rule, list(sections.intruders(passage)), evidence=line_clear_evidence(side, passage))
-        if side.section.has_tokens:
+        if side.section.has_tokens and not movement.so("paper_line_clear"):
             if passage and passage.token:
                 yield Check("The train has the token", rule, evidence=_section_evidence(side, f"Token {passage.token}"))
             else:

@@ -1,6 +1,8 @@
 """Prerequisites inside the station: lines, points, gates, confirmations and people."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from typing import ClassVar
 
 from django.db.models import Q
 
@@ -8,9 +10,10 @@ from railops import clock, words
 from railops.authorities.document import Evidence
 from railops.authorities.models import Authority
 from railops.authorities.movement import Movement
+from railops.authorities.occasion import Occasion
 from railops.authorities.prerequisites.check import Check, Prerequisite, Remedy
 from railops.files.checking import Code, Name
-from railops.layout.models import Point, RoutePoint
+from railops.layout.models import Limit, Point, RouteKind, RoutePoint
 from railops.reasons import Reason
 from railops.working import lines, records, signalled
 from railops.working.models import Hold, Item, PointRecord, Securing
@@ -50,12 +53,26 @@ class LineUnobstructed(Prerequisite):
         yield Check(label, rule, evidence=evidence, asks_for="obstructed")
 
 
+def _on_top(movement: Movement, other: Authority) -> bool:
+    """Several papers can go to one movement, such as a T/512 and a ticket. Two of one form cannot."""
+    if other.train != movement.train or other.form == movement.form:
+        return False
+    routes = (movement.route, movement.yard.routes.find(other.route))
+    leaving = all(r.kind == RouteKind.DEPARTURE or r.limit == Limit.BEYOND_FIRST_STOP_SIGNAL for r in routes)
+    return routes[0] == routes[1] or (
+        leaving
+        and len({(r.line, r.side, r.kind) for r in routes}) == 2
+        and other.line == routes[0].line.code
+        and other.side == str(movement.side)
+    )
+
+
 class RouteFree(Prerequisite):
     def checks(self, movement: Movement, rule: str) -> Iterator[Check]:
         shared: dict[Authority, list[str]] = {}
         holds = Hold.objects.filter(Q(point__in=movement.points) | Q(line__in=movement.lines))
         for hold in holds.select_related("authority", "point", "line").order_by("pk"):
-            if hold.authority != movement.issued:
+            if hold.authority != movement.issued and not _on_top(movement, hold.authority):
                 what = f"point {hold.point}" if hold.point else f"line {hold.line}"
                 shared.setdefault(hold.authority, []).append(what)
         reasons = [
@@ -79,14 +96,15 @@ class RouteFree(Prerequisite):
 class Points(Prerequisite):
     facing: Securing = Securing.NONE
     trailing: Securing = Securing.NONE
+    only: list[Code] | None = None
 
     def checks(self, movement: Movement, rule: str) -> Iterator[Check]:
         # Once it is issued, a shunting order's own train may reset the points of its further routes.
         free = {s.point for route in movement.further_routes for s in route.settings.all() if movement.issued}
         for setting in movement.route.settings.all():
-            if setting.point not in free:
-                yield self._lies(setting, movement, rule)
-        for point in free:
+            if setting.point not in free and (self.only is None or setting.point.code in self.only):
+                yield replace(self._lies(setting, movement, rule), topic=f"point {setting.point}")
+        for point in free if self.only is None else ():
             yield self._left_alone(point, movement, rule)
 
     def _lies(self, setting: RoutePoint, movement: Movement, rule: str) -> Check:
@@ -195,11 +213,12 @@ class ShuntSignal(Prerequisite):
 
 
 class FilledIn(Prerequisite):
+    about: ClassVar[type[Occasion]] = Occasion
     field: Code
     code: Code
     label: Name
     message: Name
 
-    def checks(self, movement: Movement, rule: str) -> Iterator[Check]:
+    def checks(self, movement: Occasion, rule: str) -> Iterator[Check]:
         reasons = [] if movement.given.get(self.field) else [Reason(self.code, self.message, rule)]
         yield Check(self.label, rule, reasons, asks_for=self.field)

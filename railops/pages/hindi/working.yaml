@@ -369,8 +369,8 @@ the record of {at} was used up by a movement at {then}: '{at} का अभि�
 'Gate {gate}, which reports to {station}, is not shut under PN: {why}': '{station} के अधीन फाटक {gate} PN के साथ बंद नहीं है: {~why}'
 is waiting for line clear from {receiver}: '{receiver} के लाइन क्लियर की प्रतीक्षा में है'
 Train {train} is waiting for line clear from {receiver}: गाड़ी {train} {receiver} के लाइन क्लियर की प्रतीक्षा में है
-has had its line clear withdrawn by a danger signal, and {sender} must cancel it: का लाइन क्लियर खतरा संकेत से वापस लिया गया है, {sender} उसे रद्द करे
-Train {train} has had its line clear withdrawn by a danger signal, and {sender} must cancel it: गाड़ी {train} का लाइन क्लियर खतरा संकेत से वापस लिया गया है, {sender} उसे रद्द करे
+has had its line clear withdrawn, and {sender} must cancel it: का लाइन क्लियर वापस लिया गया है, {sender} उसे रद्द करे
+Train {train} has had its line clear withdrawn, and {sender} must cancel it: गाड़ी {train} का लाइन क्लियर वापस लिया गया है, {sender} उसे रद्द करे
 has its line clear cancelled, and {receiver} has yet to agree: का लाइन क्लियर रद्द है, {receiver} की सहमति बाकी है
 Train {train} has its line clear cancelled, and {receiver} has yet to agree: गाड़ी {train} का लाइन क्लियर रद्द है, {receiver} की सहमति बाकी है
 has come back {whole} to {sender}, and line clear is not yet cancelled: '{sender} पर {~whole} लौट आई है, लाइन क्लियर अभी रद्द नहीं हुआ'

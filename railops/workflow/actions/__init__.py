@@ -8,14 +8,17 @@ from railops.workflow.actions import (
     blocks,
     corrections,
     duty,
+    failures,
     gates,
     handwritten,
     inspection,
     leaving,
     line_clear,
+    restrictions,
     sheets,
     sidings,
     signals,
+    suspension,
     tokens,
     yard,
 )
@@ -51,6 +54,18 @@ GROUPS: dict[str, list[type[Action]]] = {
     "Authorities": [
         *(authorities.Issue, authorities.PrintAuthority, authorities.Deliver, authorities.Complete),
         authorities.CancelAuthority,
+    ],
+    "Failures and disconnections": [
+        *(failures.RecordFailure, failures.GateNotAnswering, failures.ReportFailure, failures.AcknowledgeFailure),
+        *(failures.RestoreFailure, failures.RecordTrackSafe, failures.RecordJointTest, failures.Reconnect),
+    ],
+    "Paper line clear": [
+        *(suspension.SuspendBlockWorking, suspension.AgreeSuspension, suspension.CrossCheckTrains),
+        *(suspension.ResumeBlockWorking, suspension.AgreeResumption),
+    ],
+    "Restrictions": [
+        *(restrictions.ImposeRestriction, restrictions.AcknowledgeRestriction, restrictions.RemoveRestriction),
+        restrictions.BringForward,
     ],
     "The books": [
         *(corrections.CorrectEntry, duty.DiaryNote, duty.CheckClock),

@@ -9,6 +9,7 @@ from pydantic import Field, model_validator
 from railops import words
 from railops.authorities import life
 from railops.authorities.models import Authority, Status
+from railops.authorities.movement import Movement, awaits_warned_train
 from railops.files.checking import Keyword
 from railops.layout.models import Line, RouteKind
 from railops.layout.yard import yard_of
@@ -24,7 +25,7 @@ from railops.workflow.fields import RARE, ALine, Pn, Text, Tick, Token, YesNo, o
 from railops.workflow.section_action import InstrumentAction
 from railops.workflow.turn import Turn
 from railops.working import lines, records, sections, signalled
-from railops.working.models import Block, Hold, Passage
+from railops.working.models import Block, Cautioned, Hold, Passage
 
 
 class Proof(TextChoices):
@@ -113,9 +114,13 @@ class _ComesIn(InstrumentAction, Fact):
         if passage:
             passage.gate_holds.all().delete()
         signalled.release(self.side, self.train, RouteKind.RECEPTION)
-        if authority := self._reception():
+        ended = list(life.live_at(turn.station).filter(train=self.train, side=str(self.side), kind=RouteKind.RECEPTION))
+        for authority in ended:
             life.close(authority, turn.yard, Status.COMPLETED, f"The train arrived on line {line}", turn.now)
-            turn.write(f"{authority} is completed.", authority=authority.pk)
+        turn.ended(ended)
+        Cautioned.objects.filter(train=self.train, restriction__section=self.side.section).delete()
+        if passage and passage.warned:
+            turn.draft.details["warned"] = True
         way_in = (RouteKind.RECEPTION, self.side.neighbour, line)
         routes = [route for route in turn.yard.routes if (route.kind, route.side, route.line) == way_in]
         records.use_up(turn.station, self.train, routes, turn.now)
@@ -203,10 +208,25 @@ class TrainArrived(_ComesIn):
                 yield from self._wrong_line_used(self.line, authority)
             elif not (passage and passage.ran_on and self.line.reception_signal):
                 yield from self._needed_a_form(self.line)
+            if not (passage and passage.arrived_at):
+                yield from self._past_a_defect(turn)
         if passage and passage.token and self.token and not self._right_token(passage):
             handed, issued = f"{self.token} {self.token_class}", f"{passage.token} {passage.token_class}"
             message = f"Token {handed.strip()} was handed in, but token {issued.strip()} was issued"
             yield Reason("wrong_token", message, "BWM A 3.18")
+
+    def _past_a_defect(self, turn: Turn) -> Iterator[Reason]:
+        way_in = (RouteKind.RECEPTION, self.side.neighbour, self.line, self._by_wrong_line(turn))
+        for route in turn.yard.routes:
+            if (route.kind, route.side, route.line, route.wrong_line) == way_in:
+                movement = Movement(turn.yard, self.train, route, None)
+                if not movement.so("signal_held_on") or movement.so("warned_in_rear"):
+                    return
+                if any(p.route == route.code and not awaits_warned_train(p) for p in movement.live_papers()):
+                    return
+                signals = words.listed(movement.defects.held_on)
+                message = f"Train {self.train} passed {signals} at ON, with no written authority"
+                yield Reason("no_authority", message, "SR 3.69.3")
 
     def record(self, turn: Turn) -> None:
         passage = sections.inbound(self.side, self.train)
@@ -234,8 +254,7 @@ class TrainArrived(_ComesIn):
         """The train has plainly left the far station, even if that end never said so."""
         if not passage.entered_at and not passage.arrived_at and not self.side.on_paper:
             far = yard_of(self.side.neighbour)
-            if ended := depart(far, far.sides.find(turn.station.code), self.train, turn.now):
-                turn.tell(self.side, f"{ended} is completed.", authority=ended.pk)
+            turn.ended(depart(far, far.sides.find(turn.station.code), self.train, turn.now))
 
 
 class TrainReturned(_ComesIn):
@@ -332,6 +351,7 @@ class TrainOut(InstrumentAction):
         turn.file_under(self.side, passage)
         self._shunting_behind(turn, passage)
         passage.delete()
+        Cautioned.objects.filter(train=self.train, restriction__section=self.side.section).delete()
         records.use_up_gates(self.side.gates, self.train, turn.now)
 
     def _shunting_behind(self, turn: Turn, passage: Passage) -> None:

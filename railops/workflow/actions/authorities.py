@@ -2,37 +2,58 @@
 
 from collections.abc import Iterator
 from functools import cache
-from typing import Any
+from typing import Any, Self
 
-from pydantic import Field, create_model, field_validator
+from pydantic import Field, ValidationError, create_model, field_validator, model_validator
 
 from railops import clock
 from railops.authorities import life
 from railops.authorities.catalogue import Catalogue, catalogue
 from railops.authorities.checklist import Checklist, checklist, lost_prerequisites
-from railops.authorities.models import Authority, Status
-from railops.authorities.movement import Movement
+from railops.authorities.effects import EFFECTS
+from railops.authorities.models import Authority, Kind, Status
+from railops.authorities.movement import Movement, occasion_of
+from railops.authorities.occasion import GearWork, Journey, Occasion, OnSection
 from railops.layout.models import Limit, Route, RouteKind
 from railops.layout.yard import Side, Yard
 from railops.reasons import OURS, Reason
 from railops.register import chain
 from railops.workflow.action import Action, unconfirmed
-from railops.workflow.fields import AForm, AnAuthority, ARoute, Choices, LongText, Person, Text, Tick, Train, Why
+from railops.workflow.actions.failures import write_defect
+from railops.workflow.fields import (
+    AForm,
+    AnAuthority,
+    ARoute,
+    Choices,
+    LongText,
+    Neighbour,
+    Person,
+    SomeGear,
+    Text,
+    Tick,
+    Train,
+    Why,
+)
 from railops.workflow.turn import Turn
 from railops.working import lines, sections
+from railops.working.models import Defect
 
 _FIELD_TYPES = {"text": (Text, ""), "long_text": (LongText, ""), "tick": (Tick, False)}
 
 
 class Issue(Action):
-    """Without `form`, the form that the movement needs is issued."""
+    """Without `form`, the form that is needed is issued. Name a `route`; or `with`, for a paper about the
+    section such as a caution order; or `gear`, for a disconnection.
+    """
 
     name = "issue"
     title = "Issue authority"
 
     form: AForm | None = None
-    train: Train
-    route: ARoute
+    train: Train = ""
+    route: ARoute | None = None
+    side: Neighbour | None = Field(None, alias="with")
+    gear: SomeGear | None = None
     also_routes: list[ARoute] = Field([], max_length=20, title="Further routes")
 
     @classmethod
@@ -51,13 +72,37 @@ class Issue(Action):
             raise ValueError("a shunting order cannot reach beyond the First Stop signal (BWM A 3.4.2)")
         return routes
 
+    @model_validator(mode="after")
+    def _about_something(self) -> Self:
+        wanted = self.form.about if self.form else "gear" if self.gear else "section" if self.side else "route"
+        needs: dict[str, object] = {"gear": self.gear} if wanted == "gear" else {"train": self.train}
+        if wanted != "gear":
+            needs |= {"route": self.route} if wanted == "route" else {"with": self.side or self.route}
+        if lacking := [name for name, value in needs.items() if not value]:
+            faults: Any = [{"type": "missing", "loc": (name,), "input": None} for name in lacking]
+            raise ValidationError.from_exception_data("Issue", faults)
+        if self.gear and (self.train or self.route or self.side):
+            raise ValueError("a paper is about either gear or a train, not both")
+        if self.route and self.side and self.route.side != self.side.neighbour:
+            raise ValueError(f"route {self.route} is on the {self.route.side} side, not the {self.side} side")
+        return self
+
     def checklist(self, yard: Yard) -> Checklist:
         given = {name: value for name in catalogue().fields if (value := getattr(self, f"given_{name}"))}
-        further = [route for route in dict.fromkeys(self.also_routes) if route != self.route]
-        return checklist(Movement(yard, self.train, self.route, clock.now(), further, given), self.form)
+        if self.gear:
+            return checklist(GearWork(yard, self.gear, clock.now(), given), self.form)
+        if self.route and not (self.form and self.form.about == "section"):
+            further = [route for route in dict.fromkeys(self.also_routes) if route != self.route]
+            return checklist(Movement(yard, self.train, self.route, clock.now(), further, given), self.form)
+        side = yard.side_of(self.route) if self.route else self.side
+        assert side
+        return checklist(Journey(yard, self.train, side, clock.now(), given), self.form)
 
     def about(self) -> dict[str, Any]:
-        return super().about() | {"neighbour": self.route.side.code}
+        return super().about() | ({"neighbour": self.route.side.code} if self.route else {})
+
+    def may_endanger(self, turn: Turn) -> bool:
+        return any(EFFECTS[name].endangers for name in turn.memo["checklist"].form.effects)
 
     def check(self, turn: Turn) -> list[Reason]:
         found = turn.memo["checklist"] = self.checklist(turn.yard)
@@ -67,7 +112,10 @@ class Issue(Action):
     def preview(self, turn: Turn) -> dict[str, Any]:
         found: Checklist = turn.memo["checklist"]
         items = [{"label": c.label, "rule": c.rule, "met": c.met} for c in found.checks if not c.offer]
-        return {"form": str(found.needed[0]) if found.needed else None, "checklist": items}
+        return {
+            "form": str(found.form if found.form in found.needed else found.needed[0]) if found.needed else None,
+            "checklist": items,
+        }
 
     def apply(self, turn: Turn) -> None:
         found: Checklist = turn.memo["checklist"]
@@ -75,9 +123,21 @@ class Issue(Action):
         authority = life.issue(found, found.form, turn.staff, turn.stamp)
         turn.gives |= {"authority": authority.pk, "serial": authority.serial, "form": authority.form}
         turn.draft.details |= {"serial": authority.serial, "document": chain.digest(authority.frozen)}
-        text = f"{authority} issued for train {self.train}. {self.route.description}."
+        document, occasion = authority.document, found.movement
+        text = f"{authority} issued{f' for train {self.train}' if self.train else ''}. {occasion.description}."
+        text += f" Written on foil {document.foil}." if document.foil else ""
+        if defect := Defect.objects.filter(notice=authority).first() if document.terms.gear else None:
+            write_defect(turn, defect, text, alarm=True)
+            turn.write("", authority=authority.pk)
+            return
         turn.write(text, red=found.form.ink == "red", authority=authority.pk)
-        tell_held(turn, found.movement, f"{authority} of {turn.station} holds")
+        tell_held(turn, occasion, f"{authority} of {turn.station} holds")
+        if (found.form.ticket or found.form.message) and isinstance(occasion, OnSection) and occasion.passage:
+            turn.tell(occasion.side, f"{turn.station} reports: {text}")
+            turn.file_under(occasion.side, occasion.passage)
+            if found.form.ticket:  # its serial goes into the train's row at both ends
+                for draft in (turn.draft, *turn.notices.values()):
+                    draft.details["ticket"] = f"{authority.form} {document.foil or authority.serial}"
 
 
 def _as_further_route(route: Route) -> str:
@@ -113,6 +173,10 @@ def _still_out(turn: Turn, authority: Authority) -> Iterator[Reason]:
     """Some papers are all that stands for vehicles in the section, and cannot be closed until those are in."""
     if not authority.live:
         return
+    if authority.kind == Kind.GEAR:
+        yield Reason("not_tested", f"{authority} ends only by a joint test and reconnection", "SR 3.51.6")
+    if not authority.route:
+        return
     movement = Movement.under(authority, turn.yard)
     if life.is_memo(authority, turn.yard) and (passage := movement.departure) and passage.running:
         yield Reason("train_in_section", f"Train {passage.train} {sections.describe(passage)}", "BWM A 3.3(B)")
@@ -141,6 +205,7 @@ class Deliver(_OnAuthority):
     title = "Record delivery"
 
     to: Person = Field(title="Signed for by")
+    guard: Text = Field("", title="Guard who signed too")
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         yield from _closed(self.authority)
@@ -150,6 +215,8 @@ class Deliver(_OnAuthority):
     def apply(self, turn: Turn) -> None:
         life.deliver(self.authority, self.to, turn.now)
         turn.write(f"{self.authority} delivered to {self.to}.")
+        if self.guard:
+            turn.write(f"{self.guard} signed too.")
 
 
 class Complete(_OnAuthority):
@@ -162,6 +229,8 @@ class Complete(_OnAuthority):
         yield from _closed(self.authority)
         if self.authority.kind == RouteKind.SHUNT:
             yield from _vehicles_out(self.all_vehicles_back)
+            yield from _still_out(turn, self.authority)
+        elif self.authority.kind == Kind.GEAR:
             yield from _still_out(turn, self.authority)
         else:
             ends = "arrives complete" if self.authority.kind == RouteKind.RECEPTION else "enters the section"
@@ -182,6 +251,11 @@ class CancelAuthority(_OnAuthority):
     recovered: Tick = Field(False, title="The paper is back from the Loco Pilot")
     all_vehicles_back: Tick = Field(False, title="Every shunted vehicle is back")
 
+    def may_endanger(self, turn: Turn) -> bool:
+        """Another paper, or a line clear, can rest on one that was issued for a failure or a restriction."""
+        terms = self.authority.document.terms
+        return bool(terms.effects) or "signal_held_on" in terms.conditions
+
     def check(self, turn: Turn) -> Iterator[Reason]:
         authority = self.authority
         yield from _closed(authority)
@@ -198,7 +272,7 @@ class CancelAuthority(_OnAuthority):
         _tell_released(turn, self.authority)
 
 
-def tell_held(turn: Turn, movement: Movement, words_before: str) -> None:
+def tell_held(turn: Turn, movement: Occasion, words_before: str) -> None:
     """The far end must know of anything that takes up its section."""
     for track in sorted(movement.tracks, key=str):
         if side := turn.yard.side_with(track.section_id):
@@ -207,4 +281,4 @@ def tell_held(turn: Turn, movement: Movement, words_before: str) -> None:
 
 
 def _tell_released(turn: Turn, authority: Authority) -> None:
-    tell_held(turn, Movement.under(authority, turn.yard), f"{authority} of {turn.station} no longer holds")
+    tell_held(turn, occasion_of(authority, turn.yard), f"{authority} of {turn.station} no longer holds")

@@ -13,7 +13,7 @@ from railops.workflow.action import Action
 from railops.workflow.fact import Fact
 from railops.workflow.fields import AnyGate, OwnGate, Person, Pn, Train
 from railops.workflow.turn import Turn
-from railops.working import lines, records, sections, signalled
+from railops.working import defects, lines, records, sections, signalled
 from railops.working.models import GateAdvice, GateClosure, GateHold, Hold
 from railops.working.sections import GATE_RULE
 
@@ -92,7 +92,7 @@ class TrainPassedGate(Fact):
         return ours | Q(train=self.train, neighbour=str(side), action__in=setting_out) if side else ours
 
     def take_back(self, turn: Turn, entry: Entry) -> None:
-        if (side := turn.yard.side_with(self.gate.section_id)) and self.gate in side.guarded_gates:
+        if (side := turn.yard.side_with(self.gate.section_id)) and self.gate in defects.guarded_gates(side):
             for passage in sections.passages(side.inward, side.outward):
                 if passage.train == self.train and passage.running:
                     GateHold.objects.get_or_create(passage=passage, gate=self.gate)

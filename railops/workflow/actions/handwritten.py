@@ -11,6 +11,7 @@ from railops.authorities import life
 from railops.authorities.checklist import Checklist, checklist
 from railops.authorities.models import Status
 from railops.authorities.movement import Movement
+from railops.authorities.occasion import Journey, Occasion
 from railops.reasons import Reason
 from railops.register import chain
 from railops.workflow.action import Action
@@ -45,6 +46,14 @@ class HandwrittenAuthority(_Handwritten):
     particulars: LongText = Field("", title="What else it said")
     live: YesNo = Field(title="The Loco Pilot still holds it")
 
+    @model_validator(mode="after")
+    def _for_a_train(self) -> Self:
+        if self.form.about == "gear":
+            raise ValueError(
+                f"{self.form} is not for a train: issue it now if it still stands, or note it in the diary"
+            )
+        return self
+
     def event_time(self, turn: Turn) -> datetime:
         return self.issued_at
 
@@ -54,9 +63,11 @@ class HandwrittenAuthority(_Handwritten):
     def check(self, turn: Turn) -> list[Reason]:
         # The paper's own blanks were filled in by hand.
         given = {name: "as handwritten" for name, field in self.form.fields.items() if field.type != "tick"}
-        found = turn.memo["checklist"] = checklist(
-            Movement(turn.yard, self.train, self.route, None, [], given), self.form
-        )
+        given["foil"] = self.number or f"as handwritten at {clock.day_and_time(self.issued_at)}"
+        occasion: Occasion = Movement(turn.yard, self.train, self.route, None, [], given)
+        if self.form.about == "section":
+            occasion = Journey(turn.yard, self.train, turn.yard.side_of(self.route), None, given)
+        found = turn.memo["checklist"] = checklist(occasion, self.form)
         return found.reasons if self.live else []
 
     def apply(self, turn: Turn) -> None:
@@ -66,7 +77,7 @@ class HandwrittenAuthority(_Handwritten):
             f"Handwritten {self.form}{number} signed by {self.issued_by} for train {self.train}. "
             f"{self.route.description}. Written by hand because: {self.reason}. {self.particulars}"
         ).strip()
-        authority = life.issue(found, self.form, turn.staff, turn.stamp, handwritten=text)
+        authority = life.issue(found, self.form, turn.staff, turn.stamp, handwritten=text, effective=self.live)
         turn.gives |= {"authority": authority.pk, "serial": authority.serial, "form": authority.form}
         turn.draft.details |= {
             "form": authority.form,
@@ -74,6 +85,8 @@ class HandwrittenAuthority(_Handwritten):
             "document": chain.digest(authority.frozen),
         }
         turn.write(f"{text} Entered as {authority}.", red=True, authority=authority.pk)
+        if not authority.live:
+            return
         if self.live:
             life.deliver(authority, "Loco Pilot", turn.at)
             tell_held(turn, found.movement, f"Handwritten {authority} of {turn.station} holds")
@@ -144,5 +157,5 @@ class HandwrittenMovement(_Handwritten, SectionAction):
         passage.save()
         turn.tell(side, text, alarm=True)
         turn.file_under(side, passage)
-        if self.sent and (ended := depart(turn.yard, side, self.train, turn.now)):
-            turn.write(f"{ended} is completed.", authority=ended.pk)
+        if self.sent:
+            turn.ended(depart(turn.yard, side, self.train, turn.now))

@@ -10,7 +10,8 @@ from pydantic import Field
 from railops import clock
 from railops.authorities import life
 from railops.authorities.checklist import lost_prerequisites
-from railops.authorities.models import Authority, Status
+from railops.authorities.models import Authority, Kind, Status
+from railops.authorities.owed import owed_on_leaving
 from railops.layout.models import RouteKind, Signalling, Starter
 from railops.layout.yard import Side, Yard
 from railops.reasons import OURS, Reason
@@ -29,15 +30,19 @@ def live_authority(side: Side, train: str, kind: RouteKind) -> Authority | None:
     return life.live_at(side.station).filter(train=train, side=str(side), kind=kind).first()
 
 
-def depart(yard: Yard, side: Side, train: str, at: datetime) -> Authority | None:
-    """Settle what a train leaves behind at a station, and return the authority that its leaving ends."""
+def papers_to_leave(side: Side, train: str) -> list[Authority]:
+    return list(life.live_at(side.station).filter(train=train, side=str(side), kind__in=(Kind.DEPARTURE, Kind.SECTION)))
+
+
+def depart(yard: Yard, side: Side, train: str, at: datetime) -> list[Authority]:
+    """Settle what a train leaves behind at a station, and return the authorities that its leaving ends."""
     lines.vacate(yard.station, train)
     signalled.release(side, train, RouteKind.DEPARTURE)
     Passage.objects.filter(receiver=yard.station, train=train).exclude(sender=side.neighbour).update(ran_on=True)
-    if authority := live_authority(side, train, RouteKind.DEPARTURE):
+    for authority in (ended := papers_to_leave(side, train)):
         life.close(authority, yard, Status.COMPLETED, f"The train entered the section towards {side}", at)
     records.use_up(yard.station, train, yard.routes, at)
-    return authority
+    return ended
 
 
 def set_running(side: Side, passage: Passage) -> None:
@@ -112,28 +117,42 @@ class TrainEntered(_Enters):
         elif not passage.started and (lost := sections.lost_conditions(passage)):
             message = f"Train {train} left on a line clear that no longer held. {lost[0].message}"
             yield Reason("no_line_clear", message, "GR 8.01(1)")
-        token = passage and passage.token and (passage.token_out or passage.arrived_at)
-        if side.section.has_tokens and not token:
-            yield Reason("no_token", f"Train {train} left without a token on record", "GR 14.08")
-        yield from tokens.suspended(side.section)
-        if passage and passage.shunting:
+        if not (passage and passage.paper):
+            token = passage and passage.token and (passage.token_out or passage.arrived_at)
+            if side.section.has_tokens and not token:
+                yield Reason("no_token", f"Train {train} left without a token on record", "GR 14.08")
+            yield from tokens.suspended(side.section)
+        if not (passage and passage.arrived_at):  # or else its arrival has already settled its papers
+            yield from self._papers(turn, passage)
+
+    def _papers(self, turn: Turn, passage: Passage | None) -> Iterator[Reason]:
+        side, train = self.side, self.train
+        if shunting := passage and passage.shunting:
             memo = live_authority(side, train, RouteKind.SHUNT)
             if not (memo and life.is_memo(memo, turn.yard)):
                 yield Reason("no_authority", f"Train {train} left to shunt with no memo to return", "BWM A 3.4.2")
-            return
-        if authority := live_authority(side, train, RouteKind.DEPARTURE):
+        held = papers_to_leave(side, train)
+        for authority in held:
             if lost := lost_prerequisites(authority, turn.yard):
-                yield Reason("no_authority", f"{authority} no longer held. {lost[0].message}", lost[0].rule)
-            return
+                code = "no_caution_order" if lost[0].code == "caution_order_stale" else "no_authority"
+                yield Reason(code, f"{authority} no longer held. {lost[0].message}", lost[0].rule)
+        if passage and passage.entered_at and not passage.returned_at:
+            return  # a repeated report: the first one used its papers up
+        for form, _ in owed_on_leaving(turn.yard, side, train):
+            if not shunting or form.ticket or form.about == "section":
+                yield Reason(
+                    form.missing,
+                    f"Train {train} left without {form}, which is for {form.purpose}",
+                    form.rule,
+                    form.form,
+                )
         place = lines.standing(turn.station, train)
-        if not place or place.line.starter == Starter.OWN:
-            return
-        if place.line.starter == Starter.COMMON:
-            message = f"Line {place.line} has a common Starter, and no T/512 is live for the train"
-            yield Reason("no_authority", message, "GR 5.12(1)")
-        elif not token:
-            message = f"Line {place.line} has no Starter, and no T/511 is live for the train"
-            yield Reason("no_authority", message, "GR 5.11(1)")
+        routed = place and any(
+            (r.kind, r.line, r.side) == (RouteKind.DEPARTURE, place.line, side.neighbour) for r in turn.yard.routes
+        )
+        if place and not routed and not shunting and place.line.starter != Starter.OWN:
+            message = f"Line {place.line} has no Starter of its own, and no route towards {side}"
+            yield Reason("no_authority", message, "GR 5.11-5.12")
 
     def record(self, turn: Turn) -> None:
         passage = sections.open_outbound(self.side, self.train)
@@ -146,8 +165,7 @@ class TrainEntered(_Enters):
         turn.tell(self.side, f"{turn.station} signals train {self.train} entering the section.")
         turn.file_under(self.side, passage)
         note_where(turn, self.train)
-        if ended := depart(turn.yard, self.side, self.train, turn.now):
-            turn.write(f"{ended} is completed.", authority=ended.pk)
+        turn.ended(depart(turn.yard, self.side, self.train, turn.now))
 
     def take_back(self, turn: Turn, entry: Entry) -> None:
         passage = sections.open_outbound(self.side, self.train)

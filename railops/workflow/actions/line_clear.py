@@ -8,6 +8,7 @@ from typing import Annotated
 
 from pydantic import Field
 
+from railops import clock
 from railops.authorities import life
 from railops.layout.checks import adequate_distance
 from railops.layout.models import RouteKind
@@ -20,7 +21,7 @@ from railops.workflow.actions.tokens import token_moves
 from railops.workflow.fields import RARE, Pn, Remark, Tick, Token, TypeOfTrain, Why
 from railops.workflow.section_action import InstrumentAction, SectionAction
 from railops.workflow.turn import Turn
-from railops.working import sections, signalled
+from railops.working import paper, sections, signalled
 from railops.working.models import HeardNumber, Passage
 
 CANCELLING = "BWM A 3.3"
@@ -34,6 +35,18 @@ def mismatch(side: Side) -> Reason:
     return Reason("pn_mismatch", f"That is not the PN that {side} gave: ask for it again", private_numbers.RULE)
 
 
+def _note_means(turn: Turn, side: Side, passage: Passage, *, asking: bool) -> None:
+    """While block working is suspended, each enquiry of ours is numbered, from 1 each midnight."""
+    if suspension := paper.suspension_of(side.section):
+        passage.paper = suspension.means
+        if asking or not passage.asked_at:
+            passage.asked_at = turn.now
+            if passage.sender_id == turn.station.pk:
+                passage.enquiry = paper.next_number(turn.station, f"enquiries to {side}", str(clock.today()))
+                turn.gives["enquiry"] = turn.draft.details["enquiry"] = passage.enquiry
+                turn.both(side, f"Enquiry {passage.enquiry}, by {suspension.get_means_display()}.")
+
+
 class _Describes(SectionAction):
     """Whichever end first enters a train may say what it is, and that it goes out only to shunt."""
 
@@ -45,6 +58,7 @@ class _Describes(SectionAction):
     def _describe(self, turn: Turn, passage: Passage) -> None:
         passage.train_type = self.train_type or passage.train_type
         passage.shunting = self.shunting or passage.shunting
+        _note_means(turn, self.side, passage, asking=passage.sender_id == turn.station.pk)
         passage.save()
         turn.file_under(self.side, passage)
         if passage.shunting:
@@ -82,6 +96,12 @@ class GiveLineClear(_Describes, InstrumentAction):
         if not self.side.on_paper and not sections.inbound(self.side, self.train):
             yield _not_asked(self.side, self.train)
         yield from sections.may_give(self.side, self.train, turn.now)
+        stuck = turn.station.defects.filter(approach=self.side.neighbour, stuck_off=True).first()
+        if stuck and not life.live_at(turn.station).filter(
+            train=self.train, side=str(self.side), kind=RouteKind.RECEPTION
+        ):
+            message = f"With {stuck.gear} stuck at OFF, the route must be ready first: issue the hand signal order"
+            yield Reason("route_not_ready", message, "SR 3.69.4")
         yield from unconfirmed(self.approach_clear, "approach_clear", "the approach is clear", "GR 8.01")
 
     def wants_pn(self, turn: Turn) -> Purpose:
@@ -154,6 +174,7 @@ class ReceiveLineClear(SectionAction):
         side, passage = self.side, sections.open_outbound(self.side, self.train)
         passage.received_at, passage.received_seq, passage.pn = turn.now, turn.stamp.entry_seq, self.pn
         passage.given_at = passage.given_at or turn.now
+        _note_means(turn, side, passage, asking=False)
         passage.save()
         if side.on_paper:
             sections.hold_gates(side, passage)
@@ -176,7 +197,10 @@ def _may_close(turn: Turn, side: Side, passage: Passage) -> Iterator[Reason]:
             )
     kind = RouteKind.DEPARTURE if passage.sender_id == turn.station.pk else RouteKind.RECEPTION
     for authority in life.live_at(turn.station).filter(train=passage.train, side=str(side)):
-        if authority.kind == kind or (kind == RouteKind.DEPARTURE and life.is_memo(authority, turn.yard)):
+        rests_on_it = any(item.kind == "line_clear" for item in authority.document.evidence)
+        if authority.kind == kind or (
+            kind == RouteKind.DEPARTURE and (rests_on_it or life.is_memo(authority, turn.yard))
+        ):
             message = f"{authority} is live: take it back, and close it first"
             yield Reason("authority_outstanding", message, CANCELLING, str(authority))
 

@@ -15,7 +15,7 @@ from railops.workflow.action import Action, unconfirmed
 from railops.workflow.fact import Fact, run_of
 from railops.workflow.fields import ASiding, Text, Tick, Token, Train
 from railops.workflow.turn import Turn
-from railops.working import records, sections, tokens
+from railops.working import defects, paper, records, sections, tokens
 from railops.working.models import Passage, SidingTrain
 
 RULE = "BWM A 3.5"
@@ -134,7 +134,11 @@ class LeaveSiding(_AtSiding):
         elif self._locked():
             yield from sections.unfit_for_a_train(side.outward)
             yield from tokens.unusable(side.section, self.token, "")
-            for gate in side.guarded_gates:
+            if paper.suspension_of(side.section):
+                yield Reason(
+                    "block_working_suspended", "No token can be drawn while block working is suspended", paper.RULE
+                )
+            for gate in defects.guarded_gates(side):
                 yield from records.gate_not_shut(gate, self.train, turn.now, sections.GATE_RULE)
         else:
             yield self._not_in_siding()

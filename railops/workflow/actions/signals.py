@@ -9,13 +9,14 @@ from pydantic import model_validator
 from railops import words
 from railops.authorities import life
 from railops.authorities.movement import Movement
+from railops.authorities.owed import missing
 from railops.layout.models import RouteKind
 from railops.reasons import OURS, Reason
 from railops.workflow.action import Action
 from railops.workflow.fact import Fact
 from railops.workflow.fields import ARoute, Train
 from railops.workflow.turn import Turn
-from railops.working import lines, sections, signalled, tokens
+from railops.working import cautions, lines, sections, signalled, tokens
 from railops.working.models import SignalledMove
 
 
@@ -37,8 +38,9 @@ class SignalRoute(Action):
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         yield from self._arrival(turn) if self.route.kind == RouteKind.RECEPTION else self._departure(turn)
+        yield from signalled.defective(turn.yard, self.route)
         this = SignalledMove(route=self.route, train=self.train)
-        for authority in life.live_at(turn.station):
+        for authority in life.live_at(turn.station).exclude(route=""):
             under = Movement.under(authority, turn.yard)
             fouls = self.route.kind == RouteKind.RECEPTION and turn.yard.side_of(self.route).inward in under.tracks
             if (fouls or signalled.crosses(this, under.routes)) and not signalled.goes_with(
@@ -70,9 +72,14 @@ class SignalRoute(Action):
         yield from sections.no_line_clear(side, passage, self.train)
         if passage:
             yield from sections.lost_conditions(passage)
-        if side.section.has_tokens and not (passage and passage.token_out):
-            yield Reason("no_token", f"Train {self.train} has not been given the token", "BWM A 3.2")
-        yield from tokens.suspended(side.section)
+        yield from cautions.not_cautioned(side, self.train)
+        movement = Movement(turn.yard, self.train, self.route, turn.now)
+        if movement.so("over_points") or any(form.ticket for form in missing(movement)):
+            yield Reason("wrong_form", f"Train {self.train} leaves on a written authority", "SR 3.70.1")
+        if not (passage and passage.paper):
+            if side.section.has_tokens and not (passage and passage.token_out):
+                yield Reason("no_token", f"Train {self.train} has not been given the token", "BWM A 3.2")
+            yield from tokens.suspended(side.section)
 
     def apply(self, turn: Turn) -> None:
         SignalledMove.objects.create(route=self.route, train=self.train, at=turn.now)

@@ -15,7 +15,7 @@ from railops.workflow.fact import Fact
 from railops.workflow.fields import RARE, GivenToken, Person, Remark, Text, Tick, Token, Why
 from railops.workflow.section_action import InstrumentAction, SectionAction, SideAction
 from railops.workflow.turn import Turn
-from railops.working import lines, sections, tokens
+from railops.working import cautions, lines, paper, sections, tokens
 from railops.working.models import LostToken, Passage, Securing, TokenBalance
 from railops.working.tokens import BALANCE_RULE, LOSS_RULE, LOW_BALANCE
 
@@ -52,6 +52,9 @@ class IssueToken(InstrumentAction):
                 yield Reason("token_already_out", f"Token {other.token} is out with train {other.train}", "BWM A 3.14")
         yield from sections.gates_open_for(side, self.train)
         yield from tokens.suspended(side.section)
+        if paper.suspension_of(side.section):
+            yield Reason("block_working_suspended", "Block working is suspended: the train takes a ticket", paper.RULE)
+        yield from cautions.not_cautioned(side, self.train)
         yield from tokens.unusable(side.section, self.token, self.token_class)
         yield from self._points(turn)
 

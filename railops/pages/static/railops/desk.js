@@ -21,7 +21,15 @@ async function load(url, options) {
   return { response, page, url: new URL(response.url) };
 }
 
-function show(page) {
+// What a neighbour does can move another button under a hand that was about to press.
+const FLINCH_MS = 1500;
+let pointer = [-1, -1];
+addEventListener("pointermove", ({ clientX, clientY }) => (pointer = [clientX, clientY]));
+const underPointer = () => document.elementFromPoint(...pointer)?.closest("button");
+const meaning = (button) => `${button?.form?.getAttribute("id")} ${button?.value}`;
+
+function show(page, ownDoing = false) {
+  const aimedAt = meaning(underPointer());
   const focused = document.activeElement;
   for (const part of document.querySelectorAll("[data-live]")) {
     Idiomorph.morph(part, page.getElementById(part.id).childNodes, {
@@ -35,7 +43,13 @@ function show(page) {
   if (focused.isConnected && focused !== document.activeElement) focused.focus({ preventScroll: true });
   seen = page.getElementById("live").dataset.seen;
   noteKeys();
-  offerBox();
+  offerBox(ownDoing);
+  const button = underPointer();
+  if (!ownDoing && button && !button.disabled && meaning(button) !== aimedAt) {
+    button.disabled = true;
+    typedIn.add(button);
+    setTimeout(() => typedIn.delete(button) && (button.disabled = false), FLINCH_MS);
+  }
   ring(false);
 }
 
@@ -87,7 +101,7 @@ async function send(form, button) {
     if (response.ok) {
       if (!result.querySelector(".refused")) forget(form);
       history.replaceState(null, "", url);
-      show(page);
+      show(page, true);
     }
   } catch {
     unanswered.hidden = false;
@@ -114,11 +128,9 @@ function reviseChecklist(form) {
   typingPause = setTimeout(poll, 200);
 }
 
-// A train in the list goes into the box where it is wanted: that of the neighbour on paper that will offer it.
-function fill({ train, side }) {
-  const box = ["#give-" + side, side ? "#picker" : "[id^=give-]", "#picker"]
-    .map((place) => document.querySelector(`${place} [name=train]`))
-    .find(Boolean);
+// A train in the list goes into the box where it is first wanted.
+function fill({ train, box: place }) {
+  const box = document.querySelector(`#${place} [name=train]`) ?? document.querySelector("#picker [name=train]");
   box.value = train;
   typedIn.add(box);
   box.focus();
@@ -148,4 +160,4 @@ station.addEventListener("click", (event) => {
 addEventListener("offline", () => setOffline(true));
 new Worker(new URL("tick.js", import.meta.url)).onmessage = poll;
 noteKeys();
-offerBox();
+offerBox(true);

@@ -1,9 +1,14 @@
-// Function keys press the buttons that bear their names.
+// Function keys press the buttons that bear their names, and the box that is wanted next comes under the fingers.
 const READING_MS = 500; // a step that has only just appeared cannot be the one that was meant
 const shown = new Map(); // key -> the step that it stands for, and since when
+let knownBoxes = new Set();
 
-const emptyBox = (form) =>
-  [...form.elements].find((box) => box.type === "text" && !box.value && !box.closest("details"));
+const isEmptyBox = (box) => box.type === "text" && !box.value && !box.closest("details");
+
+function inView(element) {
+  const { left, top, width, height } = element.getBoundingClientRect();
+  return element.contains(document.elementFromPoint(left + width / 2, top + height / 2));
+}
 
 export function noteKeys() {
   for (const form of document.querySelectorAll("form[data-key]")) {
@@ -15,24 +20,30 @@ export function noteKeys() {
   }
 }
 
-// Only ever into a box, and only when nothing else is being typed: focus on a button would arm a stray Enter.
-export function offerBox() {
-  if (document.activeElement.matches("input, select, textarea")) return;
+// Only ever into a box, and never away from typing: focus on a button would arm a stray Enter.
+export function offerBox(ownDoing) {
+  const numbers = [...document.querySelectorAll("input[name=pn]:required")].filter(isEmptyBox);
+  const fresh = numbers.find((box) => !knownBoxes.has(box.id));
+  knownBoxes = new Set(numbers.map((box) => box.id));
+  const focused = document.activeElement;
+  if (focused.matches("input, select, textarea") && !(ownDoing && isEmptyBox(focused))) return;
   const next = document.querySelector(".checklist .unmet");
-  const boxes = (next ?? document).querySelectorAll(next ? "input:not([type])" : "[data-key] input[name=pn]");
-  const empty = [...boxes].filter((box) => !box.value && !box.closest("details"));
-  if (next || empty.length === 1) empty[0]?.focus();
+  if (ownDoing) next?.scrollIntoView({ block: "nearest" });
+  (next ? [...next.querySelectorAll("input")].find(isEmptyBox) : fresh)?.focus();
 }
 
 addEventListener("keydown", (event) => {
-  if (event.key === "Escape" && document.activeElement.matches("input")) return document.activeElement.blur();
+  const focused = document.activeElement;
+  if (event.key === "Escape" && focused.matches("input")) return focused.blur();
   const form = /^F\d$/.test(event.key) && document.querySelector(`form[data-key=${event.key}]`);
   if (!form || event.altKey || event.ctrlKey || event.metaKey) return;
   event.preventDefault();
-  if (event.repeat || !form.classList.contains("ready")) return;
   const button = form.querySelector(".usual");
-  const box = emptyBox(form);
-  if (box && box !== document.activeElement) box.focus();
-  else if (button) button.click();
-  else form.querySelector("button:enabled").focus();
+  const typingElsewhere = focused.type === "text" && focused.value && focused.form !== form && focused.form?.method === "post";
+  if (event.repeat || !button || typingElsewhere || !form.classList.contains("ready")) return;
+  const box = [...form.elements].find(isEmptyBox);
+  if (box?.required && box !== focused) box.focus();
+  else if (box?.name === "token" && box !== focused) box.focus();
+  else if (inView(button)) button.click();
+  else button.scrollIntoView({ block: "center" });
 });

@@ -1,0 +1,110 @@
+"""Checks of restrictions and caution orders."""
+
+from collections.abc import Iterator
+from datetime import datetime, timedelta
+from itertools import groupby
+
+from railops import clock
+from railops.audit.checks.day import CHECKLIST, HEURISTIC, Day, Found, Test
+from railops.audit.checks.spells import Spell, restriction_spells
+from railops.authorities.models import Authority, Status
+from railops.register.models import Outcome
+from railops.working.cautions import HOLDS_FOR, RULE
+
+ACKNOWLEDGE_WITHIN, TRIES = timedelta(minutes=30), 3
+
+
+def _was_cautioned(train: str, spell: Spell, entered: datetime) -> bool:
+    """By an order from any station."""
+    orders = Authority.objects.filter(train=train, issued_at__range=(entered - HOLDS_FOR, entered))
+    restriction = ("restriction", str(spell.first.details["caution"]["restriction"]))
+    return any(
+        "cautions" in order.document.terms.effects
+        and (order.handwritten or restriction in [(item.kind, item.subject) for item in order.document.evidence])
+        for order in orders.exclude(status=Status.CANCELLED)
+    )
+
+
+def _unwarned(day: Day, *, gates: bool) -> Iterator[Found]:
+    for spell in restriction_spells(day):
+        about = spell.first.details["caution"]
+        for run in day.runs if bool(about["gate"]) == gates else ():
+            entered = run.times.get("entered")
+            meets = run.sent and str(run.side.section) == about["section"] and about["way"] in ("", run.direction)
+            if (
+                meets
+                and entered
+                and day.holds(entered)
+                and spell.covers(entered)
+                and not _was_cautioned(run.train, spell, entered)
+            ):
+                what = f"gate {about['gate']}, which did not answer" if gates else "a restriction that was in force"
+                text = f"Train {run.train} entered {run.side.section} with no caution order for {what}."
+                yield Found(
+                    text, [spell.first, run.entries[-1] if run.handwritten else run.line_clear], run.train, entered
+                )
+
+
+def _silent_gates(day: Day) -> Iterator[Found]:
+    yield from _unwarned(day, gates=True)
+    talk = sorted(day.own_around("advise_gate", "gate_closed", "gate_not_answering"), key=lambda e: (e.subject, e.seq))
+    for (gate, advising), group in groupby(talk, key=lambda e: (e.subject, e.action == "advise_gate")):
+        tries = list(group)
+        answered = any(e.subject == gate and e.seq > tries[-1].seq for e in talk)
+        if advising and len(tries) >= TRIES and not answered and day.holds(tries[-1].at):
+            text = f"Gate {gate} was advised {len(tries)} times with no answer, and no caution was imposed."
+            yield Found(text, tries[:10], tries[-1].train, key=str(tries[0].seq))
+
+
+def _register(day: Day) -> Iterator[Found]:
+    spells = restriction_spells(day)
+    own = [spell.first for spell in spells if spell.first.outcome != Outcome.RECEIVED]
+    for entry in (entry for entry in own if day.holds(entry.at)):
+        about = entry.details["caution"]
+        answers = day.station.entries.filter(
+            action="acknowledge_restriction", details__acknowledges=about["restriction"]
+        )
+        if (answers.values_list("at", flat=True).first() or clock.now()) - entry.written_at > ACKNOWLEDGE_WITHIN:
+            text = f"{entry.neighbour} did not acknowledge restriction {about['serial']} under PN at once."
+            yield Found(text, [entry], key=f"{entry.seq} unanswered")
+        if about["serial"] > 1 and not any(e.details["caution"]["serial"] == about["serial"] - 1 for e in own):
+            yield Found(
+                f"Restriction {about['serial']} follows no serial {about['serial'] - 1}.",
+                [entry],
+                key=f"{entry.seq} gap",
+            )
+    sections = {str(side.section) for side in day.yard.sides}
+    carried = [s.first for s in spells if s.first.details["caution"]["section"] in sections and s.covers(day.after)]
+    if day.day.weekday() == 0 and carried and clock.now() > day.until and not day.own("bring_forward_restrictions"):
+        text = f"The restrictions were not brought forward on Monday {day.day:%d-%m-%Y}."
+        yield Found(text, carried[:10], at=day.until, key=str(day.day))
+
+
+def _unsigned(day: Day) -> Iterator[Found]:
+    for order in day.authorities:
+        if "cautions" in order.document.terms.effects and order.delivered_at and not order.handwritten:
+            deliveries = day.station.entries.filter(
+                authority__gt=0, authority=order.pk, action="deliver", outcome=Outcome.ACCEPTED
+            )
+            if not any(entry.details["request"].get("guard") for entry in deliveries):
+                yield Found(f"No Guard is on record as having signed {order}.", [day.entry_of(order)], order.train)
+
+
+TESTS = [
+    Test("silent_gate", "A gate did not answer, and no caution order followed", "App II", True, _silent_gates),
+    Test(
+        "not_cautioned",
+        "A restriction was not on the crew's order",
+        RULE,
+        True,
+        lambda day: _unwarned(day, gates=False),
+    ),
+    Test(
+        "caution_register",
+        "The caution order register is not in order",
+        f"App I; 30 minutes is a {HEURISTIC}",
+        False,
+        _register,
+    ),
+    Test("caution_unsigned", "A caution order lacks the Guard's signature", CHECKLIST, False, _unsigned),
+]

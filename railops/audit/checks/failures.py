@@ -1,0 +1,94 @@
+"""Checks of failures and disconnections."""
+
+from collections.abc import Iterator
+from datetime import timedelta
+
+from railops import clock
+from railops.audit.checks.day import CHECKLIST, HEURISTIC, Day, Found, Test
+from railops.audit.checks.gates import shut_for
+from railops.audit.checks.spells import FAILING, Spell, defect_spells
+from railops.layout.gear import GearKind
+from railops.layout.models import RouteKind
+from railops.register.models import Entry, Outcome
+
+REPORT_WITHIN, REPEAT_WITHIN, REPEATS = timedelta(minutes=30), timedelta(days=30), 3
+_OVER = {"train_arrived": RouteKind.RECEPTION, "train_entered": RouteKind.DEPARTURE}
+
+
+def _own(day: Day) -> list[Spell]:
+    return [spell for spell in defect_spells(day) if spell.first.outcome != Outcome.RECEIVED]
+
+
+def _failed_gates(day: Day) -> Iterator[Found]:
+    for spell in _own(day):
+        gear = day.yard.gear.get(spell.first.details["gear"])
+        if not gear or gear.kind != GearKind.GATE or any(e.action == "gate_not_answering" for e in spell.entries):
+            continue
+        section = day.yard.gates.find(gear.code).section_id
+        ways = {(route.kind, route.side.code) for route in gear.routes}
+        passings = [(e, e.at) for e in day.own(*_OVER) if (_OVER[e.action], e.neighbour) in ways]
+        runs = (run for run in day.runs if run.side.section.pk == section and day.holds(run.times.get("entered")))
+        for entry, at in (*passings, *((run.line_clear, run.times["entered"]) for run in runs)):
+            if spell.covers(at) and not shut_for(day, gear.code, entry.train, at, since=spell.first.at):
+                text = f"Train {entry.train} passed {gear} with no PN from it, while its interlocking was out of order."
+                yield Found(text, [spell.first, entry], entry.train)
+
+
+def _failure_register(day: Day) -> Iterator[Found]:
+    failures = [spell for spell in _own(day) if spell.first.action in FAILING]
+    for spell in failures:
+        first, gear = spell.first, spell.first.details["gear"]
+        if not day.holds(first.at):
+            continue
+        told = (e.at for e in spell.entries if e.action == "report_failure" or e.details["request"].get("reported_to"))
+        if next(told, clock.now()) - first.at > REPORT_WITHIN:
+            yield Found(
+                f"The failure of {gear} was not reported to the maintainer at once.", [first], key=f"{first.seq} late"
+            )
+        same = [
+            s.first
+            for s in failures
+            if s.first.details["gear"] == gear and first.at - REPEAT_WITHIN < s.first.at <= first.at
+        ]
+        if len(same) >= REPEATS:
+            yield Found(f"There have been {len(same)} failures of {gear} in {REPEAT_WITHIN.days} days.", same[-10:])
+        side = day.yard.sides.get(first.neighbour)
+        if gear.startswith(GearKind.INSTRUMENT) and side and not side.on_paper:
+            far = (each.first.details["defect"] for each in defect_spells(day.far(side)))
+            if first.details["defect"] not in far:
+                yield Found(f"The failure of {gear} is not in the register of {side}.", [first], key=f"{first.seq} far")
+    for paper in day.authorities:
+        passes = paper.handwritten and paper.form.startswith("T/369")
+        if passes and not any(spell.covers(paper.issued_at) for spell in defect_spells(day)):
+            yield Found(f"{paper} was written with no failure in the register.", [day.entry_of(paper)], paper.train)
+
+
+def _last(spell: Spell, action: str) -> Entry | None:
+    return next((entry for entry in reversed(spell.entries) if entry.action == action), None)
+
+
+def _disconnections(day: Day) -> Iterator[Found]:
+    for spell in (spell for spell in _own(day) if spell.first.action == "issue"):
+        first, gear = spell.first, spell.first.details["gear"]
+        if (end := _last(spell, "reconnect")) and day.holds(end.at):
+            if not ((test := _last(spell, "record_joint_test")) and test.details["request"].get("works")):
+                yield Found(f"The reconnection of {gear} came before any test had passed.", [first, end])
+            elif first.details["request"].get("joint_work") and not _last(spell, "record_track_safe"):
+                yield Found(f"The reconnection of {gear} came before the track was certified safe.", [first, end])
+        for run in day.runs if gear.startswith(GearKind.INSTRUMENT) and day.holds(first.at) else ():
+            if str(run.side) == first.neighbour and run.since and run.since < first.at < (run.clear or clock.now()):
+                text = f"The {gear} was disconnected while train {run.train} held the section."
+                yield Found(text, [run.line_clear, first], run.train)
+
+
+TESTS = [
+    Test("failed_gate_without_pn", "A train passed a failed gate with no PN", "SR 3.68.5", True, _failed_gates),
+    Test(
+        "failure_register",
+        "A failure is unreported, unrecorded or repeated",
+        f"SR 3.68.2; the figures are a {HEURISTIC}",
+        False,
+        _failure_register,
+    ),
+    Test("disconnection", "A disconnection is not in order", f"SR 3.51.6, {CHECKLIST}", True, _disconnections),
+]

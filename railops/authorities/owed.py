@@ -1,0 +1,33 @@
+"""The papers that a train must have before it goes on, and has not."""
+
+from railops import clock
+from railops.authorities.checklist import forms_demanded
+from railops.authorities.form import Form
+from railops.authorities.movement import Movement
+from railops.authorities.occasion import Journey, OnSection
+from railops.authorities.prerequisites.papers import has_paper
+from railops.layout.models import RouteKind
+from railops.layout.yard import Side, Yard
+from railops.working import lines
+
+
+def missing(occasion: OnSection) -> list[Form]:
+    return [form for form in forms_demanded(occasion) if not has_paper(occasion, form.form)]
+
+
+def owed_on_leaving(yard: Yard, side: Side, train: str) -> list[tuple[Form, OnSection]]:
+    """Of a train that is on no line of record, only what a failure would demand of it on every line."""
+    now, place = clock.now(), lines.standing(yard.station, train)
+    journey = Journey(yard, train, side, now)
+    owed: list[tuple[Form, OnSection]] = [(form, journey) for form in missing(journey)]
+    ways_out = [route for route in yard.routes if (route.kind, route.side) == (RouteKind.DEPARTURE, side.neighbour)]
+    own = [route for route in ways_out if place and route.line == place.line]
+    lacking: list[tuple[list[Form], OnSection]] = []
+    for route in own or ways_out:
+        movement = Movement(yard, train, route, now)
+        if not own and not (movement.so("ticket_working") or movement.so("signal_held_on")):
+            return owed
+        forms = missing(movement)
+        lacking.append((forms if own else [form for form in forms if form.table], movement))
+    forms, least = min(lacking, key=lambda each: len(each[0]), default=([], journey))
+    return owed + [(form, least) for form in forms]

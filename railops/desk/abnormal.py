@@ -1,0 +1,48 @@
+"""The desk's rows for failures, disconnections, paper line clear and restrictions."""
+
+from collections.abc import Iterator
+
+from django.urls import reverse
+
+from railops import clock
+from railops.desk.page import StationPage
+from railops.desk.rows import Row, links_to
+from railops.layout.yard import Side
+from railops.working import cautions, defects, next_step, paper
+
+
+def in_section(page: StationPage, side: Side) -> Iterator[Row]:
+    fixed = {"with": str(side)}
+    if suspension := paper.suspension_of(side.section):
+        step = next_step.for_suspension(side, suspension)
+        agreed = suspension.agreed_at and not suspension.resumed_by
+        state = f"is suspended: line clear goes by {suspension.get_means_display()}"
+        state = state if agreed else "is being resumed" if suspension.resumed_by else "is being suspended"
+        ours = not agreed and (suspension.resumed_by or suspension.station) == page.station
+        links = links_to(page, ["resume_block_working", "suspend_block_working"], fixed)
+        forms = [page.form(step, fixed)] if step else []
+        yield Row(f"suspension-{side}", "Block working", state, forms, links, say=suspension.pn if ours else None)
+    elif list(paper.no_way_to_signal(side.section)):
+        yield Row(f"instrument-{side}", "Block working", "cannot go on", [page.form("suspend_block_working", fixed)])
+    for defect in defects.approach_signals(side):
+        answer = [] if defect.acknowledged else [page.form("acknowledge_failure", fixed)]
+        yield Row(f"ahead-{defect.pk}", f"{side} {defect.gear}", "is out of order", answer)
+    for restriction in cautions.in_section(side.section):
+        this, ours = {"restriction": str(restriction.pk)}, restriction.station == page.station
+        waiting = not restriction.acknowledged and (side.on_paper or not ours)
+        forms = [page.form("acknowledge_restriction", this, omit=[] if ours else ["pn"])] if waiting else []
+        links = [] if restriction.gate_id else links_to(page, ["remove_restriction"], this)
+        yield Row(f"restriction-{restriction.pk}", "Caution:", restriction.in_full, forms, links)
+
+
+def out_of_order(page: StationPage) -> Iterator[Row]:
+    for defect in page.defects:
+        name, since = defect.gear[0].upper() + defect.gear[1:], clock.day_and_time(defect.at)
+        if defect.notice_id:
+            notice = [(defect.cause, reverse("authority", args=[page.station.code, defect.notice_id]))]
+            yield Row(f"defect-{defect.pk}", name, f"is disconnected since {since}", papers=notice)
+        else:
+            this = {"failure": str(defect.entry_seq)}
+            forms = [] if defect.reported else [page.form("report_failure", this)]
+            links = links_to(page, ["restore_failure"], this)
+            yield Row(f"defect-{defect.pk}", name, f"failed on {since}: {defect.cause}", forms, links)

@@ -1,0 +1,46 @@
+"""What can fail or be disconnected at a station: each signal, point, gate and block instrument, by name."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from django.db.models import TextChoices
+
+from railops.layout.models import Gate, Point, Route
+
+
+class GearKind(TextChoices):
+    SIGNAL = "signal"
+    POINT = "point"
+    GATE = "gate"
+    INSTRUMENT = "instrument"
+
+
+@dataclass(frozen=True)
+class Gear:
+    name: str
+    kind: GearKind
+    code: str
+    routes: tuple[Route, ...] = ()  # those that it lies on
+
+    def __str__(self) -> str:
+        return self.name
+
+
+def gear_of(
+    routes: list[Route], points: Iterable[Point], gates: Iterable[Gate], sides: Iterable[str]
+) -> Iterator[Gear]:
+    signals: dict[str, dict[str, list[Route]]] = {}
+    for route in routes:
+        for signal in filter(None, (*route.signals, route.shunt_signal)):
+            signals.setdefault(signal, {}).setdefault(route.side.code, []).append(route)
+    for signal, by_side in sorted(signals.items(), key=lambda item: (len(item[0]), item[0])):
+        for side, governed in by_side.items():
+            # A small station has a "Home" at each end.
+            name = f"signal {signal}" if len(by_side) == 1 else f"signal {signal} {side}"
+            yield Gear(name, GearKind.SIGNAL, signal, tuple(governed))
+    for point in points:
+        over = (route for route in routes if any(setting.point == point for setting in route.settings.all()))
+        yield Gear(f"point {point}", GearKind.POINT, point.code, tuple(over))
+    for gate in gates:
+        yield Gear(f"gate {gate}", GearKind.GATE, gate.code, tuple(r for r in routes if gate in r.gates.all()))
+    yield from (Gear(f"instrument {side}", GearKind.INSTRUMENT, side) for side in sides)

@@ -1,0 +1,270 @@
+"""The failure register, and the end of a disconnection (SR 3.68, SR 3.51.6). A disconnection begins with its T/351."""
+
+from collections.abc import Iterator
+from typing import Any, Self
+
+from pydantic import Field, model_validator
+
+from railops.authorities import life
+from railops.authorities.models import Status
+from railops.layout.gear import Gear, GearKind
+from railops.layout.models import Station
+from railops.layout.yard import Side
+from railops.reasons import Reason
+from railops.workflow.action import Action, unconfirmed
+from railops.workflow.actions.restrictions import impose, lift
+from railops.workflow.fact import Fact
+from railops.workflow.fields import (
+    AFailure,
+    AnAuthority,
+    Kilometre,
+    OwnGate,
+    Person,
+    SomeGear,
+    Text,
+    Tick,
+    Train,
+    Why,
+)
+from railops.workflow.section_action import SideAction
+from railops.workflow.turn import Turn
+from railops.working import cautions, defects, failing, sections
+from railops.working.models import Defect
+
+REGISTER, RECONNECTING = "SR 3.68.2", "SR 3.51.6"
+
+
+def _side(turn: Turn, defect: Defect) -> Side | None:
+    gear = turn.yard.gear.get(defect.gear)
+    return failing.side_of(turn.yard, gear) if gear else None
+
+
+def write_defect(turn: Turn, defect: Defect, text: str, *, alarm: bool = False) -> None:
+    """In red, and at the neighbour that it concerns."""
+    turn.write(text, red=True, subject=defect.gear.split(" ", 1)[1][:40])
+    if side := _side(turn, defect):
+        turn.write("", neighbour=str(side))
+        turn.tell(side, f"{turn.station} reports: {text}", red=True, alarm=alarm)
+    for draft in (turn.draft, *turn.notices.values()):
+        draft.details |= {"gear": defect.gear, "defect": [turn.station.code, defect.entry_seq]}
+
+
+def _failed(station: Station, gear: Gear) -> Defect | None:
+    return Defect.objects.filter(station=station, gear=gear.name, notice=None).first()
+
+
+class RecordFailure(Fact):
+    name = "record_failure"
+    title = "Gear has failed"
+    advice = "For a gate, this means its interlocking or barriers. A gate that does not answer has a page of its own."
+    alters_section = alters_lines = True
+
+    gear: SomeGear
+    cause: Why = Field(title="What is wrong")
+    stuck_off: Tick = Field(False, title="A signal that is stuck at OFF")
+    reported_to: Text = Field("", title="Maintainer who has been told, if any")
+
+    @model_validator(mode="after")
+    def _only_a_signal_sticks(self) -> Self:
+        if self.stuck_off and self.gear.kind != GearKind.SIGNAL:
+            raise ValueError("only a signal can be stuck at OFF")
+        return self
+
+    def statement(self) -> str:
+        return ""
+
+    def record(self, turn: Turn) -> None:
+        if defect := _failed(turn.station, self.gear):
+            defect.stuck_off |= self.stuck_off
+            defect.reported |= bool(self.reported_to)
+            defect.save()
+        else:
+            details = {"stuck_off": self.stuck_off, "reported": bool(self.reported_to)}
+            defect = failing.put_out_of_order(turn.yard, self.gear, self.cause, turn.stamp, **details)
+        turn.gives["failure"] = defect.entry_seq
+        stuck = " It is stuck at OFF." if self.stuck_off else ""
+        write_defect(turn, defect, f"Failure of {self.gear}: {self.cause}.{stuck}", alarm=True)
+        if self.reported_to:
+            turn.write(f"Reported to {self.reported_to}.")
+
+
+class GateNotAnswering(Fact):
+    """It imposes a restriction, and a caution order that lists it then stands in for the gate's PN (App II)."""
+
+    name = "gate_not_answering"
+    title = "Gate does not answer"
+    advice = "Try two or three times first. Each train then needs a caution order, until the telephone is put right."
+    far_reaching = True
+
+    gate: OwnGate
+    km: Kilometre | None = Field(None, title="Its kilometre")
+
+    @model_validator(mode="after")
+    def _in_a_section(self) -> Self:
+        if self.gate.section_id is None:
+            raise ValueError(f"gate {self.gate} is in the station: send someone to shut it, and take their PN")
+        return self
+
+    def statement(self) -> str:
+        return ""
+
+    def record(self, turn: Turn) -> None:
+        gear, side = turn.yard.gear.find(f"gate {self.gate}"), turn.yard.side_with(self.gate.section_id)
+        assert side
+        defect = _failed(turn.station, gear) or Defect.objects.create(
+            station=turn.station, gear=gear.name, kind=gear.kind, cause="It does not answer", section=side.section,
+            at=turn.at, entry_seq=turn.stamp.entry_seq,
+        )  # fmt: skip
+        turn.gives["failure"] = defect.entry_seq
+        write_defect(turn, defect, f"Gate {self.gate} does not answer.")
+        if not cautions.silent_gate(self.gate):
+            reason = (
+                f"Gate {self.gate} does not answer. Whistle long and often. Unless the gateman signals you on, stop "
+                "short of it, and pass only when your assistant has seen it shut"
+            )
+            impose(turn, side, gate=self.gate, km=[self.km] if self.km else [], reason=reason)
+
+
+class _OnFailure(Action):
+    needs_certificate = False
+    alters_section = alters_lines = True
+
+    failure: AFailure
+
+
+class ReportFailure(_OnFailure):
+    name = "report_failure"
+    title = "Failure is reported"
+
+    to: Person = Field(title="Maintainer who has been told")
+
+    def apply(self, turn: Turn) -> None:
+        self.failure.reported = True
+        self.failure.save()
+        write_defect(turn, self.failure, f"The failure of {self.failure.gear} is reported to {self.to}.")
+
+
+class AcknowledgeFailure(SideAction):
+    """The station in rear answers the advice of a defective reception signal (GR 3.69(2))."""
+
+    name = "acknowledge_failure"
+    title = "Acknowledge a defective signal"
+
+    first_train: Train = Field(title="First train to be warned")
+
+    def _advised(self) -> list[Defect]:
+        return [defect for defect in defects.approach_signals(self.side) if not defect.acknowledged]
+
+    def check(self, turn: Turn) -> Iterator[Reason]:
+        if not self._advised():
+            yield Reason("not_asked", f"No advice from {self.side} is waiting to be acknowledged", "GR 3.69(2)")
+
+    def apply(self, turn: Turn) -> None:
+        for defect in self._advised():
+            defect.acknowledged = True
+            defect.save()
+            turn.both(self.side, f"{turn.station} acknowledges the defect of {defect.gear} at {self.side}.", red=True)
+        turn.both(self.side, f"The first train to be warned is {self.first_train}.")
+
+
+def _end(turn: Turn, defect: Defect, text: str) -> None:
+    write_defect(turn, defect, text)
+    if defect.approach and (
+        last := turn.station.entries.filter(action="train_arrived", details__warned=True, seq__gt=defect.entry_seq)
+        .order_by("seq")
+        .last()
+    ):
+        turn.write(f"The last train that came in warned was {last.train}.")
+    defect.delete()
+
+
+class RestoreFailure(_OnFailure):
+    name = "restore_failure"
+    title = "Failure is put right"
+    far_reaching = True
+
+    by: Person = Field(title="Who put it right")
+    tested: Tick = Field(False, title="I have seen that it works")
+
+    def check(self, turn: Turn) -> Iterator[Reason]:
+        yield from unconfirmed(self.tested, "tested", "you have seen it work", "SR 3.68.4")
+
+    def apply(self, turn: Turn) -> None:
+        gear = turn.yard.gear.get(self.failure.gear)
+        _end(turn, self.failure, f"The failure of {self.failure.gear} is put right by {self.by}.")
+        if gear and gear.kind == GearKind.GATE and (silence := cautions.silent_gate(turn.yard.gates.find(gear.code))):
+            side = turn.yard.side_with(silence.section_id)
+            assert side
+            # A train that is on its way under its caution order has no PN to fall back on, and needs none.
+            for passage in sections.passages(side.inward, side.outward):
+                if passage.given_at and cautions.stands_in_for_pn(silence, passage.train, passage.sender):
+                    passage.gate_holds.filter(gate=silence.gate).delete()
+            lift(turn, side, silence)
+
+
+class _OnDisconnection(Action):
+    needs_certificate = False
+
+    authority: AnAuthority = Field(title="Disconnection notice")
+
+    def _defect(self) -> Any:
+        return Defect.objects.filter(notice=self.authority).first()
+
+    def check(self, turn: Turn) -> Iterator[Reason]:
+        if not self._defect():
+            yield Reason("not_disconnected", f"No gear is disconnected under {self.authority}", RECONNECTING)
+
+
+class RecordTrackSafe(_OnDisconnection):
+    name = "record_track_safe"
+    title = "Track is certified safe"
+
+    by: Person = Field(title="Engineering official")
+
+    def apply(self, turn: Turn) -> None:
+        Defect.objects.filter(notice=self.authority).update(track_safe=True)
+        write_defect(turn, self._defect(), f"{self.by} certifies the track safe after the work under {self.authority}.")
+
+
+class RecordJointTest(_OnDisconnection):
+    """A failed test takes back an earlier one that passed."""
+
+    name = "record_joint_test"
+    title = "Record the joint test"
+
+    by: Person = Field(title="Tested together with")
+    works: Tick = Field(False, title="The gear works properly, and agrees with its indications")
+
+    def check(self, turn: Turn) -> Iterator[Reason]:
+        yield from super().check(turn)
+        if (defect := self._defect()) and defect.joint_work and not defect.track_safe:
+            yield Reason(
+                "no_track_certificate", "The engineering official has not certified the track safe", "SR 3.51.7.4"
+            )
+
+    def apply(self, turn: Turn) -> None:
+        Defect.objects.filter(notice=self.authority).update(tested=self.works)
+        defect = self._defect()
+        write_defect(
+            turn, defect, f"Joint test of {defect.gear} with {self.by}: {'passed' if self.works else 'FAILED'}."
+        )
+
+
+class Reconnect(_OnDisconnection):
+    name = "reconnect"
+    title = "Acknowledge reconnection"
+    alters_section = alters_lines = True
+
+    by: Person = Field(title="Who signed the reconnection notice")
+
+    def check(self, turn: Turn) -> Iterator[Reason]:
+        yield from super().check(turn)
+        if (defect := self._defect()) and not defect.tested:
+            yield Reason("not_tested", f"No joint test of {defect.gear} is on record as passed", RECONNECTING)
+
+    def apply(self, turn: Turn) -> None:
+        defect = self._defect()
+        _end(
+            turn, defect, f"Reconnection of {defect.gear} by {self.by} is acknowledged. {self.authority} is completed."
+        )
+        life.close(self.authority, turn.yard, Status.COMPLETED, f"Reconnected by {self.by}", turn.now)

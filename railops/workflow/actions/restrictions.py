@@ -1,0 +1,149 @@
+"""The register of restrictions that caution orders are made from (GR 4.09, App I)."""
+
+from collections.abc import Iterator
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, model_validator
+
+from railops import clock
+from railops.files.checking import Keyword
+from railops.layout.yard import Side
+from railops.reasons import Reason
+from railops.register.private_numbers import Purpose
+from railops.workflow.action import Action
+from railops.workflow.fact import Fact
+from railops.workflow.fields import ARestriction, Ask, Kilometre, Person, Pn, Text, Why
+from railops.workflow.section_action import SideAction
+from railops.workflow.turn import Turn
+from railops.working import cautions, paper, sections
+from railops.working.cautions import RULE
+from railops.working.models import Restriction, kilometres
+
+
+def _tell_the_line(turn: Turn, side: Side, restriction: Restriction, text: str) -> None:
+    turn.write(text, red=True, neighbour=str(side))
+    for station in cautions.told_of(side) - {turn.station}:
+        turn.notify(station, text, red=True)
+    about = {"restriction": restriction.pk, "section": str(side.section), "way": restriction.direction}
+    for draft in (turn.draft, *turn.notices.values()):
+        draft.details["caution"] = about | {"serial": restriction.serial, "gate": str(restriction.gate or "")}
+
+
+def impose(turn: Turn, side: Side, **particulars: Any) -> None:
+    serial = paper.next_number(turn.station, "restrictions", str(clock.today().year))
+    restriction = Restriction.objects.create(
+        section=side.section, station=turn.station, serial=serial, at=turn.at, **particulars
+    )
+    turn.gives["restriction"] = restriction.pk
+    _tell_the_line(turn, side, restriction, f"Imposed: {restriction.in_full}.")
+    for passage in sections.passages(side.inward, side.outward):
+        direction = side.outward_direction if passage.sender == turn.station else side.inward_direction
+        if passage.running and restriction.direction in ("", direction):
+            message = f"Train {passage.train} is in the section and has not been warned. Warn it if you can"
+            turn.flags.append(Reason("train_unwarned", message, RULE, passage.train))
+
+
+def lift(turn: Turn, side: Side, restriction: Restriction) -> None:
+    _tell_the_line(turn, side, restriction, f"Cancelled: {restriction}.")
+    restriction.delete()
+
+
+class ImposeRestriction(SideAction, Fact):
+    """It is in force at once, at every station whose caution orders cover the section."""
+
+    name = "impose_restriction"
+    title = "Impose a restriction"
+    far_reaching = True
+
+    from_km: Kilometre = Field(title="From kilometre")
+    to_km: Kilometre | None = Field(None, title="To kilometre")
+    speed: int | None = Field(None, ge=1, le=200, title="Speed in km/h, if one is set")
+    direction: (
+        Annotated[Literal["up", "down"], Keyword, Ask("choice", choices=lambda _: [("up", "Up"), ("down", "Down")])]
+        | None
+    ) = Field(None, title="Line, if only one of a double line")
+    reason: Why
+    advised_by: Person = Field(title="Official who advised it")
+    duration: Text = Field("", title="How long it is expected to last")
+
+    @model_validator(mode="after")
+    def _one_line_of_two(self) -> Self:
+        if self.direction and self.side.section.single:
+            raise ValueError("a restriction on a single line is for both directions: leave direction out")
+        return self
+
+    def statement(self) -> str:
+        return f"Advice from {self.advised_by}{f', for {self.duration}' if self.duration else ''}."
+
+    def record(self, turn: Turn) -> None:
+        km = sorted({self.from_km, self.to_km or self.from_km}, key=kilometres)
+        impose(turn, self.side, km=km, speed=self.speed, direction=(self.direction or "").title(), reason=self.reason)
+
+
+class _OnRestriction(Action):
+    restriction: ARestriction
+
+    def _side(self, turn: Turn) -> Side:
+        side = turn.yard.side_with(self.restriction.section_id)
+        assert side
+        return side
+
+
+class AcknowledgeRestriction(_OnRestriction):
+    """By the other end of the section, which gives a PN. Of a neighbour on paper, we record the PN that we heard."""
+
+    name = "acknowledge_restriction"
+    title = "Acknowledge a restriction"
+
+    pn: Pn | None = Field(None, title="PN heard, from a station on paper")
+
+    def check(self, turn: Turn) -> Iterator[Reason]:
+        side, ours = self._side(turn), self.restriction.station == turn.station
+        if self.restriction.acknowledged or (ours and not side.on_paper):
+            yield Reason("not_asked", "This restriction is not waiting for you to acknowledge it", RULE)
+        elif ours and not self.pn:
+            yield Reason("pn_mismatch", f"Give the PN with which {side} acknowledged it", RULE)
+
+    def wants_pn(self, turn: Turn) -> Purpose | None:
+        return None if self.restriction.station == turn.station else Purpose("Restriction acknowledged")
+
+    def apply(self, turn: Turn) -> None:
+        side, restriction = self._side(turn), self.restriction
+        restriction.acknowledged = True
+        restriction.save()
+        who = side if restriction.station == turn.station else turn.station
+        turn.both(side, f"{who} acknowledges {restriction}.", red=True, pn=turn.pn or self.pn)
+        for draft in (turn.draft, *turn.notices.values()):
+            draft.details["acknowledges"] = restriction.pk
+
+
+class RemoveRestriction(_OnRestriction):
+    name = "remove_restriction"
+    title = "Remove a restriction"
+    far_reaching = True
+
+    advised_by: Person = Field(title="Official who advised it")
+
+    def check(self, turn: Turn) -> Iterator[Reason]:
+        if gate := self.restriction.gate:
+            yield Reason("failure_stands", f"It ends when the failure of gate {gate} is put right", "App II")
+
+    def wants_pn(self, turn: Turn) -> Purpose:
+        return Purpose("Restriction removed")
+
+    def apply(self, turn: Turn) -> None:
+        turn.write(f"Advice from {self.advised_by}.")
+        lift(turn, self._side(turn), self.restriction)
+
+
+class BringForward(Action):
+    """Due each Monday at 00:00 (App I). It lists the restrictions of the station's own sections, in order of place."""
+
+    name = "bring_forward_restrictions"
+    title = "Bring the restrictions forward"
+
+    def apply(self, turn: Turn) -> None:
+        sides = sorted(turn.yard.sides, key=lambda side: side.outward_direction == "Down")
+        standing = [restriction for side in sides for restriction in cautions.in_section(side.section)]
+        turn.write("Restrictions brought forward.")
+        turn.write(" ".join(f"In force: {each.in_full}." for each in standing) or "None is in force.")

@@ -1,0 +1,167 @@
+"""Suspending block working for paper line clear, and resuming it. All of it is written in red.
+
+With a neighbour on paper, our station records both halves, with the PN that it heard.
+"""
+
+from collections.abc import Iterator
+from typing import Annotated
+
+from pydantic import Field
+
+from railops import words
+from railops.files.checking import Keyword
+from railops.reasons import Reason
+from railops.register.private_numbers import Purpose
+from railops.workflow.action import unconfirmed
+from railops.workflow.actions.line_clear import mismatch
+from railops.workflow.fields import HeardNumbers, Person, Pn, Text, Tick, Why, one_of
+from railops.workflow.section_action import SideAction
+from railops.workflow.turn import Turn
+from railops.working import failing, paper, sections, tokens
+from railops.working.models import Means, Suspension
+from railops.working.paper import CROSS_CHECK, RESUMING, RULE
+
+
+class _OnSuspension(SideAction):
+    def _suspension(self) -> Suspension | None:
+        return paper.suspension_of(self.side.section)
+
+    def _standing(self) -> Suspension:
+        suspension = self._suspension()
+        assert suspension
+        return suspension
+
+    def _not_suspended(self) -> Reason:
+        return Reason("not_suspended", f"Block working on {self.side.section} is not agreed to be suspended", RULE)
+
+
+class SuspendBlockWorking(_OnSuspension):
+    """Done again, it changes the means of communication, which must then be agreed and cross-checked afresh."""
+
+    name = "suspend_block_working"
+    title = "Suspend block working"
+    advice = "Choose the first means in the list that works. If none does, RailOps does not cover it."
+
+    reason: Why
+    means: Annotated[Means, Keyword, one_of(Means, "Means of communication")]
+
+    def wants_pn(self, turn: Turn) -> Purpose:
+        return Purpose(f"Block working suspended with {self.side}")
+
+    def apply(self, turn: Turn) -> None:
+        section = self.side.section
+        Suspension.objects.filter(section=section).delete()
+        Suspension.objects.create(
+            section=section, station=turn.station, cause=self.reason, means=self.means, pn=turn.pn
+        )
+        failing.withdraw_unused(section, paper="")
+        turn.both(self.side, f"{turn.station} suspends block working on {section}: {self.reason}.", red=True)
+        turn.both(self.side, f"Trains will be signalled by {self.means.label}.")
+
+
+class AgreeSuspension(_OnSuspension):
+    name = "agree_suspension"
+    title = "Agree to the suspension"
+    reads_back = True
+
+    pn: Pn
+
+    def check(self, turn: Turn) -> Iterator[Reason]:
+        asked = self._suspension()
+        if not asked or asked.agreed_at or (asked.station == turn.station and not self.side.on_paper):
+            yield Reason("not_asked", f"{self.side} is not asking to suspend block working", RULE)
+        elif not self.side.on_paper and asked.pn != self.pn:
+            yield mismatch(self.side)
+
+    def apply(self, turn: Turn) -> None:
+        Suspension.objects.filter(section=self.side.section).update(agreed_at=turn.now)
+        turn.both(
+            self.side, f"Block working on {self.side.section} is suspended, as both ends agree.", red=True, pn=self.pn
+        )
+
+
+class CrossCheckTrains(_OnSuspension):
+    """Each end makes sure that it is speaking to the other, by the PNs of the last three trains.
+
+    Over the control telephone it is the controller who checks their times against the chart (BWM A 8.8).
+    """
+
+    name = "cross_check_trains"
+    title = "Cross-check the last three trains"
+    reads_back = True
+
+    station_master: Person = Field(title="Name of the far station master")
+    pns: HeardNumbers = Field([], max_length=3, title="PNs of the last three trains as they tell them, latest first")
+    controller: Text = Field("", title="Or, by control telephone, the controller who checked the times")
+
+    def check(self, turn: Turn) -> Iterator[Reason]:
+        if not (suspension := self._suspension()) or not suspension.agreed_at:
+            yield self._not_suspended()
+        elif suspension.means == Means.CONTROL_PHONE:
+            yield from unconfirmed(
+                bool(self.controller), "controller", "the controller has checked the times", "BWM A 8.8"
+            )
+        elif self.pns != (ours := [last.pn for last in paper.last_trains(self.side) if last.pn]):
+            message = f"Those are not the PNs of the last {len(ours)} line clears in your register"
+            yield Reason("pn_mismatch", message, CROSS_CHECK)
+
+    def apply(self, turn: Turn) -> None:
+        suspension = self._standing()
+        suspension.checked[turn.station.code] = self.station_master
+        suspension.save()
+        trains = (
+            "; ".join(f"{last}, PN {last.pn or 'none'}" for last in paper.last_trains(self.side)) or "none on record"
+        )
+        who = words.listed(filter(None, [self.station_master, self.controller]))
+        turn.both(self.side, f"{turn.station} has cross-checked the last trains with {who}: {trains}.", red=True)
+
+
+class ResumeBlockWorking(_OnSuspension):
+    name = "resume_block_working"
+    title = "Resume block working"
+
+    instruments_tested: Tick = Field(False, title="The instruments have been tested")
+
+    def check(self, turn: Turn) -> Iterator[Reason]:
+        side = self.side
+        if not self._suspension():
+            yield self._not_suspended()
+        for defect in paper.failed_instruments(side.section)[:1]:
+            yield Reason(
+                "instrument_failed", f"The instrument at {defect.station} is not on record as put right", RESUMING
+            )
+        yield from tokens.suspended(side.section)
+        for track in (side.inward, side.outward):
+            yield from sections.not_clear(track, sections.trains_on(track), RESUMING)
+        yield from unconfirmed(self.instruments_tested, "instruments_tested", "the instruments are tested", RESUMING)
+
+    def wants_pn(self, turn: Turn) -> Purpose:
+        return Purpose(f"Block working resumed with {self.side}")
+
+    def apply(self, turn: Turn) -> None:
+        Suspension.objects.filter(section=self.side.section).update(resumed_by=turn.station, pn=turn.pn)
+        failing.withdraw_unused(self.side.section)
+        turn.both(self.side, f"{turn.station} resumes block working on {self.side.section}.", red=True)
+        for last in paper.last_trains(self.side)[:1]:
+            turn.both(self.side, f"The last train was {last}.")
+
+
+class AgreeResumption(_OnSuspension):
+    name = "agree_resumption"
+    title = "Agree to the resumption"
+    reads_back = True
+
+    pn: Pn
+
+    def check(self, turn: Turn) -> Iterator[Reason]:
+        asked = self._suspension()
+        if not asked or not asked.resumed_by or (asked.resumed_by == turn.station and not self.side.on_paper):
+            yield Reason("not_asked", f"{self.side} is not asking to resume block working", RESUMING)
+        elif not self.side.on_paper and asked.pn != self.pn:
+            yield mismatch(self.side)
+
+    def apply(self, turn: Turn) -> None:
+        self._standing().delete()
+        turn.both(
+            self.side, f"Block working on {self.side.section} is resumed, as both ends agree.", red=True, pn=self.pn
+        )
