@@ -157,6 +157,19 @@ class Shift:
         self.do(code, "receive_block", side=far, pn=pn)
         return pn
 
+    def fail(self, code, gear, **details):
+        return self.do(code, "record_failure", gear=gear, cause="Broken", **{"reported_to": "Maintainer"} | details)
+
+    def restrict(self, code, far, km="20", **details):
+        body = {"side": far, "from_km": km, "speed": 30, "reason": "Track work", "advised_by": "Track Inspector"}
+        return self.attempt(code, "impose_restriction", **body | details).gives["restriction"]
+
+    def suspend(self, code="GT", far="BN"):
+        pn = self.do(code, "suspend_block_working", side=far, reason="No bell", means="vhf")["pn"]
+        self.do(far, "agree_suspension", side=code, pn=pn)
+        for here, there in ((code, far), (far, code)):
+            self.do(here, "cross_check_trains", side=there, station_master="Station Master")
+
     def coming_from_chz(self, train=TRAIN):
         self.do("GT", "give_line_clear", train=train, side="CHZ", approach_clear=True)
         self.do("GT", "acknowledge_entry", train=train, side="CHZ")

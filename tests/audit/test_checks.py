@@ -15,6 +15,7 @@ from railops.register import chain
 from railops.register.models import Entry
 from railops.staff.roster import save_staff
 from railops.workflow.watch import raise_overdue_alarms
+from tests.authorities.test_prerequisites import CASES, prepare
 from tests.shift import TRAIN, Shift, codes, tamper
 
 DAY = date(2026, 3, 2)
@@ -461,6 +462,169 @@ def gateman_answers_at_once(shift):
     for train in "123":
         shift.shut("GT", "LC-12", train)
     shut_slowly(shift, "GT", "LC-12", 45)
+
+
+def ticket(shift):
+    return shift.issue(**prepare(shift, CASES["T/D 1425 suspension"]))
+
+
+def disconnect(shift, gear, **details):
+    return shift.issue(**prepare(shift, CASES["T/351"]) | {"gear": gear, **details})
+
+
+@plants("failed_gate_without_pn", "GT", "passed gate LC-13 with no PN")
+def over_a_failed_station_gate(shift):
+    shift.fail("GT", "gate LC-13")
+    shift.line_clear("GT", "BN")
+    shift.attempt("GT", "train_entered", train=TRAIN, side="BN")
+
+
+@plants("failed_gate_without_pn", "BN", "passed gate LC-22 with no PN")
+def over_a_failed_section_gate(shift):
+    shift.fail("BN", "gate LC-22")
+    shift.attempt("BN", "train_entered", train=TRAIN, side="NRDP")
+
+
+@plants("silent_gate", "BN", "no caution order for gate LC-21")
+def past_a_silent_gate(shift):
+    shift.do("NRDP", "gate_not_answering", gate="LC-21")
+    shift.attempt("BN", "train_entered", train=TRAIN, side="NRDP")
+
+
+@plants("silent_gate", "NRDP", "advised 3 times with no answer")
+def gate_called_in_vain(shift):
+    for _ in range(3):
+        shift.do("NRDP", "advise_gate", train=TRAIN, gate="LC-21")
+
+
+@plants("ticket_differs", "GT", "T/D 1425 No. 1 has PN 99")
+def ticket_with_another_pn(shift):
+    ticket(shift)
+    tamper("""UPDATE authorities_authority SET frozen = replace(frozen, '"pn_received":30', '"pn_received":99')""")
+
+
+@plants("ticket_differs", "BN", "No T/B 1425 is on record")
+def reply_not_written(shift):
+    ticket(shift)
+    shift.do("GT", "train_entered", train=TRAIN, side="BN")
+
+
+@plants("ticket_not_in_order", "GT", "while T/806 No. 1 was live")
+def shunted_with_the_ticket_in_the_cab(shift):
+    shift.do("GT", "deliver", authority=ticket(shift).pk, to="Loco Pilot")
+    shift.t806()
+
+
+@plants("ticket_not_in_order", "GT", "code in place of its name")
+def ticket_with_a_code(shift):
+    ticket(shift)
+    tamper("UPDATE authorities_authority SET frozen = replace(frozen, 'Ghatkesar', 'GT')")
+
+
+@plants("ticket_not_in_order", "GT", "enquiry 1 to BN is numbered 14")
+def enquiries_run_on_from_yesterday(shift):
+    forge(shift, "GT", "ask_line_clear", neighbour="BN", details={"enquiry": 14})
+
+
+@plants("not_cautioned", "GT", "no caution order for a restriction")
+def restriction_left_off_the_order(shift):
+    shift.issue(train=TRAIN, side="BN")
+    shift.restrict("BN", "GT")
+    shift.attempt("GT", "train_entered", train=TRAIN, side="BN")
+
+
+@plants("caution_register", "GT", "BN did not acknowledge restriction 1")
+def restriction_unanswered(shift):
+    shift.restrict("GT", "BN")
+    shift.wait(31)
+
+
+@plants("caution_register", "GT", "Restriction 3 follows no serial 2")
+def restriction_serial_skipped(shift):
+    shift.restrict("GT", "BN")
+    tamper("UPDATE working_counter SET last = 2")
+    shift.restrict("GT", "BN")
+
+
+@plants("caution_register", "GT", "not brought forward on Monday")
+def monday_forgotten(shift):
+    shift.restrict("GT", "BN", happened_at="28-02-2026 10:00")
+    shift.wait(24 * 60)
+
+
+@plants("caution_unsigned", "GT", "No Guard is on record")
+def guard_did_not_sign(shift):
+    shift.do("GT", "deliver", authority=shift.issue(train=TRAIN, side="BN").pk, to="Loco Pilot")
+
+
+@plants("failure_register", "GT", "not reported to the maintainer")
+def failure_kept_quiet(shift):
+    shift.fail("GT", "signal S1", reported_to="")
+    shift.wait(31)
+
+
+@plants("failure_register", "GT", "3 failures of point 14")
+def fails_again_and_again(shift):
+    for _ in range(3):
+        shift.do("GT", "restore_failure", failure=shift.fail("GT", "point 14")["failure"], by="Maintainer", tested=True)
+        shift.wait(1)
+
+
+@plants("failure_register", "GT", "is not in the register of BN")
+def block_failure_at_one_end(shift):
+    details = {"gear": "instrument BN", "defect": ["GT", 5], "request": {}}
+    forge(shift, "GT", "record_failure", neighbour="BN", details=details)
+
+
+@plants("failure_register", "GT", "with no failure in the register")
+def paper_with_no_failure(shift):
+    paper = {"form": "T/369(3b)", "train": TRAIN, "route": "CHZ-1", "issued_at": "09:05", "issued_by": "Station Master"}
+    shift.do("GT", "handwritten_authority", **paper, live=False, reason="Printer failed")
+
+
+@plants("disconnection", "GT", "before any test had passed")
+def reconnected_untested(shift):
+    notice = disconnect(shift, "point 14")
+    shift.station().defects.update(tested=True)
+    shift.do("GT", "reconnect", authority=notice.pk, by="Signal Inspector")
+
+
+@plants("disconnection", "GT", "before the track was certified safe")
+def reconnected_uncertified(shift):
+    notice = disconnect(shift, "point 14", joint_work=True)
+    shift.station().defects.update(track_safe=True)
+    shift.do("GT", "record_joint_test", authority=notice.pk, by="Signal Inspector", works=True)
+    shift.do("GT", "reconnect", authority=notice.pk, by="Signal Inspector")
+
+
+@plants("disconnection", "GT", f"disconnected while train {TRAIN} held the section")
+def instrument_taken_from_under_a_train(shift):
+    disconnect(shift, "instrument BN")
+    shift.wait(30)
+    by_hand(shift, "GT", "BN", sent=True, start="09:50", entered="09:55", out="10:10")
+
+
+def test_a_day_of_failures_worked_by_the_book_gives_no_findings(morning):
+    morning.do("BN", "acknowledge_restriction", restriction=morning.restrict("GT", "BN"))
+    morning.do("GT", "deliver", authority=morning.issue(train=TRAIN, side="BN").pk, to="Loco Pilot", guard="Guard")
+    morning.suspend()
+    morning.line_clear("GT", "BN")
+    morning.issue("BN", train=TRAIN, side="GT", foil="2")
+    morning.issue(form="T/A 1425", train=TRAIN, side="BN", foil="1")
+    body = prepare(morning, CASES["T/D 1425 suspension"], without="paper_missing T/A 1425", scene=False)
+    morning.do("GT", "deliver", authority=morning.issue(**body).pk, to="Loco Pilot")
+    morning.do("GT", "train_entered", train=TRAIN, side="BN")
+    silent = morning.do("NRDP", "gate_not_answering", gate="LC-21")
+    morning.do("NRDP", "report_failure", failure=silent["failure"], to="Telecom Maintainer")
+    morning.do("BN", "acknowledge_restriction", restriction=silent["restriction"])
+    order = morning.issue("BN", train="77674", side="NRDP")
+    morning.do("BN", "deliver", authority=order.pk, to="Loco Pilot", guard="Guard")
+    run(morning, "BN", "NRDP", "77674")
+    notice = disconnect(morning, "point 14")
+    morning.wait(60)
+    for action, more in (("record_joint_test", {"works": True}), ("reconnect", {})):
+        morning.do("GT", action, authority=notice.pk, by="Signal Inspector", **more)
+    assert [(finding.check_name, finding.text) for finding in findings(morning)] == []
 
 
 @pytest.mark.parametrize(("plant", "check", "station", "words"), PLANTED)

@@ -55,7 +55,7 @@ TO_BN = LINE_CLEAR | gate("LC-13") | point("21", "normal", "locked") | point("22
 @dataclass
 class Case:
     form: str
-    route: str
+    route: str | dict  # or what else the paper is about
     needs: dict  # the reason that it prevents -> how to record it, or the fields that supply it
     scene: list = field(default_factory=list)
     station: str = "GT"
@@ -65,7 +65,109 @@ def blocked(line):
     return [lambda shift: shift.do("GT", "block_line", line=line, reason="Stabled wagons")]
 
 
+def failed(gear, at="GT"):
+    return [lambda shift: shift.fail(at, gear)]
+
+
+def inspected(route, at="GT"):
+    """Last, since it must follow the points."""
+    return confirm(route, "hand_signaller", "points_inspected", at=at)
+
+
+def message(shift):
+    shift.do("GT", "issue", train=TRAIN, side="BN", foil="1")
+
+
+def route_held_at_bn(shift):
+    shift.issue("BN", **prepare(shift, CASES["Hand signal order"], scene=False))
+
+
+FOIL = {"no_foil": {"foil": "4411"}}
+SUSPENDED = [lambda shift: shift.suspend()]
+TO_BN_ON_TICKET = on_line("1") | gate("LC-13") | confirm("1-BN", "ready_to_start") | FOIL
+NOTICE = {"no_person_in_charge": {"official": "Signal Inspector"}, "no_instructions": {"work": "Overhaul"}}
+NOTICE |= {"no_duration": {"duration": "1 hour"}, "staff_not_told": {"staff_told": True}}
+
 CASES = {
+    "T/369(3b) reception": Case(
+        "T/369(3b)",
+        "CHZ-1",
+        confirm("CHZ-1", "train_stopped", "line_clear_to_stop")
+        | point("11", "normal", "clamped")
+        | point("12", "normal", "clamped")
+        | gate("LC-12")
+        | inspected("CHZ-1"),
+        [*failed("signal S1"), *EXPECTED.values()],
+    ),
+    "T/369(3b) departure": Case(
+        "T/369(3b)",
+        "1-BN",
+        on_line("1")
+        | LINE_CLEAR
+        | confirm("1-BN", "train_stopped")
+        | point("22", "normal", "clamped")
+        | point("21", "normal", "clamped")
+        | gate("LC-13")
+        | inspected("1-BN"),
+        failed("signal S3"),
+    ),
+    "Hand signal order": Case(
+        "Hand signal order",
+        "GT-1",
+        confirm("GT-1", "line_clear_to_stop", at="BN")
+        | point("11", "normal", "clamped", at="BN")
+        | inspected("GT-1", "BN"),
+        failed("signal S1", "BN"),
+        "BN",
+    ),
+    "T/369(1)": Case(
+        "T/369(1)",
+        {"with": "BN"},
+        LINE_CLEAR
+        | {
+            "route_not_ready": route_held_at_bn,
+            "not_acknowledged signal S1": lambda shift: shift.do(
+                "GT", "acknowledge_failure", side="BN", first_train=TRAIN
+            ),
+        },
+        failed("signal S1", "BN"),
+    ),
+    "T/D 1425 Last Stop signal": Case("T/D 1425", "1-BN", TO_BN_ON_TICKET | LINE_CLEAR, failed("signal S7")),
+    "T/D 1425 suspension": Case(
+        "T/D 1425", "1-BN", TO_BN_ON_TICKET | {"paper_missing T/A 1425": message}, [*SUSPENDED, *LINE_CLEAR.values()]
+    ),
+    "T/C 1425 with the Starter": Case(
+        "T/C 1425",
+        "2-GT",
+        FOIL
+        | confirm("2-GT", "ready_to_start", at="BN")
+        | point("11", "normal", "clamped", at="BN")
+        | inspected("2-GT", "BN")
+        | {"no_line_clear": lambda shift: shift.line_clear("BN", "GT")},
+        [
+            *failed("signal S4", "BN"),
+            *failed("signal S8", "BN"),
+            lambda shift: shift.do("BN", "place_train", train=TRAIN, line="2"),
+        ],
+        "BN",
+    ),
+    "T/A 1425": Case(
+        "T/A 1425",
+        {"with": "BN"},
+        FOIL | LINE_CLEAR,
+        [*SUSPENDED, lambda shift: shift.do("GT", "ask_line_clear", train=TRAIN, side="BN")],
+    ),
+    "T/B 1425": Case(
+        "T/B 1425",
+        {"with": "GT"},
+        FOIL
+        | {"not_given": lambda shift: shift.do("BN", "give_line_clear", train=TRAIN, side="GT", approach_clear=True)},
+        [*SUSPENDED, lambda shift: shift.do("GT", "ask_line_clear", train=TRAIN, side="BN")],
+        "BN",
+    ),
+    "T/409": Case("T/409", {"with": "BN"}, {"wrong_form": lambda shift: shift.restrict("BN", "NRDP")}),
+    "T/A 409": Case("T/A 409", {"with": "BN"}, {}),
+    "T/351": Case("T/351", {"gear": "signal S1", "train": None}, NOTICE),
     "T/509": Case(
         "T/509",
         "CHZ-1",
@@ -147,9 +249,9 @@ EACH_NEED = [(name, need) for name, case in CASES.items() for need in case.needs
 EACH_POINT = [(name, need) for name, need in EACH_NEED if need.startswith("point")]
 
 
-def prepare(shift, case, without=None):
-    body = {"form": case.form, "train": TRAIN, "route": case.route}
-    for step in [*case.scene, *(how for need, how in case.needs.items() if need != without)]:
+def prepare(shift, case, without=None, scene=True):
+    body = {"form": case.form, "train": TRAIN} | (case.route if isinstance(case.route, dict) else {"route": case.route})
+    for step in [*(case.scene if scene else ()), *(how for need, how in case.needs.items() if need != without)]:
         if isinstance(step, dict):
             body |= step
         else:
@@ -174,7 +276,7 @@ def test_one_thing_left_out_is_the_one_reason(shift, name, need):
     answer = shift.attempt(case.station, "issue", **prepare(shift, case, without=need))
     assert (answer.outcome, codes(answer)) == ("refused", {need})
     assert answer.reasons[0].rule
-    assert not Authority.objects.exists()
+    assert not Authority.objects.filter(form=case.form).exists()
 
 
 @pytest.mark.parametrize(("name", "need"), EACH_POINT)
@@ -183,10 +285,11 @@ def test_a_point_lying_wrongly_or_too_weakly_secured(shift, name, need):
     body, record = prepare(shift, case), case.needs[need]
     code, position, secured = record.point
     record(shift, "clamped", {"normal": "reverse", "reverse": "normal"}[position])
-    assert codes(shift.attempt(case.station, "issue", **body)) == {need}
+    again = case.needs.keys() & {"not_confirmed points_inspected"}  # a point was worked after the inspection
+    assert codes(shift.attempt(case.station, "issue", **body)) == {need, *again}
     if secured != "none":
         record(shift, {"clamped": "locked", "locked": "none"}[secured])
-        assert codes(shift.attempt(case.station, "issue", **body)) == {f"point_not_secured {code}"}
+        assert codes(shift.attempt(case.station, "issue", **body)) == {f"point_not_secured {code}", *again}
 
 
 @pytest.mark.parametrize("name", CASES)
@@ -194,7 +297,9 @@ def test_a_second_issue_conflicts_with_the_first(shift, name):
     case = CASES[name]
     body = prepare(shift, case)
     shift.do(case.station, "issue", **body)
-    assert f"route_conflict {case.form} No. 1" in codes(shift.attempt(case.station, "issue", **body))
+    expected = "already_disconnected" if "gear" in body else "already_issued"
+    expected = f"route_conflict {case.form} No. 1" if "route" in body else expected
+    assert expected in codes(shift.attempt(case.station, "issue", **body))
 
 
 @pytest.mark.parametrize(

@@ -108,9 +108,10 @@ def test_a_pdf_reads_its_rows_only_as_its_pages_need_them(shift, monkeypatch):
 def test_an_inspector_sees_only_their_own_stations_by_any_road(shift, api, client, name):
     shift.attempt("GT", "train_entered", train=TRAIN, side="CHZ")
     shift.do("GT", "record_failure", gear="signal S2", cause=f"Seen by {TRAIN}")
-    shift.attempt("GT", "impose_restriction", side="CHZ", from_km="9", reason=f"Seen by {TRAIN}", advised_by="PWI")
+    if name == "restrictions":  # its news runs along the line, as far as VLG
+        shift.restrict("GT", "CHZ", reason=f"Seen by {TRAIN}")
     call_command("inspect", stdout=io.StringIO())
-    save_staff("other", name="Inspector", role="inspector", stations=["VLG"])
+    save_staff("other", name="Inspector", role="inspector", stations=["CHZ" if name == "restrictions" else "VLG"])
     for user, sees in (("inspector", True), ("other", False)):
         client.force_login(shift.user(user))
         printed = io.StringIO()

@@ -40,7 +40,15 @@ def test_a_relief_is_sealed_at_once_and_a_day_when_it_is_over(shift, settings):
     )
     assert Finding.objects.get().check_name == "flagged"
     archive = settings.DATA_DIR / "archive" / "GT" / "2026-03-02"
-    assert {file.stem for file in archive.iterdir()} == {"tsr-CHZ", "tsr-BN", "gates", "used-numbers", "diary"}
+    assert {file.stem for file in archive.iterdir()} == {
+        "tsr-CHZ",
+        "tsr-BN",
+        "gates",
+        "used-numbers",
+        "diary",
+        "failures",
+        "cautions",
+    }
     assert TRAIN in pdf_pages((archive / "tsr-BN.pdf").read_bytes())[0]
     assert verify().seals == 7
 

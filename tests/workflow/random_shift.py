@@ -5,7 +5,7 @@ from railops.layout.yard import yard_of
 from railops.register.models import Entry
 from railops.workflow.action import ask_of
 from railops.workflow.actions import ACTIONS
-from railops.working import next_step, sections, signalled
+from railops.working import cautions, next_step, paper, sections, signalled
 from railops.working.models import Block, Passage
 
 STATIONS = ("GT", "BN", "NRDP", "VLG")
@@ -60,6 +60,9 @@ def proper_body(found, side, name, train=None, kind=None):
         "agree_cancellation": passage and passage.cancel_pn,
         "receive_block": block and block.pn,
         "agree_lift": block and block.lift_pn,
+        **dict.fromkeys(
+            ("agree_suspension", "agree_resumption"), (asked := paper.suspension_of(side.section)) and asked.pn
+        ),
     }
     known = {
         "train": train,
@@ -68,7 +71,8 @@ def proper_body(found, side, name, train=None, kind=None):
         "pn": heard.get(name) or 10 + Entry.objects.count() % 90,
         "token": (passage and passage.token) or (f"T{Entry.objects.count()}" if name == "issue_token" else None),
         "line": next(iter(found.lines)).code,
-        **dict.fromkeys(("reason", "finding"), "Test"),
+        "pns": [last.pn for last in paper.last_trains(side) if last.pn] if name == "cross_check_trains" else None,
+        **dict.fromkeys(("reason", "finding", "station_master", "controller"), "Test"),
         **dict.fromkeys(("approach_clear", "signals_on", "complete"), True),
     }
     fields = {info.alias or field for field, info in ACTIONS[name].model_fields.items()}
@@ -86,6 +90,8 @@ def next_steps(shift):
             for block in Block.objects.filter(track__section=side.section):
                 if name := next_step.for_block(side, block):
                     yield code, name, proper_body(found, side, name, kind=block.kind)
+            if (asked := paper.suspension_of(side.section)) and (name := next_step.for_suspension(side, asked)):
+                yield code, name, proper_body(found, side, name)
 
 
 def put_straight(shift):
@@ -95,6 +101,8 @@ def put_straight(shift):
             found = yard(shift, code)
             for authority in life.live_at(found.station):
                 _close_authority(shift, code, authority)
+            for defect in found.station.defects.filter(notice=None):
+                shift.attempt(code, "restore_failure", failure=defect.entry_seq, by="Maintainer", tested=True)
             for move in signalled.moves_at(found):
                 shift.do(code, "restore_signals", train=move.train, route=move.route.code)
             for side in found.sides:
@@ -103,7 +111,10 @@ def put_straight(shift):
 
 def _close_authority(shift, code, authority):
     ticks = {"recovered": True, "all_vehicles_back": True}
-    if not shift.attempt(code, "cancel_authority", authority=authority.pk, reason="End", **ticks).done:
+    if authority.kind == "gear":
+        for name, more in (("record_track_safe", {}), ("record_joint_test", {"works": True}), ("reconnect", {})):
+            shift.attempt(code, name, authority=authority.pk, by="Signal Inspector", **more)
+    elif not shift.attempt(code, "cancel_authority", authority=authority.pk, reason="End", **ticks).done:
         name = "train_arrived" if authority.kind == "reception" else "train_returned"
         shift.attempt(code, name, train=authority.train, side=authority.side, line=authority.line, complete=True)
 
@@ -137,3 +148,9 @@ def _clear_section(shift, code, found, side):
             send("train_out", train)
     if side.section.has_tokens:
         shift.attempt(code, "restore_token_working", side=str(side), by="Signal Inspector", instruments_tested=True)
+    for restriction in cautions.in_section(side.section):
+        shift.attempt(code, "remove_restriction", restriction=restriction.pk, advised_by="Track Inspector")
+    if asked := paper.suspension_of(side.section):
+        if not asked.resumed_by:
+            send("resume_block_working", instruments_tested=True)
+        send("agree_resumption")

@@ -117,7 +117,7 @@ def test_a_token_waits_for_the_points_where_the_starter_is_common(db):
     assert codes(shift.attempt("NRDP", "issue_token", train=TRAIN, side="VLG", token="7")) == {"point_not_set 21"}
     shift.set_route("NRDP", "2-VLG")
     shift.do("NRDP", "issue_token", train=TRAIN, side="VLG", token="7")
-    assert codes(shift.attempt("NRDP", "train_entered", train=TRAIN, side="VLG")) == {"no_authority"}
+    assert codes(shift.attempt("NRDP", "train_entered", train=TRAIN, side="VLG")) == {"no_authority T/512"}
 
 
 def test_a_station_sets_how_soon_its_records_lapse(db):

@@ -16,6 +16,7 @@ from railops.authorities import life
 from railops.authorities.checklist import checklist, forms_needed, lost_prerequisites
 from railops.authorities.models import Authority
 from railops.authorities.movement import Movement
+from railops.authorities.owed import owed_on_leaving
 from railops.drills import runner
 from railops.drills.demo import SAMPLE
 from railops.drills.script import Drill
@@ -63,6 +64,7 @@ class RandomShift(RuleBasedStateMachine):
         answer = self.shift.attempt(code, name, **body)
         note(f"{code} {name} {body} -> {answer.outcome} {[reason.code for reason in answer.reasons]}")
         SEEN[name, answer.outcome] += 1
+        SEEN[answer.gives.get("form"), answer.outcome] += 1
         if answer.done:
             self.follow(code, name, body, answer, locked_in)
 
@@ -85,7 +87,13 @@ class RandomShift(RuleBasedStateMachine):
             self.let_in[track(*ends)].discard(train)
 
     def issued(self, code, body, authority):
-        found = yard(self.shift, code)
+        found, issued = yard(self.shift, code), Authority.objects.get(pk=authority)
+        if issued.document.terms.ticket:
+            assert self.holders(track(code, issued.side)) == {issued.train}, (
+                f"{issued} is for a track that is not its own"
+            )
+        if not issued.route or issued.form == "T/369(3b)":  # which goes on top of a shunting order
+            return
         further = body.get("also_routes", []) if Authority.objects.get(pk=authority).form == "T/806" else []
         for index, route in enumerate(map(found.routes.find, [body["route"], *further])):
             far = route.side.code
@@ -157,6 +165,32 @@ class RandomShift(RuleBasedStateMachine):
             other = {"train": random.choice(TRAINS)}
             self.send(sender, "ask_line_clear", other | {"with": receiver})
             self.send(receiver, "give_line_clear", other | {"with": sender, "approach_clear": True})
+
+    @rule(random=SEEDS)
+    def work_through_a_failure(self, random):
+        """Something goes wrong, and then a train is given all the papers that it is owed."""
+        code, train = random.choice(STATIONS), random.choice(TRAINS)
+        found = yard(self.shift, code)
+        route = random.choice([route for route in found.routes if route.kind == "departure"])
+        side, name = (
+            found.side_of(route),
+            random.choice(["record_failure", "suspend_block_working", "impose_restriction"]),
+        )
+        gear = random.choice([gear.name for gear in found.gear if route in gear.routes])
+        about = {"gear": gear, "stuck_off": False} if name == "record_failure" else {"with": str(side)}
+        self.send(code, name, random_body(random, found, name, self.now()) | about)
+        self.send(code, "place_train", {"train": train, "line": route.line.code})
+        given = {"train": train, "foil": str(Entry.objects.count())}
+        for _ in range(7):
+            for far, step, body in list(next_steps(self.shift)):
+                if {far, body["with"]} == {code, str(side)} and step != "train_entered":
+                    self.send(far, step, body)
+            for form, occasion in owed_on_leaving(found, side, train):
+                for check in (todo := checklist(occasion, form)).checks:
+                    if check.reasons and (remedy := check.remedy):
+                        self.send(code, remedy.action, self.remedy_body(found, remedy))
+                if [reason.code for reason in todo.reasons] in ([], ["no_foil"]):
+                    self.send(code, "issue", given | {"form": form.form, "route": route.code})
 
     def remedy_body(self, found, remedy):
         fixed = remedy.fixed
@@ -241,4 +275,7 @@ def test_no_random_shift_is_unsafe_or_stuck(db):
     )
     for name in ("give_line_clear", "train_out", "issue", "receive_block", "correct_entry"):
         assert SEEN[name, "accepted"], f"the shifts never got as far as {name}"
+    for name in ("cross_check_trains", "T/369(3b)", "T/409", "T/A 1425"):
+        assert SEEN[name, "accepted"], f"the shifts never got as far as {name}"
+    assert SEEN["T/C 1425", "accepted"] + SEEN["T/D 1425", "accepted"]
     assert SEEN["give_line_clear", "refused"]

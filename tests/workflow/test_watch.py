@@ -59,5 +59,5 @@ def test_the_desk_is_reminded_of_what_is_due(db):
         low,
         "Count the tokens for NRDP: due each midnight",
         "The station master in charge has yet to sign yesterday's entries",
-        "The competency certificate of Station Master 1, VLG is valid until 02-04-2026",
+        "The block competency certificate of Station Master 1, VLG is valid until 02-04-2026",
     ]

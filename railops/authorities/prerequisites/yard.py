@@ -75,6 +75,10 @@ class RouteFree(Prerequisite):
             if hold.authority != movement.issued and not _on_top(movement, hold.authority):
                 what = f"point {hold.point}" if hold.point else f"line {hold.line}"
                 shared.setdefault(hold.authority, []).append(what)
+        if not movement.issued:  # of two papers for one movement, only the first has the holds
+            for other in movement.live_papers():
+                if other.route and other.line == movement.route.line.code and not _on_top(movement, other):
+                    shared.setdefault(other, [f"line {other.line}"])
         reasons = [
             Reason(
                 "route_conflict",

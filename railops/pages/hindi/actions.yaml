@@ -249,3 +249,74 @@ Waiting for the inspector: निरीक्षक की प्रतीक्
 its tail lamp or board: टेल लैंप या बोर्ड
 the axle counter: एक्सल काउंटर
 the Guard's PN: गार्ड का PN
+Serial number of the foil: पन्नी की क्रम संख्या
+Signal official in charge of the work: काम के प्रभारी सिगनल अधिकारी
+What is to be done to the gear: उपकरण पर क्या काम होना है
+How long it will take: कितना समय लगेगा
+It is joint work with the engineering department: यह इंजीनियरी विभाग के साथ संयुक्त काम है
+Any cabin staff have been told, under PN: केबिन कर्मचारी हों तो उन्हें PN के साथ बता दिया गया है
+Guard who signed too: गार्ड जिसने भी हस्ताक्षर किए
+Failures and disconnections: खराबियाँ और डिस्कनेक्शन
+For a gate, this means its interlocking or barriers: फाटक के लिए इसका अर्थ उसकी इंटरलॉकिंग या बैरियर है
+A gate that does not answer has a page of its own: उत्तर न देने वाले फाटक का अलग पृष्ठ है
+What is wrong: क्या खराबी है
+A signal that is stuck at OFF: सिगनल OFF में अटका है
+Maintainer who has been told, if any: अनुरक्षक जिसे बताया गया, यदि कोई हो
+Try two or three times first: पहले दो-तीन बार कोशिश करें
+Each train then needs a caution order, until the telephone is put right: फिर टेलीफोन ठीक होने तक हर गाड़ी को सतर्कता आदेश देना होगा
+Its kilometre: उसका किलोमीटर
+Failure is reported: खराबी की सूचना दी
+Failure: खराबी
+Maintainer who has been told: अनुरक्षक जिसे बताया गया
+Acknowledge a defective signal: खराब सिगनल की पावती दें
+First train to be warned: पहली गाड़ी जिसे चेतावनी दी जाएगी
+Failure is put right: खराबी ठीक हुई
+Who put it right: किसने ठीक की
+I have seen that it works: मैंने देखा है कि यह काम करता है
+Track is certified safe: रेलपथ सुरक्षित प्रमाणित है
+Engineering official: इंजीनियरी अधिकारी
+Record the joint test: संयुक्त परीक्षण दर्ज करें
+Tested together with: किसके साथ परीक्षण किया
+The gear works properly, and agrees with its indications: उपकरण ठीक काम करता है, और अपने संकेतों से मेल खाता है
+Acknowledge reconnection: रीकनेक्शन की पावती दें
+Who signed the reconnection notice: रीकनेक्शन सूचना पर किसने हस्ताक्षर किए
+Paper line clear: कागज़ी लाइन क्लियर
+Suspend block working: ब्लॉक संचालन निलंबित करें
+Choose the first means in the list that works: सूची का पहला चालू साधन चुनें
+If none does, RailOps does not cover it: कोई भी चालू न हो तो वह स्थिति RailOps में शामिल नहीं है
+Means of communication: संचार का साधन
+Agree to the suspension: निलंबन पर सहमति दें
+Cross-check the last three trains: पिछली तीन गाड़ियों का मिलान करें
+Name of the far station master: दूसरे छोर के स्टेशन मास्टर का नाम
+PNs of the last three trains as they tell them, latest first: पिछली तीन गाड़ियों के PN जैसे वे बताएँ, सबसे नया पहले
+Or, by control telephone, the controller who checked the times: या, कंट्रोल टेलीफोन पर, समय मिलाने वाले नियंत्रक
+Resume block working: ब्लॉक संचालन फिर शुरू करें
+Agree to the resumption: फिर शुरू करने पर सहमति दें
+Impose a restriction: प्रतिबंध लगाएँ
+From kilometre: किलोमीटर से
+To kilometre: किलोमीटर तक
+Speed in km/h, if one is set: गति km/h में, यदि तय हो
+Line, if only one of a double line: लाइन, यदि दोहरी लाइन में से केवल एक हो
+Official who advised it: सूचना देने वाले अधिकारी
+How long it is expected to last: कब तक रहने की संभावना है
+Acknowledge a restriction: प्रतिबंध की पावती दें
+Restriction: प्रतिबंध
+PN heard, from a station on paper: कागज़ पर चलने वाले स्टेशन से सुना PN
+Remove a restriction: प्रतिबंध हटाएँ
+Bring the restrictions forward: प्रतिबंध आगे लाएँ
+Signal: सिगनल
+Instrument: उपकरण
+the block telephone: ब्लॉक टेलीफोन
+the station-to-station telephone: स्टेशन से स्टेशन टेलीफोन
+a railway or public telephone: रेलवे या सार्वजनिक टेलीफोन
+the control telephone: कंट्रोल टेलीफोन
+VHF radio: VHF रेडियो
+You have yourself seen the points set, clamped and padlocked: आपने स्वयं कांटे सेट, क्लैंप और तालाबंद देखे हैं
+A hand signaller is at the foot of the signal: सिगनल के नीचे हाथ सिगनल दिखाने वाला मौजूद है
+The station in rear has acknowledged the defect, and will warn this train: पिछले स्टेशन ने खराबी की पावती दी है, और इस गाड़ी को चेतावनी देगा
+The train is at a stand, has no shunting left, and is ready to start: गाड़ी खड़ी है, उसकी कोई शंटिंग बाकी नहीं, और चलने को तैयार है
+The official in charge of the disconnection permits it, on your memo: डिस्कनेक्शन के प्रभारी अधिकारी ने आपके मेमो पर अनुमति दी है
+Reception: आगमन
+Departure: प्रस्थान
+Shunt: शंटिंग
+Section: सेक्शन

@@ -429,3 +429,25 @@ Layout revision {number} is in force: लेआउट संशोधन {number
 Read {rows} rows of {trains} trains, and skipped {skipped}: '{trains} गाड़ियों की {rows} पंक्तियाँ पढ़ीं और {skipped} छोड़ीं'
 Loaded {trains} trains, with {calls} calls at our stations: '{trains} गाड़ियाँ जुड़ीं, हमारे स्टेशनों पर {calls} ठहराव'
 Not safe: सुरक्षित नहीं
+Copy this on to foil {foil} of the printed book: इसे छपी हुई पुस्तिका की पन्नी {foil} पर उतारें
+Only that is the authority: केवल वही प्राधिकार है
+'Still to make out:': 'अभी बनाना बाकी:'
+Make it out: इसे बनाएँ
+Failures: खराबियाँ
+Gear has failed: उपकरण खराब है
+Disconnection notice: डिस्कनेक्शन सूचना
+Gate does not answer: फाटक से उत्तर नहीं
+'First:': 'पहले:'
+'! marks a serious finding, and ? a minor one': '! गंभीर अनियमितता है, और ? छोटी'
+A ticket or message is missing, or has another PN: टिकट या संदेश नहीं है, या उसका PN अलग है
+A ticket or enquiry is not in order: टिकट या पूछताछ ठीक नहीं है
+A gate did not answer, and no caution order followed: फाटक से उत्तर नहीं मिला, और सतर्कता आदेश नहीं दिया गया
+A restriction was not on the crew's order: एक प्रतिबंध चालक दल के आदेश में नहीं था
+The caution order register is not in order: सतर्कता आदेश रजिस्टर ठीक नहीं है
+A caution order lacks the Guard's signature: सतर्कता आदेश पर गार्ड के हस्ताक्षर नहीं हैं
+A train passed a failed gate with no PN: गाड़ी खराब फाटक से बिना PN के निकली
+A failure is unreported, unrecorded or repeated: खराबी की सूचना नहीं दी गई, वह दर्ज नहीं है या बार-बार हुई
+A disconnection is not in order: डिस्कनेक्शन ठीक नहीं है
+Gear: उपकरण
+Restrictions: प्रतिबंध
+Cautions: सतर्कता आदेश

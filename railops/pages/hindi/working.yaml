@@ -421,3 +421,129 @@ There is no reserve PN sheet: कोई आरक्षित PN शीट न�
 '{station} has no private number left: the inspector must supply a sheet': '{station} के पास कोई प्राइवेट नंबर नहीं बचा: निरीक्षक शीट दें'
 '{field}: must be a two-digit number, 10 to 99, not {typed}': '{~field}: 10 से 99 तक दो अंकों की संख्या चाहिए, {*typed} नहीं'
 '{field}: is missing': '{~field}: खाली है'
+Nobody is named as in charge of the work: काम के प्रभारी का नाम नहीं है
+The notice does not say what is to be done: सूचना में नहीं लिखा कि क्या काम होना है
+Its duration is stated: उसकी अवधि लिखी है
+The notice does not say how long it will take: सूचना में नहीं लिखा कि कितना समय लगेगा
+The cabin staff know of it: केबिन कर्मचारियों को इसकी जानकारी है
+The cabin staff have not been told: केबिन कर्मचारियों को नहीं बताया गया है
+No paper is needed for this: इसके लिए कोई कागज़ नहीं चाहिए
+'The train has been warned, and its route is held: receive it on the hand signal': 'गाड़ी को चेतावनी मिल चुकी है और उसका मार्ग रोका हुआ है: उसे हाथ सिगनल पर लें'
+On to line {line} under {held}: '{*held} के अधीन लाइन {line} पर'
+'{side} has the route set, secured and held for the train': '{side} ने गाड़ी के लिए मार्ग सेट, सुरक्षित और रोक रखा है'
+A point has been worked since you inspected them: आपके निरीक्षण के बाद एक कांटा चलाया गया है
+You have acknowledged the advice of {side} about {gear}: आपने {~gear} के बारे में {side} की सूचना की पावती दी है
+It is disconnected under {cause}: यह {*cause} के अधीन डिस्कनेक्ट है
+The gear is not disconnected already: उपकरण पहले से डिस्कनेक्ट नहीं है
+The defect of {gear} is on record: '{~gear} की खराबी दर्ज है'
+No train has line clear or is in {section}: '{section} में न कोई गाड़ी है, न किसी को लाइन क्लियर मिला है'
+The advice about {gear} is not acknowledged: '{~gear} की सूचना की पावती नहीं दी गई है'
+'{side} holds no such route for train {train}': '{side} ने गाड़ी {train} के लिए ऐसा कोई मार्ग नहीं रोका है'
+Route at {side}: '{side} पर मार्ग'
+'Train {train} has a {form} already: cancel that first': 'गाड़ी {train} के पास {*form} पहले से है: पहले उसे रद्द करें'
+Train {train} has no {form} on record: गाड़ी {train} का कोई {*form} दर्ज नहीं है
+You have given line clear to {side}: आपने {side} को लाइन क्लियर दिया है
+The order lists {restriction}: आदेश में {*restriction} लिखा है
+The foil of the printed book is named: छपी पुस्तिका की पन्नी की संख्या दी गई है
+'{form} is made out': '{*form} बन चुका है'
+The train has no shunting order: गाड़ी का कोई शंटिंग आदेश चालू नहीं है
+Line clear has not been given for train {train}: गाड़ी {train} के लिए लाइन क्लियर नहीं दिया गया है
+The train has not left: गाड़ी रवाना नहीं हुई है
+'The order does not list {restriction}: cancel it, and issue another': 'आदेश में {*restriction} नहीं लिखा है: इसे रद्द करके दूसरा जारी करें'
+The serial number of the foil in the book of {form} is missing: '{*form} की पुस्तिका की पन्नी की क्रम संख्या नहीं है'
+The train has no other {form}: गाड़ी के पास दूसरा {*form} नहीं है
+No restriction is in force as far as {side}: '{side} तक कोई प्रतिबंध लागू नहीं है'
+The train has its caution order: गाड़ी के पास उसका सतर्कता आदेश है
+Foil {foil} was used for {used}: पन्नी {foil} {*used} के लिए इस्तेमाल हो चुकी है
+'is suspended: line clear goes by {display}': 'निलंबित है: लाइन क्लियर {~display} से लिया जाएगा'
+is being resumed: फिर शुरू हो रहा है
+is being suspended: निलंबित हो रहा है
+Block working: ब्लॉक संचालन
+is out of order: खराब है
+cannot go on: जारी नहीं रह सकता
+is disconnected since {since}: '{*since} से डिस्कनेक्ट है'
+'failed on {since}: {cause}': '{*since} को खराब हुआ: {*cause}'
+Caution order towards {side}: '{side} की ओर सतर्कता आदेश'
+Print the sheet to copy: उतारने के लिए पत्रक छापें
+Not warned of {each}: '{*each} की चेतावनी नहीं मिली'
+'{side} suspends block working': '{side} ब्लॉक संचालन निलंबित कर रहा है'
+'{side} resumes block working': '{side} ब्लॉक संचालन फिर शुरू कर रहा है'
+'{side} advises a restriction': '{side} ने प्रतिबंध की सूचना दी है'
+Train {train} passed {signals} at ON, with no written authority: गाड़ी {train} ने बिना लिखित प्राधिकार के {*signals} को ON में पार किया
+Written on foil {foil}: पन्नी {foil} पर लिखा गया
+'{station} reports: {text}': '{station} की सूचना: {~text}'
+'{authority} ends only by a joint test and reconnection': '{*authority} केवल संयुक्त परीक्षण और रीकनेक्शन से समाप्त होता है'
+'{guard} signed too': '{*guard} ने भी हस्ताक्षर किए'
+It is stuck at OFF: यह OFF में अटका है
+'Failure of {gear}: {cause}': '{~gear} की खराबी: {*cause}'
+Gate {gate} does not answer: फाटक {gate} उत्तर नहीं देता
+Whistle long and often: लंबी सीटी बार-बार बजाएँ
+Unless the gateman signals you on, stop short of it, and pass only when your assistant has seen it shut: गेटमैन आगे बढ़ने का सिगनल न दे तो फाटक से पहले रुकें, और तभी पार करें जब आपका सहायक उसे बंद देख ले
+The failure of {gear} is reported to {to}: '{~gear} की खराबी की सूचना {*to} को दी गई'
+The first train to be warned is {train}: चेतावनी पाने वाली पहली गाड़ी {train} है
+The last train that came in warned was {train}: चेतावनी के साथ आई अंतिम गाड़ी {train} थी
+The failure of {gear} is put right by {by}: '{~gear} की खराबी {*by} ने ठीक की'
+'{by} certifies the track safe after the work under {authority}': '{*by} ने {*authority} के काम के बाद रेलपथ को सुरक्षित प्रमाणित किया'
+'Joint test of {gear} with {by}: {works}': '{*by} के साथ {~gear} का संयुक्त परीक्षण: {~works}'
+Reconnection of {gear} by {by} is acknowledged: '{*by} द्वारा {~gear} के रीकनेक्शन की पावती दी गई'
+Reconnected by {by}: '{*by} ने रीकनेक्ट किया'
+Reported to {to}: '{*to} को सूचना दी गई'
+'{station} acknowledges the defect of {gear} at {side}': '{station} ने {side} पर {~gear} की खराबी की पावती दी'
+you have seen it work: आपने इसे काम करते देखा है
+It does not answer: यह उत्तर नहीं देता
+No advice from {side} is waiting to be acknowledged: '{side} की कोई सूचना पावती की प्रतीक्षा में नहीं है'
+No gear is disconnected under {authority}: '{*authority} के अधीन कोई उपकरण डिस्कनेक्ट नहीं है'
+The engineering official has not certified the track safe: इंजीनियरी अधिकारी ने रेलपथ को सुरक्षित प्रमाणित नहीं किया है
+No joint test of {gear} is on record as passed: '{~gear} का कोई सफल संयुक्त परीक्षण दर्ज नहीं है'
+Line {line} has no Starter of its own, and no route towards {side}: लाइन {line} का अपना स्टार्टर नहीं है, और {side} की ओर कोई मार्ग नहीं है
+Train {train} left without {form}, which is for {purpose}: 'गाड़ी {train} {*form} के बिना चली गई, जो इसके लिए है: {~purpose}'
+'With {gear} stuck at OFF, the route must be ready first: issue the hand signal order': '{~gear} OFF में अटका है, इसलिए पहले मार्ग तैयार होना चाहिए: हाथ सिगनल आदेश जारी करें'
+Enquiry {enquiry}, by {display}: पूछताछ {enquiry}, {~display} से
+'Imposed: {full}': 'लगाया गया: {*full}'
+'Cancelled: {restriction}': 'रद्द: {*restriction}'
+Train {train} is in the section and has not been warned: गाड़ी {train} सेक्शन में है और उसे चेतावनी नहीं मिली है
+Warn it if you can: हो सके तो उसे चेतावनी दें
+'{who} acknowledges {restriction}': '{who} ने {*restriction} की पावती दी'
+Advice from {by}: '{*by} की सूचना'
+Restrictions brought forward: प्रतिबंध आगे लाए गए
+None is in force: कोई लागू नहीं है
+This restriction is not waiting for you to acknowledge it: यह प्रतिबंध आपकी पावती की प्रतीक्षा में नहीं है
+It ends when the failure of gate {gate} is put right: यह फाटक {gate} की खराबी ठीक होने पर समाप्त होगा
+Give the PN with which {side} acknowledged it: वह PN दें जिससे {side} ने पावती दी
+'In force: {full}': 'लागू: {*full}'
+No token can be drawn while block working is suspended: ब्लॉक संचालन निलंबित रहते टोकन नहीं निकाला जा सकता
+Train {train} leaves on a written authority: गाड़ी {train} लिखित प्राधिकार पर जाएगी
+Block working on {section} is not agreed to be suspended: '{section} पर ब्लॉक संचालन के निलंबन पर सहमति नहीं है'
+'{station} suspends block working on {section}: {reason}': '{station} ने {section} पर ब्लॉक संचालन निलंबित किया: {*reason}'
+Trains will be signalled by {means}: गाड़ियों का संकेत {~means} से होगा
+Block working on {section} is suspended, as both ends agree: दोनों छोरों की सहमति से {section} पर ब्लॉक संचालन निलंबित है
+none on record: कोई दर्ज नहीं
+'{station} has cross-checked the last trains with {who}: {trains}': '{station} ने {*who} के साथ पिछली गाड़ियों का मिलान किया: {*trains}'
+'{station} resumes block working on {section}': '{station} ने {section} पर ब्लॉक संचालन फिर शुरू किया'
+Block working on {section} is resumed, as both ends agree: दोनों छोरों की सहमति से {section} पर ब्लॉक संचालन फिर शुरू है
+The last train was {last}: पिछली गाड़ी {~last} थी
+'{side} is not asking to suspend block working': '{side} ब्लॉक संचालन निलंबित करने को नहीं कह रहा'
+Those are not the PNs of the last {ours} line clears in your register: ये आपके रजिस्टर के पिछले {ours} लाइन क्लियर के PN नहीं हैं
+The instrument at {station} is not on record as put right: '{station} का उपकरण ठीक हुआ दर्ज नहीं है'
+'{side} is not asking to resume block working': '{side} ब्लॉक संचालन फिर शुरू करने को नहीं कह रहा'
+the controller has checked the times: नियंत्रक ने समय मिला लिए हैं
+'Block working is suspended: the train takes a ticket': 'ब्लॉक संचालन निलंबित है: गाड़ी टिकट लेगी'
+'Bring the restrictions forward: due each Monday': 'प्रतिबंध आगे लाएँ: हर सोमवार को देय'
+Train {train} has no caution order for {missed}: गाड़ी {train} के पास {*missed} का सतर्कता आदेश नहीं है
+'{train}, out at {out}': '{train}, {out} पर बाहर'
+'The block instrument at {station} is out of order: suspend block working': '{station} का ब्लॉक उपकरण खराब है: ब्लॉक संचालन निलंबित करें'
+The {change} of block working on {section} is not yet agreed: '{section} पर ब्लॉक संचालन के {~change} पर अभी सहमति नहीं है'
+'{end} has not cross-checked the last three trains': '{end} ने पिछली तीन गाड़ियों का मिलान नहीं किया है'
+acknowledge that under PN: PN के साथ इसकी पावती दे
+give train {train} a caution order: गाड़ी {train} को सतर्कता आदेश दे
+'Gate {gate} does not answer: {sender} must first {wanted}': 'फाटक {gate} उत्तर नहीं देता: {sender} पहले {~wanted}'
+'Route {route} has a defect in {gear}: it needs a written authority': 'मार्ग {route} के {~gear} में खराबी है: इसके लिए लिखित प्राधिकार चाहिए'
+passed: सफल
+FAILED: असफल
+suspension: निलंबन
+resumption: पुनः आरंभ
+signal {code}: सिगनल {code}
+instrument {code}: ब्लॉक उपकरण {code}
+point {code}: कांटा {code}
+gate {code}: फाटक {code}
+'{authority} issued': '{*authority} जारी किया गया'

@@ -41,6 +41,7 @@ class SuspendBlockWorking(_OnSuspension):
     name = "suspend_block_working"
     title = "Suspend block working"
     advice = "Choose the first means in the list that works. If none does, RailOps does not cover it."
+    endangers = True
 
     reason: Why
     means: Annotated[Means, Keyword, one_of(Means, "Means of communication")]
@@ -119,6 +120,7 @@ class CrossCheckTrains(_OnSuspension):
 class ResumeBlockWorking(_OnSuspension):
     name = "resume_block_working"
     title = "Resume block working"
+    endangers = True
 
     instruments_tested: Tick = Field(False, title="The instruments have been tested")
 

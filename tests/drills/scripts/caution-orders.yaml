@@ -1,0 +1,41 @@
+title: Restrictions are shared along the line, make orders stale, and show who is unwarned
+layout: ../../../railops/drills/sample/layout.yaml
+steps:
+  - {station: GT, action: issue, train: 57651, with: BN, id: nil, expect: {form: T/A 409}}
+  - {station: VLG, action: impose_restriction, with: NRDP, from_km: 52/4, to_km: 52/9, speed: 30, reason: Deep screening, advised_by: Track Inspector, id: far, flagged: [authority_endangered T/A 409 No. 1 of GT]}
+  - {station: NRDP, action: acknowledge_restriction, restriction: $far.restriction}
+  - {station: GT, action: deliver, authority: $nil.authority, to: Loco Pilot, refused: [caution_order_stale]}
+  - {station: GT, action: cancel_authority, authority: $nil.authority, reason: Stale}
+  - {station: GT, action: issue, form: T/A 409, train: 57651, with: BN, refused: [wrong_form]}
+  - {station: GT, action: issue, train: 57651, with: BN, id: order, expect: {form: T/409}}
+  - {station: GT, action: issue, train: 57651, with: BN, refused: [already_issued]}
+  - {station: GT, action: deliver, authority: $order.authority, to: Loco Pilot, guard: Guard}
+  - {station: GT, action: ask_line_clear, train: 57651, with: BN}
+  - {station: BN, action: give_line_clear, train: 57651, with: GT, approach_clear: true, id: clear}
+  - {station: GT, action: receive_line_clear, train: 57651, with: BN, pn: $clear.pn}
+  - {station: GT, action: train_entered, train: 57651, with: BN}
+  - {station: BN, action: acknowledge_entry, train: 57651, with: GT}
+  - {station: BN, action: impose_restriction, with: GT, from_km: 20.5, speed: 15, reason: Rail fracture, advised_by: Keyman, id: near, flagged: [train_unwarned 57651]}
+  - {station: GT, action: issue, train: 57651, with: BN, refused: [train_in_section]}
+  - {station: BN, action: train_arrived, train: 57651, with: GT, line: 1, complete: true}
+  - {station: BN, action: train_out, train: 57651, with: GT, signals_on: true}
+  # Its order from Ghatkesar still covers it two stations on. A train with none is held.
+  - {station: NRDP, action: ask_line_clear, train: 57651, with: VLG}
+  - {station: VLG, action: give_line_clear, train: 57651, with: NRDP, approach_clear: true, id: clear}
+  - {station: NRDP, action: receive_line_clear, train: 57651, with: VLG, pn: $clear.pn}
+  - {station: NRDP, action: issue_token, train: 57651, with: VLG, token: 7}
+  - {station: NRDP, action: train_entered, train: 57651, with: VLG}
+  - {station: VLG, action: acknowledge_entry, train: 57651, with: NRDP}
+  - {station: VLG, action: train_arrived, train: 57651, with: NRDP, line: 1, complete: true, token: 7}
+  - {station: VLG, action: train_out, train: 57651, with: NRDP, signals_on: true}
+  - {station: NRDP, action: ask_line_clear, train: 57653, with: VLG}
+  - {station: VLG, action: give_line_clear, train: 57653, with: NRDP, approach_clear: true, id: clear}
+  - {station: NRDP, action: receive_line_clear, train: 57653, with: VLG, pn: $clear.pn}
+  - {station: NRDP, action: issue_token, train: 57653, with: VLG, token: 8, refused: [no_caution_order]}
+  - {station: GT, action: ask_line_clear, train: 57655, with: BN}
+  - {station: BN, action: give_line_clear, train: 57655, with: GT, approach_clear: true, id: clear}
+  - {station: GT, action: receive_line_clear, train: 57655, with: BN, pn: $clear.pn}
+  - {station: GT, action: signal_route, train: 57655, route: 1-BN, refused: [no_caution_order]}
+  - {station: GT, action: train_entered, train: 57655, with: BN, flagged: [no_caution_order]}
+  - {station: NRDP, action: remove_restriction, restriction: $far.restriction, advised_by: Track Inspector}
+  - {station: NRDP, action: issue_token, train: 57653, with: VLG, token: 8}

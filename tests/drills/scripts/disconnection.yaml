@@ -1,0 +1,46 @@
+title: A point is disconnected under a live authority, worked over by permission, tested and reconnected
+layout: ../../../railops/drills/sample/layout.yaml
+steps:
+  - {station: GT, action: place_train, train: 57651, line: 3}
+  - {station: GT, action: ask_line_clear, train: 57651, with: BN}
+  - {station: BN, action: give_line_clear, train: 57651, with: GT, approach_clear: true, id: clear}
+  - {station: GT, action: receive_line_clear, train: 57651, with: BN, pn: $clear.pn}
+  - {station: GT, action: record_point, train: 57651, point: 23, position: normal, secured: locked, by: Pointsman}
+  - {station: GT, action: record_point, train: 57651, point: 22, position: reverse, secured: locked, by: Pointsman}
+  - {station: GT, action: record_point, train: 57651, point: 21, position: normal, secured: locked, by: Pointsman}
+  - {station: GT, action: advise_gate, train: 57651, gate: LC-13}
+  - {station: GT, action: gate_closed, train: 57651, gate: LC-13, pn: 44, gateman: Gateman}
+  - {station: GT, action: issue, train: 57651, route: 3-BN, id: start}
+  - {station: GT, action: issue, gear: point 22, refused: [no_person_in_charge, no_instructions, no_duration, staff_not_told]}
+  - {station: GT, action: issue, form: T/351, gear: instrument BN, official: Signal Inspector, work: Change the point machine, duration: 45 minutes, staff_told: true, refused: [section_not_clear]}
+  - {station: GT, action: issue, form: T/351, gear: point 22, official: Signal Inspector, work: Change the point machine, duration: 45 minutes, staff_told: true, joint_work: true, id: notice, flagged: [authority_endangered T/512 No. 1]}
+  - {station: GT, action: issue, form: T/351, gear: point 22, official: Signal Inspector, work: Change the point machine, duration: 45 minutes, staff_told: true, refused: [already_disconnected]}
+  - {station: GT, action: deliver, authority: $start.authority, to: Loco Pilot, refused: [point_not_set 22, not_confirmed work_permission]}
+  - {station: GT, action: cancel_authority, authority: $start.authority, reason: Point disconnected}
+  - {station: GT, action: record_point, train: 57651, point: 23, position: normal, secured: clamped, by: Pointsman}
+  - {station: GT, action: record_point, train: 57651, point: 22, position: reverse, secured: clamped, by: Pointsman}
+  - {station: GT, action: record_point, train: 57651, point: 21, position: normal, secured: clamped, by: Pointsman}
+  - {station: GT, action: confirm, train: 57651, route: 3-BN, item: train_stopped}
+  - {station: GT, action: confirm, train: 57651, route: 3-BN, item: hand_signaller}
+  - {station: GT, action: confirm, train: 57651, route: 3-BN, item: points_inspected}
+  - {station: GT, action: issue, train: 57651, route: 3-BN, refused: [not_confirmed work_permission]}
+  - {station: GT, action: confirm, train: 57651, route: 3-BN, item: work_permission}
+  - {station: GT, action: issue, train: 57651, route: 3-BN, expect: {form: T/369(3b)}}
+  - {station: GT, action: train_entered, train: 57651, with: BN}
+  - {station: BN, action: acknowledge_entry, train: 57651, with: GT}
+  - {station: BN, action: train_arrived, train: 57651, with: GT, line: 1, complete: true}
+  - {station: BN, action: train_out, train: 57651, with: GT, signals_on: true}
+  - {station: GT, action: cancel_authority, authority: $notice.authority, reason: Finished, refused: [not_tested]}
+  - {station: GT, action: complete, authority: $notice.authority, all_vehicles_back: true, refused: [not_tested]}
+  - {station: GT, action: reconnect, authority: $notice.authority, by: Signal Inspector, refused: [not_tested]}
+  - {station: GT, action: record_joint_test, authority: $notice.authority, by: Signal Inspector, works: true, refused: [no_track_certificate]}
+  - {station: GT, action: record_track_safe, authority: $notice.authority, by: Track Inspector}
+  - {station: GT, action: record_joint_test, authority: $notice.authority, by: Signal Inspector, works: false}
+  - {station: GT, action: reconnect, authority: $notice.authority, by: Signal Inspector, refused: [not_tested]}
+  - {station: GT, action: record_joint_test, authority: $notice.authority, by: Signal Inspector, works: true}
+  - {station: GT, action: reconnect, authority: $notice.authority, by: Signal Inspector}
+  - {station: GT, action: reconnect, authority: $notice.authority, by: Signal Inspector, refused: [not_disconnected]}
+  - {station: GT, action: ask_line_clear, train: 57653, with: BN}
+  - {station: BN, action: give_line_clear, train: 57653, with: GT, approach_clear: true, id: clear}
+  - {station: GT, action: receive_line_clear, train: 57653, with: BN, pn: $clear.pn}
+  - {station: GT, action: signal_route, train: 57653, route: 1-BN}

@@ -1,0 +1,62 @@
+title: A failed Starter takes T/369(3b); a failed Last Stop signal takes a ticket; neither passes an occupied section
+layout: ../../../railops/drills/sample/layout.yaml
+steps:
+  - {station: GT, action: ask_line_clear, train: 11111, with: BN}
+  - {station: BN, action: give_line_clear, train: 11111, with: GT, approach_clear: true, id: clear}
+  - {station: GT, action: receive_line_clear, train: 11111, with: BN, pn: $clear.pn}
+  - {station: GT, action: train_entered, train: 11111, with: BN}
+  - {station: BN, action: acknowledge_entry, train: 11111, with: GT}
+  - {station: GT, action: record_failure, gear: signal S3, cause: Will not clear, reported_to: Signal Maintainer}
+  - {station: GT, action: place_train, train: 57651, line: 1}
+  - {station: GT, action: record_point, train: 57651, point: 22, position: normal, secured: clamped, by: Pointsman}
+  - {station: GT, action: record_point, train: 57651, point: 21, position: normal, secured: clamped, by: Pointsman}
+  - {station: GT, action: advise_gate, train: 57651, gate: LC-13}
+  - {station: GT, action: gate_closed, train: 57651, gate: LC-13, pn: 44, gateman: Gateman}
+  - {station: GT, action: confirm, train: 57651, route: 1-BN, item: train_stopped}
+  - {station: GT, action: confirm, train: 57651, route: 1-BN, item: hand_signaller}
+  - {station: GT, action: confirm, train: 57651, route: 1-BN, item: points_inspected}
+  - {station: GT, action: issue, train: 57651, route: 1-BN, refused: [no_line_clear]}
+  - {station: GT, action: ask_line_clear, train: 57651, with: BN, refused: [section_not_clear]}
+  - {station: BN, action: train_arrived, train: 11111, with: GT, line: 1, complete: true}
+  - {station: BN, action: train_out, train: 11111, with: GT, signals_on: true}
+  - {station: BN, action: remove_train, train: 11111, line: 1}
+  - {station: GT, action: ask_line_clear, train: 57651, with: BN}
+  - {station: BN, action: give_line_clear, train: 57651, with: GT, approach_clear: true, id: clear}
+  - {station: GT, action: receive_line_clear, train: 57651, with: BN, pn: $clear.pn}
+  - {station: GT, action: issue, form: T/D 1425, train: 57651, route: 1-BN, foil: 1, refused: [wrong_form]}
+  - {station: GT, action: issue, train: 57651, route: 1-BN, expect: {form: T/369(3b)}}
+  - {station: GT, action: cancel_line_clear, train: 57651, with: BN, reason: Late, refused: [authority_outstanding]}
+  - {station: GT, action: train_entered, train: 57651, with: BN}
+  - {station: BN, action: acknowledge_entry, train: 57651, with: GT}
+  - {station: BN, action: train_arrived, train: 57651, with: GT, line: 1, complete: true}
+  - {station: BN, action: train_out, train: 57651, with: GT, signals_on: true}
+  - {station: BN, action: remove_train, train: 57651, line: 1}
+  # From the common Starter, past a failed Last Stop signal: two papers go to one movement.
+  - {station: GT, action: record_failure, gear: signal S7, cause: Will not clear, reported_to: Signal Maintainer}
+  - {station: GT, action: place_train, train: 57653, line: 3}
+  - {station: GT, action: ask_line_clear, train: 57653, with: BN}
+  - {station: BN, action: give_line_clear, train: 57653, with: GT, approach_clear: true, id: clear}
+  - {station: GT, action: receive_line_clear, train: 57653, with: BN, pn: $clear.pn}
+  - {station: GT, action: record_point, train: 57653, point: 23, position: normal, secured: locked, by: Pointsman}
+  - {station: GT, action: record_point, train: 57653, point: 22, position: reverse, secured: locked, by: Pointsman}
+  - {station: GT, action: record_point, train: 57653, point: 21, position: normal, secured: locked, by: Pointsman}
+  - {station: GT, action: advise_gate, train: 57653, gate: LC-13}
+  - {station: GT, action: gate_closed, train: 57653, gate: LC-13, pn: 44, gateman: Gateman}
+  - {station: GT, action: issue, form: T/369(3b), train: 57653, route: 3-BN, refused: [wrong_form]}
+  - {station: GT, action: issue, form: T/C 1425, train: 57653, route: 3-BN, foil: 4410, refused: [wrong_form]}
+  - {station: GT, action: issue, form: T/D 1425, train: 57653, route: 3-BN, refused: [no_foil, not_confirmed ready_to_start]}
+  - {station: GT, action: confirm, train: 57653, route: 3-BN, item: ready_to_start}
+  - {station: GT, action: issue, train: 57653, route: 3-BN, expect: {form: T/512}}
+  - {station: GT, action: issue, train: 57653, route: 3-BN, foil: 4411, id: ticket, expect: {form: T/D 1425}}
+  - {station: GT, action: issue, form: T/D 1425, train: 57653, route: 3-BN, foil: 4411, refused: [route_conflict, foil_used]}
+  - {station: GT, action: train_entered, train: 57653, with: BN}
+  - {station: BN, action: acknowledge_entry, train: 57653, with: GT}
+  - {station: BN, action: train_arrived, train: 57653, with: GT, line: 1, complete: true}
+  - {station: BN, action: train_out, train: 57653, with: GT, signals_on: true}
+  - {station: GT, action: deliver, authority: $ticket.authority, to: Loco Pilot, refused: [authority_closed]}
+  - {station: GT, action: allow_gate_open, gate: LC-13}
+  # A train that runs through is on no line, and still needs its ticket.
+  - {station: GT, action: ask_line_clear, train: 57655, with: BN}
+  - {station: BN, action: give_line_clear, train: 57655, with: GT, approach_clear: true, id: clear}
+  - {station: GT, action: receive_line_clear, train: 57655, with: BN, pn: $clear.pn}
+  - {station: GT, action: train_entered, train: 57655, with: BN, flagged: [no_authority T/D 1425]}

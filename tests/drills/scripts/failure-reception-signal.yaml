@@ -1,0 +1,70 @@
+title: A failed Home signal, passed on T/369(3b), and then on T/369(1) from the station in rear
+layout: ../../../railops/drills/sample/layout.yaml
+steps:
+  - {station: GT, action: ask_line_clear, train: 57651, with: BN}
+  - {station: BN, action: give_line_clear, train: 57651, with: GT, approach_clear: true, id: clear}
+  - {station: GT, action: receive_line_clear, train: 57651, with: BN, pn: $clear.pn}
+  - {station: BN, action: signal_route, train: 57651, route: GT-1}
+  - {station: BN, action: record_failure, gear: signal S1, cause: Lamp out, id: home, flagged: [authority_endangered]}
+  - {station: BN, action: restore_signals, train: 57651, route: GT-1}
+  - {station: BN, action: signal_route, train: 57651, route: GT-1, refused: [wrong_form]}
+  - {station: BN, action: report_failure, failure: $home.failure, to: Signal Maintainer}
+  - {station: GT, action: train_entered, train: 57651, with: BN}
+  - {station: BN, action: acknowledge_entry, train: 57651, with: GT}
+  - {station: BN, action: issue, form: T/510, train: 57651, route: GT-1, pilot: Pointsman, refused: [wrong_form]}
+  - {station: BN, action: issue, train: 57651, route: GT-1, refused: [point_not_set 11, not_confirmed train_stopped, not_confirmed points_inspected, not_confirmed hand_signaller]}
+  - {station: BN, action: confirm, train: 57651, route: GT-1, item: train_stopped}
+  - {station: BN, action: confirm, train: 57651, route: GT-1, item: line_clear_to_stop}
+  - {station: BN, action: confirm, train: 57651, route: GT-1, item: hand_signaller}
+  - {station: BN, action: confirm, train: 57651, route: GT-1, item: points_inspected}
+  - {station: BN, action: record_point, train: 57651, point: 11, position: normal, secured: locked, by: Pointsman}
+  - {station: BN, action: issue, train: 57651, route: GT-1, refused: [point_not_secured 11]}
+  # The inspection must come after the last point is clamped.
+  - {station: BN, action: record_point, train: 57651, point: 11, position: normal, secured: clamped, by: Pointsman}
+  - {station: BN, action: issue, train: 57651, route: GT-1, refused: [not_confirmed points_inspected]}
+  - {station: BN, action: confirm, train: 57651, route: GT-1, item: points_inspected}
+  - {station: BN, action: issue, train: 57651, route: GT-1, id: paper, expect: {form: T/369(3b)}}
+  - {station: BN, action: deliver, authority: $paper.authority, to: Loco Pilot}
+  - {station: BN, action: train_arrived, train: 57651, with: GT, line: 1, complete: true}
+  - {station: BN, action: train_out, train: 57651, with: GT, signals_on: true}
+  - {station: BN, action: remove_train, train: 57651, line: 1}
+  # The next train is warned in rear, and need not stop.
+  - {station: GT, action: ask_line_clear, train: 57653, with: BN}
+  - {station: BN, action: give_line_clear, train: 57653, with: GT, approach_clear: true, id: clear}
+  - {station: GT, action: receive_line_clear, train: 57653, with: BN, pn: $clear.pn}
+  - {station: GT, action: issue, form: T/369(1), train: 57653, with: BN, refused: [not_acknowledged, route_not_ready]}
+  - {station: GT, action: acknowledge_failure, with: BN, first_train: 57653}
+  - {station: BN, action: record_point, train: 57653, point: 11, position: normal, secured: clamped, by: Pointsman}
+  - {station: BN, action: confirm, train: 57653, route: GT-1, item: line_clear_to_stop}
+  - {station: BN, action: confirm, train: 57653, route: GT-1, item: hand_signaller}
+  - {station: BN, action: confirm, train: 57653, route: GT-1, item: points_inspected}
+  - {station: BN, action: issue, train: 57653, route: GT-1, expect: {form: Hand signal order}}
+  - {station: GT, action: issue, train: 57653, with: BN, id: advance, expect: {form: T/369(1)}}
+  - {station: BN, action: block_line, line: 1, reason: Wagon, flagged: [authority_endangered T/369(1) No. 1 of GT]}
+  - {station: GT, action: deliver, authority: $advance.authority, to: Loco Pilot, refused: [route_not_ready]}
+  - {station: BN, action: clear_line, line: 1}
+  - {station: GT, action: deliver, authority: $advance.authority, to: Loco Pilot}
+  - {station: GT, action: train_entered, train: 57653, with: BN}
+  - {station: BN, action: acknowledge_entry, train: 57653, with: GT}
+  - {station: BN, action: issue, form: T/369(3b), train: 57653, route: GT-1, refused: [wrong_form]}
+  - {station: BN, action: train_arrived, train: 57653, with: GT, line: 1, complete: true}
+  - {station: BN, action: train_out, train: 57653, with: GT, signals_on: true}
+  - {station: BN, action: remove_train, train: 57653, line: 1}
+  # One that is neither warned nor given a paper has passed the signal with no authority.
+  - {station: GT, action: ask_line_clear, train: 57655, with: BN}
+  - {station: BN, action: give_line_clear, train: 57655, with: GT, approach_clear: true, id: clear}
+  - {station: GT, action: receive_line_clear, train: 57655, with: BN, pn: $clear.pn}
+  - {station: GT, action: train_entered, train: 57655, with: BN}
+  - {station: BN, action: acknowledge_entry, train: 57655, with: GT}
+  - {station: BN, action: train_arrived, train: 57655, with: GT, line: 1, complete: true, flagged: [no_authority]}
+  - {station: BN, action: train_out, train: 57655, with: GT, signals_on: true}
+  - {station: BN, action: remove_train, train: 57655, line: 1}
+  - {station: BN, action: restore_failure, failure: $home.failure, by: Signal Maintainer, refused: [not_confirmed tested]}
+  - {station: BN, action: restore_failure, failure: $home.failure, by: Signal Maintainer, tested: true}
+  - {station: GT, action: ask_line_clear, train: 57657, with: BN}
+  - {station: BN, action: give_line_clear, train: 57657, with: GT, approach_clear: true, id: clear}
+  - {station: GT, action: receive_line_clear, train: 57657, with: BN, pn: $clear.pn}
+  - {station: GT, action: train_entered, train: 57657, with: BN}
+  - {station: BN, action: acknowledge_entry, train: 57657, with: GT}
+  - {station: BN, action: train_arrived, train: 57657, with: GT, line: 1, complete: true}
+  - {station: BN, action: train_out, train: 57657, with: GT, signals_on: true}

@@ -1,0 +1,76 @@
+title: The token instruments fail, and two trains cross the section on tickets across midnight
+layout: ../../../railops/drills/sample/layout.yaml
+start: 2026-03-03 23:30
+steps:
+  - {station: NRDP, action: ask_line_clear, train: 11111, with: VLG}
+  - {station: VLG, action: give_line_clear, train: 11111, with: NRDP, approach_clear: true, id: clear}
+  - {station: NRDP, action: receive_line_clear, train: 11111, with: VLG, pn: $clear.pn}
+  - {station: NRDP, action: issue_token, train: 11111, with: VLG, token: 7}
+  - {station: NRDP, action: train_entered, train: 11111, with: VLG}
+  - {station: VLG, action: acknowledge_entry, train: 11111, with: NRDP}
+  - {station: VLG, action: train_arrived, train: 11111, with: NRDP, line: 2, complete: true, token: 7}
+  - {station: VLG, action: train_out, train: 11111, with: NRDP, signals_on: true}
+  - {station: VLG, action: record_failure, gear: instrument NRDP, cause: No bell, reported_to: Signal Maintainer, id: dead}
+  - {station: NRDP, action: ask_line_clear, train: 57651, with: VLG, refused: [instrument_failed]}
+  - {station: NRDP, action: suspend_block_working, with: VLG, reason: No bell, means: station_phone, id: suspended}
+  - {station: NRDP, action: agree_suspension, with: VLG, pn: $suspended.pn, refused: [not_asked]}
+  - {station: VLG, action: agree_suspension, with: NRDP, pn: $suspended.another_pn, refused: [pn_mismatch]}
+  - {station: NRDP, action: ask_line_clear, train: 57651, with: VLG, refused: [working_not_agreed]}
+  - {station: VLG, action: agree_suspension, with: NRDP, pn: $suspended.pn}
+  - {station: NRDP, action: cross_check_trains, with: VLG, station_master: Station Master, pns: [$clear.another_pn], refused: [pn_mismatch]}
+  - {station: NRDP, action: cross_check_trains, with: VLG, station_master: Station Master VLG, pns: [$clear.pn]}
+  - {station: NRDP, action: ask_line_clear, train: 57651, with: VLG, refused: [not_cross_checked VLG]}
+  - {station: VLG, action: cross_check_trains, with: NRDP, station_master: Station Master NRDP, pns: [$clear.pn]}
+  - {station: NRDP, action: place_train, train: 57651, line: 2}
+  - {station: NRDP, action: ask_line_clear, train: 57651, with: VLG, expect: {enquiry: 1}}
+  - {station: VLG, action: refuse_line_clear, train: 57651, with: NRDP, reason: Shunting}
+  - {station: VLG, action: ask_line_clear, train: 11111, with: NRDP, expect: {enquiry: 1}}
+  - {station: NRDP, action: ask_line_clear, train: 57651, with: VLG, expect: {enquiry: 2}}
+  - {station: VLG, action: issue, form: T/B 1425, train: 57651, with: NRDP, foil: 30, refused: [not_given]}
+  - {station: VLG, action: give_line_clear, train: 57651, with: NRDP, approach_clear: true, id: clear}
+  - {station: VLG, action: issue, train: 57651, with: NRDP, foil: 30, expect: {form: T/B 1425}}
+  - {station: NRDP, action: receive_line_clear, train: 57651, with: VLG, pn: $clear.pn}
+  - {station: NRDP, action: issue_token, train: 57651, with: VLG, token: 8, refused: [block_working_suspended]}
+  - {station: NRDP, action: confirm, train: 57651, route: 2-VLG, item: ready_to_start}
+  - {station: NRDP, action: issue, train: 57651, route: 2-VLG, foil: 501, refused: [paper_missing T/A 1425]}
+  - {station: NRDP, action: issue, train: 57651, with: VLG, foil: 20, expect: {form: T/A 1425}}
+  # No ticket while the train still has shunting to do.
+  - {station: NRDP, action: record_point, train: 57651, point: 11, position: reverse, secured: clamped, by: Pointsman}
+  - {station: NRDP, action: issue, train: 57651, route: shunt-2-west, in_charge: Guard, instructions: Attach a wagon., id: order}
+  - {station: NRDP, action: issue, train: 57651, route: 2-VLG, foil: 501, refused: [shunting_not_finished]}
+  - {station: NRDP, action: complete, authority: $order.authority, all_vehicles_back: true}
+  - {station: NRDP, action: confirm, train: 57651, route: 2-VLG, item: ready_to_start}
+  - {station: NRDP, action: issue, train: 57651, route: 2-VLG, foil: 501, id: ticket, expect: {form: T/D 1425}}
+  - {station: NRDP, action: deliver, authority: $ticket.authority, to: Loco Pilot}
+  # No opposing ticket, by any road.
+  - {station: NRDP, action: give_line_clear, train: 11111, with: VLG, approach_clear: true, refused: [section_not_clear]}
+  - {station: VLG, action: issue, train: 11111, route: 2-NRDP, foil: 601, refused: [no_line_clear]}
+  - {station: NRDP, action: cancel_line_clear, train: 57651, with: VLG, reason: Late, refused: [authority_outstanding]}
+  - {station: NRDP, action: resume_block_working, with: VLG, instruments_tested: true, refused: [instrument_failed, section_not_clear]}
+  - {station: NRDP, action: train_entered, train: 57651, with: VLG}
+  - {station: VLG, action: acknowledge_entry, train: 57651, with: NRDP}
+  - {station: VLG, action: train_arrived, train: 57651, with: NRDP, line: 1, complete: true}
+  - {station: VLG, action: train_out, train: 57651, with: NRDP, signals_on: true}
+  # Valigonda's one Starter is also its Last Stop signal, so its points are clamped for a ticket.
+  - {station: VLG, action: ask_line_clear, train: 11111, with: NRDP, wait: 60, expect: {enquiry: 1}}
+  - {station: NRDP, action: give_line_clear, train: 11111, with: VLG, approach_clear: true, id: clear}
+  - {station: VLG, action: receive_line_clear, train: 11111, with: NRDP, pn: $clear.pn}
+  - {station: VLG, action: issue, train: 11111, with: NRDP, foil: 21}
+  - {station: VLG, action: issue, train: 11111, route: 2-NRDP, foil: 601, refused: [point_not_set 1]}
+  - {station: VLG, action: record_point, train: 11111, point: 1, position: reverse, secured: clamped, by: Pointsman}
+  - {station: VLG, action: confirm, train: 11111, route: 2-NRDP, item: ready_to_start}
+  - {station: VLG, action: confirm, train: 11111, route: 2-NRDP, item: hand_signaller}
+  - {station: VLG, action: confirm, train: 11111, route: 2-NRDP, item: points_inspected}
+  - {station: VLG, action: issue, train: 11111, route: 2-NRDP, foil: 601, expect: {form: T/C 1425}}
+  - {station: VLG, action: train_entered, train: 11111, with: NRDP}
+  - {station: NRDP, action: acknowledge_entry, train: 11111, with: VLG}
+  - {station: NRDP, action: train_arrived, train: 11111, with: VLG, line: 1, complete: true}
+  - {station: NRDP, action: train_out, train: 11111, with: VLG, signals_on: true}
+  - {station: VLG, action: restore_failure, failure: $dead.failure, by: Signal Inspector, tested: true}
+  - {station: VLG, action: resume_block_working, with: NRDP, instruments_tested: true, id: resumed}
+  - {station: NRDP, action: ask_line_clear, train: 57653, with: VLG, refused: [working_not_agreed]}
+  - {station: NRDP, action: agree_resumption, with: VLG, pn: $resumed.pn}
+  - {station: NRDP, action: ask_line_clear, train: 57653, with: VLG}
+  - {station: VLG, action: give_line_clear, train: 57653, with: NRDP, approach_clear: true, id: clear}
+  - {station: NRDP, action: receive_line_clear, train: 57653, with: VLG, pn: $clear.pn}
+  - {station: NRDP, action: issue_token, train: 57653, with: VLG, token: 8}
