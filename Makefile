@@ -2,13 +2,20 @@ PYTHON ?= python3
 BIN := .venv/bin
 PORT ?= 8000
 
-.PHONY: demo test lint
+.PHONY: demo test test-postgres lint benchmark
 
 demo: .venv/.installed
 	$(BIN)/railops demo --port $(PORT)
 
 test: .venv/.installed-dev
 	$(BIN)/pytest -n auto --maxprocesses 4
+
+test-postgres: .venv/.installed-dev
+	$(BIN)/python -m tests.postgres $(BIN)/pytest -n auto --maxprocesses 4
+
+benchmark: .venv/.installed-dev
+	$(BIN)/pip install --quiet -c constraints.txt -e '.[benchmark]'
+	$(BIN)/python -m tests.benchmark $(OPTIONS)
 
 lint: .venv/.installed-dev
 	$(BIN)/ruff check .

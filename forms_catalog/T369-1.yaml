@@ -20,7 +20,7 @@ prerequisites:
   - {check: line_clear, rule: GR 8.01(1)}
 
 clauses:
-  - At {neighbour}, reception signal(s) {signals_ahead} cannot be relied on.
+  - At {neighbour}, {signals_ahead} cannot be relied on.
   - >-
     You may pass them at ON or in their defective position, but only when you see the Proceed hand signal at
     the foot of each. If you see none, STOP at the signal.

@@ -15,6 +15,7 @@ prerequisites:
   - {check: train_on_line, rule: ours}
   - {check: line_clear, rule: GR 8.01(1)}
   - {check: other_paper, form: T/A 1425, when: paper_line_clear, rule: BWM A 8.7(f)}
+  - {check: token, when: [token_section, not paper_line_clear], rule: GR 14.08}
   - {check: no_shunting_left, rule: BWM ticket annexure 1.5(b)}
   - {check: confirmed, item: ready_to_start, rule: BWM ticket annexure 1.5(b)}
   - {check: route_free, rule: ours}

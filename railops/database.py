@@ -1,35 +1,86 @@
-"""Getting a database ready, and working in one other than the live one."""
+"""Getting a database ready, saying why it has failed, and working in one other than the live one."""
 
+import errno
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 from django.core.management import call_command
-from django.db import DEFAULT_DB_ALIAS, connection, connections
+from django.db import DEFAULT_DB_ALIAS, InterfaceError, OperationalError, connection, connections
+from django.db.backends.base.base import BaseDatabaseWrapper
 from django.db.migrations.executor import MigrationExecutor
 
 from railops import folders
+
+_UPGRADE_LOCK = int.from_bytes(b"railops")
+_NO_ROOM = "disk_full", "The server's disk is full, or cannot be written"
 
 
 def make_ready() -> None:
     """Create the database or bring it up to date, so that nobody has to run `migrate`."""
     if connection.vendor == "sqlite" and connection.settings_dict["NAME"] != ":memory:":
         folders.make_private(Path(connection.settings_dict["NAME"]).parent)
-    executor = MigrationExecutor(connection)
-    if executor.migration_plan(executor.loader.graph.leaf_nodes()):
-        call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
+    with _one_at_a_time():
+        executor = MigrationExecutor(connection)
+        if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+            call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
 
 
 @contextmanager
-def sqlite_database(file: Path | str) -> Iterator[None]:
+def _one_at_a_time() -> Iterator[None]:
+    """A division's processes start together, and only one of them may upgrade its database."""
+    if connection.vendor != "postgresql":
+        yield
+        return
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT pg_advisory_lock(%s)", [_UPGRADE_LOCK])
+        try:
+            yield
+        finally:
+            cursor.execute("SELECT pg_advisory_unlock(%s)", [_UPGRADE_LOCK])
+
+
+def why_unavailable(error: BaseException | None) -> tuple[str, str] | None:
+    """A reason code and a message, if `error` is the database's or the disk's and not a fault of ours."""
+    if isinstance(error, OSError):
+        return _NO_ROOM if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG) else None
+    if not isinstance(error, OperationalError | InterfaceError):
+        return None
+    name = getattr(error.__cause__, "sqlite_errorname", "") or getattr(error.__cause__, "sqlstate", "") or ""
+    if name.startswith(("SQLITE_FULL", "SQLITE_IOERR", "53100", "58030")):
+        return _NO_ROOM
+    return "database_unavailable", "The database is busy or does not answer"
+
+
+@contextmanager
+def _opened(file: Path | str, alias: str) -> Iterator[BaseDatabaseWrapper]:
+    wanted = {DEFAULT_DB_ALIAS: folders.sqlite_settings(file) | {"CONN_MAX_AGE": None}}
+    connections.settings[alias] = connections.configure_settings(wanted)[DEFAULT_DB_ALIAS]
+    opened = connections[alias] = connections.create_connection(alias)
+    try:
+        yield opened
+    finally:
+        if opened.connection:
+            opened.connection.close()  # Django's own close() leaves a database in memory open
+
+
+@contextmanager
+def sqlite_database(file: Path | str) -> Iterator[BaseDatabaseWrapper]:
     """Send every query, from this thread and from new ones, to `file`."""
     live_settings, live = connections.settings[DEFAULT_DB_ALIAS], connections[DEFAULT_DB_ALIAS]
-    wanted = {DEFAULT_DB_ALIAS: folders.sqlite_settings(file) | {"CONN_MAX_AGE": None}}
-    connections.settings[DEFAULT_DB_ALIAS] = connections.configure_settings(wanted)[DEFAULT_DB_ALIAS]
-    scratch = connections[DEFAULT_DB_ALIAS] = connections.create_connection(DEFAULT_DB_ALIAS)
     try:
-        yield
+        with _opened(file, DEFAULT_DB_ALIAS) as opened:
+            yield opened
     finally:
-        if scratch.connection:
-            scratch.connection.close()  # Django's own close() leaves a database in memory open
         connections.settings[DEFAULT_DB_ALIAS], connections[DEFAULT_DB_ALIAS] = live_settings, live
+
+
+@contextmanager
+def beside(file: Path) -> Iterator[str]:
+    """Open `file` as well as the live database. Gives its alias."""
+    alias = "beside"
+    try:
+        with _opened(file, alias):
+            yield alias
+    finally:
+        del connections[alias], connections.settings[alias]

@@ -62,13 +62,16 @@ def secret_key(folder: Path) -> str:
 
 
 @contextmanager
-def written_whole(file: Path) -> Iterator[IO[bytes]]:
+def written_whole(file: Path, *, private: bool = False) -> Iterator[IO[bytes]]:
     """`file` appears, or is replaced, only once all of it has been written."""
     make_private(file.parent)
     draft = file.with_name(f"{file.name}.{secrets.token_hex(4)}.part")
     try:
+        draft.touch(0o600 if private else 0o666)
         with draft.open("w+b") as opened:
             yield opened
+            opened.flush()
+            os.fsync(opened.fileno())
         draft.replace(file)
     finally:
         draft.unlink(missing_ok=True)

@@ -1,6 +1,7 @@
 """Django settings. docs/running.md lists the environment variables."""
 
 import os
+from datetime import timedelta
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
@@ -18,6 +19,7 @@ SIGNING_KEY_FILE = (
     Path(os.environ["RAILOPS_SIGNING_KEY"]).expanduser() if os.environ.get("RAILOPS_SIGNING_KEY") else None
 )
 PUBLIC_URL = os.environ.get("RAILOPS_URL", "").rstrip("/")
+PROXY = os.environ.get("RAILOPS_PROXY", "").strip()
 REDIS_URL = os.environ.get("REDIS_URL", "")
 
 # Lazy, so that commands which serve no page leave the data folder alone.
@@ -34,6 +36,9 @@ DATABASES: dict[str, Any] = {
 }
 if "sqlite" in DATABASES["default"]["ENGINE"]:
     DATABASES["default"] = folders.sqlite_settings(DATABASES["default"]["NAME"])
+else:
+    # A database that does not answer must not leave a station master waiting.
+    DATABASES["default"]["OPTIONS"] = {"connect_timeout": 5} | DATABASES["default"].get("OPTIONS", {})
 DATABASES["default"] |= {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
@@ -43,6 +48,7 @@ INSTALLED_APPS = [
     "django.contrib.sessions",
     "django.contrib.messages",
     "django.contrib.staticfiles",
+    "axes",
     "rest_framework",
     "drf_spectacular",
     "railops",
@@ -63,6 +69,7 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "railops.pages.middleware.private_pages",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
@@ -71,7 +78,15 @@ MIDDLEWARE = [
     "railops.pages.middleware.small_requests",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
+    "axes.middleware.AxesMiddleware",
 ]
+
+# Behind a proxy that speaks TLS. The web server takes the scheme and the client's address from that proxy alone.
+SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = bool(PROXY)
+SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = bool(PROXY)
+SECURE_HSTS_SECONDS = 365 * 24 * 60 * 60 if PROXY else 0
+SECURE_REDIRECT_EXEMPT = ["^healthz$"]
+CSRF_COOKIE_HTTPONLY = True
 
 APPEND_SLASH = False  # a redirect would lose the body of a POST
 ROOT_URLCONF = "railops.urls"
@@ -100,6 +115,14 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator"},
     {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
 ]
+AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contrib.auth.backends.ModelBackend"]
+# By name and address together, so that a stranger cannot lock a station master out of their own desk.
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_FAILURE_LIMIT, AXES_COOLOFF_TIME = 10, timedelta(minutes=5)
+AXES_USERNAME_CALLABLE = "railops.pages.signing_in.name_tried"
+AXES_LOCKOUT_CALLABLE = "railops.pages.signing_in.locked_out"
+AXES_RESET_ON_SUCCESS = AXES_DISABLE_ACCESS_LOG = True
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = AXES_ENABLE_ADMIN = AXES_VERBOSE = False
 LOGIN_URL = "login"
 LOGIN_REDIRECT_URL = "home"
 LOGOUT_REDIRECT_URL = "login"
@@ -136,6 +159,9 @@ SPECTACULAR_SETTINGS = {
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "handlers": {"stderr": {"class": "logging.StreamHandler"}},
-    "loggers": {name: {"handlers": ["stderr"], "level": "ERROR"} for name in ("django", "railops")},
+    "formatters": {"discreet": {"()": "railops.logs.Discreet", "format": "%(asctime)s %(message)s"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "discreet"}},
+    "loggers": {
+        name: {"handlers": ["stderr"], "level": "ERROR"} for name in ("django", "railops", "waitress", "axes", "celery")
+    },
 }

@@ -2,12 +2,12 @@ from django.contrib.auth.views import LogoutView, PasswordChangeView, PasswordRe
 from django.urls import include, path
 
 from railops.administration import first
-from railops.pages import public, views
+from railops.pages import public, signing_in, views
 
 urlpatterns = [
     path("", views.home, name="home"),
     path("healthz", views.health),
-    path("login/", views.SignIn.as_view(), name="login"),
+    path("login/", signing_in.SignIn.as_view(), name="login"),
     path("preferences/", views.preferences, name="preferences"),
     path("password/", PasswordChangeView.as_view(template_name="password.html", success_url="/"), name="password"),
     path(
@@ -26,3 +26,4 @@ urlpatterns = [
 ]
 
 handler404 = views.not_found
+handler500 = views.failed

@@ -8,7 +8,8 @@ from rest_framework.test import APIClient
 
 from railops.register.guards import install_guards, remove_guards
 from railops.staff.models import ApiToken
-from tests.shift import Shift, missing
+from tests import postgres
+from tests.shift import Shift
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -54,9 +55,27 @@ def browser(monkeypatch):
         filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome", "chrome"])), None
     )
     if not path:
-        missing("Chromium, on the PATH or in RAILOPS_CHROMIUM")
+        pytest.skip("needs Chromium, on the PATH or in RAILOPS_CHROMIUM")
     # Playwright keeps an event loop in this thread, which Django would take for async code.
     monkeypatch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")
     with sync_playwright() as playwright:
         quiet = ["--disable-background-networking", "--disable-component-update"]
         yield playwright.chromium.launch(executable_path=path, args=quiet)
+
+
+@pytest.fixture
+def cluster():
+    """A PostgreSQL server that is this test's alone."""
+    if not postgres.programs():
+        pytest.skip("needs the PostgreSQL server programs")
+    with postgres.Cluster() as started:
+        yield started
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    """In CI no test may be skipped."""
+    report = yield
+    if report.skipped and os.environ.get("CI"):
+        report.outcome = "failed"
+    return report

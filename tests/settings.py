@@ -8,7 +8,7 @@ import tempfile
 os.environ["RAILOPS_DATA"] = tempfile.mkdtemp(prefix="railops-test-")
 atexit.register(shutil.rmtree, os.environ["RAILOPS_DATA"], ignore_errors=True)
 os.environ["DATABASE_URL"] = os.environ.get("RAILOPS_TEST_DATABASE_URL", "")
-os.environ |= dict.fromkeys(["RAILOPS_FORMS", "RAILOPS_SIGNING_KEY", "RAILOPS_URL", "REDIS_URL"], "")
+os.environ |= dict.fromkeys(["RAILOPS_FORMS", "RAILOPS_SIGNING_KEY", "RAILOPS_URL", "RAILOPS_PROXY", "REDIS_URL"], "")
 
 from railops.settings import *  # noqa: E402, F403
 from railops.settings import DATA_DIR, DATABASES  # noqa: E402

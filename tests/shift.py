@@ -1,19 +1,9 @@
 """A short way for tests to work a shift."""
 
-import json
-import os
-import socket
-import subprocess
-import sys
-import time
 import unicodedata
-from contextlib import contextmanager
 from datetime import timedelta
-from pathlib import Path
-from urllib.request import Request, urlopen
 
 import pypdfium2
-import pytest
 from django.db import connection
 
 from railops import clock
@@ -28,7 +18,6 @@ from railops.staff.models import Staff
 from railops.workflow.engine import perform
 from railops.workflow.layouts import adopt_layout
 
-ROOT = Path(__file__).parent.parent
 LAYOUT = SAMPLE / "layout.yaml"
 TRAIN = "57651"
 
@@ -52,18 +41,6 @@ def pdf_pages(pdf):
     return [" ".join(unicodedata.normalize("NFKC", text).split()) for text in texts]
 
 
-def railops(*arguments, data, stdin="", **environment):
-    """Run the real command, in a process of its own."""
-    return subprocess.run(
-        [sys.executable, ROOT / "manage.py", *map(str, arguments)],
-        env=os.environ | {"RAILOPS_DATA": str(data), "DATABASE_URL": ""} | environment,
-        input=stdin,
-        capture_output=True,
-        encoding="utf-8",
-        check=False,
-    )
-
-
 def tamper(*statements):
     """Raw SQL, with the triggers dropped."""
     connection.check_constraints()
@@ -71,52 +48,6 @@ def tamper(*statements):
     with connection.cursor() as cursor:
         for statement in statements:
             cursor.execute(statement)
-
-
-@contextmanager
-def serving(command, data, **environment):
-    """`serve` or `demo` in a process of its own. Gives its address, and what it printed."""
-    port = free_port()
-    environment = os.environ | {"RAILOPS_DATA": str(data), "DATABASE_URL": ""} | environment
-    arguments = [sys.executable, ROOT / "manage.py", command, "--port", str(port)]
-    with subprocess.Popen(arguments, env=environment, stdout=subprocess.PIPE, encoding="utf-8") as server:
-        try:
-            said = ""
-            for line in server.stdout:
-                said += line
-                if "RailOps is at" in line:
-                    break
-            yield f"http://127.0.0.1:{port}", said
-        finally:
-            server.terminate()
-
-
-def missing(what):
-    """CI must have it. Elsewhere the test is skipped."""
-    (pytest.fail if os.environ.get("CI") else pytest.skip)(f"needs {what}")
-
-
-def free_port():
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        return probe.getsockname()[1]
-
-
-def call(address, token, path, body=None):
-    """One request to a running server. Gives its JSON, or its bytes."""
-    headers = {"Authorization": f"Token {token.strip()}", "Content-Type": "application/json"}
-    request = Request(f"{address}/api/v1/{path}", None if body is None else json.dumps(body).encode(), headers)
-    with urlopen(request, timeout=60) as reply:
-        return json.load(reply) if "json" in reply.headers["Content-Type"] else reply.read()
-
-
-def eventually(so, seconds=120):
-    """Wait for another process. The limit only keeps a failure from hanging."""
-    for _ in range(seconds * 4):
-        if found := so():
-            return found
-        time.sleep(0.25)
-    raise AssertionError("it never happened")
 
 
 class Shift:

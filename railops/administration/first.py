@@ -24,7 +24,8 @@ def setup_code() -> str:
 
 def _at_the_server_itself(request: HttpRequest) -> bool:
     local = request.META["REMOTE_ADDR"] in ("127.0.0.1", "::1") and "X-Forwarded-For" not in request.headers
-    return local and not settings.PUBLIC_URL and request.get_host().startswith(("127.0.0.1", "localhost", "[::1]"))
+    published = settings.PUBLIC_URL or settings.PROXY
+    return local and not published and request.get_host().startswith(("127.0.0.1", "localhost", "[::1]"))
 
 
 @login_not_required

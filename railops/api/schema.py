@@ -27,7 +27,7 @@ _ANSWER = {
     "type": "object",
     "required": ["outcome", "reasons"],
     "properties": {
-        "outcome": {"enum": ["accepted", "flagged", "refused", "invalid", "forbidden"]},
+        "outcome": {"enum": ["accepted", "flagged", "refused", "invalid", "forbidden", "unavailable"]},
         "reasons": {"type": "array", "items": _ref("Reason")},
         **{
             name: {"type": "integer"}
@@ -48,7 +48,13 @@ _ANSWER = {
         },
     },
 }
-_ERRORS = {"400": "Invalid", "401": "No token", "403": "Not this user's to do", "404": "No such station"}
+_ERRORS = {
+    "400": "Invalid",
+    "401": "No token",
+    "403": "Not this user's to do",
+    "404": "No such station",
+    "503": "The database failed",
+}
 _STATION = {"name": "code", "in": "path", "required": True, "schema": {"type": "string"}}
 _KEY = {"name": "Idempotency-Key", "in": "header", "schema": {"type": "string"}}
 

@@ -32,6 +32,12 @@ class Tally:
     seals: int = 0
     told: Counter[str] = field(default_factory=Counter)  # the last entry at each station that a neighbour's names
 
+    def __str__(self) -> str:
+        return (
+            f"The records are whole: {self.entries} entries, {self.authorities} authorities and "
+            f"{self.private_numbers} private numbers at {self.stations} stations, under {self.seals} seals."
+        )
+
 
 def verify(kept: list[tuple[str, str]] | None = None, key: Ed25519PublicKey | None = None) -> Tally:
     """Raises Broken. It reads up to each register's head as it stood at the start, so desks can go on.

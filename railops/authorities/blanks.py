@@ -62,7 +62,8 @@ def _section_gates(journey: Journey) -> str:
 def _signals_ahead(journey: Journey) -> str:
     held = journey.awaited
     signals = yard_of(held.station).routes.find(held.route).signals if held else []
-    return words.listed(map(words.figures_and_words, signals))
+    named = [words.figures_and_words(signal) for signal in signals]
+    return words.listed([*(f"the First Stop signal {name}" for name in named[:1]), *(f"signal {n}" for n in named[1:])])
 
 
 def _signals_lost(work: GearWork) -> str:

@@ -122,7 +122,7 @@ class Journey(OnSection):
     tests: ClassVar[Mapping[str, Callable[[Any], bool]]] = {
         **OnSection.tests,
         "incoming": lambda j: bool(j.arrival and not j.departure and not j.arrival.complete),
-        "paper_line_clear": lambda j: bool(j.passage and j.passage.paper),
+        "paper_line_clear": lambda j: bool(j.passage and j.passage.paper and (j.departure or j.so("incoming"))),
         "line_clear_given": lambda j: bool(j.passage and j.passage.given_at),
         "notice_station": lambda j: j.yard.station.notice_station,
         "restrictions_ahead": lambda j: bool(j.restrictions),
@@ -156,7 +156,8 @@ class Journey(OnSection):
     def awaited(self) -> Authority | None:
         """The paper under which the far station holds a route for this train, before it has left here."""
         held = Authority.objects.filter(station=self.side.neighbour, train=self.train, closed_at=None)
-        return held.filter(kind=Kind.RECEPTION, side=self.yard.station.code).first() if self.signals_ahead else None
+        held = held.filter(kind=Kind.RECEPTION, side=self.yard.station.code)
+        return held.first() if self.issued or self.signals_ahead else None
 
 
 @dataclass

@@ -9,6 +9,7 @@ from railops.authorities.occasion import Journey, Occasion
 from railops.layout.models import RouteKind
 
 Rows = list[list[str]]
+_SIGNALS = ["Signal", "Which it is", "Points set, clamped and padlocked", "Gates shut under PN"]
 
 
 def _restrictions(journey: Journey) -> Rows:
@@ -22,10 +23,7 @@ def _restrictions(journey: Journey) -> Rows:
 
 
 def _signals(movement: Movement) -> Rows:
-    route, rows = (
-        movement.route,
-        [["Signal", "Which it is", "Points set, clamped and padlocked", "Gates shut under PN"]],
-    )
+    route, rows = movement.route, [_SIGNALS]
     for signal in movement.signals_passed:
         if route.kind == RouteKind.DEPARTURE:
             what = "Last Stop signal" if signal == route.signals[-1] else "Starter"
@@ -41,3 +39,12 @@ TABLES: dict[str, tuple[type[Occasion], Callable[[Any], Rows]]] = {
     "restrictions": (Journey, _restrictions),
     "signals": (Movement, _signals),
 }
+
+
+def signals_left_out(movement: Movement) -> list[str]:
+    """Those that have failed since the paper's table of signals was written."""
+    table = movement.issued.document.table if movement.issued else []
+    if table[:1] != [_SIGNALS]:
+        return []
+    listed = {row[0] for row in table[1:]}
+    return [signal for signal in movement.defects.held_on if words.figures_and_words(signal) not in listed]

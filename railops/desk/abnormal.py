@@ -22,6 +22,10 @@ def in_section(page: StationPage, side: Side) -> Iterator[Row]:
         links = links_to(page, ["resume_block_working", "suspend_block_working"], fixed)
         forms = [page.form(step, fixed)] if step else []
         yield Row(f"suspension-{side}", "Block working", state, forms, links, say=suspension.pn if ours else None)
+        ends = [end.code for end in (side.station, side.neighbour) if not end.on_paper]
+        if agreed and not all(end in suspension.checked for end in ends):
+            told = "; ".join(f"{last}, PN {last.pn or '-'}" for last in paper.last_trains(side))
+            yield Row(f"last-{side}", "Read out your last trains:", told or "none on record")
     elif list(paper.no_way_to_signal(side.section)):
         yield Row(f"instrument-{side}", "Block working", "cannot go on", [page.form("suspend_block_working", fixed)])
     for defect in defects.approach_signals(side):

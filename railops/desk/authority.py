@@ -15,7 +15,8 @@ from railops.authorities.catalogue import catalogue
 from railops.authorities.checklist import Checklist, forms_demanded, on_printed_stock, recheck
 from railops.authorities.models import Authority, Kind, Status
 from railops.authorities.movement import Movement, awaits_warned_train
-from railops.authorities.owed import owed_on_leaving
+from railops.authorities.occasion import Journey
+from railops.authorities.owed import missing, owed_on_leaving
 from railops.desk import steps
 from railops.desk.forms import ActionForm, build_form, build_input, read_form, with_key
 from railops.desk.page import StationPage
@@ -99,8 +100,8 @@ def _checklist(page: StationPage, found: Checklist, body: dict[str, Any]) -> dic
     fixed = about | {"form": form.form}
     fixed |= {name: body[name] for name in names if name in body}
     issue = build_form(Issue, page.yard, fixed, {}, button=f"Issue {form}")
-    missing = sum(bool(check.reasons) for check in found.checks)
-    return context | {"rows": rows, "particulars": particulars.values(), "issue": issue, "missing": missing}
+    unmet = sum(bool(check.reasons) for check in found.checks)
+    return context | {"rows": rows, "particulars": particulars.values(), "issue": issue, "missing": unmet}
 
 
 def _authority(page: StationPage, pk: int) -> Authority:
@@ -137,6 +138,9 @@ def authority(request: HttpRequest, code: str, pk: int) -> HttpResponse:
         and any(p.train == found.train and p.receiver == side.neighbour and not p.started for p in page.passages)
     ):
         context["owed"] = [checklist_link(page, *each) for each in owed_on_leaving(page.yard, side, found.train)]
+    elif page.on_duty and side and found.kind == Kind.SECTION and found.status == Status.CANCELLED:
+        journey = Journey(page.yard, found.train, side, clock.now())
+        context["owed"] = [checklist_link(page, form, journey) for form in missing(journey)]
     if found.live:
         delivered, shunt = found.status == Status.DELIVERED, found.kind == Kind.SHUNT
         guard = [] if any("Guard" in who for who in found.document.signatures) else ["guard"]

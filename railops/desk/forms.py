@@ -95,7 +95,7 @@ def build_input(action: type[Action], name: str, yard: Yard, value: Any = None, 
         choices=choices,
         hint=action.hints(yard).get(name, ""),
         max_length=None
-        if ask.secret
+        if ask.secret or get_origin(info.annotation) is list
         else next((m.max_length for m in info.metadata if hasattr(m, "max_length")), None),
     )
 

@@ -6,7 +6,6 @@ from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_GET
 
 from railops import clock
-from railops.authorities.checklist import lost_prerequisites
 from railops.desk import abnormal, steps
 from railops.desk.authority import movements
 from railops.desk.mimic import mimic
@@ -45,7 +44,7 @@ def desk(request: HttpRequest, code: str) -> HttpResponse:
         for direction, keys in KEYS.items()
     )
     lines, gates = [_line(page, line) for line in yard.lines], [_gate(page, gate) for gate in yard.gates]
-    live = [(authority, lost_prerequisites(authority, yard)) for authority in page.live]
+    live = list(page.lost.items())
     on_record = [train for train in page.trains if train.news]
     booked = [train for train in page.trains if not train.news][: max(2, TRAINS_LISTED - len(on_record))]
     context = {

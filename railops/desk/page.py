@@ -10,12 +10,14 @@ from django.shortcuts import render
 
 from railops import clock
 from railops.authorities import life
+from railops.authorities.checklist import lost_prerequisites
 from railops.authorities.models import Authority
 from railops.desk.expected import Expected, expected
 from railops.desk.forms import ActionForm, build_form
 from railops.desk.waiting import waiting_for
 from railops.layout.yard import Yard, yard_of
 from railops.pages.access import readable_station, signed_in
+from railops.reasons import Reason
 from railops.register.models import Duty, Entry, Outcome, Register
 from railops.workflow.actions import ACTIONS
 from railops.working import sections, signalled
@@ -88,6 +90,10 @@ class StationPage:
     @cached_property
     def live(self) -> list[Authority]:
         return list(life.live_at(self.station))
+
+    @cached_property
+    def lost(self) -> dict[Authority, list[Reason]]:
+        return {authority: lost_prerequisites(authority, self.yard) for authority in self.live}
 
     @cached_property
     def defects(self) -> list[Defect]:

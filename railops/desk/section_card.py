@@ -88,7 +88,8 @@ def _papers(page: StationPage, side: Side, passage: Passage) -> tuple[list[Link]
     if ours:
         owed = [] if passage.started else owed_on_leaving(page.yard, side, train)
         owed = [(form, about) for form, about in owed if not passage.shunting or form.ticket or form.about == "section"]
-        return [checklist_link(page, *each) for each in owed], held
+        unsafe = [link for paper, link in zip(live, held, strict=True) if page.lost[paper]]
+        return [*unsafe, *(checklist_link(page, *each) for each in owed)], [link for link in held if link not in unsafe]
     awaited = [paper.route for paper in live if paper.route]
     for route in page.yard.routes:
         if (route.kind, route.side, route.wrong_line) == (
@@ -99,7 +100,7 @@ def _papers(page: StationPage, side: Side, passage: Passage) -> tuple[list[Link]
             movement = Movement(page.yard, train, route, now)
             forms = missing(movement) if route.code in awaited else [] if awaited else forms_demanded(movement)
             held += [checklist_link(page, form, movement) for form in forms[:1]]
-    return _cautions_owed(page, side, train) if passage.paper else [], held
+    return _cautions_owed(page, side, train) if passage.paper and not passage.complete else [], held
 
 
 def _track(side: Side, track: Track, passages: list[Passage]) -> dict[str, Any]:

@@ -36,7 +36,7 @@ class YamlFile:
         self.text = decode(raw, name).replace("\u00a0", " ")  # as pasted from a web page
         self._lines: dict[Place, int] = {}
         try:
-            self._check_depth()
+            self._check_size()
             root = yaml.compose(self.text, _LOADER)
         except yaml.MarkedYAMLError as error:
             mark = error.problem_mark or error.context_mark
@@ -81,13 +81,15 @@ class YamlFile:
             place = place[:-1]
         return self._lines[place]
 
-    def _check_depth(self) -> None:
-        """Done on the event stream, because building the tree recurses in C."""
+    def _check_size(self) -> None:
+        """Done on the event stream, because the tree takes a kilobyte for each value, and building it recurses in C."""
         depth = 0
-        for event in yaml.parse(self.text, _LOADER):
+        for count, event in enumerate(yaml.parse(self.text, _LOADER)):
             depth += isinstance(event, yaml.CollectionStartEvent) - isinstance(event, yaml.CollectionEndEvent)
             if depth > DEPTH_LIMIT:
                 raise BadFile(f"{self.name}: is nested more than {DEPTH_LIMIT} levels deep")
+            if count > VALUE_LIMIT:
+                raise BadFile(f"{self.name}: has more than {VALUE_LIMIT} values")
 
     def _value(self, node: yaml.Node, place: Place) -> Any:
         self._lines[place] = node.start_mark.line + 1

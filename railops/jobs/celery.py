@@ -21,6 +21,7 @@ app = Celery("railops", broker=settings.REDIS_URL)
 app.conf.update(
     task_ignore_result=True,
     task_default_queue="railops",
+    worker_hijack_root_logger=False,  # so that failures go through our own formatter
     worker_prefetch_multiplier=1,
     worker_enable_remote_control=False,
     broker_connection_retry_on_startup=True,

@@ -10,6 +10,7 @@ from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 from urllib.parse import quote
 
 from django.conf import settings
@@ -22,6 +23,7 @@ from railops.files.text import MEGABYTE
 from railops.workflow.watch import raise_overdue_alarms
 
 WATCH_SECONDS = 15
+CONNECTIONS = 900  # each open desk keeps one or two
 
 
 def _port(text: str) -> int:
@@ -65,6 +67,10 @@ def serve(host: str, port: int, announce: Callable[[str], None]) -> None:
     """Serve until interrupted. `announce` gets the address once the port is ours."""
     if host not in ("0.0.0.0", "::"):
         settings.ALLOWED_HOSTS = [*settings.ALLOWED_HOSTS, host]
+    behind_proxy: dict[str, Any] = {
+        "trusted_proxy": settings.PROXY,
+        "trusted_proxy_headers": {"x-forwarded-for", "x-forwarded-proto"},
+    }
     try:
         server = create_server(
             get_wsgi_application(),
@@ -72,7 +78,10 @@ def serve(host: str, port: int, announce: Callable[[str], None]) -> None:
             port=port,
             threads=8,
             max_request_body_size=settings.UPLOAD_LIMIT + MEGABYTE,  # the views have lower limits and better messages
+            connection_limit=CONNECTIONS,
+            asyncore_use_poll=True,
             ident=None,
+            **(behind_proxy if settings.PROXY else {}),
         )
     except (OSError, ValueError) as error:
         raise CommandError(f"Cannot listen on {host} port {port}: {error}. Try another --port.") from error

@@ -1,18 +1,19 @@
+import sys
 from datetime import timedelta
-from typing import Any
 
 from django.conf import settings
 from django.contrib.auth.decorators import login_not_required
-from django.contrib.auth.views import LoginView
 from django.db import DatabaseError
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
+from django.template.loader import render_to_string
 from django.utils.http import url_has_allowed_host_and_scheme
 from django.views.decorators.http import require_POST
 
+from railops.database import why_unavailable
 from railops.layout.models import Railway
 from railops.pages.access import signed_in
-from railops.staff.models import Role, Staff
+from railops.staff.models import Role
 from railops.workflow.answer import Answer
 
 
@@ -47,17 +48,22 @@ def preferences(request: HttpRequest) -> HttpResponse:
     return response
 
 
-class SignIn(LoginView):
-    template_name = "login.html"
-    redirect_authenticated_user = True
-
-    def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
-        return super().get(request, *args, **kwargs) if Staff.objects.exists() else redirect("first_administrator")
-
-
 def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
     if request.path.startswith("/api/"):
         return JsonResponse(
             Answer.no("invalid", "not_found", "There is no such endpoint; each ends with a slash").as_json(), status=404
         )
     return render(request, "404.html", status=404)
+
+
+def failed(request: HttpRequest) -> HttpResponse:
+    """Any error that nothing else has answered. It asks nothing of the database, which may be the cause."""
+    cause = why_unavailable(sys.exception())
+    message = "RailOps could not finish this"
+    advice = "An action is recorded whole or not at all"
+    status = 503 if cause else 500
+    if request.path.startswith("/api/"):
+        code, said = cause or ("error", message)
+        answer = Answer.no("unavailable", code, f"{said}. {advice}: send it again with the same Idempotency-Key.")
+        return JsonResponse(answer.as_json(), status=status)
+    return HttpResponse(render_to_string("500.html", {"cause": cause[1] if cause else ""}), status=status)

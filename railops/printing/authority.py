@@ -89,14 +89,14 @@ def render(document: Document, marks: Sequence[Mark] = (), check: Check | None =
     with PRESS:
         # Smaller type before a second sheet, which would part the signatures from the clauses.
         for shrink in (0, 1, 2):
-            paper = _Paper(document, marks, check, shrink)
+            paper = Paper(document, marks, check, shrink)
             pdf = paper.build()
             if paper.pages == paper.expected:
                 return pdf
-        return _Paper(document, marks, check, shrink, paper.pages).build()  # now the footers can count the pages
+        return Paper(document, marks, check, shrink, paper.pages).build()  # now the footers can count the pages
 
 
-class _Paper:
+class Paper:
     def __init__(
         self,
         document: Document,
@@ -161,10 +161,12 @@ class _Paper:
         railway = " / ".join(filter(None, [document.railway_hi, document.railway]))
         yield self._text(markup(railway, bold=True), size + 2, alignment=TA_CENTER)
         numbered = any(letter.isdecimal() for letter in document.form)
-        numbers = f"{'Form No. ' if numbered else ''}{document.form}\nSerial No. {document.foil or document.serial}"
+        numbers = f"{'Form No. ' if numbered else ''}{document.form}\nSerial No. {document.serial}"
+        numbers += f"\nFoil No. {document.foil}" if document.foil else ""
         yield self._text(markup(numbers, bold=True), size, alignment=TA_RIGHT, spaceAfter=gap)
         for title in filter(None, [document.title_hi, document.title.upper()]):
             yield self._text(markup(title, bold=True), size + 1, alignment=TA_CENTER)
+        copy = "Sheet to copy from" if document.foil else copy
         yield self._text(markup(f"({copy})", bold=True), size, alignment=TA_CENTER, spaceAfter=gap)
         place = f"Station {_filled(document.station_name)}<br/>Date {_filled(f'{issued:%d-%m-%Y}')}"
         time = f"Time: {_filled(f'{issued:%H}')} hours {_filled(f'{issued:%M}')} mins"
@@ -236,10 +238,9 @@ class _Paper:
     def _page(self, copy: str, canvas: Canvas, _: BaseDocTemplate) -> None:
         document = self.document
         self.pages[copy] += 1
-        footer = (
-            f"{document.form} No. {document.serial} · {document.station_code} · Train {document.train} · "
-            f"{copy} · Page {self.pages[copy]} of {self.expected[copy]}"
-        )
+        parts = [f"{document.form} No. {document.serial}", document.station_code]
+        parts += [f"Train {document.train}"] if document.train else []
+        footer = " · ".join([*parts, copy, f"Page {self.pages[copy]} of {self.expected[copy]}"])
         line = self._text(markup(footer), 7.5, alignment=TA_CENTER)
         line.wrap(_WIDTH, 10 * mm)
         line.drawOn(canvas, _MARGIN, 9 * mm)

@@ -49,6 +49,6 @@ def append(register: Register, entry: Entry) -> Entry:
     entry.canonical = canonical_text(entry, register.station.code, register.head)
     entry.hash = digest(entry.canonical)
     entry.save(force_insert=True)
-    register.length, register.head = entry.seq, entry.hash
-    register.save(update_fields=["length", "head"])
+    register.length, register.head, register.written_at = entry.seq, entry.hash, entry.written_at
+    register.save(update_fields=["length", "head", "written_at"])
     return entry

@@ -13,6 +13,7 @@ class Register(models.Model):
     station = models.OneToOneField(Station, models.PROTECT, primary_key=True, related_name="register")
     length = models.PositiveBigIntegerField(default=0)
     head = models.CharField(max_length=64, blank=True)
+    written_at = models.DateTimeField(null=True, help_text="Of the last entry")
 
 
 class Outcome(models.TextChoices):

@@ -8,7 +8,7 @@ from railops.authorities.checklist import lost_prerequisites
 from railops.layout.models import Station
 from railops.layout.yard import Yard, yard_of
 from railops.reasons import Reason
-from railops.working import sections, signalled
+from railops.working import cautions, sections, signalled
 
 
 @dataclass(frozen=True)
@@ -43,6 +43,10 @@ def _dangers(yard: Yard, stations: list[Station]) -> Iterator[Danger]:
         for lost in sections.lost_conditions(passage):
             key = ("line clear", passage.pk, lost.code, lost.subject)
             yield Danger(key, f"Line clear {ends[0]} to {ends[1]}", passage.train, lost, ends)
+        if passage.token_out and not passage.started and not passage.sender.on_paper:
+            going = yard_of(passage.sender).sides.find(passage.receiver.code)
+            for lost in cautions.not_cautioned(going, passage.train):
+                yield Danger(("token", passage.pk, lost.code, ""), f"Token {passage.token}", passage.train, lost, ends)
 
 
 def as_reasons(found: list[Danger]) -> list[Reason]:

@@ -23,6 +23,7 @@ from railops.workflow.answer import Answer
 from railops.workflow.entering import enter
 from railops.workflow.models import Receipt
 from railops.workflow.section_action import InstrumentAction
+from railops.workflow.timekeeping import notice_clock
 from railops.workflow.turn import Turn
 
 # The author of what RailOps notices by itself. It is never saved, so nobody can sign in as it.
@@ -46,6 +47,8 @@ def perform(
                 turn = _begin(staff, station, kind)
                 if isinstance(turn, Answer):
                     return turn
+                if not dry_run:
+                    notice_clock(turn.registers.values(), turn.now)
                 if key and not dry_run:
                     return _once(turn, kind, body, key)
                 return _run(turn, kind, body, dry_run)

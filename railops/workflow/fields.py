@@ -179,7 +179,11 @@ SomeGear = Annotated[
 AFailure = Annotated[
     Defect,
     _numbered(_failures, "entry_seq", "standing failure"),
-    Ask("choice", "Failure", lambda yard: [(str(each.entry_seq), each.gear) for each in _failures(yard.station)]),
+    Ask(
+        "choice",
+        "Failure",
+        lambda yard: [(str(each.entry_seq), f"{each.gear}: {each.cause}") for each in _failures(yard.station)],
+    ),
 ]
 ARestriction = Annotated[
     Restriction,

@@ -1,6 +1,7 @@
 """What RailOps notices by itself as time passes."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 
 from railops import clock
 from railops.reasons import Reason
@@ -9,6 +10,10 @@ from railops.workflow.section_action import SectionAction
 from railops.workflow.turn import Turn
 from railops.working import sections
 from railops.working.models import Passage
+
+
+class _NothingToSay(Exception):
+    """While we waited for the lock, the train arrived, or another process raised its alarm."""
 
 
 def _is_overdue(passage: Passage) -> bool:
@@ -27,16 +32,15 @@ class _TrainOverdue(SectionAction):
         return [passage for passage in both_ways if passage.train == self.train and _is_overdue(passage)]
 
     def check(self, turn: Turn) -> Iterator[Reason]:
-        if self._passages():
-            yield Reason("train_overdue", "Find out why, tell Control, and send someone into the section", "BWM A 5.5")
+        if not self._passages():
+            raise _NothingToSay
+        yield Reason("train_overdue", "Find out why, tell Control, and send someone into the section", "BWM A 5.5")
 
     def apply(self, turn: Turn) -> None:
         for passage in self._passages():
             turn.both(self.side, f"Train {self.train} is overdue: it {sections.describe(passage)}.")
             turn.file_under(self.side, passage)
             Passage.objects.filter(pk=passage.pk).update(overdue=True)
-        if not turn.draft.text:  # it arrived while we waited for the lock
-            turn.write(f"Train {self.train} is no longer overdue.")
 
 
 def raise_overdue_alarms() -> None:
@@ -46,4 +50,5 @@ def raise_overdue_alarms() -> None:
         if _is_overdue(passage):
             near, far = passage.receiver, passage.sender
             near, far = (far, near) if near.on_paper else (near, far)
-            perform(WATCH, near.code, _TrainOverdue, {"train": passage.train, "with": far.code})
+            with suppress(_NothingToSay):
+                perform(WATCH, near.code, _TrainOverdue, {"train": passage.train, "with": far.code})

@@ -75,6 +75,12 @@ def not_cautioned(side: Side, train: str) -> Iterator[Reason]:
         yield Reason("no_caution_order", f"Train {train} has no caution order for {missed[0]}", RULE)
 
 
+def use_up(section: BlockSection, train: str, arrived_at: Station) -> None:
+    """An order serves one run. One that is still to be left on, or is for the way back, is not that run's."""
+    told = Cautioned.objects.filter(train=train, restriction__section=section)
+    told.exclude(Q(authority__closed_at=None) | Q(authority__station=arrived_at)).delete()
+
+
 def silent_gate(gate: Gate) -> Restriction | None:
     return Restriction.objects.filter(gate=gate).first()
 

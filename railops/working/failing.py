@@ -50,6 +50,17 @@ def put_out_of_order(yard: Yard, gear: Gear, cause: str, stamp: Stamp, **details
     return defect
 
 
+def interrupt_block_working(yard: Yard, signal: Gear, defect: Defect) -> None:
+    """An instrument with no tokens counts as failed while its Last Stop signal is stuck at OFF (BWM B and C, VIII)."""
+    for route in signal.routes:
+        section = yard.side_of(route).section
+        last_stop = route.kind == RouteKind.DEPARTURE and route.signals[-1:] == [signal.code]
+        if last_stop and not section.has_tokens:
+            defect.section = section
+            defect.save()
+            withdraw_unused(section, paper="")
+
+
 def _is_section_gate(yard: Yard, gear: Gear) -> bool:
     return gear.kind == GearKind.GATE and yard.gates.find(gear.code).section_id is not None
 

@@ -268,6 +268,7 @@ class Record(models.Model):
     entry_seq = models.PositiveBigIntegerField()
     ending = models.CharField(max_length=6, choices=Ending, blank=True)
     ended_at = models.DateTimeField(null=True)
+    age_unknown = models.BooleanField(default=False, help_text="The clock has stepped back since it was made")
 
     class Meta:
         abstract = True
@@ -355,6 +356,7 @@ class Defect(models.Model):
     )
     at = models.DateTimeField()
     entry_seq = models.PositiveBigIntegerField(help_text="By which the station knows it")
+    silent = models.BooleanField(default=False, help_text="Of a gate: it does not answer, whatever its interlocking")
     stuck_off = models.BooleanField(default=False)
     reported = models.BooleanField(default=False, help_text="To the maintainer")
     acknowledged = models.BooleanField(default=False, help_text="By the station in rear")
@@ -366,7 +368,9 @@ class Defect(models.Model):
     class Meta:
         ordering = ["pk"]
         constraints = [
-            models.UniqueConstraint(fields=["station", "gear"], condition=models.Q(notice=None), name="fails_once")
+            models.UniqueConstraint(
+                fields=["station", "gear", "silent"], condition=models.Q(notice=None), name="fails_once"
+            )
         ]
 
 

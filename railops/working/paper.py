@@ -20,7 +20,7 @@ def suspension_of(section: BlockSection) -> Suspension | None:
 
 
 def failed_instruments(section: BlockSection) -> list[Defect]:
-    return list(Defect.objects.filter(section=section, kind=GearKind.INSTRUMENT).select_related("station"))
+    return list(Defect.objects.filter(section=section).exclude(kind=GearKind.GATE).select_related("station"))
 
 
 def no_way_to_signal(section: BlockSection) -> Iterator[Reason]:

@@ -51,7 +51,12 @@ def why_not(record: Record | None, station: Station, now: datetime | None) -> st
         return f"{made} was {ended} at {clock.hhmm(record.ended_at)}"
     if now and now - record.at > timedelta(minutes=station.record_lapse_minutes):
         return f"{made} has lapsed, being over {station.record_lapse_minutes} minutes old"
-    return ""
+    return f"{made} has lapsed, because the clock stepped back" if now and record.age_unknown else ""
+
+
+def lapse_all(station: Station) -> None:
+    for model, part in ((PointRecord, "point"), (GateAdvice, "gate"), (GateClosure, "gate"), (Confirmation, "route")):
+        model._default_manager.filter(**{f"{part}__station": station}).update(age_unknown=True)
 
 
 def put(model: type[R], stamp: Stamp, values: dict[str, Any], **identity: Any) -> None:

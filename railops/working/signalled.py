@@ -6,7 +6,7 @@ from railops import words
 from railops.layout.models import Limit, Route, RouteKind
 from railops.layout.yard import Side, Yard
 from railops.reasons import OURS, Reason
-from railops.working import defects, lines
+from railops.working import cautions, defects, lines
 from railops.working.models import PointRecord, SignalledMove
 
 
@@ -62,6 +62,8 @@ def lost_conditions(yard: Yard, move: SignalledMove) -> Iterator[Reason]:
     yield from defective(yard, route)
     if route.kind == RouteKind.RECEPTION and (found := lines.obstructions(route.line, other_than=move.train)):
         yield Reason("line_obstructed", f"Line {route.line} is obstructed by {words.listed(found)}", "GR 5.09(1)")
+    if route.kind == RouteKind.DEPARTURE:
+        yield from cautions.not_cautioned(yard.side_of(route), move.train)
     wanted = _positions(route)
     for record in PointRecord.objects.filter(point__in=wanted, at__gte=move.at, ended_at=None).select_related("point"):
         if record.position != wanted[record.point_id]:

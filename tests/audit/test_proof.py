@@ -12,7 +12,8 @@ from railops.audit.signing import Broken
 from railops.audit.verify import verify
 from railops.register import chain
 from railops.register.models import Entry, Register
-from tests.shift import TRAIN, railops, tamper
+from tests.processes import railops
+from tests.shift import TRAIN, tamper
 
 
 def seal_now(shift, code="GT"):

@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 from railops.drills.demo import SAMPLE
-from tests.shift import railops, serving
+from tests.processes import railops, serving
 
 PASSWORD = "a long password"
 

@@ -1,5 +1,7 @@
 """Neighbouring desks side by side, in a real browser, with every press counted."""
 
+import re
+
 from playwright.sync_api import expect
 
 from railops.authorities.models import Authority
@@ -160,4 +162,46 @@ def test_a_t510_a_t806_a_t512_and_a_relief(sign_in, live_shift):
     expect(gt.page.locator("#duty")).to_contain_text("Station Master 2, GT is on duty")
     issued = Authority.objects.order_by("pk").values_list("form", "status", "prints")
     assert list(issued) == [(form, "completed", 1) for form in ("T/510", "T/806", "T/512")]
+    nothing_irregular()
+
+
+def test_a_failed_instrument_is_worked_round_on_paper_line_clear(sign_in, live_shift):
+    for train in ("11111", "22222"):
+        live_shift.line_clear("GT", "BN", train)
+        live_shift.do("GT", "train_entered", train=train, side="BN")
+        live_shift.do("BN", "acknowledge_entry", train=train, side="GT")
+        live_shift.do("BN", "train_arrived", train=train, side="GT", line="1", complete=True)
+        live_shift.do("BN", "train_out", train=train, side="GT", signals_on=True)
+        live_shift.do("BN", "remove_train", train=train, line="1")
+    live_shift.fail("GT", "instrument BN")
+    live_shift.do("GT", "place_train", train=TRAIN, line="1")
+    gt, bn = sign_in("gt.sm1"), sign_in("bn.sm1")
+    east, west = gt.page.locator("#side-BN"), bn.page.locator("#side-GT")
+    east.get_by_label("Reason").fill("No bell")
+    east.get_by_label("Means").select_option("vhf")
+    gt.click("Suspend block working", "#side-BN")
+    west.get_by_label("PN heard").fill(gt.spoken())
+    bn.click("Agree to the suspension", "#side-GT")
+    for desk, card, far in ((gt, east, west), (bn, west, east)):
+        card.get_by_label("Name of the far").fill("Station Master")
+        read_out = re.findall(r"PN (\d\d)", far.locator("[id^=last-]").inner_text())
+        card.get_by_label("PNs of the last three").press_sequentially(" ".join(read_out))
+        desk.click("Cross-check")
+    east.locator("#ask-BN [name=train]").fill(TRAIN)
+    gt.click("Ask line clear", "#ask-BN")
+    bn.press("F2", "give line clear")
+    gt.read_back(bn)
+
+    def make_out(desk, form, foil, confirm=False):
+        desk.click(form, ".owed", role="link")
+        if confirm:
+            desk.press("F2", "Confirm")
+            shut_gate(desk, "LC-13")
+        desk.type_into("Serial number of the foil", foil)
+        desk.press("F2", f"Issue {form}")
+
+    make_out(bn, "T/B 1425", "7")
+    make_out(gt, "T/A 1425", "8")
+    make_out(gt, "T/D 1425", "4411", confirm=True)
+    expect(gt.page.locator("#wording")).to_contain_text("Copy this on to foil 4411")
     nothing_irregular()

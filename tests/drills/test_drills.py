@@ -6,7 +6,8 @@ import pytest
 from railops.audit.verify import verify
 from railops.drills import runner
 from railops.drills.script import Drill
-from tests.shift import LAYOUT, railops
+from tests.processes import railops
+from tests.shift import LAYOUT
 
 SCRIPTS = sorted((Path(__file__).parent / "scripts").glob("*.yaml"))
 

@@ -6,7 +6,8 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
-from tests.shift import eventually, pdf_pages, railops, serving
+from tests.processes import eventually, railops, serving
+from tests.shift import pdf_pages
 
 
 def test_from_the_overview_to_an_irregularity_its_evidence_and_an_export(browser, tmp_path):

@@ -108,10 +108,9 @@ def test_a_pdf_reads_its_rows_only_as_its_pages_need_them(shift, monkeypatch):
 def test_an_inspector_sees_only_their_own_stations_by_any_road(shift, api, client, name):
     shift.attempt("GT", "train_entered", train=TRAIN, side="CHZ")
     shift.do("GT", "record_failure", gear="signal S2", cause=f"Seen by {TRAIN}")
-    if name == "restrictions":  # its news runs along the line, as far as VLG
-        shift.restrict("GT", "CHZ", reason=f"Seen by {TRAIN}")
+    shift.restrict("GT", "BN", advised_by=f"Loco Pilot of {TRAIN}")
     call_command("inspect", stdout=io.StringIO())
-    save_staff("other", name="Inspector", role="inspector", stations=["CHZ" if name == "restrictions" else "VLG"])
+    save_staff("other", name="Inspector", role="inspector", stations=["VLG"])
     for user, sees in (("inspector", True), ("other", False)):
         client.force_login(shift.user(user))
         printed = io.StringIO()
@@ -171,8 +170,10 @@ def test_a_large_export_is_made_in_the_background_for_its_owner_alone(shift, api
     assert "XLSX takes 10" in inspector.post("/api/v1/entries.xlsx").text
 
 
-@pytest.mark.skipif(connection.vendor != "sqlite", reason="PostgreSQL plans by the size of the table")
 @pytest.mark.parametrize("query", [{}, {"station": "GT"}, {"train": TRAIN}], ids=str)
 @pytest.mark.parametrize("name", ["entries", "refusals", "gate-exchanges"])
 def test_a_page_of_the_register_is_read_in_order_and_never_sorted(shift, name, query):
-    assert "TEMP B-TREE FOR ORDER BY" not in found(shift, name, **query)[:100].explain()
+    if connection.vendor == "postgresql":  # it would rightly sort so small a table, unless told that it must not
+        connection.cursor().execute("SET LOCAL enable_sort = off")
+    plan = found(shift, name, **query)[:100].explain()
+    assert not re.search(r"TEMP B-TREE FOR ORDER BY|(?<!Incremental) Sort  ", plan)

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.shift import ROOT, call, eventually, free_port, missing, railops, serving
+from tests.processes import ROOT, call, eventually, free_port, railops, serving
 
 DRILL = Path(__file__).parent.parent / "drills" / "scripts" / "authority-private-numbers.yaml"
 
@@ -39,7 +39,7 @@ def start():
 
 def test_the_desk_goes_on_and_no_job_is_lost_whatever_redis_does(tmp_path, start):
     if not shutil.which("redis-server") or os.name != "posix":
-        missing("redis-server")
+        pytest.skip("needs redis-server")
     port, data = free_port(), tmp_path / "data"
     environment = {"REDIS_URL": f"redis://127.0.0.1:{port}/0"}
 

@@ -2,7 +2,8 @@
 
 from urllib.request import urlopen
 
-from tests.shift import LAYOUT, call, railops, serving
+from tests.processes import call, railops, serving
+from tests.shift import LAYOUT
 
 
 def act(address, token, action, **body):

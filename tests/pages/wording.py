@@ -8,7 +8,7 @@ from railops.desk.forms import build_form
 from railops.layout.yard import yard_of
 from railops.workflow.actions import GROUPS
 from railops.working import instruments
-from tests.shift import ROOT
+from tests.processes import ROOT
 
 
 def of_templates():

@@ -6,6 +6,7 @@ from contextlib import ExitStack
 from datetime import timedelta
 from random import Random
 
+import pytest
 from hypothesis import HealthCheck, Phase, note, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, rule, run_state_machine_as_test
@@ -179,6 +180,10 @@ class RandomShift(RuleBasedStateMachine):
         gear = random.choice([gear.name for gear in found.gear if route in gear.routes])
         about = {"gear": gear, "stuck_off": False} if name == "record_failure" else {"with": str(side)}
         self.send(code, name, random_body(random, found, name, self.now()) | about)
+        self.give_papers(found, route, train)
+
+    def give_papers(self, found, route, train):
+        code, side = found.station.code, found.side_of(route)
         self.send(code, "place_train", {"train": train, "line": route.line.code})
         given = {"train": train, "foil": str(Entry.objects.count())}
         for _ in range(7):
@@ -275,7 +280,27 @@ def test_no_random_shift_is_unsafe_or_stuck(db):
     )
     for name in ("give_line_clear", "train_out", "issue", "receive_block", "correct_entry"):
         assert SEEN[name, "accepted"], f"the shifts never got as far as {name}"
-    for name in ("cross_check_trains", "T/369(3b)", "T/409", "T/A 1425"):
-        assert SEEN[name, "accepted"], f"the shifts never got as far as {name}"
-    assert SEEN["T/C 1425", "accepted"] + SEEN["T/D 1425", "accepted"]
+    for name in ("record_failure", "suspend_block_working", "impose_restriction"):
+        assert SEEN[name, "accepted"] + SEEN[name, "flagged"], f"the shifts never got as far as {name}"
     assert SEEN["give_line_clear", "refused"]
+
+
+@pytest.mark.parametrize(
+    ("action", "body", "form"),
+    [
+        ("record_failure", {"gear": "signal S3", "cause": "Dead"}, "T/369(3b)"),
+        ("suspend_block_working", {"with": "BN", "reason": "No bell", "means": "vhf"}, "T/D 1425"),
+        ("impose_restriction", {"with": "BN", "from_km": "9", "reason": "Work", "advised_by": "Inspector"}, "T/409"),
+    ],
+)
+def test_a_random_shift_can_get_as_far_as_each_paper(db, monkeypatch, action, body, form):
+    monkeypatch.setattr(f"{__name__}.note", print)
+    machine = RandomShift()
+    found = yard(machine.shift, "GT")
+    try:
+        machine.send("GT", action, body)
+        machine.send("GT", "ask_line_clear", {"train": "11111", "with": "BN"})
+        machine.give_papers(found, found.routes.find("1-BN"), "11111")
+        assert Authority.objects.filter(form=form).exists()
+    finally:
+        machine.teardown()

@@ -20,16 +20,18 @@ def _own(day: Day) -> list[Spell]:
 
 
 def _failed_gates(day: Day) -> Iterator[Found]:
+    silences = [spell for spell in _own(day) if spell.first.action == "gate_not_answering"]
     for spell in _own(day):
         gear = day.yard.gear.get(spell.first.details["gear"])
-        if not gear or gear.kind != GearKind.GATE or any(e.action == "gate_not_answering" for e in spell.entries):
+        if not gear or gear.kind != GearKind.GATE or spell in silences:
             continue
         section = day.yard.gates.find(gear.code).section_id
         ways = {(route.kind, route.side.code) for route in gear.routes}
         passings = [(e, e.at) for e in day.own(*_OVER) if (_OVER[e.action], e.neighbour) in ways]
         runs = (run for run in day.runs if run.side.section.pk == section and day.holds(run.times.get("entered")))
         for entry, at in (*passings, *((run.line_clear, run.times["entered"]) for run in runs)):
-            if spell.covers(at) and not shut_for(day, gear.code, entry.train, at, since=spell.first.at):
+            silent = any(each.first.details["gear"] == gear.name and each.covers(at) for each in silences)
+            if spell.covers(at) and not silent and not shut_for(day, gear.code, entry.train, at, since=spell.first.at):
                 text = f"Train {entry.train} passed {gear} with no PN from it, while its interlocking was out of order."
                 yield Found(text, [spell.first, entry], entry.train)
 

@@ -177,12 +177,15 @@ def _bad_corrections(day: Day) -> Iterator[Found]:
             yield Found(f"A correction lacks {words.listed(lacks)}.", [entry], entry.train)
 
 
+_RAISE_ALARMS_LAWFULLY = ("impose_restriction", "gate_not_answering", "record_failure", "suspend_block_working")
+
+
 def _flagged(day: Day) -> Iterator[Found]:
     # These have checks of their own.
     elsewhere = ("no_handover", "counters_differ", "train_overdue")
     for entry in day.own():
         reasons = [r for r in entry.details.get("reasons", ()) if r["code"] not in elsewhere]
-        if entry.outcome == Outcome.FLAGGED and reasons:
+        if entry.outcome == Outcome.FLAGGED and reasons and entry.action not in _RAISE_ALARMS_LAWFULLY:
             rules = ", ".join(dict.fromkeys(reason["rule"] for reason in reasons))
             yield Found(" ".join(f"{reason['message']}." for reason in reasons), [entry], entry.train, rule=rules)
 

@@ -13,6 +13,7 @@ PREREQUISITES: dict[str, type[Prerequisite]] = {
     "blocked": shunting.Blocked,
     "shunt_key": shunting.KeyGiven,
     "line_clear_to_shunt": shunting.LineClearToShunt,
+    "token": shunting.HasToken,
     "train_on_line": yard.TrainOnLine,
     "line_unobstructed": yard.LineUnobstructed,
     "route_free": yard.RouteFree,

@@ -8,6 +8,7 @@ from railops.authorities.movement import Movement
 from railops.authorities.occasion import GearWork, Journey, Occasion
 from railops.authorities.prerequisites.check import Check, Prerequisite, Remedy
 from railops.authorities.prerequisites.yard import Confirmed, Points
+from railops.authorities.tables import signals_left_out
 from railops.layout.gear import GearKind
 from railops.layout.yard import yard_of
 from railops.reasons import OURS, Reason
@@ -37,6 +38,9 @@ class DefectiveGear(Prerequisite):
         found = [defects.RouteDefects.among(movement.standing_defects, route) for route in movement.routes]
         for defect in dict.fromkeys(defect for each in found for defect, _ in each.found):
             yield Check(f"The defect of {defect.gear} is on record", "SR 3.68.2", evidence=_evidence(defect))
+        for signal in signals_left_out(movement):
+            message = f"The paper does not list signal {signal}: cancel it, and issue another"
+            yield Check(f"It lists signal {signal}", PERSONALLY, [Reason("wrong_form", message, "GR 3.68(1)", signal)])
         if any(each.disconnections for each in found):
             yield from Confirmed(item=Item.WORK_PERMISSION).checks(movement, DISCONNECTED)
         if loose := movement.points_to_clamp:

@@ -138,6 +138,9 @@ class RestrictionsListed(Prerequisite):
             else:
                 message = f"The order does not list {restriction}: cancel it, and issue another"
                 yield Check(label, rule, [Reason("caution_order_stale", message, rule, str(restriction.pk))])
+        if movement.issued and clock.now() - movement.issued.issued_at > cautions.HOLDS_FOR:
+            message = "The order is too old: cancel it, and issue another"
+            yield Check("The order is recent", OURS, [Reason("caution_order_stale", message, OURS)])
         if not movement.restrictions:
             yield Check(f"No restriction is in force as far as {cautions.reach(movement.side)}", rule)
 
@@ -150,7 +153,7 @@ class CrewCautioned(Prerequisite):
     """Added to every paper that starts a train. It is silent unless the crew have a restriction to be told of."""
 
     def checks(self, movement: Movement, rule: str) -> Iterator[Check]:
-        if not movement.issued and (reasons := list(cautions.not_cautioned(movement.side, movement.train))):
+        if reasons := list(cautions.not_cautioned(movement.side, movement.train)):
             yield Check(
                 "The train has its caution order",
                 rule,

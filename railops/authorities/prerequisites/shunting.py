@@ -159,9 +159,14 @@ class LineClearToShunt(Prerequisite):
         else:
             yield Check(label, rule, list(sections.intruders(passage)), evidence=line_clear_evidence(side, passage))
         if side.section.has_tokens and not movement.so("paper_line_clear"):
-            if passage and passage.token:
-                yield Check("The train has the token", rule, evidence=_section_evidence(side, f"Token {passage.token}"))
-            else:
-                remedy = Remedy("issue_token", {"train": train, "with": str(side)})
-                reason = Reason("no_token", f"Train {train} has not been given the token", rule)
-                yield Check("The train has the token", rule, [reason], None if reasons else remedy)
+            yield from HasToken().checks(movement, rule)
+
+
+class HasToken(Prerequisite):
+    def checks(self, movement: Movement, rule: str) -> Iterator[Check]:
+        side, passage, train, label = movement.side, movement.departure, movement.train, "The train has the token"
+        if passage and passage.token:
+            yield Check(label, rule, evidence=_section_evidence(side, f"Token {passage.token}"))
+        else:
+            reason = Reason("no_token", f"Train {train} has not been given the token", rule)
+            yield Check(label, rule, [reason], Remedy("issue_token", {"train": train, "with": str(side)}))

@@ -22,7 +22,4 @@ class Command(RailOpsCommand):
         if not tally.stations:
             self.stdout.write(f"There are no records to verify. The data folder is {settings.DATA_DIR}.")
             return
-        self.stdout.write(
-            f"The records are whole: {tally.entries} entries, {tally.authorities} authorities and "
-            f"{tally.private_numbers} private numbers at {tally.stations} stations, under {tally.seals} seals."
-        )
+        self.stdout.write(str(tally))

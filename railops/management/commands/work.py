@@ -25,13 +25,14 @@ class Command(RailOpsCommand):
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--once", action="store_true", help="do all that is due, here, and stop")
+        parser.add_argument("--no-beat", action="store_true", help="a further Celery worker, beside one that has beat")
         parser.add_argument("--while-stdin-open", action="store_true", help=SUPPRESS)
 
     def run(self, **options: Any) -> None:
         if options["once"]:
             self.once()
         elif settings.REDIS_URL:
-            self.through_celery()
+            self.through_celery(with_beat=not options["no_beat"])
         else:
             if options["while_stdin_open"]:
                 threading.Thread(target=_end_with_stdin, daemon=True).start()
@@ -55,12 +56,12 @@ class Command(RailOpsCommand):
                 connection.close()
             time.sleep(PAUSE_SECONDS)
 
-    def through_celery(self) -> None:
+    def through_celery(self, with_beat: bool) -> None:
         from railops.jobs.celery import app  # slow to load, and only this needs it
 
         connection.close()  # the workers are forked, and must not share it
         folders.make_private(settings.DATA_DIR)
-        beat = ["--beat", "--schedule", str(settings.DATA_DIR / "celery-beat")]
+        beat = ["--beat", "--schedule", str(settings.DATA_DIR / "celery-beat")] if with_beat else []
         app.worker_main(
             ["worker", *beat, "--concurrency", "2", "--loglevel", "WARNING", "--without-gossip", "--without-mingle"]
         )

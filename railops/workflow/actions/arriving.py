@@ -24,8 +24,8 @@ from railops.workflow.fact import Fact, later_entry, run_of
 from railops.workflow.fields import RARE, ALine, Pn, Text, Tick, Token, YesNo, one_of
 from railops.workflow.section_action import InstrumentAction
 from railops.workflow.turn import Turn
-from railops.working import lines, records, sections, signalled
-from railops.working.models import Block, Cautioned, Hold, Passage
+from railops.working import cautions, lines, records, sections, signalled
+from railops.working.models import Block, Hold, Passage
 
 
 class Proof(TextChoices):
@@ -118,7 +118,7 @@ class _ComesIn(InstrumentAction, Fact):
         for authority in ended:
             life.close(authority, turn.yard, Status.COMPLETED, f"The train arrived on line {line}", turn.now)
         turn.ended(ended)
-        Cautioned.objects.filter(train=self.train, restriction__section=self.side.section).delete()
+        cautions.use_up(self.side.section, self.train, turn.station)
         if passage and passage.warned:
             turn.draft.details["warned"] = True
         way_in = (RouteKind.RECEPTION, self.side.neighbour, line)
@@ -351,7 +351,7 @@ class TrainOut(InstrumentAction):
         turn.file_under(self.side, passage)
         self._shunting_behind(turn, passage)
         passage.delete()
-        Cautioned.objects.filter(train=self.train, restriction__section=self.side.section).delete()
+        cautions.use_up(self.side.section, self.train, passage.receiver)
         records.use_up_gates(self.side.gates, self.train, turn.now)
 
     def _shunting_behind(self, turn: Turn, passage: Passage) -> None:

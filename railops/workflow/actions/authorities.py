@@ -12,7 +12,7 @@ from railops.authorities.catalogue import Catalogue, catalogue
 from railops.authorities.checklist import Checklist, checklist, lost_prerequisites
 from railops.authorities.effects import EFFECTS
 from railops.authorities.models import Authority, Kind, Status
-from railops.authorities.movement import Movement, occasion_of
+from railops.authorities.movement import Movement, awaits_warned_train, occasion_of
 from railops.authorities.occasion import GearWork, Journey, Occasion, OnSection
 from railops.layout.models import Limit, Route, RouteKind
 from railops.layout.yard import Side, Yard
@@ -269,6 +269,11 @@ class CancelAuthority(_OnAuthority):
     def apply(self, turn: Turn) -> None:
         life.close(self.authority, turn.yard, Status.CANCELLED, self.reason, turn.now)
         turn.write(f"{self.authority} is cancelled: {self.reason}.", red=True)
+        if awaits_warned_train(self.authority):
+            coming = Movement.under(self.authority, turn.yard).arrival
+            if coming and coming.warned and coming.running:
+                message = f"Train {coming.train} is coming on a T/369(1). Stop it at the signal, for a T/369(3b)"
+                turn.flags.append(Reason("authority_endangered", message, "SR 3.69.2", "T/369(1)"))
         _tell_released(turn, self.authority)
 
 

@@ -49,8 +49,8 @@ def write_defect(turn: Turn, defect: Defect, text: str, *, alarm: bool = False) 
         draft.details |= {"gear": defect.gear, "defect": [turn.station.code, defect.entry_seq]}
 
 
-def _failed(station: Station, gear: Gear) -> Defect | None:
-    return Defect.objects.filter(station=station, gear=gear.name, notice=None).first()
+def _failed(station: Station, gear: Gear, *, silent: bool = False) -> Defect | None:
+    return Defect.objects.filter(station=station, gear=gear.name, notice=None, silent=silent).first()
 
 
 class RecordFailure(Fact):
@@ -86,6 +86,16 @@ class RecordFailure(Fact):
         write_defect(turn, defect, f"Failure of {self.gear}: {self.cause}.{stuck}", alarm=True)
         if self.reported_to:
             turn.write(f"Reported to {self.reported_to}.")
+        if self.stuck_off:
+            failing.interrupt_block_working(turn.yard, self.gear, defect)
+            self._warn_of_trains(turn, defect)
+
+    def _warn_of_trains(self, turn: Turn, defect: Defect) -> None:
+        side = turn.yard.sides.find(defect.approach.code) if defect.approach else None
+        for passage in sections.approaching(side) if side else ():
+            if not passage.warned:
+                message = f"Train {passage.train} may be misled by the signal. Have it stopped"
+                turn.flags.append(Reason("train_unwarned", message, "SR 3.69.4", passage.train))
 
 
 class GateNotAnswering(Fact):
@@ -111,9 +121,9 @@ class GateNotAnswering(Fact):
     def record(self, turn: Turn) -> None:
         gear, side = turn.yard.gear.find(f"gate {self.gate}"), turn.yard.side_with(self.gate.section_id)
         assert side
-        defect = _failed(turn.station, gear) or Defect.objects.create(
+        defect = _failed(turn.station, gear, silent=True) or Defect.objects.create(
             station=turn.station, gear=gear.name, kind=gear.kind, cause="It does not answer", section=side.section,
-            at=turn.at, entry_seq=turn.stamp.entry_seq,
+            silent=True, at=turn.at, entry_seq=turn.stamp.entry_seq,
         )  # fmt: skip
         turn.gives["failure"] = defect.entry_seq
         write_defect(turn, defect, f"Gate {self.gate} does not answer.")
@@ -192,7 +202,7 @@ class RestoreFailure(_OnFailure):
     def apply(self, turn: Turn) -> None:
         gear = turn.yard.gear.get(self.failure.gear)
         _end(turn, self.failure, f"The failure of {self.failure.gear} is put right by {self.by}.")
-        if gear and gear.kind == GearKind.GATE and (silence := cautions.silent_gate(turn.yard.gates.find(gear.code))):
+        if gear and self.failure.silent and (silence := cautions.silent_gate(turn.yard.gates.find(gear.code))):
             side = turn.yard.side_with(silence.section_id)
             assert side
             # A train that is on its way under its caution order has no PN to fall back on, and needs none.

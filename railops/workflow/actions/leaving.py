@@ -134,7 +134,7 @@ class TrainEntered(_Enters):
         held = papers_to_leave(side, train)
         for authority in held:
             if lost := lost_prerequisites(authority, turn.yard):
-                code = "no_caution_order" if lost[0].code == "caution_order_stale" else "no_authority"
+                code = "no_caution_order" if "caution_order" in lost[0].code else "no_authority"
                 yield Reason(code, f"{authority} no longer held. {lost[0].message}", lost[0].rule)
         if passage and passage.entered_at and not passage.returned_at:
             return  # a repeated report: the first one used its papers up

@@ -17,7 +17,9 @@ document.documentElement.classList.add("scripted");
 async function load(url, options) {
   const response = await fetch(url, { ...options, signal: AbortSignal.timeout(PATIENCE_MS.page) });
   const page = new DOMParser().parseFromString(await response.text(), "text/html");
-  if (response.status >= 500 && !page.getElementById("result")) throw new Error(response.statusText);
+  if (response.status >= 500 && !page.getElementById("result")) {
+    throw new Error(response.statusText, { cause: page.querySelector("[role=alert]") });
+  }
   return { response, page, url: new URL(response.url) };
 }
 
@@ -103,7 +105,8 @@ async function send(form, button) {
       history.replaceState(null, "", url);
       show(page, true);
     }
-  } catch {
+  } catch ({ cause }) {
+    if (cause instanceof Element) result.replaceChildren(cause);
     unanswered.hidden = false;
   } finally {
     sending = false;

@@ -1,0 +1,104 @@
+"""Putting a backup into an empty installation, on either kind of database."""
+
+import json
+import shutil
+import tempfile
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path, PurePosixPath
+
+from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PublicKey
+from django.conf import settings
+from django.db import DEFAULT_DB_ALIAS, DatabaseError, transaction
+from django.db.migrations.loader import MigrationLoader
+
+from railops import folders
+from railops.audit import signing
+from railops.audit.verify import Tally, verify
+from railops.backup.tables import copy_tables, ours
+from railops.backup.writing import FORMAT, KEPT, MANIFEST
+from railops.database import beside, make_ready, sqlite_database
+from railops.files.text import MEGABYTE, BadFile, unreadable
+
+
+def restore(file: Path) -> Tally:
+    """Raises BadFile or Broken, and then has changed nothing."""
+    data: Path = settings.DATA_DIR
+    if any(model._base_manager.exists() for model in ours()) or any(data.glob("seals/*")):
+        raise BadFile("This installation holds records already. Restore into an empty data folder and database")
+    folders.make_private(data)
+    with tempfile.TemporaryDirectory(dir=data) as scratch:
+        staged = Path(scratch)
+        key = _unpack(file, staged)
+        _upgrade(database := staged / folders.DATABASE_FILE, str(file))
+        with beside(database) as source, transaction.atomic():
+            copy_tables(source, DEFAULT_DB_ALIAS)
+            with _as_data_folder(staged):
+                tally = verify(key=key)
+            for path in (path for pattern in KEPT for path in staged.glob(pattern)):
+                folders.make_private((target := data / path.relative_to(staged)).parent)
+                path.chmod(0o600)
+                path.replace(target)
+    return tally
+
+
+def _unpack(file: Path, folder: Path) -> Ed25519PublicKey | None:
+    """Gives the key that checks its seals."""
+    try:
+        with zipfile.ZipFile(file) as archive:
+            if not {MANIFEST, folders.DATABASE_FILE} <= set(archive.namelist()):
+                raise BadFile(f"{file}: is not a RailOps backup")
+            with archive.open(MANIFEST) as member:
+                manifest = json.loads(member.read(MEGABYTE))
+            if manifest["format"] != FORMAT:
+                raise _from_a_later_release(str(file))
+            wanted = [member for member in archive.infolist() if _belongs(member.filename)]
+            # Once unpacked, and once more in the database.
+            if (size := 2 * sum(member.file_size for member in wanted)) > shutil.disk_usage(folder).free:
+                raise BadFile(f"{file}: needs {size // MEGABYTE} MB of room in {folder.parent}, and there is less")
+            archive.extractall(folder, wanted)
+            (public := folder / "public.pem").write_text(manifest["public_key"], encoding="utf-8")
+    except (
+        OSError,
+        EOFError,
+        ValueError,
+        LookupError,
+        TypeError,
+        RuntimeError,
+        zipfile.BadZipFile,
+        zlib.error,
+    ) as error:
+        raise unreadable(str(file), error) from error
+    return signing.read_public_key(public) if manifest["public_key"] else None
+
+
+def _belongs(name: str) -> bool:
+    return any(PurePosixPath("/", name).match(f"/{pattern}") for pattern in (folders.DATABASE_FILE, *KEPT))
+
+
+def _from_a_later_release(name: str) -> BadFile:
+    return BadFile(f"{name}: was made by a later release of RailOps; upgrade this one first")
+
+
+def _upgrade(database: Path, name: str) -> None:
+    try:
+        with sqlite_database(database) as opened:
+            loader = MigrationLoader(opened)
+            if not loader.applied_migrations:
+                raise BadFile(f"{name}: holds no RailOps database")
+            if loader.applied_migrations.keys() - loader.disk_migrations.keys():
+                raise _from_a_later_release(name)
+            make_ready()
+    except DatabaseError as error:
+        raise unreadable(name, error) from error
+
+
+@contextmanager
+def _as_data_folder(folder: Path) -> Iterator[None]:
+    live, settings.DATA_DIR = settings.DATA_DIR, folder
+    try:
+        yield
+    finally:
+        settings.DATA_DIR = live

@@ -1,0 +1,33 @@
+"""The sign-in page, and what django-axes needs to throttle it."""
+
+from collections.abc import Mapping
+from datetime import timedelta
+from typing import Any
+
+from django.conf import settings
+from django.contrib.auth.views import LoginView
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+
+from railops.staff.models import Staff
+
+
+class SignIn(LoginView):
+    template_name = "login.html"
+    redirect_authenticated_user = True
+
+    def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        return super().get(request, *args, **kwargs) if Staff.objects.exists() else redirect("first_administrator")
+
+
+def name_tried(request: HttpRequest, credentials: Mapping[str, str] | None) -> str:
+    """Every spelling that would sign in as one person counts against that person."""
+    return (credentials or request.POST).get("username", "").strip().lower()[:255]
+
+
+def locked_out(request: HttpRequest, *_: Any) -> HttpResponse:
+    wait = settings.AXES_COOLOFF_TIME
+    context = {"minutes": wait // timedelta(minutes=1), "next": request.POST.get("next", "")}
+    response = render(request, "login.html", context, status=429)
+    response["Retry-After"] = str(wait.seconds)
+    return response

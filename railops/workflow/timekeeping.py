@@ -1,0 +1,27 @@
+"""What the engine does when the server's clock has stepped back."""
+
+from collections.abc import Iterable
+from datetime import datetime, timedelta
+
+from railops import clock
+from railops.register import chain
+from railops.register.models import Alarm, Entry, Ink, Outcome, Register
+from railops.working import records
+
+TOLERANCE = timedelta(minutes=1)  # the books show nothing finer
+
+
+def notice_clock(registers: Iterable[Register], now: datetime) -> None:
+    """Work goes on by the new time, which may be the right one. But a lapsed record must not come back to life."""
+    for register in registers:
+        if register.written_at and register.written_at - now > TOLERANCE:
+            text = (
+                f"The server's clock has stepped back from {clock.day_and_time(register.written_at)}. "
+                "Check the time. Every record of a point, gate or confirmation has lapsed."
+            )
+            entry = Entry(
+                at=now, written_at=now, author="RailOps", action="clock_stepped_back",
+                outcome=Outcome.ACCEPTED.value, ink=Ink.RED.value, text=text,
+            )  # fmt: skip
+            Alarm.objects.create(station=register.station, entry=chain.append(register, entry))
+            records.lapse_all(register.station)

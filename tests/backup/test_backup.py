@@ -1,0 +1,111 @@
+import json
+import sqlite3
+import zipfile
+from contextlib import closing
+
+import pytest
+
+from railops.audit import seals
+from railops.backup.writing import write_backup
+from railops.register.models import Entry
+from railops.staff.models import ApiToken
+from tests.faults.load import Load, tokens_for
+from tests.processes import Server, act, call, railops, web_process
+from tests.shift import TRAIN, Shift
+
+
+@pytest.fixture
+def backed_up(transactional_db, tmp_path):
+    """With a passage that has come and gone, a live T/510 and a seal."""
+    shift = Shift()
+    shift.t510(by="श्रीनिवास")
+    shift.do("GT", "ask_line_clear", train="11111", side="BN")
+    shift.do("GT", "cancel_line_clear", train="11111", side="BN", reason="Late")
+    seals.seal(shift.station(), 9, "relief")
+    token = ApiToken.make(shift.user("gt.sm1"))
+    write_backup(tmp_path / "backup.zip")
+    return tmp_path / "backup.zip", token
+
+
+def test_a_backup_made_under_load_restores_whole(transactional_db, tmp_path):
+    with web_process() as server, Load(server.address, tokens_for(Shift())) as load:
+        load.wait_for(20)
+        before = Entry.objects.count()
+        write_backup(tmp_path / "backup.zip")
+        load.wait_for(5)
+    done = railops("restore", tmp_path / "backup.zip", data=tmp_path / "new")
+    assert "Restored. The records are whole" in done.stdout
+    assert before <= int(done.stdout.split()[5]) < Entry.objects.count()
+    assert (tmp_path / "backup.zip").stat().st_mode & 0o077 == 0
+
+
+def test_data_moves_to_postgresql_and_back_and_work_goes_on(backed_up, cluster, tmp_path):
+    file, token = backed_up
+    hashes = list(Entry.objects.filter(station__code="GT").order_by("seq").values_list("hash", flat=True))
+    last_passage = max(filter(None, Entry.objects.values_list("passage", flat=True)))
+    division = {"data": tmp_path / "division", "DATABASE_URL": cluster.url()}
+    assert "under 1 seals" in railops("restore", file, **division).stdout
+    with Server(REDIS_URL="unused by a web process", **division) as server:
+        arrival = {"train": TRAIN, "with": "CHZ", "line": "5", "complete": True}
+        assert act(server.address, token, "GT", "train_arrived", arrival)[1]["outcome"] == "accepted"
+        assert act(server.address, token, "GT", "ask_line_clear", {"train": "22222", "with": "BN"})[0] == 201
+        assert call(server.address, token, "authorities/")["results"][0]["status"] == "completed"
+        assert railops("backup", tmp_path / "division.zip", **division).returncode == 0
+    assert railops("seals", **division).returncode == 0
+    assert "The records are whole" in railops("restore", tmp_path / "division.zip", data=tmp_path / "back").stdout
+    with closing(sqlite3.connect(tmp_path / "back/railops.sqlite3")) as database:
+        rows = database.execute(
+            "SELECT hash, passage FROM register_entry e JOIN layout_station s ON s.id = station_id "
+            "WHERE code = 'GT' ORDER BY seq"
+        ).fetchall()
+    assert [row[0] for row in rows[:-2]] == hashes
+    assert rows[-1][1] > last_passage
+
+
+def rewritten(file, change):
+    with zipfile.ZipFile(file) as archive:
+        parts = {name: archive.read(name) for name in archive.namelist()}
+    with zipfile.ZipFile(file, "w") as archive:
+        for name, content in change(parts).items():
+            archive.writestr(name, content)
+
+
+def in_the_database(script):
+    def change(parts):
+        with closing(sqlite3.connect(":memory:")) as database:
+            image = bytearray(parts["railops.sqlite3"])
+            image[18:20] = b"\1\1"  # in memory it cannot be in WAL mode
+            database.deserialize(image)
+            database.executescript(script)
+            return parts | {"railops.sqlite3": database.serialize()}
+
+    return change
+
+
+SPOILT = {
+    "GT entry 3 has been altered": in_the_database(
+        "DROP TRIGGER register_entry_no_update; UPDATE register_entry SET text = 'x' WHERE seq = 3"
+    ),
+    "later release of RailOps": in_the_database(
+        "INSERT INTO django_migrations VALUES (999, 'register', '0999', '2030-01-01')"
+    ),
+    "made by a later release": lambda parts: parts | {"backup.json": json.dumps({"format": 2})},
+    "is not a RailOps backup": lambda parts: {"a.csv": ""},
+    "cannot be read": lambda parts: parts | {"railops.sqlite3": b"x" * 5000},
+}
+
+
+def test_a_bad_backup_is_refused_and_leaves_room_for_a_good_one(backed_up, tmp_path):
+    (file, _), data = backed_up, tmp_path / "new"
+    good = file.read_bytes()
+    for message, change in SPOILT.items():
+        rewritten(file, change)
+        done = railops("restore", file, data=data)
+        assert (done.returncode, message in done.stderr) == (1, True), done.stderr
+        assert [path.name for path in data.iterdir() if "sqlite3" not in path.name] == []
+        file.write_bytes(good)
+    rewritten(file, lambda parts: parts | {"../outside": "", "seals/../../outside.jsonl": ""})
+    assert railops("restore", file, data=data).returncode == 0
+    assert not list(tmp_path.rglob("outside*"))
+    assert "holds records already" in railops("restore", file, data=data).stderr
+    assert "exists already" in railops("backup", file, data=data).stderr

@@ -1,0 +1,22 @@
+title: A ticket does not cover a signal that fails after its issue
+layout: ../../../railops/drills/sample/layout.yaml
+steps:
+  - {station: NRDP, action: suspend_block_working, reason: Test, means: station_phone, id: s, with: VLG}
+  - {station: VLG, action: agree_suspension, pn: $s.pn, with: NRDP}
+  - {station: NRDP, action: cross_check_trains, station_master: Station Master, pns: [], with: VLG}
+  - {station: VLG, action: cross_check_trains, station_master: Station Master, pns: [], with: NRDP}
+  - {station: NRDP, action: place_train, train: 57651, line: 2}
+  - {station: NRDP, action: ask_line_clear, train: 57651, with: VLG}
+  - {station: VLG, action: give_line_clear, train: 57651, approach_clear: true, id: c, with: NRDP}
+  - {station: NRDP, action: receive_line_clear, train: 57651, pn: $c.pn, with: VLG}
+  - {station: VLG, action: issue, train: 57651, foil: 1, with: NRDP}
+  - {station: NRDP, action: issue, train: 57651, foil: 2, with: VLG}
+  - {station: NRDP, action: confirm, train: 57651, route: 2-VLG, item: ready_to_start}
+  - {station: NRDP, action: issue, train: 57651, route: 2-VLG, foil: 3, id: t}
+  - {station: NRDP, action: record_failure, gear: signal S5, cause: Dead, reported_to: Maintainer, flagged: [authority_endangered]}
+  - {station: NRDP, action: deliver, authority: $t.authority, to: Loco Pilot, refused: [wrong_form S5]}
+  - {station: NRDP, action: record_point, train: 57651, point: 21, position: reverse, secured: clamped, by: Pointsman}
+  - {station: NRDP, action: confirm, train: 57651, route: 2-VLG, item: points_inspected}
+  - {station: NRDP, action: deliver, authority: $t.authority, to: Loco Pilot, refused: [wrong_form S5]}
+  - {station: NRDP, action: train_entered, train: 57651, with: VLG, flagged: [no_authority]}
+  - {station: VLG, action: acknowledge_entry, train: 57651, with: NRDP}

@@ -1,0 +1,112 @@
+"""Running the real commands and servers, each in a process of its own, on loopback."""
+
+import json
+import os
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from pathlib import Path
+from urllib.error import HTTPError
+from urllib.parse import quote
+from urllib.request import Request, urlopen
+
+from django.conf import settings
+from django.db import connection
+
+ROOT = Path(__file__).parent.parent
+MANAGE = (ROOT / "manage.py",)
+
+
+def _environment(data, more):
+    return os.environ | {"RAILOPS_DATA": str(data), "DATABASE_URL": ""} | more
+
+
+def railops(*arguments, data, stdin="", before=None, **environment):
+    return subprocess.run(
+        [sys.executable, *MANAGE, *map(str, arguments)],
+        env=_environment(data, environment),
+        input=stdin,
+        capture_output=True,
+        encoding="utf-8",
+        check=False,
+        preexec_fn=before,
+    )
+
+
+class Server:
+    def __init__(self, data, command="serve", program=MANAGE, port=None, log=None, **environment):
+        self.port = port or free_port()
+        self.address, self.said = f"http://127.0.0.1:{self.port}", ""
+        self.process = subprocess.Popen(
+            [sys.executable, *program, command, "--port", str(self.port)],
+            env=_environment(data, environment),
+            stdout=subprocess.PIPE,
+            stderr=log,
+            encoding="utf-8",
+            cwd=ROOT,
+        )
+
+    def __enter__(self):
+        for line in self.process.stdout:
+            self.said += line
+            if "RailOps is at" in line:
+                return self
+        raise AssertionError(f"the server ended: {self.said}")
+
+    def __exit__(self, *_):
+        self.process.kill()
+        self.process.wait()
+        self.process.stdout.close()
+
+
+@contextmanager
+def serving(command, data, **environment):
+    """`serve` or `demo`. Gives its address, and what it printed."""
+    with Server(data, command, **environment) as server:
+        yield server.address, server.said
+
+
+def web_process(**options):
+    """A server on the database of the running test. It starts no worker, as when Celery has the jobs."""
+    named = connection.settings_dict
+    if connection.vendor == "sqlite":
+        url = f"sqlite:///{quote(str(named['NAME']))}"
+    else:
+        user = ":".join(quote(named[key], safe="") for key in ("USER", "PASSWORD"))
+        port = f":{named['PORT']}" if named["PORT"] else ""
+        url = f"postgres://{user}@{quote(named['HOST'], safe='')}{port}/{named['NAME']}"
+    return Server(settings.DATA_DIR, DATABASE_URL=url, REDIS_URL="unused by a web process", **options)
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+def call(address, token, path, body=None, key=""):
+    """One request to a running server. Gives its JSON, or its bytes."""
+    headers = {"Authorization": f"Token {token.strip()}", "Content-Type": "application/json", "Idempotency-Key": key}
+    request = Request(f"{address}/api/v1/{path}", None if body is None else json.dumps(body).encode(), headers)
+    with urlopen(request, timeout=60) as reply:
+        return json.load(reply) if "json" in reply.headers["Content-Type"] else reply.read()
+
+
+def act(address, token, station, action, body, key=""):
+    """Gives the status and the answer, whatever they are."""
+    try:
+        return 201, call(address, token, f"stations/{station}/actions/{action}/", body, key)
+    except HTTPError as error:
+        with error:
+            return error.code, json.load(error)
+
+
+def eventually(so, seconds=120):
+    """Wait for another process. The limit only keeps a failure from hanging."""
+    for _ in range(seconds * 4):
+        if found := so():
+            return found
+        time.sleep(0.25)
+    raise AssertionError("it never happened")
