@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from django.db.models import ExpressionWrapper, F, IntegerField, OuterRef, QuerySet, Subquery
+from django.db.models import F, OuterRef, QuerySet, Subquery
 
 from railops import clock
 from railops.audit import filters
 from railops.audit.checks.gates import seconds_to_answer
 from railops.authorities.models import Authority
 from railops.findings.models import Finding
-from railops.register.history import with_strikes
+from railops.register.history import at_stations, with_strikes
 from railops.register.models import Entry, Outcome, PrivateNumber
 from railops.staff.models import Staff
 
@@ -42,11 +42,8 @@ class Dataset:
 
     def readable_by(self, staff: Staff) -> QuerySet[Any]:
         own, rows = [station.pk for station in staff.stations()], self.everything().select_related("station")
-        if len(own) == 1:
-            return rows.filter(station=own[0])
-        # The "+ 0" hides the station's index, which would have all their rows sorted to find the latest hundred.
-        unindexed: QuerySet[Any] = rows.alias(at_station=ExpressionWrapper(F("station") + 0, IntegerField()))
-        return unindexed.filter(at_station__in=own)
+        # By the index of several stations, all their rows would be sorted to find the latest hundred.
+        return rows.filter(station=own[0]) if len(own) == 1 else at_stations(rows, own)
 
     def find(self, staff: Staff, query: Mapping[str, Any]) -> QuerySet[Any]:
         """Latest first. Raises BadQuery."""

@@ -20,7 +20,7 @@ from railops.files.checking import as_private_number
 from railops.findings.models import Stage
 from railops.layout.models import Gate, Point, Station
 from railops.register import chain
-from railops.register.models import Entry, Outcome
+from railops.register.models import SELDOM, Entry, Outcome
 from railops.staff.models import Staff
 
 
@@ -114,8 +114,8 @@ _OF_DEFECTS = (
     *("record_track_safe", "record_joint_test", "reconnect"),
 )
 _OF_CAUTIONS = ("impose_restriction", "acknowledge_restriction", "remove_restriction", "bring_forward_restrictions")
-DEFECT_ENTRIES = Q(action__in=_OF_DEFECTS) | Q(action="issue", details__has_key="defect")
-CAUTION_ENTRIES = Q(action__in=_OF_CAUTIONS) | Q(action__in=_OF_DEFECTS, details__has_key="caution")
+DEFECT_ENTRIES = SELDOM & (Q(action__in=_OF_DEFECTS) | Q(action="issue", details__has_key="defect"))
+CAUTION_ENTRIES = SELDOM & (Q(action__in=_OF_CAUTIONS) | Q(action__in=_OF_DEFECTS, details__has_key="caution"))
 GateCodeFilter, PointFilter = _part(Gate, GATE_ACTIONS), _part(Point, ("record_point",))
 
 

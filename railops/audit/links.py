@@ -1,6 +1,7 @@
 """Reading a chain back, link by link, and trusting no column of it."""
 
 from collections.abc import Iterator
+from hashlib import sha256
 from operator import itemgetter
 from typing import Any, NamedTuple
 
@@ -75,15 +76,15 @@ def chained(station: Station, after: int, previous: str, last: int) -> Iterator[
             raise Broken(f"{code} entry {seq} is missing")
         at, written_at, details, canonical, digest = row[-5:]
         try:
-            says = from_json(canonical)
+            says = from_json(text := canonical.encode(), cache_strings="keys")
             same = (
                 row[:-5] == _plain_columns(says)
                 and (says["format"], says["station"], says["previous"]) == (chain.FORMAT, code, previous)
                 and at == stored_time(says["at"], vendor)
-                and written_at == stored_time(says["written_at"], vendor)
-                and from_json(details + "") == says["details"]
+                and written_at == (at if says["written_at"] == says["at"] else stored_time(says["written_at"], vendor))
+                and from_json(details + "", cache_strings="keys") == says["details"]
             )
-            whole = digest == chain.digest(canonical)
+            whole = digest == sha256(text).hexdigest()
         except UNREADABLE:
             same = whole = False
         if not same:

@@ -10,7 +10,7 @@ from railops import clock
 from railops.authorities.models import Authority
 from railops.layout.models import Station
 from railops.layout.yard import yard_of
-from railops.register.history import with_strikes
+from railops.register.history import at_stations, with_strikes
 from railops.register.models import Entry, Outcome
 from railops.staff.models import Staff
 
@@ -18,7 +18,7 @@ _LOOK_BACK = timedelta(hours=12)
 
 
 def entries_of(authority: Authority) -> QuerySet[Entry]:
-    own = Entry.objects.filter(station=authority.station, authority__gt=0, authority=authority.pk)
+    own = at_stations(Entry.objects.filter(authority__gt=0, authority=authority.pk), [authority.station_id])
     return with_strikes(own).order_by("seq")
 
 

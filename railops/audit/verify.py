@@ -20,6 +20,7 @@ from railops.files.yaml_file import YamlFile
 from railops.layout.models import LayoutRevision, Station
 from railops.layout.spec import LayoutSpec
 from railops.register import chain
+from railops.register.history import at_stations
 from railops.register.models import Entry, Outcome, PrivateNumber, Register
 
 
@@ -108,7 +109,7 @@ def _verify_station(station: Station, head: Register, tally: Tally) -> None:
     )
     numbers = in_batches(used, "entry_seq", 0, head.length, f"The private number of {station} entry")
     # One query, so that an authority and its latest entry are read at the same instant.
-    about = Entry.objects.filter(station=station, authority__gt=0, authority=OuterRef("pk"))
+    about = at_stations(Entry.objects.filter(authority__gt=0, authority=OuterRef("pk")), [station.pk])
     latest = about.exclude(outcome=Outcome.REFUSED).order_by("-seq").values("canonical")[:1]
     papers = station.authorities.annotate(last_said=Subquery(latest)).order_by("entry_seq")
     issued = in_batches(papers, "entry_seq", 0, head.length, f"The authority of {station} entry")

@@ -3,7 +3,7 @@
 from datetime import datetime
 from string import Formatter
 
-from django.db.models import Max, Q, QuerySet
+from django.db.models import Q, QuerySet
 
 from railops import clock
 from railops.authorities.blanks import BLANKS
@@ -17,10 +17,16 @@ from railops.authorities.occasion import GearWork, Occasion, OnSection
 from railops.authorities.tables import TABLES
 from railops.layout.models import Limit, Railway, RouteKind, Station
 from railops.layout.yard import Yard, yard_of
+from railops.prepared import Prepared
 from railops.staff.models import Staff
 from railops.working import cautions, records
 from railops.working.models import Cautioned, Hold, Passage
 from railops.working.records import Stamp
+
+_last = Prepared(
+    lambda station, form: Authority.objects.filter(station=station, form=form).order_by("-serial").only("serial")[:1]
+)
+_railway = Prepared(Railway.objects.all)
 
 
 def live_at(*stations: Station) -> QuerySet[Authority]:
@@ -41,8 +47,7 @@ def issue(
 ) -> Authority:
     """`handwritten` describes a paper that was written by hand, and takes the place of the clauses."""
     movement, station = checklist.movement, checklist.movement.yard.station
-    last = Authority.objects.filter(station=station, form=form.form).aggregate(last=Max("serial"))["last"]
-    serial = (last or 0) + 1
+    serial = last.serial + 1 if (last := _last.first(station, form.form)) else 1
     document = _freeze(checklist, form, serial, by, stamp.at)
     if handwritten:
         clauses = [[Wording(runs=[Run(text=handwritten)], struck=False, optional=False)]]
@@ -120,15 +125,12 @@ def _hold(authority: Authority, movement: Movement) -> None:
         holds += [Hold(authority=authority, shunting_towards=section) for section in towards]
     # A handwritten authority is a fact, and may overlap another; so may two papers for one movement. Each takes up
     # the rest when the other ends. Any other overlap is for the database to refuse.
-    overlaps = (
-        authority.handwritten
-        or live_at(yard.station).filter(train=authority.train).exclude(form=authority.form).exists()
-    )
+    overlaps = authority.handwritten or any(other.form != authority.form for other in movement.live_papers())
     Hold.objects.bulk_create(holds, ignore_conflicts=overlaps)
 
 
 def _freeze(checklist: Checklist, form: Form, serial: int, by: Staff, at: datetime) -> Document:
-    movement, railway = checklist.movement, Railway.objects.get()
+    movement, [railway] = checklist.movement, _railway()
     return Document(
         training=railway.training,
         railway=railway.name,

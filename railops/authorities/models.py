@@ -91,7 +91,7 @@ class Authority(models.Model):
             models.Index(fields=["station", "closed_at"], name="authority_live"),
             models.Index(fields=["station", "issued_at"], name="authority_by_time"),
             models.Index(fields=["issued_at"], name="authority_by_time_anywhere"),
-            models.Index(fields=["train"], name="authority_by_train"),
+            models.Index(fields=["train", "issued_at"], name="authority_by_train"),
         ]
 
     def __str__(self) -> str:

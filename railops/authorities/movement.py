@@ -11,9 +11,14 @@ from railops.authorities.occasion import GearWork, Journey, Occasion, OnSection
 from railops.layout.gear import Gear
 from railops.layout.models import Gate, Limit, Line, Point, Route, RouteKind, Starter, Track
 from railops.layout.yard import Side, Yard
+from railops.prepared import Prepared
 from railops.working import defects, lines, paper, records, shunting
 from railops.working.defects import RouteDefects
 from railops.working.models import Confirmation, Defect, GateClosure, Item, PointRecord, Suspension
+
+_point_records = Prepared(lambda train, points: PointRecord.objects.filter(train=train, point__in=points))
+_closures = Prepared(lambda train, gates: GateClosure.objects.filter(train=train, gate__in=gates))
+_confirmations = Prepared(lambda train, route: Confirmation.objects.filter(train=train, route=route))
 
 
 @dataclass
@@ -78,15 +83,15 @@ class Movement(OnSection):
 
     @cached_property
     def point_records(self) -> dict[int, PointRecord]:
-        return {r.point_id: r for r in PointRecord.objects.filter(train=self.train, point__in=self.points)}
+        return {r.point_id: r for r in _point_records(self.train, self.points)}
 
     @cached_property
     def closures(self) -> dict[int, GateClosure]:
-        return {r.gate_id: r for r in GateClosure.objects.filter(train=self.train, gate__in=self.gates)}
+        return {r.gate_id: r for r in _closures(self.train, self.gates)}
 
     @cached_property
     def confirmations(self) -> dict[str, Confirmation]:
-        return {r.item: r for r in Confirmation.objects.filter(train=self.train, route=self.route)}
+        return {r.item: r for r in _confirmations(self.train, self.route)}
 
     @cached_property
     def obstructions(self) -> list[str]:

@@ -10,8 +10,11 @@ from railops.authorities.models import Authority, Kind
 from railops.layout.gear import Gear
 from railops.layout.models import Route, Track
 from railops.layout.yard import Side, Yard
+from railops.prepared import Prepared
 from railops.working import cautions, defects, sections
 from railops.working.models import Defect, Passage, Restriction
+
+_live_at = Prepared(lambda station: Authority.objects.filter(station=station, closed_at=None).order_by("pk"))
 
 
 class Occasion:
@@ -106,8 +109,11 @@ class OnSection(Occasion):
 
     def live_papers(self) -> list[Authority]:
         """The train's others at this station."""
-        live = Authority.objects.filter(station=self.yard.station, train=self.train, closed_at=None)
-        return [paper for paper in live.order_by("pk") if paper != self.issued]
+        return [paper for paper in self._live if paper != self.issued]
+
+    @cached_property
+    def _live(self) -> list[Authority]:
+        return [paper for paper in _live_at(self.yard.station) if paper.train == self.train]
 
 
 @dataclass

@@ -17,8 +17,9 @@ from railops.desk.forms import ActionForm, build_form
 from railops.desk.waiting import waiting_for
 from railops.layout.yard import Yard, yard_of
 from railops.pages.access import readable_station, signed_in
+from railops.prepared import Prepared
 from railops.reasons import Reason
-from railops.register.models import Duty, Entry, Outcome, Register
+from railops.register.models import Entry, Outcome, Register, duty_at
 from railops.workflow.actions import ACTIONS
 from railops.working import sections, signalled
 from railops.working.models import Defect, Passage, SignalledMove, StandingTrain
@@ -26,12 +27,13 @@ from railops.working.models import Defect, Passage, SignalledMove, StandingTrain
 LATE_FIELDS = ("happened_at", "late_reason")
 _A_SHIFT = timedelta(hours=12)
 _REDRAW_SECONDS = 30
+_heads = Prepared(lambda stations: Register.objects.filter(pk__in=stations).only("length"))
 
 
 def pulse_of(yard: Yard) -> tuple[int, str]:
     """The length of the station's register, and a word that changes whenever its pages may have."""
     near = [yard.station.pk, *(side.neighbour.pk for side in yard.sides)]
-    lengths = dict(Register.objects.filter(pk__in=near).values_list("pk", "length"))
+    lengths = {head.pk: head.length for head in _heads(near)}
     # Records lapse and trains fall due with no entry being made.
     return lengths.get(yard.station.pk, 0), f"{sum(lengths.values())}.{int(clock.now().timestamp()) // _REDRAW_SECONDS}"
 
@@ -42,7 +44,7 @@ class StationPage:
         self.staff = signed_in(request)
         self.station = readable_station(self.staff, code)
         self.yard = yard_of(self.station)
-        self.duty = Duty.objects.filter(station=self.station).select_related("staff", "reliever").first()
+        self.duty = duty_at(self.station)
         self.on_duty = bool(self.duty and self.duty.staff == self.staff)
         # Any answer from the engine lengthens the register. So the same form, sent twice from one
         # view of the register, is a double click or a retry, and this is its idempotency key.

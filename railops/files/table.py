@@ -11,6 +11,7 @@ from collections import deque
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
+from functools import partial
 from itertools import islice
 from pathlib import Path
 from typing import IO, cast
@@ -119,7 +120,7 @@ def _unpacked(file: IO[bytes], archive: zipfile.ZipFile | None, name: str, stack
 
 
 def _lines(text: IO[str], name: str) -> Iterator[tuple[int, str]]:
-    for number, line in enumerate(iter(lambda: text.readline(LINE_LIMIT + 1), ""), start=1):
+    for number, line in enumerate(iter(partial(text.readline, LINE_LIMIT + 1), ""), start=1):
         if len(line) > LINE_LIMIT:
             raise BadFile(f"{name}, line {number}: is longer than {LINE_LIMIT} characters")
         if not line.isascii() and _UNDECODED.search(line):
@@ -138,6 +139,9 @@ def _rows(lines: Iterator[tuple[int, str]], separator: str, width: int) -> Rows:
     ahead: deque[tuple[int, str]] = deque()
     while found := (ahead.popleft() if ahead else next(lines, None)):
         number, row = found
+        if '"' not in row:  # nearly always, and worth the short cut
+            yield number, row.rstrip("\n").split(separator)
+            continue
         if row.count('"') % 2:
             ahead.extend(islice(lines, _CELL_LINES - len(ahead)))
             closing = next((index for index, (_, line) in enumerate(ahead) if '"' in line), None)

@@ -28,7 +28,12 @@ class Finding(models.Model):
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["station", "check_name", "key"], name="found_once")]
-        indexes = [models.Index(fields=["at"], name="finding_by_time")]
+        indexes = [
+            models.Index(fields=["at"], name="finding_by_time"),
+            models.Index(fields=["station", "at"], name="finding_by_station"),
+            models.Index(fields=["train", "at"], name="finding_by_train"),
+            models.Index(fields=["station", "stage"], name="finding_by_stage"),
+        ]
 
     def __str__(self) -> str:
         return f"Finding {self.pk}"

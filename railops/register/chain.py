@@ -9,12 +9,23 @@ from typing import Any
 from django.db import connection
 
 from railops.layout.models import Station
+from railops.prepared import Prepared
 from railops.register.models import Entry, Register
 
 FORMAT = 1
 CHAINED_COLUMNS = (
     *("seq", "username", "author", "action", "outcome", "ink", "train", "neighbour", "subject"),
     *("pn", "authority", "passage", "corrects", "text", "details"),
+)
+
+_MOVE_HEAD = "UPDATE register_register SET length = %s, head = %s, written_at = %s WHERE station_id = %s"
+_locked = Prepared(
+    lambda stations: (
+        Register.objects.filter(station__in=stations)
+        .select_related("station")
+        .order_by("pk")
+        .select_for_update(no_key=True)
+    )
 )
 
 
@@ -38,8 +49,7 @@ def lock(stations: Iterable[Station]) -> dict[str, Register]:
     """Lock the stations' registers, always in one order so that two actions cannot deadlock."""
     if not connection.in_atomic_block:
         raise RuntimeError("A register can be locked only inside a transaction")
-    heads = Register.objects.filter(station__in=stations).select_related("station").order_by("pk")
-    return {head.station.code: head for head in heads.select_for_update(no_key=True)}
+    return {head.station.code: head for head in _locked(list(stations))}
 
 
 def append(register: Register, entry: Entry) -> Entry:
@@ -50,5 +60,7 @@ def append(register: Register, entry: Entry) -> Entry:
     entry.hash = digest(entry.canonical)
     entry.save(force_insert=True)
     register.length, register.head, register.written_at = entry.seq, entry.hash, entry.written_at
-    register.save(update_fields=["length", "head", "written_at"])
+    with connection.cursor() as cursor:  # every entry pays for this, and save() is slow
+        written_at = connection.ops.adapt_datetimefield_value(entry.written_at)
+        cursor.execute(_MOVE_HEAD, [entry.seq, entry.hash, written_at, register.pk])
     return entry

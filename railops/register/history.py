@@ -1,12 +1,19 @@
 """Reading the register back."""
 
 from datetime import date
+from typing import Any
 
-from django.db.models import Exists, OuterRef, QuerySet, Subquery
+from django.db.models import Exists, ExpressionWrapper, F, IntegerField, OuterRef, QuerySet, Subquery
 
 from railops import clock
 from railops.layout.models import Station
 from railops.register.models import Entry, Outcome
+
+
+def at_stations(rows: QuerySet[Any], stations: list[int]) -> QuerySet[Any]:
+    """The "+ 0" hides the station's index, for a query that has a better one."""
+    unindexed: QuerySet[Any] = rows.alias(at_station=ExpressionWrapper(F("station") + 0, IntegerField()))
+    return unindexed.filter(at_station__in=stations)
 
 
 def _corrections() -> QuerySet[Entry]:

@@ -1,10 +1,12 @@
-from operator import attrgetter
+from functools import reduce
+from operator import attrgetter, or_
 from typing import Any
 
 from django.conf import settings
 from django.db import models
 
 from railops.layout.models import Station
+from railops.prepared import Prepared
 
 
 class Register(models.Model):
@@ -26,6 +28,16 @@ class Outcome(models.TextChoices):
 class Ink(models.TextChoices):
     BLACK = "black"
     RED = "red"
+
+
+# The actions of the failure and caution registers, which are too rare to be found by reading back. A query must repeat
+# this very condition to use their indexes, and SQLite recognises it only as a chain of ORs.
+_SELDOM = (
+    *("record_failure", "gate_not_answering", "report_failure", "acknowledge_failure", "restore_failure"),
+    *("record_track_safe", "record_joint_test", "reconnect", "issue"),
+    *("impose_restriction", "acknowledge_restriction", "remove_restriction", "bring_forward_restrictions"),
+)
+SELDOM = reduce(or_, (models.Q(action=name) for name in _SELDOM))
 
 
 class Entry(models.Model):
@@ -63,6 +75,11 @@ class Entry(models.Model):
             models.Index(fields=["station", "at"], name="entry_by_time"),
             models.Index(fields=["at"], name="entry_by_time_anywhere"),
             models.Index(fields=["at"], name="refusal_by_time", condition=models.Q(outcome="refused")),
+            models.Index(fields=["station", "at"], name="refusal_by_station", condition=models.Q(outcome="refused")),
+            models.Index(fields=["train", "at"], name="refusal_by_train", condition=models.Q(outcome="refused")),
+            models.Index(fields=["at"], name="seldom_by_time", condition=SELDOM),
+            models.Index(fields=["station", "at"], name="seldom_by_station", condition=SELDOM),
+            models.Index(fields=["train", "at"], name="seldom_by_train", condition=SELDOM),
             models.Index(fields=["train", "at"], name="entry_by_train"),
             models.Index(fields=["station", "action", "at"], name="entry_by_action"),
             models.Index(fields=["station", "written_at"], name="entry_by_writing"),
@@ -133,6 +150,8 @@ class PrivateNumber(models.Model):
         constraints = [models.UniqueConstraint(fields=["sheet", "position"], name="each_number_once")]
         indexes = [
             models.Index(fields=["at"], name="pn_by_time"),
+            models.Index(fields=["station", "at"], name="pn_by_station"),
+            models.Index(fields=["train", "at"], name="pn_by_train"),
             models.Index(fields=["station", "entry_seq"], name="pn_by_entry"),
             models.Index(fields=["station", "line_clear_to", "entry_seq"], name="pn_by_neighbour"),
         ]
@@ -148,3 +167,6 @@ class Duty(models.Model):
     since = models.DateTimeField()
     reliever = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
     counters = models.CharField(max_length=500, blank=True, help_text="As read at the handover")
+
+
+duty_at = Prepared(lambda station: Duty.objects.filter(station=station).select_related("staff", "reliever")).first

@@ -42,7 +42,7 @@ class Stop:
 class Timetable:
     rows: int = 0
     stops: list[Stop] = field(default_factory=list)
-    spans: dict[str, tuple[int, int]] = field(default_factory=dict)  # train -> first and last sequence
+    spans: dict[str, list[int]] = field(default_factory=dict)  # train -> first and last sequence
     skipped: int = 0
     why_skipped: list[tuple[int, str]] = field(default_factory=list)  # the first SKIPPED_LISTED
 
@@ -84,8 +84,12 @@ def read_timetable(
             except ValueError as error:
                 found.skip(line, str(error))
                 continue
-            first, last = found.spans.get(train, (sequence, sequence))
-            found.spans[train] = (min(first, sequence), max(last, sequence))
+            if (span := found.spans.get(train)) is None:
+                found.spans[train] = [sequence, sequence]
+            elif sequence > span[1]:
+                span[1] = sequence
+            elif sequence < span[0]:
+                span[0] = sequence
     for stop in found.stops:
         _drop_placeholders(stop, *found.spans[stop.train])
     return found

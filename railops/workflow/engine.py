@@ -11,6 +11,7 @@ from railops import clock
 from railops.files.checking import explain
 from railops.layout.models import Station
 from railops.layout.yard import yard_of
+from railops.prepared import Prepared
 from railops.reasons import OURS, Reason, distinct
 from railops.register import chain, private_numbers
 from railops.register.models import Outcome, PrivateNumber
@@ -28,6 +29,9 @@ from railops.workflow.turn import Turn
 
 # The author of what RailOps notices by itself. It is never saved, so nobody can sign in as it.
 WATCH = Staff(username="", name="RailOps")
+
+_station = Prepared(lambda code: Station.objects.filter(code=code, retired=False))
+_posted = Prepared(lambda staff, station: Staff.objects.filter(pk=staff, is_active=True, postings=station))
 
 
 class _LayoutChanged(Exception):
@@ -58,13 +62,15 @@ def perform(
 
 def _begin(staff: Staff, code: str, kind: type[Action]) -> Turn | Answer:
     code = code.strip().upper()
-    station = Station.objects.filter(code=code, retired=False).first() if code.isalnum() else None
+    station = _station.first(code) if code.isalnum() else None
     if station is None:
         return Answer.no("invalid", "unknown_station", f"There is no station {code!a:.20}")
     if staff is not WATCH:
         # Read afresh: the caller's copy may be older than a change of role, posting or certificate.
-        people = Staff.objects if kind.role == Role.ADMINISTRATOR else station.staff
-        posted = people.filter(pk=staff.pk, is_active=True).first()
+        if kind.role == Role.ADMINISTRATOR:
+            posted = Staff.objects.filter(pk=staff.pk, is_active=True).first()
+        else:
+            posted = _posted.first(staff, station)
         if (posted or staff).role != kind.role:
             return Answer.no("forbidden", "wrong_role", f"Only the {Role(kind.role).label.lower()} may do this")
         if not posted or station.on_paper:

@@ -3,6 +3,7 @@
 from railops import clock
 from railops.authorities.models import Authority
 from railops.layout.yard import yard_of
+from railops.prepared import Prepared
 from railops.reasons import Reason
 from railops.register import chain
 from railops.register.models import Alarm, Entry, Ink, Outcome
@@ -10,6 +11,8 @@ from railops.workflow.action import Action
 from railops.workflow.answer import Answer
 from railops.workflow.standing import on_the_lines, open_in_section
 from railops.workflow.turn import Draft, Turn
+
+_authority = Prepared(lambda pk: Authority.objects.filter(pk=pk).defer("frozen"))
 
 
 def enter(turn: Turn, action: Action, outcome: Outcome, reasons: list[Reason]) -> Answer:
@@ -54,7 +57,7 @@ def _picture(turn: Turn, action: Action) -> None:
             turn.notices[str(side)].details["lines"] = on_the_lines(yard_of(side.neighbour))
     for draft in (own, *turn.notices.values(), *(draft for _, draft in turn.extra)):
         if pk := draft.columns.get("authority"):
-            draft.details["authority_state"] = Authority.objects.defer("frozen").get(pk=pk).state_digest()
+            draft.details["authority_state"] = _authority(pk)[0].state_digest()
 
 
 def _append(turn: Turn, code: str, action: str, outcome: Outcome, draft: Draft) -> Entry:

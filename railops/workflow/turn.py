@@ -9,7 +9,7 @@ from railops.authorities.models import Authority
 from railops.layout.models import Station
 from railops.layout.yard import Side, Yard
 from railops.reasons import Reason
-from railops.register.models import Duty, Register
+from railops.register.models import Duty, Register, duty_at
 from railops.staff.models import Staff
 from railops.working.models import Passage, TrainType
 from railops.working.records import Stamp
@@ -60,7 +60,7 @@ class Turn:
 
     @cached_property
     def duty(self) -> Duty | None:
-        return Duty.objects.filter(station=self.station).select_related("staff", "reliever").first()
+        return duty_at(self.station)
 
     def write(self, text: str, *, red: bool = False, alarm: bool = False, **columns: Any) -> None:
         """Add a sentence to this station's entry."""

@@ -6,12 +6,15 @@ from functools import cached_property
 from railops.layout.gear import Gear, GearKind
 from railops.layout.models import Gate, Route, RouteKind, Starter
 from railops.layout.yard import Side, Yard, yard_of
+from railops.prepared import Prepared
 from railops.working.models import Defect
+
+_at = Prepared(lambda station: Defect.objects.filter(station=station))
 
 
 def defects_at(yard: Yard) -> list[tuple[Defect, Gear]]:
     """Leaving out any whose gear a later layout has dropped."""
-    standing = Defect.objects.filter(station=yard.station)
+    standing = _at(yard.station)
     return [(defect, gear) for defect in standing if (gear := yard.gear.get(defect.gear))]
 
 
@@ -68,7 +71,7 @@ def on_route(yard: Yard, route: Route) -> RouteDefects:
 
 def approach_signals(side: Side) -> list[Defect]:
     """The far station's defective reception signals for trains from here, of which it has advised us."""
-    return list(Defect.objects.filter(station=side.neighbour, approach=side.station))
+    return [defect for defect in _at(side.neighbour) if defect.approach_id == side.station.pk]
 
 
 def guarded_gates(side: Side) -> list[Gate]:

@@ -7,6 +7,7 @@ from railops import clock
 from railops.layout.gear import GearKind
 from railops.layout.models import BlockSection, Station
 from railops.layout.yard import Side
+from railops.prepared import Prepared
 from railops.reasons import Reason
 from railops.register.history import standing_entries
 from railops.working import tokens
@@ -15,12 +16,18 @@ from railops.working.models import Counter, Defect, Suspension
 RULE, CROSS_CHECK, RESUMING = "BWM A 8.5", "BWM A 8.7(b)", "BWM A 8.10"
 
 
+_suspension = Prepared(
+    lambda section: Suspension.objects.filter(section=section).select_related("station", "resumed_by")
+)
+_defects = Prepared(lambda section: Defect.objects.filter(section=section).select_related("station"))
+
+
 def suspension_of(section: BlockSection) -> Suspension | None:
-    return Suspension.objects.filter(section=section).select_related("station", "resumed_by").first()
+    return _suspension.first(section)
 
 
 def failed_instruments(section: BlockSection) -> list[Defect]:
-    return list(Defect.objects.filter(section=section).exclude(kind=GearKind.GATE).select_related("station"))
+    return [defect for defect in _defects(section) if defect.kind != GearKind.GATE]
 
 
 def no_way_to_signal(section: BlockSection) -> Iterator[Reason]:

@@ -4,20 +4,33 @@ from collections.abc import Collection, Iterator
 from datetime import datetime, timedelta
 from typing import Any
 
-from django.db.models import Q
+from django.db.models import Model, Q
 
 from railops import clock
 from railops.layout.models import Gate, Permit, Station, Track
 from railops.layout.yard import Side, Yard
+from railops.prepared import Prepared
 from railops.reasons import Reason
 from railops.working import cautions, defects, paper, records
 from railops.working.models import Block, Fog, GateHold, Hold, Obstruction, Passage, ShuntKey, TrainType
 
 GATE_RULE = "App II"
 
+_on = Prepared(lambda tracks: Passage.objects.filter(track__in=tracks).select_related("sender", "receiver"))
+_run = Prepared(lambda track, sender, train: Passage.objects.filter(track=track, sender=sender, train=train))
+_holds = Prepared(lambda track: Hold.objects.filter(track=track).select_related("authority__station"))
+_blocks = Prepared(lambda track: Block.objects.filter(track=track).select_related("station"))
+_obstructions = Prepared(lambda track: Obstruction.objects.filter(track=track).select_related("station"))
+_guarded = Prepared(
+    lambda ends, train: Passage.objects.filter(
+        Q(sender__in=ends) | Q(receiver__in=ends), train=train, cancelled_at=None
+    ).exclude(gate_holds=None)
+)
+_gate_holds = Prepared(lambda passage: GateHold.objects.filter(passage=passage).select_related("gate__station"))
+
 
 def passages(*tracks: Track) -> list[Passage]:
-    return list(Passage.objects.filter(track__in=tracks).select_related("sender", "receiver"))
+    return _on(list(tracks))
 
 
 def passages_at(yard: Yard) -> list[Passage]:
@@ -25,23 +38,21 @@ def passages_at(yard: Yard) -> list[Passage]:
 
 
 def outbound(side: Side, train: str) -> Passage | None:
-    return Passage.objects.filter(track=side.outward, sender=side.station, train=train).first()
+    return _run.first(side.outward, side.station, train)
 
 
 def inbound(side: Side, train: str) -> Passage | None:
-    return Passage.objects.filter(track=side.inward, sender=side.neighbour, train=train).first()
+    return _run.first(side.inward, side.neighbour, train)
 
 
 def open_outbound(side: Side, train: str) -> Passage:
-    return Passage.objects.get_or_create(track=side.outward, sender=side.station, receiver=side.neighbour, train=train)[
-        0
-    ]
+    ends = {"sender": side.station, "receiver": side.neighbour}
+    return outbound(side, train) or Passage.objects.create(track=side.outward, train=train, **ends)
 
 
 def open_inbound(side: Side, train: str) -> Passage:
-    return Passage.objects.get_or_create(track=side.inward, sender=side.neighbour, receiver=side.station, train=train)[
-        0
-    ]
+    ends = {"sender": side.neighbour, "receiver": side.station}
+    return inbound(side, train) or Passage.objects.create(track=side.inward, train=train, **ends)
 
 
 def hold_gates(side: Side, passage: Passage, only: str = "") -> None:
@@ -79,18 +90,18 @@ def trains_on(track: Track, apart_from: Collection[Passage | None] = ()) -> list
     return [f"train {p.train} {describe(p)}" for p in passages(track) if p.holds_track and p not in apart_from]
 
 
-def authorities_on(track: Track, **apart_from: Any) -> list[str]:
-    holds = Hold.objects.filter(track=track).exclude(**apart_from).select_related("authority__station")
-    return [f"{h.authority} of {h.authority.station} holds it for train {h.authority.train}" for h in holds]
+def authorities_on(track: Track, *, but: Model | None = None, but_those_of: Station | None = None) -> list[str]:
+    papers = (hold.authority for hold in _holds(track))
+    others = (each for each in papers if each != but and each.station != but_those_of)
+    return [f"{each} of {each.station} holds it for train {each.train}" for each in others]
 
 
-def blocks_on(track: Track, **apart_from: Any) -> list[str]:
-    blocks = Block.objects.filter(track=track).exclude(allowed_at=None).exclude(**apart_from)
-    return [f"there is a {block}" for block in blocks.select_related("station")]
+def blocks_on(track: Track, *, but_those_of: Station | None = None) -> list[str]:
+    return [f"there is a {block}" for block in _blocks(track) if block.allowed_at and block.station != but_those_of]
 
 
 def obstructions_on(track: Track) -> list[str]:
-    standing = Obstruction.objects.filter(track=track).select_related("station")
+    standing = _obstructions(track)
     return [f"{each.station} reported at {clock.hhmm(each.at)}: {each.what}" for each in standing]
 
 
@@ -163,15 +174,13 @@ def approaching(side: Side) -> list[Passage]:
 def open_gates(passage: Passage) -> Iterator[Reason]:
     """The gates that line clear was given on and that are shut no longer."""
     if passage.given_at:
-        for hold in passage.gate_holds.select_related("gate__station"):
+        for hold in _gate_holds(passage):
             yield from gate_unproved(hold.gate, passage.train, passage.sender, None)
 
 
 def gates_open_for(side: Side, train: str) -> Iterator[Reason]:
     """A gate found open bars the train's every permission at either end of `side`, in whichever section it is."""
-    ends = (side.station, side.neighbour)
-    guarded = Passage.objects.filter(Q(sender__in=ends) | Q(receiver__in=ends), train=train, cancelled_at=None)
-    for passage in guarded.exclude(gate_holds=None):
+    for passage in _guarded([side.station, side.neighbour], train):
         yield from open_gates(passage)
 
 

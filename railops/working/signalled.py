@@ -5,14 +5,17 @@ from collections.abc import Iterable, Iterator
 from railops import words
 from railops.layout.models import Limit, Route, RouteKind
 from railops.layout.yard import Side, Yard
+from railops.prepared import Prepared
 from railops.reasons import OURS, Reason
 from railops.working import cautions, defects, lines
 from railops.working.models import PointRecord, SignalledMove
 
+_at = Prepared(lambda station: SignalledMove.objects.filter(route__station=station).order_by("pk"))
+
 
 def moves_at(yard: Yard) -> list[SignalledMove]:
     routes = {route.pk: route for route in yard.routes}
-    moves = list(SignalledMove.objects.filter(route__station=yard.station).order_by("pk"))
+    moves = _at(yard.station)
     for move in moves:
         move.route = routes[move.route_id]
     return moves

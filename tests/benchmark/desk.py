@@ -13,7 +13,7 @@ from railops.audit.datasets import DATASETS
 from railops.audit.verify import verify
 from railops.register.models import Entry
 from railops.staff.models import ApiToken
-from tests.benchmark.history import History, bring_in
+from tests.benchmark.history import END, History, bring_in
 from tests.benchmark.measuring import Ratio, by_turns, milliseconds, peak_megabytes
 
 FILTERS = ("", "?station=GT", "?train=57105")
@@ -23,7 +23,7 @@ class Desk:
     """The requests that are timed. Each gives a function that makes one."""
 
     def __init__(self, history):
-        self.history, self.shift, self.numbers = history, history.shift, count()
+        self.shift, self.numbers = history.shift, count()
         token = ApiToken.make(self.shift.user("gt.sm1"))
         self.api, self.master, self.inspector = Client(headers={"Authorization": f"Token {token}"}), Client(), Client()
         self.master.force_login(self.shift.user("gt.sm1"))
@@ -54,11 +54,11 @@ class Desk:
         return partial(self._post, "stations/GT/actions/advise_gate", {"train": "57105", "gate": "LC-13"})
 
     def timed(self, prepare, *arguments):
-        with clock.stopped_at(self.history.end):
+        with clock.stopped_at(END):
             return milliseconds(prepare(self, *arguments))
 
     def queries(self, prepare, *arguments):
-        with clock.stopped_at(self.history.end):
+        with clock.stopped_at(END):
             request = prepare(self, *arguments)
             with CaptureQueriesContext(connection) as captured:
                 request()
@@ -90,12 +90,13 @@ def measure(kind, short, long, entries):
         assert on(long, Desk.queries, *request) == on(short, Desk.queries, *request), work
         return Ratio(f"{work}, {kind}", *times, "ms", most=1.2)
 
-    yield growth("Desk page", 60, Desk.page)
+    yield growth("Desk page", 40, Desk.page)
     yield growth("Action", 200, Desk.action)
-    paths = [f"{name}/{query}" for name in DATASETS for query in FILTERS]
-    worst = max((growth(f"Query `{path}`", 25, Desk.query, path) for path in paths), key=lambda r: r.ours / r.beside)
-    worst.work = f"Worst of {len(paths)} first pages: {worst.work}"
-    yield worst
+    for query in FILTERS:
+        pages = [
+            growth(f"First page, worst of the queries: `{n}/{query}`", 15, Desk.query, f"{n}/{query}") for n in DATASETS
+        ]
+        yield max(pages, key=lambda page: page.ours / page.beside)
     yield growth("A filter with no index that finds nothing", 3, Desk.query, "entries/?form=T/511")
 
     times = by_turns(100, *(partial(on, short, Desk.timed, request) for request in (Desk.t510, Desk.bare_insert)))

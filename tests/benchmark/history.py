@@ -18,7 +18,8 @@ from railops.register.models import Entry, PrivateNumber, Register, Sheet, Sheet
 from railops.working.models import Passage
 from tests.shift import Shift
 
-START, PERIOD = datetime(2025, 1, 1, 1, 0, tzinfo=UTC), timedelta(hours=8)
+START, END = (datetime(year, 1, 1, 1, 0, tzinfo=UTC) for year in (2010, 2026))
+PERIOD = timedelta(hours=8)
 
 
 def pass_a_train(shift, train, route):
@@ -92,28 +93,24 @@ class History:
         self.papers, self.findings = list(Authority.objects.order_by("pk")), list(Finding.objects.all())
         self.numbers = list(PrivateNumber.objects.order_by("pk"))
         self.passages = Entry.objects.aggregate(last=Max("passage"))["last"]
-        self.shifts = 1
-
-    @property
-    def end(self):
-        return START + PERIOD * self.shifts
 
     def grow_to(self, entries):
-        while self.shifts * len(self.entries) < entries:
+        """However long it is, it ends at the same moment."""
+        shifts = -(-entries // len(self.entries))
+        for turn in range(1, shifts):
             with transaction.atomic():
-                self._copy(self.shifts)
-            self.shifts += 1
+                self._copy(turn, END - START - PERIOD * (shifts - turn))
         for head in self.registers.values():
             head.save()
-        set_last_key(connection, Passage._meta.db_table, self.passages * self.shifts)
-        set_last_key(connection, Authority._meta.db_table, len(self.papers) * self.shifts)
+        set_last_key(connection, Passage._meta.db_table, self.passages * shifts)
+        set_last_key(connection, Authority._meta.db_table, len(self.papers) * shifts)
         self.shift.ahead = timedelta()
         return self
 
-    def _copy(self, turn):
-        later, span = PERIOD * turn, {pk: length * turn for pk, length in self.span.items()}
+    def _copy(self, turn, later):
+        span = {pk: length * turn for pk, length in self.span.items()}
         told = {head.station.code: span[pk] for pk, head in self.registers.items()}
-        papers = {paper.pk: self._paper(paper, turn, span) for paper in self.papers}
+        papers = {paper.pk: self._paper(paper, turn, later, span) for paper in self.papers}
         sheets = {
             sheet.station_id: _changed(sheet, id=None, serial=turn + 2, state=SheetState.WITHDRAWN)
             for sheet in Sheet.objects.filter(serial=1)
@@ -149,11 +146,11 @@ class History:
         _insert(PrivateNumber, numbers)
         _insert(Finding, (_changed(each, at=each.at + later, key=f"{each.key} {turn}") for each in self.findings))
 
-    def _paper(self, paper, turn, span):
+    def _paper(self, paper, turn, later, span):
         alike = Counter((each.station_id, each.form) for each in self.papers)[paper.station_id, paper.form]
-        serial, issued_at = paper.serial + alike * turn, paper.issued_at + PERIOD * turn
+        serial, issued_at = paper.serial + alike * turn, paper.issued_at + later
         return _changed(
             paper, id=paper.pk + len(self.papers) * turn, serial=serial, code=new_code(), issued_at=issued_at,
-            closed_at=paper.closed_at + PERIOD * turn, entry_seq=paper.entry_seq + span[paper.station_id],
+            closed_at=paper.closed_at + later, entry_seq=paper.entry_seq + span[paper.station_id],
             frozen=paper.document.model_copy(update={"serial": serial, "issued_at": issued_at}).model_dump_json(),
         )  # fmt: skip

@@ -46,5 +46,7 @@ def peak_megabytes(*arguments, **environment):
     """Of a `railops` command, which must succeed. Linux only."""
     script = "from railops.cli import main; main(); print('PEAK', open('/proc/self/status').read().split('VmHWM:')[1])"
     command = [sys.executable, "-c", script, *map(str, arguments)]
-    said = subprocess.check_output(command, env=os.environ | environment, cwd=ROOT, encoding="utf-8")
+    said = subprocess.run(
+        command, env=os.environ | environment, cwd=ROOT, capture_output=True, text=True, check=True
+    ).stdout
     return int(said.split("PEAK")[1].split()[0]) / 1024

@@ -47,7 +47,7 @@ class WrongLineFree(Prerequisite):
     def checks(self, movement: Movement, rule: str) -> Iterator[Check]:
         track, own = movement.side.outward, movement.departure
         causes = sections.trains_on(track, apart_from=[own] if own and own.running else [])
-        causes += sections.authorities_on(track, authority=movement.issued)
+        causes += sections.authorities_on(track, but=movement.issued)
         detail = "No line clear and no other train"
         evidence = Evidence(kind="section", subject=str(movement.side), label=f"{track.name} line", detail=detail)
         label = f"No line clear and no other train holds {track}"

@@ -86,8 +86,8 @@ class SectionFree(Prerequisite):
             ahead = _train_ahead(movement, route)
             causes = [
                 *sections.trains_on(track, apart_from=sections.approaching(side) if side.section.single else [ahead]),
-                *sections.authorities_on(track, authority=movement.issued),
-                *sections.blocks_on(track, station=station),
+                *sections.authorities_on(track, but=movement.issued),
+                *sections.blocks_on(track, but_those_of=station),
                 *sections.obstructions_on(track),
             ]
             reasons = [*sections.not_clear(track, causes, rule), *sections.key_out(track, station=station)]

@@ -14,9 +14,13 @@ from railops.authorities.occasion import Occasion
 from railops.authorities.prerequisites.check import Check, Prerequisite, Remedy
 from railops.files.checking import Code, Name
 from railops.layout.models import Limit, Point, RouteKind, RoutePoint
+from railops.prepared import Prepared
 from railops.reasons import Reason
 from railops.working import lines, records, signalled
 from railops.working.models import Hold, Item, PointRecord, Securing
+
+_HOLDS = Hold.objects.select_related("authority", "point", "line").order_by("pk")
+_holds = Prepared(lambda points, held_lines: _HOLDS.filter(Q(point__in=points) | Q(line__in=held_lines)))
 
 
 class TrainOnLine(Prerequisite):
@@ -70,8 +74,7 @@ def _on_top(movement: Movement, other: Authority) -> bool:
 class RouteFree(Prerequisite):
     def checks(self, movement: Movement, rule: str) -> Iterator[Check]:
         shared: dict[Authority, list[str]] = {}
-        holds = Hold.objects.filter(Q(point__in=movement.points) | Q(line__in=movement.lines))
-        for hold in holds.select_related("authority", "point", "line").order_by("pk"):
+        for hold in _holds(movement.points, movement.lines):
             if hold.authority != movement.issued and not _on_top(movement, hold.authority):
                 what = f"point {hold.point}" if hold.point else f"line {hold.line}"
                 shared.setdefault(hold.authority, []).append(what)

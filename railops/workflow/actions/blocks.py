@@ -31,7 +31,7 @@ def _track(side: Side, asker: Station, kind: BlockKind) -> Track:
 
 def _in_the_way(track: Track, asker: Station) -> list[str]:
     """The asker's own shunting is no bar: it may have gone out behind a train that is now clear."""
-    others = sections.authorities_on(track, authority__station=asker)
+    others = sections.authorities_on(track, but_those_of=asker)
     return [*sections.trains_on(track), *others, *sections.obstructions_on(track)]
 
 
@@ -246,7 +246,7 @@ class GiveShuntKey(SectionAction):
             yield Reason("no_shunt_key", f"The instruments of {side.section} have no shunt key", OURS)
         yield from sections.key_out(track)
         if side.section.single:
-            causes = [*_in_the_way(track, turn.station), *sections.blocks_on(track, station=turn.station)]
+            causes = [*_in_the_way(track, turn.station), *sections.blocks_on(track, but_those_of=turn.station)]
             yield from sections.not_clear(track, causes, "GR 8.11-8.12")
         elif not shunting.block_on(track, turn.station) and not shunting.train_ahead(side, self.train):
             message = "The shunt key comes out only at Train On Line: block the section forward first"
