@@ -68,8 +68,8 @@ def serving(command, data, **environment):
         yield server.address, server.said
 
 
-def web_process(**options):
-    """A server on the database of the running test. It starts no worker, as when Celery has the jobs."""
+def this_installation():
+    """The data folder and database of the running test."""
     named = connection.settings_dict
     if connection.vendor == "sqlite":
         url = f"sqlite:///{quote(str(named['NAME']))}"
@@ -77,7 +77,12 @@ def web_process(**options):
         user = ":".join(quote(named[key], safe="") for key in ("USER", "PASSWORD"))
         port = f":{named['PORT']}" if named["PORT"] else ""
         url = f"postgres://{user}@{quote(named['HOST'], safe='')}{port}/{named['NAME']}"
-    return Server(settings.DATA_DIR, DATABASE_URL=url, REDIS_URL="unused by a web process", **options)
+    return {"data": settings.DATA_DIR, "DATABASE_URL": url}
+
+
+def web_process(**options):
+    """It starts no worker, as when Celery has the jobs."""
+    return Server(**this_installation(), REDIS_URL="unused by a web process", **options)
 
 
 def free_port():

@@ -1,6 +1,6 @@
 """Which form a movement needs, and how its prerequisites stand."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from railops.authorities.catalogue import catalogue
@@ -9,8 +9,7 @@ from railops.authorities.form import Form
 from railops.authorities.models import Authority
 from railops.authorities.movement import ABOUT, Movement, occasion_of
 from railops.authorities.occasion import Journey, Occasion, OnSection
-from railops.authorities.prerequisites import PREREQUISITES
-from railops.authorities.prerequisites.check import Check
+from railops.authorities.prerequisites.check import Check, run
 from railops.authorities.prerequisites.papers import has_paper
 from railops.layout.models import Railway, RouteKind
 from railops.layout.yard import Yard
@@ -93,7 +92,7 @@ def checklist(movement: Occasion, form: Form | None = None) -> Checklist:
         movement.form = form.form
     requirements = [listed.requirement() for listed in form.prerequisites if movement.meets(listed.when)]
     requirements += _of_every_form(form, movement)
-    return Checklist(movement, form, needed, requirements, _run(requirements, movement))
+    return Checklist(movement, form, needed, requirements, run(requirements, movement))
 
 
 def _same_kind(movement: Occasion, form: Form) -> bool:
@@ -103,21 +102,11 @@ def _same_kind(movement: Occasion, form: Form) -> bool:
 
 def recheck(authority: Authority, yard: Yard) -> list[Check]:
     """A live authority's own prerequisites as they stand now, age aside."""
-    return _run(authority.document.terms.requirements, occasion_of(authority, yard))
+    return run(authority.document.terms.requirements, occasion_of(authority, yard))
 
 
 def lost_prerequisites(authority: Authority, yard: Yard) -> list[Reason]:
     return distinct(reason for check in recheck(authority, yard) for reason in check.reasons)
-
-
-def _run(requirements: Iterable[Requirement], movement: Occasion) -> list[Check]:
-    """Where two checks ask for one point, the later and stricter has the line."""
-    checks = (
-        check
-        for required in requirements
-        for check in PREREQUISITES[required.check].model_validate(required.options).checks(movement, required.rule)
-    )
-    return list({check.topic or str(index): check for index, check in enumerate(checks)}.values())
 
 
 def _why_no_form(movement: Occasion) -> str:

@@ -6,11 +6,10 @@ from contextlib import closing
 import pytest
 
 from railops.audit import seals
-from railops.backup.writing import write_backup
 from railops.register.models import Entry
 from railops.staff.models import ApiToken
 from tests.faults.load import Load, tokens_for
-from tests.processes import Server, act, call, railops, web_process
+from tests.processes import Server, act, call, railops, this_installation, web_process
 from tests.shift import TRAIN, Shift
 
 
@@ -23,7 +22,7 @@ def backed_up(transactional_db, tmp_path):
     shift.do("GT", "cancel_line_clear", train="11111", side="BN", reason="Late")
     seals.seal(shift.station(), 9, "relief")
     token = ApiToken.make(shift.user("gt.sm1"))
-    write_backup(tmp_path / "backup.zip")
+    assert railops("backup", tmp_path / "backup.zip", **this_installation()).returncode == 0
     return tmp_path / "backup.zip", token
 
 
@@ -31,7 +30,7 @@ def test_a_backup_made_under_load_restores_whole(transactional_db, tmp_path):
     with web_process() as server, Load(server.address, tokens_for(Shift())) as load:
         load.wait_for(20)
         before = Entry.objects.count()
-        write_backup(tmp_path / "backup.zip")
+        assert railops("backup", tmp_path / "backup.zip", **this_installation()).returncode == 0
         load.wait_for(5)
     done = railops("restore", tmp_path / "backup.zip", data=tmp_path / "new")
     assert "Restored. The records are whole" in done.stdout

@@ -20,14 +20,8 @@ from railops.staff.models import ApiToken
 from railops.staff.roster import save_staff
 from tests.shift import TRAIN
 
-NOBODY, STRANGER, OFF_DUTY, ON_DUTY, INSPECTOR, ADMIN = USERS = (
-    "",
-    "vlg.sm1",
-    "gt.sm2",
-    "gt.sm1",
-    "inspector",
-    "admin",
-)
+OFF_DUTY, ON_DUTY, INSPECTOR, ADMIN = "gt.sm2", "gt.sm1", "inspector", "admin"
+USERS = ("", "vlg.sm1", OFF_DUTY, ON_DUTY, INSPECTOR, ADMIN)  # nobody, and another station's staff, come first
 SIGNED_IN, READERS = USERS[1:], (OFF_DUTY, ON_DUTY, INSPECTOR)
 
 

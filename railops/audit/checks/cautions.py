@@ -7,6 +7,7 @@ from itertools import groupby
 from railops import clock
 from railops.audit.checks.day import CHECKLIST, HEURISTIC, Day, Found, Test
 from railops.audit.checks.spells import Spell, restriction_spells
+from railops.audit.trails import entries_of
 from railops.authorities.models import Authority, Status
 from railops.register.models import Outcome
 from railops.working.cautions import HOLDS_FOR, RULE
@@ -83,9 +84,7 @@ def _register(day: Day) -> Iterator[Found]:
 def _unsigned(day: Day) -> Iterator[Found]:
     for order in day.authorities:
         if "cautions" in order.document.terms.effects and order.delivered_at and not order.handwritten:
-            deliveries = day.station.entries.filter(
-                authority__gt=0, authority=order.pk, action="deliver", outcome=Outcome.ACCEPTED
-            )
+            deliveries = entries_of(order).filter(action="deliver", outcome=Outcome.ACCEPTED)
             if not any(entry.details["request"].get("guard") for entry in deliveries):
                 yield Found(f"No Guard is on record as having signed {order}.", [day.entry_of(order)], order.train)
 

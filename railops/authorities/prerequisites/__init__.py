@@ -1,9 +1,11 @@
 """The checks that a form's file can name. Each yields the lines of the checklist that it owns."""
 
 from railops.authorities.prerequisites import block, failures, papers, shunting, yard
-from railops.authorities.prerequisites.check import Prerequisite
+from railops.authorities.prerequisites.check import PREREQUISITES
 
-PREREQUISITES: dict[str, type[Prerequisite]] = {
+__all__ = ["PREREQUISITES"]
+
+PREREQUISITES |= {
     "train_expected": block.TrainExpected,
     "wrong_line_free": block.WrongLineFree,
     "line_clear": block.LineClear,

@@ -1,8 +1,8 @@
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, ClassVar
 
-from railops.authorities.document import Evidence
+from railops.authorities.document import Evidence, Requirement
 from railops.authorities.movement import Movement
 from railops.authorities.occasion import Occasion
 from railops.files.yaml_file import FileModel
@@ -44,3 +44,16 @@ class Prerequisite(FileModel):
 
     def checks(self, movement: Any, rule: str) -> Iterator[Check]:
         raise NotImplementedError
+
+
+PREREQUISITES: dict[str, type[Prerequisite]] = {}  # by the name that a form's file uses; the package fills it
+
+
+def run(requirements: Iterable[Requirement], occasion: Occasion) -> list[Check]:
+    """Where two checks ask for one point, the later and stricter has the line."""
+    checks = (
+        check
+        for required in requirements
+        for check in PREREQUISITES[required.check].model_validate(required.options).checks(occasion, required.rule)
+    )
+    return list({check.topic or str(index): check for index, check in enumerate(checks)}.values())

@@ -6,7 +6,7 @@ from typing import ClassVar
 from railops.authorities.document import Evidence
 from railops.authorities.movement import Movement
 from railops.authorities.occasion import GearWork, Journey, Occasion
-from railops.authorities.prerequisites.check import Check, Prerequisite, Remedy
+from railops.authorities.prerequisites.check import Check, Prerequisite, Remedy, run
 from railops.authorities.prerequisites.yard import Confirmed, Points
 from railops.authorities.tables import signals_left_out
 from railops.layout.gear import GearKind
@@ -65,8 +65,6 @@ class RouteReadyAhead(Prerequisite):
     about: ClassVar[type[Occasion]] = Journey
 
     def checks(self, movement: Journey, rule: str) -> Iterator[Check]:
-        from railops.authorities.checklist import lost_prerequisites  # which imports every prerequisite
-
         side, train = movement.side, movement.train
         for defect in movement.signals_ahead:
             label, reasons = f"You have acknowledged the advice of {side} about {defect.gear}", []
@@ -90,9 +88,9 @@ class RouteReadyAhead(Prerequisite):
         if held is None or any(f"line {held.line} under" not in detail for detail in promised):
             yield Check(label, rule, [Reason("route_not_ready", f"{side} holds no such route for train {train}", rule)])
             return
+        there = run(held.document.terms.requirements, Movement.under(held, yard_of(side.neighbour)))
         lost = [
-            Reason("route_not_ready", f"At {side}: {each.message}", rule)
-            for each in lost_prerequisites(held, yard_of(side.neighbour))
+            Reason("route_not_ready", f"At {side}: {each.message}", rule) for check in there for each in check.reasons
         ]
         detail = f"On to line {held.line} under {held}"
         yield Check(

@@ -547,3 +547,16 @@ instrument {code}: ब्लॉक उपकरण {code}
 point {code}: कांटा {code}
 gate {code}: फाटक {code}
 '{authority} issued': '{*authority} जारी किया गया'
+'The paper does not list signal {signal}: cancel it, and issue another': 'कागज़ में सिगनल {signal} नहीं लिखा है: इसे रद्द करके दूसरा जारी करें'
+It lists signal {signal}: इसमें सिगनल {signal} लिखा है
+'The order is too old: cancel it, and issue another': 'आदेश बहुत पुराना है: इसे रद्द करके दूसरा जारी करें'
+The order is recent: आदेश हाल का है
+'Read out your last trains:': 'अपनी पिछली गाड़ियाँ पढ़कर सुनाएँ:'
+Train {train} is coming on a T/369(1): गाड़ी {train} T/369(1) पर आ रही है
+Stop it at the signal, for a T/369(3b): उसे T/369(3b) के लिए सिगनल पर रोकें
+Train {train} may be misled by the signal: गाड़ी {train} सिगनल से भ्रमित हो सकती है
+Have it stopped: उसे रुकवाएँ
+'{made} has lapsed, because the clock stepped back': घड़ी पीछे होने से {~made} की अवधि समाप्त हो गई
+The server's clock has stepped back from {at}: सर्वर की घड़ी {*at} से पीछे हो गई है
+Check the time: समय जाँचें
+Every record of a point, gate or confirmation has lapsed: कांटे, फाटक और पुष्टि के हर रिकॉर्ड की अवधि समाप्त हो गई है

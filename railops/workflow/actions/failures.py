@@ -31,7 +31,7 @@ from railops.workflow.turn import Turn
 from railops.working import cautions, defects, failing, sections
 from railops.working.models import Defect
 
-REGISTER, RECONNECTING = "SR 3.68.2", "SR 3.51.6"
+RECONNECTING = "SR 3.51.6"
 
 
 def _side(turn: Turn, defect: Defect) -> Side | None:
