@@ -120,6 +120,7 @@ class Sheet(models.Model):
     class Meta:
         ordering = ["serial"]
         constraints = [models.UniqueConstraint(fields=["station", "serial"], name="one_sheet_per_serial")]
+        indexes = [models.Index(fields=["station", "state", "serial"], name="sheet_by_state")]
 
     @property
     def size(self) -> int:
@@ -169,4 +170,4 @@ class Duty(models.Model):
     counters = models.CharField(max_length=500, blank=True, help_text="As read at the handover")
 
 
-duty_at = Prepared(lambda station: Duty.objects.filter(station=station).select_related("staff", "reliever")).first
+duty_at = Prepared(lambda station: Duty.objects.filter(station=station).select_related("staff")).first

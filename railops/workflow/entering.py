@@ -57,7 +57,9 @@ def _picture(turn: Turn, action: Action) -> None:
             turn.notices[str(side)].details["lines"] = on_the_lines(yard_of(side.neighbour))
     for draft in (own, *turn.notices.values(), *(draft for _, draft in turn.extra)):
         if pk := draft.columns.get("authority"):
-            draft.details["authority_state"] = _authority(pk)[0].state_digest()
+            draft.details["authority_state"] = (
+                turn.issued if draft is own and turn.issued else _authority(pk)[0]
+            ).state_digest()
 
 
 def _append(turn: Turn, code: str, action: str, outcome: Outcome, draft: Draft) -> Entry:

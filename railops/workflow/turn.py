@@ -43,6 +43,7 @@ class Turn:
     at: datetime  # when it happened
     registers: dict[str, Register]
     pn: int = 0  # the private number drawn for this action, once it is accepted
+    issued: Authority | None = None  # the one that this action has made, which need not be read back
     draft: Draft = field(default_factory=Draft)
     notices: dict[str, Draft] = field(default_factory=dict)
     extra: list[tuple[str, Draft]] = field(default_factory=list)  # station and draft, entered after the others

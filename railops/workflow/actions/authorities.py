@@ -120,7 +120,7 @@ class Issue(Action):
     def apply(self, turn: Turn) -> None:
         found: Checklist = turn.memo["checklist"]
         assert found.form
-        authority = life.issue(found, found.form, turn.staff, turn.stamp)
+        authority = turn.issued = life.issue(found, found.form, turn.staff, turn.stamp)
         turn.gives |= {"authority": authority.pk, "serial": authority.serial, "form": authority.form}
         turn.draft.details |= {"serial": authority.serial, "document": chain.digest(authority.frozen)}
         document, occasion = authority.document, found.movement
