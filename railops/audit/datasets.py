@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
+from django.db import connection
 from django.db.models import F, OuterRef, QuerySet, Subquery
 
 from railops import clock
@@ -42,8 +43,11 @@ class Dataset:
 
     def readable_by(self, staff: Staff) -> QuerySet[Any]:
         own, rows = [station.pk for station in staff.stations()], self.everything().select_related("station")
-        # By the index of several stations, all their rows would be sorted to find the latest hundred.
-        return rows.filter(station=own[0]) if len(own) == 1 else at_stations(rows, own)
+        # By the index of several stations, SQLite would sort all their rows to find the latest hundred. PostgreSQL
+        # chooses well, unless the column is hidden from its statistics.
+        if len(own) > 1 and connection.vendor == "sqlite":
+            return at_stations(rows, own)
+        return rows.filter(station__in=own)
 
     def find(self, staff: Staff, query: Mapping[str, Any]) -> QuerySet[Any]:
         """Latest first. Raises BadQuery."""

@@ -167,13 +167,17 @@ StaffFilter = _checked(_staff)
 class _Dated(Strict):
     """Every query's rows have a station, a train and a moment, which they call `at`."""
 
-    station = StationFilter(field_name="station__code", label="Station")
+    station = StationFilter(method="by_station", label="Station")
     train = TrainFilter(label="Train")
     date = DayFilter(field_name="at", label="On")
     date_from = DayFilter(field_name="at", lookup_expr="gte", label="From date")
     date_to = DayFilter(field_name="at", lookup_expr="lte", label="To date")
     since = MomentFilter(field_name="at", lookup_expr="gte", label="From")
     until = _UntilFilter(field_name="at", lookup_expr="lte", label="To")
+
+    def by_station(self, found: QuerySet[Any], _: str, code: str) -> QuerySet[Any]:
+        """Through a join, PostgreSQL would not see that the station's index is already in order of time."""
+        return found.filter(station=Station.objects.get(code=code))
 
 
 def _about(code: str, actions: tuple[str, ...], reason: str) -> Q:

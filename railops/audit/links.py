@@ -13,7 +13,7 @@ from railops.audit.signing import Broken
 from railops.layout.models import Station
 from railops.register import chain
 
-BATCH = 1000
+BATCH = 5000
 UNREADABLE = (ValueError, TypeError, LookupError, AttributeError)
 
 _PLAIN = tuple(name for name in chain.CHAINED_COLUMNS if name != "details")

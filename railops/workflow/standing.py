@@ -5,8 +5,14 @@ from collections.abc import Iterator
 from railops.authorities import life
 from railops.layout.models import Track
 from railops.layout.yard import Side, Yard
+from railops.prepared import Prepared
 from railops.working import cautions, paper, sections, signalled
 from railops.working.models import Block, BlockedLine, LostToken, ShuntKey, SidingTrain
+
+_blocks = Prepared(lambda tracks: Block.objects.filter(track__in=tracks))
+_keys = Prepared(lambda tracks: ShuntKey.objects.filter(track__in=tracks))
+_in_sidings = Prepared(lambda section: SidingTrain.objects.filter(siding__section=section))
+_lost_tokens = Prepared(lambda section: LostToken.objects.filter(section=section, suspends=True))
 
 
 def trains_on_hand(yard: Yard) -> list[str]:
@@ -14,18 +20,20 @@ def trains_on_hand(yard: Yard) -> list[str]:
 
 
 def open_in_section(side: Side) -> Iterator[str]:
-    for track in dict.fromkeys([side.inward, side.outward]):
-        yield from (f"train {p.train} {sections.describe(p)}" for p in sections.passages(track))
-        for block in Block.objects.filter(track=track):
+    tracks = list(dict.fromkeys([side.inward, side.outward]))
+    passages, blocks, keys = sections.passages(*tracks), _blocks(tracks), _keys(tracks)
+    for track in tracks:
+        yield from (f"train {p.train} {sections.describe(p)}" for p in passages if p.track_id == track.pk)
+        for block in (each for each in blocks if each.track_id == track.pk):
             yield f"a {block} {'holds' if block.allowed_at else 'is asked for on'} {track}"
         yield from (f"{track} is obstructed, as {what}" for what in sections.obstructions_on(track))
-        for key in ShuntKey.objects.filter(track=track):
+        for key in (each for each in keys if each.track_id == track.pk):
             yield f"the shunt key of {key.station} is with train {key.train}"
     if suspension := paper.suspension_of(side.section):
         yield f"block working on {side.section} is suspended ({suspension.cause})"
-    for locked in SidingTrain.objects.filter(siding__section=side.section):
+    for locked in _in_sidings(side.section):
         yield f"train {locked.train} is locked in siding {locked.siding}"
-    for lost in LostToken.objects.filter(section=side.section, suspends=True):
+    for lost in _lost_tokens(side.section):
         yield f"token {lost.token} of {side.section} is lost"
 
 
