@@ -5,6 +5,7 @@ import os
 import sys
 
 import django
+from django.core.exceptions import ImproperlyConfigured
 from django.core.management import execute_from_command_line, get_commands, load_command_class
 
 
@@ -14,6 +15,10 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    try:
+        django.setup()
+    except ImproperlyConfigured as error:
+        sys.exit(str(error))
     if sys.argv[1:] in ([], ["help"], ["-h"], ["--help"]):
         print(_overview())
     else:
@@ -21,7 +26,6 @@ def main() -> None:
 
 
 def _overview() -> str:
-    django.setup()
     names = sorted(name for name, app in get_commands().items() if app == "railops")
     rows = (f"  {name:<18}{load_command_class('railops', name).help}" for name in names)
     return "\n".join(["usage: railops COMMAND [--help]", "", *rows])

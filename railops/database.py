@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from django.core.management import call_command
-from django.db import DEFAULT_DB_ALIAS, InterfaceError, OperationalError, connection, connections
+from django.db import DEFAULT_DB_ALIAS, DatabaseError, InterfaceError, OperationalError, connection, connections
 from django.db.backends.base.base import BaseDatabaseWrapper
 from django.db.migrations.executor import MigrationExecutor
 
@@ -16,10 +16,22 @@ _UPGRADE_LOCK = int.from_bytes(b"railops")
 _NO_ROOM = "disk_full", "The server's disk is full, or cannot be written"
 
 
+def described() -> str:
+    """Which database this is, without its password."""
+    named = connection.settings_dict
+    if connection.vendor == "sqlite":
+        return str(named["NAME"])
+    return f"{named['NAME']} at {named['HOST'] or 'this machine'}:{named['PORT'] or 5432}"
+
+
 def make_ready() -> None:
     """Create the database or bring it up to date, so that nobody has to run `migrate`."""
     if connection.vendor == "sqlite" and connection.settings_dict["NAME"] != ":memory:":
         folders.make_private(Path(connection.settings_dict["NAME"]).parent)
+    if connection.vendor == "postgresql":
+        connection.ensure_connection()
+        if (encoding := connection.connection.info.parameter_status("server_encoding")) not in ("UTF8", "SQL_ASCII"):
+            raise DatabaseError(f"it is in {encoding}, and RailOps needs one in UTF8")
     with _one_at_a_time():
         executor = MigrationExecutor(connection)
         if executor.migration_plan(executor.loader.graph.leaf_nodes()):

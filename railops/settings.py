@@ -6,13 +6,16 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
-import dj_database_url
 from django.conf import settings
+from django.core.exceptions import ImproperlyConfigured
 from django.utils.functional import SimpleLazyObject
 
 from railops import folders
+from railops.database_url import database_settings
 
 DATA_DIR = folders.data_folder()
+if DATA_DIR.is_file():
+    raise ImproperlyConfigured(f"RAILOPS_DATA must be a folder, and {DATA_DIR} is a file")
 FORMS_DIR = Path(os.environ["RAILOPS_FORMS"]).expanduser() if os.environ.get("RAILOPS_FORMS") else None
 
 SIGNING_KEY_FILE = (
@@ -30,15 +33,10 @@ ALLOWED_HOSTS += os.environ.get("RAILOPS_HOSTS", "").replace(",", " ").split()
 ALLOWED_HOSTS += filter(None, [urlsplit(PUBLIC_URL).hostname])
 
 DATABASES: dict[str, Any] = {
-    "default": dj_database_url.parse(os.environ["DATABASE_URL"])
-    if os.environ.get("DATABASE_URL")
+    "default": database_settings(url)
+    if (url := os.environ.get("DATABASE_URL", "").strip())
     else folders.sqlite_settings(DATA_DIR / folders.DATABASE_FILE)
 }
-if "sqlite" in DATABASES["default"]["ENGINE"]:
-    DATABASES["default"] = folders.sqlite_settings(DATABASES["default"]["NAME"])
-else:
-    # A database that does not answer must not leave a station master waiting.
-    DATABASES["default"]["OPTIONS"] = {"connect_timeout": 5} | DATABASES["default"].get("OPTIONS", {})
 DATABASES["default"] |= {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
@@ -160,8 +158,13 @@ LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
     "formatters": {"discreet": {"()": "railops.logs.Discreet", "format": "%(asctime)s %(message)s"}},
-    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "discreet"}},
+    "filters": {"seldom": {"()": "railops.logs.OncePerMinute"}},
+    "handlers": {
+        "stderr": {"class": "logging.StreamHandler", "formatter": "discreet"},
+        "retries": {"class": "logging.StreamHandler", "formatter": "discreet", "filters": ["seldom"]},
+    },
     "loggers": {
-        name: {"handlers": ["stderr"], "level": "ERROR"} for name in ("django", "railops", "waitress", "axes", "celery")
+        **{name: {"handlers": ["stderr"], "level": "ERROR"} for name in ("django", "railops", "waitress", "axes")},
+        **{name: {"handlers": ["retries"], "level": "ERROR"} for name in ("celery", "kombu")},
     },
 }

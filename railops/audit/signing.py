@@ -12,6 +12,7 @@ from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey,
 from django.conf import settings
 
 from railops import folders
+from railops.audit.models import Seal
 from railops.files.text import MEGABYTE, BadFile, decode, read_bytes
 from railops.register import chain
 
@@ -30,9 +31,23 @@ def _new_key() -> bytes:
 
 
 def private_key() -> Ed25519PrivateKey:
-    """Made on first use."""
+    """Made on first use. Raises BadFile once there are seals, unless it is theirs: no one key could check a mixture."""
+    if not key_file().exists() and Seal.objects.exists():
+        raise BadFile(f"{key_file()}: is missing, and the registers are sealed with it. Put it back")
+    folders.made_once(key_file(), _new_key)
+    check_fits_the_seals((key := stored_key()).public_key(), key_file())
+    return key
+
+
+def check_fits_the_seals(key: Ed25519PublicKey, file: Path) -> None:
+    first = Seal.objects.order_by("pk").values_list("line", flat=True).first()
+    if first and f'"key":"{fingerprint(key)}"' not in first:
+        raise BadFile(f"{file}: is not the key with which the registers are sealed")
+
+
+def stored_key() -> Ed25519PrivateKey:
     try:
-        key = pem.load_pem_private_key(folders.made_once(key_file(), _new_key), None)
+        key = pem.load_pem_private_key(key_file().read_bytes(), None)
     except (ValueError, TypeError, UnsupportedAlgorithm):
         key = None
     if not isinstance(key, Ed25519PrivateKey):
@@ -40,8 +55,9 @@ def private_key() -> Ed25519PrivateKey:
     return key
 
 
-def public_pem() -> str:
-    return private_key().public_key().public_bytes(pem.Encoding.PEM, pem.PublicFormat.SubjectPublicKeyInfo).decode()
+def public_pem(key: Ed25519PublicKey | None = None) -> str:
+    key = key or private_key().public_key()
+    return key.public_bytes(pem.Encoding.PEM, pem.PublicFormat.SubjectPublicKeyInfo).decode()
 
 
 def read_public_key(path: Path) -> Ed25519PublicKey:

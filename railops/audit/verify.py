@@ -65,7 +65,7 @@ def verify(kept: list[tuple[str, str]] | None = None, key: Ed25519PublicKey | No
             raise Broken(
                 f"The seals cannot be checked: {signing.key_file()} is missing. Give the public key with --key"
             )
-        tally.seals = seals.check_seals(every, key or signing.private_key().public_key())
+        tally.seals = seals.check_seals(every, key or signing.stored_key().public_key())
     return tally
 
 

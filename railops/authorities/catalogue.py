@@ -24,8 +24,9 @@ class Catalogue:
         self._forms: dict[str, Form] = {}
         self._sources: dict[str, dict[str, Any]] = {}
         self.fields = {"foil": FormField(label="Serial number of the foil")}
-        faults = [fault for folder in (folders.shipped("forms_catalog"), own_folder) for fault in self._load(folder)]
-        if faults:
+        faults = list(self._load(folders.shipped("forms_catalog")))
+        self.shipped = {form.form for form in self}
+        if faults := [*faults, *self._load(own_folder)]:
             raise BadFile(faults)
 
     def __iter__(self) -> Iterator[Form]:

@@ -112,6 +112,11 @@ class Form(FileModel):
                     (key,),
                     f"'{name}' does not fit a form about a {self.about}; these do: {', '.join(fitting) or 'none'}",
                 )
+        if self.about == "gear" and not (self.message or "disconnects" in self.effects):
+            yield (
+                ("about",),
+                "a form about gear must be a message or have the effect disconnects, or could never end",
+            )
         for name in self.implies:
             if not re.fullmatch(r"[a-z_]+", name) or name in ABOUT[self.about].tests:
                 yield ("implies",), f"'{name}' cannot be implied: name a tick of the form's own"

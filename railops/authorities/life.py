@@ -7,6 +7,7 @@ from django.db.models import Q, QuerySet
 
 from railops import clock
 from railops.authorities.blanks import BLANKS
+from railops.authorities.catalogue import catalogue
 from railops.authorities.checklist import Checklist
 from railops.authorities.document import Document, Run, Terms, Wording
 from railops.authorities.effects import EFFECTS
@@ -162,6 +163,7 @@ def _freeze(checklist: Checklist, form: Form, serial: int, by: Staff, at: dateti
             given=dict(movement.given),
             obstructions=movement.obstructions,
             gear=movement.gear.name if isinstance(movement, GearWork) else "",
+            added=form.form not in catalogue().shipped,
             **form.model_dump(include={"effects", "carried", "message", "ticket"}),
         ),
     )

@@ -166,9 +166,9 @@ def _ticket_working(movement: Movement) -> bool:
 
 def awaits_warned_train(paper: Authority) -> bool:
     """Whether it was issued before the train had left, to hold a route past a defective signal."""
-    conditions = paper.document.terms.conditions
-    early = "train_in_section" not in conditions and "wrong_line" not in conditions
-    return paper.kind == Kind.RECEPTION and "signal_held_on" in conditions and early
+    terms = paper.document.terms
+    early = "train_in_section" not in terms.conditions and "wrong_line" not in terms.conditions
+    return paper.kind == Kind.RECEPTION and "signal_held_on" in terms.conditions and early and not terms.added
 
 
 def _warned_in_rear(movement: Movement) -> bool:

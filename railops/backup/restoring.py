@@ -19,24 +19,31 @@ from railops.audit import signing
 from railops.audit.verify import Tally, verify
 from railops.backup.tables import copy_tables, ours
 from railops.backup.writing import FORMAT, KEPT, MANIFEST
-from railops.database import beside, make_ready, sqlite_database
+from railops.database import beside, described, make_ready, sqlite_database
 from railops.files.text import MEGABYTE, BadFile, unreadable
 
 
 def restore(file: Path) -> Tally:
     """Raises BadFile or Broken, and then has changed nothing."""
     data: Path = settings.DATA_DIR
-    if any(model._base_manager.exists() for model in ours()) or any(data.glob("seals/*")):
-        raise BadFile("This installation holds records already. Restore into an empty data folder and database")
+    if any(model._base_manager.exists() for model in ours()):
+        raise BadFile(f"{described()}: holds records already. Restore into an empty data folder and database")
+    if any(data.glob("seals/*")):
+        raise BadFile(f"{data}: holds seals already. Restore into an empty data folder and database")
     folders.make_private(data)
     with tempfile.TemporaryDirectory(dir=data) as scratch:
         staged = Path(scratch)
         key = _unpack(file, staged)
+        if key and signing.key_file().exists() and signing.stored_key().public_key() != key:
+            raise BadFile(f"{signing.key_file()}: is not the signing key of this backup. Move it away first")
         _upgrade(database := staged / folders.DATABASE_FILE, str(file))
         with beside(database) as source, transaction.atomic():
             copy_tables(source, DEFAULT_DB_ALIAS)
             with _as_data_folder(staged):
                 tally = verify(key=key)
+            if (packed := staged / "signing.key").exists():
+                folders.made_once(signing.key_file(), packed.read_bytes)
+                packed.unlink()
             for path in (path for pattern in KEPT for path in staged.glob(pattern)):
                 folders.make_private((target := data / path.relative_to(staged)).parent)
                 path.chmod(0o600)

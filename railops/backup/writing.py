@@ -7,6 +7,7 @@ import zipfile
 from contextlib import closing
 from pathlib import Path
 
+from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PublicKey
 from django.conf import settings
 from django.db import DEFAULT_DB_ALIAS, connection, transaction
 
@@ -20,9 +21,11 @@ MANIFEST = "backup.json"
 KEPT = ("secret.key", "signing.key", "seals/*.jsonl", "archive/*/*/*.pdf")
 
 
-def write_backup(file: Path) -> None:
+def write_backup(file: Path, key: Ed25519PublicKey) -> None:
+    """`key` checks the seals, here and when it is restored."""
     data: Path = settings.DATA_DIR
     manifest = {"kind": "backup", "format": FORMAT, "made_at": clock.now().isoformat()}
+    manifest["public_key"] = signing.public_pem(key)
     with (
         folders.written_whole(file, private=True) as output,
         zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED, compresslevel=1, strict_timestamps=False) as archive,
@@ -33,8 +36,7 @@ def write_backup(file: Path) -> None:
             archive.write(path, path.relative_to(data).as_posix())
         _snapshot(database := Path(scratch) / folders.DATABASE_FILE)
         archive.write(database, database.name)
-        has_key = signing.key_file().exists()
-        archive.writestr(MANIFEST, json.dumps(manifest | {"public_key": signing.public_pem() if has_key else ""}))
+        archive.writestr(MANIFEST, json.dumps(manifest))
 
 
 def _snapshot(file: Path) -> None:

@@ -10,6 +10,7 @@ from railops.audit import signing
 from railops.audit.datasets import BadQuery
 from railops.audit.filters import DayField
 from railops.audit.models import Seal
+from railops.files.text import BadFile
 from railops.jobs import queue
 from railops.pages.access import readable_station, signed_in
 from railops.pages.asking import read
@@ -28,14 +29,19 @@ def proof(request: HttpRequest) -> HttpResponse:
                 return redirect("files")
         except BadQuery as error:
             faults = error.faults
+    status, fingerprint = 400 if faults else 200, ""
+    try:
+        fingerprint = signing.fingerprint(signing.private_key().public_key())
+    except BadFile as error:
+        faults += error.faults
     stations = staff.stations().select_related("register").order_by("order")
     context = {
         "stations": stations.annotate(sealed=Max("seals__seq"), when=Max("seals__signed_at")),
-        "fingerprint": signing.fingerprint(signing.private_key().public_key()),
+        "fingerprint": fingerprint,
         "today": clock.today(),
         "faults": faults,
     }
-    return render(request, "inspection/proof.html", context, status=400 if faults else 200)
+    return render(request, "inspection/proof.html", context, status=status)
 
 
 @require_GET
@@ -49,4 +55,7 @@ def seals(request: HttpRequest) -> StreamingHttpResponse:
 @require_GET
 def public_key(request: HttpRequest) -> HttpResponse:
     headers = {"Content-Disposition": 'attachment; filename="railops-public-key.pem"'}
-    return HttpResponse(signing.public_pem(), "application/x-pem-file", headers=headers)
+    try:
+        return HttpResponse(signing.public_pem(), "application/x-pem-file", headers=headers)
+    except BadFile:
+        return redirect("proof")  # which says what is wrong

@@ -4,9 +4,10 @@ Only beat and the workers talk to Redis. A desk never does, so it cannot be held
 """
 
 import os
+from typing import Any
 
 import django
-from celery import Celery
+from celery import Celery, signals
 from django.conf import settings
 from django.db import close_old_connections
 
@@ -21,7 +22,6 @@ app = Celery("railops", broker=settings.REDIS_URL)
 app.conf.update(
     task_ignore_result=True,
     task_default_queue="railops",
-    worker_hijack_root_logger=False,  # so that failures go through our own formatter
     worker_prefetch_multiplier=1,
     worker_enable_remote_control=False,
     broker_connection_retry_on_startup=True,
@@ -31,6 +31,11 @@ app.conf.update(
         "tick": {"task": "railops.tick", "schedule": TICK_SECONDS, "options": {"expires": 2 * TICK_SECONDS}}
     },
 )
+
+
+@signals.setup_logging.connect
+def _keep_our_logging(**_: Any) -> None:
+    """Celery adds no handler of its own if this signal has a receiver."""
 
 
 @app.task(name="railops.tick")

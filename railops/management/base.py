@@ -6,13 +6,13 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.core.management import BaseCommand, CommandError
-from django.db import OperationalError
+from django.db import DatabaseError
 
 from railops import words
 from railops.audit.datasets import BadQuery
 from railops.audit.filters import DayField
 from railops.audit.signing import Broken
-from railops.database import make_ready
+from railops.database import described, make_ready
 from railops.files.text import BadFile
 from railops.layout.models import Station
 from railops.staff.models import Staff
@@ -35,11 +35,13 @@ class RailOpsCommand(BaseCommand):
             count = len(error.faults)
             raise CommandError(f"{count} faults:\n{error}" if count > 1 else str(error)) from error
         except Broken as error:
-            raise CommandError(f"The records are not whole: {error}") from error
+            place = f"\nThe database is {described()}." if self.uses_live_data else ""
+            raise CommandError(f"The records are not whole: {error}{place}") from error
         except BadQuery as error:
             raise CommandError(str(error)) from error
-        except OperationalError as error:
-            raise CommandError(f"The database cannot be used: {error}") from error
+        except DatabaseError as error:
+            cause = str(error).partition("\n")[0]
+            raise CommandError(f"The database cannot be used ({described()}): {cause}") from error
         except BrokenPipeError:
             return  # whoever was reading the output has seen enough
         except OSError as error:

@@ -58,6 +58,8 @@ def save_staff(
     elif staff.pk is None:
         staff.set_unusable_password()
     staff.save()
+    if not staff.is_active:
+        staff.tokens.all().delete()
     if was_administrator and not Staff.objects.filter(role=Role.ADMINISTRATOR, is_active=True).exists():
         raise ValueError(f"{username} is the only administrator: make another first")
     if stations is not None:

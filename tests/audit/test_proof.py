@@ -5,11 +5,14 @@ import shutil
 import zipfile
 
 import pytest
+from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
+from django.urls import reverse
 
 from railops import clock, folders
 from railops.audit import bundle, seals, signing
 from railops.audit.signing import Broken
 from railops.audit.verify import verify
+from railops.files.text import BadFile
 from railops.register import chain
 from railops.register.models import Entry, Register
 from tests.processes import railops
@@ -98,15 +101,33 @@ def test_a_bundle_shows_what_was_struck(shift, tmp_path):
     assert "Struck through by entry 6" in zipfile.ZipFile(tmp_path / "b.zip").read("register.csv").decode()
 
 
-def test_a_forged_seal_is_refused(shift, settings, tmp_path):
+def test_a_forged_seal_is_refused(shift, monkeypatch):
     line, key = seal_now(shift).line, signing.private_key().public_key()
     with pytest.raises(Broken, match="has been altered"):
         verify([("Kept", line.replace('"seq":4', '"seq":3'))])
     with pytest.raises(Broken, match="is not a signed seal"):
         verify([("Kept", "[1, 2]")])
-    settings.SIGNING_KEY_FILE = tmp_path / "another.key"
+    monkeypatch.setattr(signing, "private_key", Ed25519PrivateKey.generate)
     with pytest.raises(Broken, match="another key"):
         verify([("Kept", signing.sign(json.loads(line)))], key)
+
+
+def test_nothing_is_signed_while_the_key_of_the_seals_is_missing_or_changed(shift, client, tmp_path):
+    seal_now(shift)
+    shift.do("GT", "check_clock")
+    own = signing.key_file().rename(tmp_path / "own.key")
+    with pytest.raises(BadFile, match="is missing"):
+        seal_now(shift)
+    client.force_login(shift.user("inspector"))
+    assert "signing.key: is missing" in client.get(reverse("public_key"), follow=True).text
+    assert not signing.key_file().exists()
+    railops("public-key", data=tmp_path / "other")
+    (tmp_path / "other/signing.key").rename(signing.key_file())
+    with pytest.raises(BadFile, match="is not the key"):
+        seal_now(shift)
+    own.replace(signing.key_file())
+    seal_now(shift)
+    assert verify().seals == 2
 
 
 @pytest.fixture

@@ -2,9 +2,14 @@ import pytest
 from django.core.management import call_command
 from django.core.management.base import SystemCheckError
 
-from railops.authorities.catalogue import Catalogue
+from railops import clock
+from railops.audit.checks import check_day
+from railops.authorities.catalogue import Catalogue, catalogue
 from railops.files.text import BadFile
+from railops.findings.models import Finding
+from railops.layout.yard import yard_of
 from railops.printing.authority import render
+from tests.processes import ROOT
 from tests.shift import TRAIN, codes, pdf_pages
 
 NEW_FORM = """
@@ -67,6 +72,83 @@ def test_a_live_authority_is_still_checked_after_its_form_is_withdrawn(shift, ow
     settings.FORMS_DIR = None
     answer = shift.attempt("GT", "confirm", train=TRAIN, route="1-BN", item="tail_lamp", holds=False)
     assert codes(answer) == {"authority_endangered X/1 No. 1"}
+
+
+def advice(*conditions):
+    return f"""
+form: X/2
+title: Advice
+colour: green
+purpose: advising the crew
+needed_when: [[{", ".join(conditions)}]]
+prerequisites: [{{check: route_free, rule: ours}}]
+clauses: ["Line {{line}}."]
+"""
+
+
+@pytest.mark.parametrize("with_t510", [False, True])
+def test_an_added_form_does_not_stand_in_for_a_t510(shift, own_forms, with_t510):
+    own_forms(advice("reception"))
+    body = shift.ready_for_t510()
+    shift.issue(form="X/2", train=TRAIN, route="CHZ-5")
+    if with_t510:
+        shift.issue(**body)
+    arrival = shift.attempt("GT", "train_arrived", train=TRAIN, side="CHZ", line="5", complete=True)
+    assert codes(arrival) == (set() if with_t510 else {"no_authority"})
+    assert not shift.station().authorities.filter(closed_at=None).exists()
+
+
+@pytest.mark.parametrize("before_it_left", [False, True])
+def test_an_added_form_takes_no_train_past_a_failed_signal(shift, own_forms, before_it_left):
+    own_forms(advice("reception"))
+    route = yard_of(shift.station()).routes.find("CHZ-1")
+    shift.fail("GT", f"signal {route.signals[0]}")
+    if not before_it_left:
+        shift.coming_from_chz()
+    shift.set_route("GT", "CHZ-1")
+    shift.do("GT", "confirm", train=TRAIN, route="CHZ-1", item="points_inspected")
+    shift.issue(form="X/2", train=TRAIN, route="CHZ-1")
+    if before_it_left:
+        shift.coming_from_chz()
+    arrival = shift.attempt("GT", "train_arrived", train=TRAIN, side="CHZ", line="1", complete=True)
+    assert codes(arrival) == {"no_authority"}
+
+
+def test_an_added_form_does_not_ready_the_route_past_a_signal_stuck_off(shift, own_forms):
+    own_forms(advice("reception"))
+    route = yard_of(shift.station()).routes.find("CHZ-1")
+    shift.attempt("GT", "record_failure", gear=f"signal {route.signals[0]}", cause="Broken", stuck_off=True)
+    shift.set_route("GT", "CHZ-1")
+    shift.do("GT", "confirm", train=TRAIN, route="CHZ-1", item="points_inspected")
+    shift.issue(form="X/2", train=TRAIN, route="CHZ-1")
+    assert codes(shift.attempt("GT", "give_line_clear", train=TRAIN, side="CHZ", approach_clear=True)) == {
+        "route_not_ready"
+    }
+
+
+def test_an_added_form_is_no_shunting_order_to_the_inspector(shift, own_forms):
+    own_forms(advice("shunt"))
+    shift.issue(form="X/2", train=TRAIN, route="shunt-4-west")
+    for line in "34":
+        shift.do("GT", "place_train", train=TRAIN, line=line)
+    check_day(shift.station(), clock.today())
+    assert "with no shunting order" in Finding.objects.get(check_name="shunting").text
+
+
+def test_a_form_about_gear_must_have_a_way_to_end(shift, own_forms):
+    form = "{form: X/3, like: T/351, effects: [], message: %s}"
+    own_forms(form % "false")
+    with pytest.raises(BadFile, match="could never end"):
+        catalogue()
+    own_forms(form % "true")
+    assert catalogue().find("X/3").message
+
+
+def test_the_manuals_example_is_issued(shift, own_forms):
+    own_forms((ROOT / "docs/forms.md").read_text(encoding="utf-8").split("```yaml")[2].split("```")[0])
+    shift.set_route("GT", "1-BN")
+    authority = shift.issue(form="X/1", train=TRAIN, route="1-BN", engineer="Section Engineer")
+    assert "Section Engineer" in pdf_pages(render(authority.document))[0]
 
 
 @pytest.mark.parametrize(

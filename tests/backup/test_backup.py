@@ -5,7 +5,7 @@ from contextlib import closing
 
 import pytest
 
-from railops.audit import seals
+from railops.audit import seals, signing
 from railops.register.models import Entry
 from railops.staff.models import ApiToken
 from tests.faults.load import Load, tokens_for
@@ -59,6 +59,27 @@ def test_data_moves_to_postgresql_and_back_and_work_goes_on(backed_up, cluster, 
         ).fetchall()
     assert [row[0] for row in rows[:-2]] == hashes
     assert rows[-1][1] > last_passage
+
+
+def test_a_backup_needs_the_key_of_its_seals_and_a_folder_that_is_there(backed_up, tmp_path):
+    (public := tmp_path / "public.pem").write_text(signing.public_pem())
+    file, no_key = tmp_path / "second.zip", this_installation() | {"data": tmp_path / "mistyped"}
+    assert "signing.key: is missing" in railops("backup", file, **no_key).stderr
+    assert "There is no folder" in railops("backup", tmp_path / "drive/b.zip", **this_installation()).stderr
+    assert not file.exists()
+    assert railops("backup", file, "--key", public, **no_key).returncode == 0
+    assert "Its signing key was kept apart" in railops("restore", file, data=tmp_path / "new").stdout
+
+
+def test_restoring_overwrites_no_key_and_puts_its_own_where_the_settings_say(backed_up, tmp_path):
+    file, data = backed_up[0], tmp_path / "new"
+    other = railops("public-key", data=data).stdout
+    assert "is not the signing key of this backup" in railops("restore", file, data=data).stderr
+    assert railops("public-key", data=data).stdout == other
+    apart = {"data": tmp_path / "apart", "RAILOPS_SIGNING_KEY": str(tmp_path / "safe/key")}
+    assert "kept apart" not in railops("restore", file, **apart).stdout
+    assert railops("public-key", **apart).stdout == signing.public_pem()
+    assert not (tmp_path / "apart/signing.key").exists()
 
 
 def rewritten(file, change):

@@ -38,6 +38,9 @@ class Desk:
     def page(self):
         return partial(self._get, self.master, "/stations/GT/")
 
+    def poll(self):
+        return partial(self._get, self.master, "/stations/GT/pulse/")
+
     def query(self, path):
         return partial(self._get, self.inspector, f"/records/{path}")
 
@@ -91,10 +94,11 @@ def measure(kind, short, long, entries):
         return Ratio(f"{work}, {kind}", *times, "ms", most=1.2)
 
     yield growth("Desk page", 40, Desk.page)
+    yield growth("A desk's poll", 200, Desk.poll)
     yield growth("Action", 200, Desk.action)
     for query in FILTERS:
         pages = [
-            growth(f"First page, worst of the queries: `{n}/{query}`", 15, Desk.query, f"{n}/{query}") for n in DATASETS
+            growth(f"First page, worst of the queries: `{n}/{query}`", 25, Desk.query, f"{n}/{query}") for n in DATASETS
         ]
         yield max(pages, key=lambda page: page.ours / page.beside)
     yield growth("A filter with no index that finds nothing", 3, Desk.query, "entries/?form=T/511")

@@ -13,9 +13,9 @@ def test_a_generated_history_verifies_and_each_request_makes_its_pinned_number_o
     tally = verify()
     assert tally.entries == Entry.objects.count() >= 2000
     assert tally.authorities == Authority.objects.count() > 10
-    requests = {"page": [Desk.page], "action": [Desk.action], "T/510": [Desk.t510]}
+    requests = {"page": [Desk.page], "poll": [Desk.poll], "action": [Desk.action], "T/510": [Desk.t510]}
     requests |= {name: [Desk.query, f"{name}/"] for name in DATASETS}
     desk.queries(Desk.page)  # the layout is read once
     counts = {name: desk.queries(*request) for name, request in requests.items()}
-    assert counts == dict.fromkeys(DATASETS, 7) | {"page": 117, "action": 15, "T/510": 24}
+    assert counts == dict.fromkeys(DATASETS, 7) | {"page": 117, "poll": 5, "action": 15, "T/510": 24}
     verify()

@@ -6,12 +6,14 @@ from http.client import HTTPConnection
 
 import pytest
 from axes.models import AccessAttempt
+from django.core.management import call_command
 from django.db import IntegrityError
 from django.db.models import F
 
 from railops.drills import training
 from railops.register.models import Sheet
-from railops.staff.models import ApiToken, Staff
+from railops.staff.models import ApiToken
+from railops.staff.roster import save_staff
 from tests.processes import Server, railops
 from tests.shift import LAYOUT
 
@@ -34,6 +36,16 @@ def test_ten_wrong_passwords_lock_that_name_at_that_address_for_a_while(shift, c
     assert sign_in("gt.sm1", training.PASSWORD).status_code == 302
 
 
+def test_a_locked_name_is_unlocked_from_the_shell(shift, client):
+    training.set_passwords()
+    for _ in range(10):
+        client.post("/login/", {"username": "gt.sm1", "password": "wrong guess"})
+    right = {"username": "gt.sm1", "password": training.PASSWORD}
+    assert client.post("/login/", right).status_code == 429
+    call_command("unlock", "GT.SM1")
+    assert client.post("/login/", right).status_code == 302
+
+
 @pytest.mark.parametrize("name", ["x" * 5000, "a\0b", "", "\ud7ff😀"], ids=range(4))
 def test_any_name_can_be_tried(shift, client, name):
     assert client.post("/login/", {"username": name, "password": "wrong"}).status_code == 200
@@ -48,7 +60,8 @@ def test_a_token_is_stored_hashed_and_ends_with_its_revocation_or_its_owner(shif
     assert first not in str(list(ApiToken.objects.values()))
     assert not works(ApiToken.objects.first().digest)
     shift.user("gt.sm1").tokens.all().delete()
-    Staff.objects.filter(username="gt.sm2").update(is_active=False)
+    for active in (False, True):
+        save_staff("gt.sm2", active=active)
     assert (works(first), works(second)) == (False, False)
 
 
@@ -108,3 +121,12 @@ def test_an_error_that_quotes_private_numbers_is_logged_without_them(shift, api,
     assert "ValueError: PN #\n" in logged
     assert "IntegrityError: Failing row contains (#)" in logged
     assert secret[:12] not in logged
+
+
+def test_a_workers_log_blanks_figures_and_does_not_repeat_itself(monkeypatch):
+    lines, [handler] = [], logging.getLogger("celery").handlers
+    monkeypatch.setattr(handler, "emit", lambda record: lines.append(handler.format(record)))
+    for _ in range(20):
+        logging.getLogger("celery.beat").error("Entries with PN %s failed", 47)
+    logging.getLogger("celery.beat").error("Another fault")
+    assert [line.split(" ", 2)[2] for line in lines] == ["Entries with PN # failed", "Another fault"]

@@ -92,8 +92,9 @@ def _orders(day: Day, since: datetime, until: datetime) -> QuerySet[Authority]:
 
 
 def _had_an_order(day: Day, train: str, since: datetime, until: datetime) -> bool:
-    """One that was cancelled before it left the office covers nothing."""
-    return _orders(day, since, until).filter(train=train).exclude(status=Status.CANCELLED, delivered_at=None).exists()
+    """One that was cancelled before it left the office covers nothing, and nor does a form that the railway added."""
+    orders = _orders(day, since, until).filter(train=train).exclude(status=Status.CANCELLED, delivered_at=None)
+    return any(not order.document.terms.added for order in orders)
 
 
 def _shunting(day: Day) -> Iterator[Found]:

@@ -6,7 +6,6 @@ from railops.management.base import RailOpsCommand
 
 class Command(RailOpsCommand):
     help = "Print the public key that checks seals and bundles."
-    uses_live_data = False
 
     def run(self, **options: Any) -> None:
         self.stdout.write(signing.public_pem())

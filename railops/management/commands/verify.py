@@ -1,11 +1,11 @@
 from pathlib import Path
 from typing import Any
 
-from django.conf import settings
 from django.core.management import CommandParser
 
 from railops.audit import seals, signing
 from railops.audit.verify import verify
+from railops.database import described
 from railops.management.base import RailOpsCommand
 
 
@@ -20,6 +20,6 @@ class Command(RailOpsCommand):
         kept = seals.lines_in(options["seals"]) if options["seals"] else None
         tally = verify(kept, signing.read_public_key(options["key"]) if options["key"] else None)
         if not tally.stations:
-            self.stdout.write(f"There are no records to verify. The data folder is {settings.DATA_DIR}.")
+            self.stdout.write(f"There are no records to verify in {described()}.")
             return
         self.stdout.write(str(tally))

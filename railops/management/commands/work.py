@@ -62,9 +62,7 @@ class Command(RailOpsCommand):
         connection.close()  # the workers are forked, and must not share it
         folders.make_private(settings.DATA_DIR)
         beat = ["--beat", "--schedule", str(settings.DATA_DIR / "celery-beat")] if with_beat else []
-        app.worker_main(
-            ["worker", *beat, "--concurrency", "2", "--loglevel", "WARNING", "--without-gossip", "--without-mingle"]
-        )
+        app.worker_main(["worker", *beat, "--concurrency", "2", "--without-gossip", "--without-mingle"])
 
 
 def _end_with_stdin() -> None:

@@ -222,7 +222,8 @@ class TrainArrived(_ComesIn):
                 movement = Movement(turn.yard, self.train, route, None)
                 if not movement.so("signal_held_on") or movement.so("warned_in_rear"):
                     return
-                if any(p.route == route.code and not awaits_warned_train(p) for p in movement.live_papers()):
+                papers = (p for p in movement.live_papers() if p.route == route.code and not p.document.terms.added)
+                if any(not awaits_warned_train(paper) for paper in papers):
                     return
                 signals = words.listed(movement.defects.held_on)
                 message = f"Train {self.train} passed {signals} at ON, with no written authority"

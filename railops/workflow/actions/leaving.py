@@ -27,7 +27,9 @@ from railops.working.models import Passage
 
 
 def live_authority(side: Side, train: str, kind: RouteKind) -> Authority | None:
-    return life.live_at(side.station).filter(train=train, side=str(side), kind=kind).first()
+    """A form that the railway has added does not count."""
+    papers = life.live_at(side.station).filter(train=train, side=str(side), kind=kind)
+    return next((paper for paper in papers if not paper.document.terms.added), None)
 
 
 def papers_to_leave(side: Side, train: str) -> list[Authority]:

@@ -17,6 +17,7 @@ from railops.reasons import Reason
 from railops.register import private_numbers
 from railops.register.private_numbers import Purpose
 from railops.workflow.action import unconfirmed
+from railops.workflow.actions.leaving import live_authority
 from railops.workflow.actions.tokens import token_moves
 from railops.workflow.fields import RARE, Pn, Remark, Tick, Token, TypeOfTrain, Why
 from railops.workflow.section_action import InstrumentAction, SectionAction
@@ -97,9 +98,7 @@ class GiveLineClear(_Describes, InstrumentAction):
             yield _not_asked(self.side, self.train)
         yield from sections.may_give(self.side, self.train, turn.now)
         stuck = turn.station.defects.filter(approach=self.side.neighbour, stuck_off=True).first()
-        if stuck and not life.live_at(turn.station).filter(
-            train=self.train, side=str(self.side), kind=RouteKind.RECEPTION
-        ):
+        if stuck and not live_authority(self.side, self.train, RouteKind.RECEPTION):
             message = f"With {stuck.gear} stuck at OFF, the route must be ready first: issue the hand signal order"
             yield Reason("route_not_ready", message, "SR 3.69.4")
         yield from unconfirmed(self.approach_clear, "approach_clear", "the approach is clear", "GR 8.01")
