@@ -22,7 +22,7 @@ KEPT = ("secret.key", "signing.key", "seals/*.jsonl", "archive/*/*/*.pdf")
 
 
 def write_backup(file: Path, key: Ed25519PublicKey) -> None:
-    """`key` checks the seals, here and when it is restored."""
+    """`key` goes into the manifest, to check the seals when it is restored."""
     data: Path = settings.DATA_DIR
     manifest = {"kind": "backup", "format": FORMAT, "made_at": clock.now().isoformat()}
     manifest["public_key"] = signing.public_pem(key)

@@ -20,7 +20,7 @@ from railops.desk.rows import Link, Row, checklist_link, links_to
 from railops.layout.models import RouteKind, Track
 from railops.layout.yard import Side
 from railops.working import cautions, defects, next_step, sections, tokens
-from railops.working.models import Block, Hold, LostToken, Obstruction, Passage, ShuntKey, SidingTrain
+from railops.working.models import Block, Hold, Obstruction, Passage, ShuntKey, SidingTrain
 
 
 def section_card(page: StationPage, side: Side, keys: tuple[str, str] | None) -> dict[str, Any]:
@@ -135,7 +135,7 @@ def _stoppages(page: StationPage, side: Side) -> Iterator[Row]:
         ours = any(each.either_end or each.station == page.station for each in standing)
         forms = [page.form("obstruction_removed", fixed)] if ours else []
         yield Row(f"obstruction-{side}", "No train may enter:", "; ".join(reports), forms)
-    for lost in LostToken.objects.filter(section=side.section, suspends=True):
+    for lost in tokens.lost_on(side.section):
         links = links_to(page, ["restore_token_working"], fixed)
         yield Row(f"lost-{lost.pk}", f"Token {lost.token}", "is lost, and token working is suspended", links=links)
 

@@ -6,13 +6,11 @@ from railops.authorities import life
 from railops.layout.models import Track
 from railops.layout.yard import Side, Yard
 from railops.prepared import Prepared
-from railops.working import cautions, paper, sections, signalled
-from railops.working.models import Block, BlockedLine, LostToken, ShuntKey, SidingTrain
+from railops.working import cautions, paper, sections, signalled, tokens
+from railops.working.models import BlockedLine, ShuntKey, SidingTrain
 
-_blocks = Prepared(lambda tracks: Block.objects.filter(track__in=tracks))
 _keys = Prepared(lambda tracks: ShuntKey.objects.filter(track__in=tracks))
 _in_sidings = Prepared(lambda section: SidingTrain.objects.filter(siding__section=section))
-_lost_tokens = Prepared(lambda section: LostToken.objects.filter(section=section, suspends=True))
 
 
 def trains_on_hand(yard: Yard) -> list[str]:
@@ -21,7 +19,7 @@ def trains_on_hand(yard: Yard) -> list[str]:
 
 def open_in_section(side: Side) -> Iterator[str]:
     tracks = list(dict.fromkeys([side.inward, side.outward]))
-    passages, blocks, keys = sections.passages(*tracks), _blocks(tracks), _keys(tracks)
+    passages, blocks, keys = sections.passages(*tracks), sections.blocks(*tracks), _keys(tracks)
     for track in tracks:
         yield from (f"train {p.train} {sections.describe(p)}" for p in passages if p.track_id == track.pk)
         for block in (each for each in blocks if each.track_id == track.pk):
@@ -33,7 +31,7 @@ def open_in_section(side: Side) -> Iterator[str]:
         yield f"block working on {side.section} is suspended ({suspension.cause})"
     for locked in _in_sidings(side.section):
         yield f"train {locked.train} is locked in siding {locked.siding}"
-    for lost in _lost_tokens(side.section):
+    for lost in tokens.lost_on(side.section):
         yield f"token {lost.token} of {side.section} is lost"
 
 

@@ -19,7 +19,7 @@ GATE_RULE = "App II"
 _on = Prepared(lambda tracks: Passage.objects.filter(track__in=tracks).select_related("sender", "receiver"))
 _run = Prepared(lambda track, sender, train: Passage.objects.filter(track=track, sender=sender, train=train))
 _holds = Prepared(lambda track: Hold.objects.filter(track=track).select_related("authority__station"))
-_blocks = Prepared(lambda track: Block.objects.filter(track=track).select_related("station"))
+_blocks = Prepared(lambda tracks: Block.objects.filter(track__in=tracks).select_related("station"))
 _obstructions = Prepared(lambda track: Obstruction.objects.filter(track=track).select_related("station"))
 _guarded = Prepared(
     lambda ends, train: Passage.objects.filter(
@@ -31,6 +31,10 @@ _gate_holds = Prepared(lambda passage: GateHold.objects.filter(passage=passage).
 
 def passages(*tracks: Track) -> list[Passage]:
     return _on(list(tracks))
+
+
+def blocks(*tracks: Track) -> list[Block]:
+    return _blocks(list(tracks))
 
 
 def passages_at(yard: Yard) -> list[Passage]:
@@ -97,7 +101,7 @@ def authorities_on(track: Track, *, but: Model | None = None, but_those_of: Stat
 
 
 def blocks_on(track: Track, *, but_those_of: Station | None = None) -> list[str]:
-    return [f"there is a {block}" for block in _blocks(track) if block.allowed_at and block.station != but_those_of]
+    return [f"there is a {block}" for block in blocks(track) if block.allowed_at and block.station != but_those_of]
 
 
 def obstructions_on(track: Track) -> list[str]:

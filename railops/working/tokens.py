@@ -7,11 +7,14 @@ from django.db.models import F, Sum
 from railops import words
 from railops.layout.models import BlockSection
 from railops.layout.yard import Side
+from railops.prepared import Prepared
 from railops.reasons import Reason
 from railops.working.models import LostToken, Passage, SidingTrain, TokenBalance
 
 BALANCE_RULE, LOSS_RULE = "BWM A 7.7", "BWM A 8.2"
 LOW_BALANCE = 6
+
+lost_on = Prepared(lambda section: LostToken.objects.filter(section=section, suspends=True))
 
 
 def balance(side: Side) -> TokenBalance | None:
@@ -36,7 +39,7 @@ def elsewhere(side: Side) -> int | None:
 
 
 def suspended(section: BlockSection) -> Iterator[Reason]:
-    if section.has_tokens and (lost := LostToken.objects.filter(section=section, suspends=True)):
+    if section.has_tokens and (lost := lost_on(section)):
         message = f"Token working on {section} is suspended: token {words.listed(t.token for t in lost)} is lost"
         yield Reason("token_working_suspended", message, LOSS_RULE)
 

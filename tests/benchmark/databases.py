@@ -3,19 +3,17 @@
 from contextlib import contextmanager
 from pathlib import Path
 
-import dj_database_url
 from django.db import DEFAULT_DB_ALIAS, connections
 
-from railops import folders
 from railops.database import make_ready
+from railops.database_url import database_settings
 
 
 class Database:
     def __init__(self, place):
         """`place` is a SQLite file or a PostgreSQL URL."""
-        local = isinstance(place, Path)
-        self.url = f"sqlite:///{place}" if local else place
-        wanted = (folders.sqlite_settings(place) if local else dj_database_url.parse(place)) | {"CONN_MAX_AGE": None}
+        self.url = f"sqlite:///{place}" if isinstance(place, Path) else place
+        wanted = database_settings(self.url) | {"CONN_MAX_AGE": None}
         self.settings = connections.configure_settings({DEFAULT_DB_ALIAS: wanted})[DEFAULT_DB_ALIAS]
         connections.settings[DEFAULT_DB_ALIAS] = self.settings
         self.connection = connections.create_connection(DEFAULT_DB_ALIAS)

@@ -12,7 +12,7 @@ from django.db.models import F
 
 from railops.drills import training
 from railops.register.models import Sheet
-from railops.staff.models import ApiToken
+from railops.staff.models import ApiToken, Staff
 from railops.staff.roster import save_staff
 from tests.processes import Server, railops
 from tests.shift import LAYOUT
@@ -60,9 +60,11 @@ def test_a_token_is_stored_hashed_and_ends_with_its_revocation_or_its_owner(shif
     assert first not in str(list(ApiToken.objects.values()))
     assert not works(ApiToken.objects.first().digest)
     shift.user("gt.sm1").tokens.all().delete()
+    Staff.objects.filter(username="gt.sm2").update(is_active=False)
+    assert (works(first), works(second)) == (False, False)
     for active in (False, True):
         save_staff("gt.sm2", active=active)
-    assert (works(first), works(second)) == (False, False)
+    assert not works(second)
 
 
 def test_a_new_installation_has_its_own_key_and_no_password(tmp_path):
