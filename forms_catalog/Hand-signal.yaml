@@ -6,13 +6,14 @@ title_hi: सूचित गाड़ी को खराब सिगनल �
 colour: black
 ink: red
 purpose: making a route ready for a train that the station in rear will warn with a T/369(1)
+grants: ready_route
+ends: arrival
 needed_when:
   - [reception, signal_held_on, not train_in_section, not wrong_line, not non_signalled_line, not line_occupied]
 
 prerequisites:
   - {check: line_unobstructed, rule: GR 3.69(3)(a)}
   - {check: confirmed, item: line_clear_to_stop, rule: GR 3.69(3)(a)}
-  - {check: route_free, rule: ours}
   - {check: gates, rule: SR 3.68.5}
   - {check: confirmed, item: hand_signaller, rule: GR 3.69(3)(a)}
   - {check: confirmed, item: warned_in_rear, when: neighbour_on_paper, rule: GR 3.69(2)}

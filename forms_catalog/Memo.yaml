@@ -5,15 +5,15 @@ title_hi: प्रथम रोक सिगनल से आगे शंट�
 colour: black
 ink: red
 purpose: shunting beyond the First Stop signal, which is a train movement and needs line clear
+grants: return
+ends: handing_back
 needed_when:
   - [shunt, beyond_first_stop_signal]
 
 prerequisites:
   - {check: line_clear_to_shunt, rule: BWM A 3.4.2}
-  - {check: route_free, rule: ours}
   - {check: points, rule: ours}
   - {check: gates, rule: GR 5.17}
-  - {check: section_gates_shut, rule: App II}
 
 direction_label: "Shunting direction:"
 clauses:

@@ -5,6 +5,8 @@ colour: black
 ink: red
 about: gear
 purpose: letting signal staff disconnect a signal, point, gate or block instrument
+grants: nothing
+ends: reconnection
 needed_when:
   - [gear]
 effects: [disconnects]

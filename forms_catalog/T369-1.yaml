@@ -5,6 +5,8 @@ colour: blue
 ink: red
 about: section
 purpose: warning a train of a defective reception signal at the next station
+grants: nothing
+ends: departure
 rule: SR 3.69.1
 needed_when:
   - [signal_ahead_defective, not incoming]

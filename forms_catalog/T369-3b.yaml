@@ -4,7 +4,9 @@ title_hi: ऑन या खराब स्थिति में सिगन�
 colour: blue
 ink: red
 purpose: passing a defective signal other than the Last Stop signal, at the station where it stands
-rule: SR 3.69.3, SR 3.70.1
+grants: passing_signals
+ends: [arrival, departure, handing_back]
+rule: SR 3.69.3, SR 3.70.1, App XII
 needed_when:
   - [reception, signal_held_on, train_in_section, not warned_in_rear, not wrong_line, not non_signalled_line, not line_occupied]
   - [departure, signal_held_on, not ticket_working]
@@ -20,9 +22,7 @@ prerequisites:
   - {check: other_paper, form: T/806, when: [shunt, not beyond_first_stop_signal], rule: SR 5.14.9}
   - {check: other_paper, form: Memo, when: beyond_first_stop_signal, rule: BWM A 3.4.2}
   - {check: confirmed, item: train_stopped, rule: "SR 3.69.3, GR 3.70(3)"}
-  - {check: route_free, rule: ours}
   - {check: gates, rule: SR 3.68.5}
-  - {check: section_gates_shut, rule: App II}
   - {check: confirmed, item: hand_signaller, rule: GR 3.68(1)(b)}
 
 clauses:

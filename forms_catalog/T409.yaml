@@ -4,6 +4,8 @@ title_hi: सतर्कता आदेश
 colour: green
 about: section
 purpose: telling a train of the restrictions on its way
+grants: nothing
+ends: departure
 rule: GR 4.09
 needed_when:
   - [restrictions_ahead, not incoming]

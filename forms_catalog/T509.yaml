@@ -4,6 +4,8 @@ title_hi: अवरुद्ध लाइन पर गाड़ी लेने
 colour: blue
 ink: red
 purpose: receiving a train on a signalled line that is obstructed
+grants: reception
+ends: arrival
 needed_when:
   - [reception, line_occupied, not non_signalled_line, not wrong_line]
 implies: [obstructed]
@@ -16,10 +18,8 @@ prerequisites:
   - {check: confirmed, item: train_stopped, label: The train is at a stand at the Stop signal, rule: GR 5.09(2)}
   - {check: confirmed, item: signals_on, rule: GR 5.09(1)(b)}
   - {check: line_unobstructed, rule: GR 5.09(1)}
-  - {check: route_free, rule: ours}
   - {check: points, facing: locked, rule: GR 5.09(1)(c)}
   - {check: gates, rule: ours}
-  - {check: section_gates_shut, rule: App II}
   - {check: confirmed, item: stop_hand_signal, rule: GR 5.09(4)}
   - check: filled_in
     field: pilot

@@ -4,6 +4,8 @@ title_hi: बिना सिगनल वाली लाइन पर गा�
 colour: blue
 ink: red
 purpose: receiving a train on a non-signalled line, or from the wrong line
+grants: reception
+ends: arrival
 needed_when:
   - [reception, non_signalled_line]
   - [reception, wrong_line]
@@ -14,7 +16,6 @@ fields:
 
 prerequisites:
   - {check: train_expected, when: not wrong_line, rule: GR 5.10(1)(a)}
-  - {check: wrong_line_free, when: wrong_line, rule: ours}
   - check: confirmed
     item: train_stopped
     label: The train is at a stand at the First Stop signal
@@ -29,12 +30,10 @@ prerequisites:
   - {check: line_unobstructed, rule: GR 5.10(1)(b)}
   - {check: confirmed, item: line_clear_to_stop, rule: GR 5.10(1)(b)}
   - {check: confirmed, item: stop_hand_signal, when: obstructed, rule: "SR 5.10.2(f), GR 5.09(4)"}
-  - {check: route_free, rule: ours}
   - {check: shunt_signal, rule: SR 5.10.2(d)}
   - {check: points, facing: clamped, trailing: clamped, when: not by_shunt_signal, rule: T/510 clause 2}
   - {check: points, when: by_shunt_signal, rule: GR 5.10(1)(c)}
   - {check: gates, rule: SR 5.10.3}
-  - {check: section_gates_shut, rule: App II}
   - check: filled_in
     field: pilot
     code: no_pilot

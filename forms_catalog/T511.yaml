@@ -3,6 +3,8 @@ title: Authority to start from a non-signalled line
 title_hi: बिना सिगनल वाली लाइन से प्रस्थान का प्राधिकार
 colour: blue
 purpose: starting a train from a line that has no Starter
+grants: start
+ends: departure
 rule: GR 5.11(1)
 needed_when:
   - [departure, no_starter]
@@ -12,11 +14,9 @@ demanded_when:
 
 prerequisites:
   - {check: train_on_line, rule: ours}
-  - {check: route_free, rule: ours}
   - {check: points, facing: locked, rule: GR 5.11(2)}
   - {check: gates, rule: ours}
   - {check: line_clear, rule: GR 8.01(1)}
-  - {check: section_gates_shut, rule: App II}
 
 clauses:
   - >-

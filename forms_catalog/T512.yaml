@@ -3,6 +3,8 @@ title: Authority to start from a line with common Starter signal
 title_hi: साझा प्रस्थान सिगनल वाली लाइन से प्रस्थान का प्राधिकार
 colour: blue
 purpose: starting a train from one of several lines that share a Starter
+grants: start
+ends: departure
 rule: GR 5.12(1)
 needed_when:
   - [departure, common_starter]
@@ -12,11 +14,9 @@ demanded_when:
 
 prerequisites:
   - {check: train_on_line, rule: ours}
-  - {check: route_free, rule: ours}
   - {check: points, facing: locked, rule: GR 5.12(2)}
   - {check: gates, rule: ours}
   - {check: line_clear, rule: GR 8.01(1)}
-  - {check: section_gates_shut, rule: App II}
 
 clauses:
   - >-

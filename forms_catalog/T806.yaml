@@ -3,6 +3,8 @@ title: Shunting order
 title_hi: शंटिंग आदेश
 colour: blue
 purpose: shunting
+grants: shunting
+ends: handing_back
 needed_when:
   - [shunt, not beyond_first_stop_signal]
 further_routes: true
@@ -12,20 +14,16 @@ fields:
   instructions: {label: The work to be done, type: long_text}
 
 prerequisites:
-  - {check: no_train_approaching, rule: "GR 8.09-8.12"}
-  - {check: section_free, rule: "GR 8.06, GR 8.11-8.12"}
   - {check: blocked, rule: GR 8.06}
-  - {check: shunt_key, rule: "BWM A 3.4, BWM C 5.3"}
+  - {check: shunt_key, rule: BWM C 5.3}
   - {check: confirmed, item: tail_lamp, when: to_first_stop_signal, rule: BWM A 3.4}
   - {check: confirmed, item: train_at_outer, when: train_at_outer, rule: GR 8.11(b)}
   - {check: confirmed, item: daylight, when: train_at_outer, rule: SR 8.11.1}
   - {check: confirmed, item: outer_in_sight, when: train_at_outer, rule: BWM A 3.4}
-  - {check: route_free, rule: ours}
   - {check: shunt_signal, rule: SR 5.14.5}
   - {check: points, facing: clamped, when: not by_shunt_signal, rule: SR 5.14.5}
   - {check: points, when: by_shunt_signal, rule: SR 5.14.5}
   - {check: gates, rule: GR 5.17}
-  - {check: section_gates_shut, rule: App II}
   - check: filled_in
     field: in_charge
     code: no_person_in_charge

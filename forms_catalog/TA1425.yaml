@@ -5,11 +5,12 @@ colour: black
 ink: red
 about: section
 purpose: recording a line clear that was obtained while block working is suspended
+grants: nothing
+ends: writing
 rule: BWM A 8.7(f)
 needed_when:
   - [paper_line_clear, not incoming]
 printed_stock: true
-message: true
 
 prerequisites:
   - {check: line_clear, rule: BWM A 8.7(f)}

@@ -3,6 +3,8 @@ like: T/A 1425
 title: Line clear enquiry and reply (receiving station)
 title_hi: लाइन क्लियर पूछताछ और उत्तर (गाड़ी लेने वाला स्टेशन)
 purpose: recording a line clear that was given while block working is suspended
+grants: nothing
+ends: writing
 needed_when:
   - [paper_line_clear, incoming]
 demanded_when:

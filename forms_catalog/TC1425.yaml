@@ -4,6 +4,8 @@ title_hi: कागज़ी लाइन क्लियर टिकट (अ�
 colour: blue
 ink: red
 purpose: sending an Up train while block working is suspended, or past a failed Last Stop signal
+grants: start
+ends: departure
 rule: BWM A 8.7(g), SR 3.70.1
 needed_when:
   - [departure, ticket_working, not down]
@@ -18,10 +20,8 @@ prerequisites:
   - {check: token, when: [token_section, not paper_line_clear], rule: GR 14.08}
   - {check: no_shunting_left, rule: BWM ticket annexure 1.5(b)}
   - {check: confirmed, item: ready_to_start, rule: BWM ticket annexure 1.5(b)}
-  - {check: route_free, rule: ours}
   - {check: points, facing: locked, when: [no_starter, not over_points], rule: GR 5.11(2)}
   - {check: gates, rule: SR 3.68.5}
-  - {check: section_gates_shut, rule: App II}
   - {check: confirmed, item: hand_signaller, when: over_points, rule: SR 3.70.1}
 
 clauses:

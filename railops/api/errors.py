@@ -9,13 +9,13 @@ from rest_framework.response import Response
 from rest_framework.views import exception_handler
 
 from railops.audit.datasets import BadQuery
-from railops.reasons import Reason
+from railops.reasons import Code, Reason
 from railops.workflow.answer import Answer
 
 
 def answer_error(error: Exception, context: dict[str, Any]) -> Response | None:
     if isinstance(error, BadQuery):
-        return Response(Answer("invalid", [Reason("bad_query", fault) for fault in error.faults]).as_json(), 400)
+        return Response(Answer("invalid", [Reason(Code.BAD_QUERY, fault) for fault in error.faults]).as_json(), 400)
     if isinstance(error, RequestDataTooBig):
         error = ParseError(f"The body is larger than {settings.DATA_UPLOAD_MAX_MEMORY_SIZE // 1024} kB.")
     response = exception_handler(error, context)

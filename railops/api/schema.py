@@ -34,6 +34,7 @@ _ANSWER = {
             for name in ("entry", "pn", "authority", "serial", "sheet", "print", "enquiry", "failure", "restriction")
         },
         "form": {"type": ["string", "null"]},
+        "advice": {"type": "string"},
         "dry_run": {"type": "boolean"},
         "checklist": {
             "type": "array",

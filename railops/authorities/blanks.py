@@ -7,9 +7,12 @@ from typing import Any
 from railops import clock, words
 from railops.authorities.movement import Movement
 from railops.authorities.occasion import GearWork, Journey, OnSection
-from railops.layout.yard import yard_of
-from railops.working import cautions, defects, paper, shunting
-from railops.working.models import Defect, GateClosure, Passage
+from railops.interlocking import gear
+from railops.interlocking.passage import Passage
+from railops.interlocking.state import Defect
+from railops.layout.values import plain_gear
+from railops.vocabulary import BlockKind, Means
+from railops.working import cautions, paper
 
 
 def _start_from(movement: Movement) -> str:
@@ -28,14 +31,14 @@ def _track(movement: Movement) -> str:
 
 def _line_clear_pn(occasion: OnSection) -> str:
     passage = occasion.departure
-    known = passage if passage and passage.has_line_clear else occasion.arrival if occasion.so("incoming") else None
+    known = passage if passage and passage.received_at else occasion.arrival if occasion.so("incoming") else None
     return words.figures_and_words(known.pn) if known and known.pn else ""
 
 
 def _ticket_reason(movement: Movement) -> str:
-    if movement.suspension:
-        return f"block working is suspended ({movement.suspension.cause})."
-    if movement.defects.last_stop_failed:
+    if suspension := movement.state.suspension(movement.plain_side):
+        return f"block working is suspended ({suspension.cause})."
+    if gear.last_stop_failed(movement.plain_route, movement.state):
         return "the Last Stop signal cannot be taken OFF."
     return f"a reception signal at {movement.side.neighbour.name} is stuck at OFF."
 
@@ -49,26 +52,32 @@ def _of_the_exchange(read: Callable[[Passage], Any]) -> Callable[[OnSection], st
 
 
 def _far_station_master(journey: Journey) -> str:
-    suspension = paper.suspension_of(journey.side.section)
+    suspension = journey.state.suspension(journey.plain_side)
     return str((suspension and suspension.checked.get(journey.yard.station.code)) or "the Station Master")
 
 
 def _section_gates(journey: Journey) -> str:
-    gates = defects.guarded_gates(journey.side)
-    shut = dict(GateClosure.objects.filter(gate__in=gates, train=journey.train).values_list("gate", "pn_received"))
-    return "; ".join(f"{gate}, {shut.get(gate.pk, 'under caution order')}" for gate in gates) or "none"
+    state = journey.state
+    shut = {gate: state.closure(gate, journey.train) for gate in state.guarded_gates(journey.plain_side)}
+    said = (
+        f"{gate.code}, {closure.pn_received if closure else 'under caution order'}" for gate, closure in shut.items()
+    )
+    return "; ".join(said) or "none"
 
 
 def _signals_ahead(journey: Journey) -> str:
-    held = journey.awaited
-    signals = yard_of(held.station).routes.find(held.route).signals if held else []
+    signals = journey.awaited.routes[0].signals if journey.awaited else ()
     named = [words.figures_and_words(signal) for signal in signals]
     return words.listed([*(f"the First Stop signal {name}" for name in named[:1]), *(f"signal {n}" for n in named[1:])])
 
 
 def _signals_lost(work: GearWork) -> str:
     """Worked out before the disconnection is on record."""
-    lost = (defects.RouteDefects(route, [(Defect(), work.gear)]).held_on for route in work.gear.routes)
+    piece, station = plain_gear(work.yard, work.gear), work.station
+    defect = Defect(
+        id=0, station=station.code, gear=work.gear.name, piece=piece, cause="", at=work.state.now, entry_seq=0
+    )
+    lost = (gear.held_on(route, [defect]) for route in station.routes.values())
     return words.listed(dict.fromkeys(signal for signals in lost for signal in signals)) or "none in the layout"
 
 
@@ -81,8 +90,8 @@ def _further_routes(movement: Movement) -> str:
 
 
 def _blocks(movement: Movement) -> str:
-    blocks = filter(None, (shunting.block_on(track, movement.yard.station) for track in movement.tracks))
-    return "; ".join(sorted(f"{b.get_kind_display()}, PN {words.figures_and_words(b.pn or '')}" for b in blocks))
+    blocks = filter(None, (movement.state.block_in_force(track, movement.station.code) for track in movement.tracks))
+    return "; ".join(sorted(f"{BlockKind(b.kind).label}, PN {words.figures_and_words(b.pn or '')}" for b in blocks))
 
 
 _ON_SECTION: dict[str, Callable[[OnSection], str]] = {
@@ -91,7 +100,7 @@ _ON_SECTION: dict[str, Callable[[OnSection], str]] = {
     "neighbour": lambda m: m.side.neighbour.name,
     "direction": lambda m: m.direction,
     "line_clear_pn": _line_clear_pn,
-    "means": _of_the_exchange(Passage.get_paper_display),
+    "means": _of_the_exchange(lambda passage: passage.paper and Means(passage.paper).label),
 }
 _OF_A_JOURNEY: dict[str, Callable[[Journey], str]] = {
     **_ON_SECTION,
@@ -102,9 +111,9 @@ _OF_A_JOURNEY: dict[str, Callable[[Journey], str]] = {
     "last_train": lambda j: str(next(iter(paper.last_trains(j.side)), "none on record")),
     "section_gates": _section_gates,
     "reach": lambda j: cautions.reach(j.side).name,
-    "restriction_count": lambda j: words.figures_and_words(len(j.restrictions)),
+    "restriction_count": lambda j: words.figures_and_words(len(j.cautions)),
     "signals_ahead": _signals_ahead,
-    "line_ahead": lambda j: words.figures_and_words(j.awaited.line) if j.awaited else "",
+    "line_ahead": lambda j: words.figures_and_words(j.awaited.routes[0].line.code) if j.awaited else "",
 }
 _OF_GEAR: dict[str, Callable[[GearWork], str]] = {
     "station": lambda work: work.yard.station.name,

@@ -14,8 +14,8 @@ from railops.files.yaml_file import YamlFile
 
 # A railway's file may reword one of our forms and add to its prerequisites. These it may not change.
 _FIXED = (
-    *("about", "needed_when", "demanded_when", "implies", "further_routes", "effects"),
-    *("printed_stock", "carried", "message", "ticket", "table"),
+    *("about", "needed_when", "demanded_when", "implies", "further_routes", "effects", "grants", "ends"),
+    *("printed_stock", "carried", "is_message", "ticket", "table"),
 )
 
 
@@ -60,6 +60,8 @@ class Catalogue:
         if like != key and like not in self._sources:
             raise file.faults([(("like",), "must be a form whose file comes before this one")])
         defaults = self._sources.get(key) or self._sources.get(like) or {}
+        if like != key and file.data.keys() & {"about", "needed_when", "message"}:  # it is for something else
+            defaults = {name: value for name, value in defaults.items() if name not in ("grants", "ends")}
         form = file.read(Form, defaults=defaults)
         faults = list(form.faults())
         if ours := self._forms.get(key):
@@ -71,13 +73,13 @@ class Catalogue:
                 faults.append((("fields", name), f"another form has this field as {self.fields[name].type}"))
         if faults:
             raise file.faults(faults)
-        self._forms[key], self._sources[key] = form, defaults | file.data
+        self._forms[key], self._sources[key] = form, defaults | file.data | {"message": form.is_message}
 
 
 def _weakenings(ours: Form, theirs: Form) -> Faults:
     for name in _FIXED:
         if getattr(theirs, name) != getattr(ours, name):
-            yield (name,), f"cannot be changed for {ours}; leave it out"
+            yield (name.removeprefix("is_"),), f"cannot be changed for {ours}; leave it out"
     kept = [listed.model_dump(exclude={"rule", "label", "message"}) for listed in theirs.prerequisites]
     for listed in ours.prerequisites:
         if listed.model_dump(exclude={"rule", "label", "message"}) not in kept:

@@ -2,18 +2,42 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from datetime import timedelta
 
+from railops import clock
 from railops.authorities.catalogue import catalogue
-from railops.authorities.document import Requirement
-from railops.authorities.form import Form
-from railops.authorities.models import Authority
-from railops.authorities.movement import ABOUT, Movement, occasion_of
-from railops.authorities.occasion import Journey, Occasion, OnSection
-from railops.authorities.prerequisites.check import Check, run
-from railops.authorities.prerequisites.papers import has_paper
-from railops.layout.models import Railway, RouteKind
-from railops.layout.yard import Yard
-from railops.reasons import OURS, Reason, distinct
+from railops.authorities.document import Terms
+from railops.authorities.form import Form, Listed
+from railops.authorities.movement import ABOUT, Movement
+from railops.authorities.occasion import GearWork, Journey, Occasion, OnSection
+from railops.authorities.papers import NATURAL_END, as_paper
+from railops.interlocking import gear, permissions
+from railops.interlocking.check import check
+from railops.interlocking.permission import Check
+from railops.interlocking.state import Need
+from railops.layout.models import Railway
+from railops.reasons import OURS, Code, Reason, distinct
+from railops.register import chain
+from railops.vocabulary import End, Grant, RouteKind
+
+FOILS_REPEAT_AFTER = timedelta(days=90)  # ours: a new book may start its numbers again
+
+# A form that grants a movement gets each of these that its own file does not list.
+_OF_ANY_MOVEMENT = [
+    Listed.model_validate(listed | {"rule": "ours"})
+    for listed in (
+        {"check": "train_expected", "when": ["reception", "not wrong_line"]},
+        {"check": "line_unobstructed", "when": ["reception"]},
+        {"check": "train_on_line", "when": ["departure"]},
+        {"check": "line_clear", "when": ["departure"]},
+        {"check": "line_clear_to_shunt", "when": ["beyond_first_stop_signal"]},
+        {"check": "blocked"},
+        {"check": "shunt_key"},
+        {"check": "points", "facing": "locked", "when": ["not shunt"]},
+        {"check": "points", "facing": "clamped", "when": ["shunt"]},
+        {"check": "gates"},
+    )
+]
 
 
 @dataclass(frozen=True)
@@ -21,7 +45,7 @@ class Checklist:
     movement: Occasion
     form: Form | None
     needed: list[Form]
-    requirements: list[Requirement]
+    terms: Terms | None
     checks: list[Check]
 
     @property
@@ -34,7 +58,7 @@ class Checklist:
             message = _why_no_form(self.movement)
         if self.form:
             message = f"{self.form} is for {self.form.purpose}. {message}"
-        return Reason("wrong_form", message, "GR 5.07(1)")
+        return Reason(Code.WRONG_FORM, message, "GR 5.07(1)")
 
     @property
     def reasons(self) -> list[Reason]:
@@ -57,7 +81,7 @@ def _usual(movement: Occasion, needed: list[Form]) -> Form | None:
     """The first that is demanded and not yet issued."""
     if len(needed) > 1 and isinstance(movement, OnSection):
         demanded = forms_demanded(movement)
-        return min(needed, key=lambda form: (has_paper(movement, form.form), form not in demanded))
+        return min(needed, key=lambda form: (movement.has_paper(form.form), form not in demanded))
     return next(iter(needed), None)
 
 
@@ -65,16 +89,57 @@ def on_printed_stock(form: Form) -> bool:
     return form.printed_stock and not Railway.objects.get().approved_printing
 
 
-def _of_every_form(form: Form, movement: Occasion) -> Iterator[Requirement]:
-    """No file has to list these, so no file can leave them out."""
+def _needs(form: Form, movement: Occasion) -> Iterator[Need]:
+    """What the file lists, and then what no file can leave out."""
+    named = {listed.check for listed in form.prerequisites}
+    if form.grants == Grant.READY_ROUTE:
+        named.add("train_expected")  # the route is made ready before the train has left
+    standard = [listed for listed in _OF_ANY_MOVEMENT if form.grants != Grant.NOTHING and listed.check not in named]
+    yield from (listed.need() for listed in (*form.prerequisites, *standard) if movement.meets(listed.when))
     if isinstance(movement, Movement):
-        yield Requirement(check="defective_gear", rule="SR 3.68.5", options={})
+        yield Need("defective_gear", "SR 3.68.5")
         if movement.route.kind == RouteKind.DEPARTURE:
-            yield Requirement(check="crew_cautioned", rule="GR 4.09", options={})
+            yield Need("crew_cautioned", "GR 4.09")
     elif isinstance(movement, Journey):
-        yield Requirement(check="not_twice", rule=OURS, options={"form": form.form})
+        yield Need("not_twice", OURS, {"form": form.form})
     if on_printed_stock(form):
-        yield Requirement(check="foil", rule="SR 5.07", options={"form": form.form})
+        yield Need("foil", "SR 5.07", {"form": form.form})
+
+
+def _ends(form: Form, movement: Occasion) -> End:
+    natural = NATURAL_END[movement.columns["kind"]]
+    if form.is_message:
+        return End.WRITING
+    return natural if natural in form.ends or not form.ends else End.HANDING_BACK
+
+
+def _terms(form: Form, movement: Occasion) -> Terms:
+    terms = Terms(
+        requirements=list(_needs(form, movement)),
+        conditions=movement.conditions,
+        given=dict(movement.given),
+        grants=form.grants,
+        ends=_ends(form, movement),
+        message=form.is_message,
+        added=form.form not in catalogue().shipped,
+        **form.model_dump(include={"effects", "carried", "ticket"}),
+    )
+    if isinstance(movement, GearWork):
+        return terms.model_copy(update={"gear": movement.gear.name})
+    if isinstance(movement, Journey):
+        troubles = [each.reason.cause for each in movement.troubles] if "cautions" in form.effects else []
+        ahead = movement.awaited.routes[0].line.code if movement.awaited else ""
+        return terms.model_copy(update={"troubles": troubles, "line_ahead": ahead})
+    assert isinstance(movement, Movement)
+    passed = gear.signals_passed(movement.plain_route, movement.state)
+    return terms.model_copy(update={"signals": passed if form.table == "signals" else None})
+
+
+def _foil_used_for(form: Form, movement: Occasion) -> str:
+    if not (foil := movement.given.get("foil")):
+        return ""
+    recent = movement.yard.station.authorities.filter(form=form.form, issued_at__gt=clock.now() - FOILS_REPEAT_AFTER)
+    return str(recent.filter(frozen__contains=f'"foil":{chain.canonical(foil)},').first() or "")
 
 
 def checklist(movement: Occasion, form: Form | None = None) -> Checklist:
@@ -82,31 +147,27 @@ def checklist(movement: Occasion, form: Form | None = None) -> Checklist:
     needed = forms_needed(movement)
     form = form or _usual(movement, needed)
     if form is None or (form not in needed and not _same_kind(movement, form)):
-        return Checklist(movement, form, needed, [], [])
+        return Checklist(movement, form, needed, None, [])
     fields = [*form.fields, *(["foil"] if on_printed_stock(form) else [])]
     given = {name: value for name, value in movement.given.items() if name in fields}
     movement.given = given | dict.fromkeys(form.implies, True)
-    if isinstance(movement, Movement):
-        if movement.further_routes and not form.further_routes:
-            movement = replace(movement, further_routes=[])
-        movement.form = form.form
-    requirements = [listed.requirement() for listed in form.prerequisites if movement.meets(listed.when)]
-    requirements += _of_every_form(form, movement)
-    return Checklist(movement, form, needed, requirements, run(requirements, movement))
+    if isinstance(movement, Movement) and not form.further_routes:
+        movement = replace(movement, further_routes=[])
+    terms, state = _terms(form, movement), movement.state
+    asked = as_paper(
+        movement.station,
+        form.form,
+        movement.train,
+        movement.columns,
+        terms,
+        foil_used_for=_foil_used_for(form, movement),
+    )
+    return Checklist(movement, form, needed, terms, check(permissions.paper(state, asked), state))
 
 
 def _same_kind(movement: Occasion, form: Form) -> bool:
     """Another kind of movement's prerequisites would only bury the real reason."""
     return isinstance(movement, Movement) and any(movement.route.kind in case for case in form.needed_when)
-
-
-def recheck(authority: Authority, yard: Yard) -> list[Check]:
-    """A live authority's own prerequisites as they stand now, age aside."""
-    return run(authority.document.terms.requirements, occasion_of(authority, yard))
-
-
-def lost_prerequisites(authority: Authority, yard: Yard) -> list[Reason]:
-    return distinct(reason for check in recheck(authority, yard) for reason in check.reasons)
 
 
 def _why_no_form(movement: Occasion) -> str:

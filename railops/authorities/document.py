@@ -1,9 +1,13 @@
 """Everything that an authority says and rested on, frozen when it is issued."""
 
 from datetime import datetime
-from typing import Any, Literal
+from typing import Literal
 
 from pydantic import BaseModel, ConfigDict
+
+from railops.interlocking.permission import Evidence
+from railops.interlocking.state import Need
+from railops.vocabulary import End, Grant
 
 
 class Frozen(BaseModel):
@@ -23,33 +27,17 @@ class Wording(Frozen):
     optional: bool
 
 
-class Evidence(Frozen):
-    kind: str
-    subject: str
-    label: str
-    detail: str
-    by: str = ""
-    at: datetime | None = None
-    entry: int | None = None
-    pn_given: int | None = None
-    pn_received: int | None = None
-
-
-class Requirement(Frozen):
-    """A prerequisite as it stood in the form's file."""
-
-    check: str
-    rule: str
-    options: dict[str, Any]
-
-
 class Terms(Frozen):
     """What is checked again for as long as the authority is live."""
 
-    requirements: list[Requirement]
+    requirements: list[Need]
     conditions: list[str]
     given: dict[str, str | bool]
-    obstructions: list[str]
+    grants: Grant | None = None  # these two are None in stored format 1
+    ends: End | None = None
+    signals: list[str] | None = None  # those in its table of signals, if it has one
+    troubles: list[str] = []  # the trains on the other line that it warns of, each by its cause
+    line_ahead: str = ""  # the line that it promises at the next station
     effects: list[str] = []
     gear: str = ""
     carried: bool = False  # the crew act on it after the train has left

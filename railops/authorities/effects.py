@@ -2,6 +2,8 @@
 
 from typing import Any, ClassVar
 
+from django.db.models import QuerySet
+
 from railops.authorities.models import Authority
 from railops.authorities.occasion import GearWork, Journey, Occasion
 from railops.working import failing
@@ -16,7 +18,7 @@ class Effect:
     def make(self, occasion: Any, authority: Authority, stamp: Stamp) -> None:
         raise NotImplementedError
 
-    def undo(self, occasion: Any, authority: Authority) -> None:
+    def undo(self, authority: Authority) -> None:
         """When the paper is cancelled."""
 
 
@@ -27,20 +29,19 @@ class Cautions(Effect):
             for _, restriction in occasion.restrictions
         )
 
-    def undo(self, occasion: Journey, authority: Authority) -> None:
+    def undo(self, authority: Authority) -> None:
         Cautioned.objects.filter(authority=authority).delete()
 
 
 class WarnsOfSignal(Effect):
     def make(self, occasion: Journey, authority: Authority, stamp: Stamp) -> None:
-        self._set(occasion, warned=True)
+        self._run(authority).update(warned=True)
 
-    def undo(self, occasion: Journey, authority: Authority) -> None:
-        self._set(occasion, warned=False)
+    def undo(self, authority: Authority) -> None:
+        self._run(authority).update(warned=False)
 
-    def _set(self, occasion: Journey, *, warned: bool) -> None:
-        if occasion.departure:
-            Passage.objects.filter(pk=occasion.departure.pk).update(warned=warned)
+    def _run(self, authority: Authority) -> QuerySet[Passage]:
+        return Passage.objects.filter(sender=authority.station, receiver__code=authority.side, train=authority.train)
 
 
 class Disconnects(Effect):
@@ -50,7 +51,7 @@ class Disconnects(Effect):
     def make(self, occasion: GearWork, authority: Authority, stamp: Stamp) -> None:
         joint = occasion.so("joint_work")
         failing.put_out_of_order(
-            occasion.yard, occasion.gear, str(authority), stamp, notice=authority, joint_work=joint
+            occasion.state, occasion.yard, occasion.gear, str(authority), stamp, notice=authority, joint_work=joint
         )
 
 

@@ -8,22 +8,32 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator, ConfigDict, Field, StringConstraints, ValidationError
 
 from railops.authorities.blanks import BLANKS
-from railops.authorities.document import Requirement
 from railops.authorities.effects import EFFECTS
 from railops.authorities.movement import ABOUT
 from railops.authorities.occasion import Occasion
-from railops.authorities.prerequisites import PREREQUISITES
+from railops.authorities.options import checked
 from railops.authorities.tables import TABLES
 from railops.files.checking import Code, Keyword, Name, Place, Tidy, explain
 from railops.files.yaml_file import FileModel
+from railops.interlocking.conditions import FOR_FORMS
+from railops.interlocking.state import Need
 from railops.reasons import OURS
+from railops.vocabulary import End, Grant
 
 Faults = Iterator[tuple[Place, str]]
-Conditions = Annotated[list[Code], BeforeValidator(lambda value: [value] if isinstance(value, str) else value)]
+OneOrMore = BeforeValidator(lambda value: [value] if isinstance(value, str) else value)
+Conditions = Annotated[list[Code], OneOrMore]
 
 COLOURS = {"blue": "#17417e", "red": "#b3141c", "green": "#14632f", "black": "#000000"}
 # The fields of `issue` itself, which no form may declare as its own.
 RESERVED = ("form", "train", "route", "also_routes", "with", "gear", "foil")
+
+
+_CAN_END = {
+    "route": (End.ARRIVAL, End.DEPARTURE, End.HANDING_BACK, End.WRITING),
+    "section": (End.DEPARTURE, End.HANDING_BACK, End.WRITING),
+    "gear": (End.RECONNECTION, End.WRITING),
+}
 
 
 def form_key(number: str) -> str:
@@ -45,9 +55,9 @@ class Listed(FileModel):
     rule: Name
     when: Conditions = []
 
-    def requirement(self) -> Requirement:
-        rule = OURS if self.rule.lower() == "ours" else self.rule
-        return Requirement(check=self.check, rule=rule, options=self.model_extra or {})
+    def need(self) -> Need:
+        """Raises ValidationError if its options are wrong."""
+        return checked(Need(self.check, OURS if self.rule.lower() == "ours" else self.rule, self.model_extra or {}))
 
 
 class Text(FileModel):
@@ -71,6 +81,8 @@ class Form(FileModel):
     like: Code = ""
     about: Annotated[Literal["route", "section", "gear"], Keyword] = "route"
     purpose: Name
+    grants: Annotated[Grant, Keyword] = Grant.NOTHING
+    ends: Annotated[list[Annotated[End, Keyword]], OneOrMore] = []  # left out, it ends with its movement
     needed_when: Annotated[list[Conditions], Field(min_length=1)]
     demanded_when: list[Conditions] = [[]]
     rule: Name = "GR 5.07(1)"  # the one that demands it
@@ -85,12 +97,17 @@ class Form(FileModel):
     implies: Conditions = []
     further_routes: bool = False
     fields: dict[Annotated[str, StringConstraints(pattern=r"^[a-z][a-z0-9_]{0,39}$")], FormField] = {}
-    prerequisites: Annotated[list[Listed], Field(min_length=1)]
+    prerequisites: list[Listed] = []
     addressee: Name = "Loco Pilot / Motorman of train, engine or unit No."
     direction_label: Name = ""
     clauses: Annotated[list[Annotated[list[Text], BeforeValidator(_wordings)]], Field(min_length=1)]
     acknowledgement: Name = "I have read this authority and I understand it."
     signatures: Annotated[list[Name], Field(max_length=3)] = ["Loco Pilot / Motorman"]
+
+    @property
+    def is_message(self) -> bool:
+        """It is complete once written. A file may say so in either way."""
+        return self.message or End.WRITING in self.ends
 
     def __str__(self) -> str:
         return self.form
@@ -112,24 +129,22 @@ class Form(FileModel):
                     (key,),
                     f"'{name}' does not fit a form about a {self.about}; these do: {', '.join(fitting) or 'none'}",
                 )
-        if self.about == "gear" and not (self.message or "disconnects" in self.effects):
+        if self.about == "gear" and not (self.is_message or "disconnects" in self.effects):
             yield (
                 ("about",),
                 "a form about gear must be a message or have the effect disconnects, or could never end",
             )
+        if self.about != "route" and self.grants != Grant.NOTHING:
+            yield ("grants",), "only a form about a route can grant anything"
+        if impossible := [end for end in self.ends if end not in _CAN_END[self.about]]:
+            can = ", ".join(_CAN_END[self.about])
+            yield ("ends",), f"'{impossible[0]}' cannot end a form about a {self.about}; these can: {can}"
         for name in self.implies:
             if not re.fullmatch(r"[a-z_]+", name) or name in ABOUT[self.about].tests:
                 yield ("implies",), f"'{name}' cannot be implied: name a tick of the form's own"
         for index, listed in enumerate(self.prerequisites):
             yield from self._unknown(("prerequisites", index, "when"), listed.when)
             yield from self._bad_check(("prerequisites", index), listed)
-        if self.about == "route" and not any(
-            listed.check == "route_free" and not listed.when for listed in self.prerequisites
-        ):
-            yield (
-                ("prerequisites",),
-                "must include route_free: two live authorities never share a point or line",
-            )
         for index, clause in enumerate(self.clauses):
             for wording in clause:
                 yield from self._unknown(("clauses", index), wording.when)
@@ -144,14 +159,14 @@ class Form(FileModel):
                 yield place, f"there is no condition '{name}'; there are {', '.join(sorted(known))}"
 
     def _bad_check(self, place: Place, listed: Listed) -> Faults:
-        if listed.check not in PREREQUISITES:
-            yield place, f"there is no check '{listed.check}'; there are {', '.join(PREREQUISITES)}"
+        known = dict.fromkeys(name for checks in FOR_FORMS.values() for name in checks)
+        if listed.check not in known:
+            yield place, f"there is no check '{listed.check}'; there are {', '.join(known)}"
             return
-        if not issubclass(ABOUT[self.about], PREREQUISITES[listed.check].about):
+        if listed.check not in FOR_FORMS[self.about]:
             yield place, f"the check '{listed.check}' does not fit a form about a {self.about}"
-        options = listed.requirement().options
         try:
-            PREREQUISITES[listed.check].model_validate(options)
+            options = listed.need().options
         except ValidationError as error:
             yield from (((*place, *inner), message) for inner, message in explain(error))
             return

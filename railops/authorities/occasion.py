@@ -2,31 +2,29 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
-from datetime import datetime
 from functools import cached_property
 from typing import Any, ClassVar
 
-from railops.authorities.models import Authority, Kind
+from railops.authorities.models import Kind
+from railops.interlocking import hazards
+from railops.interlocking import layout as plain
+from railops.interlocking.effects import unwarned
+from railops.interlocking.hazards import Hazard
+from railops.interlocking.passage import COMPLETE, Passage, Stage
+from railops.interlocking.state import Paper, State
 from railops.layout.gear import Gear
-from railops.layout.models import Route, Track
 from railops.layout.yard import Side, Yard
-from railops.prepared import Prepared
-from railops.working import cautions, defects, sections
-from railops.working.models import Defect, Passage, Restriction
-
-_live_at = Prepared(lambda station: Authority.objects.filter(station=station, closed_at=None).order_by("pk"))
+from railops.working import cautions
+from railops.working.models import Restriction
 
 
 class Occasion:
-    """One reading of the records: it caches what it looks up, so make a new one after any change."""
-
     tests: ClassVar[Mapping[str, Callable[[Any], bool]]] = {}  # the conditions that a form's file can name
 
+    state: State
     yard: Yard
     train: str
-    now: datetime | None  # None leaves the age of records aside
     given: Mapping[str, str | bool]
-    issued: Authority | None
 
     @property
     def columns(self) -> dict[str, Any]:
@@ -42,35 +40,16 @@ class Occasion:
         return ""
 
     @property
-    def routes(self) -> list[Route]:
-        return []
+    def station(self) -> plain.Station:
+        return self.state.stations[self.yard.station.code]
 
-    @cached_property
-    def tracks(self) -> set[Track]:
-        return set()
-
-    @cached_property
-    def obstructions(self) -> list[str]:
-        return []
-
-    @cached_property
-    def conditions(self) -> frozenset[str]:
-        """The conditions that hold, and the ticks that are set. They are fixed once the paper is issued."""
-        if self.issued:
-            return frozenset(self.issued.document.terms.conditions)
-        return frozenset(name for name in (*self.given, *self.tests) if self.so(name))
-
-    @cached_property
-    def _known(self) -> dict[str, bool]:
-        return {}
+    @property
+    def conditions(self) -> list[str]:
+        """The conditions that hold, and the ticks that are set. A paper freezes them."""
+        return sorted(name for name in {*self.given, *self.tests} if self.so(name))
 
     def so(self, name: str) -> bool:
-        """Looked up only when asked, since most forms are ruled out by the kind of route alone."""
-        if self.issued:
-            return name in self.conditions
-        if name not in self._known:
-            self._known[name] = self.tests[name](self) if name in self.tests else self.given.get(name) is True
-        return self._known[name]
+        return self.tests[name](self) if name in self.tests else self.given.get(name) is True
 
     def meets(self, wanted: Iterable[str]) -> bool:
         """Whether every one of a list such as `[wrong_line, not obstructed]` is so."""
@@ -92,49 +71,49 @@ class OnSection(Occasion):
         raise NotImplementedError
 
     @cached_property
+    def plain_side(self) -> plain.Side:
+        return self.station.sides[self.side.neighbour.code]
+
+    @cached_property
     def departure(self) -> Passage | None:
-        return sections.outbound(self.side, self.train)
+        return self.state.outbound(self.plain_side, self.train)
 
     @cached_property
     def arrival(self) -> Passage | None:
-        return sections.inbound(self.side, self.train)
-
-    @cached_property
-    def signals_ahead(self) -> list[Defect]:
-        return defects.approach_signals(self.side)
+        return self.state.inbound(self.plain_side, self.train)
 
     @property
     def passage(self) -> Passage | None:
         return self.departure or self.arrival
 
-    def live_papers(self) -> list[Authority]:
-        """The train's others at this station."""
-        return [paper for paper in self._live if paper != self.issued]
+    def has_paper(self, form: str) -> bool:
+        return self.state.has_paper(self.plain_side, self.train, form)
 
-    @cached_property
-    def _live(self) -> list[Authority]:
-        return [paper for paper in _live_at(self.yard.station) if paper.train == self.train]
+
+def _incoming(journey: "Journey") -> bool:
+    """A train in a siding may yet leave it either way."""
+    coming = journey.arrival
+    return bool(coming and not journey.departure and coming.stage not in {*COMPLETE, Stage.IN_SIDING})
 
 
 @dataclass
 class Journey(OnSection):
+    state: State
     yard: Yard
     train: str
     towards: Side
-    now: datetime | None
     given: Mapping[str, str | bool] = field(default_factory=dict)
-    issued: Authority | None = None
 
     tests: ClassVar[Mapping[str, Callable[[Any], bool]]] = {
         **OnSection.tests,
-        "incoming": lambda j: bool(j.arrival and not j.departure and not j.arrival.complete),
+        "incoming": _incoming,
         "paper_line_clear": lambda j: bool(j.passage and j.passage.paper and (j.departure or j.so("incoming"))),
         "line_clear_given": lambda j: bool(j.passage and j.passage.given_at),
         "notice_station": lambda j: j.yard.station.notice_station,
-        "restrictions_ahead": lambda j: bool(j.restrictions),
-        "unwarned": lambda j: bool(cautions.unwarned(j.side, j.train)),
-        "signal_ahead_defective": lambda j: bool(j.signals_ahead),
-        "signal_ahead_stuck_off": lambda j: any(defect.stuck_off for defect in j.signals_ahead),
+        "restrictions_ahead": lambda j: bool(j.cautions),
+        "unwarned": lambda j: bool(unwarned(j.state, j.plain_side, j.train)),
+        "signal_ahead_defective": lambda j: bool(j.state.defects_ahead(j.plain_side)),
+        "signal_ahead_stuck_off": lambda j: any(defect.stuck_off for defect in j.state.defects_ahead(j.plain_side)),
         "awaited_by_hand_signal": lambda j: j.awaited is not None,
     }
 
@@ -155,24 +134,32 @@ class Journey(OnSection):
         return self.side.inward_direction if self.so("incoming") else self.side.outward_direction
 
     @cached_property
+    def cautions(self) -> list[Hazard]:
+        """All that its caution order must list."""
+        return hazards.cautions_ahead(self.state, self.plain_side, self.train)
+
+    @property
+    def troubles(self) -> list[Hazard]:
+        return [each for each in self.cautions if each.danger == hazards.Danger.TRAIN_IN_TROUBLE]
+
+    @cached_property
     def restrictions(self) -> list[tuple[Side, Restriction]]:
+        """With their particulars, for the paper."""
         return cautions.ahead(self.side)
 
     @cached_property
-    def awaited(self) -> Authority | None:
-        """The paper under which the far station holds a route for this train, before it has left here."""
-        held = Authority.objects.filter(station=self.side.neighbour, train=self.train, closed_at=None)
-        held = held.filter(kind=Kind.RECEPTION, side=self.yard.station.code)
-        return held.first() if self.issued or self.signals_ahead else None
+    def awaited(self) -> Paper | None:
+        """The paper under which the far station holds a route for this train, past its defective signal."""
+        held = self.state.reception_paper(self.state.far_side(self.plain_side), self.train)
+        return held if self.state.defects_ahead(self.plain_side) else None
 
 
 @dataclass
 class GearWork(Occasion):
+    state: State
     yard: Yard
     gear: Gear
-    now: datetime | None
     given: Mapping[str, str | bool] = field(default_factory=dict)
-    issued: Authority | None = None
     train: str = ""
 
     tests: ClassVar[Mapping[str, Callable[[Any], bool]]] = {"gear": lambda _: True}

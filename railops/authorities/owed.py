@@ -1,30 +1,29 @@
 """The papers that a train must have before it goes on, and has not."""
 
-from railops import clock
 from railops.authorities.checklist import forms_demanded
 from railops.authorities.form import Form
 from railops.authorities.movement import Movement
 from railops.authorities.occasion import Journey, OnSection
-from railops.authorities.prerequisites.papers import has_paper
-from railops.layout.models import RouteKind
+from railops.interlocking.movements import line_to_leave
+from railops.interlocking.state import State
 from railops.layout.yard import Side, Yard
-from railops.working import lines
+from railops.vocabulary import RouteKind
 
 
 def missing(occasion: OnSection) -> list[Form]:
-    return [form for form in forms_demanded(occasion) if not has_paper(occasion, form.form)]
+    return [form for form in forms_demanded(occasion) if not occasion.has_paper(form.form)]
 
 
-def owed_on_leaving(yard: Yard, side: Side, train: str) -> list[tuple[Form, OnSection]]:
+def owed_on_leaving(state: State, yard: Yard, side: Side, train: str) -> list[tuple[Form, OnSection]]:
     """Of a train that is on no line of record, only what a failure would demand of it on every line."""
-    now, place = clock.now(), lines.standing(yard.station, train)
-    journey = Journey(yard, train, side, now)
+    line = line_to_leave(state, state.side(yard.station.code, side.neighbour.code), train)
+    journey = Journey(state, yard, train, side)
     owed: list[tuple[Form, OnSection]] = [(form, journey) for form in missing(journey)]
     ways_out = [route for route in yard.routes if (route.kind, route.side) == (RouteKind.DEPARTURE, side.neighbour)]
-    own = [route for route in ways_out if place and route.line == place.line]
+    own = [route for route in ways_out if line and route.line.code == line.code]
     lacking: list[tuple[list[Form], OnSection]] = []
     for route in own or ways_out:
-        movement = Movement(yard, train, route, now)
+        movement = Movement(state, yard, train, route)
         if not own and not (movement.so("ticket_working") or movement.so("signal_held_on")):
             return owed
         forms = missing(movement)

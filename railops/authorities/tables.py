@@ -6,7 +6,8 @@ from typing import Any
 from railops import words
 from railops.authorities.movement import Movement
 from railops.authorities.occasion import Journey, Occasion
-from railops.layout.models import RouteKind
+from railops.interlocking import gear
+from railops.vocabulary import RouteKind
 
 Rows = list[list[str]]
 _SIGNALS = ["Signal", "Which it is", "Points set, clamped and padlocked", "Gates shut under PN"]
@@ -14,22 +15,26 @@ _SIGNALS = ["Signal", "Which it is", "Points set, clamped and padlocked", "Gates
 
 def _restrictions(journey: Journey) -> Rows:
     rows = [["No.", "Between", "Kilometres", "Speed, km/h", "Reason"]]
-    for number, (step, restriction) in enumerate(journey.restrictions, start=1):
+    for trouble in journey.troubles:
+        between = f"{journey.side.station.name} and {journey.side.neighbour.name}"
+        warning = f"On the other line is {trouble.words}. Keep a sharp look-out, ready to stop short of any obstruction"
+        rows.append([str(len(rows)), between, "Whole section", "Caution", warning])
+    for step, restriction in journey.restrictions:
         rising = (step.outward_direction == "Down") == step.section.km_rise_down
         between = f"{step.station.name} and {step.neighbour.name}"
         km = " to ".join(restriction.km if rising else restriction.km[::-1]) or "Not given"
-        rows.append([str(number), between, km, str(restriction.speed or "Caution"), restriction.reason])
+        rows.append([str(len(rows)), between, km, str(restriction.speed or "Caution"), restriction.reason])
     return rows
 
 
 def _signals(movement: Movement) -> Rows:
     route, rows = movement.route, [_SIGNALS]
-    for signal in movement.signals_passed:
+    for signal in gear.signals_passed(movement.plain_route, movement.state):
         if route.kind == RouteKind.DEPARTURE:
             what = "Last Stop signal" if signal == route.signals[-1] else "Starter"
         else:
             what = "Shunt signal" if signal == route.shunt_signal else "Reception signal"
-        guards = signal in movement.defects.over_points
+        guards = signal in gear.signals_over_points(movement.plain_route)
         points = words.listed(setting.point for setting in route.settings.all()) if guards else ""
         rows.append([words.figures_and_words(signal), what, points or "None", words.listed(movement.gates) or "None"])
     return rows
@@ -39,12 +44,3 @@ TABLES: dict[str, tuple[type[Occasion], Callable[[Any], Rows]]] = {
     "restrictions": (Journey, _restrictions),
     "signals": (Movement, _signals),
 }
-
-
-def signals_left_out(movement: Movement) -> list[str]:
-    """Those that have failed since the paper's table of signals was written."""
-    table = movement.issued.document.table if movement.issued else []
-    if table[:1] != [_SIGNALS]:
-        return []
-    listed = {row[0] for row in table[1:]}
-    return [signal for signal in movement.defects.held_on if words.figures_and_words(signal) not in listed]

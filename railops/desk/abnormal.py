@@ -7,18 +7,20 @@ from django.urls import reverse
 from railops import clock
 from railops.desk.page import StationPage
 from railops.desk.rows import Row, links_to
+from railops.interlocking import hazards, next_step
 from railops.layout.yard import Side
-from railops.working import cautions, defects, next_step, paper
+from railops.vocabulary import Means
+from railops.working import cautions, paper
 
 
 def in_section(page: StationPage, side: Side) -> Iterator[Row]:
-    fixed = {"with": str(side)}
-    if suspension := paper.suspension_of(side.section):
-        step = next_step.for_suspension(side, suspension)
+    fixed, seen = {"with": str(side)}, page.plain_side(side)
+    if suspension := page.state.suspension(seen):
+        step = next_step.for_suspension(seen, suspension)
         agreed = suspension.agreed_at and not suspension.resumed_by
-        state = f"is suspended: line clear goes by {suspension.get_means_display()}"
+        state = f"is suspended: line clear goes by {Means(suspension.means).label}"
         state = state if agreed else "is being resumed" if suspension.resumed_by else "is being suspended"
-        ours = not agreed and (suspension.resumed_by or suspension.station) == page.station
+        ours = not agreed and (suspension.resumed_by or suspension.station) == page.station.code
         links = links_to(page, ["resume_block_working", "suspend_block_working"], fixed)
         forms = [page.form(step, fixed)] if step else []
         yield Row(f"suspension-{side}", "Block working", state, forms, links, say=suspension.pn if ours else None)
@@ -26,12 +28,13 @@ def in_section(page: StationPage, side: Side) -> Iterator[Row]:
         if agreed and not all(end in suspension.checked for end in ends):
             told = "; ".join(f"{last}, PN {last.pn or '-'}" for last in paper.last_trains(side))
             yield Row(f"last-{side}", "Read out your last trains:", told or "none on record")
-    elif list(paper.no_way_to_signal(side.section)):
+    elif list(hazards.no_way_to_signal(page.state, seen)):
         yield Row(f"instrument-{side}", "Block working", "cannot go on", [page.form("suspend_block_working", fixed)])
-    for defect in defects.approach_signals(side):
+    for defect in page.state.defects_ahead(seen):
         answer = [] if defect.acknowledged else [page.form("acknowledge_failure", fixed)]
-        yield Row(f"ahead-{defect.pk}", f"{side} {defect.gear}", "is out of order", answer)
-    for restriction in cautions.in_section(side.section):
+        yield Row(f"ahead-{defect.id}", f"{side} {defect.gear}", "is out of order", answer)
+    restricted = any(each.section == seen.section for each in page.state.restrictions)
+    for restriction in cautions.in_section(side.section) if restricted else ():
         this, ours = {"restriction": str(restriction.pk)}, restriction.station == page.station
         waiting = not restriction.acknowledged and (side.on_paper or not ours)
         forms = [page.form("acknowledge_restriction", this, omit=[] if ours else ["pn"])] if waiting else []

@@ -12,9 +12,9 @@ from pydantic import ValidationError
 from railops import clock
 from railops.audit.trails import entries_of, refusals_before
 from railops.authorities.catalogue import catalogue
-from railops.authorities.checklist import Checklist, forms_demanded, on_printed_stock, recheck
+from railops.authorities.checklist import Checklist, forms_demanded, on_printed_stock
 from railops.authorities.models import Authority, Kind, Status
-from railops.authorities.movement import Movement, awaits_warned_train
+from railops.authorities.movement import Movement
 from railops.authorities.occasion import Journey
 from railops.authorities.owed import missing, owed_on_leaving
 from railops.desk import steps
@@ -22,13 +22,12 @@ from railops.desk.forms import ActionForm, build_form, build_input, read_form, w
 from railops.desk.page import StationPage
 from railops.desk.rows import checklist_link
 from railops.files.checking import explain
-from railops.layout.models import RouteKind
 from railops.pages.access import readable_authority
 from railops.pages.pdf import authority_response
 from railops.pages.phrases import tr
+from railops.vocabulary import End, Grant
 from railops.workflow.actions.authorities import Issue
 from railops.working.models import Defect
-from railops.working.records import NO_RECORD
 
 # Long enough for a browser to fetch one print twice; after that another look is another print.
 PRINT_OPEN_FOR = timedelta(minutes=2)
@@ -40,7 +39,7 @@ def movements(page: StationPage) -> list[tuple[str, list[tuple[str, str]]]]:
     """The station's routes for a picker, with those that need a paper first."""
     papers, signalled = [], []
     for route in page.yard.routes:
-        if needed := forms_demanded(Movement(page.yard, "", route, clock.now())):
+        if needed := forms_demanded(Movement(page.state, page.yard, "", route)):
             papers.append((route.code, f"{needed[0]}: {tr(route.description)}"))
         else:
             signalled.append((route.code, tr(route.description)))
@@ -67,7 +66,7 @@ def checklist(request: HttpRequest, code: str) -> HttpResponse:
                 f"{str(place[0]).capitalize()}: {message}" if place else message for place, message in explain(error)
             ]
             return page.show("checklist", context, 400)
-        context |= _checklist(page, asked.checklist(page.yard), body)
+        context |= _checklist(page, asked.checklist(page), body)
     return page.show("checklist", context)
 
 
@@ -87,8 +86,7 @@ def _checklist(page: StationPage, found: Checklist, body: dict[str, Any]) -> dic
     rows: list[dict[str, Any]] = [
         {
             "check": check,
-            # The label already says what is missing; a reason is shown if it has more to say.
-            "whys": [reason.message for reason in check.reasons if not reason.message.endswith(NO_RECORD)],
+            "whys": [] if check.unrecorded else [reason.message for reason in check.reasons],
             "form": steps.remedy_form(page, check.remedy),
             "first": urlencode(check.first) if check.first and check.reasons else "",
             "input": particulars.pop(check.asks_for, None),
@@ -132,14 +130,13 @@ def authority(request: HttpRequest, code: str, pk: int) -> HttpResponse:
         ),
     }
     side = page.yard.sides.get(found.side)
-    if (
-        page.on_duty
-        and side
-        and any(p.train == found.train and p.receiver == side.neighbour and not p.started for p in page.passages)
-    ):
-        context["owed"] = [checklist_link(page, *each) for each in owed_on_leaving(page.yard, side, found.train)]
+    going = page.outbound(side, found.train) if side else None
+    if page.on_duty and side and going and not going.started():
+        context["owed"] = [
+            checklist_link(page, *each) for each in owed_on_leaving(page.state, page.yard, side, found.train)
+        ]
     elif page.on_duty and side and found.kind == Kind.SECTION and found.status == Status.CANCELLED:
-        journey = Journey(page.yard, found.train, side, clock.now())
+        journey = Journey(page.state, page.yard, found.train, side)
         context["owed"] = [checklist_link(page, form, journey) for form in missing(journey)]
     if found.live:
         delivered, shunt = found.status == Status.DELIVERED, found.kind == Kind.SHUNT
@@ -148,9 +145,7 @@ def authority(request: HttpRequest, code: str, pk: int) -> HttpResponse:
             name for name, asked in (("recovered", delivered), ("all_vehicles_back", delivered and shunt)) if not asked
         ]
         context |= {
-            "lost": [
-                (check, steps.remedy_form(page, check.remedy)) for check in recheck(found, page.yard) if check.reasons
-            ],
+            "lost": [(check, steps.remedy_form(page, check.remedy)) for check in page.recheck(found) if check.reasons],
             "deliver": None if delivered else page.form("deliver", fixed, {"to": found.document.holder}, omit=guard),
             "ending": _ending(page, found),
             "cancel": None if found.kind == Kind.GEAR else page.form("cancel_authority", fixed, omit=omit),
@@ -166,14 +161,16 @@ def _ending(page: StationPage, found: Authority) -> ActionForm | None:
         step = "record_track_safe" if uncertified else "reconnect" if defect.tested else "record_joint_test"
         official = "" if uncertified else found.document.terms.given.get("official")
         return page.form(step, {"authority": found.pk}, {"by": official})
-    if found.kind == Kind.SECTION or awaits_warned_train(found):
-        return None  # the train has other steps to take first, at the desk
-    if found.kind == Kind.DEPARTURE and owed_on_leaving(page.yard, page.yard.sides.find(found.side), found.train):
-        return None
-    if found.kind == RouteKind.SHUNT:
+    paper = page.paper(found)
+    if paper and paper.ends == End.HANDING_BACK:
         return page.form("complete", {"authority": found.pk})
-    name = "train_arrived" if found.kind == RouteKind.RECEPTION else "train_entered"
-    return steps.section_form(page, name, page.yard.sides.find(found.side), found.train)
+    if not paper or not paper.routes or paper.grants == Grant.READY_ROUTE:
+        return None  # the train has other steps to take first, at the desk
+    side = page.yard.sides.find(found.side)
+    if paper.ends == End.ARRIVAL:
+        return steps.section_form(page, "train_arrived", side, found.train)
+    owed = owed_on_leaving(page.state, page.yard, side, found.train)
+    return None if owed else steps.section_form(page, "train_entered", side, found.train)
 
 
 @require_GET

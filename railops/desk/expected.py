@@ -5,11 +5,10 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 from railops import clock
-from railops.layout.yard import Side, Yard, yard_of
-from railops.register.models import Entry
+from railops.interlocking.passage import AT_RECEIVER, Passage, Stage
+from railops.interlocking.state import State
+from railops.layout.yard import Side, Yard
 from railops.timetable.models import Call
-from railops.working import sections
-from railops.working.models import Passage, StandingTrain
 
 STILL_DUE = timedelta(hours=1)  # how long a timetabled train that has not come stays at the head of the list
 
@@ -25,18 +24,14 @@ class Expected:
     box: str = "picker"  # the form of the desk that first needs its number
 
 
-def came_from(place: StandingTrain) -> str:
-    """The neighbour that a standing train arrived from; empty if it was only placed."""
-    entry = Entry.objects.filter(station=place.station_id, seq=place.entry_seq, action="train_arrived")
-    return entry.values_list("neighbour", flat=True).first() or ""
-
-
-def expected(yard: Yard, on_hand: list[Passage], standing: list[StandingTrain]) -> list[Expected]:
-    now = clock.now()
+def expected(yard: Yard, state: State) -> list[Expected]:
+    now, here = state.now, yard.station.code
+    on_hand = [passage for passage in state.passages if here in (passage.sender, passage.receiver)]
+    standing = sorted((place for place in state.standing if place.line.station == here), key=lambda place: place.at)
     booked = {each.train: each for each in sorted(_booked(yard, now), key=lambda each: each.due, reverse=True)}
-    found = {place.train: Expected(place.train, place.at, f"stands on line {place.line}") for place in standing}
+    found = {place.train: Expected(place.train, place.at, f"stands on {place.line}") for place in standing}
     for side in yard.sides:
-        for each in (*_coming(side, on_hand, now), *_in_rear(side, now)):
+        for each in (*_coming(side, state), *_in_rear(side, state)):
             found.setdefault(each.train, each)
     gone = yard.station.entries.filter(at__gt=now - 3 * STILL_DUE, action__in=("train_arrived", "train_entered"))
     dealt_with = {*gone.values_list("train", flat=True), *(passage.train for passage in on_hand)}
@@ -48,29 +43,36 @@ def expected(yard: Yard, on_hand: list[Passage], standing: list[StandingTrain]) 
     return sorted(found.values(), key=lambda each: each.due)
 
 
-def _arrival(passage: Passage, minutes: int, now: datetime) -> datetime:
-    return passage.arrived_at or (passage.entered_at or passage.acknowledged_at or now) + timedelta(minutes=minutes)
+def _arrival(passage: Passage, state: State) -> datetime:
+    if passage.stage in AT_RECEIVER:
+        return next((place.at for place in state.places(passage.receiver, passage.train)), state.now)
+    return (passage.left_at() or state.now) + timedelta(
+        minutes=state.side(passage.sender, passage.receiver).running_minutes
+    )
 
 
-def _coming(side: Side, on_hand: list[Passage], now: datetime) -> Iterator[Expected]:
-    for passage in on_hand:
-        if passage.sender == side.neighbour and not passage.ran_on and not passage.cancelled_at:
-            news = "is in the section" if passage.started else "has line clear" if passage.given_at else "is offered"
-            yield Expected(passage.train, _arrival(passage, side.section.running_minutes, now), news, side=side)
+def _bound_for(station: str, state: State) -> Iterator[Passage]:
+    return (p for p in state.passages if p.receiver == station and not p.ran_on and p.stage != Stage.CANCELLED)
 
 
-def _in_rear(side: Side, now: datetime) -> Iterator[Expected]:
+def _coming(side: Side, state: State) -> Iterator[Expected]:
+    for passage in _bound_for(side.station.code, state):
+        if passage.sender == str(side):
+            news = "is in the section" if passage.started() else "has line clear" if passage.given_at else "is offered"
+            yield Expected(passage.train, _arrival(passage, state), news, side=side)
+
+
+def _in_rear(side: Side, state: State) -> Iterator[Expected]:
     if side.on_paper:
         return
-    rear, onward = yard_of(side.neighbour), timedelta(minutes=side.section.running_minutes)
-    for passage in sections.passages_at(rear):
-        towards = passage.receiver == side.neighbour and passage.sender != side.station and not passage.shunting
-        if towards and passage.holds_track and not passage.ran_on and not passage.cancelled_at:
-            due = _arrival(passage, rear.sides.find(passage.sender.code).section.running_minutes, now)
-            yield Expected(passage.train, max(due, now) + onward, f"is nearing {side}", side=side)
-    for place in side.neighbour.standing_trains.all():
-        if came_from(place) not in ("", side.station.code):
-            yield Expected(place.train, now + onward, f"is at {side}", side=side)
+    onward = timedelta(minutes=side.section.running_minutes)
+    for passage in _bound_for(str(side), state):
+        if passage.sender != side.station.code and passage.holds_track() and not passage.shunting:
+            due = max(_arrival(passage, state), state.now) + onward
+            yield Expected(passage.train, due, f"is nearing {side}", side=side)
+    for place in state.standing:
+        if place.line.station == str(side) and place.came_from not in ("", side.station.code):
+            yield Expected(place.train, state.now + onward, f"is at {side}", side=side)
 
 
 def _booked(yard: Yard, now: datetime) -> Iterator[Expected]:

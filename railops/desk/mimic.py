@@ -5,16 +5,14 @@ from functools import lru_cache
 from typing import Any
 from uuid import UUID
 
-from railops import clock, words
+from railops import words
 from railops.authorities.models import Authority
 from railops.desk.page import StationPage
-from railops.layout.gear import GearKind
 from railops.layout.plan import Plan, Way, plan_of
 from railops.layout.revisions import layout_in_force
 from railops.pages.diagram import Marks, drawing
 from railops.pages.phrases import tr
-from railops.working import records
-from railops.working.models import PointRecord, Securing
+from railops.vocabulary import GearKind, Securing
 
 _SECURED = {Securing.NONE.value: "", Securing.LOCKED.value: "+", Securing.CLAMPED.value: "++"}
 
@@ -35,10 +33,10 @@ def mimic(
 ) -> dict[str, Any]:
     """Made from what the desk's cards say, so that the two cannot disagree."""
     plan = _plan(page.station.code, page.station.edition)
-    routes = {words.key(move.route.code): "go" for move in page.signalled}
+    routes = {words.key(move.route.code): "stop" if move.put_back_at else "go" for move in page.signalled}
     for authority, lost in live:
         routes |= {words.key(code): "stop" if lost else "go" for code in (authority.route, *authority.also_routes)}
-    reported = PointRecord.objects.filter(point__station=page.station, ended_at=None).select_related("point")
+    reported = (record for record in page.state.points if record.point.station == page.station.code)
     failed = {words.key(d.gear.removeprefix("point ")): " ✕" for d in page.defects if d.kind == GearKind.POINT}
     marks = Marks(
         tracks=dict(_track(plan, str(card["side"]), track) for card in cards for track in card["tracks"]),
@@ -46,13 +44,13 @@ def mimic(
         gates={
             words.key(row["gate"].code): ("shut", "go") if row["closures"] else ("NOT SHUT", "stop")
             for row in gates
-            if row["closures"] or row["held"]
+            if row["closures"] or row["unproved"]
         },
         points=failed
         | {
             words.key(record.point.code): f"{record.position[0].upper()}{_SECURED[record.secured]}"
-            for record in reported.order_by("entry_seq")
-            if not records.why_not(record, page.station, None if live else clock.now())
+            for record in sorted(reported, key=lambda record: (record.at, record.entry_seq))
+            if not page.state.why_not(record, page.station.code, age_counts=not live)
         },
         routes={route: tone for route, tone in routes.items() if route in plan.routes},
     )
@@ -67,6 +65,8 @@ def _track(plan: Plan, side: str, track: dict[str, Any]) -> tuple[Way, tuple[str
 
 def _line(page: StationPage, row: dict[str, Any]) -> tuple[str, str]:
     taken = [place.train for place in row["trains"]] + ([tr("Blocked")] if row["blocked"] else [])
-    held = [f"{hold.authority.form}: {hold.authority.train}"] if (hold := row["hold"]) else []
-    held += [f"{tr('Signals OFF')}: {move.train}" for move in page.signalled if move.route.line == row["line"]]
+    held = [f"{paper.form}: {paper.train}"] if (paper := row["hold"]) else []
+    for move in page.signalled:
+        if move.route.line.code == row["line"].code:
+            held.append(f"{tr('Put back' if move.put_back_at else 'Signals OFF')}: {move.train}")
     return " · ".join([*taken, *held]), "stop" if taken else "go"

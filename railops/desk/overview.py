@@ -5,26 +5,21 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_GET
 
-from railops import clock
 from railops.desk import abnormal, steps
 from railops.desk.authority import movements
 from railops.desk.mimic import mimic
 from railops.desk.page import LATE_FIELDS, StationPage, pulse_of
 from railops.desk.section_card import section_card
 from railops.findings.models import Stage
+from railops.interlocking import permissions
+from railops.interlocking.state import SignalledMove, first
 from railops.layout.models import Gate, Line
+from railops.layout.values import plain_gate
 from railops.layout.yard import yard_of
 from railops.pages.access import readable_station, signed_in
 from railops.register.history import with_strikes
+from railops.vocabulary import Ending
 from railops.workflow.reminders import reminders
-from railops.working import records, sections
-from railops.working.models import (
-    BlockedLine,
-    GateAdvice,
-    GateClosure,
-    GateHold,
-    Hold,
-)
 
 LATEST_ENTRIES, TRAINS_LISTED = 8, 6
 KEYS = {"Up": ("F2", "F4"), "Down": ("F8", "F9")}  # the function keys that browsers leave free
@@ -58,11 +53,8 @@ def desk(request: HttpRequest, code: str) -> HttpResponse:
         "authorities": live,
         "reminders": list(reminders(yard, duty.staff if duty else None)),
         "noted": page.station.findings.filter(stage=Stage.NOTED).count(),
-        "fog": sections.in_fog(page.station),
-        "signalled": [
-            (move, page.form("restore_signals", {"train": move.train, "route": move.route.code}, omit=LATE_FIELDS))
-            for move in page.signalled
-        ],
+        "fog": page.station.code in page.state.fog,
+        "signalled": [_signalled(page, move) for move in page.signalled],
         "lines": lines,
         "gates": gates,
         "entries": with_strikes(page.station.entries.defer("canonical").order_by("-seq"))[:LATEST_ENTRIES],
@@ -77,30 +69,48 @@ def pulse(request: HttpRequest, code: str) -> HttpResponse:
     return HttpResponse(word, content_type="text/plain")
 
 
+def _signalled(page: StationPage, move: SignalledMove) -> dict[str, Any]:
+    route = move.route
+    fixed = {"train": move.train, "route": route.code}
+    if move.put_back_at:
+        item = permissions.releasing_item(route)
+        form = page.form("confirm", fixed | {"item": item.value}, button=str(item.label), omit=["holds", *LATE_FIELDS])
+    else:
+        form = page.form("restore_signals", fixed, omit=LATE_FIELDS)
+    return {"move": move, "description": page.yard.routes.find(route.code).description, "form": form}
+
+
 def _line(page: StationPage, line: Line) -> dict[str, Any]:
+    seen = page.plain_line(line)
     return {
         "line": line,
-        "trains": [place for place in page.standing if place.line == line],
-        "blocked": BlockedLine.objects.filter(line=line).first(),
-        "hold": Hold.objects.filter(line=line).first(),
+        "trains": [place for place in page.standing if place.line == seen],
+        "blocked": first(blocked for blocked in page.state.blocked_lines if blocked.line == seen),
+        "hold": first(held.paper for held in permissions.holders(page.state, seen) if held.paper),
     }
 
 
 def _gate(page: StationPage, gate: Gate) -> dict[str, Any]:
-    closures = {closure.train: closure for closure in GateClosure.objects.filter(gate=gate, ended_at=None)}
+    state, seen = page.state, plain_gate(gate)
+    recorded = [closure for closure in state.closures if closure.gate == seen]
+    closures = {closure.train: closure for closure in recorded if not closure.ended_at}
     unanswered = [
         advice
-        for advice in GateAdvice.objects.filter(gate=gate, ended_at=None)
-        if not records.why_not(advice, page.station, clock.now())
+        for advice in state.advices
+        if advice.gate == seen
+        and not state.why_not(advice, seen.station)
         and (advice.train not in closures or closures[advice.train].entry_seq < advice.entry_seq)
     ]
-    held = GateHold.objects.filter(gate=gate).exists() or Hold.objects.filter(gate=gate).exists()
-    used = GateClosure.objects.filter(gate=gate).exclude(ending="voided").exists()
+    held, found_open = permissions.holders(state, seen), any(each.gate == seen for each in state.open_gates)
+    used = any(closure.ending != Ending.VOIDED for closure in recorded)
     fixed = {"gate": gate.code}
     return {
         "gate": gate,
         "closures": closures.values(),
-        "held": held,
+        "held": bool(held),
+        "found_open": found_open,
+        # Signals that are OFF prove an interlocked gate shut, with no record of it.
+        "unproved": found_open or any(each.kind not in permissions.SIGNALS or not gate.interlocked for each in held),
         "unanswered": [
             (advice, steps.gate_form(page, "gate_closed", gate.code, advice.train)) for advice in unanswered
         ],

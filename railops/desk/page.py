@@ -10,40 +10,37 @@ from django.shortcuts import render
 
 from railops import clock
 from railops.authorities import life
-from railops.authorities.checklist import lost_prerequisites
 from railops.authorities.models import Authority
 from railops.desk.expected import Expected, expected
 from railops.desk.forms import ActionForm, build_form
 from railops.desk.waiting import waiting_for
+from railops.interlocking.state import StandingTrain
 from railops.layout.yard import Yard, yard_of
 from railops.pages.access import readable_station, signed_in
-from railops.prepared import Prepared
 from railops.reasons import Reason
 from railops.register.models import Entry, Outcome, Register, duty_at
 from railops.workflow.actions import ACTIONS
-from railops.working import sections, signalled
-from railops.working.models import Defect, Passage, SignalledMove, StandingTrain
+from railops.workflow.reading import Reading
+from railops.working.models import Defect
 
 LATE_FIELDS = ("happened_at", "late_reason")
 _A_SHIFT = timedelta(hours=12)
 _REDRAW_SECONDS = 30
-_heads = Prepared(lambda stations: Register.objects.filter(pk__in=stations).only("length"))
 
 
 def pulse_of(yard: Yard) -> tuple[int, str]:
     """The length of the station's register, and a word that changes whenever its pages may have."""
     near = [yard.station.pk, *(side.neighbour.pk for side in yard.sides)]
-    lengths = {head.pk: head.length for head in _heads(near)}
+    lengths = dict(Register.objects.filter(pk__in=near).values_list("pk", "length"))
     # Records lapse and trains fall due with no entry being made.
     return lengths.get(yard.station.pk, 0), f"{sum(lengths.values())}.{int(clock.now().timestamp()) // _REDRAW_SECONDS}"
 
 
-class StationPage:
+class StationPage(Reading):
     def __init__(self, request: HttpRequest, code: str) -> None:
         self.request = request
         self.staff = signed_in(request)
-        self.station = readable_station(self.staff, code)
-        self.yard = yard_of(self.station)
+        super().__init__(yard_of(readable_station(self.staff, code)))
         self.duty = duty_at(self.station)
         self.on_duty = bool(self.duty and self.duty.staff == self.staff)
         # Any answer from the engine lengthens the register. So the same form, sent twice from one
@@ -82,12 +79,9 @@ class StationPage:
         return self._named[key]
 
     @cached_property
-    def passages(self) -> list[Passage]:
-        return sections.passages_at(self.yard)
-
-    @cached_property
     def standing(self) -> list[StandingTrain]:
-        return list(self.station.standing_trains.select_related("line"))
+        own = (place for place in self.state.standing if place.line.station == self.station.code)
+        return sorted(own, key=lambda place: place.at)
 
     @cached_property
     def live(self) -> list[Authority]:
@@ -95,19 +89,15 @@ class StationPage:
 
     @cached_property
     def lost(self) -> dict[Authority, list[Reason]]:
-        return {authority: lost_prerequisites(authority, self.yard) for authority in self.live}
+        return {authority: self.lost_by(authority) for authority in self.live}
 
     @cached_property
     def defects(self) -> list[Defect]:
         return list(self.station.defects.all())
 
     @cached_property
-    def signalled(self) -> list[SignalledMove]:
-        return signalled.moves_at(self.yard)
-
-    @cached_property
     def requests(self) -> list[tuple[str, str]]:
-        return list(waiting_for(self.yard, self.passages))
+        return list(waiting_for(self.state, self.station.code))
 
     @cached_property
     def said(self) -> Entry | None:
@@ -124,7 +114,7 @@ class StationPage:
 
     @cached_property
     def trains(self) -> list[Expected]:
-        return expected(self.yard, self.passages, self.standing)
+        return expected(self.yard, self.state)
 
     def show(self, template: str, context: Mapping[str, Any], status: int = 200) -> HttpResponse:
         everything = {"page": self, "station": self.station, "now": clock.now(), **context}

@@ -4,15 +4,15 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from railops import clock
-from railops.authorities.prerequisites.check import Remedy
 from railops.desk.forms import ActionForm, Button
 from railops.desk.page import LATE_FIELDS, StationPage
-from railops.layout.models import RouteKind
+from railops.interlocking import arrivals, hazards, next_step, permissions
+from railops.interlocking.check import check
+from railops.interlocking.passage import AT_RECEIVER, BACK_AT_SENDER, Passage, Stage
+from railops.interlocking.permission import Remedy
 from railops.layout.yard import Side
+from railops.vocabulary import RouteKind
 from railops.workflow.actions import ACTIONS
-from railops.working import cautions, defects, lines, next_step, records
-from railops.working.models import Passage
 
 # The button says what is being confirmed, so that one press does for the tick as well.
 _AFFIRMED = {
@@ -26,9 +26,7 @@ def section_form(
 ) -> ActionForm | None:
     """With no `train`, it asks for one."""
     fixed: dict[str, Any] = {"train": train, "with": str(side)} if train else {"with": str(side)}
-    on_tickets = any(
-        p.paper for p in page.passages if p.train == train and p.track_id in (side.inward.pk, side.outward.pk)
-    )
+    on_tickets = any(passage.paper for passage in page.passages_in(side) if passage.train == train)
     told_token = side.section.has_tokens and not on_tickets and (side.on_paper or name != "acknowledge_entry")
     omit = [*([] if told_token else ["token", "token_class"]), *_unused(side, name), *(["steps"] if on_tickets else [])]
     if name == "train_arrived":
@@ -41,11 +39,14 @@ def section_form(
 def _arrival(page: StationPage, side: Side, train: str, fixed: dict[str, Any], omit: list[str]) -> ActionForm | None:
     """A button for each line. The one that is picked out is the train's own by paper or signal, or the first free."""
     ways_in = [r for r in page.yard.routes if (r.kind, r.side) == (RouteKind.RECEPTION, side.neighbour)]
-    arranged = [a.line for a in page.live if (a.train, a.side, a.kind) == (train, str(side), RouteKind.RECEPTION)]
-    arranged += [move.route.line.code for move in page.signalled if move.train == train and move.route in ways_in]
+    given = arrivals.way_in(page.state, page.plain_side(side), train)
+    arranged = [given.routes[0].line.code] if given else []
     usual = [route.line for route in ways_in if not route.wrong_line] or list(page.yard.lines)
-    free = (line.code for line in usual if line.reception_signal and not lines.obstructions(line, other_than=train))
-    likely = next(iter(arranged), None) or next(free, None)
+    free = (
+        line.code for line in usual if line.reception_signal and not hazards.on_line(page.state, page.plain_line(line))
+    )
+    passage = page.inbound(side, train)
+    likely = next(iter(arranged), None) or (passage and passage.line) or next(free, None)
     offered = dict.fromkeys([*(line.code for line in usual), *arranged])
     form = page.form("train_arrived", fixed | {"complete": "true"}, omit=[*omit, "line"], fold=["complete_by"])
     buttons = [Button(f"Line {line}", "line", line, line == likely) for line in offered]
@@ -62,13 +63,26 @@ def _unused(side: Side, name: str) -> list[str]:
 def step_form(
     page: StationPage, name: str, side: Side, train: str, suggested: Mapping[str, Any] | None = None
 ) -> ActionForm | None:
-    """As `section_form`, but a gate of ours that line clear waits for comes first."""
+    """As `section_form`, but a gate of ours that the interlocking waits for comes first."""
+    way, state = page.plain_side(side), page.state
     if name in ("ask_line_clear", "give_line_clear"):
-        for gate in defects.guarded_gates(side):
-            unshut = gate.station == page.station and records.gate_not_shut(gate, train, clock.now(), "")
-            if unshut and not cautions.silent_gate(gate):
-                return gate_form(page, records.next_at_gate(gate, train), gate.code, train, within=str(side))
+        asking = name == "ask_line_clear"
+        asked = (
+            permissions.enquiry(state, way, train)
+            if asking
+            else permissions.line_clear(state, state.far_side(way), train)
+        )
+        for line in check(asked, state):
+            if line.reasons and (form := _own_gate_form(page, line.remedy, within=str(side))):
+                return form
     return section_form(page, name, side, train, suggested)
+
+
+def _own_gate_form(page: StationPage, remedy: Remedy | None, within: str = "") -> ActionForm | None:
+    """None unless the remedy is at a gate that reports to this station."""
+    if remedy is None or not page.yard.gates.get(remedy.fixed.get("gate", "")):
+        return None
+    return gate_form(page, remedy.action, remedy.fixed["gate"], remedy.fixed["train"], within)
 
 
 def gate_form(page: StationPage, name: str, gate: str, train: str, within: str = "") -> ActionForm | None:
@@ -79,22 +93,23 @@ def gate_form(page: StationPage, name: str, gate: str, train: str, within: str =
 
 
 def next_form(page: StationPage, side: Side, passage: Passage) -> ActionForm | None:
-    name = next_step.for_train(side, passage)
+    name = next_step.for_train(page.plain_side(side), passage)
     return step_form(page, name, side, passage.train) if name else None
 
 
 def other_actions(side: Side, passage: Passage) -> list[str]:
     """What else can happen to the train from here."""
-    ours = passage.sender_id == side.station.pk
-    if passage.cancelled_at and not passage.started:
+    ours = passage.sender == side.station.code
+    if passage.stage == Stage.CANCELLED:
         return []
-    if passage.arrived_at or passage.returned_at or passage.siding_id:
+    if passage.stage in {*AT_RECEIVER, *BACK_AT_SENDER, Stage.IN_SIDING}:
         return ["train_examined"] if passage.to_examine else []
-    if passage.started:
-        back = ["train_returned"] if ours or side.on_paper else []
+    if passage.started():
+        back = ["permit_push_back"] if ours and passage.stage == Stage.RUNNING and not passage.shunting else []
+        back += ["train_returned"] if ours or side.on_paper else []
         return [*back, *(["stop_and_examine", "no_tail_lamp"] if ours else ["train_divided"])]
     names = ["refuse_line_clear"] if not passage.given_at and (side.on_paper or not ours) else []
-    names += ["last_stop_reverted"] if ours and passage.has_line_clear and not side.section.has_tokens else []
+    names += ["last_stop_reverted"] if ours and passage.line_clear_in_hand() and not side.section.has_tokens else []
     return names + (["cancel_line_clear"] if ours else ["agree_cancellation"] if side.on_paper else [])
 
 
@@ -104,8 +119,8 @@ def remedy_form(page: StationPage, remedy: Remedy | None) -> ActionForm | None:
     fixed, suggested = remedy.fixed, dict(remedy.suggested)
     if "with" in fixed and "train" in fixed:
         return step_form(page, remedy.action, page.yard.sides.find(fixed["with"]), fixed["train"], suggested)
-    if remedy.action in ("advise_gate", "gate_closed"):
-        return gate_form(page, remedy.action, fixed["gate"], fixed["train"])
+    if "gate" in fixed:
+        return _own_gate_form(page, remedy)
     if remedy.action == "record_point":
         suggested["by"] = page.last_named("record_point", "by")
     return page.form(remedy.action, fixed, suggested, omit=["holds", *LATE_FIELDS])

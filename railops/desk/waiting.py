@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator
 
-from railops.layout.yard import Yard
-from railops.working import next_step, paper
-from railops.working.models import Block, Passage, Restriction
+from railops.interlocking import next_step
+from railops.interlocking.state import State
 
 _ASKS = {
     "give_line_clear": "{side} asks line clear for train {train}",
@@ -20,16 +19,17 @@ _ASKS = {
 }
 
 
-def waiting_for(yard: Yard, passages: list[Passage]) -> Iterator[tuple[str, str]]:
+def waiting_for(state: State, station: str) -> Iterator[tuple[str, str]]:
     """A name that stays the same for as long as the request stands, and its words."""
-    for side in (side for side in yard.sides if not side.on_paper):
-        tracks = {side.inward.pk, side.outward.pk}
-        steps = [(p.pk, p.train, next_step.for_train(side, p)) for p in passages if p.track_id in tracks]
-        steps += [(b.pk, "", next_step.for_block(side, b)) for b in Block.objects.filter(track__in=tracks)]
-        if suspension := paper.suspension_of(side.section):
-            steps.append((suspension.pk, "", next_step.for_suspension(side, suspension)))
-        advised = Restriction.objects.filter(section=side.section, station=side.neighbour, acknowledged=False)
-        steps += [(restriction.pk, "", "acknowledge_restriction") for restriction in advised]
+    for side in (side for side in state.stations[station].sides.values() if not side.on_paper):
+        steps = [(p.id, p.train, next_step.for_train(side, p)) for p in state.passages_in(side)]
+        steps += [(b.id, "", next_step.for_block(side, b)) for b in state.blocks if b.track.section == side.section]
+        if suspension := state.suspension(side):
+            steps.append((suspension.id, "", next_step.for_suspension(side, suspension)))
+        advised = (
+            each for each in state.restrictions if (each.section, each.station) == (side.section, side.neighbour)
+        )
+        steps += [(each.id, "", "acknowledge_restriction") for each in advised if not each.acknowledged]
         for pk, train, action in steps:
             if action in _ASKS:
-                yield f"{action}-{pk}", _ASKS[action].format(side=side, train=train)
+                yield f"{action}-{pk}", _ASKS[action].format(side=side.neighbour, train=train)

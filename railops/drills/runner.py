@@ -17,6 +17,7 @@ from railops.drills import training
 from railops.drills.script import Drill, Step
 from railops.files.text import BadFile
 from railops.files.yaml_file import YamlFile
+from railops.reasons import Code
 from railops.staff.models import Staff
 from railops.workflow.answer import Answer
 from railops.workflow.engine import perform
@@ -88,7 +89,7 @@ def play(drill: Drill) -> Iterator[Played]:
                 raise LookupError(f"there is no user {username}")
             body, expect = _resolve(step.model_extra, earlier), _resolve(step.expect, earlier)
         except LookupError as error:
-            yield Played(number, now, step, Answer.no("invalid", "bad_step", str(error)), [str(error)])
+            yield Played(number, now, step, Answer.no("invalid", Code.BAD_STEP, str(error)), [str(error)])
             continue
         with clock.stopped_at(now):
             raise_overdue_alarms()

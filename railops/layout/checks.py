@@ -5,8 +5,9 @@ from collections.abc import Iterable, Iterator
 from railops import words
 from railops.files.checking import Place
 from railops.files.yaml_file import YamlFile
-from railops.layout.models import TOKEN_INSTRUMENTS, Instrument, Limit, Permit, RouteKind, Signalling
+from railops.layout.models import TOKEN_INSTRUMENTS, Instrument, Signalling
 from railops.layout.spec import GateSpec, LayoutSpec, RouteSpec, SectionSpec, StationSpec
+from railops.vocabulary import Limit, Permit, RouteKind
 
 Faults = Iterator[tuple[Place, str]]
 

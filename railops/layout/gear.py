@@ -3,16 +3,8 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from django.db.models import TextChoices
-
 from railops.layout.models import Gate, Point, Route
-
-
-class GearKind(TextChoices):
-    SIGNAL = "signal"
-    POINT = "point"
-    GATE = "gate"
-    INSTRUMENT = "instrument"
+from railops.vocabulary import GearKind
 
 
 @dataclass(frozen=True)

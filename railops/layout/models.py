@@ -2,6 +2,8 @@ import uuid
 
 from django.db import models
 
+from railops.vocabulary import Limit, Position, RouteKind, Starter
+
 
 class Railway(models.Model):
     """The one railway that a database serves."""
@@ -24,14 +26,6 @@ class Signalling(models.TextChoices):
     TWO_ASPECT = "two_aspect"
     MULTIPLE_ASPECT = "multiple_aspect"
     MODIFIED_LOWER_QUADRANT = "modified_lower_quadrant"
-
-
-class Permit(models.TextChoices):
-    """What a station's working rules may allow."""
-
-    SHUNT_FACING_APPROACHING_TRAIN = "shunt_facing_approaching_train"
-    SHUNT_BEHIND_DEPARTING_TRAIN = "shunt_behind_departing_train"
-    SHUNT_WITH_TRAIN_AT_OUTER = "shunt_with_train_at_outer"
 
 
 class Station(models.Model):
@@ -89,6 +83,11 @@ class BlockSection(models.Model):
     def has_tokens(self) -> bool:
         return self.instrument in TOKEN_INSTRUMENTS
 
+    @property
+    def manual_part(self) -> str:
+        """The part of the Block Working Manual that is for its instruments."""
+        return "A" if self.has_tokens else "B" if self.single else "C"
+
 
 class Track(models.Model):
     """What one train occupies: a single line, or one line of a double line."""
@@ -126,12 +125,6 @@ class StationPart(models.Model):
         return self.code
 
 
-class Starter(models.TextChoices):
-    OWN = "own"
-    COMMON = "common"
-    NONE = "none"
-
-
 class Line(StationPart):
     name = models.CharField(max_length=200, blank=True)
     reception_signal = models.BooleanField(default=True)
@@ -160,20 +153,6 @@ class Siding(StationPart):
     auxiliary_instrument = models.BooleanField(default=False)
 
 
-class RouteKind(models.TextChoices):
-    RECEPTION = "reception"
-    DEPARTURE = "departure"
-    SHUNT = "shunt"
-
-
-class Limit(models.TextChoices):
-    STATION = "station", "within the station section"
-    BLOCK_AHEAD = "block_ahead", "past the Last Stop signal"
-    BLOCK_REAR = "block_rear", "into the block section in rear"
-    FIRST_STOP_SIGNAL = "first_stop_signal", "up to the opposing First Stop signal"
-    BEYOND_FIRST_STOP_SIGNAL = "beyond_first_stop_signal", "beyond the opposing First Stop signal"
-
-
 class Route(StationPart):
     kind = models.CharField(max_length=10, choices=RouteKind)
     side = models.ForeignKey(Station, models.CASCADE, related_name="+")
@@ -192,11 +171,6 @@ class Route(StationPart):
         if self.kind == RouteKind.DEPARTURE:
             return f"Start from {line} towards {self.side}"
         return f"Shunt from {line} on the {self.side} side, {self.get_limit_display()}"
-
-
-class Position(models.TextChoices):
-    NORMAL = "normal"
-    REVERSE = "reverse"
 
 
 class RoutePoint(models.Model):

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from itertools import accumulate
 
 from railops import words
-from railops.layout.models import Limit, Position, RouteKind
 from railops.layout.spec import LayoutSpec, RouteSpec, StationSpec
+from railops.vocabulary import Limit, Position, RouteKind
 
 WIDTH, ROW, TOP = 1320, 27, 46
 SECTION, THROAT = 250, 215  # the widths of a section, and of the points between it and the lines

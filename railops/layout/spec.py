@@ -9,7 +9,8 @@ from pydantic import BeforeValidator, Field, model_validator
 from railops import words
 from railops.files.checking import Code, Keyword, Name, as_text
 from railops.files.yaml_file import FileModel
-from railops.layout.models import Instrument, Limit, Permit, Position, RouteKind, Signalling, Starter
+from railops.layout.models import Instrument, Signalling
+from railops.vocabulary import Limit, Permit, Position, RouteKind, Starter
 
 
 def _station_code(value: Any) -> str:

@@ -10,16 +10,7 @@ from django.db.models import Prefetch, Q
 
 from railops import words
 from railops.layout.gear import gear_of
-from railops.layout.models import (
-    BlockSection,
-    Gate,
-    Limit,
-    Route,
-    RoutePoint,
-    Siding,
-    Station,
-    Track,
-)
+from railops.layout.models import BlockSection, Gate, Route, RoutePoint, Siding, Station, Track
 
 Thing = TypeVar("Thing")
 
@@ -77,11 +68,6 @@ class Side:
     def inward_direction(self) -> str:
         return "Up" if self.outward_direction == "Down" else "Down"
 
-    @property
-    def guarded_gates(self) -> list[Gate]:
-        """The gates that line clear waits for. A station on paper keeps its own gate's PNs."""
-        return [gate for gate in self.gates if not gate.interlocked and not gate.station.on_paper]
-
 
 class Yard:
     """Read-only: instances are shared between requests."""
@@ -107,12 +93,10 @@ class Yard:
     def side_with(self, section_id: int | None) -> Side | None:
         return next((side for side in self.sides if side.section.pk == section_id), None)
 
-    def track_fouled_by(self, route: Route) -> Track | None:
-        """The track that a movement uses without a line clear of its own."""
-        side = self.side_of(route)
-        if route.limit == Limit.BLOCK_REAR:
-            return side.inward
-        return side.outward if route.wrong_line or route.limit in (Limit.BLOCK_AHEAD, Limit.FIRST_STOP_SIGNAL) else None
+    def manual_part(self, neighbour: str) -> str:
+        """The part of the Block Working Manual for that section, or else the first that the station works to."""
+        sides = [side] if (side := self.sides.get(neighbour)) else self.sides
+        return min((side.section.manual_part for side in sides), default="A")
 
 
 def _sides(station: Station) -> Iterable[Side]:

@@ -8,11 +8,7 @@ from django.http import Http404, HttpRequest
 
 from railops.authorities.models import Authority
 from railops.layout.models import Station
-from railops.prepared import Prepared
 from railops.staff.models import Role, Staff
-
-_station = Prepared(lambda code: Station.objects.filter(code=code))
-_posting = Prepared(lambda staff, station: Station.objects.filter(staff=staff, pk=station).only("pk"))
 
 
 def signed_in(request: HttpRequest) -> Staff:
@@ -25,7 +21,7 @@ def public_address(request: HttpRequest, path: str) -> str:
 
 
 def readable_station(staff: Staff, code: str) -> Station:
-    station = _station.first(code.upper()) if code.isalnum() else None
+    station = Station.objects.filter(code=code.upper()).first() if code.isalnum() else None
     if station is None:
         raise Http404("There is no such station.")
     _check_reader(staff, station)
@@ -41,5 +37,5 @@ def readable_authority(staff: Staff, pk: int) -> Authority:
 
 
 def _check_reader(staff: Staff, station: Station) -> None:
-    if staff.role == Role.ADMINISTRATOR or not _posting(staff, station):
+    if staff.role == Role.ADMINISTRATOR or not station.staff.filter(pk=staff.pk).exists():
         raise PermissionDenied(f"You may not read the records of {station}.")

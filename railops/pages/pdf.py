@@ -3,11 +3,11 @@ from django.urls import reverse
 
 from railops import clock
 from railops.authorities import life
-from railops.authorities.checklist import lost_prerequisites
 from railops.authorities.models import Authority
 from railops.layout.yard import yard_of
 from railops.pages.access import public_address
 from railops.printing.authority import authority_pdf
+from railops.workflow.reading import Reading
 
 
 def pdf_response(pdf: bytes, name: str) -> HttpResponse:
@@ -18,7 +18,7 @@ def pdf_response(pdf: bytes, name: str) -> HttpResponse:
 
 def authority_response(request: HttpRequest, authority: Authority, print_number: int | None) -> HttpResponse:
     """The paper, marked as the authority stands now."""
-    unsafe = authority.live and bool(lost_prerequisites(authority, yard_of(authority.station)))
+    unsafe = authority.live and bool(Reading(yard_of(authority.station)).lost_by(authority))
     address = public_address(request, reverse("check"))
     pdf = authority_pdf(
         authority,

@@ -7,9 +7,9 @@ from django.views.decorators.http import require_safe
 
 from railops import clock
 from railops.authorities import life
-from railops.authorities.checklist import lost_prerequisites
 from railops.authorities.models import Authority, read_code
 from railops.layout.yard import yard_of
+from railops.workflow.reading import Reading
 
 
 @login_not_required
@@ -17,7 +17,7 @@ from railops.layout.yard import yard_of
 def check(request: HttpRequest, code: str = "") -> HttpResponse:
     typed = code or request.GET.get("code", "")
     authority = Authority.objects.filter(code=read_code(typed[:40])).first() if typed else None
-    unsafe = authority and authority.live and lost_prerequisites(authority, yard_of(authority.station))
+    unsafe = authority and authority.live and Reading(yard_of(authority.station)).lost_by(authority)
     context = {"typed": typed, "authority": authority, "unsafe": bool(unsafe), "now": clock.now()}
     context["live"] = authority and (authority.live or life.in_use(authority))
     response = render(request, "check.html", context, status=404 if typed and not authority else 200)

@@ -13,6 +13,7 @@ from django.views.decorators.http import require_POST
 from railops.database import why_unavailable
 from railops.layout.models import Railway
 from railops.pages.access import signed_in
+from railops.reasons import Code
 from railops.staff.models import Role
 from railops.workflow.answer import Answer
 
@@ -51,7 +52,8 @@ def preferences(request: HttpRequest) -> HttpResponse:
 def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
     if request.path.startswith("/api/"):
         return JsonResponse(
-            Answer.no("invalid", "not_found", "There is no such endpoint; each ends with a slash").as_json(), status=404
+            Answer.no("invalid", Code.NOT_FOUND, "There is no such endpoint; each ends with a slash").as_json(),
+            status=404,
         )
     return render(request, "404.html", status=404)
 

@@ -9,7 +9,6 @@ from typing import Any
 from django.db import connection
 
 from railops.layout.models import Station
-from railops.prepared import Prepared
 from railops.register.models import Entry, Register
 
 FORMAT = 1
@@ -19,14 +18,6 @@ CHAINED_COLUMNS = (
 )
 
 _MOVE_HEAD = "UPDATE register_register SET length = %s, head = %s, written_at = %s WHERE station_id = %s"
-_locked = Prepared(
-    lambda stations: (
-        Register.objects.filter(station__in=stations)
-        .select_related("station")
-        .order_by("pk")
-        .select_for_update(no_key=True)
-    )
-)
 
 
 def digest(text: str) -> str:
@@ -49,7 +40,8 @@ def lock(stations: Iterable[Station]) -> dict[str, Register]:
     """Lock the stations' registers, always in one order so that two actions cannot deadlock."""
     if not connection.in_atomic_block:
         raise RuntimeError("A register can be locked only inside a transaction")
-    return {head.station.code: head for head in _locked(list(stations))}
+    heads = Register.objects.filter(station__in=list(stations)).select_related("station").order_by("pk")
+    return {head.station.code: head for head in heads.select_for_update(no_key=True)}
 
 
 def append(register: Register, entry: Entry) -> Entry:

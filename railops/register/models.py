@@ -6,7 +6,6 @@ from django.conf import settings
 from django.db import models
 
 from railops.layout.models import Station
-from railops.prepared import Prepared
 
 
 class Register(models.Model):
@@ -170,4 +169,5 @@ class Duty(models.Model):
     counters = models.CharField(max_length=500, blank=True, help_text="As read at the handover")
 
 
-duty_at = Prepared(lambda station: Duty.objects.filter(station=station).select_related("staff")).first
+def duty_at(station: Station) -> Duty | None:
+    return Duty.objects.filter(station=station).select_related("staff").first()

@@ -6,17 +6,11 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from railops.layout.models import Station
-from railops.prepared import Prepared
 from railops.register.models import PrivateNumber, Sheet, SheetState
 
 RULE = "BWM A 3.22"
 SHEETS_IN_HAND = 2
 LOW_STOCK = 50  # numbers; ours
-
-_GIVEN = PrivateNumber.objects.filter(cancelled=False).order_by("-entry_seq").only("value")
-_last = Prepared(lambda station: _GIVEN.filter(station=station)[:1])
-_last_to = Prepared(lambda station, neighbour: _GIVEN.filter(station=station, line_clear_to=neighbour)[:1])
-_in_hand = Prepared(lambda station: Sheet.objects.filter(station=station, state=SheetState.IN_HAND))
 
 
 @dataclass(frozen=True)
@@ -41,7 +35,7 @@ def as_secret(numbers: Iterable[int]) -> str:
 
 def in_hand(station: Station) -> list[Sheet]:
     """The sheet in use, then the reserve."""
-    return _in_hand(station)
+    return list(Sheet.objects.filter(station=station, state=SheetState.IN_HAND))
 
 
 def stock_warning(station: Station) -> str:
@@ -71,9 +65,10 @@ def next_numbers(station: Station, purpose: Purpose, at: datetime, entry_seq: in
     Empty if the sheets have none to give. Nothing is saved until `score_out`.
     """
     barred: dict[int, str] = {}
+    given = station.private_numbers.filter(cancelled=False).order_by("-entry_seq").values_list("value", flat=True)
     if neighbour := purpose.line_clear_to:
-        barred = {last.value: f"same as the last line clear to {neighbour}" for last in _last_to(station, neighbour)}
-    barred |= {last.value: "same as the last given" for last in _last(station)}
+        barred = dict.fromkeys(given.filter(line_clear_to=neighbour)[:1], f"same as the last line clear to {neighbour}")
+    barred |= dict.fromkeys(given[:1], "same as the last given")
 
     taken = []
     for number in unused(station, at, entry_seq):

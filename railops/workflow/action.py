@@ -9,8 +9,9 @@ from pydantic.fields import FieldInfo
 
 from railops.authorities.models import Authority
 from railops.findings.models import Finding
+from railops.interlocking.state import State
 from railops.layout.yard import Side, Yard
-from railops.reasons import Reason
+from railops.reasons import Code, Reason
 from railops.register.models import Entry
 from railops.register.private_numbers import Purpose
 from railops.staff.models import Role, Staff
@@ -69,6 +70,10 @@ class Action(BaseModel):
     def may_endanger(self, turn: Turn) -> bool:
         return self.endangers
 
+    def state_before(self, turn: Turn) -> State:
+        """What the state afterwards is compared with, to find what the action has put in danger."""
+        return turn.state
+
     def wants_pn(self, turn: Turn) -> Purpose | None:
         return None
 
@@ -112,7 +117,7 @@ def is_rare(info: FieldInfo) -> bool:
 
 def unconfirmed(ticked: bool, item: str, what: str, rule: str) -> Iterator[Reason]:
     if not ticked:
-        yield Reason("not_confirmed", f"You have not confirmed that {what}", rule, item)
+        yield Reason(Code.NOT_CONFIRMED, f"You have not confirmed that {what}", rule, item)
 
 
 def _plain(value: Any) -> Any:

@@ -2,21 +2,21 @@
 
 import hashlib
 import json
+from dataclasses import replace
 from typing import Any
 
 from django.db import transaction
 from pydantic import ValidationError
 
-from railops import clock
+from railops import citations, clock
 from railops.files.checking import explain
+from railops.interlocking import watch
 from railops.layout.models import Station
 from railops.layout.yard import yard_of
-from railops.prepared import Prepared
-from railops.reasons import OURS, Reason, distinct
+from railops.reasons import OURS, Code, Reason, distinct
 from railops.register import chain, private_numbers
 from railops.register.models import Outcome, PrivateNumber
 from railops.staff.models import Role, Staff
-from railops.workflow import dangers
 from railops.workflow.action import Action
 from railops.workflow.actions import ACTIONS
 from railops.workflow.actions.duty import certificate_lapsed
@@ -30,9 +30,6 @@ from railops.workflow.turn import Turn
 # The author of what RailOps notices by itself. It is never saved, so nobody can sign in as it.
 WATCH = Staff(username="", name="RailOps")
 
-_station = Prepared(lambda code: Station.objects.filter(code=code, retired=False))
-_posted = Prepared(lambda staff, station: Staff.objects.filter(pk=staff, is_active=True, postings=station))
-
 
 class _LayoutChanged(Exception):
     """A layout was adopted while the action waited for its locks."""
@@ -44,7 +41,7 @@ def perform(
     """Carry out an action, or with `dry_run` only say how it would be answered."""
     kind = ACTIONS.get(action) if isinstance(action, str) else action
     if kind is None:
-        return Answer.no("invalid", "unknown_action", f"There is no action {action!a:.60}")
+        return Answer.no("invalid", Code.UNKNOWN_ACTION, f"There is no action {action!a:.60}")
     while True:
         try:
             with transaction.atomic():
@@ -62,19 +59,17 @@ def perform(
 
 def _begin(staff: Staff, code: str, kind: type[Action]) -> Turn | Answer:
     code = code.strip().upper()
-    station = _station.first(code) if code.isalnum() else None
+    station = Station.objects.filter(code=code, retired=False).first() if code.isalnum() else None
     if station is None:
-        return Answer.no("invalid", "unknown_station", f"There is no station {code!a:.20}")
+        return Answer.no("invalid", Code.UNKNOWN_STATION, f"There is no station {code!a:.20}")
     if staff is not WATCH:
         # Read afresh: the caller's copy may be older than a change of role, posting or certificate.
-        if kind.role == Role.ADMINISTRATOR:
-            posted = Staff.objects.filter(pk=staff.pk, is_active=True).first()
-        else:
-            posted = _posted.first(staff, station)
+        where = {} if kind.role == Role.ADMINISTRATOR else {"postings": station}
+        posted = Staff.objects.filter(pk=staff.pk, is_active=True, **where).first()
         if (posted or staff).role != kind.role:
-            return Answer.no("forbidden", "wrong_role", f"Only the {Role(kind.role).label.lower()} may do this")
+            return Answer.no("forbidden", Code.WRONG_ROLE, f"Only the {Role(kind.role).label.lower()} may do this")
         if not posted or station.on_paper:
-            return Answer.no("forbidden", "not_posted", f"You are not posted at {station}")
+            return Answer.no("forbidden", Code.NOT_POSTED, f"You are not posted at {station}")
         staff = posted
     yard = yard_of(station)
     registers = chain.lock(
@@ -83,7 +78,7 @@ def _begin(staff: Staff, code: str, kind: type[Action]) -> Turn | Answer:
     if registers[station.code].station.edition != station.edition:
         raise _LayoutChanged
     now = clock.now()
-    return Turn(yard, staff, now, now, registers)
+    return Turn(yard=yard, staff=staff, now=now, at=now, registers=registers, far_reaching=kind.far_reaching)
 
 
 def _once(turn: Turn, kind: type[Action], body: Any, key: str) -> Answer:
@@ -95,7 +90,7 @@ def _once(turn: Turn, kind: type[Action], body: Any, key: str) -> Answer:
     if receipt := Receipt.objects.filter(**identity).first():
         if receipt.request == request:
             return Answer.from_json(receipt.answer)
-        return Answer.no("invalid", "idempotency_key_reused", "This Idempotency-Key was used for another request")
+        return Answer.no("invalid", Code.IDEMPOTENCY_KEY_REUSED, "This Idempotency-Key was used for another request")
     answer = _run(turn, kind, body, dry_run=False)
     if answer.outcome != "invalid":
         Receipt.objects.create(**identity, request=request, answer=answer.as_json(), at=turn.now)
@@ -104,7 +99,7 @@ def _once(turn: Turn, kind: type[Action], body: Any, key: str) -> Answer:
 
 def _run(turn: Turn, kind: type[Action], body: Any, dry_run: bool) -> Answer:
     if dry_run and kind.reads_back:
-        return Answer.no("invalid", "no_dry_run", "A private number cannot be tried off the record")
+        return Answer.no("invalid", Code.NO_DRY_RUN, "A private number cannot be tried off the record")
     try:
         action = kind.request_model().model_validate(body, context=turn.yard)
     except ValidationError as error:
@@ -122,18 +117,24 @@ def _run(turn: Turn, kind: type[Action], body: Any, dry_run: bool) -> Answer:
         numbers = private_numbers.next_numbers(turn.station, purpose, turn.now, turn.stamp.entry_seq)
         if not numbers:
             message = f"{turn.station} has no private number left: the inspector must supply a sheet"
-            refusals.append(Reason("pn_sheet_exhausted", message, private_numbers.RULE))
+            refusals.append(Reason(Code.PN_SHEET_EXHAUSTED, message, private_numbers.RULE))
 
     if dry_run:
         outcome = "refused" if refusals else "flagged" if flags else "accepted"
-        return Answer(outcome, refusals or flags, {"dry_run": True, **action.preview(turn)})
+        return Answer(outcome, _cited(turn, action, refusals or flags), {"dry_run": True, **action.preview(turn)})
     if refusals:
         turn.at = turn.now
         train = action.about()["train"]
         turn.write(f"Refused: {kind.title.lower()}{f' for train {train}' if train else ''}.")
-        return enter(turn, action, Outcome.REFUSED, refusals)
+        return enter(turn, action, Outcome.REFUSED, _cited(turn, action, refusals))
     flags += _apply(turn, action, numbers)
-    return enter(turn, action, Outcome.FLAGGED if flags else Outcome.ACCEPTED, flags)
+    return enter(turn, action, Outcome.FLAGGED if flags else Outcome.ACCEPTED, _cited(turn, action, flags))
+
+
+def _cited(turn: Turn, action: Action, reasons: list[Reason]) -> list[Reason]:
+    """From the part of the Block Working Manual that the section works to."""
+    part = turn.yard.manual_part(turn.draft.columns.get("neighbour") or action.about()["neighbour"])
+    return [replace(reason, rule=citations.in_part(part, reason.rule)) for reason in reasons]
 
 
 def _invalid(error: ValidationError) -> list[Reason]:
@@ -141,7 +142,7 @@ def _invalid(error: ValidationError) -> list[Reason]:
     for place, message in explain(error):
         field = str(place[0]).encode("ascii", "backslashreplace").decode()[:60] if place else ""
         where = " ".join([field or "The body", *(f"no. {step + 1}" for step in place[1:] if isinstance(step, int))])
-        reasons.append(Reason("invalid_field", f"{where}: {message}", subject=field))
+        reasons.append(Reason(Code.INVALID_FIELD, f"{where}: {message}", subject=field))
     return reasons[:50]
 
 
@@ -149,7 +150,7 @@ def _off_duty(turn: Turn) -> list[Reason]:
     if turn.duty and turn.duty.staff == turn.staff:
         return []
     instead = f"{turn.duty.staff} is" if turn.duty else "take charge first"
-    return [Reason("not_on_duty", f"You are not on duty at {turn.station}: {instead}", OURS)]
+    return [Reason(Code.NOT_ON_DUTY, f"You are not on duty at {turn.station}: {instead}", OURS)]
 
 
 def _apply(turn: Turn, action: Action, numbers: list[PrivateNumber]) -> list[Reason]:
@@ -158,16 +159,19 @@ def _apply(turn: Turn, action: Action, numbers: list[PrivateNumber]) -> list[Rea
         private_numbers.score_out(numbers)
         turn.pn = turn.gives["pn"] = turn.draft.columns["pn"] = numbers[-1].value
         turn.draft.details["scored_out"] = [number.as_chained() for number in numbers]
-    locked, watched = [register.station for register in turn.registers.values()], action.may_endanger(turn)
-    before = dangers.dangers(turn.yard, locked) if watched else []
+    before = action.state_before(turn) if action.may_endanger(turn) else None
     action.apply(turn)
+    turn.refresh()
     if isinstance(action, InstrumentAction):
         action.write_steps(turn)
     for skipped in numbers[:-1]:
         turn.write(f"PN {skipped.value} {skipped.purpose[0].lower()}{skipped.purpose[1:]}.")
-    new = [danger for danger in dangers.dangers(turn.yard, locked) if danger not in before] if watched else []
-    for station in locked:
-        concerned = any(station.code in danger.desks for danger in new)
+    if before is None:
+        return []
+    stations = turn.in_view()
+    alarms = watch.alarms(before, turn.state, turn.station.code, {station.code for station in stations})
+    for station in stations:
+        concerned = any(station.code in alarm.desks for alarm in alarms)
         if concerned and station != turn.station and station.code not in turn.notices:
             turn.notify(station, f"{turn.station} reports: {turn.draft.text}")
-    return dangers.as_reasons(new)
+    return [alarm.reason for alarm in alarms]

@@ -2,17 +2,13 @@
 
 from railops import clock
 from railops.authorities.models import Authority
-from railops.layout.yard import yard_of
-from railops.prepared import Prepared
 from railops.reasons import Reason
 from railops.register import chain
 from railops.register.models import Alarm, Entry, Ink, Outcome
 from railops.workflow.action import Action
 from railops.workflow.answer import Answer
-from railops.workflow.standing import on_the_lines, open_in_section
+from railops.workflow.standing import on_the_lines, open_in_section, stoppages
 from railops.workflow.turn import Draft, Turn
-
-_authority = Prepared(lambda pk: Authority.objects.filter(pk=pk).defer("frozen"))
 
 
 def enter(turn: Turn, action: Action, outcome: Outcome, reasons: list[Reason]) -> Answer:
@@ -48,18 +44,18 @@ def _picture(turn: Turn, action: Action) -> None:
     own = turn.draft
     side = turn.yard.sides.get(own.columns["neighbour"]) if action.alters_section else None
     if side:
-        own.details["section"] = list(open_in_section(side))
-        if notice := turn.notices.get(str(side)):
-            notice.details["section"] = own.details["section"]
+        seen = turn.plain_side(side)
+        for draft in filter(None, (own, turn.notices.get(str(side)))):
+            draft.details["section"] = list(open_in_section(turn.state, seen))
+            draft.details["stopped"] = {t.name: said for t in seen.tracks() if (said := stoppages(turn.state, t))}
     if action.alters_lines:
-        own.details["lines"] = on_the_lines(turn.yard)
+        own.details["lines"] = on_the_lines(turn.state, turn.station.code)
         if side and str(side) in turn.notices and action.name == "train_arrived":  # it may settle the far yard too
-            turn.notices[str(side)].details["lines"] = on_the_lines(yard_of(side.neighbour))
+            turn.notices[str(side)].details["lines"] = on_the_lines(turn.state, str(side))
     for draft in (own, *turn.notices.values(), *(draft for _, draft in turn.extra)):
         if pk := draft.columns.get("authority"):
-            draft.details["authority_state"] = (
-                turn.issued if draft is own and turn.issued else _authority(pk)[0]
-            ).state_digest()
+            authority = turn.issued if draft is own and turn.issued else Authority.objects.defer("frozen").get(pk=pk)
+            draft.details["authority_state"] = authority.state_digest()
 
 
 def _append(turn: Turn, code: str, action: str, outcome: Outcome, draft: Draft) -> Entry:

@@ -19,7 +19,7 @@ from railops.workflow.turn import Turn
 _RUN = (
     *("give_line_clear", "receive_line_clear", "train_entered", "acknowledge_entry", "handwritten_movement"),
     *("enter_siding", "lock_siding", "leave_siding", "train_divided", "train_arrived", "train_returned"),
-    *("train_out", "cancel_line_clear", "agree_cancellation"),
+    *("permit_push_back", "train_out", "cancel_line_clear", "agree_cancellation"),
 )
 
 
@@ -58,6 +58,9 @@ class Fact(Action):
         """Entries that, if they tell of a later time, leave this fact nothing to change."""
         return None
 
+    def record_overtaken(self, turn: Turn) -> None:
+        """What stays true of it, even though a later entry stands."""
+
     def take_back(self, turn: Turn, entry: Entry) -> None:
         """Undo what `entry` did, so far as that still stands and undoing it frees nothing."""
 
@@ -66,6 +69,7 @@ class Fact(Action):
 
     def put_right(self, turn: Turn, entry: Entry, right: Self) -> None:
         self.take_back(turn, entry)
+        turn.refresh()
         turn.flags.extend(right.check(turn))
         right.apply(turn)
 
@@ -87,6 +91,7 @@ class Fact(Action):
                 row = later.passage if later.neighbour == str(side) else None
                 turn.write("", passage=row)
                 turn.tell(side, f"{turn.station} enters late: {self.statement()}", passage=row)
+            self.record_overtaken(turn)
         else:
             self.record(turn)
         if self.late_reason:

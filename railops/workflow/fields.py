@@ -17,11 +17,12 @@ from railops.authorities.models import Authority
 from railops.files.checking import Keyword, Tidy, TwoDigits, as_text
 from railops.findings.models import Finding
 from railops.layout.gear import Gear
-from railops.layout.models import Gate, Line, Point, Position, Route, Siding, Station
+from railops.layout.models import Gate, Line, Point, Route, Siding, Station
 from railops.layout.yard import Side, Yard
 from railops.register.models import Entry
 from railops.staff.models import Role, Staff
-from railops.working.models import BlockKind, Defect, Item, Restriction, Securing, TrainType
+from railops.vocabulary import BlockKind, Item, Position, Securing, TrainType
+from railops.working.models import Defect, Restriction
 
 Choices = Iterable[tuple[str, str]]
 

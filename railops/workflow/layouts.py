@@ -16,8 +16,9 @@ from railops.layout.store import store_layout
 from railops.layout.yard import yard_of
 from railops.register import chain
 from railops.register.models import Entry, Ink, Outcome, Register
-from railops.workflow.standing import open_in_section
-from railops.working import cautions, signalled
+from railops.workflow.reading import Reading
+from railops.workflow.standing import open_in_section, signals_of
+from railops.working import cautions
 from railops.working.models import BlockedLine, Defect
 
 
@@ -85,13 +86,14 @@ def _section_view(layout: LayoutSpec | None, code: str, far: str) -> str:
 def _live(station: Station, old: LayoutSpec | None, new: LayoutSpec) -> Iterator[str]:
     """What is live at a station that the new layout would change under it."""
     yard = yard_of(station)
+    reading = Reading(yard)
     for authority in life.live_at(station):
         yield f"it changes {station}, where {life.still_live(authority)}"
-    for move in signalled.moves_at(yard):
-        yield f"it changes {station}, where signals are OFF for train {move.train}"
+    for move in reading.signalled:
+        yield f"it changes {station}, where {signals_of(move)}"
     for side in yard.sides:
         if _section_view(old, station.code, str(side)) != _section_view(new, station.code, str(side)):
-            for matter in open_in_section(side):
+            for matter in open_in_section(reading.state, reading.plain_side(side)):
                 yield f"it changes {side.section}, where {matter}"
     yield from _stranded(station, new)
     kept = {

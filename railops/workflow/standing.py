@@ -3,59 +3,62 @@
 from collections.abc import Iterator
 
 from railops.authorities import life
-from railops.layout.models import Track
-from railops.layout.yard import Side, Yard
-from railops.prepared import Prepared
-from railops.working import cautions, paper, sections, signalled, tokens
-from railops.working.models import BlockedLine, ShuntKey, SidingTrain
-
-_keys = Prepared(lambda tracks: ShuntKey.objects.filter(track__in=tracks))
-_in_sidings = Prepared(lambda section: SidingTrain.objects.filter(siding__section=section))
+from railops.interlocking.layout import Side, Track
+from railops.interlocking.state import SignalledMove, State
+from railops.workflow.reading import Reading
 
 
-def trains_on_hand(yard: Yard) -> list[str]:
-    return [f"train {p.train} {sections.describe(p)}" for p in sections.passages_at(yard) if p.holds_track]
+def trains_on_hand(reading: Reading) -> list[str]:
+    return [str(passage) for passage in reading.passages if passage.holds_track()]
 
 
-def open_in_section(side: Side) -> Iterator[str]:
-    tracks = list(dict.fromkeys([side.inward, side.outward]))
-    passages, blocks, keys = sections.passages(*tracks), sections.blocks(*tracks), _keys(tracks)
-    for track in tracks:
-        yield from (f"train {p.train} {sections.describe(p)}" for p in passages if p.track_id == track.pk)
-        for block in (each for each in blocks if each.track_id == track.pk):
-            yield f"a {block} {'holds' if block.allowed_at else 'is asked for on'} {track}"
-        yield from (f"{track} is obstructed, as {what}" for what in sections.obstructions_on(track))
-        for key in (each for each in keys if each.track_id == track.pk):
-            yield f"the shunt key of {key.station} is with train {key.train}"
-    if suspension := paper.suspension_of(side.section):
-        yield f"block working on {side.section} is suspended ({suspension.cause})"
-    for locked in _in_sidings(side.section):
-        yield f"train {locked.train} is locked in siding {locked.siding}"
-    for lost in tokens.lost_on(side.section):
-        yield f"token {lost.token} of {side.section} is lost"
-
-
-def stoppages_in(picture: list[str], track: Track) -> list[str]:
-    """The blocks and obstructions among what `open_in_section` said at the time."""
-    return [said for said in picture if said.endswith(f" holds {track}") or said.startswith(f"{track} is obstructed")]
-
-
-def on_the_lines(yard: Yard) -> list[str]:
-    station = yard.station
-    blocks = BlockedLine.objects.filter(line__station=station).select_related("line")
+def stoppages(state: State, track: Track) -> list[str]:
     return [
-        *(f"signals are OFF for train {move.train} over route {move.route}" for move in signalled.moves_at(yard)),
-        *(f"train {p.train} stands on line {p.line}" for p in station.standing_trains.select_related("line")),
-        *(f"line {blocked.line} is blocked" for blocked in blocks),
-        *(f"{defect.gear} is out of order" for defect in station.defects.all()),
-        *(["there is fog"] if sections.in_fog(station) else []),
+        *(f"a {block} holds {track}" for block in state.blocks if block.track == track and block.allowed_at),
+        *(f"{track} is obstructed, as {each}" for each in state.obstructions if each.track == track),
     ]
 
 
-def open_matters(yard: Yard) -> list[str]:
+def open_in_section(state: State, side: Side) -> Iterator[str]:
+    for track in side.tracks():
+        yield from (str(passage) for passage in state.passages if passage.track == track)
+        yield from (f"a {b} is asked for on {track}" for b in state.blocks if b.track == track and not b.allowed_at)
+        yield from stoppages(state, track)
+        yield from (
+            f"the shunt key of {key.station} is with train {key.train}" for key in state.keys if key.track == track
+        )
+    if suspension := state.suspension(side):
+        yield f"block working on {side.section} is suspended ({suspension.cause})"
+    for locked in state.siding_trains:
+        if locked.siding.section == side.section:
+            yield f"train {locked.train} is locked in siding {locked.siding}"
+    yield from (
+        f"token {t.token} of {t.section} is lost" for t in state.lost_tokens if t.section == side.section and t.suspends
+    )
+
+
+def signals_of(move: SignalledMove) -> str:
+    return (
+        f"signals are {'put back' if move.put_back_at else 'OFF'} for train {move.train} over route {move.route.code}"
+    )
+
+
+def on_the_lines(state: State, station: str) -> list[str]:
     return [
-        *(matter for side in yard.sides for matter in open_in_section(side)),
-        *(life.still_live(authority) for authority in life.live_at(yard.station)),
-        *(f"{each} is in force" for side in yard.sides for each in cautions.in_section(side.section)),
-        *on_the_lines(yard),
+        *(signals_of(move) for move in state.signalled if move.route.side.station == station),
+        *(f"train {place.train} stands on {place.line}" for place in state.standing if place.line.station == station),
+        *(f"{blocked.line} is blocked" for blocked in state.blocked_lines if blocked.line.station == station),
+        *(f"gate {each.gate.code} was found open" for each in state.open_gates if each.gate.station == station),
+        *(f"{defect.gear} is out of order" for defect in state.defects if defect.station == station),
+        *(["there is fog"] if station in state.fog else []),
+    ]
+
+
+def open_matters(reading: Reading) -> list[str]:
+    state, sides = reading.state, reading.plain_station.sides.values()
+    return [
+        *(matter for side in sides for matter in open_in_section(state, side)),
+        *(life.still_live(authority) for authority in life.live_at(reading.station)),
+        *(f"{each} is in force" for side in sides for each in state.restrictions if each.section == side.section),
+        *on_the_lines(state, reading.station.code),
     ]

@@ -1,17 +1,23 @@
 """One action's hold on a station, and the entries that it is about to make."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import datetime
 from functools import cached_property
 from typing import Any
 
-from railops.authorities.models import Authority
+from railops.authorities import life
+from railops.authorities.models import Authority, Status
+from railops.interlocking.passage import Passage
+from railops.interlocking.state import Paper
 from railops.layout.models import Station
 from railops.layout.yard import Side, Yard
 from railops.reasons import Reason
 from railops.register.models import Duty, Register, duty_at
 from railops.staff.models import Staff
-from railops.working.models import Passage, TrainType
+from railops.vocabulary import TrainType
+from railops.workflow.reading import Reading
+from railops.working import cautions, passages
 from railops.working.records import Stamp
 
 
@@ -34,7 +40,7 @@ class Draft:
 
 
 @dataclass
-class Turn:
+class Turn(Reading):
     """An action makes one entry at its own station, and one at each other that it concerns."""
 
     yard: Yard
@@ -42,6 +48,7 @@ class Turn:
     now: datetime  # when it is written
     at: datetime  # when it happened
     registers: dict[str, Register]
+    far_reaching: bool = False
     pn: int = 0  # the private number drawn for this action, once it is accepted
     issued: Authority | None = None  # the one that this action has made, which need not be read back
     draft: Draft = field(default_factory=Draft)
@@ -51,13 +58,25 @@ class Turn:
     gives: dict[str, Any] = field(default_factory=dict)
     memo: dict[str, Any] = field(default_factory=dict)  # what `check` worked out, for `apply`
 
-    @property
-    def station(self) -> Station:
-        return self.yard.station
+    def in_view(self) -> list[Station]:
+        further = (
+            (station for side in self.yard.sides for station in cautions.told_of(side)) if self.far_reaching else ()
+        )
+        return list(dict.fromkeys([*super().in_view(), *sorted(further, key=str)]))
 
     @cached_property
     def stamp(self) -> Stamp:
-        return Stamp(self.at, self.registers[self.station.code].length + 1)
+        return Stamp(self.at, self.registers[self.station.code].length + 1, late=self.at < self.now)
+
+    @property
+    def stamp_of_now(self) -> Stamp:
+        return Stamp(self.now, self.stamp.entry_seq)
+
+    def open_outbound(self, side: Side, train: str) -> Passage:
+        return self.outbound(side, train) or passages.begin(side, train, outward=True)
+
+    def open_inbound(self, side: Side, train: str) -> Passage:
+        return self.inbound(side, train) or passages.begin(side, train, outward=False)
 
     @cached_property
     def duty(self) -> Duty | None:
@@ -79,9 +98,12 @@ class Turn:
         else:
             self.notices.setdefault(station.code, Draft()).add(text, red, False, {"neighbour": ""})
 
-    def ended(self, authorities: list[Authority]) -> None:
+    def complete(self, papers: Iterable[Paper], note: str) -> None:
         """An entry can be about only one authority, so each after the first gets an entry of its own."""
-        for index, authority in enumerate(authorities):
+        for index, authority in enumerate(
+            Authority.objects.filter(pk__in=[paper.id for paper in papers]).order_by("pk")
+        ):
+            life.close(authority, Status.COMPLETED, note, self.now)
             code, text = authority.station.code, f"{authority} is completed."
             draft = self.draft if code == self.station.code else self.notices.setdefault(code, Draft())
             if index:
@@ -95,11 +117,11 @@ class Turn:
 
     def file_under(self, side: Side, passage: Passage) -> None:
         """Put the entries at both ends in the train's row of the Train Signal Register."""
-        outward = passage.sender_id == self.station.pk
+        outward = passage.sender == self.station.code
         row = {"direction": side.outward_direction if outward else side.inward_direction}
         row |= {"token": f"{passage.token} {passage.token_class}".strip()} if passage.token else {}
         row |= {"paper": passage.paper} if passage.paper else {}
         red = bool(passage.paper) or passage.train_type in (TrainType.MATERIAL, TrainType.TROLLEY)  # BWM A 2.6(i)
-        self.both(side, "", red=red, passage=passage.pk)
+        self.both(side, "", red=red, passage=passage.id)
         for draft in filter(None, (self.draft, self.notices.get(str(side)))):
             draft.details |= row

@@ -2,53 +2,63 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
+from datetime import datetime, timedelta
 
 from railops import clock
-from railops.reasons import Reason
+from railops.interlocking.passage import Passage, Stage
+from railops.interlocking.state import State
+from railops.layout.yard import yard_of
+from railops.reasons import Code, Reason
 from railops.workflow.engine import WATCH, perform
+from railops.workflow.reading import Reading
 from railops.workflow.section_action import SectionAction
 from railops.workflow.turn import Turn
-from railops.working import sections
-from railops.working.models import Passage
+from railops.working import models, passages
 
 
 class _NothingToSay(Exception):
     """While we waited for the lock, the train arrived, or another process raised its alarm."""
 
 
-def _is_overdue(passage: Passage) -> bool:
-    due = sections.due_by(passage)
-    return bool(due and clock.now() > due and not passage.overdue)
+def _newly_overdue(state: State) -> dict[Passage, datetime]:
+    """Each with the time at which it was due."""
+    times = {passage: passage.due_by(state.side(passage.sender, passage.receiver)) for passage in state.passages}
+    return {passage: due for passage, due in times.items() if due and state.now > due and not passage.overdue}
 
 
 class _TrainOverdue(SectionAction):
     name = "train_overdue"
     title = "Train overdue"
-    fact = True
+    fact = endangers = True
     needs_duty = False
 
-    def _passages(self) -> list[Passage]:
-        both_ways = sections.passages(self.side.inward, self.side.outward)
-        return [passage for passage in both_ways if passage.train == self.train and _is_overdue(passage)]
+    def _passages(self, turn: Turn) -> dict[Passage, datetime]:
+        own = [passage for passage in turn.passages_in(self.side) if passage.train == self.train]
+        return {passage: due for passage, due in _newly_overdue(turn.state).items() if passage in own}
 
     def check(self, turn: Turn) -> Iterator[Reason]:
-        if not self._passages():
+        if not self._passages(turn):
             raise _NothingToSay
-        yield Reason("train_overdue", "Find out why, tell Control, and send someone into the section", "BWM A 5.5")
+        yield Reason(Code.TRAIN_OVERDUE, "Find out why, tell Control, and send someone into the section", "BWM A 5.5")
+
+    def state_before(self, turn: Turn) -> State:
+        return replace(turn.state, now=min(self._passages(turn).values()))
 
     def apply(self, turn: Turn) -> None:
-        for passage in self._passages():
-            turn.both(self.side, f"Train {self.train} is overdue: it {sections.describe(passage)}.")
+        for passage in self._passages(turn):
+            turn.both(self.side, f"Train {self.train} is overdue: it {passage.describe()}.")
             turn.file_under(self.side, passage)
-            Passage.objects.filter(pk=passage.pk).update(overdue=True)
+            passages.change(passage, overdue=True)
 
 
 def raise_overdue_alarms() -> None:
     """Alarm both desks, once, for each train that is overdue."""
-    running = Passage.objects.filter(overdue=False, arrived_at=None, returned_at=None)
-    for passage in running.select_related("track__section", "sender", "receiver"):
-        if _is_overdue(passage):
-            near, far = passage.receiver, passage.sender
-            near, far = (far, near) if near.on_paper else (near, far)
-            with suppress(_NothingToSay):
-                perform(WATCH, near.code, _TrainOverdue, {"train": passage.train, "with": far.code})
+    running = models.Passage.objects.filter(overdue=False, stage__in=(Stage.RUNNING, Stage.PUSHING_BACK))
+    for row in running.select_related("track__section", "sender", "receiver"):
+        left = row.entered_at or row.acknowledged_at
+        if left and clock.now() > left + timedelta(minutes=row.track.section.running_minutes):
+            near, far = (row.sender, row.receiver) if row.receiver.on_paper else (row.receiver, row.sender)
+            if any(passage.id == row.pk for passage in _newly_overdue(Reading(yard_of(near)).state)):
+                with suppress(_NothingToSay):
+                    perform(WATCH, near.code, _TrainOverdue, {"train": row.train, "with": far.code})

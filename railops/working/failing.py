@@ -2,11 +2,14 @@
 
 from typing import Any
 
-from railops.layout.gear import Gear, GearKind
-from railops.layout.models import BlockSection, RouteKind
+from railops.interlocking import layout as plain
+from railops.interlocking.state import Record, State
+from railops.layout.gear import Gear
+from railops.layout.values import plain_gear
 from railops.layout.yard import Side, Yard
-from railops.working import records, sections
-from railops.working.models import Confirmation, Defect, Ending, Item, Passage, PointRecord
+from railops.vocabulary import Ending, GearKind, Item, RouteKind
+from railops.working import passages, records
+from railops.working.models import Defect
 from railops.working.records import Stamp
 
 
@@ -20,56 +23,55 @@ def side_of(yard: Yard, gear: Gear) -> Side | None:
     return next((yard.side_of(route) for route in ways_in), None)
 
 
-def put_out_of_order(yard: Yard, gear: Gear, cause: str, stamp: Stamp, **details: Any) -> Defect:
+def put_out_of_order(state: State, yard: Yard, gear: Gear, cause: str, stamp: Stamp, **details: Any) -> Defect:
     """What was reported of the gear before no longer counts."""
-    side = side_of(yard, gear)
+    side, piece = side_of(yard, gear), plain_gear(yard, gear)
     in_section = side and not gear.routes
+    section_gate = isinstance(piece, plain.Gate) and piece.in_section
     defect = Defect.objects.create(
         station=yard.station,
         gear=gear.name,
         kind=gear.kind,
         cause=cause,
-        section=side.section if side and (in_section or _is_section_gate(yard, gear)) else None,
+        section=side.section if side and (in_section or section_gate) else None,
         approach=side.neighbour if side and not in_section else None,
         at=stamp.at,
         entry_seq=stamp.entry_seq,
         **details,
     )
-    if gear.kind == GearKind.POINT:
-        records.end(PointRecord.objects.filter(point=yard.points.find(gear.code)), Ending.VOIDED, stamp.at)
-    elif gear.kind == GearKind.GATE:
-        records.end_gate_records([yard.gates.find(gear.code)], Ending.VOIDED, stamp.at)
-    elif gear.kind == GearKind.INSTRUMENT and side:
-        withdraw_unused(side.section, paper="")
+    routes = [state.stations[yard.station.code].routes[route.code] for route in gear.routes]
     resting_on_it = (Item.SHUNT_SIGNAL_OFF, *([Item.WORK_PERMISSION] if defect.notice_id else []))
-    records.end(Confirmation.objects.filter(route__in=gear.routes, item__in=resting_on_it), Ending.VOIDED, stamp.at)
-    if side and defect.section and gear.kind == GearKind.GATE:
-        for passage in sections.passages(side.inward, side.outward):
-            if passage.holds_track and not passage.complete:
-                sections.hold_gates(side, passage, only=gear.code)
+    reported: list[Record] = [
+        *(each for each in state.points if each.point == piece),
+        *(records.of_gate(state, piece) if isinstance(piece, plain.Gate) else ()),
+        *(each for each in state.confirmations if each.route in routes and each.item in resting_on_it),
+    ]
+    records.end(reported, Ending.VOIDED, stamp)
+    if side and piece is None:
+        withdraw_unused(state, side)
+    elif side and isinstance(piece, plain.Gate):
+        for passage in state.passages:
+            if passage.track.section == str(side.section) and passage.on_its_way():
+                passages.hold_gates(side, passage, [piece])
     return defect
 
 
-def interrupt_block_working(yard: Yard, signal: Gear, defect: Defect) -> None:
+def interrupt_block_working(state: State, yard: Yard, signal: Gear, defect: Defect) -> None:
     """An instrument with no tokens counts as failed while its Last Stop signal is stuck at OFF (BWM B and C, VIII)."""
     for route in signal.routes:
-        section = yard.side_of(route).section
+        side = yard.side_of(route)
         last_stop = route.kind == RouteKind.DEPARTURE and route.signals[-1:] == [signal.code]
-        if last_stop and not section.has_tokens:
-            defect.section = section
+        if last_stop and not side.section.has_tokens:
+            defect.section = side.section
             defect.save()
-            withdraw_unused(section, paper="")
+            withdraw_unused(state, side)
 
 
-def _is_section_gate(yard: Yard, gear: Gear) -> bool:
-    return gear.kind == GearKind.GATE and yard.gates.find(gear.code).section_id is not None
-
-
-def withdraw_unused(section: BlockSection, **which: str) -> None:
-    """A line clear on which no train has left must be cancelled and asked again, and a bare enquiry falls away."""
-    for passage in Passage.objects.filter(track__section=section, **which):
-        if not passage.holds_track:
-            passage.delete()
-        elif not passage.started:
-            passage.withdrawn = True
-            passage.save()
+def withdraw_unused(state: State, side: Side, *, on_paper_too: bool = False) -> None:
+    """Line clears are withdrawn, and bare enquiries fall away."""
+    for passage in state.passages:
+        if passage.track.section == str(side.section) and (on_paper_too or not passage.paper):
+            if passage.holds_track():
+                passages.withdraw(passage)
+            else:
+                passages.close(passage)

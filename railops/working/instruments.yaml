@@ -42,7 +42,7 @@ tokenless_push_button:
       line_closed: Line Closed and bell buttons pressed together
 
 double_line:
-  rule: BWM C 1.5-1.6
+  rule: BWM C 1.5-1.6, BWM C 3.10-3.11
   steps:
     train_entered:
       last_stop_on: Last Stop signal went back to ON behind the train

@@ -2,25 +2,9 @@
 
 from django.db import models
 
-from railops.layout.gear import GearKind
-from railops.layout.models import BlockSection, Gate, Line, Point, Position, Route, Siding, Station, Track
-
-
-class TrainType(models.TextChoices):
-    PASSENGER = "passenger"
-    GOODS = "goods"
-    MATERIAL = "material"
-    TROLLEY = "trolley"
-
-
-class Means(models.TextChoices):
-    """In the order of preference of BWM B 8.2."""
-
-    BLOCK_PHONE = "block_phone", "the block telephone"
-    STATION_PHONE = "station_phone", "the station-to-station telephone"
-    FIXED_PHONE = "fixed_phone", "a railway or public telephone"
-    CONTROL_PHONE = "control_phone", "the control telephone"
-    VHF = "vhf", "VHF radio"
+from railops.interlocking.passage import Stage
+from railops.layout.models import BlockSection, Gate, Line, Point, Route, Siding, Station, Track
+from railops.vocabulary import BlockKind, Ending, GearKind, Item, Means, Position, Securing, Stoppage, TrainType
 
 
 class Passage(models.Model):
@@ -30,6 +14,7 @@ class Passage(models.Model):
     sender = models.ForeignKey(Station, models.PROTECT, related_name="+")
     receiver = models.ForeignKey(Station, models.PROTECT, related_name="+")
     train = models.CharField(max_length=24)
+    stage = models.CharField(max_length=16, choices=[(stage.value, stage.value) for stage in Stage])
     train_type = models.CharField(max_length=10, choices=TrainType, blank=True)
     shunting = models.CharField(max_length=500, blank=True, help_text="Why it goes out only to come back")
     paper = models.CharField(max_length=20, choices=Means, blank=True, help_text="How, if not by instrument")
@@ -41,22 +26,18 @@ class Passage(models.Model):
     pn = models.PositiveSmallIntegerField(null=True, help_text="Secret from the sender until it is read back")
     received_at = models.DateTimeField(null=True)
     received_seq = models.PositiveBigIntegerField(null=True)
-    withdrawn = models.BooleanField(default=False, help_text="By a danger signal; it must now be cancelled")
-    cancelled_at = models.DateTimeField(null=True)
     cancel_pn = models.PositiveSmallIntegerField(null=True, help_text="Secret from the receiver likewise")
     token = models.CharField(max_length=40, blank=True)
     token_class = models.CharField(max_length=40, blank=True)
     token_back = models.BooleanField(default=False)
     entered_at = models.DateTimeField(null=True)
     acknowledged_at = models.DateTimeField(null=True)
-    arrived_at = models.DateTimeField(null=True)
-    returned_at = models.DateTimeField(null=True)
     line = models.CharField(max_length=40, blank=True, help_text="Where it arrived or returned")
-    complete = models.BooleanField(default=False)
     ran_on = models.BooleanField(default=False, help_text="It has already entered the next section")
     siding = models.ForeignKey(Siding, models.PROTECT, null=True, related_name="+")
     turned = models.BooleanField(default=False, help_text="It left a siding for the station that it came from")
     to_examine = models.CharField(max_length=500, blank=True, help_text="Why it must be stopped and examined")
+    may_foul = models.BooleanField(default=False, help_text="Stop and examine was signalled, which closes both lines")
     no_tail_lamp = models.BooleanField(default=False)
     overdue = models.BooleanField(default=False, help_text="The alarm has been raised")
 
@@ -64,37 +45,13 @@ class Passage(models.Model):
         ordering = ["pk"]
         constraints = [
             models.UniqueConstraint(fields=["track", "sender", "train"], name="one_passage_per_train"),
+            # Trains that share a track enter it one after another.
             models.UniqueConstraint(
-                fields=["track"], condition=models.Q(given_at__isnull=False), name="one_line_clear_per_track"
+                fields=["track"],
+                condition=models.Q(stage__in=[Stage.GIVEN.value, Stage.IN_HAND.value]),
+                name="one_unused_line_clear_per_track",
             ),
         ]
-
-    @property
-    def started(self) -> bool:
-        """Either end has reported the train as having left."""
-        return bool(self.entered_at or self.acknowledged_at or self.arrived_at)
-
-    @property
-    def in_section(self) -> bool:
-        """As far as the register knows. An arrival frees nothing until train out."""
-        return self.started and not (self.returned_at and self.complete)
-
-    @property
-    def running(self) -> bool:
-        """Some part of the train is still out on the line."""
-        return self.started and not self.complete
-
-    @property
-    def holds_track(self) -> bool:
-        return bool(self.given_at) or self.started
-
-    @property
-    def has_line_clear(self) -> bool:
-        return bool(self.received_at and not self.cancelled_at and not self.withdrawn)
-
-    @property
-    def token_out(self) -> bool:
-        return bool(self.token) and not self.token_back
 
 
 class GateHold(models.Model):
@@ -105,12 +62,6 @@ class GateHold(models.Model):
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["passage", "gate"], name="one_hold_per_gate")]
-
-
-class BlockKind(models.TextChoices):
-    FORWARD = "forward", "block forward"
-    BACK = "back", "block back"
-    KEY_STUCK = "key_stuck", "block for a stuck shunt key"
 
 
 class Block(models.Model):
@@ -138,10 +89,6 @@ class Block(models.Model):
     def __str__(self) -> str:
         return f"{self.get_kind_display()} by {self.station}"
 
-    @property
-    def in_force(self) -> bool:
-        return bool(self.received_at) and not self.lift_pn
-
 
 class ShuntKey(models.Model):
     """A shunt key that is out of its instrument. `track` is the one that it lets a train on to."""
@@ -158,8 +105,9 @@ class Obstruction(models.Model):
 
     track = models.ForeignKey(Track, models.PROTECT, related_name="+")
     station = models.ForeignKey(Station, models.PROTECT, related_name="+", help_text="Who reported it")
+    kind = models.CharField(max_length=10, choices=Stoppage)
+    train = models.CharField(max_length=24, blank=True, help_text="The one that has divided, or is stranded")
     what = models.CharField(max_length=600)
-    either_end = models.BooleanField(help_text="The other station may remove it too")
     at = models.DateTimeField()
 
     class Meta:
@@ -211,32 +159,31 @@ class HeardNumber(models.Model):
         constraints = [models.UniqueConstraint(fields=["station", "neighbour"], name="one_heard_number")]
 
 
-class Hold(models.Model):
-    """One thing that a live authority holds. The database lets no two hold one point, line or track."""
-
-    authority = models.ForeignKey("authorities.Authority", models.PROTECT, related_name="holds")
-    point = models.OneToOneField(Point, models.PROTECT, null=True, related_name="+")
-    line = models.OneToOneField(Line, models.PROTECT, null=True, related_name="+")
-    track = models.OneToOneField(Track, models.PROTECT, null=True, related_name="+")
-    gate = models.ForeignKey(Gate, models.PROTECT, null=True, related_name="+")
-    shunting_towards = models.ForeignKey(BlockSection, models.PROTECT, null=True, related_name="+")
-
-
 class StandingTrain(models.Model):
+    """Two may have one number: yesterday's rake, and today's train."""
+
     station = models.ForeignKey(Station, models.CASCADE, related_name="standing_trains")
     line = models.ForeignKey(Line, models.PROTECT, related_name="+")
     train = models.CharField(max_length=24)
+    came_from = models.CharField(max_length=10, blank=True, help_text="Empty if it was only placed there")
     at = models.DateTimeField()
     entry_seq = models.PositiveBigIntegerField()
 
     class Meta:
         ordering = ["at"]
-        constraints = [models.UniqueConstraint(fields=["station", "train"], name="a_train_stands_on_one_line")]
 
 
 class BlockedLine(models.Model):
     line = models.OneToOneField(Line, models.PROTECT, related_name="+")
     reason = models.CharField(max_length=500)
+    at = models.DateTimeField()
+    entry_seq = models.PositiveBigIntegerField()
+
+
+class OpenGate(models.Model):
+    """A gate that was found open, and has not been shut under PN since."""
+
+    gate = models.OneToOneField(Gate, models.CASCADE, related_name="+")
     at = models.DateTimeField()
 
 
@@ -246,6 +193,7 @@ class SignalledMove(models.Model):
     route = models.OneToOneField(Route, models.PROTECT, related_name="+")
     train = models.CharField(max_length=24)
     at = models.DateTimeField()
+    put_back_at = models.DateTimeField(null=True, help_text="The signals are ON again, and the route is still held")
 
 
 class Fog(models.Model):
@@ -253,11 +201,6 @@ class Fog(models.Model):
 
     station = models.OneToOneField(Station, models.CASCADE, primary_key=True, related_name="+")
     since = models.DateTimeField()
-
-
-class Ending(models.TextChoices):
-    VOIDED = "voided"
-    USED = "used"
 
 
 class Record(models.Model):
@@ -272,14 +215,6 @@ class Record(models.Model):
 
     class Meta:
         abstract = True
-
-
-class Securing(models.TextChoices):
-    """From weakest to strongest."""
-
-    NONE = "none", "not secured"
-    LOCKED = "locked", "locked"
-    CLAMPED = "clamped", "clamped and padlocked"
 
 
 class PointRecord(Record):
@@ -310,26 +245,6 @@ class GateClosure(Record):
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["gate", "train"], name="one_closure_per_gate")]
-
-
-class Item(models.TextChoices):
-    """What a station master can confirm for a movement."""
-
-    TRAIN_STOPPED = "train_stopped", "The train is at a stand"
-    LINE_CLEAR_TO_STOP = "line_clear_to_stop", "The line is clear up to where the train must stop"
-    SIGNALS_ON = "signals_on", "The reception signals are ON and will be kept ON"
-    CONFLICTING_MOVES_STOPPED = "conflicting_moves_stopped", "Every conflicting movement has been stopped"
-    STOP_HAND_SIGNAL = "stop_hand_signal", "A stop hand signal stands 45 m or more short of the obstruction"
-    SHUNT_SIGNAL_OFF = "shunt_signal_off", "The shunt signal for the route is OFF"
-    TAIL_LAMP = "tail_lamp", "The last vehicle carries a tail lamp or board"
-    TRAIN_AT_OUTER = "train_at_outer", "The approaching train is at a dead stand at the Outer, as you saw yourself"
-    DAYLIGHT = "daylight", "It is daylight, and the weather is clear"
-    OUTER_IN_SIGHT = "outer_in_sight", "The Outer can be seen from the office"
-    POINTS_INSPECTED = "points_inspected", "You have yourself seen the points set, clamped and padlocked"
-    HAND_SIGNALLER = "hand_signaller", "A hand signaller is at the foot of the signal"
-    WARNED_IN_REAR = "warned_in_rear", "The station in rear has acknowledged the defect, and will warn this train"
-    READY_TO_START = "ready_to_start", "The train is at a stand, has no shunting left, and is ready to start"
-    WORK_PERMISSION = "work_permission", "The official in charge of the disconnection permits it, on your memo"
 
 
 class Confirmation(Record):

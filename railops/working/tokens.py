@@ -1,20 +1,12 @@
 """The tokens of a section: how many are in each instrument, and which are lost."""
 
-from collections.abc import Iterator
-
 from django.db.models import F, Sum
 
-from railops import words
-from railops.layout.models import BlockSection
 from railops.layout.yard import Side
-from railops.prepared import Prepared
-from railops.reasons import Reason
 from railops.working.models import LostToken, Passage, SidingTrain, TokenBalance
 
 BALANCE_RULE, LOSS_RULE = "BWM A 7.7", "BWM A 8.2"
 LOW_BALANCE = 6
-
-lost_on = Prepared(lambda section: LostToken.objects.filter(section=section, suspends=True))
 
 
 def balance(side: Side) -> TokenBalance | None:
@@ -36,17 +28,3 @@ def elsewhere(side: Side) -> int | None:
     out = Passage.objects.filter(track=side.outward, token_back=False).exclude(token="").count()
     given_up = SidingTrain.objects.filter(siding__section=side.section, gave_up_token=True).count()
     return int(far) + out + given_up + LostToken.objects.filter(section=side.section).count()
-
-
-def suspended(section: BlockSection) -> Iterator[Reason]:
-    if section.has_tokens and (lost := lost_on(section)):
-        message = f"Token working on {section} is suspended: token {words.listed(t.token for t in lost)} is lost"
-        yield Reason("token_working_suspended", message, LOSS_RULE)
-
-
-def unusable(section: BlockSection, token: str, token_class: str) -> Iterator[Reason]:
-    if LostToken.objects.filter(section=section, token=token).exists():
-        yield Reason("wrong_token", f"Token {token} was reported lost, and must not be used", LOSS_RULE)
-    elif token_class and section.token_class and token_class != words.key(section.token_class):
-        message = f"{section} has tokens of class {section.token_class}, not {token_class}"
-        yield Reason("wrong_token", message, "BWM A 3.2")

@@ -10,8 +10,9 @@ from railops import clock, words
 from railops.audit.checks.day import CHECKLIST, HEURISTIC, Day, Found, Test
 from railops.audit.checks.gates import shut_for, unproved_gates
 from railops.authorities.models import Authority, Status
-from railops.layout.models import Permit, Route, RouteKind
+from railops.layout.models import Route
 from railops.register.models import Entry
+from railops.vocabulary import Permit, RouteKind
 
 OPEN_TOO_LONG = timedelta(hours=4)
 _SHUNT_ORDER_WITHIN = timedelta(hours=1)

@@ -9,15 +9,15 @@ from railops.audit.checks.day import CHECKLIST, HEURISTIC, Day, Found, Test
 from railops.audit.checks.spells import Spell, restriction_spells
 from railops.audit.trails import entries_of
 from railops.authorities.models import Authority, Status
+from railops.interlocking.state import ORDER_HOLDS_FOR
 from railops.register.models import Outcome
-from railops.working.cautions import HOLDS_FOR, RULE
 
 ACKNOWLEDGE_WITHIN, TRIES = timedelta(minutes=30), 3
 
 
 def _was_cautioned(train: str, spell: Spell, entered: datetime) -> bool:
     """By an order from any station."""
-    orders = Authority.objects.filter(train=train, issued_at__range=(entered - HOLDS_FOR, entered))
+    orders = Authority.objects.filter(train=train, issued_at__range=(entered - ORDER_HOLDS_FOR, entered))
     restriction = ("restriction", str(spell.first.details["caution"]["restriction"]))
     return any(
         "cautions" in order.document.terms.effects
@@ -94,7 +94,7 @@ TESTS = [
     Test(
         "not_cautioned",
         "A restriction was not on the crew's order",
-        RULE,
+        "GR 4.09",
         True,
         lambda day: _unwarned(day, gates=False),
     ),

@@ -7,9 +7,8 @@ from railops import clock
 from railops.audit.checks.day import CHECKLIST, HEURISTIC, Day, Found, Test
 from railops.audit.checks.gates import shut_for
 from railops.audit.checks.spells import FAILING, Spell, defect_spells
-from railops.layout.gear import GearKind
-from railops.layout.models import RouteKind
 from railops.register.models import Entry, Outcome
+from railops.vocabulary import GearKind, RouteKind
 
 REPORT_WITHIN, REPEAT_WITHIN, REPEATS = timedelta(minutes=30), timedelta(days=30), 3
 _OVER = {"train_arrived": RouteKind.RECEPTION, "train_entered": RouteKind.DEPARTURE}

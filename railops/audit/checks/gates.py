@@ -35,7 +35,7 @@ def _guarded(day: Day) -> Iterator[tuple[Run, Gate, datetime]]:
     """Each line clear over a non-interlocked gate that reports to this station."""
     silences = [spell for spell in restriction_spells(day) if spell.first.details["caution"]["gate"]]
     for run in day.runs:
-        for gate in run.side.guarded_gates:
+        for gate in (gate for gate in run.side.gates if not gate.interlocked):
             if gate.station == day.station and (given := run.times.get("given")):
                 silent = (spell.first.details["caution"]["gate"] for spell in silences if spell.covers(given))
                 if gate.code not in silent:  # or else it is for the caution order to be checked

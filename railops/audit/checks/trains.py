@@ -6,9 +6,10 @@ from datetime import UTC, datetime, timedelta
 from railops import clock, words
 from railops.audit.checks.day import HEURISTIC, Day, Found, Test
 from railops.audit.runs import Run
+from railops.citations import in_every_part
+from railops.layout.models import Track
 from railops.layout.yard import Side
-from railops.register.models import Ink, Outcome
-from railops.workflow.standing import stoppages_in
+from railops.register.models import Entry, Ink, Outcome
 
 # The books set no figure for any of these.
 TIMES_MAY_DIFFER = timedelta(minutes=3)
@@ -139,13 +140,21 @@ def _held_at(earlier: Run, run: Run, given: datetime) -> bool:
     return earlier.since != given or earlier.line_clear.pk < run.line_clear.pk
 
 
+def _stoppages(entry: Entry, track: Track) -> list[str]:
+    """The track's blocks and obstructions at that entry. One of stored format 1 has them only among its sentences."""
+    if "stopped" in entry.details:
+        return list(entry.details["stopped"].get(track.name, []))
+    picture = entry.details["section"]
+    return [said for said in picture if said.endswith(f" holds {track}") or said.startswith(f"{track} is obstructed")]
+
+
 def _into_a_stopped_section(day: Day) -> Iterator[Found]:
     for run in day.runs:
         if run.handwritten and day.holds(entered := run.times["entered"]):
             pictures = day.station.entries.filter(neighbour=str(run.side), details__has_key="section", at__lte=entered)
             then = pictures.exclude(action="handwritten_movement").order_by("at", "seq").last()
             track = run.side.outward if run.sent else run.side.inward
-            if then and (stops := stoppages_in(then.details["section"], track)):
+            if then and (stops := _stoppages(then, track)):
                 text = f"Train {run.train} entered at {clock.hhmm(entered)}, while by the register {stops[0]}."
                 yield Found(text, [then, run.line_clear], run.train)
 
@@ -200,11 +209,11 @@ TESTS = [
     ),
     Test("blank_columns", "A train's row has blanks", "GR 14.07", False, _blank_columns),
     Test("late_entry", "Not entered at once", f"GR 14.07; 5 minutes is a {HEURISTIC}", False, _late),
-    Test("line_clear_too_soon", "Line clear before the last train was clear", "GR 8.03", True, _line_clear_too_soon),
+    Test("line_clear_too_soon", "Line clear before the last train was clear", "GR 8.01(1)", True, _line_clear_too_soon),
     Test("in_one_register", "A train is in one register only", "GR 14.07", True, _in_one_register),
     Test("into_stopped_section", "A train entered a blocked section", "GR 8.01", True, _into_a_stopped_section),
-    Test("overdue", "A train was overdue", "BWM A 5.5", False, _overdue),
-    Test("not_in_red", "Red ink was not used", "BWM A 2.6(i)", False, _not_in_red),
-    Test("bad_correction", "A correction is not in order", "BWM A 2.6(g)", False, _bad_corrections),
+    Test("overdue", "A train was overdue", in_every_part("BWM A 5.5"), False, _overdue),
+    Test("not_in_red", "Red ink was not used", in_every_part("BWM A 2.6(i)"), False, _not_in_red),
+    Test("bad_correction", "A correction is not in order", in_every_part("BWM A 2.6(g)"), False, _bad_corrections),
     Test("flagged", "A reported fact broke a rule", "As its reason says", True, _flagged),
 ]

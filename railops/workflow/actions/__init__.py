@@ -6,6 +6,7 @@ from railops.workflow.actions import (
     authorities,
     bells,
     blocks,
+    closing,
     corrections,
     duty,
     failures,
@@ -14,6 +15,7 @@ from railops.workflow.actions import (
     inspection,
     leaving,
     line_clear,
+    pushing_back,
     restrictions,
     sheets,
     sidings,
@@ -36,7 +38,7 @@ GROUPS: dict[str, list[type[Action]]] = {
     ],
     "Trains in section": [
         *(leaving.TrainEntered, leaving.AcknowledgeEntry, leaving.LastStopReverted),
-        *(arriving.TrainArrived, arriving.TrainReturned, arriving.TrainOut),
+        *(arriving.TrainArrived, closing.TrainOut, pushing_back.PermitPushBack, arriving.TrainReturned),
     ],
     "Tokens and sidings": [
         *(tokens.IssueToken, tokens.CorrectToken, tokens.CountTokens, tokens.LoseToken, tokens.RestoreTokenWorking),

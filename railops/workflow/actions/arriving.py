@@ -1,31 +1,32 @@
-"""A train arrives or comes back, and the section is closed behind it."""
+"""A train arrives, or comes back."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Annotated, Self
 
 from django.db.models import Q, TextChoices
 from pydantic import Field, model_validator
 
 from railops import words
-from railops.authorities import life
-from railops.authorities.models import Authority, Status
-from railops.authorities.movement import Movement, awaits_warned_train
+from railops.authorities.models import Authority
 from railops.files.checking import Keyword
-from railops.layout.models import Line, RouteKind
+from railops.interlocking import arrivals, movements
+from railops.interlocking.passage import AT_RECEIVER, BACK_AT_SENDER, COMPLETE, IN_PART, Passage, Stage, Step
+from railops.interlocking.state import StandingTrain, State, first
+from railops.layout.models import Line
 from railops.layout.yard import yard_of
-from railops.reasons import OURS, Reason
+from railops.reasons import OURS, Code, Reason
 from railops.register.models import Entry
 from railops.register.private_numbers import Purpose
-from railops.workflow.action import unconfirmed
-from railops.workflow.actions.leaving import depart, live_authority, set_running
+from railops.vocabulary import End, RouteKind, Stoppage
+from railops.workflow import ground
 from railops.workflow.actions.tokens import token_moves
-from railops.workflow.actions.yard import moves_of, note_where, put_back
 from railops.workflow.fact import Fact, later_entry, run_of
-from railops.workflow.fields import RARE, ALine, Pn, Text, Tick, Token, YesNo, one_of
+from railops.workflow.fields import RARE, ALine, Pn, Text, Token, YesNo, one_of
 from railops.workflow.section_action import InstrumentAction
 from railops.workflow.turn import Turn
-from railops.working import cautions, lines, records, sections, signalled
-from railops.working.models import Block, Hold, Passage
+from railops.working import cautions, lines, models, passages
+from railops.working.records import Stamp
 
 
 class Proof(TextChoices):
@@ -68,105 +69,183 @@ class _ComesIn(InstrumentAction, Fact):
             return f"complete, says {self.guard} with PN {self.guard_pn}"
         return f"complete by {self.complete_by.label}" if self.complete_by else "complete"
 
-    def _reception(self) -> Authority | None:
-        return live_authority(self.side, self.train, RouteKind.RECEPTION)
-
     def _by_wrong_line(self, turn: Turn) -> bool:
-        authority = self._reception()
-        return bool(authority and turn.yard.routes.find(authority.route).wrong_line)
+        paper = turn.state.reception_paper(turn.plain_side(self.side), self.train)
+        return bool(paper and paper.routes[0].wrong_line)
 
     def _not_expected(self) -> Reason:
-        return Reason("train_not_expected", f"Train {self.train} was not on record in {self.side.section}", OURS)
+        return Reason(Code.TRAIN_NOT_EXPECTED, f"Train {self.train} was not on record in {self.side.section}", OURS)
 
-    def _wrong_line_used(self, line: Line, authority: Authority | None) -> Iterator[Reason]:
-        if authority and authority.line != line.code:
-            message = f"Train {self.train} came in on line {line}, but {authority} is for line {authority.line}"
-            yield Reason("wrong_line_used", message, OURS)
+    def _own_places(self, turn: Turn, line: Line, passage: Passage | None) -> list[StandingTrain]:
+        """Where this very train is already on record. Any other of its number is another rake."""
+        if passage:
+            return [place for place in turn.places(self.train) if movements.is_its_place(place, passage)]
+        return [
+            place
+            for place in turn.places(self.train)
+            if (place.line.code, place.came_from) == (line.code, str(self.side))
+        ]
 
-    def _needed_a_form(self, line: Line) -> Iterator[Reason]:
-        if not line.reception_signal:
-            message = f"Line {line} is not signalled for reception, and no T/510 is live for the train"
-            yield Reason("no_authority", message, "GR 5.10(1)")
-        elif found := lines.obstructions(line, other_than=self.train):
-            message = f"Line {line} is obstructed by {words.listed(found)}, and no T/509 is live for the train"
-            yield Reason("no_authority", message, "GR 5.09(2)")
+    def _onward(self, turn: Turn, passage: Passage | None) -> Passage | None:
+        """Its run into the next section, if that was entered first."""
+        onward = (p for p in turn.passages if (p.sender, p.train) == (turn.station.code, self.train) and p.entered_at)
+        return first(onward) if passage and passage.ran_on else None
 
-    def _stand(self, turn: Turn, line: Line, passage: Passage | None) -> None:
-        """Put the train on its line. A repeated report adds only what is new."""
-        newly_complete = self.complete and not (passage and passage.complete)
-        note_where(turn, self.train)
-        news = not passage or (passage.line != line.code and not passage.ran_on)
-        if news and not later_entry(turn, moves_of(self.train)):
-            lines.place(line, self.train, turn.stamp)
+    def _as_it_found_things(self, turn: Turn, line: Line, passage: Passage | None) -> State:
+        """Without the train itself, and without what happened after it came in."""
+        state, own, onward = turn.state, self._own_places(turn, line, passage), self._onward(turn, passage)
+        then = Stamp(min(turn.at, onward.entered_at), 0, late=True) if onward and onward.entered_at else turn.stamp
+        return replace(
+            state,
+            standing=tuple(place for place in state.standing if then.follows(place.at) and place not in own),
+            blocked_lines=tuple(blocked for blocked in state.blocked_lines if then.follows(blocked.at)),
+            defects=tuple(defect for defect in state.defects if then.follows(defect.at)),
+        )
+
+    def _came_back(self, turn: Turn, passage: Passage | None) -> bool:
+        return passage is not None and passage.sender == turn.station.code
+
+    def _as_here(self, turn: Turn, passage: Passage | None) -> Passage | None:
+        """The line that a passage names may be the far station's, where another part of the train came in."""
+        here = BACK_AT_SENDER if self._came_back(turn, passage) else AT_RECEIVER
+        return replace(passage, line="") if passage and passage.stage not in here else passage
+
+    def _judge(self, turn: Turn, line: Line, passage: Passage | None) -> Iterator[Reason]:
+        """A repeated report is judged only for what is new in it."""
+        if passage and passage.line == line.code:
+            return
+        state, side, on = (
+            self._as_it_found_things(turn, line, passage),
+            turn.plain_side(self.side),
+            turn.plain_line(line),
+        )
+        yield from arrivals.on_to_line(state, side, self.train, on)
+        if not (passage and passage.line):
+            came_back = self._came_back(turn, passage)
+            routes = arrivals.routes_taken(state, side, self.train, on, came_back=came_back)
+            yield from arrivals.past_a_defect(state, side, self.train, routes)
+            if passage and came_back:
+                yield from arrivals.coming_back(state, side, passage)
+
+    def _stand(self, turn: Turn, line: Line, passage: Passage | None, step: Step | None = None, **more: object) -> None:
+        """Put the train on its line. `passage` is as it stood before this report, and takes `step`."""
         turn.draft.red |= not self.complete
         whole = "complete" if self.complete else "INCOMPLETE"
         turn.tell(self.side, f"Train {self.train} is at {turn.station}, {whole}.", red=not self.complete)
         for draft in (turn.draft, *turn.notices.values()):
             draft.details["complete"] = self.complete
-        if passage:
-            passage.line, passage.complete, passage.siding = line.code, self.complete, None
-            passage.save()
-            turn.file_under(self.side, passage)
-        if newly_complete:
+        if not passage or passage.line != line.code:
+            self._ran_over(turn, line, passage)
+            self._place(turn, line, passage)
+        if passage and step:
+            turn.file_under(self.side, passages.take(passage, step, line=line.code, **more))
+        if self.complete and not (passage and passage.stage in COMPLETE):
             self._end_movement(turn, line, passage)
 
+    def _ran_over(self, turn: Turn, line: Line, passage: Passage | None) -> None:
+        side, on, came_back = turn.plain_side(self.side), turn.plain_line(line), self._came_back(turn, passage)
+        lay = movements.proved(arrivals.routes_taken(turn.state, side, self.train, on, came_back=came_back))
+        if onward := self._onward(turn, passage):
+            way_out = turn.state.side(onward.sender, onward.receiver)
+            lay |= movements.proved(turn.plain_station.routes_by(way_out, RouteKind.DEPARTURE, on))
+        ground.ran_over(turn, self.train, lay, on)
+
+    def _place(self, turn: Turn, line: Line, passage: Passage | None) -> None:
+        """The rest of an incomplete train may come in on another line, and then it stands on both."""
+        if (passage and passage.ran_on and not self._came_back(turn, passage)) or later_entry(
+            turn, ground.moves_of(self.train)
+        ):
+            return
+        own = self._own_places(turn, line, passage)
+        moved = [place for place in own if place.line.code == line.code or not (passage and passage.stage in IN_PART)]
+        for place in moved[:1]:
+            ground.vacate(turn, place)
+        lines.place(line, self.train, turn.stamp, came_from=str(self.side))
+
     def _end_movement(self, turn: Turn, line: Line, passage: Passage | None) -> None:
+        side = turn.plain_side(self.side)
         if passage:
-            passage.gate_holds.all().delete()
-        signalled.release(self.side, self.train, RouteKind.RECEPTION)
-        ended = list(life.live_at(turn.station).filter(train=self.train, side=str(self.side), kind=RouteKind.RECEPTION))
-        for authority in ended:
-            life.close(authority, turn.yard, Status.COMPLETED, f"The train arrived on line {line}", turn.now)
-        turn.ended(ended)
-        cautions.use_up(self.side.section, self.train, turn.station)
-        if passage and passage.warned:
-            turn.draft.details["warned"] = True
-        way_in = (RouteKind.RECEPTION, self.side.neighbour, line)
-        routes = [route for route in turn.yard.routes if (route.kind, route.side, route.line) == way_in]
-        records.use_up(turn.station, self.train, routes, turn.now)
-        records.use_up_gates(self.side.gates, self.train, turn.now)
+            models.GateHold.objects.filter(passage=passage.id).delete()
+            turn.draft.details |= {"warned": True} if passage.warned else {}
+        for each in turn.state.obstructions:
+            if (each.track.section, each.kind, each.train) == (side.section, Stoppage.STRANDED, self.train):
+                models.Obstruction.objects.filter(pk=each.id).delete()
+        ground.free_routes(turn, side, self.train, RouteKind.RECEPTION)
+        papers = (paper for paper in turn.papers_for(self.side, self.train) if paper.ends == End.ARRIVAL)
+        turn.complete(papers, f"The train arrived on line {line}")
+        cautions.use_up(self.side.section, self.train, turn.station.code)
+        ways_in = turn.plain_station.routes_by(side, RouteKind.RECEPTION, turn.plain_line(line))
+        ground.use_up(turn, self.train, ways_in, side.gates)
+
+    def _catch_up_sender(self, turn: Turn, passage: Passage) -> None:
+        """The train has plainly left, even if its station never said so."""
+        sender = self.side.station if self._came_back(turn, passage) else self.side.neighbour
+        if not (passage.entered_at or passage.line or sender.on_paper):
+            way_out = yard_of(sender).sides.find(passage.receiver)
+            left = Stamp(passage.left_at() or turn.at, turn.stamp.entry_seq, late=True)
+            ground.depart(turn, way_out, self.train, left)
+            turn.refresh()
+
+    def _come_back(self, turn: Turn, line: Line, passage: Passage) -> None:
+        self._catch_up_sender(turn, passage)
+        turn.draft.details |= {"pushed_back": True} if passage.stage == Stage.PUSHING_BACK else {}
+        self._stand(turn, line, passage, Step.RETURN if self.complete else Step.RETURN_IN_PART, ran_on=False)
+
+    def record_overtaken(self, turn: Turn) -> None:
+        if line := getattr(self, "line", None):
+            self._ran_over(turn, line, None)
 
     def cannot_take_back(self, turn: Turn, entry: Entry, right: Self | None) -> Iterator[Reason]:
-        passage = Passage.objects.filter(pk=entry.passage or 0).first()
-        closing = entry.passage and (not passage or passage.cancelled_at)
+        passage = turn.passage_numbered(entry.passage)
+        closing = entry.passage and (not passage or passage.stage == Stage.CANCELLED)
         if (closing or (entry.authority and not entry.passage)) and not (right and right.train == self.train):
             message = (
                 f"The section was cleared on this arrival. If train {self.train} is still out there, record it as "
                 "entering, which occupies the section again; otherwise correct only the wording"
             )
-            yield Reason("later_entries_stand", message, OURS)
+            yield Reason(Code.LATER_ENTRIES_STAND, message, OURS)
 
     def take_back(self, turn: Turn, entry: Entry) -> None:
-        put_back(turn, self.train, entry)
-        if passage := Passage.objects.filter(pk=entry.passage or 0).first():
-            passage.acknowledged_at = passage.acknowledged_at or (None if passage.entered_at else entry.at)
+        ground.put_back(turn, self.train, entry)
+        if passage := turn.passage_numbered(entry.passage):
+            if not passage.left_at():
+                passages.change(passage, acknowledged_at=entry.at)
             if entry.details.get("token_in"):
-                passage.token_back = False
+                passages.change(passage, token_back=False)
                 token_moves(turn, self.side, -1)
-            set_running(self.side, passage)
-            passage.save()
+            passage = passages.set_running(turn.state, self.side, passage)
+            if entry.details.get("pushed_back"):
+                passages.take(passage, Step.PUSH_BACK)
 
     def put_right(self, turn: Turn, entry: Entry, right: Self) -> None:
         line = getattr(right, "line", None)
         if right.train != self.train or line is None:
             # An occupation that only the wrong entry made passes to the right train, which is just as incomplete.
             if entry.details.get("made_passage") and not right.overtaken_by(turn):
-                Passage.objects.filter(
-                    pk=entry.passage or 0, complete=False, given_at=None, acknowledged_at=None
-                ).delete()
+                made = models.Passage.objects.filter(pk=entry.passage or 0, given_at=None, acknowledged_at=None)
+                made.filter(stage=Stage.PART_ARRIVED).delete()
+                turn.refresh()
             super().put_right(turn, entry, right)
             return
         # Only the line was wrong, so the run through the section stands as it is.
         turn.write(right.statement(), passage=entry.passage, authority=entry.authority)
-        turn.draft.details |= {
-            k: v for k, v in entry.details.items() if k in ("was_on", "token_in", "direction", "complete")
-        }
+        kept = ("was_on", "token_in", "direction", "complete", "pushed_back")
+        turn.draft.details |= {name: entry.details[name] for name in kept if name in entry.details}
+        models.Passage.objects.filter(pk=entry.passage or 0).update(line=line.code)
+        self._ran_over(turn, line, turn.passage_numbered(entry.passage))
+        if place := first(place for place in turn.places(self.train) if place.entry_seq == entry.seq):
+            lines.vacate(place)
+            turn.refresh()
+            turn.flags.extend(self._judge_corrected(turn, line, entry))
+            lines.place(line, self.train, turn.stamp, came_from=str(self.side))
+
+    def _judge_corrected(self, turn: Turn, line: Line, entry: Entry) -> Iterator[Reason]:
         authority = Authority.objects.filter(pk=entry.authority or 0).first()
-        Passage.objects.filter(pk=entry.passage or 0).update(line=line.code)
-        place = lines.standing(turn.station, self.train)
-        if place and place.entry_seq == entry.seq:
-            turn.flags.extend(self._wrong_line_used(line, authority) if authority else self._needed_a_form(line))
-            lines.place(line, self.train, turn.stamp)
+        if not authority:
+            yield from arrivals.with_no_paper(turn.state, self.train, turn.plain_line(line))
+        elif authority.line != line.code:
+            message = f"Train {self.train} came in on line {line}, but {authority} is for line {authority.line}"
+            yield Reason(Code.WRONG_LINE_USED, message, OURS)
 
 
 class TrainArrived(_ComesIn):
@@ -181,10 +260,14 @@ class TrainArrived(_ComesIn):
         token = f" Token {self.token} handed in." if self.token else ""
         return f"Train {self.train} arrived from {self.side} on line {self.line}, {self._whole}.{token}"
 
-    def _coming_back(self) -> Passage | None:
-        """Our own train, received again under a written authority."""
-        ours = sections.outbound(self.side, self.train)
-        return ours if ours and (ours.returned_at or (ours.running and self._reception())) else None
+    def _passage(self, turn: Turn) -> Passage | None:
+        """Theirs; or our own train, which is received again by permission or under a written authority."""
+        theirs, ours = turn.inbound(self.side, self.train), turn.outbound(self.side, self.train)
+        if theirs and theirs.holds_track():
+            return theirs
+        awaited = arrivals.way_in(turn.state, turn.plain_side(self.side), self.train)
+        back = ours and (ours.stage in {*BACK_AT_SENDER, Stage.PUSHING_BACK} or (ours.running() and awaited))
+        return ours if back else None
 
     def _right_token(self, passage: Passage) -> bool:
         issued_class = passage.token_class or words.key(self.side.section.token_class)
@@ -192,70 +275,51 @@ class TrainArrived(_ComesIn):
         return self.token == passage.token and same_class
 
     def breaches(self, turn: Turn) -> Iterator[Reason]:
-        passage = sections.inbound(self.side, self.train)
-        if not ((passage and passage.arrived_at) or self._by_wrong_line(turn) or self._coming_back()):
-            if not passage or not passage.in_section:
-                yield self._not_expected()
-            if passage and passage.holds_track and not passage.acknowledged_at:
-                yield Reason("step_missing", "The train's entry was never acknowledged", "GR 14.06")
-        if passage and passage.shunting and not passage.arrived_at:
-            message = f"Train {self.train} had line clear only to shunt and go back to {self.side}"
-            yield Reason("no_authority", message, "BWM A 3.4.2")
-        passage = passage if passage and passage.holds_track else self._coming_back()
-        if not passage or passage.line != self.line.code:
-            authority = self._reception()
-            if authority:
-                yield from self._wrong_line_used(self.line, authority)
-            elif not (passage and passage.ran_on and self.line.reception_signal):
-                yield from self._needed_a_form(self.line)
-            if not (passage and passage.arrived_at):
-                yield from self._past_a_defect(turn)
+        passage = self._passage(turn)
+        if not (self._came_back(turn, passage) or (passage and passage.stage in AT_RECEIVER)):
+            yield from self._unannounced(turn, passage)
+        yield from self._judge(turn, self.line, self._as_here(turn, passage))
         if passage and passage.token and self.token and not self._right_token(passage):
             handed, issued = f"{self.token} {self.token_class}", f"{passage.token} {passage.token_class}"
             message = f"Token {handed.strip()} was handed in, but token {issued.strip()} was issued"
-            yield Reason("wrong_token", message, "BWM A 3.18")
+            yield Reason(Code.WRONG_TOKEN, message, "BWM A 3.19")
 
-    def _past_a_defect(self, turn: Turn) -> Iterator[Reason]:
-        way_in = (RouteKind.RECEPTION, self.side.neighbour, self.line, self._by_wrong_line(turn))
-        for route in turn.yard.routes:
-            if (route.kind, route.side, route.line, route.wrong_line) == way_in:
-                movement = Movement(turn.yard, self.train, route, None)
-                if not movement.so("signal_held_on") or movement.so("warned_in_rear"):
-                    return
-                papers = (p for p in movement.live_papers() if p.route == route.code and not p.document.terms.added)
-                if any(not awaits_warned_train(paper) for paper in papers):
-                    return
-                signals = words.listed(movement.defects.held_on)
-                message = f"Train {self.train} passed {signals} at ON, with no written authority"
-                yield Reason("no_authority", message, "SR 3.69.3")
+    def _unannounced(self, turn: Turn, passage: Passage | None) -> Iterator[Reason]:
+        if not self._by_wrong_line(turn):
+            if not passage or not passage.in_section():
+                yield self._not_expected()
+            if passage and not passage.acknowledged_at:
+                yield Reason(Code.STEP_MISSING, "The train's entry was never acknowledged", "GR 14.06")
+        if passage and passage.shunting:
+            message = f"Train {self.train} had line clear only to shunt and go back to {self.side}"
+            yield Reason(Code.NO_AUTHORITY, message, "BWM A 3.4.2")
+        elif passage and passage.stage == Stage.PUSHING_BACK:
+            yield Reason(Code.NO_AUTHORITY, f"Train {self.train} was to push back to {self.side}", "SR 4.12.2.1")
 
     def record(self, turn: Turn) -> None:
-        passage = sections.inbound(self.side, self.train)
-        if not (passage and passage.holds_track) and (ours := self._coming_back()):
-            ours.returned_at = ours.returned_at or turn.at
-            self._stand(turn, self.line, ours)
+        passage = self._as_here(turn, self._passage(turn))
+        if passage and self._came_back(turn, passage):
+            self._come_back(turn, self.line, passage)
             return
-        if passage and not passage.holds_track:
-            passage.delete()  # a bare enquiry, overtaken by events
-            passage = None
+        if not passage and (enquiry := turn.inbound(self.side, self.train)):
+            passages.close(enquiry)  # overtaken by events
         if not passage and not self.complete and not self._by_wrong_line(turn):
-            passage = sections.open_inbound(self.side, self.train)  # the rest of it is still out there
+            passage = passages.begin(self.side, self.train, outward=False)  # the rest of it is still out there
             turn.draft.details["made_passage"] = True
-            sections.hold_gates(self.side, passage)
+            passages.hold_guarded_gates(turn.state, self.side, passage)
         if passage:
             self._catch_up_sender(turn, passage)
-            passage.arrived_at, passage.returned_at = passage.arrived_at or turn.at, None
-            passage.token = passage.token or self.token
-            if passage.token_out and self._right_token(passage):
-                passage.token_back = turn.draft.details["token_in"] = True
-                token_moves(turn, self.side, +1)
-        self._stand(turn, self.line, passage)
+            passage = self._take_token(turn, passage)
+        self._stand(turn, self.line, passage, Step.ARRIVE if self.complete else Step.ARRIVE_IN_PART)
 
-    def _catch_up_sender(self, turn: Turn, passage: Passage) -> None:
-        """The train has plainly left the far station, even if that end never said so."""
-        if not passage.entered_at and not passage.arrived_at and not self.side.on_paper:
-            far = yard_of(self.side.neighbour)
-            turn.ended(depart(far, far.sides.find(turn.station.code), self.train, turn.now))
+    def _take_token(self, turn: Turn, passage: Passage) -> Passage:
+        if self.token and not passage.token:
+            passage = passages.change(passage, token=self.token)
+        if passage.token_out() and self._right_token(passage):
+            turn.draft.details["token_in"] = True
+            token_moves(turn, self.side, +1)
+            return passages.change(passage, token_back=True)
+        return passage
 
 
 class TrainReturned(_ComesIn):
@@ -268,7 +332,8 @@ class TrainReturned(_ComesIn):
 
     @model_validator(mode="after")
     def _needs_line(self) -> Self:
-        if not self.line and not (self.side.on_paper and sections.inbound(self.side, self.train)):
+        theirs = models.Passage.objects.filter(track=self.side.inward, sender=self.side.neighbour, train=self.train)
+        if not self.line and not (self.side.on_paper and theirs.exists()):
             raise ValueError("say which line the train came back on")
         return self
 
@@ -276,90 +341,31 @@ class TrainReturned(_ComesIn):
         place = f"came back from {self.side} on line {self.line}" if self.line else f"went back to {self.side}"
         return f"Train {self.train} {place}, {self._whole}."
 
-    def _passage(self) -> Passage | None:
-        theirs = sections.inbound(self.side, self.train)
-        found = sections.outbound(self.side, self.train) or (
+    def _passage(self, turn: Turn) -> Passage | None:
+        theirs = turn.inbound(self.side, self.train)
+        found = turn.outbound(self.side, self.train) or (
             theirs if theirs and (self.side.on_paper or theirs.turned) else None
         )
-        return found if found and found.started and not (found.arrived_at and found.complete) else None
+        return self._as_here(turn, found) if found and found.started() and found.stage != Stage.ARRIVED else None
 
     def breaches(self, turn: Turn) -> Iterator[Reason]:
-        if not self._passage() and not self._by_wrong_line(turn):
+        passage = self._passage(turn)
+        if not passage and not self._by_wrong_line(turn):
             yield self._not_expected()
-        if self.line:
-            yield from self._wrong_line_used(self.line, self._reception())
+        if self.line and (not passage or passage.turned or self._came_back(turn, passage)):
+            yield from self._judge(turn, self.line, passage)
 
     def record(self, turn: Turn) -> None:
-        passage = self._passage()
+        passage = self._passage(turn)
         if not passage and not self.complete and self.line and not self._by_wrong_line(turn):
-            passage = sections.open_outbound(self.side, self.train)  # the rest of it is still out there
-            passage.entered_at = passage.entered_at or turn.at
-            sections.hold_gates(self.side, passage)
-        if passage:
-            passage.returned_at = passage.returned_at or turn.at
-            passage.arrived_at, passage.ran_on = None, False
-            if passage.turned and self.line and passage.receiver == turn.station:
-                passage.sender, passage.receiver, passage.turned = turn.station, self.side.neighbour, False
-        if self.line and not (passage and passage.sender != turn.station):
-            self._stand(turn, self.line, passage)
+            passage = turn.open_outbound(self.side, self.train)  # the rest of it is still out there
+            passage = passages.change(passage, entered_at=passage.entered_at or turn.at, line="")
+            passages.hold_guarded_gates(turn.state, self.side, passage)
+        if passage and passage.turned and self.line and passage.receiver == turn.station.code:
+            passage = passages.head_for(self.side, passage, towards=self.side.neighbour.code, turned=False)
+        if self.line and passage and self._came_back(turn, passage):
+            self._come_back(turn, self.line, passage)
         elif passage:
-            passage.complete, passage.siding = self.complete, None
-            passage.save()
-            turn.file_under(self.side, passage)
-
-
-class TrainOut(InstrumentAction):
-    name = "train_out"
-    title = "Train out of section"
-    bell = "4"
-
-    signals_on: Tick = Field(False, title="Signals are back ON and the approach is clear")
-
-    def _passage(self) -> Passage | None:
-        theirs = sections.inbound(self.side, self.train)
-        if self.side.on_paper and not (theirs and theirs.started):
-            return sections.outbound(self.side, self.train) or theirs
-        return theirs
-
-    def check(self, turn: Turn) -> Iterator[Reason]:
-        passage = self._passage()
-        if passage and passage.sender == turn.station:
-            arrived = passage.started and not passage.returned_at  # on the word of the station on paper
-            for authority in life.live_at(turn.station).filter(train=self.train, side=str(self.side)):
-                if authority.kind == RouteKind.RECEPTION or life.is_memo(authority, turn.yard):
-                    message = f"{authority} is live, to bring train {self.train} back here"
-                    yield Reason("authority_outstanding", message, OURS, str(authority))
-        else:
-            arrived = bool(passage and passage.arrived_at and passage.complete)
-            if passage and passage.token_out:
-                yield Reason("token_not_returned", f"Token {passage.token} has not been handed in", "BWM A 3.19")
-            if (onward := sections.unproven_complete(turn.station, self.train)) and onward != passage:
-                message = (
-                    f"Train {self.train} went on with no tail lamp, and {onward.receiver} has yet to find it whole"
-                )
-                yield Reason("not_arrived_complete", message, "BWM A 5.7")
-        if not arrived:
-            state = sections.describe(passage) if passage else f"is not in {self.side.section}"
-            message = f"No complete arrival is on record: train {self.train} {state}"
-            yield Reason("not_arrived_complete", message, "GR 14.10")
-        yield from sections.unexamined(passage)
-        yield from unconfirmed(self.signals_on, "signals_on", "the signals are back ON", "GR 14.10")
-
-    def apply(self, turn: Turn) -> None:
-        passage = self._passage()
-        assert passage
-        turn.both(self.side, f"Train {self.train} out of section at {passage.receiver}.")
-        turn.file_under(self.side, passage)
-        self._shunting_behind(turn, passage)
-        passage.delete()
-        cautions.use_up(self.side.section, self.train, passage.receiver)
-        records.use_up_gates(self.side.gates, self.train, turn.now)
-
-    def _shunting_behind(self, turn: Turn, passage: Passage) -> None:
-        hold = Hold.objects.filter(track=passage.track, authority__station=passage.sender).first()
-        if hold and not self.side.section.single and not Block.objects.filter(track=passage.track).exists():
-            text = f"Shunting goes on behind it under {hold.authority}: block forward now (GR 8.06(3))."
-            if passage.sender == turn.station:
-                turn.write(text, alarm=True)
-            else:
-                turn.tell(self.side, text, alarm=True)
+            turn.file_under(self.side, passages.take(passage, Step.RETURN if self.complete else Step.RETURN_IN_PART))
+        elif self.line:
+            self._stand(turn, self.line, None)

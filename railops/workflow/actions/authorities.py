@@ -1,6 +1,6 @@
 """A written authority's life: issued, printed, delivered, then completed or cancelled."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
 from typing import Any, Self
 
@@ -9,15 +9,21 @@ from pydantic import Field, ValidationError, create_model, field_validator, mode
 from railops import clock
 from railops.authorities import life
 from railops.authorities.catalogue import Catalogue, catalogue
-from railops.authorities.checklist import Checklist, checklist, lost_prerequisites
+from railops.authorities.checklist import Checklist, checklist
 from railops.authorities.effects import EFFECTS
-from railops.authorities.models import Authority, Kind, Status
-from railops.authorities.movement import Movement, awaits_warned_train, occasion_of
+from railops.authorities.models import Authority, Status
+from railops.authorities.movement import Movement
 from railops.authorities.occasion import GearWork, Journey, Occasion, OnSection
-from railops.layout.models import Limit, Route, RouteKind
+from railops.interlocking import layout as plain
+from railops.interlocking import permissions
+from railops.interlocking.passage import AT_RECEIVER
+from railops.interlocking.state import Paper
+from railops.layout.models import Route
 from railops.layout.yard import Side, Yard
-from railops.reasons import OURS, Reason
+from railops.reasons import OURS, Code, Reason
 from railops.register import chain
+from railops.vocabulary import End, Limit, RouteKind, Stoppage
+from railops.workflow import ground
 from railops.workflow.action import Action, unconfirmed
 from railops.workflow.actions.failures import write_defect
 from railops.workflow.fields import (
@@ -34,9 +40,9 @@ from railops.workflow.fields import (
     Train,
     Why,
 )
+from railops.workflow.reading import Reading
 from railops.workflow.turn import Turn
-from railops.working import lines, sections
-from railops.working.models import Defect
+from railops.working.models import Defect, Obstruction
 
 _FIELD_TYPES = {"text": (Text, ""), "long_text": (LongText, ""), "tick": (Tick, False)}
 
@@ -87,16 +93,17 @@ class Issue(Action):
             raise ValueError(f"route {self.route} is on the {self.route.side} side, not the {self.side} side")
         return self
 
-    def checklist(self, yard: Yard) -> Checklist:
+    def checklist(self, reading: Reading) -> Checklist:
+        state, yard = reading.state, reading.yard
         given = {name: value for name in catalogue().fields if (value := getattr(self, f"given_{name}"))}
         if self.gear:
-            return checklist(GearWork(yard, self.gear, clock.now(), given), self.form)
+            return checklist(GearWork(state, yard, self.gear, given), self.form)
         if self.route and not (self.form and self.form.about == "section"):
             further = [route for route in dict.fromkeys(self.also_routes) if route != self.route]
-            return checklist(Movement(yard, self.train, self.route, clock.now(), further, given), self.form)
+            return checklist(Movement(state, yard, self.train, self.route, further, given), self.form)
         side = yard.side_of(self.route) if self.route else self.side
         assert side
-        return checklist(Journey(yard, self.train, side, clock.now(), given), self.form)
+        return checklist(Journey(state, yard, self.train, side, given), self.form)
 
     def about(self) -> dict[str, Any]:
         return super().about() | ({"neighbour": self.route.side.code} if self.route else {})
@@ -105,7 +112,7 @@ class Issue(Action):
         return any(EFFECTS[name].endangers for name in turn.memo["checklist"].form.effects)
 
     def check(self, turn: Turn) -> list[Reason]:
-        found = turn.memo["checklist"] = self.checklist(turn.yard)
+        found = turn.memo["checklist"] = self.checklist(turn)
         turn.draft.details["form"] = str(found.form or "")
         return found.reasons
 
@@ -132,7 +139,7 @@ class Issue(Action):
             return
         turn.write(text, red=found.form.ink == "red", authority=authority.pk)
         tell_held(turn, occasion, f"{authority} of {turn.station} holds")
-        if (found.form.ticket or found.form.message) and isinstance(occasion, OnSection) and occasion.passage:
+        if (found.form.ticket or found.form.is_message) and isinstance(occasion, OnSection) and occasion.passage:
             turn.tell(occasion.side, f"{turn.station} reports: {text}")
             turn.file_under(occasion.side, occasion.passage)
             if found.form.ticket:  # its serial goes into the train's row at both ends
@@ -162,27 +169,32 @@ class _OnAuthority(Action):
 def _closed(authority: Authority) -> Iterator[Reason]:
     if authority.closed_at:
         message = f"{authority} was {authority.status} at {clock.day_and_time(authority.closed_at)}"
-        yield Reason("authority_closed", message, OURS)
+        yield Reason(Code.AUTHORITY_CLOSED, message, OURS)
 
 
-def _vehicles_out(all_vehicles_back: bool) -> Iterator[Reason]:
-    yield from unconfirmed(all_vehicles_back, "all_vehicles_back", "every vehicle is back", OURS)
+def _gone_on(turn: Turn, paper: Paper) -> bool:
+    """A train that went out on a Memo to return has reached the next station, and the paper with it."""
+    if not (paper.goes_by(RouteKind.SHUNT) and paper.routes[0].leaves()):
+        return False
+    passage = turn.state.outbound(paper.routes[0].side, paper.train)
+    return passage is None or passage.stage in AT_RECEIVER
 
 
-def _still_out(turn: Turn, authority: Authority) -> Iterator[Reason]:
+def _vehicles_out(turn: Turn, paper: Paper, all_vehicles_back: bool) -> Iterator[Reason]:
+    if paper.goes_by(RouteKind.SHUNT) and not _gone_on(turn, paper):
+        yield from unconfirmed(all_vehicles_back, "all_vehicles_back", "every vehicle is back", OURS)
+
+
+def _still_out(turn: Turn, paper: Paper) -> Iterator[Reason]:
     """Some papers are all that stands for vehicles in the section, and cannot be closed until those are in."""
-    if not authority.live:
-        return
-    if authority.kind == Kind.GEAR:
-        yield Reason("not_tested", f"{authority} ends only by a joint test and reconnection", "SR 3.51.6")
-    if not authority.route:
-        return
-    movement = Movement.under(authority, turn.yard)
-    if life.is_memo(authority, turn.yard) and (passage := movement.departure) and passage.running:
-        yield Reason("train_in_section", f"Train {passage.train} {sections.describe(passage)}", "BWM A 3.3(B)")
-    place = lines.standing(turn.station, authority.train)
-    if movement.route.wrong_line and place and place.entry_seq > authority.entry_seq:
-        yield Reason("train_in_section", f"Train {authority.train} has come in, and is not reported complete", OURS)
+    if paper.ends == End.RECONNECTION:
+        yield Reason(Code.NOT_TESTED, f"{paper} ends only by a joint test and reconnection", "SR 3.51.6")
+    for route in paper.routes[:1]:
+        passage = turn.state.outbound(route.side, paper.train)
+        if route.kind == RouteKind.SHUNT and route.leaves() and passage and passage.running():
+            yield Reason(Code.TRAIN_IN_SECTION, f"Train {passage.train} {passage.describe()}", "BWM A 3.3(B)")
+        if route.wrong_line and any(place.entry_seq > paper.entry_seq for place in turn.places(paper.train)):
+            yield Reason(Code.TRAIN_IN_SECTION, f"Train {paper.train} has come in, and is not reported complete", OURS)
 
 
 class PrintAuthority(_OnAuthority):
@@ -209,8 +221,7 @@ class Deliver(_OnAuthority):
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         yield from _closed(self.authority)
-        if self.authority.live:
-            yield from lost_prerequisites(self.authority, turn.yard)
+        yield from turn.lost_by(self.authority)
 
     def apply(self, turn: Turn) -> None:
         life.deliver(self.authority, self.to, turn.now)
@@ -227,63 +238,82 @@ class Complete(_OnAuthority):
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         yield from _closed(self.authority)
-        if self.authority.kind == RouteKind.SHUNT:
-            yield from _vehicles_out(self.all_vehicles_back)
-            yield from _still_out(turn, self.authority)
-        elif self.authority.kind == Kind.GEAR:
-            yield from _still_out(turn, self.authority)
+        if (paper := turn.paper(self.authority)) is None:
+            return
+        if paper.ends in (End.ARRIVAL, End.DEPARTURE):
+            ends = "arrives complete" if paper.ends == End.ARRIVAL else "enters the section"
+            yield Reason(Code.WRONG_FORM, f"{paper} ends by itself when the train {ends}", OURS)
         else:
-            ends = "arrives complete" if self.authority.kind == RouteKind.RECEPTION else "enters the section"
-            yield Reason("wrong_form", f"{self.authority} ends by itself when the train {ends}", OURS)
+            yield from _vehicles_out(turn, paper, self.all_vehicles_back)
+            yield from _still_out(turn, paper)
 
     def apply(self, turn: Turn) -> None:
-        life.close(self.authority, turn.yard, Status.COMPLETED, "The shunting is over", turn.now)
-        turn.write(f"{self.authority} is completed: every vehicle is back.")
-        _tell_released(turn, self.authority)
+        paper = turn.paper(self.authority)
+        assert paper
+        if paper.goes_by(RouteKind.SHUNT) and not _gone_on(turn, paper):
+            life.close(self.authority, Status.COMPLETED, "The shunting is over", turn.now)
+            turn.write(f"{paper} is completed: every vehicle is back.")
+            ground.shunted_over(turn, paper)
+        else:
+            life.close(self.authority, Status.COMPLETED, "It is no longer needed", turn.now)
+            turn.write(f"{paper} is completed.")
+        _tell_released(turn, paper)
+        ground.use_up(turn, paper.train, paper.routes)
 
 
 class CancelAuthority(_OnAuthority):
     name = "cancel_authority"
     title = "Cancel authority"
+    endangers = alters_section = True  # another paper, or a line clear, can rest on it
     needs_certificate = False
 
     reason: Why
     recovered: Tick = Field(False, title="The paper is back from the Loco Pilot")
     all_vehicles_back: Tick = Field(False, title="Every shunted vehicle is back")
 
-    def may_endanger(self, turn: Turn) -> bool:
-        """Another paper, or a line clear, can rest on one that was issued for a failure or a restriction."""
-        terms = self.authority.document.terms
-        return bool(terms.effects) or "signal_held_on" in terms.conditions
-
     def check(self, turn: Turn) -> Iterator[Reason]:
-        authority = self.authority
+        authority, paper = self.authority, turn.paper(self.authority)
         yield from _closed(authority)
-        yield from _still_out(turn, authority)
-        if authority.status == Status.DELIVERED:
+        if paper is None:
+            return
+        yield from _still_out(turn, paper)
+        if authority.status == Status.DELIVERED and not _gone_on(turn, paper):
             if not self.recovered:
-                yield Reason("not_recovered", f"{authority} is still with {authority.delivered_to}", OURS)
-            if authority.kind == RouteKind.SHUNT:
-                yield from _vehicles_out(self.all_vehicles_back)
+                yield Reason(Code.NOT_RECOVERED, f"{authority} is still with {authority.delivered_to}", OURS)
+            yield from _vehicles_out(turn, paper, self.all_vehicles_back)
 
     def apply(self, turn: Turn) -> None:
-        life.close(self.authority, turn.yard, Status.CANCELLED, self.reason, turn.now)
-        turn.write(f"{self.authority} is cancelled: {self.reason}.", red=True)
-        if awaits_warned_train(self.authority):
-            coming = Movement.under(self.authority, turn.yard).arrival
-            if coming and coming.warned and coming.running:
-                message = f"Train {coming.train} is coming on a T/369(1). Stop it at the signal, for a T/369(3b)"
-                turn.flags.append(Reason("authority_endangered", message, "SR 3.69.2", "T/369(1)"))
-        _tell_released(turn, self.authority)
+        paper, delivered = turn.paper(self.authority), self.authority.status == Status.DELIVERED
+        assert paper
+        life.close(self.authority, Status.CANCELLED, self.reason, turn.now)
+        turn.write(f"{paper} is cancelled: {self.reason}.", red=True)
+        _tell_released(turn, paper)
+        if delivered and paper.is_authority_for(RouteKind.RECEPTION) and paper.routes[0].wrong_line:
+            self._leave_stranded(turn, paper)
+
+    def _leave_stranded(self, turn: Turn, paper: Paper) -> None:
+        """The paper was handed over out on the line, so a vehicle is there. A train's own run would show it."""
+        side = turn.yard.sides.find(self.authority.side)
+        if not ((passage := turn.outbound(side, paper.train)) and passage.running()):
+            what = f"train {paper.train} is outside the station, and its {paper} is cancelled"
+            report = {"kind": Stoppage.STRANDED, "train": paper.train, "what": what, "at": turn.now}
+            Obstruction.objects.create(track=side.outward, station=turn.station, **report)
+            turn.both(side, f"Train {paper.train} still obstructs {side.outward}.", red=True)
 
 
 def tell_held(turn: Turn, movement: Occasion, words_before: str) -> None:
+    if isinstance(movement, Movement):
+        _tell_of_tracks(turn, movement.tracks, movement.train, words_before)
+
+
+def _tell_released(turn: Turn, paper: Paper) -> None:
+    tracks = permissions.tracks_fouled(paper.routes)
+    _tell_of_tracks(turn, tracks, paper.train, f"{paper} of {turn.station} no longer holds")
+
+
+def _tell_of_tracks(turn: Turn, tracks: Iterable[plain.Track], train: str, words_before: str) -> None:
     """The far end must know of anything that takes up its section."""
-    for track in sorted(movement.tracks, key=str):
-        if side := turn.yard.side_with(track.section_id):
-            turn.tell(side, f"{words_before} {track} for train {movement.train}.", red=True)
-            turn.draft.red = True
-
-
-def _tell_released(turn: Turn, authority: Authority) -> None:
-    tell_held(turn, occasion_of(authority, turn.yard), f"{authority} of {turn.station} no longer holds")
+    for track in sorted(tracks, key=str):
+        side = turn.yard.sides.find(turn.state.side_with(turn.station.code, track).neighbour)
+        turn.tell(side, f"{words_before} {track} for train {train}.", red=True)
+        turn.draft.red = True

@@ -6,15 +6,20 @@ from typing import Annotated, ClassVar
 from django.db.models import Q, QuerySet
 from pydantic import Field
 
+from railops.interlocking import permissions
+from railops.interlocking.passage import AT_RECEIVER, BACK_AT_SENDER, IN_PART, Passage, Step
+from railops.interlocking.state import first
 from railops.layout.models import Track
-from railops.reasons import OURS, Reason
+from railops.layout.values import plain_track
+from railops.reasons import OURS, Code, Reason
+from railops.vocabulary import Stoppage
 from railops.workflow.action import unconfirmed
 from railops.workflow.fact import Fact
 from railops.workflow.fields import RARE, Person, Remark, Tick, Train, Why
 from railops.workflow.section_action import SectionAction, SideAction
 from railops.workflow.turn import Turn
-from railops.working import sections
-from railops.working.models import Obstruction, Passage
+from railops.working import passages
+from railops.working.models import Obstruction
 
 
 class _Signal(Fact):
@@ -55,22 +60,22 @@ class SignalInError(SideAction, _Signal):
     def record(self, turn: Turn) -> None:
         turn.draft.red = True
         turn.tell(self.side, self.statement(), alarm=True)
-        if passage := sections.outbound(self.side, self.train) or sections.inbound(self.side, self.train):
+        if passage := turn.outbound(self.side, self.train) or turn.inbound(self.side, self.train):
             turn.file_under(self.side, passage)
-            if passage.holds_track:
-                turn.both(self.side, f"Train {self.train} {sections.describe(passage)}; that stands.")
+            if passage.holds_track():
+                turn.both(self.side, f"Train {self.train} {passage.describe()}; that stands.")
             else:
                 turn.both(self.side, f"The enquiry for train {self.train} is withdrawn.")
-                passage.delete()
+                passages.close(passage)
 
 
 class _Danger(SideAction, _Signal):
     """Stops all traffic on its tracks, and withdraws any line clear on which a train has not yet left."""
 
-    either_end: ClassVar[bool] = True
+    stoppage: ClassVar[Stoppage]
 
-    def _tracks(self) -> set[Track]:
-        return {self.side.inward, self.side.outward}
+    def _tracks(self, turn: Turn) -> list[Track]:
+        return list(dict.fromkeys([self.side.inward, self.side.outward]))
 
     def _what(self) -> str:
         raise NotImplementedError
@@ -81,19 +86,19 @@ class _Danger(SideAction, _Signal):
     def record(self, turn: Turn) -> None:
         turn.write("Let no train into the section.", alarm=True)
         turn.tell(self.side, f"{self.statement()} Let no train into the section.", alarm=True)
-        for track in self._tracks():
-            Obstruction.objects.create(
-                track=track, station=turn.station, what=self._what(), either_end=self.either_end, at=turn.at
-            )
-        unused = [p.pk for p in sections.passages(*self._tracks()) if p.given_at and not p.started]
-        Passage.objects.filter(pk__in=unused).update(withdrawn=True)
+        report = {"kind": self.stoppage, "train": dict(self).get("train", ""), "what": self._what(), "at": turn.at}
+        for track in self._tracks(turn):
+            Obstruction.objects.create(track=track, station=turn.station, **report)
+            for passage in turn.passages_in(self.side):
+                if passage.track == plain_track(track):
+                    passages.withdraw(passage)
 
 
 class ObstructionDanger(_Danger):
     name = "obstruction_danger"
     title = "Obstruction danger"
     bell = "6"
-    either_end = False
+    stoppage = Stoppage.DANGER
 
     reason: Why
 
@@ -105,31 +110,32 @@ class TrainDivided(_Danger):
     name = "train_divided"
     title = "Train divided"
     bell = "6-3"
+    stoppage = Stoppage.DIVIDED
 
     train: Train
 
-    def _passage(self) -> Passage | None:
-        found = (sections.inbound(self.side, self.train), sections.outbound(self.side, self.train))
-        return next((passage for passage in found if passage and passage.started), None)
+    def _passage(self, turn: Turn) -> Passage | None:
+        found = (turn.inbound(self.side, self.train), turn.outbound(self.side, self.train))
+        return next((passage for passage in found if passage and passage.started()), None)
 
-    def _tracks(self) -> set[Track]:
-        return {passage.track} if (passage := self._passage()) else super()._tracks()
+    def _tracks(self, turn: Turn) -> list[Track]:
+        passage = self._passage(turn)
+        return [track for track in super()._tracks(turn) if not passage or passage.track == plain_track(track)]
 
     def _what(self) -> str:
         return f"that train {self.train} has divided"
 
     def record(self, turn: Turn) -> None:
         super().record(turn)
-        if passage := self._passage():
-            passage.complete = False
-            passage.save()
-            turn.file_under(self.side, passage)
+        if passage := self._passage(turn):
+            turn.file_under(self.side, passages.take(passage, Step.DIVIDE))
 
 
 class VehiclesRunningAway(_Danger):
     name = "vehicles_running_away"
     title = "Vehicles running away"
     bell = "6-4"
+    stoppage = Stoppage.RUNAWAY
 
     reason: Why = Field(title="What is running away")
     right_direction: Tick = Field(False, title="On a double line, in the right direction")
@@ -158,7 +164,7 @@ class ObstructionRemoved(SideAction):
         return Obstruction.objects.filter(track__section=self.side.section)
 
     def _removable(self) -> QuerySet[Obstruction]:
-        return self._standing().filter(Q(station=self.side.station) | Q(either_end=True))
+        return self._standing().filter(Q(station=self.side.station) | ~Q(kind=Stoppage.DANGER))
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         if not self._removable().exists():
@@ -166,7 +172,7 @@ class ObstructionRemoved(SideAction):
             message = (
                 f"Only {self.side}, which signalled it, can remove it" if theirs else "No obstruction is signalled"
             )
-            yield Reason("no_obstruction", message, OURS)
+            yield Reason(Code.NO_OBSTRUCTION, message, OURS)
         yield from unconfirmed(self.section_clear, "section_clear", "the obstruction is gone", "BWM A 5.2")
 
     def apply(self, turn: Turn) -> None:
@@ -179,34 +185,37 @@ class ObstructionRemoved(SideAction):
 class _Suspect(SectionAction, _Signal):
     """The next station must stop and examine the train before it gives train out."""
 
+    marks: ClassVar[str]  # the passage's field that it sets
+
     def _why(self) -> str:
         raise NotImplementedError
 
-    def _passage(self) -> Passage | None:
-        ours, theirs = sections.outbound(self.side, self.train), sections.inbound(self.side, self.train)
-        return next((p for p in (ours, theirs) if p and p.holds_track), None)
+    def _passage(self, turn: Turn) -> Passage | None:
+        ours, theirs = turn.outbound(self.side, self.train), turn.inbound(self.side, self.train)
+        return next((p for p in (ours, theirs) if p and p.holds_track()), None)
 
     def statement(self) -> str:
         return f"{self._from()} that train {self.train} must be stopped and examined: {self._why()}."
 
     def breaches(self, turn: Turn) -> Iterator[Reason]:
-        if not self._passage():
-            yield Reason("train_not_expected", f"Train {self.train} is not on record in {self.side.section}", OURS)
+        if not self._passage(turn):
+            yield Reason(Code.TRAIN_NOT_EXPECTED, f"Train {self.train} is not on record in {self.side.section}", OURS)
 
     def record(self, turn: Turn) -> None:
         turn.write("", alarm=True)
         turn.tell(self.side, self.statement(), alarm=True)
-        if passage := self._passage():
-            passage.to_examine = self._why()
-            passage.no_tail_lamp |= isinstance(self, NoTailLamp)
-            passage.save()
+        if passage := self._passage(turn):
+            passages.change(passage, to_examine=self._why(), **{self.marks: True})
             turn.file_under(self.side, passage)
 
 
 class StopAndExamine(_Suspect):
+    """Both lines of a double line are closed until the train is in complete, and examined."""
+
     name = "stop_and_examine"
     title = "Stop and examine train"
     bell = "6-1"
+    marks = "may_foul"
 
     reason: Why
 
@@ -220,6 +229,7 @@ class NoTailLamp(_Suspect):
     name = "no_tail_lamp"
     title = "Train passed without tail lamp"
     bell = "6-2"
+    marks = "no_tail_lamp"
 
     def _why(self) -> str:
         return "it has no tail lamp or board"
@@ -231,31 +241,23 @@ class TrainExamined(SectionAction):
 
     finding: Why = Field(title="What was found and done")
 
-    def _passage(self) -> Passage | None:
-        return next(
-            (
-                p
-                for p in sections.passages(self.side.inward, self.side.outward)
-                if p.train == self.train and p.to_examine
-            ),
-            None,
-        )
+    def _passage(self, turn: Turn) -> Passage | None:
+        return first(p for p in turn.passages_in(self.side) if p.train == self.train and p.to_examine)
 
     def check(self, turn: Turn) -> Iterator[Reason]:
-        passage = self._passage()
+        passage = self._passage(turn)
         if passage is None:
-            yield Reason("not_asked", f"Nobody has asked for train {self.train} to be examined", "BWM A 5.6")
+            yield Reason(Code.NOT_ASKED, f"Nobody has asked for train {self.train} to be examined", "BWM A 5.6")
             return
-        where = passage.sender if passage.returned_at else passage.receiver
-        stopped = passage.returned_at or passage.arrived_at
-        if not (passage.siding_id or where.on_paper or (stopped and where == turn.station)):
-            yield Reason("not_arrived", f"Train {self.train} {sections.describe(passage)}", "BWM A 5.6")
+        where = passage.sender if passage.stage in BACK_AT_SENDER else passage.receiver
+        here = where == turn.station.code and passage.stage in AT_RECEIVER | BACK_AT_SENDER
+        if not (here or passage.siding or turn.state.stations[where].on_paper):
+            yield Reason(Code.NOT_ARRIVED, f"Train {self.train} {passage.describe()}", "BWM A 5.6")
 
     def apply(self, turn: Turn) -> None:
-        passage = self._passage()
+        passage = self._passage(turn)
         assert passage
-        passage.to_examine = ""
-        passage.save()
+        passages.change(passage, to_examine="", may_foul=passage.may_foul and passage.stage in IN_PART)
         turn.both(self.side, f"Train {self.train} examined: {self.finding}.", red=True)
         turn.file_under(self.side, passage)
 
@@ -269,8 +271,7 @@ class InstrumentTest(SideAction):
     result: Remark = Field("", title="Result")
 
     def check(self, turn: Turn) -> Iterator[Reason]:
-        for track in (self.side.inward, self.side.outward):
-            yield from sections.not_clear(track, [*sections.trains_on(track), *sections.blocks_on(track)], "BWM A 7.3")
+        yield from turn.unmet(permissions.testing(turn.plain_side(self.side), "BWM A 7.3", blocks_too=True))
 
     def apply(self, turn: Turn) -> None:
         result = f": {self.result}" if self.result else ""

@@ -9,19 +9,20 @@ from typing import Self
 
 from pydantic import Field, model_validator
 
+from railops.interlocking import permissions
+from railops.interlocking.permission import Kind
 from railops.layout.models import Station, Track
+from railops.layout.values import plain_track
 from railops.layout.yard import Side
-from railops.reasons import OURS, Reason
+from railops.reasons import Code, Reason
 from railops.register.private_numbers import Purpose
+from railops.vocabulary import BlockKind
 from railops.workflow.actions.line_clear import mismatch
 from railops.workflow.fact import Fact
 from railops.workflow.fields import KindOfBlock, Pn, Remark, Why
 from railops.workflow.section_action import SectionAction, SideAction
 from railops.workflow.turn import Turn
-from railops.working import sections, shunting
-from railops.working.models import Block, BlockKind, Hold, ShuntKey
-
-RULE = "GR 8.06"
+from railops.working.models import Block, ShuntKey
 
 
 def _track(side: Side, asker: Station, kind: BlockKind) -> Track:
@@ -29,15 +30,8 @@ def _track(side: Side, asker: Station, kind: BlockKind) -> Track:
     return behind if kind == BlockKind.BACK else ahead
 
 
-def _in_the_way(track: Track, asker: Station) -> list[str]:
-    """The asker's own shunting is no bar: it may have gone out behind a train that is now clear."""
-    others = sections.authorities_on(track, but_those_of=asker)
-    return [*sections.trains_on(track), *others, *sections.obstructions_on(track)]
-
-
-def _may_block(track: Track, asker: Station) -> Iterator[Reason]:
-    yield from sections.not_clear(track, [*_in_the_way(track, asker), *sections.blocks_on(track)], RULE)
-    yield from sections.key_out(track, station=asker)
+def _may_block(turn: Turn, track: Track, asker: Station) -> list[Reason]:
+    return turn.unmet(permissions.block(asker.code, plain_track(track)))
 
 
 class _OnBlock(SideAction):
@@ -48,6 +42,11 @@ class _OnBlock(SideAction):
         if self.kind == BlockKind.KEY_STUCK and not (self.side.section.single and self.side.section.shunt_key):
             raise ValueError("key_stuck is for a single line that has shunt keys")
         return self
+
+    @property
+    def _rule(self) -> str:
+        stuck = self.kind == BlockKind.KEY_STUCK
+        return "BWM B 3.7.7" if stuck else permissions.block_rule(plain_track(self.side.outward))
 
     def _blocks(self, asker: Station) -> list[Block]:
         blocks = Block.objects.filter(track__section=self.side.section, station=asker)
@@ -63,7 +62,7 @@ class AskBlock(_OnBlock):
     reason: Why
 
     def check(self, turn: Turn) -> Iterator[Reason]:
-        yield from _may_block(_track(self.side, turn.station, self.kind), turn.station)
+        yield from _may_block(turn, _track(self.side, turn.station, self.kind), turn.station)
 
     def apply(self, turn: Turn) -> None:
         block, _ = Block.objects.update_or_create(
@@ -92,9 +91,9 @@ class AllowBlock(_OnBlock):
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         if not (asked := self._asked()):
-            yield Reason("not_asked", f"{self.side} is not asking for a block", RULE)
+            yield Reason(Code.NOT_ASKED, f"{self.side} is not asking for a block", self._rule)
         for block in asked:
-            yield from _may_block(block.track, self.side.neighbour)
+            yield from _may_block(turn, block.track, self.side.neighbour)
 
     def wants_pn(self, turn: Turn) -> Purpose:
         return Purpose(f"Block allowed to {self.side}")
@@ -120,7 +119,7 @@ class RefuseBlock(_OnBlock):
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         if not self._asked() and not self.side.on_paper:
-            yield Reason("not_asked", f"{self.side} is not asking for a block", RULE)
+            yield Reason(Code.NOT_ASKED, f"{self.side} is not asking for a block", self._rule)
 
     def apply(self, turn: Turn) -> None:
         asked = self._asked()
@@ -151,9 +150,9 @@ class ReceiveBlock(_OnBlock):
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         if (block := self._block()) is None:
-            yield Reason("not_given", f"No block that you asked of {self.side} is waiting for its PN", RULE)
+            yield Reason(Code.NOT_GIVEN, f"No block that you asked of {self.side} is waiting for its PN", self._rule)
         elif self.side.on_paper:
-            yield from _may_block(block.track, turn.station)
+            yield from _may_block(turn, block.track, turn.station)
         elif block.pn != self.pn:
             yield mismatch(self.side)
 
@@ -173,32 +172,32 @@ class LiftBlock(_OnBlock):
     title = "Lift block"
     bell = "5"
 
-    def _block(self) -> Block | None:
+    def _block(self, turn: Turn) -> Block | None:
         def last_choice(block: Block) -> tuple[bool, bool]:
-            return bool(block.lift_pn), any(self._in_use(block))
+            return bool(block.lift_pn), any(self._in_use(turn, block))
 
         return min(self._blocks(self.side.station), key=last_choice, default=None)
 
-    def _in_use(self, block: Block) -> Iterator[Reason]:
-        if not block.allowed_at:
-            return
-        for hold in Hold.objects.filter(track=block.track, authority__station=block.station):
-            message = f"{hold.authority} is live: take it back, and close it first"
-            yield Reason("authority_outstanding", message, RULE, str(hold.authority))
-        yield from sections.key_out(block.track)
+    def _in_use(self, turn: Turn, block: Block) -> Iterator[Reason]:
+        for held in permissions.holders(turn.state, plain_track(block.track)) if block.allowed_at else ():
+            if held.kind == Kind.KEY:
+                yield Reason(Code.SHUNT_KEY_OUT, held.words, "BWM B 3.9-3.11")
+            elif held.paper and held.station == turn.station.code:
+                message = f"{held.paper} is live: take it back, and close it first"
+                yield Reason(Code.AUTHORITY_OUTSTANDING, message, self._rule, str(held.paper))
 
     def check(self, turn: Turn) -> Iterator[Reason]:
-        if block := self._block():
-            yield from self._in_use(block)
+        if block := self._block(turn):
+            yield from self._in_use(turn, block)
         else:
-            yield Reason("not_blocked", f"You have no block towards {self.side}", RULE)
+            yield Reason(Code.NOT_BLOCKED, f"You have no block towards {self.side}", self._rule)
 
     def wants_pn(self, turn: Turn) -> Purpose | None:
-        block = self._block()
+        block = self._block(turn)
         return Purpose(f"Block lifted with {self.side}") if block and block.allowed_at else None
 
     def apply(self, turn: Turn) -> None:
-        block = self._block()
+        block = self._block(turn)
         assert block
         verb = "lifts its" if block.allowed_at else "no longer asks for a"
         turn.both(self.side, f"{turn.station} {verb} {block.get_kind_display()}.", red=True)
@@ -225,7 +224,7 @@ class AgreeLift(_OnBlock):
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         if not any(block.lift_pn or self.side.on_paper for block in self._blocks(self.side.neighbour)):
-            yield Reason("pn_mismatch", f"{self.side} is not lifting a block, so no PN can match", RULE)
+            yield Reason(Code.PN_MISMATCH, f"{self.side} is not lifting a block, so no PN can match", self._rule)
         elif not self._lifted():
             yield mismatch(self.side)
 
@@ -240,17 +239,8 @@ class GiveShuntKey(SectionAction):
     name = "give_shunt_key"
     title = "Give shunt key"
 
-    def check(self, turn: Turn) -> Iterator[Reason]:
-        side, track = self.side, self.side.outward
-        if not side.section.shunt_key:
-            yield Reason("no_shunt_key", f"The instruments of {side.section} have no shunt key", OURS)
-        yield from sections.key_out(track)
-        if side.section.single:
-            causes = [*_in_the_way(track, turn.station), *sections.blocks_on(track, but_those_of=turn.station)]
-            yield from sections.not_clear(track, causes, "GR 8.11-8.12")
-        elif not shunting.block_on(track, turn.station) and not shunting.train_ahead(side, self.train):
-            message = "The shunt key comes out only at Train On Line: block the section forward first"
-            yield Reason("not_blocked", message, "BWM C 1.4(b)")
+    def check(self, turn: Turn) -> list[Reason]:
+        return turn.unmet(permissions.shunt_key(turn.state, turn.plain_side(self.side), self.train))
 
     def apply(self, turn: Turn) -> None:
         ShuntKey.objects.create(

@@ -7,7 +7,7 @@ from typing import Any, ClassVar
 from pydantic import Field, ValidationError
 
 from railops.files.checking import explain
-from railops.reasons import OURS, Reason
+from railops.reasons import OURS, Code, Reason
 from railops.register.models import Outcome
 from railops.staff.models import Role, Staff
 from railops.workflow.action import Action
@@ -56,7 +56,7 @@ class CorrectEntry(Action):
     def check(self, turn: Turn) -> Iterator[Reason]:
         entry = self.entry
         if struck := turn.station.entries.filter(corrects=entry.seq).first():
-            yield Reason("already_corrected", f"Entry {entry.seq} is already corrected, by entry {struck.seq}", RULE)
+            yield Reason(Code.ALREADY_CORRECTED, f"Entry {entry.seq} is already corrected, by entry {struck.seq}", RULE)
         elif entry.outcome not in (Outcome.ACCEPTED, Outcome.FLAGGED):
             why = "is the other station's to correct" if entry.outcome == Outcome.RECEIVED else "is a refusal"
             yield _not_correctable(f"Entry {entry.seq} {why}")
@@ -125,4 +125,4 @@ class CorrectEntry(Action):
 
 
 def _not_correctable(message: str) -> Reason:
-    return Reason("not_correctable", message, OURS)
+    return Reason(Code.NOT_CORRECTABLE, message, OURS)

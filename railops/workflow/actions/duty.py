@@ -7,7 +7,7 @@ from pydantic import Field
 
 from railops import clock, words
 from railops.files.checking import Keyword
-from railops.reasons import OURS, Reason
+from railops.reasons import OURS, Code, Reason
 from railops.register.models import Duty, PrivateNumber
 from railops.staff.models import Certificate, Role, Staff
 from railops.workflow.action import Action, unconfirmed
@@ -23,7 +23,7 @@ def certificate_lapsed(staff: Staff, turn: Turn) -> list[Reason]:
     if Certificate.COMPETENCY not in staff.lapsed_on(turn.now.astimezone(clock.INDIA).date()):
         return []
     message = f"The block competency certificate of {staff} ran out on {staff.competent_until:%d-%m-%Y}"
-    return [Reason("competency_lapsed", message, "GR 14.04", staff.username)]
+    return [Reason(Code.COMPETENCY_LAPSED, message, "GR 14.04", staff.username)]
 
 
 def last_number(number: PrivateNumber) -> str:
@@ -34,7 +34,7 @@ def _write_relief(turn: Turn, counters: str) -> None:
     if counters:
         turn.draft.details["counters"] = counters
         turn.write(f"Counters: {counters}.")
-    matters = open_matters(turn.yard)
+    matters = open_matters(turn)
     turn.write(f"Still open: {'; '.join(matters)}." if matters else "Nothing is open.")
     last = turn.station.private_numbers.filter(cancelled=False).order_by("-entry_seq").first()
     if last:
@@ -53,9 +53,9 @@ class HandOver(Action):
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         yield from certificate_lapsed(self.to, turn)
-        if not self.section_occupied and (trains := trains_on_hand(turn.yard)):
+        if not self.section_occupied and (trains := trains_on_hand(turn)):
             message = f"Stay until the section is clear, or both sign for it: {words.listed(trains)}"
-            yield Reason("train_in_section", message, "SR 14.07")
+            yield Reason(Code.TRAIN_IN_SECTION, message, "SR 14.07")
 
     def apply(self, turn: Turn) -> None:
         kept = self.to == turn.staff
@@ -80,7 +80,7 @@ class _TakesCharge(Action):
         relieved = f" from {turn.duty.staff}" if turn.duty else ""
         handed = turn.duty.counters if turn.duty and turn.duty.reliever == turn.staff else ""
         if handed and self.counters and words.key(handed) != words.key(self.counters):
-            turn.flags.append(Reason("counters_differ", f"The counters were handed over as: {handed}", TESTING))
+            turn.flags.append(Reason(Code.COUNTERS_DIFFER, f"The counters were handed over as: {handed}", TESTING))
         Duty.objects.update_or_create(
             station=turn.station, defaults={"staff": turn.staff, "since": turn.now, "reliever": None, "counters": ""}
         )
@@ -96,7 +96,7 @@ class TakeCharge(_TakesCharge):
         if turn.duty and turn.duty.reliever != turn.staff:
             own = turn.duty.staff == turn.staff
             message = "You are on duty already" if own else f"{turn.duty.staff} has not handed over to you"
-            yield Reason("not_handed_over", message, "SR 14.07")
+            yield Reason(Code.NOT_HANDED_OVER, message, "SR 14.07")
         yield from super().check(turn)
 
 
@@ -111,7 +111,7 @@ class TakeChargeAlone(_TakesCharge):
     def apply(self, turn: Turn) -> None:
         super().apply(turn)
         turn.write(f"Reason: {self.reason}.")
-        turn.flags.append(Reason("no_handover", "Charge was taken without a handover", "SR 14.07"))
+        turn.flags.append(Reason(Code.NO_HANDOVER, "Charge was taken without a handover", "SR 14.07"))
 
 
 class AcknowledgeAlarm(Action):
@@ -125,7 +125,7 @@ class AcknowledgeAlarm(Action):
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         if not turn.station.alarms.filter(entry__seq=self.entry).exists():
-            yield Reason("no_alarm", f"No alarm is waiting for entry {self.entry}", OURS)
+            yield Reason(Code.NO_ALARM, f"No alarm is waiting for entry {self.entry}", OURS)
 
     def apply(self, turn: Turn) -> None:
         turn.station.alarms.filter(entry__seq=self.entry).delete()

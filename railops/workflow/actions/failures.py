@@ -7,10 +7,12 @@ from pydantic import Field, model_validator
 
 from railops.authorities import life
 from railops.authorities.models import Status
-from railops.layout.gear import Gear, GearKind
+from railops.interlocking import state as plain
+from railops.layout.gear import Gear
 from railops.layout.models import Station
 from railops.layout.yard import Side
-from railops.reasons import Reason
+from railops.reasons import Code, Reason
+from railops.vocabulary import GearKind
 from railops.workflow.action import Action, unconfirmed
 from railops.workflow.actions.restrictions import impose, lift
 from railops.workflow.fact import Fact
@@ -28,7 +30,7 @@ from railops.workflow.fields import (
 )
 from railops.workflow.section_action import SideAction
 from railops.workflow.turn import Turn
-from railops.working import cautions, defects, failing, sections
+from railops.working import cautions, failing, passages
 from railops.working.models import Defect
 
 RECONNECTING = "SR 3.51.6"
@@ -80,22 +82,22 @@ class RecordFailure(Fact):
             defect.save()
         else:
             details = {"stuck_off": self.stuck_off, "reported": bool(self.reported_to)}
-            defect = failing.put_out_of_order(turn.yard, self.gear, self.cause, turn.stamp, **details)
+            defect = failing.put_out_of_order(turn.state, turn.yard, self.gear, self.cause, turn.stamp, **details)
         turn.gives["failure"] = defect.entry_seq
         stuck = " It is stuck at OFF." if self.stuck_off else ""
         write_defect(turn, defect, f"Failure of {self.gear}: {self.cause}.{stuck}", alarm=True)
         if self.reported_to:
             turn.write(f"Reported to {self.reported_to}.")
         if self.stuck_off:
-            failing.interrupt_block_working(turn.yard, self.gear, defect)
+            failing.interrupt_block_working(turn.state, turn.yard, self.gear, defect)
             self._warn_of_trains(turn, defect)
 
     def _warn_of_trains(self, turn: Turn, defect: Defect) -> None:
         side = turn.yard.sides.find(defect.approach.code) if defect.approach else None
-        for passage in sections.approaching(side) if side else ():
-            if not passage.warned:
+        for passage in turn.passages_in(side) if side else ():
+            if passage.receiver == turn.station.code and passage.on_its_way() and not passage.warned:
                 message = f"Train {passage.train} may be misled by the signal. Have it stopped"
-                turn.flags.append(Reason("train_unwarned", message, "SR 3.69.4", passage.train))
+                turn.flags.append(Reason(Code.TRAIN_UNWARNED, message, "SR 3.68.7", passage.train))
 
 
 class GateNotAnswering(Fact):
@@ -162,17 +164,16 @@ class AcknowledgeFailure(SideAction):
 
     first_train: Train = Field(title="First train to be warned")
 
-    def _advised(self) -> list[Defect]:
-        return [defect for defect in defects.approach_signals(self.side) if not defect.acknowledged]
+    def _advised(self, turn: Turn) -> list[plain.Defect]:
+        return [defect for defect in turn.state.defects_ahead(turn.plain_side(self.side)) if not defect.acknowledged]
 
     def check(self, turn: Turn) -> Iterator[Reason]:
-        if not self._advised():
-            yield Reason("not_asked", f"No advice from {self.side} is waiting to be acknowledged", "GR 3.69(2)")
+        if not self._advised(turn):
+            yield Reason(Code.NOT_ASKED, f"No advice from {self.side} is waiting to be acknowledged", "GR 3.69(2)")
 
     def apply(self, turn: Turn) -> None:
-        for defect in self._advised():
-            defect.acknowledged = True
-            defect.save()
+        for defect in self._advised(turn):
+            Defect.objects.filter(pk=defect.id).update(acknowledged=True)
             turn.both(self.side, f"{turn.station} acknowledges the defect of {defect.gear} at {self.side}.", red=True)
         turn.both(self.side, f"The first train to be warned is {self.first_train}.")
 
@@ -206,9 +207,10 @@ class RestoreFailure(_OnFailure):
             side = turn.yard.side_with(silence.section_id)
             assert side
             # A train that is on its way under its caution order has no PN to fall back on, and needs none.
-            for passage in sections.passages(side.inward, side.outward):
-                if passage.given_at and cautions.stands_in_for_pn(silence, passage.train, passage.sender):
-                    passage.gate_holds.filter(gate=silence.gate).delete()
+            [silent] = (each for each in turn.state.restrictions if each.id == silence.pk)
+            for passage in turn.passages_in(side):
+                if passage.given_at and turn.state.crew_told_of(silent, passage.train, passage.sender):
+                    passages.release_gates(passage, gate=silence.gate)
             lift(turn, side, silence)
 
 
@@ -222,7 +224,7 @@ class _OnDisconnection(Action):
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         if not self._defect():
-            yield Reason("not_disconnected", f"No gear is disconnected under {self.authority}", RECONNECTING)
+            yield Reason(Code.NOT_DISCONNECTED, f"No gear is disconnected under {self.authority}", RECONNECTING)
 
 
 class RecordTrackSafe(_OnDisconnection):
@@ -249,7 +251,7 @@ class RecordJointTest(_OnDisconnection):
         yield from super().check(turn)
         if (defect := self._defect()) and defect.joint_work and not defect.track_safe:
             yield Reason(
-                "no_track_certificate", "The engineering official has not certified the track safe", "SR 3.51.7.4"
+                Code.NO_TRACK_CERTIFICATE, "The engineering official has not certified the track safe", "SR 3.51.7.4"
             )
 
     def apply(self, turn: Turn) -> None:
@@ -270,11 +272,11 @@ class Reconnect(_OnDisconnection):
     def check(self, turn: Turn) -> Iterator[Reason]:
         yield from super().check(turn)
         if (defect := self._defect()) and not defect.tested:
-            yield Reason("not_tested", f"No joint test of {defect.gear} is on record as passed", RECONNECTING)
+            yield Reason(Code.NOT_TESTED, f"No joint test of {defect.gear} is on record as passed", RECONNECTING)
 
     def apply(self, turn: Turn) -> None:
         defect = self._defect()
         _end(
             turn, defect, f"Reconnection of {defect.gear} by {self.by} is acknowledged. {self.authority} is completed."
         )
-        life.close(self.authority, turn.yard, Status.COMPLETED, f"Reconnected by {self.by}", turn.now)
+        life.close(self.authority, Status.COMPLETED, f"Reconnected by {self.by}", turn.now)

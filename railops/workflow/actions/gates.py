@@ -5,17 +5,20 @@ from collections.abc import Iterator
 from django.db.models import Q
 from pydantic import Field
 
-from railops.authorities import life
-from railops.reasons import OURS, Reason
+from railops.interlocking import permissions
+from railops.interlocking.permissions import GATE_RULE
+from railops.layout.values import plain_gate
+from railops.reasons import OURS, Code, Reason
+from railops.register.history import standing_entries
 from railops.register.models import Entry
 from railops.register.private_numbers import Purpose
+from railops.workflow import ground
 from railops.workflow.action import Action
 from railops.workflow.fact import Fact
 from railops.workflow.fields import AnyGate, OwnGate, Person, Pn, Train
 from railops.workflow.turn import Turn
-from railops.working import defects, lines, records, sections, signalled
-from railops.working.models import GateAdvice, GateClosure, GateHold, Hold
-from railops.working.sections import GATE_RULE
+from railops.working import passages, records
+from railops.working.models import GateAdvice, GateClosure, OpenGate
 
 
 class AdviseGate(Action):
@@ -43,13 +46,14 @@ class GateClosed(Action):
     gateman: Person = Field(title="Gateman")
 
     def check(self, turn: Turn) -> Iterator[Reason]:
-        advice = GateAdvice.objects.filter(gate=self.gate, train=self.train).first()
-        if why := records.why_not(advice, turn.station, turn.now):
+        if why := turn.state.why_not(turn.state.advice(plain_gate(self.gate), self.train), turn.station.code):
             message = f"Gate {self.gate} has not been advised of train {self.train}: {why}"
-            yield Reason("gate_not_advised", message, GATE_RULE, self.gate.code)
+            yield Reason(Code.GATE_NOT_ADVISED, message, GATE_RULE, self.gate.code)
 
     def apply(self, turn: Turn) -> None:
-        advice = GateAdvice.objects.get(gate=self.gate, train=self.train)
+        advice = turn.state.advice(plain_gate(self.gate), self.train)
+        assert advice
+        OpenGate.objects.filter(gate=self.gate).delete()
         values = {
             "advised_at": advice.at,
             "pn_given": advice.pn,
@@ -71,37 +75,42 @@ class TrainPassedGate(Fact):
 
     def _expected(self, turn: Turn) -> bool:
         side = turn.yard.side_with(self.gate.section_id)
-        near = sections.passages(side.inward, side.outward) if side else sections.passages_at(turn.yard)
-        if any(passage.train == self.train and passage.started for passage in near):
+        near = turn.passages_in(side) if side else turn.passages
+        if any(passage.train == self.train and passage.started() for passage in near):
             return True
-        under_authority = life.live_at(turn.station).filter(train=self.train, holds__gate=self.gate).exists()
-        return under_authority or (not side and lines.standing(turn.station, self.train) is not None)
+        holders = permissions.holders(turn.state, plain_gate(self.gate))
+        return any(held.train == self.train and held.paper for held in holders) or bool(
+            not side and turn.places(self.train)
+        )
 
     def breaches(self, turn: Turn) -> Iterator[Reason]:
         if not self._expected(turn):
             message = f"Train {self.train} is not on record anywhere near gate {self.gate}, so nothing is released"
-            yield Reason("train_not_expected", message, OURS)
+            yield Reason(Code.TRAIN_NOT_EXPECTED, message, OURS)
 
     def statement(self) -> str:
         return f"Train {self.train} has passed gate {self.gate}."
 
     def rivals(self, turn: Turn) -> Q:
-        setting_out = ("give_line_clear", "receive_line_clear", "train_entered", "acknowledge_entry", "leave_siding")
+        setting_out: tuple[str, ...] = ("give_line_clear", "receive_line_clear", "train_entered", "acknowledge_entry")
+        setting_out += ("leave_siding", "permit_push_back")
         side = turn.yard.side_with(self.gate.section_id)
         ours = Q(train=self.train, action="gate_closed", subject=self.gate.code)
         return ours | Q(train=self.train, neighbour=str(side), action__in=setting_out) if side else ours
 
     def take_back(self, turn: Turn, entry: Entry) -> None:
-        if (side := turn.yard.side_with(self.gate.section_id)) and self.gate in defects.guarded_gates(side):
-            for passage in sections.passages(side.inward, side.outward):
-                if passage.train == self.train and passage.running:
-                    GateHold.objects.get_or_create(passage=passage, gate=self.gate)
+        gate, side = plain_gate(self.gate), turn.yard.side_with(self.gate.section_id)
+        if side and gate in turn.state.guarded_gates(turn.plain_side(side)):
+            for passage in turn.passages_in(side):
+                if passage.train == self.train and passage.running():
+                    passages.hold_gates(side, passage, [gate])
 
     def record(self, turn: Turn) -> None:
         if self._expected(turn):
-            left = [p for p in sections.passages_at(turn.yard) if p.train == self.train and p.started]
-            GateHold.objects.filter(gate=self.gate, passage__in=left).delete()
-            records.use_up_gates([self.gate], self.train, turn.now)
+            for passage in turn.passages:
+                if passage.train == self.train and passage.started():
+                    passages.release_gates(passage, gate=self.gate)
+            ground.use_up(turn, self.train, gates=[plain_gate(self.gate)])
 
 
 class AllowGateOpen(Action):
@@ -111,28 +120,22 @@ class AllowGateOpen(Action):
     gate: OwnGate
 
     def check(self, turn: Turn) -> Iterator[Reason]:
-        held = [
-            *(
-                f"train {hold.passage.train} {sections.describe(hold.passage)}"
-                for hold in GateHold.objects.filter(gate=self.gate)
-            ),
-            *(
-                f"{hold.authority} is live for train {hold.authority.train}"
-                for hold in Hold.objects.filter(gate=self.gate)
-            ),
-        ]
-        if held:
-            yield Reason("gate_held", f"Gate {self.gate} must stay shut: {'; '.join(held)}", GATE_RULE, self.gate.code)
+        if held := [each.words for each in permissions.holders(turn.state, plain_gate(self.gate))]:
+            yield Reason(
+                Code.GATE_HELD, f"Gate {self.gate} must stay shut: {'; '.join(held)}", GATE_RULE, self.gate.code
+            )
 
     def wants_pn(self, turn: Turn) -> Purpose:
         return Purpose(f"Gate {self.gate} allowed to open")
 
     def apply(self, turn: Turn) -> None:
-        records.open_gate(self.gate, turn.now)
+        records.open_gate(turn.state, plain_gate(self.gate), turn.stamp)
         turn.write(f"Gate {self.gate} allowed to open.")
 
 
 class GateFoundOpen(Fact):
+    """Nothing is permitted over the gate until it is shut under PN, even if it is interlocked."""
+
     name = "gate_found_open"
     title = "Gate found open"
 
@@ -141,14 +144,12 @@ class GateFoundOpen(Fact):
     def statement(self) -> str:
         return f"Gate {self.gate} found open."
 
-    def breaches(self, turn: Turn) -> Iterator[Reason]:
-        for move in signalled.moves_at(turn.yard):
-            if self.gate in move.route.gates.all():
-                message = f"Signals are OFF for train {move.train} over this gate. Put them back"
-                yield Reason("authority_endangered", message, OURS, signalled.name(move))
-
     def record(self, turn: Turn) -> None:
-        records.open_gate(self.gate, turn.now)
+        records.open_gate(turn.state, plain_gate(self.gate), turn.stamp)
+        shut = standing_entries(self.gate.station).filter(action=GateClosed.name, subject=self.gate.code)
+        if not (turn.stamp.late and shut.filter(at__gt=turn.at).exists()) and not self.gate.station.on_paper:
+            OpenGate.objects.filter(gate=self.gate).delete()  # a second finding is a second alarm
+            OpenGate.objects.create(gate=self.gate, at=turn.at)
         turn.draft.red = True
         if side := turn.yard.side_with(self.gate.section_id):
             turn.tell(side, f"{turn.station} reports gate {self.gate} open.", red=True, subject=self.gate.code)

@@ -1,6 +1,7 @@
 """What was done on paper while RailOps was out of use (GR 5.07(2)). It is entered as fact, and marked."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import datetime
 from typing import Annotated, Any, Self
 
@@ -12,16 +13,17 @@ from railops.authorities.checklist import Checklist, checklist
 from railops.authorities.models import Status
 from railops.authorities.movement import Movement
 from railops.authorities.occasion import Journey, Occasion
-from railops.reasons import Reason
+from railops.interlocking import permissions
+from railops.reasons import Code, Reason
 from railops.register import chain
+from railops.workflow import ground
 from railops.workflow.action import Action
 from railops.workflow.actions.authorities import tell_held
-from railops.workflow.actions.leaving import depart, set_running
 from railops.workflow.actions.tokens import token_moves
 from railops.workflow.fields import AForm, ARoute, Ask, LongText, Moment, Person, Pn, Text, Token, Train, Why, YesNo
 from railops.workflow.section_action import SectionAction
 from railops.workflow.turn import Turn
-from railops.working import sections
+from railops.working import passages
 
 
 class _Handwritten(Action):
@@ -64,9 +66,10 @@ class HandwrittenAuthority(_Handwritten):
         # The paper's own blanks were filled in by hand.
         given = {name: "as handwritten" for name, field in self.form.fields.items() if field.type != "tick"}
         given["foil"] = self.number or f"as handwritten at {clock.day_and_time(self.issued_at)}"
-        occasion: Occasion = Movement(turn.yard, self.train, self.route, None, [], given)
+        state = replace(turn.state, now=self.issued_at)  # a record that has lapsed since then still counts
+        occasion: Occasion = Movement(state, turn.yard, self.train, self.route, [], given)
         if self.form.about == "section":
-            occasion = Journey(turn.yard, self.train, turn.yard.side_of(self.route), None, given)
+            occasion = Journey(state, turn.yard, self.train, turn.yard.side_of(self.route), given)
         found = turn.memo["checklist"] = checklist(occasion, self.form)
         return found.reasons if self.live else []
 
@@ -91,9 +94,7 @@ class HandwrittenAuthority(_Handwritten):
             life.deliver(authority, "Loco Pilot", turn.at)
             tell_held(turn, found.movement, f"Handwritten {authority} of {turn.station} holds")
         else:
-            life.close(
-                authority, turn.yard, Status.COMPLETED, "It was over when it was entered", turn.now, use_up=False
-            )
+            life.close(authority, Status.COMPLETED, "It was over when it was entered", turn.now)
 
 
 class HandwrittenMovement(_Handwritten, SectionAction):
@@ -124,14 +125,10 @@ class HandwrittenMovement(_Handwritten, SectionAction):
     def check(self, turn: Turn) -> Iterator[Reason]:
         if not (self.line_clear_at and self.pn and self.line_clear_at <= self.entered_at):
             message = f"No line clear with its PN is shown before train {self.train} entered"
-            yield Reason("no_line_clear", message, "GR 8.01(1)")
+            yield Reason(Code.NO_LINE_CLEAR, message, "GR 8.01(1)")
         if not self.out_at:
-            track = self.side.outward if self.sent else self.side.inward
-            own = sections.outbound(self.side, self.train) if self.sent else sections.inbound(self.side, self.train)
-            others = [*sections.trains_on(track, apart_from=[own]), *sections.authorities_on(track)]
-            yield from sections.not_clear(
-                track, [*others, *sections.blocks_on(track), *sections.obstructions_on(track)], "GR 8.01"
-            )
+            way = turn.plain_side(self.side) if self.sent else turn.state.far_side(turn.plain_side(self.side))
+            yield from turn.unmet(permissions.lone_run(turn.state, way, self.train))
 
     def apply(self, turn: Turn) -> None:
         side = self.side
@@ -146,16 +143,19 @@ class HandwrittenMovement(_Handwritten, SectionAction):
         turn.draft.details |= {"token": self.token} if self.token else {}
         if self.out_at:
             return
-        passage = sections.open_outbound(side, self.train) if self.sent else sections.open_inbound(side, self.train)
-        if not passage.running:
-            set_running(side, passage)
-        passage.entered_at = passage.entered_at or self.entered_at
-        passage.acknowledged_at = passage.acknowledged_at or self.entered_at
+        passage = turn.open_outbound(side, self.train) if self.sent else turn.open_inbound(side, self.train)
+        first_report = not (passage.running() and passage.entered_at)
+        if not passage.running():
+            passage = passages.set_running(turn.state, side, passage)
         if self.sent and self.token and not passage.token:
             token_moves(turn, side, -1)
-        passage.token = passage.token or self.token
-        passage.save()
+        passage = passages.change(
+            passage,
+            entered_at=passage.entered_at or self.entered_at,
+            acknowledged_at=passage.acknowledged_at or self.entered_at,
+            token=passage.token or self.token,
+        )
         turn.tell(side, text, alarm=True)
         turn.file_under(side, passage)
-        if self.sent:
-            turn.ended(depart(turn.yard, side, self.train, turn.now))
+        if self.sent and first_report:
+            ground.depart(turn, side, self.train)

@@ -8,7 +8,7 @@ from pydantic import Field
 
 from railops import clock, words
 from railops.findings.models import Stage
-from railops.reasons import OURS, Reason
+from railops.reasons import OURS, Code, Reason
 from railops.register.history import signature_for
 from railops.staff.models import Role
 from railops.workflow.action import Action
@@ -35,11 +35,11 @@ class SignDay(Action):
     def check(self, turn: Turn) -> Iterator[Reason]:
         in_charge = [staff for staff in station_masters(turn.yard) if staff.in_charge]
         if in_charge and turn.staff not in in_charge:
-            yield Reason("not_in_charge", f"This is for {words.listed(in_charge, 'or')} to sign", SIGNING)
+            yield Reason(Code.NOT_IN_CHARGE, f"This is for {words.listed(in_charge, 'or')} to sign", SIGNING)
         if self._day() >= clock.today():
-            yield Reason("day_not_over", f"{self._day():%d-%m-%Y} is not over yet", SIGNING)
+            yield Reason(Code.DAY_NOT_OVER, f"{self._day():%d-%m-%Y} is not over yet", SIGNING)
         elif earlier := signature_for(turn.station, self._day()):
-            yield Reason("already_signed", f"{earlier.author} has signed that day, in entry {earlier.seq}", OURS)
+            yield Reason(Code.ALREADY_SIGNED, f"{earlier.author} has signed that day, in entry {earlier.seq}", OURS)
 
     def apply(self, turn: Turn) -> None:
         turn.draft.details["day"] = self._day().isoformat()
@@ -72,7 +72,7 @@ class _OnFinding(Action):
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         if self.finding.stage not in self.comes_from:
-            yield Reason("wrong_stage", f"{self.finding} is {self.finding.get_stage_display().lower()}", OURS)
+            yield Reason(Code.WRONG_STAGE, f"{self.finding} is {self.finding.get_stage_display().lower()}", OURS)
 
     def apply(self, turn: Turn) -> None:
         finding = self.finding

@@ -8,15 +8,14 @@ from pydantic import Field, model_validator
 from railops import clock
 from railops.files.checking import Keyword
 from railops.layout.yard import Side
-from railops.reasons import Reason
+from railops.reasons import Code, Reason
 from railops.register.private_numbers import Purpose
 from railops.workflow.action import Action
 from railops.workflow.fact import Fact
 from railops.workflow.fields import ARestriction, Ask, Kilometre, Person, Pn, Text, Why
 from railops.workflow.section_action import SideAction
 from railops.workflow.turn import Turn
-from railops.working import cautions, paper, sections
-from railops.working.cautions import RULE
+from railops.working import cautions, paper
 from railops.working.models import Restriction, kilometres
 
 
@@ -36,11 +35,6 @@ def impose(turn: Turn, side: Side, **particulars: Any) -> None:
     )
     turn.gives["restriction"] = restriction.pk
     _tell_the_line(turn, side, restriction, f"Imposed: {restriction.in_full}.")
-    for passage in sections.passages(side.inward, side.outward):
-        direction = side.outward_direction if passage.sender == turn.station else side.inward_direction
-        if passage.running and restriction.direction in ("", direction):
-            message = f"Train {passage.train} is in the section and has not been warned. Warn it if you can"
-            turn.flags.append(Reason("train_unwarned", message, RULE, passage.train))
 
 
 def lift(turn: Turn, side: Side, restriction: Restriction) -> None:
@@ -100,9 +94,9 @@ class AcknowledgeRestriction(_OnRestriction):
     def check(self, turn: Turn) -> Iterator[Reason]:
         side, ours = self._side(turn), self.restriction.station == turn.station
         if self.restriction.acknowledged or (ours and not side.on_paper):
-            yield Reason("not_asked", "This restriction is not waiting for you to acknowledge it", RULE)
+            yield Reason(Code.NOT_ASKED, "This restriction is not waiting for you to acknowledge it", "App I")
         elif ours and not self.pn:
-            yield Reason("pn_mismatch", f"Give the PN with which {side} acknowledged it", RULE)
+            yield Reason(Code.PN_MISMATCH, f"Give the PN with which {side} acknowledged it", "App I")
 
     def wants_pn(self, turn: Turn) -> Purpose | None:
         return None if self.restriction.station == turn.station else Purpose("Restriction acknowledged")
@@ -126,7 +120,7 @@ class RemoveRestriction(_OnRestriction):
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         if gate := self.restriction.gate:
-            yield Reason("failure_stands", f"It ends when the failure of gate {gate} is put right", "App II")
+            yield Reason(Code.FAILURE_STANDS, f"It ends when the failure of gate {gate} is put right", "App II")
 
     def wants_pn(self, turn: Turn) -> Purpose:
         return Purpose("Restriction removed")

@@ -5,7 +5,7 @@ from itertools import islice
 
 from pydantic import Field
 
-from railops.reasons import Reason
+from railops.reasons import Code, Reason
 from railops.register import private_numbers
 from railops.register.models import PrivateNumber, Sheet, SheetState
 from railops.register.private_numbers import RULE, SHEETS_IN_HAND
@@ -32,13 +32,13 @@ class SupplyPnSheet(Action):
     def check(self, turn: Turn) -> Iterator[Reason]:
         in_hand = [sheet.serial for sheet in private_numbers.in_hand(turn.station)]
         if self.replaces and self.replaces not in in_hand:
-            yield Reason("not_in_hand", f"Sheet {self.replaces} is not in hand at {turn.station}", RULE)
+            yield Reason(Code.NOT_IN_HAND, f"Sheet {self.replaces} is not in hand at {turn.station}", RULE)
         elif not self.replaces and len(in_hand) >= SHEETS_IN_HAND:
-            yield Reason("too_many_sheets", f"{turn.station} already has {SHEETS_IN_HAND} sheets in hand", RULE)
+            yield Reason(Code.TOO_MANY_SHEETS, f"{turn.station} already has {SHEETS_IN_HAND} sheets in hand", RULE)
         near = [turn.station, *(side.neighbour for side in turn.yard.sides)]
         twins = Sheet.objects.filter(station__in=near, secret=private_numbers.as_secret(self.numbers))
         if twin := twins.first():
-            yield Reason("sheet_not_unique", f"These are the numbers of sheet {twin.serial} at {twin.station}", RULE)
+            yield Reason(Code.SHEET_NOT_UNIQUE, f"These are the numbers of sheet {twin.serial} at {twin.station}", RULE)
 
     def apply(self, turn: Turn) -> None:
         numbers = self.numbers or private_numbers.random_numbers(self.count)
@@ -58,7 +58,7 @@ class OpeningSheet(SupplyPnSheet):
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         if turn.station.sheets.count() >= SHEETS_IN_HAND:
-            yield Reason("too_many_sheets", f"{turn.station} has had its first sheets: ask the inspector", RULE)
+            yield Reason(Code.TOO_MANY_SHEETS, f"{turn.station} has had its first sheets: ask the inspector", RULE)
 
 
 class LosePnSheet(Action):
@@ -72,7 +72,7 @@ class LosePnSheet(Action):
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         if not private_numbers.in_hand(turn.station):
-            yield Reason("pn_sheet_exhausted", f"{turn.station} has no sheet in hand", RULE)
+            yield Reason(Code.PN_SHEET_EXHAUSTED, f"{turn.station} has no sheet in hand", RULE)
 
     def apply(self, turn: Turn) -> None:
         lost, *reserve = private_numbers.in_hand(turn.station)
@@ -96,7 +96,7 @@ class ScoreOutNumbers(Action):
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         if (left := len(self._numbers(turn))) < self.count:
-            yield Reason("pn_sheet_exhausted", f"Only {left} numbers are left", RULE)
+            yield Reason(Code.PN_SHEET_EXHAUSTED, f"Only {left} numbers are left", RULE)
 
     def apply(self, turn: Turn) -> None:
         numbers = self._numbers(turn)

@@ -7,16 +7,22 @@ from django.db.models import Q
 from pydantic import Field, ValidationInfo, model_validator
 
 from railops import words
-from railops.layout.models import Station
+from railops.interlocking import permissions
+from railops.interlocking import state as plain
+from railops.interlocking.conditions.section import unexamined
+from railops.interlocking.passage import Passage, Step
+from railops.interlocking.state import first
 from railops.layout.yard import Side, Yard
-from railops.reasons import OURS, Reason
+from railops.reasons import OURS, Code, Reason
 from railops.register.models import Entry
+from railops.vocabulary import End
+from railops.workflow import ground
 from railops.workflow.action import Action, unconfirmed
 from railops.workflow.fact import Fact, run_of
 from railops.workflow.fields import ASiding, Text, Tick, Token, Train
 from railops.workflow.turn import Turn
-from railops.working import defects, paper, records, sections, tokens
-from railops.working.models import Passage, SidingTrain
+from railops.working import models, passages
+from railops.working.models import SidingTrain
 
 RULE = "BWM A 3.5"
 
@@ -32,12 +38,17 @@ class _AtSiding(Action):
         assert side
         return side
 
-    def _passage(self, yard: Yard) -> Passage | None:
-        on_track = sections.passages(self._side(yard).outward)
-        return next((passage for passage in on_track if passage.train == self.train and passage.holds_track), None)
+    def _passage(self, turn: Turn) -> Passage | None:
+        in_section = turn.passages_in(self._side(turn.yard))
+        return first(passage for passage in in_section if passage.train == self.train and passage.holds_track())
+
+    def _inside(self, turn: Turn) -> Passage | None:
+        """Its passage, if the train is in this siding and still holds the section."""
+        passage = self._passage(turn)
+        return passage if passage and passage.siding and passage.siding.code == self.siding.code else None
 
     def _not_in_siding(self) -> Reason:
-        return Reason("not_in_siding", f"Train {self.train} is not on record in siding {self.siding}", RULE)
+        return Reason(Code.NOT_IN_SIDING, f"Train {self.train} is not on record in siding {self.siding}", RULE)
 
 
 class EnterSiding(_AtSiding, Fact):
@@ -55,21 +66,21 @@ class EnterSiding(_AtSiding, Fact):
         return run_of(self.train, self._side(turn.yard))
 
     def take_back(self, turn: Turn, entry: Entry) -> None:
-        Passage.objects.filter(pk=entry.passage or 0, siding=self.siding).update(siding=None)
+        if (passage := self._inside(turn)) and passage.id == entry.passage:
+            passages.take(passage, Step.LEAVE_SIDING)
 
     def breaches(self, turn: Turn) -> Iterator[Reason]:
-        passage = self._passage(turn.yard)
-        if not (passage and passage.token_out):
-            yield Reason("no_token", f"Train {self.train} has no token on record to unlock the siding", RULE)
-        if not (passage and passage.started):
-            yield Reason("train_not_expected", f"Train {self.train} was not on record in the section", OURS)
+        passage = self._passage(turn)
+        if not (passage and passage.token_out()):
+            yield Reason(Code.NO_TOKEN, f"Train {self.train} has no token on record to unlock the siding", RULE)
+        if not (passage and passage.started()):
+            yield Reason(Code.TRAIN_NOT_EXPECTED, f"Train {self.train} was not on record in the section", OURS)
 
     def record(self, turn: Turn) -> None:
         side = self._side(turn.yard)
-        passage = self._passage(turn.yard) or sections.open_outbound(side, self.train)
-        passage.siding, passage.entered_at = self.siding, passage.entered_at or turn.at
-        passage.arrived_at, passage.returned_at, passage.complete = None, None, False
-        passage.save()
+        passage = self._passage(turn) or turn.open_outbound(side, self.train)
+        passage = passages.take(passage, Step.ENTER_SIDING, entered_at=passage.entered_at or turn.at, line="")
+        models.Passage.objects.filter(pk=passage.id).update(siding=self.siding)
         SidingTrain.objects.filter(siding=self.siding, train=self.train).delete()
         turn.tell(side, self.statement())
         turn.file_under(side, passage)
@@ -85,28 +96,27 @@ class LockSiding(_AtSiding):
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         if not self.siding.auxiliary_instrument:
-            yield Reason("no_auxiliary_instrument", f"Siding {self.siding} has no auxiliary token instrument", RULE)
-        passage = self._passage(turn.yard)
-        if not passage or passage.siding != self.siding:
+            yield Reason(Code.NO_AUXILIARY_INSTRUMENT, f"Siding {self.siding} has no auxiliary token instrument", RULE)
+        if not self._inside(turn):
             yield self._not_in_siding()
-        yield from sections.unexamined(passage)
+        yield from unexamined(self._passage(turn))
         yield from unconfirmed(self.points_locked, "points_locked", "the siding points are locked", RULE)
 
     def apply(self, turn: Turn) -> None:
-        side, passage = self._side(turn.yard), self._passage(turn.yard)
+        side, passage = self._side(turn.yard), self._passage(turn)
         assert passage
         SidingTrain.objects.create(
             siding=self.siding,
             train=self.train,
             train_type=passage.train_type,
-            bound_for=passage.receiver,
-            gave_up_token=passage.token_out,
+            bound_for=side.station if passage.receiver == side.station.code else side.neighbour,
+            gave_up_token=passage.token_out(),
         )
-        token = f" Token {passage.token} is in the auxiliary instrument." if passage.token_out else ""
+        token = f" Token {passage.token} is in the auxiliary instrument." if passage.token_out() else ""
         turn.both(side, f"Train {self.train} is locked in siding {self.siding}, clear of the section.{token}")
         turn.file_under(side, passage)
-        passage.delete()
-        records.use_up_gates(side.gates, self.train, turn.now)
+        passages.close(passage)
+        ground.use_up(turn, self.train, gates=turn.plain_side(side).gates)
 
 
 class LeaveSiding(_AtSiding):
@@ -124,41 +134,48 @@ class LeaveSiding(_AtSiding):
             raise ValueError(f"towards must be {side.station} or {side.neighbour}")
         return self
 
-    def _locked(self) -> SidingTrain | None:
-        return SidingTrain.objects.filter(siding=self.siding, train=self.train).first()
+    def _locked(self, turn: Turn) -> plain.SidingTrain | None:
+        here = (str(self._side(turn.yard).section), self.siding.code, self.train)
+        return first(
+            each for each in turn.state.siding_trains if (each.siding.section, each.siding.code, each.train) == here
+        )
 
-    def check(self, turn: Turn) -> Iterator[Reason]:
-        side, passage = self._side(turn.yard), self._passage(turn.yard)
-        if passage and passage.siding == self.siding:
-            yield from sections.intruders(passage)
-        elif self._locked():
-            yield from sections.unfit_for_a_train(side.outward)
-            yield from tokens.unusable(side.section, self.token, "")
-            if paper.suspension_of(side.section):
-                yield Reason(
-                    "block_working_suspended", "No token can be drawn while block working is suspended", paper.RULE
-                )
-            for gate in defects.guarded_gates(side):
-                yield from records.gate_not_shut(gate, self.train, turn.now, sections.GATE_RULE)
-        else:
-            yield self._not_in_siding()
+    def _bound_for(self, turn: Turn) -> str | None:
+        """When it went in. None if it is not there."""
+        inside, locked = self._inside(turn), self._locked(turn)
+        return inside.receiver if inside else locked.bound_for if locked else None
+
+    def check(self, turn: Turn) -> list[Reason]:
+        if (bound_for := self._bound_for(turn)) is None:
+            return [self._not_in_siding()]
+        way = turn.plain_side(self._side(turn.yard))
+        if (words.key(self.towards) or bound_for) == turn.station.code:
+            way = turn.state.far_side(way)
+        return turn.unmet(permissions.siding_exit(turn.state, way, self.train, self._inside(turn), self.token))
 
     def apply(self, turn: Turn) -> None:
-        side, locked = self._side(turn.yard), self._locked()
-        passage = self._passage(turn.yard) or Passage(track=side.outward, train=self.train, token=self.token)
-        bound_for = locked.bound_for if locked else passage.receiver
-        if locked:
-            passage.train_type, passage.given_at, passage.received_at = locked.train_type, turn.now, turn.now
-            locked.delete()
-        ends: dict[str, Station] = {end.code: end for end in (side.station, side.neighbour)}
-        passage.receiver = ends.pop(words.key(self.towards) or bound_for.code)
-        [passage.sender] = ends.values()
-        passage.turned = passage.receiver != bound_for
+        side, bound_for = self._side(turn.yard), self._bound_for(turn)
+        assert bound_for
+        towards = words.key(self.towards) or bound_for
+        passage = self._inside(turn) or self._draw_token(turn, side)
+        passage = passages.head_for(side, passage, towards=towards, turned=towards != bound_for)
         # Its run begins again here: both ends know of it, and its running time counts from now.
-        passage.siding, passage.overdue = None, False
-        passage.entered_at = passage.acknowledged_at = turn.now
-        Passage.objects.filter(track=side.outward, train=self.train).exclude(pk=passage.pk or 0).delete()
-        passage.save()
-        sections.hold_gates(side, passage)
+        passage = passages.take(
+            passage, Step.LEAVE_SIDING, overdue=False, entered_at=turn.now, acknowledged_at=turn.now
+        )
+        passages.hold_guarded_gates(turn.state, side, passage)
         turn.both(side, f"Train {self.train} leaves siding {self.siding} towards {passage.receiver}.")
         turn.file_under(side, passage)
+        given_in_siding = (paper for paper in turn.papers_for(side, self.train) if not paper.routes)
+        turn.complete(
+            (paper for paper in given_in_siding if paper.ends == End.DEPARTURE), f"The train left siding {self.siding}"
+        )
+
+    def _draw_token(self, turn: Turn, side: Side) -> Passage:
+        """A train that was locked in takes up the section afresh."""
+        locked = self._locked(turn)
+        assert locked
+        SidingTrain.objects.filter(pk=locked.id).delete()
+        passage = turn.open_outbound(side, self.train)
+        held = {"token": self.token, "train_type": locked.train_type, "given_at": turn.now, "received_at": turn.now}
+        return passages.take(passage, Step.ENTER_SIDING, **held)

@@ -1,27 +1,25 @@
-"""Recording that signals are OFF for a train, which holds its route against shunting (GR 5.16)."""
+"""Taking signals OFF for a train, and putting them back."""
 
-from collections.abc import Iterator
 from typing import Self
 
 from django.db.models import Q
 from pydantic import model_validator
 
-from railops import words
-from railops.authorities import life
-from railops.authorities.movement import Movement
-from railops.authorities.owed import missing
-from railops.layout.models import RouteKind
-from railops.reasons import OURS, Reason
+from railops.interlocking import movements, permissions
+from railops.interlocking import state as plain
+from railops.reasons import Reason
+from railops.register.models import Entry
+from railops.vocabulary import Ending, Item, RouteKind
 from railops.workflow.action import Action
 from railops.workflow.fact import Fact
 from railops.workflow.fields import ARoute, Train
 from railops.workflow.turn import Turn
-from railops.working import cautions, lines, sections, signalled, tokens
+from railops.working import records
 from railops.working.models import SignalledMove
 
 
 class SignalRoute(Action):
-    """It holds until the train has arrived complete or entered the section, or the signals are put back."""
+    """It holds until the train has arrived complete or entered the section, or its route is freed."""
 
     name = "signal_route"
     title = "Take signals OFF for a train"
@@ -36,59 +34,31 @@ class SignalRoute(Action):
             raise ValueError(f"{self.route} is a shunt route; name a reception or a departure")
         return self
 
-    def check(self, turn: Turn) -> Iterator[Reason]:
-        yield from self._arrival(turn) if self.route.kind == RouteKind.RECEPTION else self._departure(turn)
-        yield from signalled.defective(turn.yard, self.route)
-        this = SignalledMove(route=self.route, train=self.train)
-        for authority in life.live_at(turn.station).exclude(route=""):
-            under = Movement.under(authority, turn.yard)
-            fouls = self.route.kind == RouteKind.RECEPTION and turn.yard.side_of(self.route).inward in under.tracks
-            if (fouls or signalled.crosses(this, under.routes)) and not signalled.goes_with(
-                this, under.train, under.route
-            ):
-                message = f"{authority} for train {authority.train} is in the way"
-                yield Reason(
-                    "route_conflict", message, "GR 5.16" if authority.kind == RouteKind.SHUNT else OURS, str(authority)
-                )
-        for move in signalled.moves_at(turn.yard):
-            if signalled.clashes(move, self.train, self.route):
-                message = f"Signals are OFF for train {move.train} over route {move.route}"
-                yield Reason("route_conflict", message, OURS, move.route.code)
-
-    def _arrival(self, turn: Turn) -> Iterator[Reason]:
-        route, side = self.route, turn.yard.side_of(self.route)
-        if route.wrong_line or not route.line.reception_signal:
-            yield Reason(
-                "wrong_form", f"Route {route} has no reception signal: it needs a written authority", "GR 5.10"
-            )
-        if found := lines.obstructions(route.line, other_than=self.train):
-            yield Reason("line_obstructed", f"Line {route.line} is obstructed by {words.listed(found)}", "GR 5.09(1)")
-        if not any(p.train == self.train and p.holds_track and not p.complete for p in sections.passages(side.inward)):
-            yield Reason("train_not_expected", f"Train {self.train} is not coming from {side}", OURS)
-
-    def _departure(self, turn: Turn) -> Iterator[Reason]:
-        side = turn.yard.side_of(self.route)
-        passage = sections.outbound(side, self.train)
-        yield from sections.no_line_clear(side, passage, self.train)
-        if passage:
-            yield from sections.lost_conditions(passage)
-        yield from cautions.not_cautioned(side, self.train)
-        movement = Movement(turn.yard, self.train, self.route, turn.now)
-        if movement.so("over_points") or any(form.ticket for form in missing(movement)):
-            yield Reason("wrong_form", f"Train {self.train} leaves on a written authority", "SR 3.70.1")
-        if not (passage and passage.paper):
-            if side.section.has_tokens and not (passage and passage.token_out):
-                yield Reason("no_token", f"Train {self.train} has not been given the token", "BWM A 3.2")
-            yield from tokens.suspended(side.section)
+    def check(self, turn: Turn) -> list[Reason]:
+        return turn.unmet(permissions.signals(turn.state, turn.plain_route(self.route), self.train))
 
     def apply(self, turn: Turn) -> None:
-        SignalledMove.objects.create(route=self.route, train=self.train, at=turn.now)
+        route, state = turn.plain_route(self.route), turn.state
+        if route.kind == RouteKind.RECEPTION:
+            kept_on = (
+                each for each in state.confirmations if (each.item, each.route.side) == (Item.SIGNALS_ON, route.side)
+            )
+            records.end(
+                [*movements.no_longer_at_a_stand(state, route.side, self.train), *kept_on], Ending.VOIDED, turn.stamp
+            )
+        off = {"train": self.train, "at": turn.now, "put_back_at": None}
+        SignalledMove.objects.update_or_create(route=self.route, defaults=off)
         turn.write(f"Signals OFF for train {self.train}. {self.route.description}.")
 
 
 class RestoreSignals(Fact):
+    """The train may yet run past them, so its route stays held: a Starter's until the Loco Pilot has acknowledged,
+    and a Home's, if the train is in the section, until it is confirmed stopped.
+    """
+
     name = "restore_signals"
     title = "Signals are put back"
+    endangers = False
     alters_lines = True
 
     train: Train
@@ -101,4 +71,28 @@ class RestoreSignals(Fact):
         return Q(action="signal_route", train=self.train, subject=self.route.code)
 
     def record(self, turn: Turn) -> None:
-        SignalledMove.objects.filter(route=self.route, train=self.train).delete()
+        route = turn.plain_route(self.route)
+        for move in turn.signalled:
+            if (move.route, move.train, move.put_back_at) == (route, self.train, None):
+                row = SignalledMove.objects.filter(pk=move.id)
+                if movements.may_run_past(turn.state, move, turn.at):
+                    row.update(put_back_at=turn.at)
+                    turn.write(f"The route stays held until {permissions.held_until(route)}.")
+                else:
+                    row.delete()
+
+
+def free_put_back(turn: Turn, confirmation: plain.Confirmation) -> None:
+    for move in turn.signalled:
+        if move.put_back_at and turn.stamp.follows(move.put_back_at) and movements.frees(confirmation, move):
+            SignalledMove.objects.filter(pk=move.id).delete()
+            turn.draft.details["freed"] = move.route.code
+            turn.write(f"Route {move.route.code} is free.")
+
+
+def hold_again(turn: Turn, entry: Entry) -> None:
+    """The confirmation that freed a route is struck out, and the train is still on hand."""
+    route = turn.yard.routes.get(entry.details.get("freed", ""))
+    if route and any(passage.train == entry.train and passage.on_its_way() for passage in turn.passages):
+        held = {"train": entry.train, "at": entry.at, "put_back_at": entry.at}
+        SignalledMove.objects.get_or_create(route=route, defaults=held)

@@ -10,21 +10,23 @@ from pydantic import Field
 
 from railops import words
 from railops.files.checking import Keyword
-from railops.reasons import Reason
+from railops.interlocking import hazards, permissions
+from railops.reasons import Code, Reason
 from railops.register.private_numbers import Purpose
+from railops.vocabulary import Means
 from railops.workflow.action import unconfirmed
 from railops.workflow.actions.line_clear import mismatch
 from railops.workflow.fields import HeardNumbers, Person, Pn, Text, Tick, Why, one_of
 from railops.workflow.section_action import SideAction
 from railops.workflow.turn import Turn
-from railops.working import failing, paper, sections, tokens
-from railops.working.models import Means, Suspension
+from railops.working import failing, paper
+from railops.working.models import Suspension
 from railops.working.paper import CROSS_CHECK, RESUMING, RULE
 
 
 class _OnSuspension(SideAction):
     def _suspension(self) -> Suspension | None:
-        return paper.suspension_of(self.side.section)
+        return Suspension.objects.filter(section=self.side.section).first()
 
     def _standing(self) -> Suspension:
         suspension = self._suspension()
@@ -32,7 +34,7 @@ class _OnSuspension(SideAction):
         return suspension
 
     def _not_suspended(self) -> Reason:
-        return Reason("not_suspended", f"Block working on {self.side.section} is not agreed to be suspended", RULE)
+        return Reason(Code.NOT_SUSPENDED, f"Block working on {self.side.section} is not agreed to be suspended", RULE)
 
 
 class SuspendBlockWorking(_OnSuspension):
@@ -55,7 +57,7 @@ class SuspendBlockWorking(_OnSuspension):
         Suspension.objects.create(
             section=section, station=turn.station, cause=self.reason, means=self.means, pn=turn.pn
         )
-        failing.withdraw_unused(section, paper="")
+        failing.withdraw_unused(turn.state, self.side)
         turn.both(self.side, f"{turn.station} suspends block working on {section}: {self.reason}.", red=True)
         turn.both(self.side, f"Trains will be signalled by {self.means.label}.")
 
@@ -70,7 +72,7 @@ class AgreeSuspension(_OnSuspension):
     def check(self, turn: Turn) -> Iterator[Reason]:
         asked = self._suspension()
         if not asked or asked.agreed_at or (asked.station == turn.station and not self.side.on_paper):
-            yield Reason("not_asked", f"{self.side} is not asking to suspend block working", RULE)
+            yield Reason(Code.NOT_ASKED, f"{self.side} is not asking to suspend block working", RULE)
         elif not self.side.on_paper and asked.pn != self.pn:
             yield mismatch(self.side)
 
@@ -104,7 +106,7 @@ class CrossCheckTrains(_OnSuspension):
             )
         elif self.pns != (ours := [last.pn for last in paper.last_trains(self.side) if last.pn]):
             message = f"Those are not the PNs of the last {len(ours)} line clears in your register"
-            yield Reason("pn_mismatch", message, CROSS_CHECK)
+            yield Reason(Code.PN_MISMATCH, message, CROSS_CHECK)
 
     def apply(self, turn: Turn) -> None:
         suspension = self._standing()
@@ -125,16 +127,15 @@ class ResumeBlockWorking(_OnSuspension):
     instruments_tested: Tick = Field(False, title="The instruments have been tested")
 
     def check(self, turn: Turn) -> Iterator[Reason]:
-        side = self.side
+        side = turn.plain_side(self.side)
         if not self._suspension():
             yield self._not_suspended()
-        for defect in paper.failed_instruments(side.section)[:1]:
+        for defect in hazards.failed_instruments(turn.state, side)[:1]:
             yield Reason(
-                "instrument_failed", f"The instrument at {defect.station} is not on record as put right", RESUMING
+                Code.INSTRUMENT_FAILED, f"The instrument at {defect.station} is not on record as put right", RESUMING
             )
-        yield from tokens.suspended(side.section)
-        for track in (side.inward, side.outward):
-            yield from sections.not_clear(track, sections.trains_on(track), RESUMING)
+        yield from hazards.lost_tokens(turn.state, side)
+        yield from turn.unmet(permissions.testing(side, RESUMING))
         yield from unconfirmed(self.instruments_tested, "instruments_tested", "the instruments are tested", RESUMING)
 
     def wants_pn(self, turn: Turn) -> Purpose:
@@ -142,7 +143,7 @@ class ResumeBlockWorking(_OnSuspension):
 
     def apply(self, turn: Turn) -> None:
         Suspension.objects.filter(section=self.side.section).update(resumed_by=turn.station, pn=turn.pn)
-        failing.withdraw_unused(self.side.section)
+        failing.withdraw_unused(turn.state, self.side, on_paper_too=True)
         turn.both(self.side, f"{turn.station} resumes block working on {self.side.section}.", red=True)
         for last in paper.last_trains(self.side)[:1]:
             turn.both(self.side, f"The last train was {last}.")
@@ -158,7 +159,7 @@ class AgreeResumption(_OnSuspension):
     def check(self, turn: Turn) -> Iterator[Reason]:
         asked = self._suspension()
         if not asked or not asked.resumed_by or (asked.resumed_by == turn.station and not self.side.on_paper):
-            yield Reason("not_asked", f"{self.side} is not asking to resume block working", RESUMING)
+            yield Reason(Code.NOT_ASKED, f"{self.side} is not asking to resume block working", RESUMING)
         elif not self.side.on_paper and asked.pn != self.pn:
             yield mismatch(self.side)
 

@@ -3,8 +3,15 @@
 from django.db.models import Q
 from pydantic import Field
 
+from railops.interlocking import movements
+from railops.interlocking import state as plain
+from railops.interlocking.layout import Point
+from railops.interlocking.state import first
 from railops.layout.models import Line
 from railops.register.models import Entry
+from railops.vocabulary import Ending, Item, Position, RouteKind, Securing
+from railops.workflow import ground
+from railops.workflow.actions.signals import free_put_back, hold_again
 from railops.workflow.fact import Fact, later_entry
 from railops.workflow.fields import (
     ALine,
@@ -19,34 +26,15 @@ from railops.workflow.fields import (
     Why,
     YesNo,
 )
+from railops.workflow.ground import moves_of, put_back
 from railops.workflow.turn import Turn
 from railops.working import lines, records
-from railops.working.models import BlockedLine, Confirmation, Ending, Fog, Item, PointRecord
-
-
-def moves_of(train: str) -> Q:
-    """The station's own entries that say where a train stands."""
-    actions = ("place_train", "remove_train", "train_entered", "train_arrived", "train_returned")
-    return Q(train=train, action__in=actions) & ~Q(outcome="received")
+from railops.working.models import BlockedLine, Confirmation, Fog, PointRecord
 
 
 def end_of_movement(train: str) -> Q:
     ended = ("train_entered", "train_arrived", "train_returned", "complete")
     return Q(train=train, action__in=ended) & ~Q(outcome="received")
-
-
-def note_where(turn: Turn, train: str) -> None:
-    """Keep the train's present line in the entry, so that a correction can put it back."""
-    if place := lines.standing(turn.station, train):
-        turn.draft.details["was_on"] = place.line.code
-
-
-def put_back(turn: Turn, train: str, entry: Entry) -> None:
-    """Return a train to where it stood before `entry`, unless it has been reported since."""
-    if not turn.station.entries.filter(moves_of(train), seq__gt=entry.seq).exclude(outcome="refused").exists():
-        lines.vacate(turn.station, train)
-        if line := turn.yard.lines.get(entry.details.get("was_on", "")):
-            lines.place(line, train, turn.stamp)
 
 
 class _TrainOnLine(Fact):
@@ -71,8 +59,11 @@ class PlaceTrain(_TrainOnLine):
         return f"Train {self.train} stands on line {self.line}."
 
     def record(self, turn: Turn) -> None:
-        note_where(turn, self.train)
-        lines.place(self.line, self.train, turn.stamp)
+        places = turn.places(self.train)
+        if not any(place.line.code == self.line.code for place in places):
+            for place in places[:1]:
+                ground.vacate(turn, place)
+            lines.place(self.line, self.train, turn.stamp)
 
 
 class RemoveTrain(_TrainOnLine):
@@ -83,12 +74,12 @@ class RemoveTrain(_TrainOnLine):
         return f"Train {self.train} is clear of line {self.line}."
 
     def record(self, turn: Turn) -> None:
-        note_where(turn, self.train)
-        place = lines.standing(turn.station, self.train)
-        if place and place.line == self.line:
-            place.delete()
-        elif place:
-            turn.write(f"It stays on record on line {place.line}.")
+        places = turn.places(self.train)
+        if left := first(place for place in places if place.line.code == self.line.code):
+            ground.vacate(turn, left)
+        for place in places:
+            if place != left:
+                turn.write(f"{'Another of that number' if left else 'It'} stays on record on {place.line}.")
 
 
 class _LineBlock(Fact):
@@ -114,7 +105,7 @@ class _LineBlock(Fact):
 def _block(line: Line, reason: str | None, turn: Turn) -> None:
     BlockedLine.objects.filter(line=line).delete()
     if reason is not None:
-        BlockedLine.objects.create(line=line, reason=reason, at=turn.at)
+        BlockedLine.objects.create(line=line, reason=reason, at=turn.at, entry_seq=turn.stamp.entry_seq)
 
 
 class BlockLine(_LineBlock):
@@ -158,15 +149,27 @@ class RecordPoint(Fact):
         return f"Point {self.point} {self.position}, {self.secured.label}, for train {self.train}, by {self.by}."
 
     def rivals(self, turn: Turn) -> Q:
-        return Q(action=self.name, subject=self.point.code)
+        """A later record that agrees with this one, for another train, leaves it standing."""
+        weaker = Securing.values[: Securing.values.index(self.secured)]
+        [other_way] = (position for position in Position.values if position != self.position)
+        differs = Q(train=self.train) | Q(details__request__position=other_way)
+        for secured in weaker:
+            differs |= Q(details__request__secured=secured)
+        out_of_order = Q(action__in=("record_failure", "issue"), details__gear=f"point {self.point}")
+        return (Q(action=self.name, subject=self.point.code) & differs) | (out_of_order & ~Q(outcome="received"))
 
     def record(self, turn: Turn) -> None:
-        records.record_point(self.point, self.train, self.position, self.secured, self.by, turn.stamp)
+        report = {"position": self.position.value, "secured": self.secured.value, "by": self.by}
+        records.record_point(turn.state, self.point, self.train, turn.stamp, **report)
+        point, seq = Point(turn.station.code, self.point.code), turn.stamp.entry_seq
+        for moved in ground.later_movements(turn):
+            if moved.lay.get(point, self.position) != self.position:
+                records.end_entry(PointRecord, Ending.VOIDED, moved.at, seq, point=self.point)
         if ended := later_entry(turn, end_of_movement(self.train)):
-            records.end(PointRecord.objects.filter(point=self.point, train=self.train), Ending.USED, ended.at)
+            records.end_entry(PointRecord, Ending.USED, ended.at, seq, point=self.point)
 
     def take_back(self, turn: Turn, entry: Entry) -> None:
-        records.end(PointRecord.objects.filter(point=self.point, entry_seq=entry.seq), Ending.VOIDED, turn.now)
+        records.end_entry(PointRecord, Ending.VOIDED, turn.now, entry.seq, point=self.point)
 
 
 class Confirm(Fact):
@@ -187,27 +190,41 @@ class Confirm(Fact):
         """A late confirmation gives way to any later word on the item, and to the end of the movement."""
         same = Q(action=self.name, details__request__item=self.item.value)
         ended = end_of_movement(self.train)
+        if self.item == Item.TRAIN_STOPPED and self.route.kind == RouteKind.RECEPTION:
+            set_off = Q(action__in=("train_entered", "acknowledge_entry"), neighbour=self.route.side.code)
+            ended |= Q(train=self.train) & (set_off | Q(action="signal_route"))
         return (same & (Q(train=self.train) | Q(details__request__holds=False))) | ended if self.holds else None
 
     def record(self, turn: Turn) -> None:
-        if self.holds:
-            identity = {"route": self.route, "train": self.train, "item": self.item.value}
-            records.put(Confirmation, turn.stamp, {"by": turn.staff.name}, **identity)
-        else:
-            records.end(Confirmation.objects.filter(item=self.item, **self._reach(turn)), Ending.VOIDED, turn.now)
+        if not self.holds:
+            records.end(self._withdrawn(turn), Ending.VOIDED, turn.stamp)
+            return
+        route, seq = turn.plain_route(self.route), turn.stamp.entry_seq
+        records.put(
+            Confirmation, turn.stamp, {"by": turn.staff.name}, route=self.route, train=self.train, item=self.item
+        )
+        made = plain.Confirmation(id=0, train=self.train, at=turn.at, entry_seq=seq, route=route, item=self.item, by="")
+        for moved in ground.later_movements(turn):
+            if movements.disproves(made, moved.train, moved.lay, moved.on_to):
+                records.end_entry(Confirmation, Ending.VOIDED, moved.at, seq, route=self.route)
+        free_put_back(turn, made)
 
     def take_back(self, turn: Turn, entry: Entry) -> None:
-        records.end(Confirmation.objects.filter(route=self.route, entry_seq=entry.seq), Ending.VOIDED, turn.now)
+        records.end_entry(Confirmation, Ending.VOIDED, turn.now, entry.seq, route=self.route)
+        hold_again(turn, entry)
 
-    def _reach(self, turn: Turn) -> dict[str, object]:
+    def _withdrawn(self, turn: Turn) -> list[plain.Confirmation]:
         """A moving train is moving on every route, and a signal shows one aspect to every train."""
-        if self.item in (Item.TRAIN_STOPPED, Item.TAIL_LAMP):
-            return {"train": self.train, "route__station": turn.station}
-        if self.item == Item.SHUNT_SIGNAL_OFF:
-            return {"route": self.route}
-        if self.item == Item.SIGNALS_ON:
-            return {"route__station": turn.station, "route__side": self.route.side}
-        return {"train": self.train, "route": self.route}
+        route = turn.plain_route(self.route)
+
+        def reached(record: plain.Confirmation) -> bool:
+            if self.item in (Item.TRAIN_STOPPED, Item.TAIL_LAMP):
+                return (record.train, record.route.side.station) == (self.train, route.side.station)
+            if self.item == Item.SIGNALS_ON:
+                return record.route.side == route.side
+            return record.route == route and (self.item == Item.SHUNT_SIGNAL_OFF or record.train == self.train)
+
+        return [record for record in turn.state.confirmations if record.item == self.item and reached(record)]
 
 
 class RecordWeather(Fact):

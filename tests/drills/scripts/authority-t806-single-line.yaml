@@ -15,7 +15,7 @@ steps:
   - {station: BN, action: agree_cancellation, train: 57652, with: NRDP, pn: $cancelled.pn}
   - {station: BN, action: issue, train: 57651, route: shunt-1-east, in_charge: Guard, instructions: Detach two wagons, id: order}
   - {station: NRDP, action: train_entered, train: 57652, with: BN, flagged: [no_line_clear, authority_endangered]}
-  - {station: NRDP, action: train_returned, train: 57652, with: BN, line: 1, complete: true}
+  - {station: NRDP, action: train_returned, train: 57652, with: BN, line: 1, complete: true, flagged: [no_authority]}
   - {station: NRDP, action: cancel_line_clear, train: 57652, with: BN, reason: Came back, id: cancelled}
   - {station: BN, action: agree_cancellation, train: 57652, with: NRDP, pn: $cancelled.pn}
   - {station: BN, action: complete, authority: $order.authority, all_vehicles_back: true}

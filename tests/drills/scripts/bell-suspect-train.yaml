@@ -26,12 +26,13 @@ steps:
   - {station: BN, action: acknowledge_entry, train: 57653, with: GT}
   - {station: GT, action: stop_and_examine, train: 57653, with: BN, reason: Hot axle}
   - {station: BN, action: train_divided, train: 57653, with: GT, flagged: [authority_endangered]}
-  - {station: BN, action: ask_line_clear, train: 57652, with: GT}
-  - {station: GT, action: give_line_clear, train: 57652, with: BN, approach_clear: true, id: clear}
-  - {station: BN, action: receive_line_clear, train: 57652, with: GT, pn: $clear.pn}
+  - {station: BN, action: ask_line_clear, train: 57652, with: GT, refused: [section_not_clear]}
   - {station: BN, action: train_arrived, train: 57653, with: GT, line: 2, complete: true}
   - {station: BN, action: train_out, train: 57653, with: GT, signals_on: true, refused: [not_examined]}
   - {station: BN, action: train_examined, train: 57653, with: GT, finding: Coupled up, and the wagon detached}
+  - {station: BN, action: ask_line_clear, train: 57652, with: GT}
+  - {station: GT, action: give_line_clear, train: 57652, with: BN, approach_clear: true, id: clear}
+  - {station: BN, action: receive_line_clear, train: 57652, with: GT, pn: $clear.pn}
   - {station: BN, action: train_out, train: 57653, with: GT, signals_on: true}
   - {station: GT, action: ask_line_clear, train: 57655, with: BN, refused: [section_not_clear]}
   - {station: GT, action: obstruction_removed, with: BN, section_clear: true}

@@ -17,10 +17,10 @@ steps:
   - {station: GT, action: train_entered, train: 22222, with: BN, flagged: true, id: wrong}
   - {station: GT, action: correct_entry, entry: $wrong.entry, reason: It has arrived, train: 11111, refused: [would_free_section]}
   - {station: BN, action: train_out, train: 11111, with: GT, signals_on: true}
-  - {station: GT, action: train_returned, train: 22222, with: BN, line: 3, complete: true}
+  - {station: GT, action: train_returned, train: 22222, with: BN, line: 3, complete: true, flagged: [no_authority]}
   - {station: GT, action: handwritten_movement, train: 22222, with: BN, sent: true, line_clear_at: '10:01', pn: 61, entered_at: '10:03', reason: Power cut}
   - {station: GT, action: cancel_line_clear, train: 22222, with: BN, reason: Back, refused: [train_in_section]}
-  - {station: GT, action: train_returned, train: 22222, with: BN, line: 3, complete: true}
+  - {station: GT, action: train_returned, train: 22222, with: BN, line: 3, complete: true, flagged: [no_authority]}
   - {station: GT, action: cancel_line_clear, train: 22222, with: BN, reason: Not going, id: cancelled}
   - {station: BN, action: agree_cancellation, train: 22222, with: GT, pn: $cancelled.pn}
   - {station: GT, action: ask_line_clear, train: 33333, with: BN}

@@ -5,7 +5,7 @@ steps:
   - {station: BN, action: give_line_clear, train: 57651, with: GT, approach_clear: true, id: clear}
   - {station: GT, action: receive_line_clear, train: 57651, with: BN, pn: $clear.pn}
   - {station: BN, action: acknowledge_entry, train: 57651, with: GT}
-  - {station: GT, action: train_returned, train: 57651, with: BN, line: 1, complete: true}
+  - {station: GT, action: train_returned, train: 57651, with: BN, line: 1, complete: true, flagged: [no_authority]}
   - {station: GT, action: train_entered, train: 57651, with: BN, flagged: [no_line_clear]}
   - {station: GT, action: cancel_line_clear, train: 57651, with: BN, reason: Back, refused: [train_in_section]}
   - {station: BN, action: acknowledge_entry, train: 57651, with: GT}

@@ -9,14 +9,14 @@ steps:
   - {station: GT, action: train_entered, train: 57651, with: BN}
   - {station: BN, action: acknowledge_entry, train: 57651, with: GT}
   - {station: GT, action: cancel_line_clear, train: 57651, with: BN, reason: Rail fracture, refused: [train_in_section]}
-  - {station: GT, action: train_returned, train: 57651, with: BN, line: 1, complete: false}
+  - {station: GT, action: train_returned, train: 57651, with: BN, line: 1, complete: false, flagged: [no_authority]}
   - {station: GT, action: cancel_line_clear, train: 57651, with: BN, reason: Rail fracture, refused: [train_in_section]}
   - {station: GT, action: train_returned, train: 57651, with: BN, line: 1, complete: true}
   - {station: BN, action: train_out, train: 57651, with: GT, signals_on: true, refused: [not_arrived_complete]}
   # Its line clear is spent, so leaving on it again is an irregularity.
   - {station: GT, action: train_entered, train: 57651, with: BN, flagged: [no_line_clear]}
   - {station: GT, action: cancel_line_clear, train: 57651, with: BN, reason: Rail fracture, refused: [train_in_section]}
-  - {station: GT, action: train_returned, train: 57651, with: BN, line: 1, complete: true}
+  - {station: GT, action: train_returned, train: 57651, with: BN, line: 1, complete: true, flagged: [no_authority]}
   - {station: GT, action: cancel_line_clear, train: 57651, with: BN, reason: Rail fracture, id: cancelled}
   - {station: BN, action: agree_cancellation, train: 57651, with: GT, pn: $cancelled.pn}
   - {station: GT, action: ask_line_clear, train: 77674, with: BN}

@@ -28,7 +28,7 @@ steps:
   - {station: BN, action: give_line_clear, train: 77674, with: GT, approach_clear: true, id: clear}
   - {station: GT, action: receive_line_clear, train: 77674, with: BN, pn: $clear.pn}
   - {station: BN, action: train_entered, train: 57652, with: GT, flagged: [no_line_clear, authority_endangered]}
-  - {station: BN, action: train_returned, train: 57652, with: GT, line: 2, complete: true}
+  - {station: BN, action: train_returned, train: 57652, with: GT, line: 2, complete: true, flagged: [no_authority]}
   - {station: BN, action: cancel_line_clear, train: 57652, with: GT, reason: Not going, id: cancelled}
   - {station: GT, action: agree_cancellation, train: 57652, with: BN, pn: $cancelled.pn}
   - {station: GT, action: complete, authority: $order.authority, all_vehicles_back: true}

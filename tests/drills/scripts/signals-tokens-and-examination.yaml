@@ -20,7 +20,7 @@ steps:
   - {station: NRDP, action: enter_siding, train: 57651, siding: QUARRY}
   - {station: NRDP, action: lock_siding, train: 57651, siding: QUARRY, points_locked: true, refused: [not_examined]}
   - {station: NRDP, action: leave_siding, train: 57651, siding: QUARRY}
-  - {station: NRDP, action: train_returned, train: 57651, with: VLG, line: 1, complete: true}
+  - {station: NRDP, action: train_returned, train: 57651, with: VLG, line: 1, complete: true, flagged: [no_authority]}
   - {station: NRDP, action: cancel_line_clear, train: 57651, with: VLG, reason: Back, token: 17, refused: [not_examined]}
   - {station: NRDP, action: train_examined, train: 57651, with: VLG, finding: Lamp relit}
   - {station: NRDP, action: cancel_line_clear, train: 57651, with: VLG, reason: Not going, token: 17, id: cancelled}

@@ -1,0 +1,120 @@
+"""The one check. It refuses a new permission, rechecks a live one, judges a movement, and fills the checklist."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from railops import citations, words
+from railops.interlocking import effects, permissions
+from railops.interlocking.conditions import CONDITIONS
+from railops.interlocking.hazards import not_clear
+from railops.interlocking.layout import Approach, Line, Piece, Track
+from railops.interlocking.permission import Case, Check, Claim, Evidence, Kind, Permission
+from railops.interlocking.permissions import SIGNALS, TRAINS
+from railops.interlocking.state import State
+from railops.reasons import OURS, Code, Reason
+
+
+def check(permission: Permission, state: State) -> list[Check]:
+    """Its claims against those of every live permission, then its conditions, then the hazards in its way."""
+    case = Case(permission, state, unmet)
+    conditions = (line for need in permission.needs for line in CONDITIONS[need.check](case, need.rule, **need.options))
+    lines = _one_for_each_topic([*_claims(permission, state), *conditions, *effects.met_by(case)])
+    return [_cited(line, permission.side.manual) for line in lines] if permission.side else lines
+
+
+def unmet(permission: Permission, state: State) -> list[Reason]:
+    """Empty if it may be given, or is still safe."""
+    return [reason for line in check(permission, state) for reason in line.reasons]
+
+
+def go_together(one: Permission, claim: Claim, other: Permission, held: Claim) -> bool:
+    """Whether two permissions can both have the piece that they both claim."""
+    both_ways = None not in (claim.position, held.position) and claim.position != held.position
+    given_twice = isinstance(claim.piece, Line) and _what(one) == _what(other)
+    shared = any(each.admits(other) for each in claim.shared_with) or any(each.admits(one) for each in held.shared_with)
+    return shared and not both_ways and not given_twice
+
+
+def _what(permission: Permission) -> tuple[object, ...]:
+    return permission.kind, permission.train, permission.paper and permission.paper.form
+
+
+def _claims(permission: Permission, state: State) -> Iterator[Check]:
+    others = [other for other in permissions.live(state) if other.id != permission.id]
+
+    def in_the_way(claim: Claim) -> list[Permission]:
+        rivals = ((other, held) for other in others for held in other.claims if held.piece == claim.piece)
+        return [other for other, held in rivals if not go_together(permission, claim, other, held)]
+
+    in_the_yard: dict[str, list[Piece]] = {}
+    for claim in permission.claims:
+        if isinstance(claim.piece, Track):
+            yield _track(claim, claim.piece, in_the_way(claim))
+        elif isinstance(claim.piece, Approach) and permission.kind not in (Kind.HOME, Kind.RECEPTION):
+            yield from _approach(permission, claim, claim.piece, in_the_way(claim))
+        else:
+            for other in in_the_way(claim):
+                in_the_yard.setdefault(other.id, []).append(claim.piece)
+    if permission.routes:
+        rivals = [other for other in others if other.id in in_the_yard]
+        reasons = [_route_conflict(permission, other, in_the_yard[other.id]) for other in rivals]
+        release = next((other.release for other in rivals if other.release), None)
+        yield Check("No other movement holds these points or this line", OURS, reasons, release)
+
+
+def _track(claim: Claim, track: Track, others: list[Permission]) -> Check:
+    def reason(other: Permission) -> Reason:
+        if other.kind == Kind.KEY:
+            return Reason(Code.SHUNT_KEY_OUT, other.words, "BWM B 3.9-3.11")
+        why = f"{other.name} of {other.station} holds it for train {other.train}" if other.paper else other.words
+        return not_clear(track, why, claim.rule, other.id)
+
+    evidence = _section_evidence(track.section, "No other movement holds it")
+    return Check(f"Nothing else holds {track}", claim.rule, [*map(reason, others)], evidence=evidence, topic=track)
+
+
+def _approach(permission: Permission, claim: Claim, approach: Approach, others: list[Permission]) -> Iterator[Check]:
+    """A train that is coming, against shunting in its face."""
+
+    def reason(other: Permission) -> Reason:
+        if other.kind in TRAINS:
+            message = f"{other.words[0].upper()}{other.words[1:]}"
+            return Reason(Code.TRAIN_APPROACHING, message, claim.rule, other.train)
+        if permission.kind not in TRAINS:
+            return _route_conflict(permission, other, [])
+        message = f"Train {other.train} is shunting on the {approach.neighbour} side under {other.name}"
+        return Reason(Code.SHUNTING_IN_PROGRESS, message, claim.rule, cause=other.id)
+
+    yield Check(f"No train is approaching from {approach.neighbour}", claim.rule, [*map(reason, others)])
+
+
+def _section_evidence(section: str, detail: str) -> Evidence:
+    return Evidence(kind="section", subject=section, label=f"Section {section}", detail=detail)
+
+
+def _route_conflict(permission: Permission, other: Permission, pieces: list[Piece]) -> Reason:
+    rule = "GR 5.16" if {permission.kind, other.kind} == {Kind.SHUNT, Kind.HOME} else OURS
+    if other.kind in SIGNALS:
+        if other.release:
+            rule = "SR 3.36.5" if other.kind == Kind.HOME else "GR 3.36(2)"
+        return Reason(Code.ROUTE_CONFLICT, other.words, rule, other.routes[0].code)
+    held = words.listed(piece for piece in pieces if not isinstance(piece, Approach))
+    message = f"{other.words} holds {held}" if held else f"{other.words} is in the way"
+    return Reason(Code.ROUTE_CONFLICT, message, rule, other.name)
+
+
+def _one_for_each_topic(lines: list[Check]) -> list[Check]:
+    """A later condition on a point is the stricter, and takes the line. A hazard adds its reason to the line."""
+    merged: dict[object, Check] = {}
+    for index, line in enumerate(lines):
+        topic = index if line.topic is None else line.topic
+        earlier = merged.get(topic)
+        if earlier and not line.stricter:
+            line = replace(earlier, reasons=[*earlier.reasons, *line.reasons], remedy=earlier.remedy or line.remedy)
+        merged[topic] = line
+    return list(merged.values())
+
+
+def _cited(line: Check, manual: str) -> Check:
+    reasons = [replace(reason, rule=citations.in_part(manual, reason.rule)) for reason in line.reasons]
+    return replace(line, rule=citations.in_part(manual, line.rule), reasons=reasons)

@@ -1,0 +1,67 @@
+"""What must be on record first. Each condition yields the lines of the checklist that it owns.
+
+A form's file names those in `FOR_FORMS`. docs/forms.md describes them.
+"""
+
+from collections.abc import Callable, Iterator
+
+from railops.interlocking.conditions import failures, papers, section, shunting, signals, yard
+from railops.interlocking.permission import Case, Check
+
+Condition = Callable[..., Iterator[Check]]
+
+
+def _by_claims_and_hazards(case: Case, rule: str) -> Iterator[Check]:
+    """A file may name one of these. The check of claims and hazards answers it."""
+    return iter(())
+
+
+_ANSWERED_ANYWAY: dict[str, Condition] = dict.fromkeys(
+    ("route_free", "section_free", "wrong_line_free", "no_train_approaching", "crew_cautioned"), _by_claims_and_hazards
+)
+ABOUT_ANYTHING: dict[str, Condition] = {"filled_in": papers.filled_in, "foil": papers.foil}
+ABOUT_A_TRAIN: dict[str, Condition] = {"line_clear": section.line_clear, "other_paper": papers.other_paper}
+FOR_FORMS: dict[str, dict[str, Condition]] = {
+    "route": {
+        **ABOUT_ANYTHING,
+        **ABOUT_A_TRAIN,
+        "train_expected": section.train_expected,
+        "section_gates_shut": section.section_gates_shut,
+        "line_clear_to_shunt": section.line_clear_to_shunt,
+        "token": section.has_token,
+        "blocked": shunting.blocked,
+        "shunt_key": shunting.key_given,
+        "train_on_line": yard.train_on_line,
+        "line_unobstructed": yard.line_unobstructed,
+        "points": yard.points,
+        "gates": yard.gates,
+        "confirmed": yard.confirmed,
+        "shunt_signal": yard.shunt_signal,
+        "defective_gear": failures.past_signals_at_on,
+        "no_shunting_left": papers.no_shunting_left,
+        **_ANSWERED_ANYWAY,
+    },
+    "section": {
+        **ABOUT_ANYTHING,
+        **ABOUT_A_TRAIN,
+        "route_ready_ahead": failures.route_ready_ahead,
+        "not_twice": papers.not_twice,
+        "line_clear_given": papers.line_clear_given,
+        "not_gone": papers.not_gone,
+        "restrictions_listed": papers.restrictions_listed,
+    },
+    "gear": {**ABOUT_ANYTHING, "may_disconnect": failures.may_disconnect},
+}
+CONDITIONS: dict[str, Condition] = {
+    **FOR_FORMS["route"],
+    **FOR_FORMS["section"],
+    **FOR_FORMS["gear"],
+    "train_coming": signals.train_coming,
+    "home_signal": signals.home_signal,
+    "known_line": signals.known_line,
+    "authority_to_proceed": signals.authority_to_proceed,
+    "token_usable": section.token_usable,
+    "has_route": yard.has_route,
+    "key_free": shunting.key_free,
+    "may_push_back": section.may_push_back,
+}

@@ -1,0 +1,62 @@
+"""Conditions for taking signals OFF."""
+
+from collections.abc import Iterator
+
+from railops import words
+from railops.interlocking import gear
+from railops.interlocking.conditions import section
+from railops.interlocking.layout import Line
+from railops.interlocking.permission import Case, Check
+from railops.reasons import OURS, Code, Reason
+from railops.vocabulary import RouteKind
+
+
+def _unless(label: str, reason: Reason, *, holds: bool) -> Check:
+    return Check(label, reason.rule, [] if holds else [reason])
+
+
+def train_coming(case: Case, rule: str) -> Iterator[Check]:
+    """On line clear from that side; or, on a single line, out in the section and coming back."""
+    state, side, train, line = case.state, case.side, case.train, case.route.line
+    theirs, ours = state.inbound(side, train), state.outbound(side, train)
+    coming = (theirs and theirs.on_its_way()) or (ours and ours.running() and side.single)
+    reason = Reason(Code.TRAIN_NOT_EXPECTED, f"Train {train} is not coming from {side.neighbour}", rule)
+    yield _unless("The train is coming", reason, holds=bool(coming))
+    standing = {place.line for place in state.places(side.station, train)}
+    for move in state.signalled:
+        out = move.route
+        if (out.side.station, out.kind, move.train) == (side.station, RouteKind.DEPARTURE, train):
+            message = f"Train {train} is signalled out from {out.line}, not {line}"
+            reason = Reason(Code.ROUTE_CONFLICT, message, OURS, out.code)
+            yield _unless("It comes in where it is signalled out", reason, holds=out.line in {line, *standing})
+
+
+def home_signal(case: Case, rule: str) -> Iterator[Check]:
+    route = case.route
+    reason = Reason(Code.WRONG_FORM, f"Route {route.code} has no reception signal: it needs a written authority", rule)
+    yield _unless("The route is signalled", reason, holds=route.line.reception_signal and not route.wrong_line)
+
+
+def known_line(case: Case, rule: str) -> Iterator[Check]:
+    """A train that runs through may be on no line of record."""
+    state, station, train, line = case.state, case.permission.station, case.train, case.route.line
+    ways_in = [move.route for move in state.signalled if move.train == train]
+    ways_in += [paper.routes[0] for paper in state.papers if paper.train == train and paper.routes]
+    known: list[Line] = [place.line for place in state.places(station, train)]
+    known += [route.line for route in ways_in if (route.side.station, route.kind) == (station, RouteKind.RECEPTION)]
+    message = f"Train {train} is recorded on {words.listed(dict.fromkeys(known))}, not {line}"
+    holds = not known or line in known
+    yield _unless(f"The train is on {line}", Reason(Code.TRAIN_NOT_ON_LINE, message, rule), holds=holds)
+
+
+def authority_to_proceed(case: Case, rule: str) -> Iterator[Check]:
+    """Any token, and any ticket, comes before the Starter. One that is passed on a paper is not taken OFF."""
+    state, route, train = case.state, case.route, case.train
+    passage = state.outbound(case.side, train)
+    if case.side.has_tokens and not (passage and passage.paper):
+        yield from section.has_token(case, rule)
+    papers = state.papers_of(case.permission.station, train)
+    ticket = any(paper.ticket and paper.side == case.side and not paper.added for paper in papers)
+    on_signals = not gear.passes_over_points(route, state) and (ticket or not gear.ticket_working(route, state))
+    reason = Reason(Code.WRONG_FORM, f"Train {train} leaves on a written authority", "SR 3.70.1")
+    yield _unless("The train leaves on signals", reason, holds=on_signals)

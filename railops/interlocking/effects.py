@@ -1,0 +1,168 @@
+"""What each hazard does to the permissions that pass over its piece of the railway."""
+
+from collections.abc import Callable, Collection, Iterator
+from dataclasses import dataclass, replace
+from datetime import datetime
+
+from railops.interlocking import permissions
+from railops.interlocking.conditions import failures, yard
+from railops.interlocking.hazards import CAUTIONS, Danger, Hazard, hazards
+from railops.interlocking.layout import Gate, Side, Track
+from railops.interlocking.passage import Passage
+from railops.interlocking.permission import Case, Check, Kind
+from railops.interlocking.permissions import LEAVING, SIGNALS, TRAINS
+from railops.interlocking.state import BlockedLine, Defect, PointRecord, Restriction, StandingTrain, State
+from railops.reasons import Code, Reason
+
+
+def _bars(hazard: Hazard, case: Case) -> Iterator[Check]:
+    yield Check(hazard.reason.message, hazard.reason.rule, [hazard.reason], topic=hazard.piece)
+
+
+def _stranded(hazard: Hazard, case: Case) -> Iterator[Check]:
+    """The vehicle itself may be given another paper to come in."""
+    if (case.permission.kind, case.train) != (Kind.RECEPTION, hazard.train):
+        yield from _bars(hazard, case)
+
+
+def _suspect(hazard: Hazard, case: Case) -> Iterator[Check]:
+    """The train itself must get to where it can be examined."""
+    assert isinstance(hazard.source, Passage)
+    if case.permission.id != permissions.run_id(hazard.source):
+        yield from _bars(hazard, case)
+
+
+def warned_of(hazard: Hazard, state: State, station: str, train: str) -> bool:
+    if isinstance(hazard.source, Restriction):
+        return state.was_cautioned(train, hazard.source)
+    orders = state.papers_of(station, train)
+    return train == hazard.train or any(hazard.reason.cause in order.cautions for order in orders)
+
+
+def unwarned(state: State, side: Side, train: str) -> list[Hazard]:
+    """What a train that leaves by this side would meet in the section, and has on no caution order."""
+    ahead = (each for each in hazards(state) if each.piece == side.outward and each.danger in CAUTIONS)
+    return [each for each in ahead if not warned_of(each, state, side.station, train)]
+
+
+def _needs_caution(hazard: Hazard, case: Case) -> Iterator[Check]:
+    if not warned_of(hazard, case.state, case.permission.station, case.train):
+        reason = replace(hazard.reason, message=f"Train {case.train} has no caution order for {hazard.words}")
+        assert isinstance(hazard.piece, Track)
+        side = case.state.side_with(case.permission.station, hazard.piece)
+        request = {"train": case.train, "with": side.neighbour}
+        yield Check("The train has its caution order", reason.rule, [reason], topic="caution order", first=request)
+
+
+def _defective_home(hazard: Hazard, case: Case) -> Iterator[Check]:
+    """A train stops at a Home that is merely dead, unless it has been told to pass it (SR 3.69)."""
+    defect, state = hazard.source, case.state
+    assert isinstance(defect, Defect)
+    assert defect.approach
+    side = state.side(defect.station, defect.approach)
+    passage = state.inbound(side, case.train)
+    warned = passage is not None and passage.warned
+    if not (defect.stuck_off or warned):
+        return
+    if list(failures.route_not_ready(case, side)):
+        yield from _bars(hazard, case)
+    elif (
+        case.permission.kind in LEAVING and not warned and passage and passage.given_at and passage.given_at < defect.at
+    ):
+        message = f"Line clear was given before {defect.gear} at {defect.station} stuck: warn the train first"
+        reason = Reason(Code.TRAIN_UNWARNED, message, "SR 3.69.5", case.train)
+        yield Check("The train has been warned", reason.rule, [reason], first=case.about_the_section())
+
+
+def _line_obstructed(hazard: Hazard, case: Case) -> Iterator[Check]:
+    """A paper that warns of an obstruction allows for what was on the line when it was issued, and no more."""
+    permission, by = case.permission, hazard.source
+    assert isinstance(by, StandingTrain | BlockedLine)
+    if not (permission.held("obstructed") and (not permission.since or by.entry_seq <= case.paper.entry_seq)):
+        yield from _bars(hazard, case)
+
+
+def _standing_train(hazard: Hazard, case: Case) -> Iterator[Check]:
+    """A train's number does not make a line clear. Only a front portion that came in on this permission does."""
+    permission, place = case.permission, hazard.source
+    assert isinstance(place, StandingTrain)
+    if permission.kind == Kind.STARTER:
+        # Of two trains on one line, the record does not say which is in front. But one that runs through is behind.
+        harmless = any(own.line == place.line for own in case.state.places(permission.station, case.train))
+    else:
+        came_in = (place.train, place.came_from) == (case.train, permission.side and permission.side.neighbour)
+        harmless = came_in and _since_given(place.at, case)
+    if not harmless:
+        yield from _line_obstructed(hazard, case)
+
+
+def _since_given(at: datetime, case: Case) -> bool:
+    return case.permission.since is not None and at >= case.permission.since
+
+
+def _point_on_record(hazard: Hazard, case: Case) -> Iterator[Check]:
+    """With no record, or one that has lapsed, the panel proves the point."""
+    record = hazard.source
+    assert isinstance(record, PointRecord)
+    stands = _since_given(record.at, case) if case.permission.since else not case.why_not(record)
+    for claim in case.permission.claims:
+        if claim.piece == record.point and claim.position not in (None, record.position) and stands:
+            reason = replace(hazard.reason, message=f"{hazard.reason.message}, and must be {claim.position}")
+            remedy = yard.point_remedy(case, record.point, str(claim.position))
+            yield Check(reason.message, reason.rule, [reason], remedy, topic=record.point)
+
+
+def _open(hazard: Hazard, case: Case) -> Iterator[Check]:
+    assert isinstance(hazard.piece, Gate)
+    if not yard.crew_sees_to_gate(case, hazard.piece):
+        for check in _bars(hazard, case):
+            yield replace(check, remedy=yard.gate_remedy(case, hazard.piece))
+
+
+def _failed_gear(hazard: Hazard, case: Case) -> Iterator[Check]:
+    assert isinstance(hazard.source, Defect)
+    if case.permission.kind not in SIGNALS:
+        yield from failures.over_failed_gear(case, hazard.source)
+    elif not failures.only_the_last_stop(case.route, hazard.source):
+        yield from _bars(hazard, case)
+
+
+@dataclass(frozen=True)
+class Effect:
+    meets: Collection[Kind]
+    does: Callable[[Hazard, Case], Iterator[Check]] = _bars
+    asked_for_by: Collection[str] = ()  # a paper that grants nothing meets the hazard only if it lists one of these
+
+
+_INTO_A_SECTION = {Kind.ENQUIRY, Kind.LINE_CLEAR, Kind.SIDING_EXIT}
+# Token, Starter and papers to leave rest on the train's run, so they are barred by whatever bars that.
+_ON_A_TRACK = {*_INTO_A_SECTION, Kind.RUN, Kind.BLOCK, Kind.KEY, Kind.SHUNT}
+_ON_TO_A_LINE = {Kind.HOME, Kind.RECEPTION, Kind.ARRIVAL}
+_OVER_A_ROUTE = {Kind.HOME, Kind.RECEPTION, Kind.SHUNT, *LEAVING}
+
+EFFECTS = {
+    Danger.OBSTRUCTION: Effect(_ON_A_TRACK, asked_for_by=["section_free"]),
+    Danger.STRANDED_VEHICLE: Effect({*_ON_A_TRACK, Kind.RECEPTION, Kind.PUSH_BACK}, _stranded, ["section_free"]),
+    Danger.SUSPECT_TRAIN: Effect(_ON_A_TRACK, _suspect, ["section_free"]),
+    Danger.TRAIN_IN_TROUBLE: Effect({*LEAVING, Kind.SHUNT}, _needs_caution, ["crew_cautioned"]),
+    Danger.RESTRICTION: Effect({*LEAVING, Kind.SIDING_EXIT}, _needs_caution, ["crew_cautioned"]),
+    Danger.LOST_TOKEN: Effect({*_INTO_A_SECTION, *LEAVING}),
+    Danger.NO_BLOCK_WORKING: Effect(_INTO_A_SECTION),  # an unused line clear is withdrawn as it begins
+    Danger.DEFECTIVE_HOME: Effect({*TRAINS, *LEAVING}, _defective_home),
+    Danger.STANDING_TRAIN: Effect({*_ON_TO_A_LINE, Kind.STARTER}, _standing_train, ["line_unobstructed"]),
+    Danger.BLOCKED_LINE: Effect(
+        {*_ON_TO_A_LINE, Kind.STARTER, Kind.START, Kind.TOKEN}, _line_obstructed, ["line_unobstructed"]
+    ),
+    Danger.POINT_ON_RECORD: Effect(_OVER_A_ROUTE, _point_on_record),
+    Danger.OPEN_GATE: Effect({*_OVER_A_ROUTE, *TRAINS, Kind.ENQUIRY}, _open, ["gates"]),
+    Danger.FAILED_GEAR: Effect(_OVER_A_ROUTE, _failed_gear, ["defective_gear"]),
+}
+
+
+def met_by(case: Case) -> Iterator[Check]:
+    permission, pieces = case.permission, case.permission.pieces()
+    listed = {need.check for need in permission.needs} if permission.kind == Kind.NOTE else set()
+    for hazard in hazards(case.state):
+        effect = EFFECTS[hazard.danger]
+        if hazard.piece in pieces and (permission.kind in effect.meets or listed & {*effect.asked_for_by}):
+            yield from effect.does(hazard, case)

@@ -1,0 +1,211 @@
+"""Hazards: what is on record against a piece of the railway. effects.py says whom each one stops."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from datetime import datetime
+from enum import StrEnum, auto
+
+from railops import clock
+from railops.interlocking.layout import Approach, Gate, Line, Piece, Side, Track
+from railops.interlocking.passage import IN_PART, Passage
+from railops.interlocking.permission import Evidence
+from railops.interlocking.permissions import GATE_RULE
+from railops.interlocking.state import (
+    BlockedLine,
+    Defect,
+    PointRecord,
+    Restriction,
+    StandingTrain,
+    State,
+    restriction_cause,
+)
+from railops.reasons import Code, Reason
+from railops.vocabulary import Stoppage
+
+
+class Danger(StrEnum):
+    OBSTRUCTION = auto()
+    STRANDED_VEHICLE = auto()
+    SUSPECT_TRAIN = auto()
+    TRAIN_IN_TROUBLE = auto()  # overdue, divided or without its tail lamp
+    RESTRICTION = auto()
+    LOST_TOKEN = auto()
+    NO_BLOCK_WORKING = auto()  # neither by the instruments, nor yet by paper
+    DEFECTIVE_HOME = auto()
+    STANDING_TRAIN = auto()
+    BLOCKED_LINE = auto()
+    POINT_ON_RECORD = auto()
+    OPEN_GATE = auto()
+    FAILED_GEAR = auto()
+
+
+CAUTIONS = (Danger.RESTRICTION, Danger.TRAIN_IN_TROUBLE)
+
+
+@dataclass(frozen=True)
+class Hazard:
+    danger: Danger
+    piece: Piece
+    reason: Reason  # its cause tells this hazard from any other
+    source: object = None  # the record that it comes of
+    train: str = ""  # the one that is itself the hazard
+    words: str = ""  # as a caution order or a list gives it
+
+    def subject(self) -> str:
+        return str(self.source.id) if isinstance(self.source, Restriction) else self.train
+
+    def evidence(self) -> Evidence:
+        """That a caution order lists it."""
+        if isinstance(self.source, Restriction):
+            name = f"{self.source.station}/{self.source.serial}"
+            return Evidence(
+                kind="restriction", subject=self.subject(), label="Restriction", detail=name, at=self.source.at
+            )
+        return Evidence(kind="trouble", subject=self.subject(), label="Other line", detail=self.words)
+
+
+def hazards(state: State) -> list[Hazard]:
+    return [
+        *(hazard for side in state.sections() for hazard in _in_section(state, side)),
+        *_on_lines(state),
+        *(_point(record) for record in state.points if not record.ended_at),
+        *(_open_gate(each.gate, each.at, f"open gate {each.id}") for each in state.open_gates),
+        *(hazard for defect in state.defects for hazard in _defect(defect)),
+    ]
+
+
+def not_clear(track: Track, why: str, rule: str, cause: str) -> Reason:
+    name = str(track)
+    return Reason(Code.SECTION_NOT_CLEAR, f"{name[0].upper()}{name[1:]} is not clear: {why}", rule, cause=cause)
+
+
+def _in_section(state: State, side: Side) -> Iterator[Hazard]:
+    for track in side.tracks():
+        for each in state.obstructions:
+            if each.track == track:
+                danger = Danger.STRANDED_VEHICLE if each.kind == Stoppage.STRANDED else Danger.OBSTRUCTION
+                reason = not_clear(track, str(each), "GR 8.01", f"obstruction {each.id}")
+                yield Hazard(danger, track, reason, train=each.train)
+        for suspect in state.passages_in(side):
+            if suspect.may_foul and suspect.in_doubt():
+                why = f"train {suspect.train} must first be in complete, and examined"
+                reason = not_clear(track, why, "BWM A 5.6, SR 4.42.5", f"suspect {suspect.id}")
+                yield Hazard(Danger.SUSPECT_TRAIN, track, reason, suspect)
+        for restriction in state.restrictions:
+            if restriction.section == side.section and restriction.direction in ("", track.name):
+                yield _restriction(restriction, track)
+        for trouble in troubles(state, side):
+            yield replace(trouble, piece=track)
+        for danger, reason in no_way_to_signal(state, side):
+            yield Hazard(danger, track, reason)
+
+
+def _restriction(restriction: Restriction, track: Track) -> Hazard:
+    reason = Reason(Code.NO_CAUTION_ORDER, "", "GR 4.09", cause=restriction_cause(restriction.id))
+    return Hazard(Danger.RESTRICTION, track, reason, restriction, words=str(restriction))
+
+
+def cautions_ahead(state: State, side: Side, train: str) -> list[Hazard]:
+    """All that the train's caution order must list."""
+    beside = (trouble for trouble in troubles(state, side) if trouble.train != train)
+    return [*beside, *(_restriction(each, side.outward) for each in state.restrictions_ahead(side))]
+
+
+def troubles(state: State, side: Side) -> Iterator[Hazard]:
+    """On a double line, each train that may have left something foul of the other line."""
+
+    def trouble(train: str, what: str, rule: str, cause: str) -> Hazard:
+        reason = Reason(Code.NO_CAUTION_ORDER, "", rule, cause=cause)
+        return Hazard(Danger.TRAIN_IN_TROUBLE, side.outward, reason, train=train, words=f"train {train}, which {what}")
+
+    if side.single:
+        return
+    divided = (each for each in state.obstructions if each.kind == Stoppage.DIVIDED)
+    for each in (each for each in divided if each.track.section == side.section):
+        yield trouble(each.train, "has divided", "BWM C 5.10", f"divided {each.id}")
+    for passage in state.passages_in(side):
+        due = passage.due_by(side)
+        if due and state.now > due:
+            yield trouble(passage.train, "is overdue", "BWM C 5.7", f"overdue {passage.id}")
+        if passage.stage in IN_PART:
+            yield trouble(passage.train, "is incomplete", "BWM C 5.10", f"incomplete {passage.id}")
+        if lampless(state, passage):
+            yield trouble(passage.train, "has no tail lamp", "SR 4.17.2", f"lampless {passage.id}")
+
+
+def lampless(state: State, passage: Passage) -> Passage | None:
+    """This passage or the train's next, if it is without its tail lamp and has yet to be found whole."""
+    onward = (each for each in state.passages if (each.train, each.sender) == (passage.train, passage.receiver))
+    return next((each for each in (*onward, passage) if each.no_tail_lamp and each.in_doubt()), None)
+
+
+def no_way_to_signal(state: State, side: Side) -> Iterator[tuple[Danger, Reason]]:
+    """Line clear goes by the instruments, or by paper once both ends have agreed to it."""
+    suspension = state.suspension(side)
+    if suspension is None:
+        yield from ((Danger.LOST_TOKEN, reason) for reason in lost_tokens(state, side))
+        for defect in failed_instruments(state, side):
+            message = f"The block instrument at {defect.station} is out of order: suspend block working"
+            yield Danger.NO_BLOCK_WORKING, Reason(Code.INSTRUMENT_FAILED, message, "BWM A 8.1")
+    elif suspension.resumed_by or not suspension.agreed_at:
+        change, rule = ("resumption", "BWM A 8.10") if suspension.resumed_by else ("suspension", "BWM A 8.5")
+        message = f"The {change} of block working on {side.section} is not yet agreed"
+        yield Danger.NO_BLOCK_WORKING, Reason(Code.WORKING_NOT_AGREED, message, rule)
+    else:
+        ends = (state.stations[side.station], state.stations[side.neighbour])
+        for end in sorted(end.code for end in ends if not end.on_paper and end.code not in suspension.checked):
+            message = f"{end} has not cross-checked the last three trains"
+            yield Danger.NO_BLOCK_WORKING, Reason(Code.NOT_CROSS_CHECKED, message, "BWM A 8.7(b)", end)
+
+
+def lost_tokens(state: State, side: Side) -> Iterator[Reason]:
+    for lost in state.lost_tokens:
+        if lost.section == side.section and lost.suspends and side.has_tokens:
+            message = f"Token working on {side.section} is suspended: token {lost.token} is lost"
+            yield Reason(Code.TOKEN_WORKING_SUSPENDED, message, "BWM A 8.2", cause=f"token {lost.id}")
+
+
+def failed_instruments(state: State, side: Side) -> list[Defect]:
+    return [each for each in state.defects if each.section == side.section and not isinstance(each.piece, Gate)]
+
+
+def _on_lines(state: State) -> Iterator[Hazard]:
+    def obstructed(danger: Danger, by: StandingTrain | BlockedLine, what: str) -> Hazard:
+        message = f"Line {by.line.code} is obstructed by {what}"
+        reason = Reason(Code.LINE_OBSTRUCTED, message, "GR 3.38(1), GR 5.09(1)", cause=f"{danger} {by.id}")
+        return Hazard(danger, by.line, reason, by, words=what)
+
+    yield from (obstructed(Danger.STANDING_TRAIN, each, f"train {each.train}") for each in state.standing)
+    yield from (obstructed(Danger.BLOCKED_LINE, each, f"a line block ({each.reason})") for each in state.blocked_lines)
+
+
+def on_line(state: State, line: Line) -> list[str]:
+    """Everything on record as obstructing the line, in words."""
+    return [hazard.words for hazard in _on_lines(state) if hazard.piece == line]
+
+
+def _point(record: PointRecord) -> Hazard:
+    message = f"Point {record.point.code} is recorded {record.position}"
+    reason = Reason(Code.POINT_NOT_SET, message, "GR 3.38(1)", record.point.code)
+    return Hazard(Danger.POINT_ON_RECORD, record.point, reason, record)
+
+
+def _open_gate(gate: Gate, at: datetime, cause: str) -> Hazard:
+    message = f"Gate {gate.code} was found open at {clock.hhmm(at)}, and has not been shut under PN since"
+    return Hazard(Danger.OPEN_GATE, gate, Reason(Code.GATE_PN_MISSING, message, GATE_RULE, gate.code, cause))
+
+
+def _defect(defect: Defect) -> Iterator[Hazard]:
+    cause = f"defect {defect.id}"
+    if defect.piece:
+        message = f"The route has a defect in {defect.gear}: it needs a written authority"
+        yield Hazard(
+            Danger.FAILED_GEAR, defect.piece, Reason(Code.WRONG_FORM, message, "GR 3.68(1)", cause=cause), defect
+        )
+    if defect.approach:
+        state = "stuck at OFF" if defect.stuck_off else "out of order"
+        message = f"With {defect.gear} {state}, {defect.station} must have the route ready under a hand signal order"
+        reason = Reason(
+            Code.ROUTE_NOT_READY, message, "SR 3.69.4" if defect.stuck_off else "GR 3.69(3)(a)", cause=cause
+        )
+        yield Hazard(Danger.DEFECTIVE_HOME, Approach(defect.station, defect.approach), reason, defect)

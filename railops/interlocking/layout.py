@@ -1,0 +1,168 @@
+"""The pieces of the railway, as plain values. Stations and sections go by their codes."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from railops.vocabulary import Limit, RouteKind, Starter
+
+
+@dataclass(frozen=True)
+class Track:
+    """What one train occupies: a single line, or one line of a double line."""
+
+    section: str
+    name: str
+
+    def __str__(self) -> str:
+        return f"the {self.section} {'section' if self.name == 'single' else self.name + ' line'}"
+
+
+@dataclass(frozen=True)
+class Approach:
+    """The way into a station from one neighbour, past its Home signal."""
+
+    station: str
+    neighbour: str
+
+
+@dataclass(frozen=True)
+class Line:
+    station: str
+    code: str
+    reception_signal: bool = True
+    starter: str = Starter.OWN
+
+    def __str__(self) -> str:
+        return f"line {self.code}"
+
+
+@dataclass(frozen=True)
+class Point:
+    station: str
+    code: str
+
+    def __str__(self) -> str:
+        return f"point {self.code}"
+
+
+@dataclass(frozen=True)
+class Signal:
+    station: str
+    neighbour: str  # a small station has a "Home" at each end
+    code: str
+
+
+@dataclass(frozen=True)
+class Gate:
+    station: str  # the one that the gateman reports to
+    code: str
+    interlocked: bool
+    in_section: bool = False
+
+
+@dataclass(frozen=True)
+class Siding:
+    section: str
+    code: str
+
+    def __str__(self) -> str:
+        return self.code
+
+
+Piece = Track | Approach | Line | Point | Signal | Gate
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Side:
+    """A block section as seen from one of its ends."""
+
+    station: str
+    neighbour: str
+    neighbour_name: str
+    on_paper: bool  # the neighbour keeps its books on paper
+    inward: Track
+    outward: Track
+    direction: str  # of a train that leaves by this side
+    running_minutes: int
+    has_tokens: bool
+    token_class: str
+    shunt_key: bool
+    manual: str  # the part of the Block Working Manual for its instruments
+    class_a: tuple[str, ...]  # those of its two ends that are class A stations
+    gates: tuple[Gate, ...]  # leaving out any that reports to a station on paper
+    ahead: tuple[tuple[str, str], ...]  # each section and direction that a caution order from here covers
+    reach: str  # the station where that order ends
+
+    @property
+    def section(self) -> str:
+        return self.outward.section
+
+    @property
+    def single(self) -> bool:
+        return self.inward == self.outward
+
+    def tracks(self) -> list[Track]:
+        return list(dict.fromkeys([self.inward, self.outward]))
+
+    def near_approach(self) -> Approach:
+        return Approach(self.station, self.neighbour)
+
+    def far_approach(self) -> Approach:
+        return Approach(self.neighbour, self.station)
+
+
+@dataclass(frozen=True)
+class Setting:
+    """How one point must lie for one route."""
+
+    point: Point
+    position: str
+    facing: bool
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Route:
+    code: str
+    kind: str
+    side: Side
+    line: Line
+    settings: tuple[Setting, ...] = ()
+    gates: tuple[Gate, ...] = ()
+    signals: tuple[str, ...] = ()
+    shunt_signal: str = ""
+    limit: str = ""
+    wrong_line: bool = False
+
+    def positions(self) -> dict[Point, str]:
+        return {setting.point: setting.position for setting in self.settings}
+
+    def signal_posts(self) -> list[Signal]:
+        codes = filter(None, (*self.signals, self.shunt_signal))
+        return [Signal(self.side.station, self.side.neighbour, code) for code in codes]
+
+    def leaves(self) -> bool:
+        """Whether it takes a train out on line clear."""
+        return self.kind == RouteKind.DEPARTURE or self.limit == Limit.BEYOND_FIRST_STOP_SIGNAL
+
+    def track_fouled(self) -> Track | None:
+        """The track that it uses with no line clear of its own."""
+        if self.limit == Limit.BLOCK_REAR:
+            return self.side.inward
+        outside = self.wrong_line or self.limit in (Limit.BLOCK_AHEAD, Limit.FIRST_STOP_SIGNAL)
+        return self.side.outward if outside else None
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Station:
+    code: str
+    sides: Mapping[str, Side]
+    lines: Mapping[str, Line]
+    routes: Mapping[str, Route]
+    permits: tuple[str, ...] = ()
+    record_lapse_minutes: int = 30
+    notice_station: bool = False
+    on_paper: bool = False
+
+    def routes_by(self, side: Side, kind: RouteKind, line: Line | None = None) -> list[Route]:
+        alike = (route for route in self.routes.values() if (route.side, route.kind) == (side, kind))
+        return [route for route in alike if line in (None, route.line)]

@@ -1,0 +1,398 @@
+"""All that is on record at a station and its neighbours, at one moment."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from datetime import datetime, timedelta
+from typing import Any, TypeVar
+
+from railops import clock
+from railops.interlocking.layout import Gate, Line, Point, Route, Side, Siding, Signal, Station, Track
+from railops.interlocking.passage import Passage
+from railops.vocabulary import BlockKind, End, Ending, Grant, RouteKind
+
+ORDER_HOLDS_FOR = timedelta(hours=12)  # ours: tomorrow's train has the same number and another crew
+Thing = TypeVar("Thing")
+
+
+def first(things: Iterable[Thing]) -> Thing | None:
+    return next(iter(things), None)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Block:
+    """A track that `station` takes out of use, with the far end's consent under PN."""
+
+    id: int
+    track: Track
+    station: str
+    kind: str
+    reason: str = ""
+    allowed_at: datetime | None = None
+    pn: int | None = None
+    received_at: datetime | None = None
+    received_seq: int | None = None
+    lift_pn: int | None = None
+
+    def __str__(self) -> str:
+        return f"{BlockKind(self.kind).label} by {self.station}"
+
+
+@dataclass(frozen=True, kw_only=True)
+class ShuntKey:
+    id: int
+    station: str
+    track: Track
+    train: str
+    at: datetime
+    entry_seq: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class Obstruction:
+    id: int
+    track: Track
+    station: str
+    kind: str
+    train: str = ""
+    what: str
+    at: datetime
+
+    def __str__(self) -> str:
+        return f"{self.station} reported at {clock.hhmm(self.at)}: {self.what}"
+
+
+@dataclass(frozen=True, kw_only=True)
+class LostToken:
+    id: int
+    section: str
+    token: str
+    suspends: bool = True
+
+
+@dataclass(frozen=True, kw_only=True)
+class SidingTrain:
+    """Locked into an outlying siding, clear of the section."""
+
+    id: int
+    siding: Siding
+    train: str
+    train_type: str = ""
+    bound_for: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Suspension:
+    id: int
+    section: str
+    station: str
+    cause: str
+    means: str
+    pn: int
+    agreed_at: datetime | None = None
+    checked: Mapping[str, str] = field(default_factory=dict)
+    resumed_by: str | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Restriction:
+    id: int
+    section: str
+    station: str
+    serial: int
+    direction: str = ""
+    gate: Gate | None = None  # one that does not answer
+    at: datetime
+    acknowledged: bool = False
+
+    def __str__(self) -> str:
+        return f"restriction {self.station}/{self.serial}"
+
+
+def restriction_cause(restriction_id: int) -> str:
+    return f"restriction {restriction_id}"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Cautioned:
+    """A restriction that is on a train's caution order."""
+
+    id: int
+    restriction_id: int
+    authority_id: int
+    train: str
+    at: datetime
+
+
+@dataclass(frozen=True, kw_only=True)
+class StandingTrain:
+    id: int
+    line: Line
+    train: str
+    came_from: str = ""  # empty if it was placed there
+    at: datetime
+    entry_seq: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class BlockedLine:
+    id: int
+    line: Line
+    reason: str
+    at: datetime
+    entry_seq: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class OpenGate:
+    """Found open, and not shut under PN since."""
+
+    id: int
+    gate: Gate
+    at: datetime
+
+
+@dataclass(frozen=True, kw_only=True)
+class SignalledMove:
+    id: int
+    route: Route
+    train: str
+    at: datetime
+    put_back_at: datetime | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Defect:
+    """Gear that has failed, or is disconnected under a notice."""
+
+    id: int
+    station: str
+    gear: str  # its name
+    piece: Signal | Point | Gate | None = None  # None for a block instrument
+    cause: str
+    section: str | None = None  # whose block working or gate it concerns
+    approach: str | None = None  # the neighbour whose trains it stops coming in
+    at: datetime
+    entry_seq: int
+    stuck_off: bool = False
+    acknowledged: bool = False
+    notice_id: int | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Record:
+    """Something reported for one train. It lapses with time, and can be voided or used up."""
+
+    id: int
+    train: str
+    at: datetime
+    entry_seq: int
+    ending: str = ""
+    ended_at: datetime | None = None
+    age_unknown: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class PointRecord(Record):
+    point: Point
+    position: str
+    secured: str
+    weakened_at: datetime | None = None
+    by: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class GateAdvice(Record):
+    gate: Gate
+    pn: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class GateClosure(Record):
+    gate: Gate
+    advised_at: datetime
+    pn_given: int
+    pn_received: int
+    gateman: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Confirmation(Record):
+    route: Route
+    item: str
+    by: str
+
+
+@dataclass(frozen=True)
+class Need:
+    """A condition that a permission rests on, by the name that a form's file gives it."""
+
+    check: str
+    rule: str
+    options: dict[str, Any] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Paper:
+    """A live written authority; or, with no `issued_at`, one that is asked for."""
+
+    id: int = 0
+    name: str = ""
+    form: str
+    station: str
+    train: str = ""
+    side: Side | None = None
+    routes: tuple[Route, ...] = ()  # its own, then any further ones
+    gear: str = ""
+    instrument: Side | None = None  # if that is its gear
+    grants: str = Grant.NOTHING
+    ends: str = End.HANDING_BACK
+    added: bool = False  # a form of the railway's own, which never stands in for one of ours
+    ticket: bool = False
+    needs: tuple[Need, ...] = ()
+    conditions: frozenset[str] = frozenset()  # those that held when it was issued
+    given: Mapping[str, str | bool] = field(default_factory=dict)
+    signals: tuple[str, ...] | None = None  # those that it lists, if it has such a table
+    cautions: tuple[str, ...] = ()  # the causes that it warns of
+    line_ahead: str = ""  # the line that it promises at the next station
+    foil_used_for: str = ""
+    issued_at: datetime | None = None
+    entry_seq: int = 0
+
+    def __str__(self) -> str:
+        return self.name
+
+    def goes_by(self, kind: RouteKind) -> bool:
+        return bool(self.routes) and self.routes[0].kind == kind
+
+    def is_authority_for(self, kind: RouteKind) -> bool:
+        return self.goes_by(kind) and self.grants != Grant.NOTHING and not self.added
+
+
+@dataclass(frozen=True, kw_only=True)
+class State:
+    now: datetime
+    stations: Mapping[str, Station]
+    passages: tuple[Passage, ...] = ()
+    blocks: tuple[Block, ...] = ()
+    keys: tuple[ShuntKey, ...] = ()
+    obstructions: tuple[Obstruction, ...] = ()
+    lost_tokens: tuple[LostToken, ...] = ()
+    siding_trains: tuple[SidingTrain, ...] = ()
+    suspensions: tuple[Suspension, ...] = ()
+    restrictions: tuple[Restriction, ...] = ()
+    cautioned: tuple[Cautioned, ...] = ()
+    standing: tuple[StandingTrain, ...] = ()
+    blocked_lines: tuple[BlockedLine, ...] = ()
+    open_gates: tuple[OpenGate, ...] = ()
+    signalled: tuple[SignalledMove, ...] = ()
+    defects: tuple[Defect, ...] = ()
+    points: tuple[PointRecord, ...] = ()
+    advices: tuple[GateAdvice, ...] = ()
+    closures: tuple[GateClosure, ...] = ()
+    confirmations: tuple[Confirmation, ...] = ()
+    papers: tuple[Paper, ...] = ()
+    fog: frozenset[str] = frozenset()
+
+    def side(self, station: str, neighbour: str) -> Side:
+        return self.stations[station].sides[neighbour]
+
+    def sections(self) -> list[Side]:
+        """One side of each section that has both its ends here."""
+        sides = (side for station in self.stations.values() for side in station.sides.values())
+        return [side for side in sides if side.station < side.neighbour and side.neighbour in self.stations]
+
+    def side_with(self, station: str, track: Track) -> Side:
+        [side] = (side for side in self.stations[station].sides.values() if side.section == track.section)
+        return side
+
+    def far_side(self, side: Side) -> Side:
+        return self.side(side.neighbour, side.station)
+
+    def passages_in(self, side: Side) -> list[Passage]:
+        return [passage for passage in self.passages if passage.track.section == side.section]
+
+    def outbound(self, side: Side, train: str) -> Passage | None:
+        return first(p for p in self.passages_in(side) if (p.sender, p.train) == (side.station, train))
+
+    def inbound(self, side: Side, train: str) -> Passage | None:
+        return self.outbound(self.far_side(side), train)
+
+    def suspension(self, side: Side) -> Suspension | None:
+        return first(each for each in self.suspensions if each.section == side.section)
+
+    def block_in_force(self, track: Track, station: str) -> Block | None:
+        own = (block for block in self.blocks if (block.track, block.station) == (track, station))
+        return first(block for block in own if block.received_at and not block.lift_pn)
+
+    def key_with(self, track: Track, station: str, train: str) -> ShuntKey | None:
+        return first(key for key in self.keys if (key.track, key.station, key.train) == (track, station, train))
+
+    def places(self, station: str, train: str) -> list[StandingTrain]:
+        """Where trains of this number stand, the latest first. Yesterday's rake may still be there."""
+        own = (place for place in self.standing if (place.line.station, place.train) == (station, train))
+        return sorted(own, key=lambda place: (place.at, place.id), reverse=True)
+
+    def papers_of(self, station: str, train: str) -> list[Paper]:
+        return [paper for paper in self.papers if (paper.station, paper.train) == (station, train)]
+
+    def reception_paper(self, side: Side, train: str) -> Paper | None:
+        """The train's authority to come in from that side."""
+        own = (paper for paper in self.papers_of(side.station, train) if paper.side == side)
+        return first(paper for paper in own if paper.is_authority_for(RouteKind.RECEPTION))
+
+    def has_paper(self, side: Side, train: str, form: str, route: Route | None = None) -> bool:
+        """Live, and for that kind of movement; or written once and for all for this run."""
+        live = (paper for paper in self.papers_of(side.station, train) if (paper.side, paper.form) == (side, form))
+        passage = self.outbound(side, train) or self.inbound(side, train)
+        if passage and f"{side.station} {form}" in passage.papers:
+            return True
+        return any(not route or not paper.routes or paper.routes[0].kind == route.kind for paper in live)
+
+    def restrictions_ahead(self, side: Side) -> list[Restriction]:
+        return [
+            each
+            for section, direction in side.ahead
+            for each in self.restrictions
+            if each.section == section and each.direction in ("", direction)
+        ]
+
+    def was_cautioned(self, train: str, restriction: Restriction) -> bool:
+        told = (each for each in self.cautioned if (each.train, each.restriction_id) == (train, restriction.id))
+        return any(self.now - each.at < ORDER_HOLDS_FOR for each in told)
+
+    def crew_told_of(self, restriction: Restriction, train: str, sender: str) -> bool:
+        """A station on paper writes its own caution orders, once it has acknowledged the restriction."""
+        return restriction.acknowledged if self.stations[sender].on_paper else self.was_cautioned(train, restriction)
+
+    def defects_ahead(self, side: Side) -> list[Defect]:
+        """The far station's defective reception signals for trains from here."""
+        return [each for each in self.defects if (each.station, each.approach) == (side.neighbour, side.station)]
+
+    def guarded_gates(self, side: Side) -> list[Gate]:
+        """Those that line clear waits for: not interlocked, or with a failure on record."""
+        failed = {defect.piece for defect in self.defects}
+        return [gate for gate in side.gates if not gate.interlocked or gate in failed]
+
+    def point_record(self, point: Point, train: str) -> PointRecord | None:
+        return first(each for each in self.points if (each.point, each.train) == (point, train))
+
+    def advice(self, gate: Gate, train: str) -> GateAdvice | None:
+        return first(each for each in self.advices if (each.gate, each.train) == (gate, train))
+
+    def closure(self, gate: Gate, train: str) -> GateClosure | None:
+        return first(each for each in self.closures if (each.gate, each.train) == (gate, train))
+
+    def confirmation(self, route: Route, train: str, item: str) -> Confirmation | None:
+        return first(each for each in self.confirmations if (each.route, each.train, each.item) == (route, train, item))
+
+    def why_not(self, record: Record | None, station: str, *, age_counts: bool = True) -> str:
+        """Why a record does not count, or "" if it does. Age does not undo a permission that is already given."""
+        if record is None:
+            return "there is no record for this train"
+        made, minutes = f"the record of {clock.hhmm(record.at)}", self.stations[station].record_lapse_minutes
+        if record.ended_at:
+            ended = "voided by a later record" if record.ending == Ending.VOIDED else "used up by a movement"
+            return f"{made} was {ended} at {clock.hhmm(record.ended_at)}"
+        if age_counts and self.now - record.at > timedelta(minutes=minutes):
+            return f"{made} has lapsed, being over {minutes} minutes old"
+        return f"{made} has lapsed, because the clock stepped back" if age_counts and record.age_unknown else ""

@@ -1,0 +1,82 @@
+"""Train out of section: the section is closed behind a train."""
+
+from collections.abc import Iterator
+
+from pydantic import Field
+
+from railops.interlocking import hazards, permissions
+from railops.interlocking.conditions.section import unexamined
+from railops.interlocking.passage import BACK_AT_SENDER, Passage, Stage
+from railops.interlocking.state import first
+from railops.reasons import OURS, Code, Reason
+from railops.vocabulary import RouteKind
+from railops.workflow import ground
+from railops.workflow.action import unconfirmed
+from railops.workflow.fields import Tick
+from railops.workflow.section_action import InstrumentAction
+from railops.workflow.turn import Turn
+from railops.working import cautions, passages
+
+
+class TrainOut(InstrumentAction):
+    name = "train_out"
+    title = "Train out of section"
+    bell = "4"
+
+    signals_on: Tick = Field(False, title="Signals are back ON and the approach is clear")
+
+    def _passage(self, turn: Turn) -> Passage | None:
+        theirs = turn.inbound(self.side, self.train)
+        if self.side.on_paper and not (theirs and theirs.started()):
+            return turn.outbound(self.side, self.train) or theirs
+        return theirs
+
+    def check(self, turn: Turn) -> Iterator[Reason]:
+        passage = self._passage(turn)
+        if passage and passage.sender == turn.station.code:
+            arrived = passage.started() and passage.stage not in BACK_AT_SENDER  # on the word of the station on paper
+            for paper in turn.papers_for(self.side, self.train):
+                if paper.goes_by(RouteKind.RECEPTION):
+                    message = f"{paper} is live, to bring train {self.train} back here"
+                    yield Reason(Code.AUTHORITY_OUTSTANDING, message, OURS, str(paper))
+        else:
+            arrived = bool(passage and passage.stage == Stage.ARRIVED)
+            if passage:
+                yield from self._not_all_in(turn, passage)
+        if not arrived:
+            state = passage.describe() if passage else f"is not in {self.side.section}"
+            message = f"No complete arrival is on record: train {self.train} {state}"
+            yield Reason(Code.NOT_ARRIVED_COMPLETE, message, "GR 14.10")
+        yield from unexamined(passage)
+        yield from unconfirmed(self.signals_on, "signals_on", "the signals are back ON", "GR 14.10")
+
+    def _not_all_in(self, turn: Turn, passage: Passage) -> Iterator[Reason]:
+        if passage.token_out():
+            yield Reason(Code.TOKEN_NOT_RETURNED, f"Token {passage.token} has not been handed in", "BWM A 3.19")
+        if (onward := hazards.lampless(turn.state, passage)) and onward != passage:
+            message = f"Train {self.train} went on with no tail lamp, and {onward.receiver} has yet to find it whole"
+            yield Reason(Code.NOT_ARRIVED_COMPLETE, message, "BWM A 5.7")
+
+    def apply(self, turn: Turn) -> None:
+        passage = self._passage(turn)
+        assert passage
+        turn.both(self.side, f"Train {self.train} out of section at {passage.receiver}.")
+        turn.file_under(self.side, passage)
+        if passage.sender == turn.station.code and (passage.shunting or passage.stage == Stage.PUSHING_BACK):
+            message = f"Train {self.train} was to come back here, and has gone on to {self.side}"
+            turn.flags.append(Reason(Code.NO_AUTHORITY, message, "BWM A 3.4.2" if passage.shunting else "SR 4.12.2.1"))
+        self._shunting_behind(turn, passage)
+        passages.close(passage)
+        cautions.use_up(self.side.section, self.train, passage.receiver)
+        if gates := turn.plain_side(self.side).gates:
+            ground.use_up(turn, self.train, gates=gates)
+
+    def _shunting_behind(self, turn: Turn, passage: Passage) -> None:
+        holders = permissions.holders(turn.state, passage.track)
+        order = first(each.paper for each in holders if each.paper and each.station == passage.sender)
+        if order and not self.side.section.single and all(block.track != passage.track for block in turn.state.blocks):
+            text = f"Shunting goes on behind it under {order}: block forward now (GR 8.06(3))."
+            if passage.sender == turn.station.code:
+                turn.write(text, alarm=True)
+            else:
+                turn.tell(self.side, text, alarm=True)

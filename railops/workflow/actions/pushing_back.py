@@ -1,0 +1,41 @@
+"""Letting a train that cannot go on push back to the station in rear (SR 4.12)."""
+
+from railops.interlocking import permissions
+from railops.interlocking.passage import Step
+from railops.reasons import Reason
+from railops.register.private_numbers import Purpose
+from railops.vocabulary import RouteKind
+from railops.workflow.section_action import SectionAction
+from railops.workflow.turn import Turn
+from railops.working import passages
+
+
+class PermitPushBack(SectionAction):
+    """By the station in rear. It holds the section's gates, and on a double line the train comes in on a T/510."""
+
+    name = "permit_push_back"
+    title = "Permit a train to push back"
+    advice = "Give the PN to the Loco Pilot or Guard. On a double line the train must stop outside, for a T/510."
+
+    def check(self, turn: Turn) -> list[Reason]:
+        return turn.unmet(permissions.push_back(turn.state, turn.plain_side(self.side), self.train))
+
+    def wants_pn(self, turn: Turn) -> Purpose:
+        return Purpose(f"Pushing back from towards {self.side}", self.train)
+
+    def apply(self, turn: Turn) -> None:
+        passage = passages.take(turn.open_outbound(self.side, self.train), Step.PUSH_BACK)
+        passages.hold_guarded_gates(turn.state, self.side, passage)
+        turn.both(self.side, f"{turn.station} permits train {self.train} to push back.", red=True)
+        turn.tell(self.side, "", alarm=True)
+        turn.file_under(self.side, passage)
+        if not self.side.section.single:
+            turn.gives["advice"] = self._how_it_comes_in(turn)
+            turn.write(turn.gives["advice"])
+            turn.write("Once it is in, suspend block working (BWM C 8.3).")
+
+    def _how_it_comes_in(self, turn: Turn) -> str:
+        ways_in = turn.plain_station.routes_by(turn.plain_side(self.side), RouteKind.RECEPTION)
+        if any(route.wrong_line for route in ways_in):
+            return "It must stop outside the station, and come in on a T/510."
+        return f"The layout has no wrong-line route from {self.side}, so its T/510 must be written by hand."

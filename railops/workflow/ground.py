@@ -1,0 +1,118 @@
+"""What a movement does to the station's records, and to the list of what stands on its lines."""
+
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import dataclass
+from datetime import datetime
+
+from django.db.models import Q
+
+from railops.interlocking import layout as plain
+from railops.interlocking import movements
+from railops.interlocking.state import Paper, StandingTrain
+from railops.layout.yard import Side
+from railops.register.history import standing_entries
+from railops.register.models import Entry
+from railops.vocabulary import End, Ending, RouteKind
+from railops.workflow.turn import Turn
+from railops.working import lines, passages, records
+from railops.working.models import SignalledMove
+from railops.working.records import Stamp
+
+
+def ran_over(
+    turn: Turn, train: str, lay: dict[plain.Point, str], on_to: plain.Line | None = None, stamp: Stamp | None = None
+) -> None:
+    """Void what the movement disproves. Its entry keeps how the points lay, for any record that is entered late."""
+    records.end(movements.outdated(turn.state, train, lay, on_to), Ending.VOIDED, stamp or turn.stamp)
+    here = {point.code: position for point, position in lay.items() if point.station == turn.station.code}
+    if here or on_to:
+        turn.draft.details["ran_over"] = {"points": here, "line": on_to.code if on_to else ""}
+
+
+def shunted_over(turn: Turn, order: Paper) -> None:
+    """A point that its routes want both ways was left in neither for certain."""
+    lay: dict[plain.Point, str] = {}
+    for route in order.routes:
+        for point, position in route.positions().items():
+            lay[point] = position if lay.get(point, position) == position else "either"
+    ran_over(turn, order.train, lay)
+
+
+@dataclass(frozen=True)
+class LaterMovement:
+    at: datetime
+    train: str
+    lay: dict[plain.Point, str]
+    on_to: plain.Line | None
+
+
+def later_movements(turn: Turn) -> Iterator[LaterMovement]:
+    if turn.stamp.late:
+        for entry in standing_entries(turn.station).filter(at__gt=turn.at, details__has_key="ran_over").order_by("at"):
+            ran = entry.details["ran_over"]
+            lay = {plain.Point(turn.station.code, code): position for code, position in ran["points"].items()}
+            yield LaterMovement(entry.at, entry.train, lay, turn.plain_station.lines.get(ran["line"]))
+
+
+def use_up(
+    turn: Turn,
+    train: str,
+    routes: Collection[plain.Route] = (),
+    gates: Iterable[plain.Gate] = (),
+    stamp: Stamp | None = None,
+) -> None:
+    """Call it last: it spares what the train's permissions, as they then stand, still rest on."""
+    turn.refresh()
+    records.end(movements.used_up(turn.state, train, routes, gates), Ending.USED, stamp or turn.stamp)
+    records.forget_old(turn.state, turn.station.code)
+
+
+def free_routes(turn: Turn, side: plain.Side, train: str, kind: RouteKind) -> None:
+    moves = (
+        move for move in turn.state.signalled if (move.train, move.route.side, move.route.kind) == (train, side, kind)
+    )
+    SignalledMove.objects.filter(pk__in=[move.id for move in moves]).delete()
+
+
+def depart(turn: Turn, side: Side, train: str, stamp: Stamp | None = None) -> None:
+    """Settle what a train leaves behind. `side` may be a neighbour's, which never reported the train leaving."""
+    stamp, seen = stamp or turn.stamp, turn.plain_side(side)
+    left = movements.departure(turn.state, seen, train)
+    ran_over(turn, train, movements.proved(left.routes), stamp=stamp)
+    if left.place and stamp.follows(left.place.at):
+        vacate(turn, left.place)
+    for passage in left.ran_on:
+        passages.change(passage, ran_on=True)
+    free_routes(turn, seen, train, RouteKind.DEPARTURE)
+    end_papers_to_leave(turn, side, train)
+    use_up(turn, train, turn.state.stations[seen.station].routes.values(), stamp=stamp)
+
+
+def end_papers_to_leave(turn: Turn, side: Side, train: str) -> None:
+    papers = (paper for paper in turn.papers_for(side, train) if paper.ends == End.DEPARTURE)
+    turn.complete(papers, f"The train entered the section towards {side}")
+
+
+def vacate(turn: Turn, place: StandingTrain) -> None:
+    """The entry keeps the line, so that a correction can put the train back."""
+    lines.vacate(place)
+    if place.line.station == turn.station.code:
+        turn.draft.details["was_on"] = place.line.code
+
+
+def moves_of(train: str) -> Q:
+    """The station's own entries that say where a train stands."""
+    actions = ("place_train", "remove_train", "train_entered", "train_arrived", "train_returned")
+    return Q(train=train, action__in=actions) & ~Q(outcome="received")
+
+
+def put_back(turn: Turn, train: str, entry: Entry) -> None:
+    """Return a train to where it stood before `entry`, unless it has been reported since."""
+    if turn.station.entries.filter(moves_of(train), seq__gt=entry.seq).exclude(outcome="refused").exists():
+        return
+    for place in turn.places(train):
+        if place.entry_seq == entry.seq:
+            lines.vacate(place)
+    others = {place.line.code for place in turn.places(train) if place.entry_seq != entry.seq}
+    if (line := turn.yard.lines.get(entry.details.get("was_on", ""))) and line.code not in others:
+        lines.place(line, train, turn.stamp)

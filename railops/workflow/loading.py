@@ -1,0 +1,187 @@
+"""Loading the interlocking's state: a station, its neighbours and all their sections, in one query."""
+
+import json
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, fields
+from datetime import UTC, datetime
+from functools import cache, lru_cache
+from typing import Any
+
+from django.db import connection
+from django.db import models as orm
+from django.db.models import Q, Value
+from django.db.models.functions import JSONArray
+
+from railops.authorities.models import Authority
+from railops.authorities.papers import as_paper, frozen_terms
+from railops.interlocking import state as plain
+from railops.interlocking.layout import Station
+from railops.interlocking.passage import Passage, Stage
+from railops.interlocking.state import Paper, State
+from railops.layout.values import Values, in_a_row, values_of
+from railops.layout.yard import Yard, yard_of
+from railops.working import models
+
+Row = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class _Table:
+    model: type[orm.Model]
+    by: str  # the column, and the list of the scope's keys that it must be in
+    value: type[Any] | None = None  # whose fields are the columns to read
+    extra: tuple[str, ...] = ()
+
+    @property
+    def columns(self) -> list[str]:
+        stored = {name for field in self.model._meta.concrete_fields for name in (field.name, field.attname)}
+        return [
+            *(field.name for field in (fields(self.value) if self.value else ()) if field.name in stored),
+            *self.extra,
+        ]
+
+
+_OF_A_PAPER = ("id", "station", "form", "serial", "train", "kind", "route", "also_routes", "side")
+# Each of these is one field of the state, row for row.
+_PLAIN = {
+    "blocks": _Table(models.Block, "track", plain.Block),
+    "keys": _Table(models.ShuntKey, "track", plain.ShuntKey),
+    "obstructions": _Table(models.Obstruction, "track", plain.Obstruction),
+    "lost_tokens": _Table(models.LostToken, "section", plain.LostToken),
+    "siding_trains": _Table(models.SidingTrain, "siding", plain.SidingTrain),
+    "suspensions": _Table(models.Suspension, "section", plain.Suspension),
+    "restrictions": _Table(models.Restriction, "section", plain.Restriction),
+    "cautioned": _Table(models.Cautioned, "restriction__section", plain.Cautioned),
+    "standing": _Table(models.StandingTrain, "station", plain.StandingTrain),
+    "blocked_lines": _Table(models.BlockedLine, "line", plain.BlockedLine),
+    "open_gates": _Table(models.OpenGate, "gate", plain.OpenGate),
+    "signalled": _Table(models.SignalledMove, "route", plain.SignalledMove),
+    "points": _Table(models.PointRecord, "point", plain.PointRecord),
+    "advices": _Table(models.GateAdvice, "gate", plain.GateAdvice),
+    "closures": _Table(models.GateClosure, "gate", plain.GateClosure),
+    "confirmations": _Table(models.Confirmation, "route", plain.Confirmation),
+}
+_TABLES = _PLAIN | {
+    "passages": _Table(models.Passage, "track", Passage),
+    "gate_holds": _Table(models.GateHold, "gate", extra=("id", "passage_id", "gate")),
+    "defects": _Table(models.Defect, "station", plain.Defect),
+    "fog": _Table(models.Fog, "station", extra=("station",)),
+    "papers": _Table(Authority, "station", extra=(*_OF_A_PAPER, "issued_at", "entry_seq", "frozen")),
+}
+
+
+@dataclass(frozen=True)
+class _Scope:
+    """All that stays the same from one load to the next."""
+
+    values: dict[str, Values]
+    stations: dict[str, Station]
+    of_rows: dict[tuple[type[orm.Model], int], Any]
+    sql: str
+    parameters: tuple[Any, ...]
+
+
+def load(yards: Iterable[Yard], now: datetime) -> State:
+    scope = _scope(tuple(yards), connection.vendor)
+    rows: dict[str, list[Row]] = defaultdict(list)
+    with connection.cursor() as cursor:
+        cursor.execute(scope.sql, scope.parameters)
+        found = sorted(((name, json.loads(cells)) for name, cells in cursor.fetchall()), key=lambda row: row[1][0])
+    for name, cells in found:
+        read = zip(_readers(name, connection.vendor), cells, strict=True)
+        rows[name].append({column: None if cell is None else reader(cell, scope) for (column, reader), cell in read})
+    return State(
+        now=now,
+        stations=scope.stations,
+        passages=tuple(_passage(row, rows["gate_holds"]) for row in rows["passages"]),
+        defects=tuple(defect for row in rows["defects"] for defect in _defect(row, scope)),
+        fog=frozenset(row["station"] for row in rows["fog"]),
+        papers=tuple(_paper(row, scope, rows["cautioned"]) for row in rows["papers"]),
+        **{name: tuple(table.value(**row) for row in rows[name]) for name, table in _PLAIN.items() if table.value},
+    )
+
+
+@lru_cache(maxsize=1024)
+def _scope(yards: tuple[Yard, ...], vendor: str) -> _Scope:
+    """Of the stations beyond `yards`, only the layout is known, and what concerns a section that they share."""
+    sides = [side for yard in yards for side in yard.sides]
+    ahead = [step for side in sides for step in in_a_row(side)]
+    around = {*yards, *(yard_of(side.neighbour) for side in sides)}
+    values = {yard.station.code: values_of(yard) for yard in {*around, *(yard_of(step.station) for step in ahead)}}
+    things: dict[str, Iterable[orm.Model]] = {
+        "station": (yard.station for yard in yards),
+        "section": (step.section for step in ahead),
+        "track": (track for side in sides for track in (side.inward, side.outward)),
+        "siding": (siding for side in sides for siding in side.sidings),
+        "gate": (gate for yard in yards for gate in yard.gates_in_reach),
+        "line": (line for yard in yards for line in yard.lines),
+        "point": (point for yard in yards for point in yard.points),
+        "route": (route for yard in yards for route in yard.routes),
+    }
+    keys = {name: sorted({thing.pk for thing in some}) for name, some in things.items()}
+    keys["restriction__section"] = keys["section"]
+    wanted = {name: Q(**{f"{table.by}__in": keys[table.by]}) for name, table in _TABLES.items()}
+    wanted["defects"] |= Q(section__in=sorted({side.section.pk for side in sides}))
+    wanted["papers"] &= Q(closed_at=None)
+    head, *rest = (
+        table.model._default_manager.filter(wanted[name]).order_by().values_list(Value(name), JSONArray(*table.columns))
+        for name, table in _TABLES.items()
+    )
+    sql, parameters = head.union(*rest, all=True).query.sql_with_params()
+    stations = {yard.station.code: values[yard.station.code].station for yard in around}
+    of_rows = {key: value for each in values.values() for key, value in each.of_rows.items()}
+    return _Scope(values, stations, of_rows, sql, tuple(parameters))
+
+
+@cache
+def _readers(name: str, vendor: str) -> list[tuple[str, Callable[[Any, _Scope], Any]]]:
+    table = _TABLES[name]
+    return [(column, _reader(table.model._meta.get_field(column), column, vendor)) for column in table.columns]
+
+
+def _reader(field: Any, column: str, vendor: str) -> Callable[[Any, _Scope], Any]:
+    """From JSON. SQLite has only text for times and for JSON itself, and only numbers for yes and no."""
+    if field.is_relation and column != field.attname:
+        return lambda key, scope: scope.of_rows.get((field.related_model, key))
+    if isinstance(field, orm.DateTimeField):
+        zone = "+00:00" if vendor == "sqlite" else ""
+        return lambda text, _: datetime.fromisoformat(text + zone).astimezone(UTC)
+    if isinstance(field, orm.BooleanField):
+        return lambda cell, _: bool(cell)
+    if isinstance(field, orm.JSONField) and vendor == "sqlite":
+        return lambda text, _: json.loads(text)
+    return lambda cell, _: cell
+
+
+def _passage(row: Row, holds: list[Row]) -> Passage:
+    gates = tuple(hold["gate"] for hold in holds if hold["passage_id"] == row["id"])
+    row |= {"stage": Stage(row["stage"]), "papers": tuple(row["papers"])}
+    return Passage(**row, held_gates=gates)
+
+
+def _defect(row: Row, scope: _Scope) -> Iterable[plain.Defect]:
+    """Leaving out one whose gear a later layout has dropped."""
+    gear = scope.values[row["station"]].of_gear
+    return [plain.Defect(**row, piece=gear[row["gear"]])] if row["gear"] in gear else []
+
+
+def _paper(row: Row, scope: _Scope, cautioned: list[Row]) -> Paper:
+    station = scope.stations[row["station"]]
+    posts = station.routes[row["route"]].signal_posts() if row["route"] else []
+    terms = frozen_terms(row["frozen"], tuple(post.code for post in posts))
+    listed = (
+        plain.restriction_cause(each["restriction_id"]) for each in cautioned if each["authority_id"] == row["id"]
+    )
+    return as_paper(
+        station,
+        row["form"],
+        row["train"],
+        row,
+        terms,
+        id=row["id"],
+        name=f"{row['form']} No. {row['serial']}",
+        cautions=(*terms.troubles, *listed),
+        issued_at=row["issued_at"],
+        entry_seq=row["entry_seq"],
+    )

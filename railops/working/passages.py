@@ -1,0 +1,90 @@
+"""Writing a passage down. Each function gives back the passage as it then stands."""
+
+from collections.abc import Collection
+from dataclasses import replace
+from typing import Any
+
+from railops.interlocking import layout as plain
+from railops.interlocking.passage import STEPS, Passage, Stage, Step
+from railops.interlocking.state import State
+from railops.layout.values import plain_gate, plain_track
+from railops.layout.yard import Side
+from railops.vocabulary import RouteKind
+from railops.working import models
+
+
+def begin(side: Side, train: str, *, outward: bool) -> Passage:
+    track = side.outward if outward else side.inward
+    sender, receiver = (side.station, side.neighbour) if outward else (side.neighbour, side.station)
+    row = models.Passage.objects.create(track=track, sender=sender, receiver=receiver, train=train, stage=Stage.ASKED)
+    on = plain_track(track)
+    return Passage(id=row.pk, track=on, sender=sender.code, receiver=receiver.code, train=train, stage=Stage.ASKED)
+
+
+def change(passage: Passage, **fields: Any) -> Passage:
+    models.Passage.objects.filter(pk=passage.id).update(**fields)
+    return replace(passage, **fields)
+
+
+def head_for(side: Side, passage: Passage, *, towards: str, turned: bool) -> Passage:
+    """On a single line. It takes the place of any enquiry for the same train the other way."""
+    ends = [side.station, side.neighbour]
+    sender, receiver = ends if towards == side.neighbour.code else reversed(ends)
+    same_train = models.Passage.objects.filter(track=side.outward, train=passage.train)
+    same_train.exclude(pk=passage.id).delete()
+    warned = passage.warned and towards == passage.receiver
+    same_train.update(sender=sender, receiver=receiver, turned=turned, warned=warned)
+    return replace(passage, sender=sender.code, receiver=receiver.code, turned=turned, warned=warned)
+
+
+def take(passage: Passage, step: Step, **fields: Any) -> Passage:
+    """Raises KeyError for a step that the passage's stage does not allow."""
+    stage = STEPS[passage.stage][step]
+    left_behind: dict[str, None] = {} if stage == Stage.IN_SIDING else {"siding": None}
+    if passage.stage in (Stage.WITHDRAWN, Stage.CANCELLED) and step != Step.CANCEL:  # it has left regardless
+        left_behind |= dict.fromkeys(("pn", "received_at", "cancel_pn"))
+    return change(passage, stage=stage, **left_behind | fields)
+
+
+def set_running(state: State, side: Side, passage: Passage) -> Passage:
+    """The train is out on the line, whatever was reported of it before."""
+    hold_guarded_gates(state, side, passage)
+    return take(passage, Step.STILL_OUT, overdue=False, line="")
+
+
+def set_back(passage: Passage) -> None:
+    """The train never left, so its line clear is as it was."""
+    if passage.given_at:
+        stage = Stage.IN_HAND if passage.received_at else Stage.GIVEN if passage.pn else Stage.WITHDRAWN
+        change(passage, stage=stage)
+    else:
+        close(passage)
+
+
+def close(passage: Passage) -> None:
+    """A Home that was put back in the train's face has nothing left to hold."""
+    models.Passage.objects.filter(pk=passage.id).delete()
+    if passage.started():
+        ends = (passage.sender, passage.receiver)
+        homes = models.SignalledMove.objects.filter(train=passage.train, route__kind=RouteKind.RECEPTION)
+        homes.filter(route__station__code__in=ends, route__side__code__in=ends).exclude(put_back_at=None).delete()
+
+
+def hold_gates(side: Side, passage: Passage, gates: Collection[plain.Gate]) -> None:
+    holds = (models.GateHold(passage_id=passage.id, gate=gate) for gate in side.gates if plain_gate(gate) in gates)
+    models.GateHold.objects.bulk_create(holds, ignore_conflicts=True)
+
+
+def hold_guarded_gates(state: State, side: Side, passage: Passage) -> None:
+    hold_gates(side, passage, state.guarded_gates(state.side(passage.sender, passage.receiver)))
+
+
+def release_gates(passage: Passage, **only: Any) -> None:
+    if passage.held_gates:
+        models.GateHold.objects.filter(passage=passage.id, **only).delete()
+
+
+def withdraw(passage: Passage) -> None:
+    """A line clear on which no train has left must be cancelled and asked again."""
+    if passage.may(Step.WITHDRAW):
+        take(passage, Step.WITHDRAW)
