@@ -1,12 +1,15 @@
 """A station master who does anything at all, and a way to put the line straight afterwards."""
 
 from railops.authorities import life
+from railops.interlocking import next_step, permissions
+from railops.interlocking.passage import BACK_AT_SENDER
 from railops.layout.yard import yard_of
 from railops.register.models import Entry
 from railops.workflow.action import ask_of
 from railops.workflow.actions import ACTIONS
-from railops.working import cautions, next_step, paper, sections, signalled
-from railops.working.models import Block, Passage
+from railops.workflow.reading import Reading
+from railops.working import cautions, paper
+from railops.working.models import Block, Obstruction, Passage, Suspension
 
 STATIONS = ("GT", "BN", "NRDP", "VLG")
 TRAINS = ("11111", "22222", "33333")
@@ -51,18 +54,20 @@ def random_body(random, found, name, now):
     return body
 
 
+def _suspension(side):
+    return Suspension.objects.filter(section=side.section).first()
+
+
 def proper_body(found, side, name, train=None, kind=None):
     """What a careful station master would send for the ordinary next step."""
-    passage = next((p for p in sections.passages(side.inward, side.outward) if p.train == train), None)
+    passage = Passage.objects.filter(track__section=side.section, train=train).first()
     block = Block.objects.filter(track__section=side.section, kind=kind).first()
     heard = {
         "receive_line_clear": passage and passage.pn,
         "agree_cancellation": passage and passage.cancel_pn,
         "receive_block": block and block.pn,
         "agree_lift": block and block.lift_pn,
-        **dict.fromkeys(
-            ("agree_suspension", "agree_resumption"), (asked := paper.suspension_of(side.section)) and asked.pn
-        ),
+        **dict.fromkeys(("agree_suspension", "agree_resumption"), (asked := _suspension(side)) and asked.pn),
     }
     known = {
         "train": train,
@@ -83,14 +88,16 @@ def next_steps(shift):
     """Every ordinary next step on the line, as (station, action, body)."""
     for code in STATIONS:
         found = yard(shift, code)
+        reading = Reading(found)
         for side in found.sides:
-            for passage in sections.passages(side.inward, side.outward):
-                if name := next_step.for_train(side, passage):
+            seen = reading.plain_side(side)
+            for passage in reading.passages_in(side):
+                if name := next_step.for_train(seen, passage):
                     yield code, name, proper_body(found, side, name, passage.train)
-            for block in Block.objects.filter(track__section=side.section):
-                if name := next_step.for_block(side, block):
+            for block in (block for block in reading.state.blocks if block.track.section == seen.section):
+                if name := next_step.for_block(seen, block):
                     yield code, name, proper_body(found, side, name, kind=block.kind)
-            if (asked := paper.suspension_of(side.section)) and (name := next_step.for_suspension(side, asked)):
+            if (asked := reading.state.suspension(seen)) and (name := next_step.for_suspension(seen, asked)):
                 yield code, name, proper_body(found, side, name)
 
 
@@ -103,8 +110,14 @@ def put_straight(shift):
                 _close_authority(shift, code, authority)
             for defect in found.station.defects.filter(notice=None):
                 shift.attempt(code, "restore_failure", failure=defect.entry_seq, by="Maintainer", tested=True)
-            for move in signalled.moves_at(found):
-                shift.do(code, "restore_signals", train=move.train, route=move.route.code)
+            reading = Reading(found)
+            for move in reading.signalled:
+                about = {"train": move.train, "route": move.route.code}
+                shift.do(code, "restore_signals", **about)
+                shift.attempt(code, "confirm", item=permissions.releasing_item(move.route).value, **about)
+            for each in reading.state.open_gates:
+                if each.gate.station == code:
+                    shift.shut(code, each.gate.code, "99999")
             for side in found.sides:
                 _clear_section(shift, code, found, side)
 
@@ -123,15 +136,15 @@ def _clear_section(shift, code, found, side):
     def send(name, train=None, kind=None, **extra):
         shift.attempt(code, name, **proper_body(found, side, name, train, kind) | extra)
 
-    if sections.obstructions_on(side.inward) or sections.obstructions_on(side.outward):
+    if Obstruction.objects.filter(track__section=side.section).exists():
         send("obstruction_removed", section_clear=True)
     send("return_shunt_key")
     for block in Block.objects.filter(track__section=side.section):
         send("lift_block" if block.station == found.station else "agree_lift", kind=block.kind)
-    for passage in sections.passages(side.inward, side.outward):
-        ours, train = passage.sender == found.station, passage.train
+    for passage in Reading(found).passages_in(side):
+        ours, train = passage.sender == code, passage.train
         own = {"token": passage.token or None}
-        if not passage.in_section:
+        if not passage.in_section():
             if passage.to_examine:
                 send("train_examined", train)
             if ours:
@@ -141,16 +154,16 @@ def _clear_section(shift, code, found, side):
         elif not ours or side.on_paper:
             if not ours:
                 send("train_arrived", train, **own)
-            elif passage.returned_at:
+            elif passage.stage in BACK_AT_SENDER:
                 send("train_returned", train)
-            if Passage.objects.filter(pk=passage.pk).exclude(to_examine="").exists():
+            if Passage.objects.filter(pk=passage.id).exclude(to_examine="").exists():
                 send("train_examined", train)
             send("train_out", train)
     if side.section.has_tokens:
         shift.attempt(code, "restore_token_working", side=str(side), by="Signal Inspector", instruments_tested=True)
     for restriction in cautions.in_section(side.section):
         shift.attempt(code, "remove_restriction", restriction=restriction.pk, advised_by="Track Inspector")
-    if asked := paper.suspension_of(side.section):
+    if asked := _suspension(side):
         if not asked.resumed_by:
             send("resume_block_working", instruments_tested=True)
         send("agree_resumption")

@@ -14,7 +14,7 @@ from hypothesis.stateful import RuleBasedStateMachine, invariant, rule, run_stat
 from railops import clock
 from railops.audit.verify import verify
 from railops.authorities import life
-from railops.authorities.checklist import checklist, forms_needed, lost_prerequisites
+from railops.authorities.checklist import checklist, forms_needed
 from railops.authorities.models import Authority
 from railops.authorities.movement import Movement
 from railops.authorities.owed import owed_on_leaving
@@ -23,6 +23,7 @@ from railops.drills.demo import SAMPLE
 from railops.drills.script import Drill
 from railops.register.models import Alarm, Entry, Sheet
 from railops.workflow.actions import ACTIONS
+from railops.workflow.reading import Reading
 from railops.working.models import SidingTrain
 from tests.shift import Shift
 from tests.workflow.random_shift import (
@@ -114,6 +115,9 @@ class RandomShift(RuleBasedStateMachine):
     def now(self):
         return clock.now() + self.shift.ahead
 
+    def state(self, found):
+        return Reading(found, self.now()).state
+
     @rule(random=SEEDS)
     def anything(self, random):
         for _ in range(4):
@@ -151,10 +155,11 @@ class RandomShift(RuleBasedStateMachine):
     def work_a_checklist(self, random):
         code, train = random.choice(("GT", "GT", "BN", "NRDP")), random.choice(TRAINS)
         found = yard(self.shift, code)
-        route = random.choice([r for r in found.routes if forms_needed(Movement(found, train, r, self.now()))])
+        state = self.state(found)
+        route = random.choice([r for r in found.routes if forms_needed(Movement(state, found, train, r))])
         given = {"pilot": "Pilot", "in_charge": "Guard", "instructions": "Shunt", "obstructed": random.random() < 0.5}
         for _ in range(4):
-            for check in checklist(Movement(found, train, route, self.now(), [], given)).checks:
+            for check in checklist(Movement(self.state(found), found, train, route, [], given)).checks:
                 if check.reasons and (remedy := check.remedy):
                     self.send(code, remedy.action, self.remedy_body(found, remedy))
             for far, name, body in list(next_steps(self.shift)):
@@ -190,7 +195,7 @@ class RandomShift(RuleBasedStateMachine):
             for far, step, body in list(next_steps(self.shift)):
                 if {far, body["with"]} == {code, str(side)} and step != "train_entered":
                     self.send(far, step, body)
-            for form, occasion in owed_on_leaving(found, side, train):
+            for form, occasion in owed_on_leaving(self.state(found), found, side, train):
                 for check in (todo := checklist(occasion, form)).checks:
                     if check.reasons and (remedy := check.remedy):
                         self.send(code, remedy.action, self.remedy_body(found, remedy))
@@ -226,7 +231,7 @@ class RandomShift(RuleBasedStateMachine):
             found = yard(self.shift, code)
             for authority in life.live_at(found.station):
                 # A shunt key may come back before its order does.
-                lost = [r for r in lost_prerequisites(authority, found) if r.code != "shunt_key_not_given"]
+                lost = [r for r in Reading(found, self.now()).lost_by(authority) if r.code != "shunt_key_not_given"]
                 alarms = Alarm.objects.filter(station=found.station, entry__seq__gte=authority.entry_seq)
                 named = any(str(authority) in f"{a.entry.text} {a.entry.details}" for a in alarms)
                 assert named or not lost, f"{authority} has lost {lost} with no alarm"

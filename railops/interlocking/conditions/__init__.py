@@ -19,38 +19,35 @@ def _by_claims_and_hazards(case: Case, rule: str) -> Iterator[Check]:
 _ANSWERED_ANYWAY: dict[str, Condition] = dict.fromkeys(
     ("route_free", "section_free", "wrong_line_free", "no_train_approaching", "crew_cautioned"), _by_claims_and_hazards
 )
-ABOUT_ANYTHING: dict[str, Condition] = {"filled_in": papers.filled_in, "foil": papers.foil}
-ABOUT_A_TRAIN: dict[str, Condition] = {"line_clear": section.line_clear, "other_paper": papers.other_paper}
+_ABOUT_ANYTHING: dict[str, Condition] = {"filled_in": papers.filled_in, "foil": papers.foil}
+_ABOUT_A_TRAIN: dict[str, Condition] = {"line_clear": section.line_clear, "other_paper": papers.other_paper}
+_ABOUT_A_ROUTE: dict[str, Condition] = {
+    "train_expected": section.train_expected,
+    "section_gates_shut": section.section_gates_shut,
+    "line_clear_to_shunt": section.line_clear_to_shunt,
+    "token": section.has_token,
+    "blocked": shunting.blocked,
+    "shunt_key": shunting.key_given,
+    "train_on_line": yard.train_on_line,
+    "line_unobstructed": yard.line_unobstructed,
+    "points": yard.points,
+    "gates": yard.gates,
+    "confirmed": yard.confirmed,
+    "shunt_signal": yard.shunt_signal,
+    "defective_gear": failures.past_signals_at_on,
+    "no_shunting_left": papers.no_shunting_left,
+}
+_ABOUT_A_SECTION: dict[str, Condition] = {
+    "route_ready_ahead": failures.route_ready_ahead,
+    "not_twice": papers.not_twice,
+    "line_clear_given": papers.line_clear_given,
+    "not_gone": papers.not_gone,
+    "restrictions_listed": papers.restrictions_listed,
+}
 FOR_FORMS: dict[str, dict[str, Condition]] = {
-    "route": {
-        **ABOUT_ANYTHING,
-        **ABOUT_A_TRAIN,
-        "train_expected": section.train_expected,
-        "section_gates_shut": section.section_gates_shut,
-        "line_clear_to_shunt": section.line_clear_to_shunt,
-        "token": section.has_token,
-        "blocked": shunting.blocked,
-        "shunt_key": shunting.key_given,
-        "train_on_line": yard.train_on_line,
-        "line_unobstructed": yard.line_unobstructed,
-        "points": yard.points,
-        "gates": yard.gates,
-        "confirmed": yard.confirmed,
-        "shunt_signal": yard.shunt_signal,
-        "defective_gear": failures.past_signals_at_on,
-        "no_shunting_left": papers.no_shunting_left,
-        **_ANSWERED_ANYWAY,
-    },
-    "section": {
-        **ABOUT_ANYTHING,
-        **ABOUT_A_TRAIN,
-        "route_ready_ahead": failures.route_ready_ahead,
-        "not_twice": papers.not_twice,
-        "line_clear_given": papers.line_clear_given,
-        "not_gone": papers.not_gone,
-        "restrictions_listed": papers.restrictions_listed,
-    },
-    "gear": {**ABOUT_ANYTHING, "may_disconnect": failures.may_disconnect},
+    "route": _ABOUT_ANYTHING | _ABOUT_A_TRAIN | _ABOUT_A_ROUTE | _ANSWERED_ANYWAY,
+    "section": _ABOUT_ANYTHING | _ABOUT_A_TRAIN | _ABOUT_A_SECTION,
+    "gear": _ABOUT_ANYTHING | {"may_disconnect": failures.may_disconnect},
 }
 CONDITIONS: dict[str, Condition] = {
     **FOR_FORMS["route"],
