@@ -8,7 +8,6 @@ from railops.interlocking import permissions
 from railops.interlocking.conditions import failures, yard
 from railops.interlocking.hazards import CAUTIONS, Danger, Hazard, hazards
 from railops.interlocking.layout import Gate, Side, Track
-from railops.interlocking.passage import Passage
 from railops.interlocking.permission import Case, Check, Kind
 from railops.interlocking.permissions import LEAVING, SIGNALS, TRAINS
 from railops.interlocking.state import BlockedLine, Defect, PointRecord, Restriction, StandingTrain, State
@@ -26,9 +25,9 @@ def _stranded(hazard: Hazard, case: Case) -> Iterator[Check]:
 
 
 def _suspect(hazard: Hazard, case: Case) -> Iterator[Check]:
-    """The train itself must get to where it can be examined."""
-    assert isinstance(hazard.source, Passage)
-    if case.permission.id != permissions.run_id(hazard.source):
+    """A train that is itself in doubt must get to where it can be examined."""
+    suspects = (passage for passage in case.state.passages if passage.may_foul and passage.in_doubt())
+    if case.permission.id not in map(permissions.run_id, suspects):
         yield from _bars(hazard, case)
 
 
@@ -142,8 +141,9 @@ _OVER_A_ROUTE = {Kind.HOME, Kind.RECEPTION, Kind.SHUNT, *LEAVING}
 
 EFFECTS = {
     Danger.OBSTRUCTION: Effect(_ON_A_TRACK, asked_for_by=["section_free"]),
+    Danger.RUNAWAY: Effect({*_ON_A_TRACK, Kind.PUSH_BACK}, asked_for_by=["section_free"]),
     Danger.STRANDED_VEHICLE: Effect({*_ON_A_TRACK, Kind.RECEPTION, Kind.PUSH_BACK}, _stranded, ["section_free"]),
-    Danger.SUSPECT_TRAIN: Effect(_ON_A_TRACK, _suspect, ["section_free"]),
+    Danger.SUSPECT_TRAIN: Effect({*_ON_A_TRACK, Kind.PUSH_BACK}, _suspect, ["section_free"]),
     Danger.TRAIN_IN_TROUBLE: Effect({*LEAVING, Kind.SHUNT}, _needs_caution, ["crew_cautioned"]),
     Danger.RESTRICTION: Effect({*LEAVING, Kind.SIDING_EXIT}, _needs_caution, ["crew_cautioned"]),
     Danger.LOST_TOKEN: Effect({*_INTO_A_SECTION, *LEAVING}),

@@ -25,6 +25,7 @@ from railops.vocabulary import Stoppage
 
 class Danger(StrEnum):
     OBSTRUCTION = auto()
+    RUNAWAY = auto()
     STRANDED_VEHICLE = auto()
     SUSPECT_TRAIN = auto()
     TRAIN_IN_TROUBLE = auto()  # overdue, divided or without its tail lamp
@@ -40,6 +41,7 @@ class Danger(StrEnum):
 
 
 CAUTIONS = (Danger.RESTRICTION, Danger.TRAIN_IN_TROUBLE)
+_OF_A_STOPPAGE: dict[str, Danger] = {Stoppage.RUNAWAY: Danger.RUNAWAY, Stoppage.STRANDED: Danger.STRANDED_VEHICLE}
 
 
 @dataclass(frozen=True)
@@ -83,7 +85,7 @@ def _in_section(state: State, side: Side) -> Iterator[Hazard]:
     for track in side.tracks():
         for each in state.obstructions:
             if each.track == track:
-                danger = Danger.STRANDED_VEHICLE if each.kind == Stoppage.STRANDED else Danger.OBSTRUCTION
+                danger = _OF_A_STOPPAGE.get(each.kind, Danger.OBSTRUCTION)
                 reason = not_clear(track, str(each), "GR 8.01", f"obstruction {each.id}")
                 yield Hazard(danger, track, reason, train=each.train)
         for suspect in state.passages_in(side):

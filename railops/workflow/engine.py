@@ -15,7 +15,7 @@ from railops.layout.models import Station
 from railops.layout.yard import yard_of
 from railops.reasons import OURS, Code, Reason, distinct
 from railops.register import chain, private_numbers
-from railops.register.models import Outcome, PrivateNumber
+from railops.register.models import Duty, Outcome, PrivateNumber
 from railops.staff.models import Role, Staff
 from railops.workflow.action import Action
 from railops.workflow.actions import ACTIONS
@@ -147,7 +147,7 @@ def _invalid(error: ValidationError) -> list[Reason]:
 
 
 def _off_duty(turn: Turn) -> list[Reason]:
-    if turn.duty and turn.duty.staff == turn.staff:
+    if Duty.objects.filter(pk=turn.station.pk, staff=turn.staff.pk).exists():
         return []
     instead = f"{turn.duty.staff} is" if turn.duty else "take charge first"
     return [Reason(Code.NOT_ON_DUTY, f"You are not on duty at {turn.station}: {instead}", OURS)]

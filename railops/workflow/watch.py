@@ -55,10 +55,15 @@ class _TrainOverdue(SectionAction):
 def raise_overdue_alarms() -> None:
     """Alarm both desks, once, for each train that is overdue."""
     running = models.Passage.objects.filter(overdue=False, stage__in=(Stage.RUNNING, Stage.PUSHING_BACK))
-    for row in running.select_related("track__section", "sender", "receiver"):
-        left = row.entered_at or row.acknowledged_at
-        if left and clock.now() > left + timedelta(minutes=row.track.section.running_minutes):
-            near, far = (row.sender, row.receiver) if row.receiver.on_paper else (row.receiver, row.sender)
-            if any(passage.id == row.pk for passage in _newly_overdue(Reading(yard_of(near)).state)):
-                with suppress(_NothingToSay):
-                    perform(WATCH, near.code, _TrainOverdue, {"train": row.train, "with": far.code})
+    sections = running.values_list("track__section__running_minutes", "entered_at", "acknowledged_at", "pk")
+    for minutes, entered_at, acknowledged_at, pk in sections:
+        if (left := entered_at or acknowledged_at) and clock.now() > left + timedelta(minutes=minutes):
+            _raise_if_overdue(pk)
+
+
+def _raise_if_overdue(pk: int) -> None:
+    for row in models.Passage.objects.filter(pk=pk).select_related("sender", "receiver"):
+        near, far = (row.sender, row.receiver) if row.receiver.on_paper else (row.receiver, row.sender)
+        if any(passage.id == pk for passage in _newly_overdue(Reading(yard_of(near)).state)):
+            with suppress(_NothingToSay):
+                perform(WATCH, near.code, _TrainOverdue, {"train": row.train, "with": far.code})

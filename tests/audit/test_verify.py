@@ -34,7 +34,7 @@ GT = "station_id = (SELECT id FROM layout_station WHERE code = 'GT')"
         (["UPDATE authorities_authority SET train = '1'"], "GT T/510 No. 1 differs"),
         (["UPDATE authorities_authority SET frozen = replace(frozen, 'Five', 'Four')"], "its wording differs"),
         (
-            ["DELETE FROM working_hold", "DELETE FROM authorities_authority"],
+            ["DELETE FROM authorities_authority"],
             "T/510 No. 1, issued by entry 15, is missing",
         ),
     ],

@@ -135,6 +135,45 @@ def test_an_added_form_is_no_shunting_order_to_the_inspector(shift, own_forms):
     assert "with no shunting order" in Finding.objects.get(check_name="shunting").text
 
 
+def test_a_form_holds_its_route_whatever_checks_it_lists(shift, own_forms):
+    own_forms(advice("reception").replace("{check: route_free, rule: ours}", ""))
+    shift.t806(train="77674")
+    assert codes(shift.attempt("GT", "issue", form="X/2", train=TRAIN, route="CHZ-5")) == {"route_conflict T/806 No. 1"}
+
+
+def test_a_form_that_grants_a_reception_gets_every_check_of_one_and_still_does_not_stand_in(shift, own_forms):
+    own_forms(advice("reception") + "grants: reception")
+    body = {"form": "X/2", "train": TRAIN, "route": "CHZ-5"}
+    wanted = {"train_not_expected", "gate_pn_missing LC-12", *(f"point_not_set {point}" for point in range(11, 15))}
+    assert codes(shift.attempt("GT", "issue", **body)) == wanted
+    shift.ready_for_t510()
+    shift.issue(**body)
+    assert codes(shift.attempt("GT", "train_arrived", train=TRAIN, side="CHZ", line="5", complete=True)) == {"no_authority"}
+
+
+def test_a_form_ends_as_its_file_says(shift, own_forms):
+    own_forms(advice("reception") + "ends: handing_back")
+    shift.coming_from_chz()
+    paper = shift.issue(form="X/2", train=TRAIN, route="CHZ-1")
+    shift.do("GT", "train_arrived", train=TRAIN, side="CHZ", line="1", complete=True)
+    assert shift.station().authorities.get().live
+    shift.do("GT", "complete", authority=paper.pk)
+    assert not shift.station().authorities.get().live
+
+
+def test_a_reworded_form_inherits_what_ours_grants(shift, own_forms):
+    own_forms("form: T/510\nclauses: ['Prescribed words for line {line}.']")
+    assert shift.t510().document.terms.grants == "reception"
+    shift.do("GT", "train_arrived", train=TRAIN, side="CHZ", line="5", complete=True)
+
+
+@pytest.mark.parametrize("change", ["grants: nothing", "grants: shunting", "ends: handing_back"])
+def test_a_reworded_form_cannot_change_what_it_grants_or_what_ends_it(tmp_path, change):
+    (tmp_path / "form.yaml").write_text(f"form: T/510\n{change}")
+    with pytest.raises(BadFile, match=f"{change.split(':')[0]}: cannot be changed for T/510"):
+        Catalogue(tmp_path)
+
+
 def test_a_form_about_gear_must_have_a_way_to_end(shift, own_forms):
     form = "{form: X/3, like: T/351, effects: [], message: %s}"
     own_forms(form % "false")
@@ -161,7 +200,8 @@ def test_the_manuals_example_is_issued(shift, own_forms):
         ("{line}", "{line", "brace without its partner"),
         ("when: slowly}", "when: slow}", "there is no condition 'slow'"),
         ("field: engineer", "field: driver", "the form has no field 'driver'"),
-        ("  - {check: route_free, rule: ours}\n", "", "must include route_free"),
+        ("colour: green", "colour: green\ngrants: anything", "grants: must be"),
+        ("colour: green", "colour: green\nends: reconnection", "cannot end a form about a route"),
         ("slowly: {label", "train: {label", "is a name that RailOps uses itself"),
         ("slowly: {label", "pilot: {label", "another form has this field as text"),
         ("colour: green", "colour: pink", "colour: must be"),

@@ -24,6 +24,7 @@ from railops.drills.script import Drill
 from railops.register.models import Alarm, Entry, Sheet
 from railops.workflow.actions import ACTIONS
 from railops.workflow.reading import Reading
+from railops.workflow.watch import raise_overdue_alarms
 from railops.working.models import SidingTrain
 from tests.shift import Shift
 from tests.workflow.random_shift import (
@@ -224,6 +225,8 @@ class RandomShift(RuleBasedStateMachine):
     @rule(minutes=st.sampled_from([1, 10, 35]))
     def time_passes(self, minutes):
         self.shift.wait(minutes)
+        with clock.stopped_at(self.now()):
+            raise_overdue_alarms()
 
     @invariant()
     def a_live_authority_has_its_prerequisites_or_an_alarm(self):

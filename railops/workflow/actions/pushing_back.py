@@ -1,6 +1,7 @@
 """Letting a train that cannot go on push back to the station in rear (SR 4.12)."""
 
 from railops.interlocking import permissions
+from railops.interlocking.effects import unwarned
 from railops.interlocking.passage import Step
 from railops.reasons import Reason
 from railops.register.private_numbers import Purpose
@@ -29,6 +30,8 @@ class PermitPushBack(SectionAction):
         turn.both(self.side, f"{turn.station} permits train {self.train} to push back.", red=True)
         turn.tell(self.side, "", alarm=True)
         turn.file_under(self.side, passage)
+        for hazard in unwarned(turn.state, turn.plain_side(self.side), self.train):
+            turn.write(f"Warn it of {hazard.words}.")
         if not self.side.section.single:
             turn.gives["advice"] = self._how_it_comes_in(turn)
             turn.write(turn.gives["advice"])

@@ -1,0 +1,37 @@
+title: Beside a train that is overdue or has no tail lamp, others go on a caution order that says so
+layout: ../../../railops/drills/sample/layout.yaml
+steps:
+  - {station: GT, action: ask_line_clear, train: 57651, with: BN}
+  - {station: BN, action: give_line_clear, train: 57651, with: GT, approach_clear: true, id: clear}
+  - {station: GT, action: receive_line_clear, train: 57651, with: BN, pn: $clear.pn}
+  - {station: GT, action: train_entered, train: 57651, with: BN}
+  - {station: BN, action: acknowledge_entry, train: 57651, with: GT}
+  - {station: BN, action: ask_line_clear, train: 57652, with: GT}
+  - {station: GT, action: give_line_clear, train: 57652, with: BN, approach_clear: true, id: clear}
+  - {station: BN, action: receive_line_clear, train: 57652, with: GT, pn: $clear.pn}
+  - {station: BN, action: signal_route, train: 57652, route: 2-GT}
+  - {station: BN, action: issue, train: 57652, with: GT, form: T/A 409, id: nil}
+  - {station: BN, action: restore_signals, train: 57652, route: 2-GT}
+  - {station: BN, action: signal_route, train: 57652, route: 2-GT, wait: 25, refused: [no_caution_order]}
+  - {station: BN, action: deliver, authority: $nil.authority, to: Loco Pilot, refused: [caution_order_stale]}
+  - {station: BN, action: cancel_authority, authority: $nil.authority, reason: Stale}
+  - {station: BN, action: issue, train: 57652, with: GT, expect: {form: T/409}}
+  - {station: BN, action: signal_route, train: 57652, route: 2-GT}
+  - {station: BN, action: train_entered, train: 57652, with: GT}
+  - {station: GT, action: acknowledge_entry, train: 57652, with: BN}
+  - {station: GT, action: train_arrived, train: 57652, with: BN, line: 2, complete: true}
+  - {station: GT, action: train_out, train: 57652, with: BN, signals_on: true}
+  - {station: GT, action: no_tail_lamp, train: 57651, with: BN}
+  - {station: BN, action: ask_line_clear, train: 57654, with: GT}
+  - {station: GT, action: give_line_clear, train: 57654, with: BN, approach_clear: true, id: clear}
+  - {station: BN, action: receive_line_clear, train: 57654, with: GT, pn: $clear.pn}
+  - {station: BN, action: train_entered, train: 57654, with: GT, flagged: [no_caution_order]}
+  - {station: GT, action: acknowledge_entry, train: 57654, with: BN}
+  - {station: GT, action: train_arrived, train: 57654, with: BN, line: 4, complete: true}
+  - {station: GT, action: train_out, train: 57654, with: BN, signals_on: true}
+  - {station: BN, action: train_arrived, train: 57651, with: GT, line: 1, complete: true}
+  - {station: BN, action: train_examined, train: 57651, with: GT, finding: Lamp relit}
+  - {station: BN, action: ask_line_clear, train: 57656, with: GT}
+  - {station: GT, action: give_line_clear, train: 57656, with: BN, approach_clear: true, id: clear}
+  - {station: BN, action: receive_line_clear, train: 57656, with: GT, pn: $clear.pn}
+  - {station: BN, action: signal_route, train: 57656, route: 2-GT}
