@@ -148,7 +148,9 @@ def test_a_form_that_grants_a_reception_gets_every_check_of_one_and_still_does_n
     assert codes(shift.attempt("GT", "issue", **body)) == wanted
     shift.ready_for_t510()
     shift.issue(**body)
-    assert codes(shift.attempt("GT", "train_arrived", train=TRAIN, side="CHZ", line="5", complete=True)) == {"no_authority"}
+    assert codes(shift.attempt("GT", "train_arrived", train=TRAIN, side="CHZ", line="5", complete=True)) == {
+        "no_authority"
+    }
 
 
 def test_a_form_ends_as_its_file_says(shift, own_forms):

@@ -320,3 +320,5 @@ Reception: आगमन
 Departure: प्रस्थान
 Shunt: शंटिंग
 Section: सेक्शन
+Permit a train to push back: गाड़ी को पीछे धकेलने की अनुमति दें
+Give the PN to the Loco Pilot or Guard. On a double line the train must stop outside, for a T/510.: लोको पायलट या गार्ड को PN दें। दोहरी लाइन पर गाड़ी T/510 के लिए बाहर रुके।

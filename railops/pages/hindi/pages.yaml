@@ -455,3 +455,6 @@ Too many wrong passwords: बहुत बार गलत पासवर्ड
 Try again in {minutes} minutes, or at another computer: '{minutes} मिनट बाद, या दूसरे कंप्यूटर पर फिर कोशिश करें'
 The server's disk is full, or cannot be written: सर्वर की डिस्क भरी है, या उस पर लिखा नहीं जा सकता
 The database is busy or does not answer: डेटाबेस व्यस्त है या उत्तर नहीं देता
+Put back, route still held: वापस ऑन, रूट अभी बँधा है
+Put back: वापस ऑन
+Closed for examination: जाँच के लिए बंद

@@ -13,13 +13,10 @@ The catalogue has no form for this shunting: इस शंटिंग का �
 'Line {line} has its own Starter: start the train on signals': 'लाइन {line} का अपना स्टार्टर है: गाड़ी सिगनल पर चलाएँ'
 This movement needs {needed} ({purpose}): इस संचलन के लिए {needed} चाहिए ({*purpose})
 The train is in the section from {side}: गाड़ी {side} से सेक्शन में है
-No line clear and no other train: न लाइन क्लियर, न कोई दूसरी गाड़ी
-No line clear and no other train holds {track}: '{~track} पर न लाइन क्लियर है, न कोई दूसरी गाड़ी'
 Line clear is in hand from {side}: '{side} से लाइन क्लियर मिल चुका है'
 Train {train} is not in the section from {side}: गाड़ी {train} {side} से सेक्शन में नहीं है
 'Train {train} is not in the section from {side}: it {state}': 'गाड़ी {train} {side} से सेक्शन में नहीं है: वह {~state}'
 From {name}, PN {pn}: '{name} से, PN {pn}'
-Gate {subject} in the section is shut again: सेक्शन का फाटक {subject} फिर बंद है
 Section {section}: सेक्शन {section}
 Train {train} is in it: गाड़ी {train} उसमें है
 Line clear no longer holds: लाइन क्लियर अब मान्य नहीं है
@@ -34,12 +31,10 @@ Nothing else holds {track}: '{~track} पर और कुछ नहीं ह�
 The section to {side} is not blocked {kind}: '{side} की ओर का सेक्शन ब्लॉक {~kind} नहीं है'
 Line clear for train {train} was not asked for shunting: गाड़ी {train} का लाइन क्लियर शंटिंग के लिए नहीं माँगा गया
 Train {train} has not been given the token: गाड़ी {train} को टोकन नहीं दिया गया
-'{x}, but for the one that stands at the Outer': '{~x}, आउटर पर खड़ी गाड़ी को छोड़कर'
 Shunt key: शंट चाबी
 With train {train}: गाड़ी {train} के पास
 Train {train} has not been given the shunt key: गाड़ी {train} को शंट चाबी नहीं दी गई
 The train has the token: टोकन गाड़ी के पास है
-No train approaching: कोई गाड़ी नहीं आ रही
 Our shunt key is stuck, and {side} has taken out theirs: हमारी शंट चाबी अटकी है और {side} ने अपनी निकाल ली है
 If the key is stuck, {side} takes out theirs: चाबी अटकी हो तो {side} अपनी निकालता है
 Token {token}: टोकन {token}
@@ -244,7 +239,6 @@ Gate {gate} advised of train {train}: फाटक {gate} को गाड़ी
 Gate {gate} shut for train {train}, says {gateman}: '{*gateman} के अनुसार फाटक {gate} गाड़ी {train} के लिए बंद'
 Train {train} is not on record anywhere near gate {gate}, so nothing is released: गाड़ी {train} फाटक {gate} के पास कहीं दर्ज नहीं है, इसलिए कुछ मुक्त नहीं हुआ
 Gate {gate} allowed to open: फाटक {gate} खोलने की अनुमति दी
-Signals are OFF for train {train} over this gate: इस फाटक से गाड़ी {train} के लिए सिगनल ऑफ हैं
 Put them back: उन्हें वापस ऑन करें
 '{station} reports gate {gate} open': '{station} की सूचना: फाटक {gate} खुला है'
 '{authority} is live for train {train}': गाड़ी {train} के लिए {authority} प्रभावी है
@@ -443,13 +437,13 @@ Route at {side}: '{side} पर मार्ग'
 'Train {train} has a {form} already: cancel that first': 'गाड़ी {train} के पास {*form} पहले से है: पहले उसे रद्द करें'
 Train {train} has no {form} on record: गाड़ी {train} का कोई {*form} दर्ज नहीं है
 You have given line clear to {side}: आपने {side} को लाइन क्लियर दिया है
-The order lists {restriction}: आदेश में {*restriction} लिखा है
+The order lists {restriction}: आदेश में {~restriction} लिखा है
 The foil of the printed book is named: छपी पुस्तिका की पन्नी की संख्या दी गई है
 '{form} is made out': '{*form} बन चुका है'
 The train has no shunting order: गाड़ी का कोई शंटिंग आदेश चालू नहीं है
 Line clear has not been given for train {train}: गाड़ी {train} के लिए लाइन क्लियर नहीं दिया गया है
 The train has not left: गाड़ी रवाना नहीं हुई है
-'The order does not list {restriction}: cancel it, and issue another': 'आदेश में {*restriction} नहीं लिखा है: इसे रद्द करके दूसरा जारी करें'
+'The order does not list {restriction}: cancel it, and issue another': 'आदेश में {~restriction} नहीं लिखा है: इसे रद्द करके दूसरा जारी करें'
 The serial number of the foil in the book of {form} is missing: '{*form} की पुस्तिका की पन्नी की क्रम संख्या नहीं है'
 The train has no other {form}: गाड़ी के पास दूसरा {*form} नहीं है
 No restriction is in force as far as {side}: '{side} तक कोई प्रतिबंध लागू नहीं है'
@@ -497,7 +491,6 @@ The engineering official has not certified the track safe: इंजीनिय
 No joint test of {gear} is on record as passed: '{~gear} का कोई सफल संयुक्त परीक्षण दर्ज नहीं है'
 Line {line} has no Starter of its own, and no route towards {side}: लाइन {line} का अपना स्टार्टर नहीं है, और {side} की ओर कोई मार्ग नहीं है
 Train {train} left without {form}, which is for {purpose}: 'गाड़ी {train} {*form} के बिना चली गई, जो इसके लिए है: {~purpose}'
-'With {gear} stuck at OFF, the route must be ready first: issue the hand signal order': '{~gear} OFF में अटका है, इसलिए पहले मार्ग तैयार होना चाहिए: हाथ सिगनल आदेश जारी करें'
 Enquiry {enquiry}, by {display}: पूछताछ {enquiry}, {~display} से
 'Imposed: {full}': 'लगाया गया: {*full}'
 'Cancelled: {restriction}': 'रद्द: {*restriction}'
@@ -527,9 +520,8 @@ Those are not the PNs of the last {ours} line clears in your register: ये �
 The instrument at {station} is not on record as put right: '{station} का उपकरण ठीक हुआ दर्ज नहीं है'
 '{side} is not asking to resume block working': '{side} ब्लॉक संचालन फिर शुरू करने को नहीं कह रहा'
 the controller has checked the times: नियंत्रक ने समय मिला लिए हैं
-'Block working is suspended: the train takes a ticket': 'ब्लॉक संचालन निलंबित है: गाड़ी टिकट लेगी'
 'Bring the restrictions forward: due each Monday': 'प्रतिबंध आगे लाएँ: हर सोमवार को देय'
-Train {train} has no caution order for {missed}: गाड़ी {train} के पास {*missed} का सतर्कता आदेश नहीं है
+Train {train} has no caution order for {missed}: गाड़ी {train} के पास {~missed} का सतर्कता आदेश नहीं है
 '{train}, out at {out}': '{train}, {out} पर बाहर'
 'The block instrument at {station} is out of order: suspend block working': '{station} का ब्लॉक उपकरण खराब है: ब्लॉक संचालन निलंबित करें'
 The {change} of block working on {section} is not yet agreed: '{section} पर ब्लॉक संचालन के {~change} पर अभी सहमति नहीं है'
@@ -537,7 +529,6 @@ The {change} of block working on {section} is not yet agreed: '{section} पर 
 acknowledge that under PN: PN के साथ इसकी पावती दे
 give train {train} a caution order: गाड़ी {train} को सतर्कता आदेश दे
 'Gate {gate} does not answer: {sender} must first {wanted}': 'फाटक {gate} उत्तर नहीं देता: {sender} पहले {~wanted}'
-'Route {route} has a defect in {gear}: it needs a written authority': 'मार्ग {route} के {~gear} में खराबी है: इसके लिए लिखित प्राधिकार चाहिए'
 passed: सफल
 FAILED: असफल
 suspension: निलंबन
@@ -552,11 +543,48 @@ It lists signal {signal}: इसमें सिगनल {signal} लिखा 
 'The order is too old: cancel it, and issue another': 'आदेश बहुत पुराना है: इसे रद्द करके दूसरा जारी करें'
 The order is recent: आदेश हाल का है
 'Read out your last trains:': 'अपनी पिछली गाड़ियाँ पढ़कर सुनाएँ:'
-Train {train} is coming on a T/369(1): गाड़ी {train} T/369(1) पर आ रही है
-Stop it at the signal, for a T/369(3b): उसे T/369(3b) के लिए सिगनल पर रोकें
 Train {train} may be misled by the signal: गाड़ी {train} सिगनल से भ्रमित हो सकती है
 Have it stopped: उसे रुकवाएँ
 '{made} has lapsed, because the clock stepped back': घड़ी पीछे होने से {~made} की अवधि समाप्त हो गई
 The server's clock has stepped back from {at}: सर्वर की घड़ी {*at} से पीछे हो गई है
 Check the time: समय जाँचें
 Every record of a point, gate or confirmation has lapsed: कांटे, फाटक और पुष्टि के हर रिकॉर्ड की अवधि समाप्त हो गई है
+'{station} permits train {train} to push back': '{station} ने गाड़ी {train} को पीछे धकेलने की अनुमति दी'
+is pushing back to {sender}: '{sender} की ओर पीछे धकेली जा रही है'
+Train {train} is pushing back to {sender}: गाड़ी {train} {sender} की ओर पीछे धकेली जा रही है
+It must stop outside the station, and come in on a T/510: वह स्टेशन के बाहर रुके और T/510 पर अंदर आए
+The layout has no wrong-line route from {side}, so its T/510 must be written by hand: लेआउट में {side} से गलत लाइन का कोई रूट नहीं है, इसलिए T/510 हाथ से लिखें
+Once it is in, suspend block working (BWM C 8.3): उसके आने पर ब्लॉक संचालन निलंबित करें (BWM C 8.3)
+Warn it of {what}: 'उसे चेतावनी दें: {~what}'
+Train {train} is not running from here towards {side}: गाड़ी {train} यहाँ से {side} की ओर नहीं चल रही है
+The train has left here, and is in the section: गाड़ी यहाँ से जा चुकी है और सेक्शन में है
+Train {train} came back by the wrong line, and no T/510 is live for it: गाड़ी {train} गलत लाइन से लौटी और उसका कोई T/510 प्रभावी नहीं है
+Train {train} came back with no permission to push back, and no paper to return: गाड़ी {train} पीछे धकेलने की अनुमति या लौटने के पत्र के बिना लौटी
+Train {train} was to push back to {side}: गाड़ी {train} को {side} की ओर पीछे जाना था
+Train {train} was to come back here, and has gone on to {side}: गाड़ी {train} को यहाँ लौटना था, पर वह {side} चली गई
+Signals are put back for train {train}, and route {route} is held until {until}: गाड़ी {train} के सिगनल वापस ऑन हैं, और रूट {route} तब तक बँधा है जब तक {~until}
+The route stays held until {until}: रूट तब तक बँधा रहेगा जब तक {~until}
+the train is confirmed stopped: गाड़ी के रुकने की पुष्टि न हो
+the Loco Pilot has acknowledged: लोको पायलट पावती न दे
+The Loco Pilot has acknowledged that the Starter is put back: लोको पायलट ने स्टार्टर वापस ऑन होने की पावती दी है
+signals are put back for train {train} over route {route}: रूट {route} पर गाड़ी {train} के सिगनल वापस ऑन हैं
+Route {route} is free: रूट {route} मुक्त है
+Gate {gate} was found open at {time}, and has not been shut under PN since: फाटक {gate} {time} पर खुला मिला और तब से PN के साथ बंद नहीं हुआ
+gate {gate} was found open: फाटक {gate} खुला मिला
+Gate {gate} is on the train's caution order: फाटक {gate} गाड़ी के सतर्कता आदेश में है
+train {train} must first be in complete, and examined: पहले गाड़ी {train} पूरी आ जाए और उसकी जाँच हो
+train {train} is outside the station, and its {paper} is cancelled: गाड़ी {train} स्टेशन के बाहर है और उसका {*paper} रद्द है
+Train {train} still obstructs {track}: गाड़ी {train} से {~track} अब भी अवरुद्ध है
+train {train}, which is overdue: गाड़ी {train}, जो समय पर नहीं पहुँची
+train {train}, which has divided: गाड़ी {train}, जो विभाजित हो गई है
+train {train}, which is incomplete: गाड़ी {train}, जो अधूरी है
+train {train}, which has no tail lamp: गाड़ी {train}, जिस पर टेल लैंप नहीं है
+'{side} must give it a caution order for {what}': '{side} उसे इसका सतर्कता आदेश दे: {~what}'
+'The route has a defect in {gear}: it needs a written authority': 'रूट के {~gear} में खराबी है: लिखित प्राधिकार चाहिए'
+With {gear} stuck at OFF, {station} must have the route ready under a hand signal order: '{~gear} ऑफ पर अटका है, इसलिए {station} हाथ सिगनल आदेश से रूट तैयार रखे'
+With {gear} out of order, {station} must have the route ready under a hand signal order: '{~gear} खराब है, इसलिए {station} हाथ सिगनल आदेश से रूट तैयार रखे'
+'Line clear was given before {gear} at {station} stuck: warn the train first': 'लाइन क्लियर {station} का {~gear} अटकने से पहले दिया गया था: पहले गाड़ी को चेतावनी दें'
+'At {station}: {what}': '{station} पर: {~what}'
+Another of that number stays on record on line {line}: उसी नंबर की दूसरी गाड़ी लाइन {line} पर दर्ज रहेगी
+Train {train} is signalled out from line {line}, not line {other}: गाड़ी {train} के प्रस्थान सिगनल लाइन {line} से हैं, लाइन {other} से नहीं
+The train has been warned: गाड़ी को चेतावनी दी जा चुकी है
