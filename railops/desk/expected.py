@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 from railops import clock
-from railops.interlocking.passage import AT_RECEIVER, Passage, Stage
+from railops.interlocking.passage import AT_RECEIVER, BACK_AT_SENDER, Passage, Stage
 from railops.interlocking.state import State
 from railops.layout.yard import Side, Yard
 from railops.timetable.models import Call
@@ -52,7 +52,8 @@ def _arrival(passage: Passage, state: State) -> datetime:
 
 
 def _bound_for(station: str, state: State) -> Iterator[Passage]:
-    return (p for p in state.passages if p.receiver == station and not p.ran_on and p.stage != Stage.CANCELLED)
+    not_coming = {Stage.CANCELLED, Stage.PUSHING_BACK, *BACK_AT_SENDER}
+    return (p for p in state.passages if p.receiver == station and not p.ran_on and p.stage not in not_coming)
 
 
 def _coming(side: Side, state: State) -> Iterator[Expected]:

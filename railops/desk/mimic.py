@@ -66,7 +66,6 @@ def _track(plan: Plan, side: str, track: dict[str, Any]) -> tuple[Way, tuple[str
 def _line(page: StationPage, row: dict[str, Any]) -> tuple[str, str]:
     taken = [place.train for place in row["trains"]] + ([tr("Blocked")] if row["blocked"] else [])
     held = [f"{paper.form}: {paper.train}"] if (paper := row["hold"]) else []
-    for move in page.signalled:
-        if move.route.line.code == row["line"].code:
-            held.append(f"{tr('Put back' if move.put_back_at else 'Signals OFF')}: {move.train}")
-    return " · ".join([*taken, *held]), "stop" if taken else "go"
+    moves = [move for move in page.signalled if move.route.line.code == row["line"].code]
+    held += [f"{tr('Put back' if move.put_back_at else 'Signals OFF')}: {move.train}" for move in moves]
+    return " · ".join([*taken, *held]), "stop" if taken or any(move.put_back_at for move in moves) else "go"

@@ -163,8 +163,11 @@ def _train(page: StationPage, side: Side, passage: Passage) -> Row:
         [(_, address)] = links_to(page, ["train_arrived"], train | {"with": str(side)})
         links = [("Incomplete, or on another line", address), *links]
     owed, papers = _papers(page, side, passage) if page.on_duty and passage.stage != Stage.CANCELLED else ([], [])
-    coming_back = passage.stage == Stage.PUSHING_BACK and side.section.single
-    if passage.on_its_way() and (coming_back or not (ours and passage.started())):
+    if passage.stage == Stage.PUSHING_BACK:
+        to_be_signalled = ours and side.section.single
+    else:
+        to_be_signalled = passage.on_its_way() and not (ours and passage.started())
+    if to_be_signalled:
         links += links_to(page, ["signal_route"], train)
     unread = None if passage.received_at or passage.stage in (Stage.WITHDRAWN, Stage.CANCELLED) else passage.pn
     return Row(

@@ -35,7 +35,7 @@ def on_to_line(state: State, side: Side, train: str, line: Line) -> Iterator[Rea
     """`state` must not yet show the train itself on the line."""
     given = way_in(state, side, train)
     if given and (meant := given.routes[0].line) != line:
-        message = f"Train {train} came in on {line}, but {given.name} is for {meant}"
+        message = f"Train {train} came in on {line}, but {given.paper or 'its Home'} is for {meant}"
         yield Reason(Code.WRONG_LINE_USED, message, OURS)
     if not (given and given.paper and given.routes[0].line == line):
         yield from with_no_paper(state, train, line)

@@ -11,7 +11,7 @@ from railops.interlocking.layout import Approach, Line, Piece, Track
 from railops.interlocking.permission import Case, Check, Claim, Evidence, Kind, Permission
 from railops.interlocking.permissions import SIGNALS, TRAINS
 from railops.interlocking.state import State
-from railops.reasons import OURS, Code, Reason
+from railops.reasons import OURS, Code, Reason, distinct
 
 
 def check(permission: Permission, state: State) -> list[Check]:
@@ -110,7 +110,9 @@ def _one_for_each_topic(lines: list[Check]) -> list[Check]:
         topic = index if line.topic is None else line.topic
         earlier = merged.get(topic)
         if earlier and not line.stricter:
-            line = replace(earlier, reasons=[*earlier.reasons, *line.reasons], remedy=earlier.remedy or line.remedy)
+            line = replace(
+                earlier, reasons=distinct([*earlier.reasons, *line.reasons]), remedy=earlier.remedy or line.remedy
+            )
         merged[topic] = line
     return list(merged.values())
 

@@ -103,7 +103,8 @@ def _point_on_record(hazard: Hazard, case: Case) -> Iterator[Check]:
     """With no record, or one that has lapsed, the panel proves the point."""
     record = hazard.source
     assert isinstance(record, PointRecord)
-    stands = _since_given(record.at, case) if case.permission.since else not case.why_not(record)
+    not_known_to_have_lapsed = not case.why_not(replace(record, age_unknown=False))
+    stands = _since_given(record.at, case) if case.permission.since else not_known_to_have_lapsed
     for claim in case.permission.claims:
         if claim.piece == record.point and claim.position not in (None, record.position) and stands:
             reason = replace(hazard.reason, message=f"{hazard.reason.message}, and must be {claim.position}")

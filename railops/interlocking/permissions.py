@@ -20,6 +20,7 @@ GATE_RULE = "App II"
 _GATES_SHUT = Need("gates", GATE_RULE)
 _SECTION_GATES_SHUT = Need("section_gates_shut", GATE_RULE)  # every permission that moves a train needs this
 _UNPROVED_GATES_SHUT = Need("gates", GATE_RULE, {"interlocked_too": False})
+_IN_WHERE_OUT = Need("in_where_signalled_out", OURS)
 _LINE_CLEAR = Need("line_clear", "GR 8.01(1)")
 
 
@@ -247,7 +248,9 @@ def signals(state: State, route: Route, train: str) -> Permission:
     again = first(move for move in own if move.put_back_at)
     asked = _signals(route, train)
     if route.kind == RouteKind.RECEPTION:
-        asked = replace(asked, needs=(Need("train_coming", OURS), Need("home_signal", "GR 5.10"), *asked.needs))
+        asked = replace(
+            asked, needs=(Need("train_coming", OURS), _IN_WHERE_OUT, Need("home_signal", "GR 5.10"), *asked.needs)
+        )
     return replace(asked, id=f"signals {again.id}" if again else "")
 
 
@@ -285,9 +288,12 @@ def signalled(move: SignalledMove) -> Permission:
         return held
     # The train may yet run past, so the route stays as it is. A paper may take that same train over it.
     on_paper = Sharer(PAPERS, train=train, route=route)
+    claims = [replace(claim, shared_with=(*claim.shared_with, on_paper)) for claim in held.claims]
+    if route.leaves() and not route.side.has_tokens:  # a crew that gives up its token knows that it cannot go
+        claims.append(Claim(route.side.outward, (Sharer(train=train),), rule="GR 3.36(2)"))
     return replace(
         held,
-        claims=tuple(replace(claim, shared_with=(*claim.shared_with, on_paper)) for claim in held.claims),
+        claims=tuple(claims),
         passes=(),
         needs=(),
         words=f"Signals are put back for train {train}, and route {route.code} is held until {held_until(route)}",
@@ -336,7 +342,8 @@ def paper(state: State, paper: Paper) -> Permission:
         return over_route
     if kind == Kind.MEMO and _gone_out(state, paper):
         return _awaiting_return(replace(over_route, kind=kind))
-    return replace(over_route, kind=kind, needs=(*paper.needs, _SECTION_GATES_SHUT))
+    coming_in = [_IN_WHERE_OUT] if kind == Kind.RECEPTION else []
+    return replace(over_route, kind=kind, needs=(*paper.needs, *coming_in, _SECTION_GATES_SHUT))
 
 
 def _kind_of(paper: Paper) -> Kind:
@@ -377,7 +384,11 @@ def _outside_the_yard(state: State, paper: Paper, sharers: tuple[Sharer, ...]) -
         for side in dict.fromkeys(each.side for each in paper.routes):
             yield from (Claim(track, sharers, rule=_shunting_rule(side)) for track in side.tracks() if track in fouled)
             if side.inward in fouled or (side.single and not may_shunt_in_the_face(state, station)):
-                yield Claim(side.near_approach(), sharers, rule=_facing_rule(side, side.near_approach()))
+                yield Claim(
+                    side.near_approach(),
+                    (*sharers, Sharer({Kind.SHUNT})),
+                    rule=_facing_rule(side, side.near_approach()),
+                )
 
 
 def tracks_fouled(routes: tuple[Route, ...]) -> set[Track]:

@@ -64,7 +64,7 @@ def set_back(passage: Passage) -> None:
 def close(passage: Passage) -> None:
     """A Home that was put back in the train's face has nothing left to hold."""
     models.Passage.objects.filter(pk=passage.id).delete()
-    if passage.started():
+    if passage.left_at():
         ends = (passage.sender, passage.receiver)
         homes = models.SignalledMove.objects.filter(train=passage.train, route__kind=RouteKind.RECEPTION)
         homes.filter(route__station__code__in=ends, route__side__code__in=ends).exclude(put_back_at=None).delete()

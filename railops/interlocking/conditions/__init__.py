@@ -54,6 +54,7 @@ CONDITIONS: dict[str, Condition] = {
     **FOR_FORMS["section"],
     **FOR_FORMS["gear"],
     "train_coming": signals.train_coming,
+    "in_where_signalled_out": signals.in_where_signalled_out,
     "home_signal": signals.home_signal,
     "known_line": signals.known_line,
     "authority_to_proceed": signals.authority_to_proceed,

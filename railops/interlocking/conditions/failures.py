@@ -100,7 +100,7 @@ def _inspected(case: Case, route: Route) -> Iterator[Check]:
 def route_not_ready(case: Case, way_in: Side) -> Iterator[str]:
     """Why the station does not have a route set, secured and held for the train to come in by."""
     held = case.state.reception_paper(way_in, case.train)
-    if held is None:
+    if held is None or held.routes[0].wrong_line:
         yield f"{way_in.station} holds no such route for train {case.train}"
     else:
         lost = case.unmet(permissions.paper(case.state, held), case.state)

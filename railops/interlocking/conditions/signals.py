@@ -7,7 +7,7 @@ from railops.interlocking import gear
 from railops.interlocking.conditions import section
 from railops.interlocking.layout import Line
 from railops.interlocking.permission import Case, Check
-from railops.reasons import OURS, Code, Reason
+from railops.reasons import Code, Reason
 from railops.vocabulary import RouteKind
 
 
@@ -17,17 +17,22 @@ def _unless(label: str, reason: Reason, *, holds: bool) -> Check:
 
 def train_coming(case: Case, rule: str) -> Iterator[Check]:
     """On line clear from that side; or, on a single line, out in the section and coming back."""
-    state, side, train, line = case.state, case.side, case.train, case.route.line
+    state, side, train = case.state, case.side, case.train
     theirs, ours = state.inbound(side, train), state.outbound(side, train)
     coming = (theirs and theirs.on_its_way()) or (ours and ours.running() and side.single)
     reason = Reason(Code.TRAIN_NOT_EXPECTED, f"Train {train} is not coming from {side.neighbour}", rule)
     yield _unless("The train is coming", reason, holds=bool(coming))
+
+
+def in_where_signalled_out(case: Case, rule: str) -> Iterator[Check]:
+    """Unless those signals are for another rake of the same number, which stands on that line."""
+    state, side, train, line = case.state, case.side, case.train, case.route.line
     standing = {place.line for place in state.places(side.station, train)}
     for move in state.signalled:
         out = move.route
         if (out.side.station, out.kind, move.train) == (side.station, RouteKind.DEPARTURE, train):
             message = f"Train {train} is signalled out from {out.line}, not {line}"
-            reason = Reason(Code.ROUTE_CONFLICT, message, OURS, out.code)
+            reason = Reason(Code.ROUTE_CONFLICT, message, rule, out.code)
             yield _unless("It comes in where it is signalled out", reason, holds=out.line in {line, *standing})
 
 

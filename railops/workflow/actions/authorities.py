@@ -22,7 +22,7 @@ from railops.layout.models import Route
 from railops.layout.yard import Side, Yard
 from railops.reasons import OURS, Code, Reason
 from railops.register import chain
-from railops.vocabulary import End, Limit, RouteKind, Stoppage
+from railops.vocabulary import End, Grant, Limit, RouteKind, Stoppage
 from railops.workflow import ground
 from railops.workflow.action import Action, unconfirmed
 from railops.workflow.actions.failures import write_defect
@@ -276,7 +276,9 @@ class CancelAuthority(_OnAuthority):
         yield from _closed(authority)
         if paper is None:
             return
-        yield from _still_out(turn, paper)
+        # A station on paper cannot report that a train on a Memo has reached it. The train still holds the section.
+        if not (paper.grants == Grant.RETURN and paper.side and paper.side.on_paper):
+            yield from _still_out(turn, paper)
         if authority.status == Status.DELIVERED and not _gone_on(turn, paper):
             if not self.recovered:
                 yield Reason(Code.NOT_RECOVERED, f"{authority} is still with {authority.delivered_to}", OURS)

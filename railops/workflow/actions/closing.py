@@ -9,7 +9,7 @@ from railops.interlocking.conditions.section import unexamined
 from railops.interlocking.passage import BACK_AT_SENDER, Passage, Stage
 from railops.interlocking.state import first
 from railops.reasons import OURS, Code, Reason
-from railops.vocabulary import RouteKind
+from railops.vocabulary import Grant, RouteKind
 from railops.workflow import ground
 from railops.workflow.action import unconfirmed
 from railops.workflow.fields import Tick
@@ -62,9 +62,10 @@ class TrainOut(InstrumentAction):
         assert passage
         turn.both(self.side, f"Train {self.train} out of section at {passage.receiver}.")
         turn.file_under(self.side, passage)
-        if passage.sender == turn.station.code and (passage.shunting or passage.stage == Stage.PUSHING_BACK):
+        on_memo = any(paper.grants == Grant.RETURN for paper in turn.papers_for(self.side, self.train))
+        if passage.sender == turn.station.code and (on_memo or passage.stage == Stage.PUSHING_BACK):
             message = f"Train {self.train} was to come back here, and has gone on to {self.side}"
-            turn.flags.append(Reason(Code.NO_AUTHORITY, message, "BWM A 3.4.2" if passage.shunting else "SR 4.12.2.1"))
+            turn.flags.append(Reason(Code.NO_AUTHORITY, message, "BWM A 3.4.2" if on_memo else "SR 4.12.2.1"))
         self._shunting_behind(turn, passage)
         passages.close(passage)
         cautions.use_up(self.side.section, self.train, passage.receiver)

@@ -11,6 +11,8 @@ steps:
   - {station: BN, action: acknowledge_entry, train: 57652, with: NRDP}
   - {station: NRDP, action: train_passed_gate, train: 57652, gate: LC-21}
   - {station: NRDP, action: allow_gate_open, gate: LC-21}
+  - {station: BN, action: signal_route, train: 57652, route: NRDP-2}
+  - {station: BN, action: restore_signals, train: 57652, route: NRDP-2}
   - {station: BN, action: permit_push_back, train: 57652, with: NRDP, refused: [train_not_expected]}
   - {station: NRDP, action: permit_push_back, train: 57652, with: BN, refused: [gate_pn_missing LC-21]}
   - {station: NRDP, action: advise_gate, train: 57652, gate: LC-21}
@@ -23,6 +25,8 @@ steps:
   - {station: NRDP, action: allow_gate_open, gate: LC-21}
   - {station: NRDP, action: cancel_line_clear, train: 57652, with: BN, reason: Pushed back, id: cancelled}
   - {station: BN, action: agree_cancellation, train: 57652, with: NRDP, pn: $cancelled.pn}
+  # The Home that was put back in its face holds nothing now.
+  - {station: BN, action: record_point, train: 77674, point: 21, position: normal, secured: none, by: Pointsman}
   # On a double line it comes in by the wrong line, on a T/510.
   - {station: BN, action: ask_line_clear, train: 57654, with: GT}
   - {station: GT, action: give_line_clear, train: 57654, with: BN, approach_clear: true, id: clear}

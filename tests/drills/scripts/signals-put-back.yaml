@@ -32,6 +32,8 @@ steps:
   - {station: BN, action: agree_cancellation, train: 57651, with: GT, pn: $cancelled.pn}
   - {station: GT, action: confirm, train: 57651, route: 1-BN, item: train_stopped}
   - {station: GT, action: allow_gate_open, gate: LC-13, refused: [gate_held]}
+  - {station: GT, action: ask_line_clear, train: 77674, with: BN, refused: [section_not_clear]}
   - {station: GT, action: confirm, train: 57651, route: 1-BN, item: put_back_acknowledged}
+  - {station: GT, action: ask_line_clear, train: 77674, with: BN}
   - {station: GT, action: allow_gate_open, gate: LC-13}
   - {station: GT, action: record_point, train: 77674, point: 22, position: reverse, secured: none, by: Pointsman}
