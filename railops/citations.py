@@ -48,8 +48,3 @@ def _moved(part: str, citation: str) -> str | None:
         return citation
     paragraph = _SAME[citation][PARTS.index(part)]
     return paragraph and f"BWM {part} {paragraph}"
-
-
-def in_every_part(rule: str) -> str:
-    """For a check that covers a whole station."""
-    return ", ".join(in_part(part, rule) for part in PARTS)

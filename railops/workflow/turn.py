@@ -68,10 +68,6 @@ class Turn(Reading):
     def stamp(self) -> Stamp:
         return Stamp(self.at, self.registers[self.station.code].length + 1, late=self.at < self.now)
 
-    @property
-    def stamp_of_now(self) -> Stamp:
-        return Stamp(self.now, self.stamp.entry_seq)
-
     def open_outbound(self, side: Side, train: str) -> Passage:
         return self.outbound(side, train) or passages.begin(side, train, outward=True)
 

@@ -2,11 +2,12 @@
 
 from datetime import date
 
-from railops import clock
+from railops import citations, clock
 from railops.audit.checks import authorities, cautions, duty, failures, gates, numbers, tickets, trains
 from railops.audit.checks.day import Day, Test
 from railops.findings.models import Finding
 from railops.layout.models import Station
+from railops.layout.yard import yard_of
 from railops.register import chain
 
 CHECKS: list[Test] = [
@@ -22,9 +23,10 @@ def check_day(station: Station, day: date) -> int:
     for test in CHECKS:
         for found in test.find(records):
             places = [[entry.station.code, entry.seq] for entry in found.entries]
+            part = yard_of(station).manual_part(found.entries[-1].neighbour if found.entries else "")
             values = {
                 "title": test.title,
-                "rule": (found.rule or test.rule)[:200],
+                "rule": citations.in_part(part, found.rule or test.rule)[:200],
                 "serious": test.serious,
                 "text": found.text,
             }

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from railops import clock
 from railops.audit.checks.day import CHECKLIST, Day, Found, Test
-from railops.citations import in_every_part
 from railops.register.history import signature_for
 from railops.register.models import Entry
 from railops.staff.models import Certificate
@@ -83,12 +82,12 @@ def _lapsed(day: Day) -> Iterator[Found]:
 
 
 TESTS = [
-    Test("day_unsigned", "A day is unsigned", in_every_part("BWM A 2.7"), False, _unsigned),
-    Test("relief_incomplete", "A relief is incomplete", in_every_part("BWM A 2.6(e)"), False, _relief_incomplete),
+    Test("day_unsigned", "A day is unsigned", "BWM A 2.7", False, _unsigned),
+    Test("relief_incomplete", "A relief is incomplete", "BWM A 2.6(e)", False, _relief_incomplete),
     Test(
         "handover_disagrees",
         "A handover disagrees with the register",
-        in_every_part("BWM A 2.9"),
+        "BWM A 2.9",
         False,
         _handover_disagrees,
     ),

@@ -6,7 +6,6 @@ from datetime import UTC, datetime, timedelta
 from railops import clock, words
 from railops.audit.checks.day import HEURISTIC, Day, Found, Test
 from railops.audit.runs import Run
-from railops.citations import in_every_part
 from railops.layout.models import Track
 from railops.layout.yard import Side
 from railops.register.models import Entry, Ink, Outcome
@@ -212,8 +211,8 @@ TESTS = [
     Test("line_clear_too_soon", "Line clear before the last train was clear", "GR 8.01(1)", True, _line_clear_too_soon),
     Test("in_one_register", "A train is in one register only", "GR 14.07", True, _in_one_register),
     Test("into_stopped_section", "A train entered a blocked section", "GR 8.01", True, _into_a_stopped_section),
-    Test("overdue", "A train was overdue", in_every_part("BWM A 5.5"), False, _overdue),
-    Test("not_in_red", "Red ink was not used", in_every_part("BWM A 2.6(i)"), False, _not_in_red),
-    Test("bad_correction", "A correction is not in order", in_every_part("BWM A 2.6(g)"), False, _bad_corrections),
+    Test("overdue", "A train was overdue", "BWM A 5.5", False, _overdue),
+    Test("not_in_red", "Red ink was not used", "BWM A 2.6(i)", False, _not_in_red),
+    Test("bad_correction", "A correction is not in order", "BWM A 2.6(g)", False, _bad_corrections),
     Test("flagged", "A reported fact broke a rule", "As its reason says", True, _flagged),
 ]
