@@ -13,6 +13,7 @@ from railops import clock
 from railops.desk.expected import expected
 from railops.files import table
 from railops.layout.yard import yard_of
+from railops.workflow.reading import Reading
 
 CLEAN = """Train No,Train Name,SEQ,Station Code,Station Name,Arrival time,Departure Time,Destination Station
 7001,"DAWN, SPECIAL",1,GT,ONE,00:00:00,05:10:00,BN
@@ -157,12 +158,17 @@ def test_an_unusable_file_changes_nothing(load, monkeypatch, raw, fault):
     assert run("timetable", "GT") == AT_GT
 
 
+def expected_at(station):
+    reading = Reading(yard_of(station))
+    return expected(reading.yard, reading.state)
+
+
 def test_the_desk_lists_trains_in_order_across_midnight_and_those_in_rear(load, shift):
     load(CLEAN.replace("05:10:00", "00:20:00").replace("05:20:00", "00:30:00"))
     with clock.stopped_at(datetime(2030, 1, 1, 23, 50, tzinfo=clock.INDIA)):
-        assert [each.train for each in expected(yard_of(shift.station("GT")), [], [])] == ["91002", "07001"]
+        assert [each.train for each in expected_at(shift.station("GT"))] == ["91002", "07001"]
         shift.coming_from_chz("GOODS 9")
-        coming = expected(yard_of(shift.station("BN")), [], [])
+        coming = expected_at(shift.station("BN"))
     assert [(each.train, clock.day_and_time(each.due), str(each.side)) for each in coming] == [
         ("GOODS 9", "02-01-2030 00:07", "GT"),
         ("07001", "02-01-2030 00:30", "GT"),
