@@ -100,7 +100,7 @@ def _train_in_section(movement: Movement) -> bool:
     """And past warning: coming from the far station, or our own on its way back."""
     theirs, ours = movement.arrival, movement.departure
     coming = theirs and theirs.started() and theirs.stage != Stage.IN_SIDING
-    back = ours and (ours.stage in (Stage.PUSHING_BACK, Stage.PART_RETURNED) or (ours.shunting and ours.running()))
+    back = ours and ours.on_its_way_back()
     return movement.route.kind == RouteKind.RECEPTION and bool(coming or back)
 
 

@@ -127,7 +127,7 @@ def troubles(state: State, side: Side) -> Iterator[Hazard]:
         yield trouble(each.train, "has divided", "BWM C 5.10", f"divided {each.id}")
     for passage in state.passages_in(side):
         due = passage.due_by(side)
-        if due and state.now > due:
+        if due and state.now > due and not passage.ran_on:
             yield trouble(passage.train, "is overdue", "BWM C 5.7", f"overdue {passage.id}")
         if passage.stage in IN_PART:
             yield trouble(passage.train, "is incomplete", "BWM C 5.10", f"incomplete {passage.id}")

@@ -26,8 +26,9 @@ def line_to_leave(state: State, side: Side, train: str) -> Line | None:
 
 
 def is_its_place(place: StandingTrain, passage: Passage) -> bool:
-    """One that stood there before this train left the station in rear is another rake of the same number."""
-    return passage.started() and place.at >= (passage.left_at() or place.at)
+    """Only a report of this run puts this train on a line. Any other of its number is another rake."""
+    came_in = passage.started() and place.came_from in (passage.sender, passage.receiver)
+    return came_in and place.at >= (passage.left_at() or place.at)
 
 
 @dataclass(frozen=True)

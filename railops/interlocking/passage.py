@@ -138,6 +138,9 @@ class Passage:
         """It holds the track, and is neither in nor cancelled."""
         return self.holds_track() and self.stage not in {*COMPLETE, Stage.CANCELLED}
 
+    def on_its_way_back(self) -> bool:
+        return self.stage in (Stage.PUSHING_BACK, Stage.PART_RETURNED) or (bool(self.shunting) and self.running())
+
     def line_clear_in_hand(self) -> bool:
         """And unused. The receiver may acknowledge the entry before the sender has reported it."""
         return bool(self.received_at) and not self.entered_at and self.stage in (Stage.IN_HAND, Stage.RUNNING)

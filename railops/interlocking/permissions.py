@@ -150,14 +150,14 @@ def _token(state: State, side: Side, train: str) -> Permission:
         needs=(_LINE_CLEAR, _SECTION_GATES_SHUT),
         id=f"token for {run_id(state.outbound(side, train))}",
     )
-    place = first(state.places(side.station, train))
-    if not place or place.line.starter == Starter.OWN:
+    line = first(state.lines_known(side.station, train))
+    if not line or line.starter == Starter.OWN:
         return plain
-    no_starter = place.line.starter == Starter.NONE
+    no_starter = line.starter == Starter.NONE
     rule = "GR 5.11(2)" if no_starter else "GR 5.12(2)"
-    ways_out = state.stations[side.station].routes_by(side, RouteKind.DEPARTURE, place.line)
+    ways_out = state.stations[side.station].routes_by(side, RouteKind.DEPARTURE, line)
     if not ways_out:
-        return replace(plain, needs=(*plain.needs, Need("has_route", rule, {"line": place.line.code})))
+        return replace(plain, needs=(*plain.needs, Need("has_route", rule, {"line": line.code})))
     route = min(ways_out, key=lambda route: _points_unset(state, route, train))
     gates = Need("gates", OURS) if no_starter else _UNPROVED_GATES_SHUT
     return replace(

@@ -332,6 +332,13 @@ class State:
         own = (place for place in self.standing if (place.line.station, place.train) == (station, train))
         return sorted(own, key=lambda place: (place.at, place.id), reverse=True)
 
+    def lines_known(self, station: str, train: str) -> list[Line]:
+        """Where the train is let in by signals or a paper; or else where it stands, the latest first."""
+        routes = [move.route for move in self.signalled if move.train == train]
+        routes += [paper.routes[0] for paper in self.papers if paper.train == train and paper.routes]
+        let_in = [route.line for route in routes if (route.side.station, route.kind) == (station, RouteKind.RECEPTION)]
+        return list(dict.fromkeys(let_in or (place.line for place in self.places(station, train))))
+
     def papers_of(self, station: str, train: str) -> list[Paper]:
         return [paper for paper in self.papers if (paper.station, paper.train) == (station, train)]
 

@@ -19,7 +19,7 @@ from railops.workflow.turn import Turn
 _RUN = (
     *("give_line_clear", "receive_line_clear", "train_entered", "acknowledge_entry", "handwritten_movement"),
     *("enter_siding", "lock_siding", "leave_siding", "train_divided", "train_arrived", "train_returned"),
-    *("permit_push_back", "train_out", "cancel_line_clear", "agree_cancellation"),
+    *("train_out", "cancel_line_clear", "agree_cancellation"),
 )
 
 

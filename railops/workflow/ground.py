@@ -67,11 +67,12 @@ def use_up(
     records.forget_old(turn.state, turn.station.code)
 
 
-def free_routes(turn: Turn, side: plain.Side, train: str, kind: RouteKind) -> None:
-    moves = (
-        move for move in turn.state.signalled if (move.train, move.route.side, move.route.kind) == (train, side, kind)
-    )
-    SignalledMove.objects.filter(pk__in=[move.id for move in moves]).delete()
+def free_routes(turn: Turn, side: plain.Side, train: str, kind: RouteKind) -> list[plain.Route]:
+    own = (move for move in turn.state.signalled if move.train == train)
+    moves = [move for move in own if (move.route.side, move.route.kind) == (side, kind)]
+    if moves:
+        SignalledMove.objects.filter(pk__in=[move.id for move in moves]).delete()
+    return [move.route for move in moves]
 
 
 def depart(turn: Turn, side: Side, train: str, stamp: Stamp | None = None) -> None:

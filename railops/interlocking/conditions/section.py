@@ -41,6 +41,7 @@ def line_clear(case: Case, rule: str) -> Iterator[Check]:
     label = f"Line clear is in hand from {side.neighbour}"
     held = permissions.run(case.state, passage) if passage else None
     lost = case.unmet(held, case.state) if held and held.since else []
+    lost += held_for_examination(case.state, side.station, case.train)
     if not (passage and passage.line_clear_in_hand()):
         state = f": it {passage.describe()}" if passage else ""
         message = f"Line clear from {side.neighbour} is not in hand for train {case.train}{state}"
@@ -126,3 +127,10 @@ def unexamined(passage: Passage | None) -> Iterator[Reason]:
     if passage and passage.started() and passage.to_examine:
         message = f"Train {passage.train} must be examined: {passage.to_examine}"
         yield Reason(Code.NOT_EXAMINED, message, "BWM A 5.6" if passage.may_foul else "BWM A 5.7")
+
+
+def held_for_examination(state: State, station: str, train: str) -> Iterator[Reason]:
+    """The station that is told to stop a train must not send it on first."""
+    for passage in state.passages:
+        if (passage.receiver, passage.train) == (station, train) and not passage.ran_on:
+            yield from unexamined(passage)

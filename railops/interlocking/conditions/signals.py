@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from railops import words
 from railops.interlocking import gear
 from railops.interlocking.conditions import section
-from railops.interlocking.layout import Line
 from railops.interlocking.permission import Case, Check
 from railops.reasons import Code, Reason
 from railops.vocabulary import RouteKind
@@ -16,24 +15,22 @@ def _unless(label: str, reason: Reason, *, holds: bool) -> Check:
 
 
 def train_coming(case: Case, rule: str) -> Iterator[Check]:
-    """On line clear from that side; or, on a single line, out in the section and coming back."""
+    """On line clear from that side; or, on a single line, coming back by permission or from shunting."""
     state, side, train = case.state, case.side, case.train
     theirs, ours = state.inbound(side, train), state.outbound(side, train)
-    coming = (theirs and theirs.on_its_way()) or (ours and ours.running() and side.single)
+    coming = (theirs and theirs.on_its_way()) or (ours and ours.on_its_way_back() and side.single)
     reason = Reason(Code.TRAIN_NOT_EXPECTED, f"Train {train} is not coming from {side.neighbour}", rule)
     yield _unless("The train is coming", reason, holds=bool(coming))
 
 
 def in_where_signalled_out(case: Case, rule: str) -> Iterator[Check]:
-    """Unless those signals are for another rake of the same number, which stands on that line."""
     state, side, train, line = case.state, case.side, case.train, case.route.line
-    standing = {place.line for place in state.places(side.station, train)}
     for move in state.signalled:
         out = move.route
         if (out.side.station, out.kind, move.train) == (side.station, RouteKind.DEPARTURE, train):
             message = f"Train {train} is signalled out from {out.line}, not {line}"
             reason = Reason(Code.ROUTE_CONFLICT, message, rule, out.code)
-            yield _unless("It comes in where it is signalled out", reason, holds=out.line in {line, *standing})
+            yield _unless("It comes in where it is signalled out", reason, holds=out.line == line)
 
 
 def home_signal(case: Case, rule: str) -> Iterator[Check]:
@@ -44,12 +41,8 @@ def home_signal(case: Case, rule: str) -> Iterator[Check]:
 
 def known_line(case: Case, rule: str) -> Iterator[Check]:
     """A train that runs through may be on no line of record."""
-    state, station, train, line = case.state, case.permission.station, case.train, case.route.line
-    ways_in = [move.route for move in state.signalled if move.train == train]
-    ways_in += [paper.routes[0] for paper in state.papers if paper.train == train and paper.routes]
-    known: list[Line] = [place.line for place in state.places(station, train)]
-    known += [route.line for route in ways_in if (route.side.station, route.kind) == (station, RouteKind.RECEPTION)]
-    message = f"Train {train} is recorded on {words.listed(dict.fromkeys(known))}, not {line}"
+    line, known = case.route.line, case.state.lines_known(case.permission.station, case.train)
+    message = f"Train {case.train} is recorded on {words.listed(known)}, not {line}"
     holds = not known or line in known
     yield _unless(f"The train is on {line}", Reason(Code.TRAIN_NOT_ON_LINE, message, rule), holds=holds)
 

@@ -58,7 +58,7 @@ class TrainArrived(ComesIn):
                 yield self._not_expected()
             if passage and not passage.acknowledged_at:
                 yield Reason(Code.STEP_MISSING, "The train's entry was never acknowledged", "GR 14.06")
-        if passage and passage.shunting:
+        if passage and passage.shunting and not passage.turned:
             message = f"Train {self.train} had line clear only to shunt and go back to {self.side}"
             yield Reason(Code.NO_AUTHORITY, message, "BWM A 3.4.2")
         elif passage and passage.stage == Stage.PUSHING_BACK:

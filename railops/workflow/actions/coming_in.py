@@ -19,6 +19,7 @@ from railops.register.models import Entry
 from railops.register.private_numbers import Purpose
 from railops.vocabulary import End, RouteKind, Stoppage
 from railops.workflow import ground
+from railops.workflow.actions.signals import hold_again
 from railops.workflow.actions.tokens import token_moves
 from railops.workflow.fact import Fact, later_entry, run_of
 from railops.workflow.fields import RARE, Pn, Text, YesNo, one_of
@@ -124,6 +125,8 @@ class ComesIn(InstrumentAction, Fact):
             routes = arrivals.routes_taken(state, side, self.train, on, came_back=came_back)
             yield from arrivals.past_a_defect(state, side, self.train, routes)
             if passage and came_back:
+                if later_entry(turn, Q(action="permit_push_back", train=self.train)):
+                    passage = replace(passage, stage=Stage.RUNNING)  # it came back before it was permitted to
                 yield from arrivals.coming_back(state, side, passage)
 
     def _stand(self, turn: Turn, line: Line, passage: Passage | None, step: Step | None = None, **more: object) -> None:
@@ -168,8 +171,11 @@ class ComesIn(InstrumentAction, Fact):
             turn.draft.details |= {"warned": True} if passage.warned else {}
         for each in turn.state.obstructions:
             if (each.track.section, each.kind, each.train) == (side.section, Stoppage.STRANDED, self.train):
-                models.Obstruction.objects.filter(pk=each.id).delete()
-        ground.free_routes(turn, side, self.train, RouteKind.RECEPTION)
+                row = models.Obstruction.objects.filter(pk=each.id)
+                turn.draft.details["stranded"] = row.values("track_id", "station_id", "what").get()
+                row.delete()
+        for route in ground.free_routes(turn, side, self.train, RouteKind.RECEPTION):
+            turn.draft.details["freed"] = route.code
         papers = (paper for paper in turn.papers_for(self.side, self.train) if paper.ends == End.ARRIVAL)
         turn.complete(papers, f"The train arrived on line {line}")
         cautions.use_up(self.side.section, self.train, turn.station.code)
@@ -215,6 +221,10 @@ class ComesIn(InstrumentAction, Fact):
             passage = passages.set_running(turn.state, self.side, passage)
             if entry.details.get("pushed_back"):
                 passages.take(passage, Step.PUSH_BACK)
+            turn.refresh()
+            hold_again(turn, entry)
+        if stranded := entry.details.get("stranded"):
+            models.Obstruction.objects.create(kind=Stoppage.STRANDED, train=self.train, at=entry.at, **stranded)
 
     def put_right(self, turn: Turn, entry: Entry, right: Self) -> None:
         line = getattr(right, "line", None)
@@ -228,7 +238,7 @@ class ComesIn(InstrumentAction, Fact):
             return
         # Only the line was wrong, so the run through the section stands as it is.
         turn.write(right.statement(), passage=entry.passage, authority=entry.authority)
-        kept = ("was_on", "token_in", "direction", "complete", "pushed_back")
+        kept = ("was_on", "token_in", "direction", "complete", "pushed_back", "freed", "stranded")
         turn.draft.details |= {name: entry.details[name] for name in kept if name in entry.details}
         models.Passage.objects.filter(pk=entry.passage or 0).update(line=line.code)
         self._ran_over(turn, line, turn.passage_numbered(entry.passage))

@@ -9,6 +9,7 @@ from pydantic import Field
 from railops import clock
 from railops.authorities.owed import owed_on_leaving
 from railops.interlocking import hazards, movements, permissions
+from railops.interlocking.conditions.section import held_for_examination
 from railops.interlocking.passage import AT_RECEIVER, BACK_AT_SENDER, Passage, Stage
 from railops.layout.models import Signalling
 from railops.layout.yard import Yard
@@ -17,6 +18,7 @@ from railops.register.models import Entry
 from railops.vocabulary import End, Ending, Grant, RouteKind, Starter
 from railops.workflow import ground
 from railops.workflow.action import unconfirmed
+from railops.workflow.actions.signals import hold_homes_put_back_since
 from railops.workflow.fact import Fact
 from railops.workflow.fields import RARE, Tick, Token
 from railops.workflow.section_action import InstrumentAction, SectionAction
@@ -67,6 +69,7 @@ class _Enters(InstrumentAction, Fact):
             return passage
         way_in = turn.state.side(passage.receiver, passage.sender)
         records.end(movements.no_longer_at_a_stand(turn.state, way_in, self.train), Ending.VOIDED, turn.stamp)
+        hold_homes_put_back_since(turn, way_in, self.train)
         if passage.stage in BACK_AT_SENDER:  # a second run, on a line clear that is spent
             passage = passages.change(passage, entered_at=None, acknowledged_at=None, received_at=None)
         return passages.set_running(turn.state, self.side, passage)
@@ -108,6 +111,7 @@ class TrainEntered(_Enters):
         if not arrived:  # or else its arrival has already settled its papers
             yield from self._no_longer_held(turn)
             if self._first_report(passage):  # that one uses its papers up
+                yield from held_for_examination(turn.state, turn.station.code, train)
                 yield from self._papers_lacking(turn, shunting=bool(passage and passage.shunting))
 
     def _first_report(self, passage: Passage | None) -> bool:

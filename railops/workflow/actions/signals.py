@@ -7,7 +7,10 @@ from pydantic import model_validator
 
 from railops.interlocking import movements, permissions
 from railops.interlocking import state as plain
+from railops.interlocking.layout import Side
+from railops.layout.yard import yard_of
 from railops.reasons import Reason
+from railops.register.history import standing_entries
 from railops.register.models import Entry
 from railops.vocabulary import Ending, Item, RouteKind
 from railops.workflow.action import Action
@@ -91,8 +94,23 @@ def free_put_back(turn: Turn, confirmation: plain.Confirmation) -> None:
 
 
 def hold_again(turn: Turn, entry: Entry) -> None:
-    """The confirmation that freed a route is struck out, and the train is still on hand."""
+    """The confirmation or arrival that freed a route is struck out, and the train is still on hand."""
     route = turn.yard.routes.get(entry.details.get("freed", ""))
     if route and any(passage.train == entry.train and passage.on_its_way() for passage in turn.passages):
         held = {"train": entry.train, "at": entry.at, "put_back_at": entry.at}
         SignalledMove.objects.get_or_create(route=route, defaults=held)
+
+
+def hold_homes_put_back_since(turn: Turn, way_in: Side, train: str) -> None:
+    """A late entry shows that the train was already in the section when its Home went back."""
+    if not turn.stamp.late:
+        return
+    [station] = (each for each in turn.in_view() if each.code == way_in.station)
+    since = standing_entries(station).filter(train=train, at__gte=turn.at)
+    stopped = since.filter(action="confirm", details__request__item=Item.TRAIN_STOPPED.value)
+    for entry in since.filter(action=RestoreSignals.name):
+        route = yard_of(station).routes.get(entry.subject)
+        home = route and (route.kind, route.side.code) == (RouteKind.RECEPTION, way_in.neighbour)
+        if home and not stopped.filter(at__gte=entry.at).exists():
+            held = {"train": train, "at": entry.at, "put_back_at": entry.at}
+            SignalledMove.objects.get_or_create(route=route, defaults=held)

@@ -61,9 +61,14 @@ class PlaceTrain(_TrainOnLine):
     def record(self, turn: Turn) -> None:
         places = turn.places(self.train)
         if not any(place.line.code == self.line.code for place in places):
+            came_from = ""
             for place in places[:1]:
                 ground.vacate(turn, place)
-            lines.place(self.line, self.train, turn.stamp)
+                if any(
+                    passage.train == self.train and movements.is_its_place(place, passage) for passage in turn.passages
+                ):
+                    came_from = place.came_from
+            lines.place(self.line, self.train, turn.stamp, came_from)
 
 
 class RemoveTrain(_TrainOnLine):
