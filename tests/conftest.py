@@ -1,6 +1,8 @@
+import gc
 import os
 import shutil
 
+import django.conf
 import pytest
 from django.db.backends.base.operations import BaseDatabaseOperations
 from playwright.sync_api import sync_playwright
@@ -9,7 +11,18 @@ from rest_framework.test import APIClient
 from railops.register.guards import install_guards, remove_guards
 from railops.staff.models import ApiToken
 from tests import postgres
+from tests.demonstration import Demonstration
+from tests.migrated import migrate_once
 from tests.shift import Shift
+
+
+def pytest_configure():
+    migrate_once(django.conf.settings.MIGRATED)
+
+
+def pytest_collection_finish():
+    """What has been imported stays to the end, and the collector need not look through it again and again."""
+    gc.freeze()
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -61,6 +74,12 @@ def browser(monkeypatch):
     with sync_playwright() as playwright:
         quiet = ["--disable-background-networking", "--disable-component-update"]
         yield playwright.chromium.launch(executable_path=path, args=quiet)
+
+
+@pytest.fixture(scope="session")
+def demonstration(tmp_path_factory):
+    own = tmp_path_factory.getbasetemp()
+    return Demonstration(own.parent if "PYTEST_XDIST_WORKER" in os.environ else own)
 
 
 @pytest.fixture

@@ -6,8 +6,9 @@ import socket
 import subprocess
 import sys
 import time
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
+from tempfile import TemporaryFile
 from urllib.error import HTTPError
 from urllib.parse import quote
 from urllib.request import Request, urlopen
@@ -15,41 +16,47 @@ from urllib.request import Request, urlopen
 from django.conf import settings
 from django.db import connection
 
+from tests.forking import Fork
+
 ROOT = Path(__file__).parent.parent
 MANAGE = (ROOT / "manage.py",)
 
 
-def _environment(data, more):
-    return os.environ | {"RAILOPS_DATA": str(data), "DATABASE_URL": ""} | more
+def _start(arguments, streams, data, environment, afresh):
+    """A fork, unless the test is about starting. The benchmark, which is no test, always starts afresh."""
+    arguments = list(map(str, arguments))
+    environment = os.environ | {"RAILOPS_DATA": str(data), "DATABASE_URL": ""} | environment
+    if afresh or sys.platform != "linux" or "PYTEST_VERSION" not in os.environ:
+        stdin, stdout, stderr = streams
+        return subprocess.Popen(
+            [sys.executable, *arguments], env=environment, stdin=stdin, stdout=stdout, stderr=stderr, cwd=ROOT
+        )
+    return Fork(arguments, environment, streams)
 
 
-def railops(*arguments, data, stdin="", before=None, **environment):
-    return subprocess.run(
-        [sys.executable, *MANAGE, *map(str, arguments)],
-        env=_environment(data, environment),
-        input=stdin,
-        capture_output=True,
-        encoding="utf-8",
-        check=False,
-        preexec_fn=before,
-    )
+def railops(*arguments, data, stdin="", program=MANAGE, afresh=False, **environment):
+    with ExitStack() as stack:
+        streams = [stack.enter_context(TemporaryFile("w+", encoding="utf-8")) for _ in range(3)]
+        streams[0].write(stdin)
+        streams[0].seek(0)
+        status = _start([*program, *arguments], streams, data, environment, afresh).wait()
+        for stream in streams:
+            stream.seek(0)
+        return subprocess.CompletedProcess(arguments, status, streams[1].read(), streams[2].read())
 
 
 class Server:
-    def __init__(self, data, command="serve", program=MANAGE, port=None, log=None, **environment):
+    def __init__(self, data, command="serve", program=MANAGE, port=None, log=None, afresh=False, **environment):
         self.port = port or free_port()
         self.address, self.said = f"http://127.0.0.1:{self.port}", ""
-        self.process = subprocess.Popen(
-            [sys.executable, *program, command, "--port", str(self.port)],
-            env=_environment(data, environment),
-            stdout=subprocess.PIPE,
-            stderr=log,
-            encoding="utf-8",
-            cwd=ROOT,
-        )
+        reading, writing = os.pipe()
+        self.output = os.fdopen(reading, encoding="utf-8")
+        with Path(os.devnull).open("r+") as nothing, os.fdopen(writing, "w") as output:
+            streams = nothing, output, nothing if log == subprocess.DEVNULL else log or sys.__stderr__
+            self.process = _start([*program, command, "--port", self.port], streams, data, environment, afresh)
 
     def __enter__(self):
-        for line in self.process.stdout:
+        for line in self.output:
             self.said += line
             if "RailOps is at" in line:
                 return self
@@ -58,7 +65,7 @@ class Server:
     def __exit__(self, *_):
         self.process.kill()
         self.process.wait()
-        self.process.stdout.close()
+        self.output.close()
 
 
 @contextmanager

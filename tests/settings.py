@@ -17,4 +17,5 @@ if "sqlite" in DATABASES["default"]["ENGINE"]:
     # On file, because threads cannot share a database in memory.
     DATABASES["default"]["TEST"] = {"NAME": str(DATA_DIR / "test.sqlite3")}
 DATABASES["default"]["CONN_MAX_AGE"] = 0
+MIGRATED = DATA_DIR / "migrated.sqlite3"  # see tests/migrated.py
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]

@@ -17,6 +17,7 @@ from railops.register.guards import remove_guards
 from railops.staff.models import Staff
 from railops.workflow.engine import perform
 from railops.workflow.layouts import adopt_layout
+from tests.snapshots import build_once
 
 LAYOUT = SAMPLE / "layout.yaml"
 TRAIN = "57651"
@@ -52,10 +53,13 @@ def tamper(*statements):
 
 class Shift:
     def __init__(self, layout=None, sheets=None):
+        def open_the_line():
+            adopt_layout(layout or layout_with())
+            training.appoint_staff()
+            training.open_stations(sheets or {})
+
         self.ahead = timedelta()
-        adopt_layout(layout or layout_with())
-        training.appoint_staff()
-        training.open_stations(sheets or {})
+        build_once((layout and layout.text, repr(sheets)), open_the_line)
 
     def wait(self, minutes):
         self.ahead += timedelta(minutes=minutes)

@@ -10,8 +10,8 @@ from tests.processes import eventually, railops, serving
 from tests.shift import pdf_pages
 
 
-def test_from_the_overview_to_an_irregularity_its_evidence_and_an_export(browser, tmp_path):
-    with serving("demo", tmp_path) as (address, _):
+def test_from_the_overview_to_an_irregularity_its_evidence_and_an_export(browser, tmp_path, demonstration):
+    with serving("demo", demonstration.copy_to(tmp_path)) as (address, _):
         page = browser.new_page()
         page.goto(address)
         page.get_by_label("User name").fill("inspector")

@@ -38,7 +38,7 @@ def test_the_missing_extra_is_named(monkeypatch):
 
 def test_a_data_folder_that_is_a_file(tmp_path):
     (file := tmp_path / "railops.sqlite3").touch()
-    assert f"{file} is a file" in the_one_line(railops("check", "--deploy", data=file))
+    assert f"{file} is a file" in the_one_line(railops("check", "--deploy", data=file, afresh=True))
 
 
 def test_a_database_that_cannot_hold_the_records(cluster, tmp_path):

@@ -8,15 +8,11 @@ import pytest
 
 from railops.staff.models import ApiToken
 from tests.processes import act, railops, web_process
+from tests.security.capped import CAP
 from tests.shift import LAYOUT, Shift
 
 resource = pytest.importorskip("resource")
 MB = 1024 * 1024
-CAP = 400 * MB  # of data; each bomb below is larger than that when it is expanded
-
-
-def capped():
-    resource.setrlimit(resource.RLIMIT_DATA, (CAP, CAP))
 
 
 def zipped(parts):
@@ -58,7 +54,7 @@ def data(tmp_path_factory):
 def test_a_file_past_a_limit(data, tmp_path, name):
     command, make, limit = BOMBS[name]
     (tmp_path / "file").write_bytes(make())
-    done = railops(command, tmp_path / "file", data=data, before=capped)
+    done = railops(command, tmp_path / "file", data=data, program=("-m", "tests.security.capped"))
     assert (done.returncode, limit in done.stderr, "Traceback" in done.stderr) == (1, True, False), done.stderr
 
 

@@ -1,0 +1,43 @@
+"""Rows that many tests start from are made once, and then only inserted again."""
+
+from django.core.management.color import no_style
+from django.db import connection, transaction
+
+from railops import clock
+from railops.backup.tables import ours
+
+_SNAPSHOTS = {}
+
+
+def build_once(key, build):
+    """Leave the database as `build()` would. `key` holds all that its result depends on, other than the time."""
+    tables = [model._meta.db_table for model in ours()]
+    # Under a running clock the rows serve until the books show the next minute.
+    key = key, connection.vendor, clock._stopped.get() or clock.day_and_time(clock.now())
+    if _any_rows(tables):
+        build()
+    elif key in _SNAPSHOTS:
+        _insert(_SNAPSHOTS[key])
+    else:
+        build()
+        _SNAPSHOTS[key] = {model: found for model in ours() if (found := _read(model))}
+
+
+def _any_rows(tables):
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT " + " OR ".join(f"EXISTS (SELECT 1 FROM {table})" for table in tables))
+        return cursor.fetchone()[0]
+
+
+def _read(model):
+    with connection.cursor() as cursor:
+        cursor.execute(f'SELECT * FROM {model._meta.db_table} ORDER BY "{model._meta.pk.column}"')
+        return cursor.fetchall()
+
+
+def _insert(snapshot):
+    with transaction.atomic(), connection.cursor() as cursor:
+        for model, rows in snapshot.items():
+            cursor.executemany(f"INSERT INTO {model._meta.db_table} VALUES ({', '.join(['%s'] * len(rows[0]))})", rows)
+        for statement in connection.ops.sequence_reset_sql(no_style(), list(snapshot)):
+            cursor.execute(statement)
