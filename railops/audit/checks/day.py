@@ -3,7 +3,8 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
-from functools import cached_property
+from functools import cached_property, wraps
+from typing import Any, TypeVar
 
 from railops import clock
 from railops.audit.runs import Run, runs_in
@@ -15,6 +16,8 @@ from railops.register.models import Entry, Outcome
 
 HEURISTIC = "RailOps heuristic"
 CHECKLIST = "Station inspection checklist"
+
+Read = TypeVar("Read")
 
 
 @dataclass(frozen=True)
@@ -45,6 +48,7 @@ class Day:
         self.station, self.day, self.yard = station, day, yard_of(station)
         self.after, self.until = clock.day_bounds(day)
         self._far: dict[str, Day] = {}
+        self.already_read: dict[object, Any] = {}
 
     def holds(self, moment: datetime | None) -> bool:
         return moment is not None and self.after < moment <= self.until
@@ -83,3 +87,16 @@ class Day:
         if str(side) not in self._far:
             self._far[str(side)] = Day(side.neighbour, self.day)
         return self._far[str(side)]
+
+
+def once_a_day(read: Callable[[Day], Read]) -> Callable[[Day], Read]:
+    """For what several checks read. They share the result, so none may change it."""
+
+    @wraps(read)
+    def remembered(day: Day) -> Read:
+        if read not in day.already_read:
+            day.already_read[read] = read(day)
+        found: Read = day.already_read[read]
+        return found
+
+    return remembered

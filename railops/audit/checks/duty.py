@@ -15,9 +15,10 @@ _TAKING = ("take_charge", "take_charge_alone")
 
 def _unsigned(day: Day) -> Iterator[Found]:
     """A day is signed on the next, so it is wanting once that one is over."""
-    worked = [entry for entry in day.own() if entry.username]
+    if not (worked := [entry for entry in day.own() if entry.username]):
+        return
     signed = signature_for(day.station, day.day)
-    if worked and (signed.written_at if signed else clock.now()) > day.until + clock.A_DAY:
+    if (signed.written_at if signed else clock.now()) > day.until + clock.A_DAY:
         text = f"The entries of {day.day:%d-%m-%Y} were not signed by the end of the next day."
         yield Found(text, worked[-1:], key=day.day.isoformat())
 

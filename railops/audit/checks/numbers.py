@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import groupby, pairwise
 
 from railops import clock
-from railops.audit.checks.day import HEURISTIC, Day, Found, Test
+from railops.audit.checks.day import HEURISTIC, Day, Found, Test, once_a_day
 from railops.audit.checks.trains import both_ends
 from railops.audit.runs import Run
 from railops.register.models import Entry, Sheet, SheetState
@@ -13,6 +13,7 @@ from railops.register.private_numbers import RULE, SHEETS_IN_HAND
 WRONG_TRIES = 3
 
 
+@once_a_day
 def _scored(day: Day) -> list[tuple[Entry, int, int, int, bool]]:
     """Entry, sheet, place, value and whether it was cancelled, in the order of writing."""
     near = day.station.entries.filter(written_at__range=(day.after - clock.A_DAY, day.until))

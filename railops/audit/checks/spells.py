@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
-from railops.audit.checks.day import Day
+from railops.audit.checks.day import Day, once_a_day
 from railops.register.models import Entry, Outcome
 
 FAILING = ("record_failure", "gate_not_answering")
@@ -31,6 +31,7 @@ def _entries(day: Day, actions: tuple[str, ...], key: str) -> list[Entry]:
     return list(found.exclude(outcome=Outcome.REFUSED).defer("canonical").order_by("seq"))
 
 
+@once_a_day
 def defect_spells(day: Day) -> list[Spell]:
     """The station's own, and those of which a neighbour told it."""
     found: dict[tuple[str, int], Spell] = {}
@@ -41,6 +42,7 @@ def defect_spells(day: Day) -> list[Spell]:
     return list(found.values())
 
 
+@once_a_day
 def restriction_spells(day: Day) -> list[Spell]:
     found: dict[int, Spell] = {}
     for entry in _entries(day, _OF_RESTRICTIONS, "caution"):

@@ -25,11 +25,12 @@ _RED = (
 
 def _twins(day: Day, side: Side) -> list[tuple[Run, Run]]:
     """The section's runs in this register, each beside the same run in the neighbour's. The nearest pair first."""
+    if not (ours := [run for run in day.runs if run.side == side]):
+        return []
     theirs: dict[tuple[str, str], list[Run]] = {}
     for other in day.far(side).runs:
         if other.side.section == side.section:
             theirs.setdefault((other.train, other.direction), []).append(other)
-    ours = [run for run in day.runs if run.side == side]
     candidates = [(run, other) for run in ours for other in theirs.get((run.train, run.direction), ())]
     paired, taken = [], set[int]()
     for run, other in sorted(candidates, key=lambda pair: _apart(*pair)):
