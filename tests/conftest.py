@@ -17,7 +17,8 @@ from tests.shift import Shift
 
 
 def pytest_configure():
-    migrate_once(django.conf.settings.MIGRATED)
+    migrate_once(django.conf.settings.SHARED_DIR)
+    gc.set_threshold(20_000)  # by default it runs after every 700 new objects
 
 
 def pytest_collection_finish():
@@ -77,9 +78,8 @@ def browser(monkeypatch):
 
 
 @pytest.fixture(scope="session")
-def demonstration(tmp_path_factory):
-    own = tmp_path_factory.getbasetemp()
-    return Demonstration(own.parent if "PYTEST_XDIST_WORKER" in os.environ else own)
+def demonstration():
+    return Demonstration(django.conf.settings.SHARED_DIR)
 
 
 @pytest.fixture

@@ -2,10 +2,8 @@
 
 import json
 import shutil
-from contextlib import contextmanager
 
-from django.core.files import locks
-
+from tests.migrated import alone
 from tests.processes import railops, serving
 from tests.shift import LAYOUT
 
@@ -15,7 +13,7 @@ class Demonstration:
 
     def __init__(self, shared):
         self.live, seen = shared / "demonstration", shared / "demonstration.json"
-        with _alone(shared / "demonstration.lock"):
+        with alone(shared / "demonstration.lock"):
             if not seen.exists():
                 seen.write_text(json.dumps(self._build()))
         self.entries_before, self.said, self.entries_after = json.loads(seen.read_text())
@@ -33,10 +31,3 @@ class Demonstration:
 
     def copy_to(self, folder):
         return shutil.copytree(self.live / "training", folder, dirs_exist_ok=True)
-
-
-@contextmanager
-def _alone(file):
-    with file.open("w") as lock:
-        locks.lock(lock, locks.LOCK_EX)
-        yield

@@ -58,14 +58,14 @@ def _ask(request, descriptors=()):
 def _parent():
     ours, theirs = socket.socketpair(type=socket.SOCK_SEQPACKET)
     with theirs:
-        command = [sys.executable, "-m", __name__, settings.MIGRATED]
+        command = [sys.executable, "-m", __name__, settings.SHARED_DIR]
         process = subprocess.Popen(command, stdin=theirs, cwd=ROOT, env=os.environ | {"DATABASE_URL": ""})
     atexit.register(process.wait)
     atexit.register(ours.close)
     return ours
 
 
-def _load(template):
+def _load(shared):
     gc.disable()
     os.environ["DJANGO_SETTINGS_MODULE"] = "railops.settings"
     django.setup()
@@ -80,7 +80,7 @@ def _load(template):
     for name in settings.MIDDLEWARE:
         importlib.import_module(name.rpartition(".")[0])
     catalogue()
-    migrate_once(template)
+    migrate_once(shared)
     PBKDF2PasswordHasher.iterations = 1
     gc.freeze()
     gc.enable()

@@ -4,6 +4,7 @@ import atexit
 import os
 import shutil
 import tempfile
+from pathlib import Path
 
 os.environ["RAILOPS_DATA"] = tempfile.mkdtemp(prefix="railops-test-")
 atexit.register(shutil.rmtree, os.environ["RAILOPS_DATA"], ignore_errors=True)
@@ -17,5 +18,7 @@ if "sqlite" in DATABASES["default"]["ENGINE"]:
     # On file, because threads cannot share a database in memory.
     DATABASES["default"]["TEST"] = {"NAME": str(DATA_DIR / "test.sqlite3")}
 DATABASES["default"]["CONN_MAX_AGE"] = 0
-MIGRATED = DATA_DIR / "migrated.sqlite3"  # see tests/migrated.py
+# For what is made once in a run. Its workers inherit the folder of the process that starts them.
+SHARED_DIR = Path(os.environ["RAILOPS_TEST_SHARED"] if "PYTEST_XDIST_WORKER" in os.environ else DATA_DIR)
+os.environ["RAILOPS_TEST_SHARED"] = str(SHARED_DIR)
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
