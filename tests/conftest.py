@@ -1,16 +1,15 @@
 import gc
 import os
-import shutil
+from contextlib import closing
 
 import django.conf
 import pytest
 from django.db.backends.base.operations import BaseDatabaseOperations
-from playwright.sync_api import sync_playwright
 from rest_framework.test import APIClient
 
 from railops.register.guards import install_guards, remove_guards
 from railops.staff.models import ApiToken
-from tests import postgres
+from tests import chromium, postgres
 from tests.demonstration import Demonstration
 from tests.migrated import migrate_once
 from tests.shift import Shift
@@ -63,18 +62,20 @@ def api(shift):
     return as_user
 
 
-@pytest.fixture
-def browser(monkeypatch):
-    path = os.environ.get("RAILOPS_CHROMIUM") or next(
-        filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome", "chrome"])), None
-    )
-    if not path:
+@pytest.fixture(scope="session")
+def _chromium():
+    if not chromium.program():
         pytest.skip("needs Chromium, on the PATH or in RAILOPS_CHROMIUM")
+    with closing(chromium.Chromium()) as started:
+        yield started
+
+
+@pytest.fixture
+def browser(_chromium, monkeypatch):
     # Playwright keeps an event loop in this thread, which Django would take for async code.
     monkeypatch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")
-    with sync_playwright() as playwright:
-        quiet = ["--disable-background-networking", "--disable-component-update"]
-        yield playwright.chromium.launch(executable_path=path, args=quiet)
+    with _chromium.lent() as lent:
+        yield lent
 
 
 @pytest.fixture(scope="session")

@@ -17,7 +17,8 @@ from railops.settings import DATA_DIR, DATABASES  # noqa: E402
 if "sqlite" in DATABASES["default"]["ENGINE"]:
     # On file, because threads cannot share a database in memory.
     DATABASES["default"]["TEST"] = {"NAME": str(DATA_DIR / "test.sqlite3")}
-DATABASES["default"]["CONN_MAX_AGE"] = 0
+else:
+    DATABASES["default"]["CONN_MAX_AGE"] = 0  # a thread's open connection would keep the database from being dropped
 # For what is made once in a run. Its workers inherit the folder of the process that starts them.
 SHARED_DIR = Path(os.environ["RAILOPS_TEST_SHARED"] if "PYTEST_XDIST_WORKER" in os.environ else DATA_DIR)
 os.environ["RAILOPS_TEST_SHARED"] = str(SHARED_DIR)

@@ -59,7 +59,7 @@ class Shift:
             training.open_stations(sheets or {})
 
         self.ahead = timedelta()
-        build_once((layout and layout.text, repr(sheets)), open_the_line)
+        build_once(open_the_line, key=(layout and layout.text, repr(sheets)))
 
     def wait(self, minutes):
         self.ahead += timedelta(minutes=minutes)

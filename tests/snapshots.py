@@ -1,5 +1,7 @@
 """Rows that many tests start from are made once, and then only inserted again."""
 
+from copy import deepcopy
+
 from django.core.management.color import no_style
 from django.db import connection, transaction
 
@@ -9,18 +11,18 @@ from railops.backup.tables import ours
 _SNAPSHOTS = {}
 
 
-def build_once(key, build):
-    """Leave the database as `build()` would. `key` holds all that its result depends on, other than the time."""
+def build_once(build, key=None):
+    """Leave the database as `build()` would, and give what it gives. A closure needs a `key`: what it depends on."""
     tables = [model._meta.db_table for model in ours()]
     # Under a running clock the rows serve until the books show the next minute.
-    key = key, connection.vendor, clock._stopped.get() or clock.day_and_time(clock.now())
+    key = key or build, connection.vendor, clock._stopped.get() or clock.day_and_time(clock.now())
     if _any_rows(tables):
-        build()
-    elif key in _SNAPSHOTS:
-        _insert(_SNAPSHOTS[key])
+        return build()
+    if key in _SNAPSHOTS:
+        _insert(_SNAPSHOTS[key][1])
     else:
-        build()
-        _SNAPSHOTS[key] = {model: found for model in ours() if (found := _read(model))}
+        _SNAPSHOTS[key] = build(), {model: found for model in ours() if (found := _read(model))}
+    return deepcopy(_SNAPSHOTS[key][0])
 
 
 def _any_rows(tables):

@@ -2,6 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from railops.drills import training
+from tests.chromium import close_contexts
 from tests.shift import Shift
 
 expect.set_options(timeout=20_000)  # only so that a failure does not hang
@@ -73,5 +74,5 @@ def sign_in(live_server, live_shift, browser):
         return desk
 
     yield sign_in
-    browser.close()
+    close_contexts(browser)
     assert errors == []

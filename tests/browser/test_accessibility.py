@@ -1,5 +1,5 @@
 import pytest
-from axe_playwright_python.sync_playwright import Axe
+from axe_playwright_python.base import AXE_SCRIPT
 
 from railops import clock
 from railops.audit.checks import check_day
@@ -7,6 +7,8 @@ from railops.drills import training
 from railops.findings.models import Finding
 from railops.staff.roster import save_staff
 from tests.shift import TRAIN
+
+VIOLATIONS = "axe.run({resultTypes: ['violations']}).then((results) => results.violations)"
 
 
 def every_page(shift):
@@ -39,12 +41,13 @@ def test_axe_finds_nothing_serious_and_no_page_is_too_wide(sign_in, live_shift, 
             with desk.page.expect_navigation():
                 desk.click(choice)
         assert desk.page.locator("html.night[lang=hi]").count() == bool(choices)
+        desk.page.add_init_script(AXE_SCRIPT)
         for address in pages:
             assert desk.page.goto(f"{live_server.url}/{address}").ok
             assert desk.page.evaluate("document.documentElement.scrollWidth") <= size[0], address
             found += [
                 (address, fault["id"], fault["nodes"][0]["html"][:120])
-                for fault in Axe().run(desk.page).response["violations"]
+                for fault in desk.page.evaluate(VIOLATIONS)
                 if fault["impact"] in ("serious", "critical")
             ]
     assert found == [], "\n".join(map(str, found))

@@ -3,6 +3,7 @@
 from playwright.sync_api import expect
 
 from railops.drills.demo import SAMPLE
+from tests.chromium import close_contexts
 from tests.processes import railops, serving
 
 PASSWORD = "a long password"
@@ -65,5 +66,5 @@ def test_from_nothing_to_a_working_station(browser, tmp_path):
         expect(desk.locator("#result")).to_contain_text("Line clear given to ON for train 07016")
         page.reload()
         expect(page.get_by_text("To do")).to_have_count(0)
-        browser.close()
+        close_contexts(browser)
     assert "The records are whole" in railops("verify", data=tmp_path).stdout

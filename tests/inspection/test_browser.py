@@ -6,6 +6,7 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
+from tests.chromium import close_contexts
 from tests.processes import eventually, railops, serving
 from tests.shift import pdf_pages
 
@@ -37,7 +38,7 @@ def test_from_the_overview_to_an_irregularity_its_evidence_and_an_export(browser
             page.get_by_role("link", name="Download").click(timeout=120_000)
         assert "Register entries: station VLG" in pdf_pages(Path(download.value.path()).read_bytes())[0]
         eventually(lambda: len(list(tmp_path.glob("archive/VLG/*/tsr-NRDP.pdf"))) >= 7)
-        browser.close()
+        close_contexts(browser)
 
     found = csv.DictReader(io.StringIO(railops("query", "findings", "--user", "inspector", data=tmp_path).stdout))
     assert sorted((row["Station"], row["Finding"]) for row in found) == [

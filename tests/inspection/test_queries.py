@@ -18,19 +18,24 @@ from railops.pages.records import NewestFirst
 from railops.printing import book
 from railops.staff.roster import save_staff
 from tests.shift import TRAIN, Shift, pdf_pages
+from tests.snapshots import build_once
+
+
+def a_morning():
+    """At GT a refusal at 10:00 and a T/510 at 10:10; at BN a gate advised at 11:00."""
+    shift = Shift(sheets={"GT": [[25, 32, 41]], "BN": [[58]]})
+    shift.attempt("GT", "issue", train=TRAIN, route="CHZ-5", user="gt.sm2")
+    shift.wait(9.5)
+    shift.t510()
+    shift.wait(50.5)
+    shift.do("BN", "advise_gate", train="77674", gate="LC-22")
+    return shift
 
 
 @pytest.fixture
 def shift(db):
-    """At GT a refusal at 10:00 and a T/510 at 10:10; at BN a gate advised at 11:00."""
     with clock.stopped_at(datetime(2026, 3, 2, 10, 0, tzinfo=clock.INDIA)):
-        shift = Shift(sheets={"GT": [[25, 32, 41]], "BN": [[58]]})
-        shift.attempt("GT", "issue", train=TRAIN, route="CHZ-5", user="gt.sm2")
-        shift.wait(9.5)
-        shift.t510()
-        shift.wait(50.5)
-        shift.do("BN", "advise_gate", train="77674", gate="LC-22")
-        yield shift
+        yield build_once(a_morning)
 
 
 def found(shift, name, user="inspector", **query):

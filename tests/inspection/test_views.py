@@ -13,6 +13,7 @@ from railops.audit.past import state_at
 from railops.findings.models import Finding
 from railops.staff.roster import save_staff
 from tests.shift import TRAIN, Shift, pdf_pages
+from tests.snapshots import build_once
 
 DAY = date(2026, 3, 2)
 
@@ -21,22 +22,27 @@ def at(hour, minute):
     return datetime(2026, 3, 2, hour, minute, tzinfo=clock.INDIA)
 
 
+def a_morning():
+    """A T/510 at 06:00; the train is in at 06:10, leaves irregularly at 06:30, and reaches BN at 06:40."""
+    shift = Shift()
+    shift.attempt("GT", "issue", train=TRAIN, route="CHZ-5")
+    shift.paper = shift.t510()
+    shift.wait(10)
+    shift.do("GT", "train_arrived", train=TRAIN, side="CHZ", line="5", complete=True)
+    shift.do("GT", "train_out", train=TRAIN, side="CHZ", signals_on=True)
+    shift.wait(20)
+    shift.attempt("GT", "train_entered", train=TRAIN, side="BN")
+    shift.do("GT", "block_line", line="2", reason="Wagons", happened_at="06:02")
+    shift.wait(10)
+    shift.attempt("BN", "train_arrived", train=TRAIN, side="GT", line="1", complete=True)
+    check_day(shift.station(), DAY)
+    return shift
+
+
 @pytest.fixture
 def shift(db):
-    """A T/510 at 06:00; the train is in at 06:10, leaves irregularly at 06:30, and reaches BN at 06:40."""
     with clock.stopped_at(at(6, 0)):
-        shift = Shift()
-        shift.attempt("GT", "issue", train=TRAIN, route="CHZ-5")
-        shift.paper = shift.t510()
-        shift.wait(10)
-        shift.do("GT", "train_arrived", train=TRAIN, side="CHZ", line="5", complete=True)
-        shift.do("GT", "train_out", train=TRAIN, side="CHZ", signals_on=True)
-        shift.wait(20)
-        shift.attempt("GT", "train_entered", train=TRAIN, side="BN")
-        shift.do("GT", "block_line", line="2", reason="Wagons", happened_at="06:02")
-        shift.wait(10)
-        shift.attempt("BN", "train_arrived", train=TRAIN, side="GT", line="1", complete=True)
-        check_day(shift.station(), DAY)
+        shift = build_once(a_morning)
     with clock.stopped_at(at(12, 0)):
         yield shift
 

@@ -2,6 +2,7 @@
 
 import io
 from dataclasses import dataclass, field
+from http.cookies import SimpleCookie
 
 import pytest
 from django.contrib.auth.tokens import default_token_generator
@@ -105,13 +106,16 @@ def blanks(shift):
 def test_each_user_gets_what_is_theirs_and_no_more(shift, blanks, user):
     done = Entry.objects.exclude(outcome=Outcome.REFUSED)
     token = {"Authorization": f"Token {ApiToken.make(shift.user(user))}"} if user else {}
+    client = Client(headers=token)
+    if user:
+        client.force_login(shift.user(user))
+    session = client.cookies.output(header="", sep=";")
 
     def visit(url, method):
-        client, address = Client(headers=token), url.address.format(**blanks)
+        address = url.address.format(**blanks)
+        client.cookies = SimpleCookie("" if address.startswith("/api/") else session)
         options = {"content_type": "application/json"} if address.startswith("/api/") and method == "post" else {}
         with transaction.atomic():
-            if user and not address.startswith("/api/"):
-                client.force_login(shift.user(user))
             before = done.count()
             reply = getattr(client, method)(address, url.post if method == "post" else None, **options)
             body, wrote = reply.getvalue(), done.count() > before

@@ -1,5 +1,7 @@
 """A station master who does anything at all, and a way to put the line straight afterwards."""
 
+from functools import lru_cache
+
 from railops.authorities import life
 from railops.interlocking import next_step, permissions
 from railops.interlocking.passage import BACK_AT_SENDER
@@ -9,7 +11,7 @@ from railops.workflow.action import ask_of
 from railops.workflow.actions import ACTIONS
 from railops.workflow.reading import Reading
 from railops.working import cautions, paper
-from railops.working.models import Block, Obstruction, Passage, Suspension
+from railops.working.models import Block, Obstruction, Passage, ShuntKey, Suspension
 
 STATIONS = ("GT", "BN", "NRDP", "VLG")
 TRAINS = ("11111", "22222", "33333")
@@ -28,7 +30,9 @@ ANY_ACTION = sorted(
 )
 
 
+@lru_cache(maxsize=len(STATIONS))
 def yard(shift, code):
+    """A random shift keeps its layout."""
     return yard_of(shift.station(code))
 
 
@@ -60,27 +64,29 @@ def _suspension(side):
 
 def proper_body(found, side, name, train=None, kind=None):
     """What a careful station master would send for the ordinary next step."""
-    passage = Passage.objects.filter(track__section=side.section, train=train).first()
-    block = Block.objects.filter(track__section=side.section, kind=kind).first()
+    fields = {info.alias or field for field, info in ACTIONS[name].model_fields.items()}
+    reads_passage = train and fields & {"pn", "token"}
+    passage = Passage.objects.filter(track__section=side.section, train=train).first() if reads_passage else None
+    block = Block.objects.filter(track__section=side.section, kind=kind).first() if kind else None
+    asked = _suspension(side) if name in ("agree_suspension", "agree_resumption") else None
     heard = {
         "receive_line_clear": passage and passage.pn,
         "agree_cancellation": passage and passage.cancel_pn,
         "receive_block": block and block.pn,
         "agree_lift": block and block.lift_pn,
-        **dict.fromkeys(("agree_suspension", "agree_resumption"), (asked := _suspension(side)) and asked.pn),
+        **dict.fromkeys(("agree_suspension", "agree_resumption"), asked and asked.pn),
     }
     known = {
         "train": train,
         "with": str(side),
         "kind": kind,
-        "pn": heard.get(name) or 10 + Entry.objects.count() % 90,
+        "pn": (heard.get(name) or 10 + Entry.objects.count() % 90) if "pn" in fields else None,
         "token": (passage and passage.token) or (f"T{Entry.objects.count()}" if name == "issue_token" else None),
         "line": next(iter(found.lines)).code,
         "pns": [last.pn for last in paper.last_trains(side) if last.pn] if name == "cross_check_trains" else None,
         **dict.fromkeys(("reason", "finding", "station_master", "controller"), "Test"),
         **dict.fromkeys(("approach_clear", "signals_on", "complete"), True),
     }
-    fields = {info.alias or field for field, info in ACTIONS[name].model_fields.items()}
     return {key: value for key, value in known.items() if key in fields and value is not None}
 
 
@@ -138,7 +144,8 @@ def _clear_section(shift, code, found, side):
 
     if Obstruction.objects.filter(track__section=side.section).exists():
         send("obstruction_removed", section_clear=True)
-    send("return_shunt_key")
+    if ShuntKey.objects.filter(track__section=side.section).exists():
+        send("return_shunt_key")
     for block in Block.objects.filter(track__section=side.section):
         send("lift_block" if block.station == found.station else "agree_lift", kind=block.kind)
     for passage in Reading(found).passages_in(side):
