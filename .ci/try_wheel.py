@@ -59,10 +59,29 @@ def try_timetables(folder: Path) -> None:
     assert "Read 69006 rows of 2810 trains, and skipped 0." in report
 
 
+def try_working_timetable(folder: Path) -> None:
+    """On the sample line, with two of its stations renamed to ones that the grid has."""
+    os.environ["RAILOPS_DATA"] = "grid"
+    layout = re.sub(r"\bBN\b", "KLX", re.sub(r"\bGT\b", "MBL", LAYOUT.read_text(encoding="utf-8")))
+    Path("grid.yaml").write_text(layout, encoding="utf-8")
+    run("import-layout", "grid.yaml")
+    report = run("import-timetable", grid := folder / "wtt_gdr-bza_grid.csv")
+    print(report, end="")
+    assert "skipped 0." in report
+    rows = list(csv.reader(grid.read_text(encoding="utf-8").splitlines()))
+    for station in ("MBL", "KLX"):
+        at = [row[0] for row in rows].index(station)
+        times = ([cell if ":" in cell else "" for cell in row[2:]] for row in rows[at : at + 2])
+        booked = {(train.zfill(5), *pair) for train, *pair in zip(rows[0][2:], *times, strict=True) if any(pair)}
+        loaded = {(row[0], row[2], row[3]) for row in list(csv.reader(run("timetable", station).splitlines()))[1:]}
+        assert loaded == booked, station
+
+
 if __name__ == "__main__":
     assert "site-packages" in LAYOUT.parts, "this must run against the installed wheel"
     try_demo()
     if (timetables := Path(sys.argv[1])).is_dir():
         try_timetables(timetables)
+        try_working_timetable(timetables)
     else:
         print(f"The public timetables are not in {timetables}, so they were not tried.")

@@ -77,7 +77,7 @@ def _in_rear(side: Side, state: State) -> Iterator[Expected]:
 
 
 def _booked(yard: Yard, now: datetime) -> Iterator[Expected]:
-    """Each call's next time, which may be tomorrow."""
+    """Each call's next time, which may be tomorrow, if the train runs on that day."""
     near = {side.neighbour.pk: side for side in yard.sides}
     calls = list(Call.objects.filter(station__in=[yard.station.pk, *near]).select_related("train"))
     around: dict[int, list[Call]] = {}
@@ -87,16 +87,19 @@ def _booked(yard: Yard, now: datetime) -> Iterator[Expected]:
     for call in calls:
         if call.station_id == yard.station.pk and (time := call.arrival or call.departure):
             due = datetime.combine(earliest.date(), time, clock.INDIA)
+            due += clock.A_DAY if due < earliest else timedelta()
+            if str(due.isoweekday()) not in call.days:
+                continue
+            comes_in = bool(call.arrival or call.passes)
             before = [other for other in around[call.train_id] if other.sequence < call.sequence]
             after = {
                 other.station_id for other in around[call.train_id] if other.sequence > call.sequence
             } & near.keys()
             side = near.get(max(before, key=lambda other: other.sequence).station_id) if before else None
-            if not side and call.arrival and len(others := near.keys() - after) == 1:
+            if not side and comes_in and len(others := near.keys() - after) == 1:
                 side = near[others.pop()]
-            due += clock.A_DAY if due < earliest else timedelta()
-            on_paper = [each for each in ([side] if side else yard.sides) if each.on_paper and call.arrival]
+            on_paper = [each for each in ([side] if side else yard.sides) if each.on_paper and comes_in]
             box = f"give-{on_paper[0]}" if len(on_paper) == 1 else "picker"
-            if not call.arrival and len(after) == 1:
+            if not comes_in and len(after) == 1:
                 box = f"ask-{near[after.pop()]}"
             yield Expected(call.train.number, due, "", call.train.name, side, call.departure is None, box)

@@ -8,7 +8,7 @@ import tempfile
 import zipfile
 import zlib
 from collections import deque
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from functools import partial
@@ -34,15 +34,20 @@ class Table:
     columns: dict[str, int]  # our name for a column -> its position
     header: list[str]
     rows: Rows  # line number and cells
+    further: Iterator[tuple[list[str], Rows]]  # once `rows` is read: each row of a later sheet that might head a table
 
 
 @contextmanager
 def open_table(
-    path: Path, headings: Mapping[str, Collection[str]], required: Collection[str], name: str = ""
+    path: Path,
+    headings: Mapping[str, Collection[str]],
+    required: Collection[str],
+    name: str = "",
+    heads_a_grid: Callable[[list[str]], bool] = lambda _: False,
 ) -> Iterator[Table]:
     """`headings` lists each column's accepted titles, in lower case without spaces or punctuation.
 
-    `name` is what messages call the file, if not its path.
+    `name` is what messages call the file, if not its path. A row that `heads_a_grid` gives a table with no columns.
     """
     name = name or str(path)
     try:
@@ -50,9 +55,13 @@ def open_table(
             if path.stat().st_size > SIZE_LIMIT:
                 raise too_large(name, SIZE_LIMIT)
             best: dict[str, int] = {}
-            for header, rows in _headers(stack.enter_context(path.open("rb")), name, stack):
+            candidates = _headers(stack.enter_context(path.open("rb")), name, stack)
+            for header, rows in candidates:
                 if (columns := _columns(header, headings)).keys() >= set(required):
-                    yield Table(columns, header, rows)
+                    yield Table(columns, header, rows, candidates)
+                    return
+                if heads_a_grid(header):
+                    yield Table({}, header, rows, candidates)
                     return
                 best = max(best, columns, key=len)
             missing = ", ".join(column for column in required if column not in best)

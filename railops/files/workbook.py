@@ -11,7 +11,7 @@ from railops.files.text import MEGABYTE, BadFile, too_large, unreadable
 
 UNPACKED_LIMIT = 250 * MEGABYTE  # a sheet's XML is several times the size of its CSV
 HELD_LIMIT = 20 * MEGABYTE  # of all but the sheets: these parts are held in memory whole
-ROW_LIMIT, COLUMNS = 1_048_576, 64
+ROW_LIMIT, COLUMNS = 1_048_576, 512
 _DAY_SECONDS = 24 * 60 * 60
 
 Rows = Iterator[tuple[int, list[str]]]

@@ -22,7 +22,7 @@ def store_timetable(timetable: Timetable, *, replace: bool = False) -> tuple[int
     trains = {stop.train: Train(number=stop.train, name=stop.name) for stop in timetable.stops}
     Train.objects.bulk_create(trains.values(), _BATCH)
     # The 2015 file repeats some stops.
-    stops = {(stop.train, stop.station, stop.arrival, stop.departure): stop for stop in timetable.stops}
+    stops = {(stop.train, stop.station, stop.arrival, stop.departure, stop.days): stop for stop in timetable.stops}
     calls = [
         Call(
             train=trains[stop.train],
@@ -30,6 +30,8 @@ def store_timetable(timetable: Timetable, *, replace: bool = False) -> tuple[int
             sequence=stop.sequence,
             arrival=stop.arrival,
             departure=stop.departure,
+            passes=stop.passes,
+            days=stop.days,
         )
         for stop in stops.values()
     ]

@@ -244,7 +244,6 @@ Recorded and flagged: दर्ज और चिह्नित
 Recorded: दर्ज हुआ
 Answers, requests and alarms appear here: उत्तर, अनुरोध और अलार्म यहाँ दिखेंगे
 Turn sound on: आवाज़ चालू करें
-Only trains that stop here, and without their running days: केवल यहाँ रुकने वाली गाड़ियाँ, चलने के दिनों के बिना
 Any other train can be typed at the desk: कोई और गाड़ी डेस्क पर टाइप की जा सकती है
 Arrives: आगमन
 Departs: प्रस्थान
@@ -458,3 +457,14 @@ The database is busy or does not answer: डेटाबेस व्यस्�
 Put back, route still held: वापस ऑन, रूट अभी बँधा है
 Put back: वापस ऑन
 Closed for examination: जाँच के लिए बंद
+Any other train can be typed at the desk.: कोई और गाड़ी डेस्क पर टाइप की जा सकती है।
+Days: दिन
+Passes: बिना रुके
+Daily: प्रतिदिन
+Mon: सोम
+Tue: मंगल
+Wed: बुध
+Thu: गुरु
+Fri: शुक्र
+Sat: शनि
+Sun: रवि
