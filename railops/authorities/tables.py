@@ -8,6 +8,7 @@ from railops.authorities.movement import Movement
 from railops.authorities.occasion import Journey, Occasion
 from railops.interlocking import gear
 from railops.vocabulary import RouteKind
+from railops.working.as_written import speed_in_words
 
 Rows = list[list[str]]
 _SIGNALS = ["Signal", "Which it is", "Points set, clamped and padlocked", "Gates shut under PN"]
@@ -23,7 +24,8 @@ def _restrictions(journey: Journey) -> Rows:
         rising = (step.outward_direction == "Down") == step.section.km_rise_down
         between = f"{step.station.name} and {step.neighbour.name}"
         km = " to ".join(restriction.km if rising else restriction.km[::-1]) or "Not given"
-        rows.append([str(len(rows)), between, km, str(restriction.speed or "Caution"), restriction.reason])
+        speed = speed_in_words(restriction.speed or "caution").capitalize()
+        rows.append([str(len(rows)), between, km, speed, restriction.reason])
     return rows
 
 

@@ -22,6 +22,7 @@ from railops.layout.yard import Side, Yard
 from railops.register.models import Entry
 from railops.staff.models import Role, Staff
 from railops.vocabulary import BlockKind, Item, Position, Securing, TrainType
+from railops.working import as_written
 from railops.working.models import Defect, Restriction
 
 Choices = Iterable[tuple[str, str]]
@@ -95,11 +96,14 @@ def _paragraphs(value: Any) -> str:
     return "\n".join(filter(None, map(as_text, lines)))
 
 
-def _kilometre(value: Any) -> str:
-    text = words.ascii_digits(as_text(str(value) if isinstance(value, float) else value)).replace(" ", "")
-    if not re.fullmatch(r"\d{1,4}([./]\d{1,3})?", text):
-        raise ValueError("must be a kilometre such as 45.6, or 45/6 with its post")
+def _figures(value: Any) -> str:
+    if len(text := as_text(str(value) if isinstance(value, float) else value)) > 60:
+        raise ValueError("is longer than 60 characters")
     return text
+
+
+def _kilometres(value: Any) -> str:
+    return " to ".join(map(str, as_written.places(_figures(value))))
 
 
 def _restrictions(station: Station) -> QuerySet[Restriction]:
@@ -130,7 +134,14 @@ Pn = Annotated[TwoDigits, Ask("pn", "PN heard")]
 Numbers = Annotated[list[TwoDigits], BeforeValidator(_as_list), Ask("long_text", secret=True)]
 
 HeardNumbers = Annotated[list[TwoDigits], BeforeValidator(_as_list), Ask("text")]
-Kilometre = Annotated[str, BeforeValidator(_kilometre), Ask("text")]
+Kilometre = Annotated[str, BeforeValidator(_kilometres), Ask("text")]
+OtherEnd = Annotated[str, BeforeValidator(_figures), Ask("text")]
+Speed = Annotated[int | str, BeforeValidator(lambda value: as_written.speed(_figures(value))), Ask("text")]
+Direction = Annotated[
+    str | None,
+    BeforeValidator(lambda value: as_written.direction(_figures(value))),
+    Ask("choice", choices=lambda _: [("up", "Up"), ("down", "Down")]),
+]
 Moment = Annotated[
     datetime, PlainValidator(lambda value: clock.past_moment(as_text(value)), json_schema_input_type=str), Ask("time")
 ]

@@ -26,13 +26,14 @@ def _met(side: Side, restrictions: list[Restriction]) -> list[Restriction]:
     own = [r for r in restrictions if r.section_id == side.section.pk and r.direction in ("", direction)]
     rising = (direction == "Down") == side.section.km_rise_down
     # One with no kilometre could be anywhere, so it comes first.
-    return sorted(own, key=lambda r: (bool(r.km), min(r.span, default=0) if rising else -max(r.span, default=0)))
+    placed = sorted((r for r in own if r.km), key=lambda r: r.span[0 if rising else -1], reverse=not rising)
+    return [*(r for r in own if not r.km), *placed]
 
 
 def in_section(section: BlockSection) -> list[Restriction]:
     """In the Down direction."""
     standing = Restriction.objects.filter(section=section).select_related("station", "section__start", "section__end")
-    return sorted(standing, key=lambda each: min(each.span, default=0), reverse=not section.km_rise_down)
+    return sorted(standing, key=lambda each: each.span, reverse=not section.km_rise_down)
 
 
 def ahead(side: Side) -> list[tuple[Side, Restriction]]:

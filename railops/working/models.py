@@ -5,6 +5,7 @@ from django.db import models
 from railops.interlocking.passage import Stage
 from railops.layout.models import BlockSection, Gate, Line, Point, Route, Siding, Station, Track
 from railops.vocabulary import BlockKind, Ending, GearKind, Item, Means, Position, Securing, Stoppage, TrainType
+from railops.working import as_written
 
 
 class Passage(models.Model):
@@ -312,18 +313,12 @@ class Counter(models.Model):
         constraints = [models.UniqueConstraint(fields=["station", "series"], name="one_counter_per_series")]
 
 
-def kilometres(written: str) -> float:
-    """`45.6`, or `45/6` for the sixth post past kilometre 45."""
-    km, _, post = written.partition("/")
-    return float(km) + int(post or 0) / 1000
-
-
 class Restriction(models.Model):
     section = models.ForeignKey(BlockSection, models.PROTECT, related_name="+")
     station = models.ForeignKey(Station, models.PROTECT, related_name="+", help_text="Where it was imposed")
     serial = models.PositiveIntegerField(help_text="From 1 each January")
     km = models.JSONField(help_text="None, one or both ends, the lower first")
-    speed = models.PositiveSmallIntegerField(null=True)
+    speed = models.CharField(max_length=30, null=True, help_text="Such as 30, 75/50 or stop dead")
     direction = models.CharField(max_length=4, blank=True)
     reason = models.CharField(max_length=500)
     gate = models.OneToOneField(Gate, models.PROTECT, null=True, related_name="+", help_text="One that does not answer")
@@ -341,13 +336,15 @@ class Restriction(models.Model):
         return f"{self.station}/{self.serial}"
 
     @property
-    def span(self) -> list[float]:
-        return [kilometres(end) for end in self.km]
+    def span(self) -> list[tuple[int, int, int, str]]:
+        """Its ends, in a form that sorts along the line."""
+        return [as_written.places(end)[0].order() for end in self.km]
 
     @property
     def in_full(self) -> str:
         place = [f"{self.section} {self.direction}".strip(), f"km {' to '.join(self.km)}" if self.km else ""]
-        return ", ".join(filter(None, [str(self), *place, f"{self.speed} km/h" if self.speed else "", self.reason]))
+        speed = as_written.speed_in_words(self.speed or "", " km/h")
+        return ", ".join(filter(None, [str(self), *place, speed, self.reason]))
 
 
 class Cautioned(models.Model):

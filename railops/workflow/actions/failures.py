@@ -30,7 +30,7 @@ from railops.workflow.fields import (
 )
 from railops.workflow.section_action import SideAction
 from railops.workflow.turn import Turn
-from railops.working import cautions, failing, passages
+from railops.working import as_written, cautions, failing, passages
 from railops.working.models import Defect
 
 RECONNECTING = "SR 3.51.6"
@@ -134,7 +134,8 @@ class GateNotAnswering(Fact):
                 f"Gate {self.gate} does not answer. Whistle long and often. Unless the gateman signals you on, stop "
                 "short of it, and pass only when your assistant has seen it shut"
             )
-            impose(turn, side, gate=self.gate, km=[self.km] if self.km else [], reason=reason)
+            km = [str(end) for end in as_written.places(self.km)] if self.km else []
+            impose(turn, side, gate=self.gate, km=km, reason=reason)
 
 
 class _OnFailure(Action):

@@ -1,22 +1,21 @@
 """The register of restrictions that caution orders are made from (GR 4.09, App I)."""
 
 from collections.abc import Iterator
-from typing import Annotated, Any, Literal, Self
+from typing import Any, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, ValidationInfo, field_validator, model_validator
 
 from railops import clock
-from railops.files.checking import Keyword
-from railops.layout.yard import Side
+from railops.layout.yard import Side, Yard
 from railops.reasons import Code, Reason
 from railops.register.private_numbers import Purpose
 from railops.workflow.action import Action
 from railops.workflow.fact import Fact
-from railops.workflow.fields import ARestriction, Ask, Kilometre, Person, Pn, Text, Why
+from railops.workflow.fields import ARestriction, Direction, Kilometre, OtherEnd, Person, Pn, Speed, Text, Why
 from railops.workflow.section_action import SideAction
 from railops.workflow.turn import Turn
-from railops.working import cautions, paper
-from railops.working.models import Restriction, kilometres
+from railops.working import as_written, cautions, paper
+from railops.working.models import Restriction
 
 
 def _tell_the_line(turn: Turn, side: Side, restriction: Restriction, text: str) -> None:
@@ -50,15 +49,23 @@ class ImposeRestriction(SideAction, Fact):
     far_reaching = True
 
     from_km: Kilometre = Field(title="From kilometre")
-    to_km: Kilometre | None = Field(None, title="To kilometre")
-    speed: int | None = Field(None, ge=1, le=200, title="Speed in km/h, if one is set")
-    direction: (
-        Annotated[Literal["up", "down"], Keyword, Ask("choice", choices=lambda _: [("up", "Up"), ("down", "Down")])]
-        | None
-    ) = Field(None, title="Line, if only one of a double line")
+    to_km: OtherEnd | None = Field(None, title="To kilometre")
+    speed: Speed | None = Field(None, title="Speed in km/h, if one is set")
+    direction: Direction = Field(None, title="Line, if only one of a double line")
     reason: Why
     advised_by: Person = Field(title="Official who advised it")
     duration: Text = Field("", title="How long it is expected to last")
+
+    @classmethod
+    def hints(cls, yard: Yard) -> dict[str, str]:
+        return {"from_km": "Such as 45.6, 264/4 or 264/4-6", "speed": "Such as 30, 75/50 or stop dead"}
+
+    @field_validator("to_km")
+    @classmethod
+    def _goes_with_the_other_end(cls, to_km: str, info: ValidationInfo) -> str:
+        if "from_km" in info.data:
+            as_written.places(info.data["from_km"], to_km)
+        return to_km
 
     @model_validator(mode="after")
     def _one_line_of_two(self) -> Self:
@@ -70,8 +77,9 @@ class ImposeRestriction(SideAction, Fact):
         return f"Advice from {self.advised_by}{f', for {self.duration}' if self.duration else ''}."
 
     def record(self, turn: Turn) -> None:
-        km = sorted({self.from_km, self.to_km or self.from_km}, key=kilometres)
-        impose(turn, self.side, km=km, speed=self.speed, direction=(self.direction or "").title(), reason=self.reason)
+        km = [str(end) for end in as_written.places(*filter(None, (self.from_km, self.to_km)))]
+        speed = str(self.speed) if self.speed else None
+        impose(turn, self.side, km=km, speed=speed, direction=(self.direction or "").title(), reason=self.reason)
 
 
 class _OnRestriction(Action):
