@@ -1,4 +1,4 @@
-"""Uploading a layout: its faults, its diagrams and what it would change, before it is put in force."""
+"""Editing or uploading a layout: its faults, diagrams, routes and what it would change, before it is in force."""
 
 from typing import Any
 
@@ -12,19 +12,27 @@ from railops.drills.demo import SAMPLE
 from railops.files.text import BadFile
 from railops.files.yaml_file import SIZE_LIMIT, YamlFile
 from railops.layout.checks import read_layout
-from railops.layout.plan import plan_of
 from railops.layout.revisions import differences, latest_revision, layout_in_force
+from railops.layout.route_table import route_table
 from railops.layout.spec import LayoutSpec
-from railops.pages.diagram import Marks, drawing
+from railops.pages.diagram import Marks
+from railops.pages.diagrams import diagram_of
 from railops.register import chain
 from railops.workflow.layouts import adopt_layout, obstacles
 
 _EXAMPLES = {"one-station": "one-station.yaml", "sample-line": "layout.yaml"}
 
 
-def _diagrams(layout: LayoutSpec | None) -> list[tuple[Any, dict[str, Any]]]:
-    working = [spec for spec in layout.stations if not spec.on_paper] if layout else []
-    return [(spec, drawing(plan_of(layout, spec), Marks())) for spec in working if layout]
+def _stations(layout: LayoutSpec | None) -> list[dict[str, Any]]:
+    return [
+        {
+            "spec": spec,
+            "diagram": diagram_of(layout, spec).drawing(Marks()),
+            "routes": [row[1:] for row in route_table(spec)],
+        }
+        for spec in (layout.stations if layout else ())
+        if layout and not spec.on_paper
+    ]
 
 
 def _mark(text: str) -> str:
@@ -33,11 +41,16 @@ def _mark(text: str) -> str:
 
 
 def _preview(request: HttpRequest, context: dict[str, Any]) -> None:
-    upload = uploaded(request, SIZE_LIMIT)
-    file = YamlFile(upload.read(), str(upload.name))
+    if "text" in request.POST:
+        context["text"] = request.POST["text"].replace("\r\n", "\n")
+        file = YamlFile(context["text"].encode(), "The edited layout")
+    else:
+        upload = uploaded(request, SIZE_LIMIT)
+        file = YamlFile(upload.read(), str(upload.name))
+        context["text"] = file.text
     layout = read_layout(file)
     request.session["layout"] = [file.name, file.text]
-    context |= {"proposed": file.name, "mark": _mark(file.text), "diagrams": _diagrams(layout)}
+    context |= {"proposed": file.name, "mark": _mark(file.text), "stations": _stations(layout)}
     context |= {"changes": differences(layout_in_force(), layout), "obstacles": obstacles(layout)}
 
 
@@ -53,7 +66,9 @@ def _apply(request: HttpRequest) -> None:
 @require_http_methods(["GET", "POST"])
 @for_administrators
 def layout(request: HttpRequest) -> HttpResponse:
-    context: dict[str, Any] = {"revision": latest_revision(), "faults": []}
+    revision = latest_revision()
+    context: dict[str, Any] = {"revision": revision, "layout_faults": []}
+    context["text"] = revision.text if revision else (SAMPLE / _EXAMPLES["one-station"]).read_text(encoding="utf-8")
     try:
         if "mark" in request.POST:
             _apply(request)
@@ -61,10 +76,10 @@ def layout(request: HttpRequest) -> HttpResponse:
         if request.method == "POST":
             _preview(request, context)
         else:
-            context["diagrams"] = _diagrams(layout_in_force())
+            context["stations"] = _stations(layout_in_force())
     except BadFile as error:
-        context["faults"] = error.faults
-    return render(request, "administration/layout.html", context, status=400 if context["faults"] else 200)
+        context["layout_faults"] = error.faults
+    return render(request, "administration/layout.html", context, status=400 if context["layout_faults"] else 200)
 
 
 @require_GET

@@ -129,7 +129,7 @@ _OF_A_MOVEMENT: dict[str, Callable[[Movement], str]] = {
     "line_in_words": lambda m: words.in_words(m.route.line.code),
     "line_name": lambda m: m.route.line.name,
     "limit": lambda m: m.route.get_limit_display(),
-    "points": lambda m: words.listed(setting.point for setting in m.route.settings.all()),
+    "points": lambda m: words.listed(m.route.points_run_over()),
     "gates": lambda m: words.listed(m.gates),
     "signals": lambda m: words.listed(map(words.figures_and_words, m.signals)),
     "shunt_signal": lambda m: words.figures_and_words(m.route.shunt_signal),

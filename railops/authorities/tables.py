@@ -37,7 +37,7 @@ def _signals(movement: Movement) -> Rows:
         else:
             what = "Shunt signal" if signal == route.shunt_signal else "Reception signal"
         guards = signal in gear.signals_over_points(movement.plain_route)
-        points = words.listed(setting.point for setting in route.settings.all()) if guards else ""
+        points = words.listed(route.points_run_over()) if guards else ""
         rows.append([words.figures_and_words(signal), what, points or "None", words.listed(movement.gates) or "None"])
     return rows
 

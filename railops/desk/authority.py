@@ -19,6 +19,7 @@ from railops.authorities.occasion import Journey
 from railops.authorities.owed import missing, owed_on_leaving
 from railops.desk import steps
 from railops.desk.forms import ActionForm, build_form, build_input, read_form, with_key
+from railops.desk.mimic import chosen_route
 from railops.desk.page import StationPage
 from railops.desk.rows import checklist_link
 from railops.files.checking import explain
@@ -99,6 +100,7 @@ def _checklist(page: StationPage, found: Checklist, body: dict[str, Any]) -> dic
     fixed |= {name: body[name] for name in names if name in body}
     issue = build_form(Issue, page.yard, fixed, {}, button=f"Issue {form}")
     unmet = sum(bool(check.reasons) for check in found.checks)
+    context |= {"diagram": chosen_route(page, movement)} if isinstance(movement, Movement) else {}
     return context | {"rows": rows, "particulars": particulars.values(), "issue": issue, "missing": unmet}
 
 

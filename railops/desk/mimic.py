@@ -1,27 +1,19 @@
 """The desk's diagram: the station's plan, marked with what is on record."""
 
 from collections.abc import Iterable
-from functools import lru_cache
 from typing import Any
-from uuid import UUID
 
 from railops import words
 from railops.authorities.models import Authority
+from railops.authorities.movement import Movement
 from railops.desk.page import StationPage
-from railops.layout.plan import Plan, Way, plan_of
-from railops.layout.revisions import layout_in_force
-from railops.pages.diagram import Marks, drawing
+from railops.layout.schematic import Way
+from railops.pages.diagram import Marks
+from railops.pages.diagrams import Diagram, diagram_in_force
 from railops.pages.phrases import tr
 from railops.vocabulary import GearKind, Securing
 
 _SECURED = {Securing.NONE.value: "", Securing.LOCKED.value: "+", Securing.CLAMPED.value: "++"}
-
-
-@lru_cache(maxsize=1024)
-def _plan(code: str, edition: UUID) -> Plan:
-    layout = layout_in_force()
-    spec = next((spec for spec in layout.stations if spec.code == code), None) if layout else None
-    return plan_of(layout, spec) if layout and spec else Plan()
 
 
 def mimic(
@@ -32,14 +24,15 @@ def mimic(
     live: Iterable[tuple[Authority, object]],
 ) -> dict[str, Any]:
     """Made from what the desk's cards say, so that the two cannot disagree."""
-    plan = _plan(page.station.code, page.station.edition)
+    diagram = diagram_in_force(page.station)
     routes = {words.key(move.route.code): "stop" if move.put_back_at else "go" for move in page.signalled}
     for authority, lost in live:
         routes |= {words.key(code): "stop" if lost else "go" for code in (authority.route, *authority.also_routes)}
     reported = (record for record in page.state.points if record.point.station == page.station.code)
-    failed = {words.key(d.gear.removeprefix("point ")): " ✕" for d in page.defects if d.kind == GearKind.POINT}
+    out_of_order = [gear for defect in page.defects if (gear := page.yard.gear.get(defect.gear))]
+    failed = {words.key(gear.code): "✕" for gear in out_of_order if gear.kind == GearKind.POINT}
     marks = Marks(
-        tracks=dict(_track(plan, str(card["side"]), track) for card in cards for track in card["tracks"]),
+        tracks=dict(_track(diagram, str(card["side"]), track) for card in cards for track in card["tracks"]),
         lines={words.key(row["line"].code): _line(page, row) for row in lines},
         gates={
             words.key(row["gate"].code): ("shut", "go") if row["closures"] else ("NOT SHUT", "stop")
@@ -52,13 +45,23 @@ def mimic(
             for record in sorted(reported, key=lambda record: (record.at, record.entry_seq))
             if not page.state.why_not(record, page.station.code, age_counts=not live)
         },
-        routes={route: tone for route, tone in routes.items() if route in plan.routes},
+        routes=routes,
+        signals={(words.key(gear.code), gear.side) for gear in out_of_order if gear.kind == GearKind.SIGNAL},
     )
-    return drawing(plan, marks)
+    return diagram.drawing(marks)
 
 
-def _track(plan: Plan, side: str, track: dict[str, Any]) -> tuple[Way, tuple[str, str]]:
-    left = side in plan.sides and plan.sides[side][1]
+def chosen_route(page: StationPage, movement: Movement) -> dict[str, Any]:
+    """The path that a paper would authorise, with the way that each of its points must lie."""
+    points = {
+        words.key(point.code): position[0].upper() for point, position in movement.plain_route.positions().items()
+    }
+    routes = {words.key(route.code): "go" for route in movement.plain_routes}
+    return diagram_in_force(page.station).drawing(Marks(points=points, routes=routes))
+
+
+def _track(diagram: Diagram, side: str, track: dict[str, Any]) -> tuple[Way, tuple[str, str]]:
+    left = diagram.on_the_left(side)
     trains = (f"{train} →" if inward == left else f"← {train}" for train, inward in track["trains"])
     return (side, track["way"]), (" ".join([*trains, tr(track["state"])]), track["tone"])
 

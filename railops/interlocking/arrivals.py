@@ -17,7 +17,9 @@ def way_in(state: State, side: Side, train: str) -> Permission | None:
     """The train's paper to come in from that side, or else its Home signal if that is OFF."""
     if paper := state.reception_paper(side, train):
         return permissions.paper(state, paper)
-    homes = (permissions.signalled(move) for move in state.signalled if move.train == train and not move.put_back_at)
+    homes = (
+        permissions.signalled(state, move) for move in state.signalled if move.train == train and not move.put_back_at
+    )
     return first(each for each in homes if (each.kind, each.side) == (Kind.HOME, side))
 
 

@@ -32,7 +32,9 @@ def go_together(one: Permission, claim: Claim, other: Permission, held: Claim) -
     both_ways = None not in (claim.position, held.position) and claim.position != held.position
     given_twice = isinstance(claim.piece, Line) and _what(one) == _what(other)
     shared = any(each.admits(other) for each in claim.shared_with) or any(each.admits(one) for each in held.shared_with)
-    return shared and not both_ways and not given_twice
+    if shared and (claim.overlap or held.overlap) and one.train == other.train:
+        return True
+    return (shared or (claim.lie_only and held.lie_only)) and not both_ways and not given_twice
 
 
 def _what(permission: Permission) -> tuple[object, ...]:
@@ -98,7 +100,7 @@ def _route_conflict(permission: Permission, other: Permission, pieces: list[Piec
         if other.release:
             rule = "SR 3.36.5" if other.kind == Kind.HOME else "GR 3.36(2)"
         return Reason(Code.ROUTE_CONFLICT, other.words, rule, other.routes[0].code)
-    held = words.listed(piece for piece in pieces if not isinstance(piece, Approach))
+    held = words.listed(dict.fromkeys(str(piece) for piece in pieces if not isinstance(piece, Approach)))
     message = f"{other.words} holds {held}" if held else f"{other.words} is in the way"
     return Reason(Code.ROUTE_CONFLICT, message, rule, other.name)
 

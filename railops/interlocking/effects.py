@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, replace
 from datetime import datetime
 
-from railops.interlocking import permissions
+from railops.interlocking import gear, permissions
 from railops.interlocking.conditions import failures, yard
 from railops.interlocking.hazards import CAUTIONS, Danger, Hazard, hazards
 from railops.interlocking.layout import Gate, Side, Track
@@ -106,7 +106,13 @@ def _point_on_record(hazard: Hazard, case: Case) -> Iterator[Check]:
     not_known_to_have_lapsed = not case.why_not(replace(record, age_unknown=False))
     stands = _since_given(record.at, case) if case.permission.since else not_known_to_have_lapsed
     for claim in case.permission.claims:
-        if claim.piece == record.point and claim.position not in (None, record.position) and stands:
+        its_own_way_on = claim.overlap and record.train == case.train
+        if (
+            claim.piece == record.point
+            and claim.position not in (None, record.position)
+            and stands
+            and not its_own_way_on
+        ):
             reason = replace(hazard.reason, message=f"{hazard.reason.message}, and must be {claim.position}")
             remedy = yard.point_remedy(case, record.point, str(claim.position))
             yield Check(reason.message, reason.rule, [reason], remedy, topic=record.point)
@@ -123,7 +129,7 @@ def _failed_gear(hazard: Hazard, case: Case) -> Iterator[Check]:
     assert isinstance(hazard.source, Defect)
     if case.permission.kind not in SIGNALS:
         yield from failures.over_failed_gear(case, hazard.source)
-    elif not failures.only_the_last_stop(case.route, hazard.source):
+    elif gear.defects_on(case.route, [hazard.source]) and not failures.only_the_last_stop(case.route, hazard.source):
         yield from _bars(hazard, case)
 
 

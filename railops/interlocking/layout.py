@@ -1,7 +1,7 @@
 """The pieces of the railway, as plain values. Stations and sections go by their codes."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from railops.vocabulary import Limit, RouteKind, Starter
 
@@ -46,6 +46,17 @@ class Point:
 
 
 @dataclass(frozen=True)
+class YardTrack:
+    """A point end, a diamond or a section end in a station's plan."""
+
+    station: str
+    name: str
+
+    def __str__(self) -> str:
+        return self.name
+
+
+@dataclass(frozen=True)
 class Signal:
     station: str
     neighbour: str  # a small station has a "Home" at each end
@@ -69,7 +80,7 @@ class Siding:
         return self.code
 
 
-Piece = Track | Approach | Line | Point | Signal | Gate
+Piece = Track | Approach | Line | Point | YardTrack | Signal | Gate
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -132,13 +143,17 @@ class Route:
     shunt_signal: str = ""
     limit: str = ""
     wrong_line: bool = False
+    signal_sides: Mapping[str, str] = field(default_factory=dict)  # for a signal that serves several neighbours
+    track: tuple[YardTrack, ...] | None = None  # None if the station has no plan
+    overlap: Mapping[Point, str] = field(default_factory=dict)
+    overlap_track: tuple[YardTrack, ...] = ()
 
     def positions(self) -> dict[Point, str]:
         return {setting.point: setting.position for setting in self.settings}
 
     def signal_posts(self) -> list[Signal]:
         codes = filter(None, (*self.signals, self.shunt_signal))
-        return [Signal(self.side.station, self.side.neighbour, code) for code in codes]
+        return [Signal(self.side.station, self.signal_sides.get(code, self.side.neighbour), code) for code in codes]
 
     def leaves(self) -> bool:
         """Whether it takes a train out on line clear."""

@@ -56,6 +56,8 @@ class Claim:
     shared_with: tuple[Sharer, ...] = ()
     position: str | None = None  # of a point; no sharing lets it lie both ways
     rule: str = OURS
+    lie_only: bool = False  # of a point whose ends are claimed apart: any other that wants only this lie may share it
+    overlap: bool = False  # beyond the line; it gives way to those that it is shared with, however they want it
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from datetime import datetime
 
-from railops.interlocking.layout import Approach, Gate, Line, Piece, Point, Route, Side, Track
+from railops.interlocking.layout import Approach, Gate, Line, Piece, Route, Side, Track
 from railops.interlocking.passage import Passage, Stage
 from railops.interlocking.permission import Claim, Kind, Permission, Remedy, Sharer
 from railops.interlocking.state import Need, Paper, SignalledMove, State, first
@@ -30,7 +30,7 @@ def live(state: State) -> list[Permission]:
     return [
         *(run(state, passage) for passage in holding),
         *(_token_in_hand(state, passage) for passage in holding if passage.token_out() and not passage.started()),
-        *(signalled(move) for move in state.signalled),
+        *(signalled(state, move) for move in state.signalled),
         *(paper(state, each) for each in state.papers),
         *(
             replace(block(each.station, each.track), id=f"block {each.id}", words=f"there is a {each}")
@@ -215,10 +215,12 @@ def testing(side: Side, rule: str, *, blocks_too: bool = False) -> Permission:
 
 def _in_the_yard(routes: tuple[Route, ...], sharers: tuple[Sharer, ...]) -> tuple[Claim, ...]:
     """The points of a shunting order's further routes are held, and may be reset."""
-    positions: dict[Point, str | None] = dict(routes[0].positions())
-    positions |= {point: None for route in routes[1:] for point in route.positions()}
+    reset = dict.fromkeys(point for route in routes[1:] for point in route.positions())
+    fixed = {point: position for point, position in routes[0].positions().items() if point not in reset}
     return (
-        *(Claim(point, sharers, position) for point, position in positions.items()),
+        *(Claim(point, sharers, position, lie_only=routes[0].track is not None) for point, position in fixed.items()),
+        *(Claim(point, sharers) for point in reset),
+        *(Claim(piece, sharers) for piece in dict.fromkeys(piece for route in routes for piece in route.track or ())),
         *(Claim(line, sharers) for line in dict.fromkeys(route.line for route in routes)),
         *_shut(dict.fromkeys(gate for route in routes for gate in route.gates)),
     )
@@ -246,7 +248,7 @@ def signals(state: State, route: Route, train: str) -> Permission:
     """Signals that were put back may be taken OFF again over the route that they still hold."""
     own = (move for move in state.signalled if (move.route, move.train) == (route, train))
     again = first(move for move in own if move.put_back_at)
-    asked = _signals(route, train)
+    asked = _signals(route, train, from_a_stand=state.at_a_stand(route.side, train))
     if route.kind == RouteKind.RECEPTION:
         asked = replace(
             asked, needs=(Need("train_coming", OURS), _IN_WHERE_OUT, Need("home_signal", "GR 5.10"), *asked.needs)
@@ -254,13 +256,21 @@ def signals(state: State, route: Route, train: str) -> Permission:
     return replace(asked, id=f"signals {again.id}" if again else "")
 
 
-def _signals(route: Route, train: str) -> Permission:
+def _overlap(route: Route, train: str) -> Iterator[Claim]:
+    """A train that is received without stopping first may overrun its line (GR 3.40)."""
+    onward = (Sharer({*LEAVING, Kind.NOTE}, train=train, line=route.line),)
+    for point, position in route.overlap.items():
+        yield Claim(point, onward, position, "GR 3.40", lie_only=route.track is not None, overlap=True)
+    yield from (Claim(piece, onward, rule="GR 3.40", overlap=True) for piece in route.overlap_track)
+
+
+def _signals(route: Route, train: str, *, from_a_stand: bool) -> Permission:
     coming = route.kind == RouteKind.RECEPTION
     sharers = () if coming else _same_movement(route, train)
     # Two signalled trains may both use a crossover that lies normal for both.
     claims = tuple(
         replace(claim, shared_with=(*sharers, Sharer(SIGNALS))) if claim.position else claim
-        for claim in _in_the_yard((route,), sharers)
+        for claim in (*_in_the_yard((route,), sharers), *(() if from_a_stand else _overlap(route, train)))
     )
     to_leave = (_LINE_CLEAR, Need("authority_to_proceed", "GR 14.08"), Need("known_line", OURS))
     return Permission(
@@ -275,10 +285,11 @@ def _signals(route: Route, train: str) -> Permission:
     )
 
 
-def signalled(move: SignalledMove) -> Permission:
+def signalled(state: State, move: SignalledMove) -> Permission:
     route, train = move.route, move.train
+    from_a_stand = move.from_a_stand or state.at_a_stand(route.side, train, age_counts=False)
     held = replace(
-        _signals(route, train),
+        _signals(route, train, from_a_stand=from_a_stand),
         id=f"signals {move.id}",
         since=move.at,
         name=f"Signalled route {route.code}",

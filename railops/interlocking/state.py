@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 from railops import clock
 from railops.interlocking.layout import Gate, Line, Point, Route, Side, Siding, Signal, Station, Track
 from railops.interlocking.passage import Passage
-from railops.vocabulary import BlockKind, End, Ending, Grant, RouteKind
+from railops.vocabulary import BlockKind, End, Ending, Grant, Item, RouteKind
 
 ORDER_HOLDS_FOR = timedelta(hours=12)  # ours: tomorrow's train has the same number and another crew
 Thing = TypeVar("Thing")
@@ -158,6 +158,7 @@ class SignalledMove:
     train: str
     at: datetime
     put_back_at: datetime | None = None
+    from_a_stand: bool = False  # the train had stopped at the Home, so it needs no overlap
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -391,6 +392,14 @@ class State:
 
     def confirmation(self, route: Route, train: str, item: str) -> Confirmation | None:
         return first(each for each in self.confirmations if (each.route, each.train, each.item) == (route, train, item))
+
+    def at_a_stand(self, side: Side, train: str, *, age_counts: bool = True) -> bool:
+        """Whether the train is confirmed stopped outside the station, on any route from that side."""
+        wanted = (train, Item.TRAIN_STOPPED, side, RouteKind.RECEPTION)
+        seen = (
+            each for each in self.confirmations if (each.train, each.item, each.route.side, each.route.kind) == wanted
+        )
+        return any(not self.why_not(each, side.station, age_counts=age_counts) for each in seen)
 
     def why_not(self, record: Record | None, station: str, *, age_counts: bool = True) -> str:
         """Why a record does not count, or "" if it does. Age does not undo a permission that is already given."""

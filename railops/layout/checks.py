@@ -5,8 +5,11 @@ from collections.abc import Iterable, Iterator
 from railops import words
 from railops.files.checking import Place
 from railops.files.yaml_file import YamlFile
+from railops.layout import routing
 from railops.layout.models import TOKEN_INSTRUMENTS, Instrument, Signalling
+from railops.layout.plan_faults import plan_faults
 from railops.layout.spec import GateSpec, LayoutSpec, RouteSpec, SectionSpec, StationSpec
+from railops.layout.track_plan import TrackPlan
 from railops.vocabulary import Limit, Permit, RouteKind
 
 Faults = Iterator[tuple[Place, str]]
@@ -94,8 +97,8 @@ def _station(place: Place, station: StationSpec, sections: dict[str, SectionSpec
     for side in station.approaches.keys() - sections.keys():
         yield (*place, "approaches", side), f"no section joins {station.code} to {side}"
     own_gates = [*station.gates, *(gate for gate in outside if gate.reports_to == station.code)]
-    for index, route in enumerate(station.routes):
-        yield from _route((*place, "routes", index), route, station, own_gates, sections.get(route.side))
+    route_faults = list(_routes(place, station, own_gates, sections))
+    yield from route_faults
     if Permit.SHUNT_WITH_TRAIN_AT_OUTER in station.permits and station.signalling != Signalling.TWO_ASPECT:
         yield (
             (*place, "permits"),
@@ -106,8 +109,28 @@ def _station(place: Place, station: StationSpec, sections: dict[str, SectionSpec
         yield (*place, "reduced_signalling"), message
     excepted = station.reduced_signalling and station.special_instructions
     if not station.on_paper and station.station_class == "b" and not excepted:
+        routes = [] if route_faults else routing.full_routes(station)
         for side, section in sections.items():
-            yield from _boards((*place, "approaches", side), station, side, section)
+            yield from _boards((*place, "approaches", side), station, side, section, routes)
+
+
+def _routes(place: Place, station: StationSpec, gates: list[GateSpec], sections: dict[str, SectionSpec]) -> Faults:
+    plan = TrackPlan(station.plan)
+    in_the_plan = list(plan_faults(plan, station, sections)) if station.plan else []
+    yield from (((*place, "plan", *([] if row is None else [row])), fault) for row, fault in in_the_plan)
+    can_be_walked = station.plan and not in_the_plan
+    derived = [words.key(route.spec.id) for route in routing.derived(plan, station)] if can_be_walked else []
+    for index, route in enumerate(station.routes):
+        here = (*place, "routes", index)
+        faults = list(_route(here, route, station, gates, sections.get(route.side)))
+        yield from faults
+        if words.key(route.id) in derived:
+            yield here, "that is the name of a route that follows from the plan"
+        if can_be_walked and not faults:
+            try:
+                routing.walked(plan, route)
+            except routing.BadRoute as error:
+                yield here, str(error)
 
 
 def _route(
@@ -118,7 +141,11 @@ def _route(
     for gate in route.gates:
         if words.key(gate) not in {words.key(known.id) for known in gates}:
             yield (*place, "gates"), f"{station.code} has no gate {gate}"
-    yield from ((place, fault) for _, fault in _repeats((), [*route.facing, *route.trailing], "point"))
+    yield from ((place, fault) for _, fault in _repeats((), (point for point, _, _ in route.settings()), "point"))
+    if (route.normal or route.reverse) and not station.plan:
+        yield place, "normal and reverse need a plan, which tells facing from trailing; or else list those"
+    if route.overlap and (route.kind != RouteKind.RECEPTION or route.wrong_line):
+        yield (*place, "overlap"), "only a reception on signals has an overlap"
     if route.kind == RouteKind.SHUNT and not route.limit:
         yield place, "a shunt route needs a limit"
     if route.kind != RouteKind.SHUNT and route.limit:
@@ -134,7 +161,9 @@ def _route(
         yield (*place, "limit"), f"{route.limit} is not a limit on a {section.track} line"
 
 
-def _boards(place: Place, station: StationSpec, side: str, section: SectionSpec) -> Faults:
+def _boards(
+    place: Place, station: StationSpec, side: str, section: SectionSpec, routes: list[routing.FullRoute]
+) -> Faults:
     approach = station.approaches.get(side)
     if section.track == "single":
         distance, least = approach and approach.shunting_limit_m, adequate_distance(station.signalling)
@@ -156,7 +185,7 @@ def _boards(place: Place, station: StationSpec, side: str, section: SectionSpec)
             )
     elif station.signalling != Signalling.TWO_ASPECT:
         distance = approach and approach.block_section_limit_m
-        ways_in = [r for r in station.routes if (r.kind, r.side, r.wrong_line) == ("reception", side, False)]
+        ways_in = [r for r in routes if (r.spec.kind, r.spec.side, r.spec.wrong_line) == ("reception", side, False)]
         if isinstance(distance, int) and distance < BLOCK_SECTION_LIMIT_M:
             yield (
                 place,
@@ -165,7 +194,7 @@ def _boards(place: Place, station: StationSpec, side: str, section: SectionSpec)
                     f"and must be at least {BLOCK_SECTION_LIMIT_M} m (GR 3.32(2))"
                 ),
             )
-        elif distance is None and any(route.trailing_first or not route.facing for route in ways_in):
+        elif distance is None and any(not route.points or not route.points[0].facing for route in ways_in):
             yield (
                 place,
                 (

@@ -13,6 +13,8 @@ class Gear:
     kind: GearKind
     code: str
     routes: tuple[Route, ...] = ()  # those that it lies on
+    side: str = ""  # of a signal: the neighbour that it goes by
+    other_names: tuple[str, ...] = ()
 
     def __str__(self) -> str:
         return self.name
@@ -24,15 +26,22 @@ def gear_of(
     signals: dict[str, dict[str, list[Route]]] = {}
     for route in routes:
         for signal in filter(None, (*route.signals, route.shunt_signal)):
-            signals.setdefault(signal, {}).setdefault(route.side.code, []).append(route)
+            signals.setdefault(signal, {}).setdefault(route.signal_sides.get(signal, route.side.code), []).append(route)
     for signal, by_side in sorted(signals.items(), key=lambda item: (len(item[0]), item[0])):
         for side, governed in by_side.items():
             # A small station has a "Home" at each end.
             name = f"signal {signal}" if len(by_side) == 1 else f"signal {signal} {side}"
-            yield Gear(name, GearKind.SIGNAL, signal, tuple(governed))
+            others = tuple(dict.fromkeys(f"signal {signal} {route.side}" for route in governed))
+            yield Gear(name, GearKind.SIGNAL, signal, tuple(governed), side, others)
     for point in points:
         over = (route for route in routes if any(setting.point == point for setting in route.settings.all()))
-        yield Gear(f"point {point}", GearKind.POINT, point.code, tuple(over))
+        yield Gear(
+            f"point {point}",
+            GearKind.POINT,
+            point.code,
+            tuple(over),
+            other_names=tuple(f"point {end}" for end in point.ends),
+        )
     for gate in gates:
         yield Gear(f"gate {gate}", GearKind.GATE, gate.code, tuple(r for r in routes if gate in r.gates.all()))
     yield from (Gear(f"instrument {side}", GearKind.INSTRUMENT, side) for side in sides)

@@ -132,7 +132,7 @@ class Line(StationPart):
 
 
 class Point(StationPart):
-    pass
+    ends = models.JSONField(default=list, help_text="As the plan names them")
 
 
 class Gate(StationPart):
@@ -162,6 +162,19 @@ class Route(StationPart):
     signals = models.JSONField(default=list)
     shunt_signal = models.CharField(max_length=40, blank=True)
     gates = models.ManyToManyField(Gate, related_name="+")
+    track = models.JSONField(
+        null=True, help_text="The point ends, diamonds and section end that it uses; null with no plan"
+    )
+    overlap = models.JSONField(default=dict, help_text="Each point beyond the line, and how it must lie")
+    overlap_track = models.JSONField(default=list)
+    signal_sides = models.JSONField(default=dict, help_text="The side that each signal goes by, if not the route's own")
+
+    def points_run_over(self) -> list[str]:
+        """Each end, in the order of travel."""
+        if self.track is None:
+            return [setting.point.code for setting in self.settings.all()]
+        ends = {f"point {end}": end for setting in self.settings.all() for end in setting.point.ends}
+        return [ends[piece] for piece in self.track if piece in ends]
 
     @property
     def description(self) -> str:

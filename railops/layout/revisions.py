@@ -42,6 +42,11 @@ def _differences(old: Mapping[str, Any], new: Mapping[str, Any], place: str) -> 
                     yield from _differences(before[name], after[name], f"{thing}, ")
                 else:
                     yield f"{'Adds' if name in after else 'Removes'} {thing}"
+        elif key == "plan":
+            yield from (f"Removes {place}plan row [{', '.join(row)}]" for row in old[key] if row not in value)
+            yield from (f"Adds {place}plan row [{', '.join(row)}]" for row in value if row not in old[key])
+            if value != old[key] and sorted(value) == sorted(old[key]):
+                yield f"Changes {place}the order of the plan's rows"
         elif value != old[key]:
             name = "order of points" if key.startswith("$") else key
             yield f"Changes {place}{name} from {_shown(old[key])} to {_shown(value)}"

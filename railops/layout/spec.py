@@ -23,6 +23,7 @@ def _station_code(value: Any) -> str:
 StationCode = Annotated[str, BeforeValidator(_station_code)]
 Metres = Annotated[int, Field(ge=0, le=100_000)]
 Lie = Annotated[Position, Keyword]
+PlanRow = Annotated[list[Code], Field(min_length=2, max_length=60)]
 
 
 class RailwaySpec(FileModel):
@@ -74,6 +75,9 @@ class RouteSpec(FileModel):
     gates: list[Code] = []
     facing: dict[Code, Lie] = {}
     trailing: dict[Code, Lie] = {}
+    normal: list[Code] = []  # these two are for a station that has a plan
+    reverse: list[Code] = []
+    overlap: dict[Code, Lie] | None = None
     trailing_first: bool = Field(False, alias="$trailing_first")
 
     @model_validator(mode="before")
@@ -86,10 +90,12 @@ class RouteSpec(FileModel):
         return data | {"$trailing_first": first == "trailing"}
 
     def settings(self) -> Iterator[tuple[str, Position, bool]]:
-        """Point, position and whether it is facing, in the order of travel."""
+        """Point, position and whether it is facing, as the file has them. A plan knows better."""
         for facing in (False, True) if self.trailing_first else (True, False):
             for point, position in (self.facing if facing else self.trailing).items():
                 yield point, position, facing
+        yield from ((point, Position.NORMAL, True) for point in self.normal)
+        yield from ((point, Position.REVERSE, True) for point in self.reverse)
 
 
 class StationSpec(FileModel):
@@ -108,6 +114,7 @@ class StationSpec(FileModel):
     approaches: dict[StationCode, ApproachSpec] = {}
     lines: list[LineSpec] = []
     gates: list[GateSpec] = []
+    plan: Annotated[list[PlanRow], Field(max_length=300)] = []
     routes: list[RouteSpec] = []
 
 

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from typing import Any, TypeVar
 
 from railops import words
+from railops.layout import routing
 from railops.layout.models import (
     Approach,
     BlockSection,
@@ -20,6 +21,7 @@ from railops.layout.models import (
     Track,
 )
 from railops.layout.spec import LayoutSpec, SectionSpec, StationSpec
+from railops.layout.track_plan import Thing, TrackPlan, point_of
 
 Part = TypeVar("Part", bound=StationPart)
 Rows = Mapping[str, dict[str, Any]]
@@ -101,20 +103,38 @@ def _yard(spec: StationSpec, stations: dict[str, Station], around: list[tuple[Se
     gates = _parts(Gate, station, gate_rows)
     _parts(Siding, station, siding_rows)
     lines = _parts(Line, station, {line.id: line.model_dump(mode="json", exclude={"id"}) for line in spec.lines})
-    names = {words.key(point): point for route in spec.routes for point, _, _ in route.settings()}
-    points = _parts(Point, station, {name: {} for name in sorted(names.values(), key=lambda n: (len(n), n))})
-
+    full = routing.full_routes(spec)
+    points = _parts(Point, station, _point_rows(spec, full))
     route_rows = {
-        route.id: route.model_dump(mode="json", include={"kind", "wrong_line", "signals", "shunt_signal"})
-        | {"side": stations[route.side], "line": lines[words.key(route.line)], "limit": route.limit or ""}
-        for route in spec.routes
+        route.spec.id: route.spec.model_dump(mode="json", include={"kind", "wrong_line", "shunt_signal"})
+        | {
+            "side": stations[route.spec.side],
+            "line": lines[words.key(route.spec.line)],
+            "limit": route.spec.limit or "",
+            "signals": route.signals,
+            "signal_sides": route.signal_sides,
+            "track": routing.track_of(route.way) if route.way else None,
+            "overlap": {points[words.key(point)].code: position for point, position in route.overlap.items()},
+            "overlap_track": routing.track_of(route.beyond),
+        }
+        for route in full
     }
-    routes = _parts(Route, station, route_rows)
+    rows = _parts(Route, station, route_rows)
     RoutePoint.objects.filter(route__station=station).delete()
-    for route_spec in spec.routes:
-        route = routes[words.key(route_spec.id)]
-        route.gates.set(gates[words.key(gate)] for gate in route_spec.gates)
+    for route in full:
+        row = rows[words.key(route.spec.id)]
+        row.gates.set(gates[words.key(gate)] for gate in route.gates)
         RoutePoint.objects.bulk_create(
-            RoutePoint(route=route, point=points[words.key(point)], position=position, facing=facing, order=order)
-            for order, (point, position, facing) in enumerate(route_spec.settings())
+            RoutePoint(
+                route=row, point=points[words.key(each.point)], position=each.position, facing=each.facing, order=order
+            )
+            for order, each in enumerate(route.points)
         )
+
+
+def _point_rows(spec: StationSpec, routes: list[routing.FullRoute]) -> Rows:
+    ends = sorted({item.name for item in TrackPlan(spec.plan) if item.thing == Thing.POINT_END})
+    named = (point for route in routes for point in (*(each.point for each in route.points), *route.overlap))
+    names = {words.key(point): point for point in (*named, *map(point_of, ends))}
+    in_order = sorted(names.values(), key=lambda name: (len(name), name))
+    return {name: {"ends": [end for end in ends if point_of(end) == name]} for name in in_order}

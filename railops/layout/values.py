@@ -71,7 +71,9 @@ def values_of(yard: Yard) -> Values:
         on_paper=station.on_paper,
     )
     of_rows = {(type(row), row.pk): value for row, value in rows}
-    return Values(whole, of_rows, {gear.name: plain_gear(yard, gear) for gear in yard.gear})
+    return Values(
+        whole, of_rows, {name: plain_gear(yard, gear) for gear in yard.gear for name in (*gear.other_names, gear.name)}
+    )
 
 
 def _side(side: Side) -> plain.Side:
@@ -109,13 +111,17 @@ def _route(route: models.Route, side: plain.Side, line: plain.Line) -> plain.Rou
         shunt_signal=route.shunt_signal,
         limit=route.limit,
         wrong_line=route.wrong_line,
+        signal_sides=route.signal_sides,
+        track=None if route.track is None else tuple(plain.YardTrack(side.station, name) for name in route.track),
+        overlap={plain.Point(side.station, code): position for code, position in route.overlap.items()},
+        overlap_track=tuple(plain.YardTrack(side.station, name) for name in route.overlap_track),
     )
 
 
 def plain_gear(yard: Yard, gear: Gear) -> plain.Signal | plain.Point | plain.Gate | None:
     """None for a block instrument."""
     if gear.kind == GearKind.SIGNAL:
-        return plain.Signal(yard.station.code, gear.routes[0].side.code, gear.code)
+        return plain.Signal(yard.station.code, gear.side, gear.code)
     if gear.kind == GearKind.POINT:
         return plain.Point(yard.station.code, gear.code)
     return plain_gate(yard.gates.find(gear.code)) if gear.kind == GearKind.GATE else None

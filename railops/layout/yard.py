@@ -1,6 +1,6 @@
 """One station's layout in memory, so that an action spends no query on what never moves."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import TypeVar
@@ -16,10 +16,13 @@ Thing = TypeVar("Thing")
 
 
 class Named(Collection[Thing]):
-    """Things in order, which can also be found by their code, in any case."""
+    """Things in order, which can also be found by their code or another name, in any case."""
 
-    def __init__(self, things: Iterable[Thing], owner: Station, what: str) -> None:
+    def __init__(
+        self, things: Iterable[Thing], owner: Station, what: str, also: Callable[[Thing], Iterable[str]] = lambda _: ()
+    ) -> None:
         self._by_key = {words.key(str(thing)): thing for thing in things}
+        self._by_other_name = {words.key(name): thing for thing in self for name in also(thing)}
         self._missing = f"{owner} has no {what}"
 
     def __iter__(self) -> Iterator[Thing]:
@@ -32,7 +35,7 @@ class Named(Collection[Thing]):
         return thing in self._by_key.values()
 
     def get(self, code: str) -> Thing | None:
-        return self._by_key.get(words.key(code))
+        return self._by_key.get(words.key(code), self._by_other_name.get(words.key(code)))
 
     def find(self, code: str) -> Thing:
         if (thing := self.get(code)) is None:
@@ -76,7 +79,7 @@ class Yard:
         self.station = station
         self.sides = Named(_sides(station), station, "neighbour")
         self.lines = Named(station.lines.all(), station, "line")
-        self.points = Named(station.points.all(), station, "point")
+        self.points = Named(station.points.all(), station, "point", lambda point: point.ends)
         self.gates = Named(station.gates.select_related("station"), station, "gate")
         far_gates = [gate for side in self.sides for gate in side.gates if gate.station != station]
         self.gates_in_reach = Named([*self.gates, *far_gates], station, "gate")
@@ -85,7 +88,12 @@ class Yard:
             Prefetch("settings", RoutePoint.objects.select_related("point")), "gates__station"
         )
         self.routes = Named(routes, station, "route")
-        self.gear = Named(gear_of(list(self.routes), self.points, self.gates, map(str, self.sides)), station, "gear")
+        self.gear = Named(
+            gear_of(list(self.routes), self.points, self.gates, map(str, self.sides)),
+            station,
+            "gear",
+            lambda gear: gear.other_names,
+        )
 
     def side_of(self, route: Route) -> Side:
         return self.sides.find(route.side.code)

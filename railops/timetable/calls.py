@@ -7,7 +7,7 @@ from django.db.models.functions import Coalesce
 
 from railops.layout.models import Station
 from railops.timetable.models import Call, Train
-from railops.timetable.reader import Timetable
+from railops.timetable.stops import Timetable
 
 _BATCH = 500
 

@@ -195,6 +195,7 @@ class SignalledMove(models.Model):
     train = models.CharField(max_length=24)
     at = models.DateTimeField()
     put_back_at = models.DateTimeField(null=True, help_text="The signals are ON again, and the route is still held")
+    from_a_stand = models.BooleanField(default=False, help_text="The train had stopped, so it needs no overlap")
 
 
 class Fog(models.Model):

@@ -79,3 +79,23 @@ def test_only_an_administrator_can_send_a_large_file(shift, client):
         client.post("/stations/GT/actions/diary_note/", {"file": SimpleUploadedFile("x", bytes(70_000))}).status_code
         == 400
     )
+
+
+def test_the_layout_is_edited_beside_its_faults_and_its_routes(shift, admin):
+    text = layout_with().text
+    assert html.escape(text) in admin.get("/administration/layout/").text
+    broken = admin.post("/administration/layout/", {"text": text.replace("      - [11A, 11B]\n", "")})
+    assert (broken.status_code, "point end 11A must also be named" in broken.text) == (400, True)
+    assert "[21A, 21B]" in broken.text
+    page = admin.post(
+        "/administration/layout/", {"text": text.replace("Goods line", "Coal line").replace("\n", "\r\n")}
+    ).text
+    assert "<td>CHZ-5</td><td>reception</td><td>CHZ</td><td>5</td><td>11</td><td>12 13 14</td>" in page
+    assert "unchecked" not in page
+    admin.post("/administration/layout/", {"mark": re.search(r'name="mark" value="(\w+)"', page)[1]})
+    assert shift.station().lines.get(code="5").name == "Coal line"
+
+
+def test_the_routes_of_a_station_with_no_plan_are_called_unchecked(admin):
+    text = re.sub(r" +plan:\n( +- \[.*\n)+", "", layout_with().text, count=1)
+    assert admin.post("/administration/layout/", {"text": text}).text.count("its routes are unchecked") == 1

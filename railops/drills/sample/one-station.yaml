@@ -14,16 +14,11 @@ stations:
       - {id: 2, name: Loop}       # add "reception_signal: false" or "starter: none" where that is so
     gates:
       - {id: LC-1, interlocked: true}
-    routes:                       # list the points as the train meets them
-      - {id: WEST-1, kind: reception, side: WEST, line: 1, signals: [S1], gates: [LC-1], facing: {11: normal}}
-      - {id: WEST-2, kind: reception, side: WEST, line: 2, signals: [S1], gates: [LC-1], facing: {11: reverse}}
-      - {id: EAST-1, kind: reception, side: EAST, line: 1, signals: [S2], facing: {21: normal}}
-      - {id: EAST-2, kind: reception, side: EAST, line: 2, signals: [S2], facing: {21: reverse}}
-      - {id: 1-WEST, kind: departure, side: WEST, line: 1, signals: [S4, S8], gates: [LC-1], trailing: {11: normal}}
-      - {id: 2-WEST, kind: departure, side: WEST, line: 2, signals: [S6, S8], gates: [LC-1], trailing: {11: reverse}}
-      - {id: 1-EAST, kind: departure, side: EAST, line: 1, signals: [S3, S7], trailing: {21: normal}}
-      - {id: 2-EAST, kind: departure, side: EAST, line: 2, signals: [S5, S7], trailing: {21: reverse}}
-      - {id: shunt-2-east, kind: shunt, limit: station, side: EAST, line: 2, facing: {21: reverse}}
+    plan:                         # each row is one track, from left to right; receptions and departures follow from it
+      - [11, <S6, line 2, S5>, 21]
+      - [single WEST, S1>, <S8, gate LC-1, 11, <S4, line 1, S3>, 21, S7>, <S2, single EAST]
+    routes:                       # shunts are listed, and checked against the plan
+      - {id: shunt-2-east, kind: shunt, limit: station, side: EAST, line: 2, reverse: [21]}
   - {code: EAST, name: East Neighbour, on_paper: true}
 
 sections:   # instrument: token_ball, token_tablet, tokenless_handle, tokenless_push_button or double_line

@@ -468,3 +468,13 @@ Thu: गुरु
 Fri: शुक्र
 Sat: शनि
 Sun: रवि
+Zoom in: बड़ा करें
+Zoom out: छोटा करें
+Or edit it here. Nothing changes until you put it in force.: या यहीं बदलें। लागू करने तक कुछ नहीं बदलता।
+Draw it: चित्र बनाएँ
+Print the tables of routes: रूट की तालिकाएँ छापें
+This station has no plan, so its routes are unchecked. Compare each with the Station Working Rules.: इस स्टेशन का प्लान नहीं है, इसलिए इसके रूट जाँचे नहीं गए। हर रूट को स्टेशन संचालन नियमों से मिलाएँ।
+Route: रूट
+Side: ओर
+Signals: सिगनल
+Overlap: ओवरलैप

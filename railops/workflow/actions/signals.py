@@ -49,7 +49,12 @@ class SignalRoute(Action):
             records.end(
                 [*movements.no_longer_at_a_stand(state, route.side, self.train), *kept_on], Ending.VOIDED, turn.stamp
             )
-        off = {"train": self.train, "at": turn.now, "put_back_at": None}
+        off = {
+            "train": self.train,
+            "at": turn.now,
+            "put_back_at": None,
+            "from_a_stand": state.at_a_stand(route.side, self.train),
+        }
         SignalledMove.objects.update_or_create(route=self.route, defaults=off)
         turn.write(f"Signals OFF for train {self.train}. {self.route.description}.")
 

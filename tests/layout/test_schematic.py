@@ -1,10 +1,15 @@
+import re
+
+from railops.files.yaml_file import YamlFile
 from railops.layout.checks import read_layout
-from railops.layout.plan import plan_of
+from railops.layout.schematic import plan_of
 from tests.shift import layout_with
 
 
 def plans(*edits):
-    layout = read_layout(layout_with(*edits))
+    """Of the sample line with its track plans taken out."""
+    text = re.sub(r" +plan:\n( +- \[.*\n)+", "", layout_with(*edits).text)
+    layout = read_layout(YamlFile(text.encode(), "layout.yaml"))
     return {spec.code: (spec, plan_of(layout, spec)) for spec in layout.stations}
 
 

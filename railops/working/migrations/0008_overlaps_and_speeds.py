@@ -7,6 +7,11 @@ class Migration(migrations.Migration):
     ]
 
     operations = [
+        migrations.AddField(
+            model_name="signalledmove",
+            name="from_a_stand",
+            field=models.BooleanField(default=False, help_text="The train had stopped, so it needs no overlap"),
+        ),
         migrations.AlterField(
             model_name="restriction",
             name="speed",

@@ -1,0 +1,90 @@
+"""What is wrong with a track plan as it is written. Each fault comes with its row, if it has one."""
+
+from collections.abc import Iterator, Mapping
+from graphlib import CycleError, TopologicalSorter
+from itertools import pairwise
+
+from railops import words
+from railops.layout.spec import SectionSpec, StationSpec
+from railops.layout.track_plan import SECTION_ENDS, Item, Thing, TrackPlan
+
+RowFaults = Iterator[tuple[int | None, str]]
+_ONLY_AT_AN_END = (*SECTION_ENDS, Thing.BUFFER)
+_JOINS = (Thing.POINT_END, Thing.DIAMOND)
+
+
+def plan_faults(plan: TrackPlan, station: StationSpec, sections: Mapping[str, SectionSpec]) -> RowFaults:
+    faults = [*_rows(plan), *_names(plan, station, sections), *_missing(plan, station, sections)]
+    yield from faults or _loops(plan)
+
+
+def _rows(plan: TrackPlan) -> RowFaults:
+    for item in plan:
+        if plan.at_an_end(item) and item.thing not in (*_ONLY_AT_AN_END, Thing.POINT_END):
+            where = "begins" if item.index == 0 else "ends"
+            yield item.row, f"the row {where} with {item}, and must have a buffer, a section or a point end there"
+        elif not plan.at_an_end(item) and item.thing in _ONLY_AT_AN_END:
+            yield item.row, f"{item} is inside the row, and can only be at its start or end"
+        if item.thing == Thing.SIGNAL and not (item.faces and item.name):
+            yield item.row, "a signal needs a name and one arrow, such as S1> or <S2"
+
+
+def _names(plan: TrackPlan, station: StationSpec, sections: Mapping[str, SectionSpec]) -> RowFaults:
+    lines = {words.key(line.id) for line in station.lines}
+    outside = (gate for section in sections.values() for gate in section.gates if gate.reports_to == station.code)
+    gates = {words.key(gate.id) for gate in (*station.gates, *outside)}
+    for (thing, name), places in plan.named.items():
+        item, last = places[0], places[-1].row
+        if thing == Thing.POINT_END:
+            yield from _point_end(plan, places)
+        elif thing == Thing.DIAMOND and (len(places) != 2 or item.row == last):
+            yield last, f"{item} must be named in each of the two rows that cross, and in no other"
+        elif thing in (Thing.LINE, *SECTION_ENDS) and places[1:]:
+            yield last, f"'{item}' is already in row {item.row + 1}"
+        if (thing == Thing.LINE and name not in lines) or (thing == Thing.GATE and name not in gates):
+            yield item.row, f"{station.code} has no {item}"
+        elif thing in SECTION_ENDS and name not in sections:
+            yield item.row, f"no section joins {station.code} to {item.name}"
+        elif thing in SECTION_ENDS and thing not in _ends_of(sections[name]):
+            wanted = words.listed(f"'{end} {name}'" for end in _ends_of(sections[name]))
+            yield item.row, f"the line to {name} is {sections[name].track}, so it needs {wanted}"
+
+
+def _ends_of(section: SectionSpec) -> tuple[Thing, ...]:
+    return (Thing.SINGLE,) if section.track == "single" else (Thing.FROM, Thing.TO)
+
+
+def _point_end(plan: TrackPlan, places: list[Item]) -> RowFaults:
+    item = places[0]
+    inside = [place for place in places if not plan.at_an_end(place)]
+    at_ends = [place for place in places if plan.at_an_end(place)]
+    for found, where, lie in ((inside, "inside a row", "normal"), (at_ends, "at a row's start or end", "reverse")):
+        if not found:
+            yield item.row, f"{item} must also be named {where}, to show where it leads when {lie}"
+        elif found[1:]:
+            yield found[1].row, f"{item} is named {where} already, in row {found[0].row + 1}"
+    if len(places) == 2 and inside and at_ends and item.row == places[1].row:
+        yield item.row, f"{item} leads back into its own row"
+
+
+def _missing(plan: TrackPlan, station: StationSpec, sections: Mapping[str, SectionSpec]) -> RowFaults:
+    wanted = [(Thing.LINE, line.id) for line in station.lines]
+    wanted += [(end, side) for side, section in sections.items() for end in _ends_of(section)]
+    yield from ((None, f"no row has '{thing} {name}'") for thing, name in wanted if not plan.find(thing, name))
+
+
+def node_of(item: Item) -> tuple[object, ...]:
+    """A point end or a diamond is one place, though it is in two rows."""
+    return (item.thing, item.key) if item.thing in _JOINS else (item.row, item.index)
+
+
+def _loops(plan: TrackPlan) -> RowFaults:
+    order: TopologicalSorter[tuple[object, ...]] = TopologicalSorter()
+    for left, right in (pair for row in plan.rows for pair in pairwise(row)):
+        order.add(node_of(right), node_of(left))
+    try:
+        order.prepare()
+    except CycleError as error:
+        looped = [item for item in plan if item.thing in _JOINS and node_of(item) in error.args[1]]
+        names = words.listed(dict.fromkeys(item.name for item in looped))
+        yield looped[-1].row, f"the track runs in a circle through {names}: write every row from left to right"

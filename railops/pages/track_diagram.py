@@ -1,0 +1,106 @@
+"""A station that has a track plan, with what is on record marked on it, ready for `parts/diagram.html`."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from railops import words
+from railops.layout.routing import FullRoute, full_routes
+from railops.layout.spec import LayoutSpec, StationSpec
+from railops.layout.track_plan import SECTION_ENDS, Item, Thing, TrackPlan, point_of
+from railops.layout.track_schematic import LEAST_WIDTH, TrackSchematic, room_for
+from railops.pages.diagram import Marks, polyline
+
+_WAYS = {Thing.FROM: "in", Thing.TO: "out", Thing.SINGLE: ""}
+_FITS_UP_TO = (LEAST_WIDTH * 1.15, 260)  # beyond this it is not shrunk, but panned
+
+
+@dataclass
+class TrackDiagram:
+    layout: LayoutSpec
+    station: StationSpec
+
+    @cached_property
+    def _plan(self) -> TrackPlan:
+        return TrackPlan(self.station.plan)
+
+    @cached_property
+    def _schematic(self) -> TrackSchematic:
+        return TrackSchematic(self._plan)
+
+    @cached_property
+    def _routes(self) -> dict[str, FullRoute]:
+        return {words.key(route.spec.id): route for route in full_routes(self.station)}
+
+    @cached_property
+    def _spots(self) -> dict[Item, tuple[int, int]]:
+        """Of each item that is drawn: a point end or a diamond only once."""
+        twice = (Thing.POINT_END, Thing.DIAMOND)
+        drawn = (
+            item for item in self._plan if item.thing not in twice or item == self._plan.find(item.thing, item.name)
+        )
+        return {item: (round(x), round(y)) for item in drawn for x, y in [self._schematic.spot(item)]}
+
+    def _all(self, *things: Thing) -> list[tuple[Item, int, int]]:
+        return [(item, x, y) for item, (x, y) in self._spots.items() if item.thing in things]
+
+    def on_the_left(self, side: str) -> bool:
+        return any(end.key == side and end.index == 0 for end, _, _ in self._all(*SECTION_ENDS))
+
+    @cached_property
+    def _unmarked(self) -> dict[str, Any]:
+        width, height = map(round, self._schematic.size)
+        names = {spec.code: spec.name for spec in self.layout.stations}
+        line_names = {words.key(line.id): f"{line.id} {line.name}".strip() for line in self.station.lines}
+        topmost = {end.key: (end, y) for end, _, y in sorted(self._all(*SECTION_ENDS), key=lambda each: -each[2])}
+        return {
+            "width": width,
+            "height": height,
+            "large": width > _FITS_UP_TO[0] or height > _FITS_UP_TO[1],
+            "rails": [polyline(rail) for rail in self._schematic.rails()],
+            "buffers": [(x, y) for _, x, y in self._all(Thing.BUFFER)],
+            "diamonds": [(item.name, x, y) for item, x, y in self._all(Thing.DIAMOND)],
+            "lines": [
+                (line_names[line.key], x - round(room_for(line) / 2) + 6, y - 14)
+                for line, x, y in self._all(Thing.LINE)
+            ],
+            "sides": [
+                (code, names[code], not end.index, width - 2 if end.index else 2, y - 15)
+                for code, (end, y) in topmost.items()
+            ],
+        }
+
+    def drawing(self, marks: Marks) -> dict[str, Any]:
+        states = [
+            (item, x, y, marks.tracks.get((item.key, _WAYS[item.thing]))) for item, x, y in self._all(*SECTION_ENDS)
+        ]
+        states += [(item, x, y, marks.lines.get(item.key)) for item, x, y in self._all(Thing.LINE)]
+        held = ((self._routes[code], tone) for code, tone in marks.routes.items() if code in self._routes)
+        return self._unmarked | {
+            "held": [(polyline(self._schematic.path(route.way)), tone) for route, tone in held if route.way],
+            "states": [
+                {"x": x, "y": y, "text": state[0], "tone": state[1], "room": room, "left": x - room // 2}
+                for item, x, y, state in states
+                for room in [round(room_for(item)) - 2]
+                if state and state[0]
+            ],
+            "points": [
+                (end.name, marks.points.get(point_of(end.name), ""), x, y) for end, x, y in self._all(Thing.POINT_END)
+            ],
+            "signals": [self._signal(post, x, y, marks) for post, x, y in self._all(Thing.SIGNAL)],
+            "crossings": [self._gate(gate, x, y, marks) for gate, x, y in self._all(Thing.GATE)],
+        }
+
+    def _signal(self, post: Item, x: int, y: int, marks: Marks) -> dict[str, Any]:
+        """Its lamp is at the end towards which its trains go."""
+        sides = {route.signal_sides[post.name] for route in self._passing(post)} if marks.signals else set()
+        lamp = x + post.faces * round(room_for(post) / 2 - 8)
+        failed = any((post.key, side) in marks.signals for side in sides)
+        return {"name": post.name, "x": x - 6 * post.faces, "y": y, "lamp": lamp, "failed": failed}
+
+    def _passing(self, post: Item) -> list[FullRoute]:
+        return [route for route in self._routes.values() if route.way and post in route.way.signals()]
+
+    def _gate(self, gate: Item, x: int, y: int, marks: Marks) -> dict[str, Any]:
+        text, tone = marks.gates.get(gate.key, ("", ""))
+        return {"name": gate.name, "x": x, "y": y, "text": text, "tone": tone}
