@@ -2,6 +2,8 @@
 
 from django.db.models import TextChoices
 
+CALLING_ON = "Calling-on"  # the name of that signal at every Home
+
 
 class Permit(TextChoices):
     """What a station's working rules may allow."""

@@ -15,7 +15,7 @@ from railops.files.yaml_file import YamlFile
 # A railway's file may reword one of our forms and add to its prerequisites. These it may not change.
 _FIXED = (
     *("about", "needed_when", "demanded_when", "implies", "further_routes", "effects", "grants", "ends"),
-    *("printed_stock", "carried", "is_message", "ticket", "table"),
+    *("printed_stock", "carried", "is_message", "ticket", "table", "not_handed_over"),
 )
 
 

@@ -122,7 +122,7 @@ def _terms(form: Form, movement: Occasion) -> Terms:
         ends=_ends(form, movement),
         message=form.is_message,
         added=form.form not in catalogue().shipped,
-        **form.model_dump(include={"effects", "carried", "ticket"}),
+        **form.model_dump(include={"effects", "carried", "ticket", "not_handed_over"}),
     )
     if isinstance(movement, GearWork):
         return terms.model_copy(update={"gear": movement.gear.name})

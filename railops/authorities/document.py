@@ -43,6 +43,7 @@ class Terms(Frozen):
     carried: bool = False  # the crew act on it after the train has left
     message: bool = False  # it is a record, which is handed to nobody
     ticket: bool = False
+    not_handed_over: bool = False
     added: bool = False  # a form of the railway's own, which never stands in for one that the rules demand
 
 

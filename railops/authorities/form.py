@@ -91,6 +91,7 @@ class Form(FileModel):
     carried: bool = False
     message: bool = False
     ticket: bool = False
+    not_handed_over: bool = False  # a signal or a telephone gives it, so it counts as delivered when it is issued
     effects: list[Code] = []
     table: Code = "none"
     holder: Name = "Loco Pilot"

@@ -57,6 +57,8 @@ def issue(
     if effective:
         for name in form.effects:
             EFFECTS[name].make(movement, authority, stamp)
+    if form.not_handed_over:
+        deliver(authority, form.holder, stamp.at)
     if form.is_message:
         if isinstance(movement, OnSection) and movement.passage:
             passages.change(movement.passage, papers=[*movement.passage.papers, f"{station} {form}"])

@@ -112,6 +112,11 @@ def _warned_in_rear(movement: Movement) -> bool:
     return any(p.grants == Grant.READY_ROUTE and not p.added and movement.plain_route in p.routes for p in papers)
 
 
+def _past_the_home(movement: Movement) -> bool:
+    route = movement.route
+    return route.kind == RouteKind.RECEPTION and route.line.reception_signal and not route.wrong_line
+
+
 def _line_occupied(movement: Movement) -> bool:
     """A train that is to leave a line does not obstruct it."""
     found = hazards.on_line(movement.state, movement.plain_route.line)
@@ -151,6 +156,8 @@ CONDITIONS: dict[str, Callable[[Movement], bool]] = {
     "has_gates": lambda m: bool(m.gates),
     "has_signals": lambda m: bool(m.signals),
     "has_further_routes": lambda m: bool(m.further_routes),
+    "has_calling_on": lambda m: _past_the_home(m) and str(m.side) in m.yard.calling_on_from,
+    "has_post_telephone": lambda m: _past_the_home(m) and str(m.side) in m.yard.post_telephone_from,
     "has_shunt_signal": _has_shunt_signal,
     "by_shunt_signal": _by_shunt_signal,
 }

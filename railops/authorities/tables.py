@@ -23,6 +23,8 @@ def _restrictions(journey: Journey) -> Rows:
     for step, restriction in journey.restrictions:
         rising = (step.outward_direction == "Down") == step.section.km_rise_down
         between = f"{step.station.name} and {step.neighbour.name}"
+        if restriction.station_line:
+            between = f"At {restriction.station.name}, on line {restriction.station_line}"
         km = " to ".join(restriction.km if rising else restriction.km[::-1]) or "Not given"
         speed = speed_in_words(restriction.speed or "caution").capitalize()
         rows.append([str(len(rows)), between, km, speed, restriction.reason])

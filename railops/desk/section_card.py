@@ -8,7 +8,7 @@ from django.urls import reverse
 from django.utils.text import slugify
 
 from railops import clock
-from railops.authorities.checklist import forms_demanded
+from railops.authorities.checklist import forms_demanded, forms_needed
 from railops.authorities.movement import Movement
 from railops.authorities.occasion import Journey
 from railops.authorities.owed import missing, owed_on_leaving
@@ -23,7 +23,7 @@ from railops.interlocking.hazards import Danger
 from railops.interlocking.passage import BACK_AT_SENDER, COMPLETE, Passage, Stage
 from railops.interlocking.state import first
 from railops.layout.yard import Side
-from railops.vocabulary import RouteKind, Stoppage
+from railops.vocabulary import Grant, RouteKind, Stoppage
 from railops.working import tokens
 
 
@@ -97,7 +97,9 @@ def _papers(page: StationPage, side: Side, passage: Passage) -> tuple[list[Link]
         if (route.kind, route.side, route.wrong_line) == way_in and passage.stage not in COMPLETE:
             movement = Movement(page.state, page.yard, train, route)
             forms = missing(movement) if route.code in awaited else [] if awaited else forms_demanded(movement)
-            held += [checklist_link(page, form, movement) for form in forms[:1]]
+            let_in = any(paper.grants == Grant.RECEPTION and not paper.added for paper in page.papers_for(side, train))
+            instead = [form for form in forms_needed(movement) if form.not_handed_over] if forms else []
+            held += [] if let_in else [checklist_link(page, form, movement) for form in (*forms[:1], *instead)]
     return _cautions_owed(
         page, side, train
     ) if passage.paper and not ours and passage.stage not in COMPLETE else [], held

@@ -94,7 +94,7 @@ def _in_section(state: State, side: Side) -> Iterator[Hazard]:
                 reason = not_clear(track, why, "BWM A 5.6, SR 4.42.5", f"suspect {suspect.id}")
                 yield Hazard(Danger.SUSPECT_TRAIN, track, reason, suspect)
         for restriction in state.restrictions:
-            if restriction.section == side.section and restriction.direction in ("", track.name):
+            if restriction.lies_on(side.section, track.name):
                 yield _restriction(restriction, track)
         for trouble in troubles(state, side):
             yield replace(trouble, piece=track)

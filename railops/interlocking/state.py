@@ -1,6 +1,6 @@
 """All that is on record at a station and its neighbours, at one moment."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from typing import Any, TypeVar
@@ -100,9 +100,14 @@ class Restriction:
     station: str
     serial: int
     direction: str = ""
+    met_by: Sequence[Sequence[str]] = ()  # of one on a station line: each section and direction that leads over it
     gate: Gate | None = None  # one that does not answer
     at: datetime
     acknowledged: bool = False
+
+    def lies_on(self, section: str, direction: str) -> bool:
+        ways = self.met_by or [(self.section, self.direction)]
+        return any(where == section and way in ("", direction) for where, way in ways)
 
     def __str__(self) -> str:
         return f"restriction {self.station}/{self.serial}"
@@ -357,12 +362,8 @@ class State:
         return any(not route or not paper.routes or paper.routes[0].kind == route.kind for paper in live)
 
     def restrictions_ahead(self, side: Side) -> list[Restriction]:
-        return [
-            each
-            for section, direction in side.ahead
-            for each in self.restrictions
-            if each.section == section and each.direction in ("", direction)
-        ]
+        met = (each for way in side.ahead for each in self.restrictions if each.lies_on(*way))
+        return list({each.id: each for each in met}.values())
 
     def was_cautioned(self, train: str, restriction: Restriction) -> bool:
         told = (each for each in self.cautioned if (each.train, each.restriction_id) == (train, restriction.id))

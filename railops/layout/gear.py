@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from railops.layout.models import Gate, Point, Route
-from railops.vocabulary import GearKind
+from railops.vocabulary import CALLING_ON, GearKind
 
 
 @dataclass(frozen=True)
@@ -21,7 +21,11 @@ class Gear:
 
 
 def gear_of(
-    routes: list[Route], points: Iterable[Point], gates: Iterable[Gate], sides: Iterable[str]
+    routes: list[Route],
+    points: Iterable[Point],
+    gates: Iterable[Gate],
+    sides: Iterable[str],
+    calling_on_from: Iterable[str],
 ) -> Iterator[Gear]:
     signals: dict[str, dict[str, list[Route]]] = {}
     for route in routes:
@@ -33,6 +37,7 @@ def gear_of(
             name = f"signal {signal}" if len(by_side) == 1 else f"signal {signal} {side}"
             others = tuple(dict.fromkeys(f"signal {signal} {route.side}" for route in governed))
             yield Gear(name, GearKind.SIGNAL, signal, tuple(governed), side, others)
+    yield from (Gear(f"signal {CALLING_ON} {side}", GearKind.SIGNAL, CALLING_ON, side=side) for side in calling_on_from)
     for point in points:
         over = (route for route in routes if any(setting.point == point for setting in route.settings.all()))
         yield Gear(

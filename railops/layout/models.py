@@ -107,6 +107,8 @@ class Approach(models.Model):
     side = models.ForeignKey(Station, models.CASCADE, related_name="+")
     block_section_limit_m = models.PositiveIntegerField(null=True)
     shunting_limit_m = models.PositiveIntegerField(null=True)
+    calling_on = models.BooleanField(default=False, help_text="Below the Home")
+    post_telephone = models.CharField(max_length=200, blank=True, help_text="The special instructions for its use")
 
 
 class StationPart(models.Model):

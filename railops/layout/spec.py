@@ -35,6 +35,8 @@ class RailwaySpec(FileModel):
 class ApproachSpec(FileModel):
     block_section_limit_m: Metres | None = None
     shunting_limit_m: Metres | None = None
+    calling_on: bool = False
+    post_telephone: Name = ""
 
 
 class LineSpec(FileModel):

@@ -88,8 +88,11 @@ class Yard:
             Prefetch("settings", RoutePoint.objects.select_related("point")), "gates__station"
         )
         self.routes = Named(routes, station, "route")
+        approaches = list(station.approaches.select_related("side"))
+        self.calling_on_from = [each.side.code for each in approaches if each.calling_on]
+        self.post_telephone_from = [each.side.code for each in approaches if each.post_telephone]
         self.gear = Named(
-            gear_of(list(self.routes), self.points, self.gates, map(str, self.sides)),
+            gear_of(list(self.routes), self.points, self.gates, map(str, self.sides), self.calling_on_from),
             station,
             "gear",
             lambda gear: gear.other_names,

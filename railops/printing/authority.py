@@ -108,7 +108,7 @@ class Paper:
         self.document, self.marks, self.shrink = document, marks, shrink
         self.check = check
         # A message stays in the station's book, and a sheet to copy from need not be in duplicate.
-        alone = document.terms.message or document.foil
+        alone = document.terms.message or document.terms.not_handed_over or document.foil
         self.copies = [*([] if alone else [f"{document.holder}'s copy"]), STATION_RECORD]
         self.expected = expected or Counter(self.copies)
         self.pages: Counter[str] = Counter()

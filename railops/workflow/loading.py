@@ -108,7 +108,8 @@ def _scope(yards: tuple[Yard, ...], vendor: str) -> _Scope:
     sides = [side for yard in yards for side in yard.sides]
     ahead = [step for side in sides for step in in_a_row(side)]
     around = {*yards, *(yard_of(side.neighbour) for side in sides)}
-    values = {yard.station.code: values_of(yard) for yard in {*around, *(yard_of(step.station) for step in ahead)}}
+    further = (yard_of(end) for step in ahead for end in (step.station, step.neighbour))
+    values = {yard.station.code: values_of(yard) for yard in {*around, *further}}
     things: dict[str, Iterable[orm.Model]] = {
         "station": (yard.station for yard in yards),
         "section": (step.section for step in ahead),
@@ -123,6 +124,9 @@ def _scope(yards: tuple[Yard, ...], vendor: str) -> _Scope:
     keys["restriction__section"] = keys["section"]
     wanted = {name: Q(**{f"{table.by}__in": keys[table.by]}) for name, table in _TABLES.items()}
     wanted["defects"] |= Q(section__in=sorted({side.section.pk for side in sides}))
+    stations_ahead = sorted({end.pk for step in ahead for end in (step.station, step.neighbour)})
+    wanted["restrictions"] |= Q(station__in=stations_ahead) & ~Q(station_line="")
+    wanted["cautioned"] |= Q(restriction__station__in=stations_ahead) & ~Q(restriction__station_line="")
     wanted["papers"] &= Q(closed_at=None)
     head, *rest = (
         table.model._default_manager.filter(wanted[name]).order_by().values_list(Value(name), JSONArray(*table.columns))

@@ -22,8 +22,12 @@ def told_of(side: Side) -> set[Station]:
 
 
 def _met(side: Side, restrictions: list[Restriction]) -> list[Restriction]:
+    def lies_on(restriction: Restriction) -> bool:
+        ways = restriction.met_by or [(str(restriction.section), restriction.direction)]
+        return any(where == str(side.section) and way in ("", direction) for where, way in ways)
+
     direction = side.outward_direction
-    own = [r for r in restrictions if r.section_id == side.section.pk and r.direction in ("", direction)]
+    own = [restriction for restriction in restrictions if lies_on(restriction)]
     rising = (direction == "Down") == side.section.km_rise_down
     # One with no kilometre could be anywhere, so it comes first.
     placed = sorted((r for r in own if r.km), key=lambda r: r.span[0 if rising else -1], reverse=not rising)
@@ -39,13 +43,23 @@ def in_section(section: BlockSection) -> list[Restriction]:
 def ahead(side: Side) -> list[tuple[Side, Restriction]]:
     """All that a train leaving by this side meets, in the order of travel."""
     steps = list(in_a_row(side))
-    standing = list(Restriction.objects.filter(section__in=[step.section for step in steps]))
-    return [(step, restriction) for step in steps for restriction in _met(step, standing)]
+    in_a_station = Q(station__in=[end for step in steps for end in (step.station, step.neighbour)]) & ~Q(
+        station_line=""
+    )
+    standing = list(Restriction.objects.filter(Q(section__in=[step.section for step in steps]) | in_a_station))
+    met: dict[Restriction, Side] = {}
+    for step in steps:
+        for restriction in _met(step, standing):
+            met.setdefault(restriction, step)
+    return [(step, restriction) for restriction, step in met.items()]
 
 
 def use_up(section: BlockSection, train: str, arrived_at: str) -> None:
-    """An order serves one run. One that is still to be left on, or is for the way back, is not that run's."""
-    told = Cautioned.objects.filter(train=train, restriction__section=section)
+    """An order serves one run. One that is still to be left on, or is for the way back, is not that run's.
+
+    A warning of a station line also serves for leaving by it, and ends only with the order's age.
+    """
+    told = Cautioned.objects.filter(train=train, restriction__section=section, restriction__station_line="")
     told.exclude(Q(authority__closed_at=None) | Q(authority__station__code=arrived_at)).delete()
 
 

@@ -322,6 +322,10 @@ class Restriction(models.Model):
     speed = models.CharField(max_length=30, null=True, help_text="Such as 30, 75/50 or stop dead")
     direction = models.CharField(max_length=4, blank=True)
     reason = models.CharField(max_length=500)
+    station_line = models.CharField(max_length=40, blank=True, help_text="If it is on one of the station's lines")
+    met_by = models.JSONField(
+        default=list, help_text="For that: each section and direction whose trains may use the line"
+    )
     gate = models.OneToOneField(Gate, models.PROTECT, null=True, related_name="+", help_text="One that does not answer")
     at = models.DateTimeField()
     acknowledged = models.BooleanField(default=False, help_text="By the other end, under PN")
@@ -343,7 +347,8 @@ class Restriction(models.Model):
 
     @property
     def in_full(self) -> str:
-        place = [f"{self.section} {self.direction}".strip(), f"km {' to '.join(self.km)}" if self.km else ""]
+        where = f"{self.station} line {self.station_line}" if self.station_line else f"{self.section} {self.direction}"
+        place = [where.strip(), f"km {' to '.join(self.km)}" if self.km else ""]
         speed = as_written.speed_in_words(self.speed or "", " km/h")
         return ", ".join(filter(None, [str(self), *place, speed, self.reason]))
 

@@ -179,6 +179,30 @@ CASES = {
         | gate("LC-12"),
         blocked("1"),
     ),
+    "Calling-on": Case(
+        "Calling-on",
+        "VLG-1",
+        confirm("VLG-1", "train_stopped", "signals_on", "stop_hand_signal", at="NRDP")
+        | point("21", "normal", "locked", at="NRDP"),
+        [
+            {"obstructed": True},
+            lambda shift: shift.do("NRDP", "block_line", line="1", reason="Stabled wagons"),
+            lambda shift: shift.attempt("NRDP", "acknowledge_entry", train=TRAIN, side="VLG"),
+        ],
+        "NRDP",
+    ),
+    "Post telephone": Case(
+        "Post telephone",
+        "RMNP-1",
+        confirm("RMNP-1", "train_stopped", "line_clear_to_stop", at="VLG")
+        | point("2", "normal", "clamped", at="VLG")
+        | confirm("RMNP-1", "points_inspected", at="VLG"),
+        [
+            *failed("signal Home RMNP", "VLG"),
+            lambda shift: shift.attempt("VLG", "acknowledge_entry", train=TRAIN, side="RMNP"),
+        ],
+        "VLG",
+    ),
     "T/510": Case("T/510", "CHZ-5", TO_LINE_5),
     "T/510 obstructed": Case(
         "T/510",
@@ -266,7 +290,8 @@ def test_every_form_in_the_catalogue_has_a_case():
 @pytest.mark.parametrize("name", CASES)
 def test_the_form_is_worked_out_and_issued(shift, name):
     case = CASES[name]
-    body = prepare(shift, case) | {"form": None}
+    in_place_of_another = catalogue().find(case.form).not_handed_over
+    body = prepare(shift, case) | ({} if in_place_of_another else {"form": None})
     assert shift.do(case.station, "issue", **body)["form"] == case.form
 
 

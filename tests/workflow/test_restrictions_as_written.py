@@ -1,7 +1,7 @@
 import pytest
 
 from railops.working import as_written
-from tests.shift import TRAIN
+from tests.shift import TRAIN, codes
 
 
 @pytest.mark.parametrize(
@@ -129,3 +129,13 @@ def test_a_bad_end_is_named(shift):
     }
     [reason] = shift.attempt("GT", "impose_restriction", **body).reasons
     assert reason.message.startswith("to_km: must be a kilometre such as")
+
+
+def test_a_restriction_on_a_station_line_is_on_the_order_of_each_train_that_may_use_it(shift):
+    shift.restrict("NRDP", None, "264/4", line="2")
+    for sender, towards in (("GT", "BN"), ("VLG", "NRDP"), ("NRDP", "VLG")):
+        table = shift.issue(sender, train=f"FROM {sender}", side=towards).document.table
+        assert [row[1:3] for row in table[1:]] == [["At Nagireddipalli, on line 2", "264/4"]]
+    assert shift.issue("VLG", train=TRAIN, side="RMNP").form == "T/A 409"
+    shift.line_clear("VLG", "NRDP")
+    assert codes(shift.attempt("VLG", "issue_token", train=TRAIN, side="NRDP", token="7")) == {"no_caution_order"}

@@ -35,6 +35,7 @@ _ABOUT_A_ROUTE: dict[str, Condition] = {
     "confirmed": yard.confirmed,
     "shunt_signal": yard.shunt_signal,
     "defective_gear": failures.past_signals_at_on,
+    "calling_on_works": failures.calling_on_works,
     "no_shunting_left": papers.no_shunting_left,
 }
 _ABOUT_A_SECTION: dict[str, Condition] = {

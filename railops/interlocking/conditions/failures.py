@@ -9,7 +9,7 @@ from railops.interlocking.layout import Point, Route, Setting, Side, Signal
 from railops.interlocking.permission import Case, Check, Evidence, Remedy
 from railops.interlocking.state import Defect, first
 from railops.reasons import OURS, Code, Reason
-from railops.vocabulary import Item, RouteKind, Securing
+from railops.vocabulary import CALLING_ON, Item, RouteKind, Securing
 
 PERSONALLY, DISCONNECTED = "SR 3.68.5", "SR 3.51.7.1"
 
@@ -95,6 +95,17 @@ def _inspected(case: Case, route: Route) -> Iterator[Check]:
         remedy = Remedy("confirm", {"train": case.train, "route": confirmed_on.code, "item": item.value})
         line = replace(line, reasons=[reason], remedy=remedy, evidence=None)
     yield line
+
+
+def calling_on_works(case: Case, rule: str) -> Iterator[Check]:
+    """It detects the route's points and gates, as the Home does."""
+    post, defects = Signal(case.side.station, case.side.neighbour, CALLING_ON), case.state.defects
+    on_the_route = (each for each in gear.defects_on(case.route, defects) if not isinstance(each.piece, Signal))
+    reasons = [
+        Reason(Code.WRONG_FORM, f"The Calling-on signal cannot be taken OFF, as {defect.gear} is out of order", rule)
+        for defect in (*(each for each in defects if each.piece == post), *on_the_route)
+    ]
+    yield Check("The Calling-on signal works", rule, reasons)
 
 
 def route_not_ready(case: Case, way_in: Side) -> Iterator[str]:

@@ -8,6 +8,16 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.AddField(
+            model_name="approach",
+            name="calling_on",
+            field=models.BooleanField(default=False, help_text="Below the Home"),
+        ),
+        migrations.AddField(
+            model_name="approach",
+            name="post_telephone",
+            field=models.CharField(blank=True, help_text="The special instructions for its use", max_length=200),
+        ),
+        migrations.AddField(
             model_name="point",
             name="ends",
             field=models.JSONField(default=list, help_text="As the plan names them"),

@@ -324,3 +324,4 @@ Permit a train to push back: गाड़ी को पीछे धकेलन
 Give the PN to the Loco Pilot or Guard. On a double line the train must stop outside, for a T/510.: लोको पायलट या गार्ड को PN दें। दोहरी लाइन पर गाड़ी T/510 के लिए बाहर रुके।
 Such as 45.6, 264/4 or 264/4-6: जैसे 45.6, 264/4 या 264/4-6
 Such as 30, 75/50 or stop dead: जैसे 30, 75/50 या STOP DEAD
+Station line, if it is on one: स्टेशन की लाइन, यदि प्रतिबंध उस पर है

@@ -588,3 +588,5 @@ With {gear} out of order, {station} must have the route ready under a hand signa
 Another of that number stays on record on line {line}: उसी नंबर की दूसरी गाड़ी लाइन {line} पर दर्ज रहेगी
 Train {train} is signalled out from line {line}, not line {other}: गाड़ी {train} के प्रस्थान सिगनल लाइन {line} से हैं, लाइन {other} से नहीं
 The train has been warned: गाड़ी को चेतावनी दी जा चुकी है
+The Calling-on signal works: कॉलिंग-ऑन सिगनल काम कर रहा है
+The Calling-on signal cannot be taken OFF, as {gear} is out of order: कॉलिंग-ऑन सिगनल ऑफ नहीं हो सकता, क्योंकि {~gear} खराब है

@@ -6,12 +6,25 @@ from typing import Any, Self
 from pydantic import Field, ValidationInfo, field_validator, model_validator
 
 from railops import clock
+from railops.files.checking import as_text
 from railops.layout.yard import Side, Yard
 from railops.reasons import Code, Reason
 from railops.register.private_numbers import Purpose
+from railops.vocabulary import RouteKind
 from railops.workflow.action import Action
 from railops.workflow.fact import Fact
-from railops.workflow.fields import ARestriction, Direction, Kilometre, OtherEnd, Person, Pn, Speed, Text, Why
+from railops.workflow.fields import (
+    ALine,
+    ARestriction,
+    Direction,
+    Kilometre,
+    OtherEnd,
+    Person,
+    Pn,
+    Speed,
+    Text,
+    Why,
+)
 from railops.workflow.section_action import SideAction
 from railops.workflow.turn import Turn
 from railops.working import as_written, cautions, paper
@@ -20,7 +33,8 @@ from railops.working.models import Restriction
 
 def _tell_the_line(turn: Turn, side: Side, restriction: Restriction, text: str) -> None:
     turn.write(text, red=True, neighbour=str(side))
-    for station in cautions.told_of(side) - {turn.station}:
+    sides = turn.yard.sides if restriction.station_line else [side]
+    for station in {station for each in sides for station in cautions.told_of(each)} - {turn.station}:
         turn.notify(station, text, red=True)
     about = {"restriction": restriction.pk, "section": str(side.section), "way": restriction.direction}
     for draft in (turn.draft, *turn.notices.values()):
@@ -42,12 +56,16 @@ def lift(turn: Turn, side: Side, restriction: Restriction) -> None:
 
 
 class ImposeRestriction(SideAction, Fact):
-    """It is in force at once, at every station whose caution orders cover the section."""
+    """It is in force at once, at every station whose caution orders cover the section.
+
+    With `line` it is on that line of the station, and `with` may be left out.
+    """
 
     name = "impose_restriction"
     title = "Impose a restriction"
     far_reaching = True
 
+    line: ALine | None = Field(None, title="Station line, if it is on one")
     from_km: Kilometre = Field(title="From kilometre")
     to_km: OtherEnd | None = Field(None, title="To kilometre")
     speed: Speed | None = Field(None, title="Speed in km/h, if one is set")
@@ -60,6 +78,18 @@ class ImposeRestriction(SideAction, Fact):
     def hints(cls, yard: Yard) -> dict[str, str]:
         return {"from_km": "Such as 45.6, 264/4 or 264/4-6", "speed": "Such as 30, 75/50 or stop dead"}
 
+    @model_validator(mode="before")
+    @classmethod
+    def _side_of_its_line(cls, body: Any, info: ValidationInfo) -> Any:
+        """The neighbour who acknowledges it is the first that sends trains to the line."""
+        if isinstance(body, dict) and body.get("line") and not body.get("with") and isinstance(info.context, Yard):
+            line = info.context.lines.find(as_text(body["line"]))
+            routes = sorted(
+                info.context.routes, key=lambda route: (route.line != line, route.kind != RouteKind.RECEPTION)
+            )
+            return body | {"with": routes[0].side.code} if routes else body
+        return body
+
     @field_validator("to_km")
     @classmethod
     def _goes_with_the_other_end(cls, to_km: str, info: ValidationInfo) -> str:
@@ -69,7 +99,7 @@ class ImposeRestriction(SideAction, Fact):
 
     @model_validator(mode="after")
     def _one_line_of_two(self) -> Self:
-        if self.direction and self.side.section.single:
+        if self.direction and self.side.section.single and not self.line:
             raise ValueError("a restriction on a single line is for both directions: leave direction out")
         return self
 
@@ -79,7 +109,18 @@ class ImposeRestriction(SideAction, Fact):
     def record(self, turn: Turn) -> None:
         km = [str(end) for end in as_written.places(*filter(None, (self.from_km, self.to_km)))]
         speed = str(self.speed) if self.speed else None
-        impose(turn, self.side, km=km, speed=speed, direction=(self.direction or "").title(), reason=self.reason)
+        place = self._on_its_line(turn) if self.line else {"direction": (self.direction or "").title()}
+        impose(turn, self.side, km=km, speed=speed, reason=self.reason, **place)
+
+    def _on_its_line(self, turn: Turn) -> dict[str, Any]:
+        """Every train that may use the line is warned: its line is not known when it is given its order."""
+        ways = set()
+        for route in (route for route in turn.yard.routes if route.line == self.line and not route.limit):
+            side = turn.yard.side_of(route)
+            coming_in = route.kind == RouteKind.RECEPTION and not route.wrong_line
+            direction = side.inward_direction if coming_in else side.outward_direction
+            ways.add((str(side.section), "" if side.section.single else direction))
+        return {"station_line": str(self.line), "met_by": sorted(ways)}
 
 
 class _OnRestriction(Action):
