@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PORT ?= 8000
 
-.PHONY: demo test test-postgres lint benchmark
+.PHONY: demo test test-postgres lint benchmark mutants
 
 demo: .venv/.installed
 	$(BIN)/railops demo --port $(PORT)
@@ -16,6 +16,12 @@ test-postgres: .venv/.installed-dev
 benchmark: .venv/.installed-dev
 	$(BIN)/pip install --quiet -c constraints.txt -e '.[benchmark]'
 	$(BIN)/python -m tests.benchmark $(OPTIONS)
+
+mutants: .venv/.installed-dev
+	$(BIN)/pip install --quiet -c constraints.txt -e '.[mutation]'
+	rm -rf mutants
+	$(BIN)/mutmut run $(OPTIONS)
+	$(BIN)/python -m tests.interlocking.survivors
 
 lint: .venv/.installed-dev
 	$(BIN)/ruff check .
