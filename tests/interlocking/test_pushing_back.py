@@ -42,6 +42,7 @@ def test_pushing_back_needs_the_sections_gates_shut_again_and_holds_them():
 def test_a_train_may_push_back_from_an_obstruction_but_not_on_to_anything_behind_it():
     out = running("B", "A")
     assert not refused(push_back("A"), out, obstruction(UP))
+    assert refused(push_back("A"), out, obstruction(UP, "runaway")) == NOT_CLEAR
     for behind in (running("B", "A", OTHER), obstruction(UP, "stranded", OTHER), held("ahead", train=OTHER)):
         assert refused(push_back("A"), out, behind) == NOT_CLEAR
 

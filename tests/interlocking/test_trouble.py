@@ -21,6 +21,7 @@ from tests.interlocking.railway import (
     overdue,
     paper,
     passage,
+    push_back,
     refused,
     remedies,
     restriction,
@@ -47,7 +48,8 @@ def test_each_hazard_meets_these_kinds_of_permission():
     meets = {
         "obstruction": (on_a_track, "section_free"),
         "stranded_vehicle": (f"{on_a_track} reception push_back", "section_free"),
-        "suspect_train": (on_a_track, "section_free"),
+        "runaway": (f"{on_a_track} push_back", "section_free"),
+        "suspect_train": (f"{on_a_track} push_back", "section_free"),
         "train_in_trouble": (f"{leaving} shunt", "crew_cautioned"),
         "restriction": (f"{leaving} siding_exit", "crew_cautioned"),
         "lost_token": (f"{into} {leaving}", ""),
@@ -88,6 +90,14 @@ def test_the_suspect_train_itself_runs_on_to_be_examined():
     suspect = running("A", "B", may_foul=True, to_examine="a loose door")
     assert not refused(live("run"), suspect) | refused(signals("A-1"), suspect)
     assert refused(live("run"), cleared("B", "A", OTHER), suspect) == {"section_not_clear"}
+
+
+def test_two_suspect_trains_do_not_bar_each_other():
+    doubt = {"may_foul": True, "to_examine": "a loose door"}
+    beside = running("A", "B", OTHER, **doubt)
+    assert not refused(push_back("A"), running("B", "A", **doubt), beside)
+    for changes in ({}, {"may_foul": True}, {"to_examine": "no tail lamp"}):
+        assert refused(push_back("A"), running("B", "A", **changes), beside) == {"section_not_clear"}
 
 
 def test_beside_a_train_in_trouble_another_goes_only_on_a_caution_order_that_says_so():
