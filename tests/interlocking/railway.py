@@ -3,7 +3,8 @@
     A ======== B -------- C        A-B  double line, with a shunt key
               /|                   B-C  single line, with tokens; C is a class A station
     D =======' '--------- P        B-D  double line, with three gates in the section
-                                   B-P  single line, with a shunt key; P keeps its books on paper
+    |                              B-P  single line, with a shunt key; P keeps its books on paper
+    E                              D-E  single line
 
 At B, lines 1 and 2 have their own Starters and line 3 a common one. Line 4 has no signals of its own.
 Route "A-1" comes in from A on to line 1, and "1-A" leaves by it. The time is 10:00.
@@ -72,6 +73,7 @@ SIDES = {
         *_section(SINGLE, SINGLE, "A", token_class="a", class_a=("C",)),
         *_section(TO_D, FROM_D, "C", gates=("LC-B", "LC-D", "LC-I")),
         *_section(TO_P, TO_P, "B", shunt_key=True),
+        *_section(Track("D-E", "single"), Track("D-E", "single"), "B"),
     )
 }
 
@@ -133,7 +135,7 @@ STATIONS = {
         routes={route.code: route for route in ROUTES.values() if route.side.station == code},
         on_paper=code == "P",
     )
-    for code in "ABCDP"
+    for code in "ABCDEP"
 }
 
 
@@ -390,6 +392,11 @@ def codes(reasons):
 
 def refused(asked, *facts, **station):
     return codes(reason for line in checklist(asked, *facts, **station) for reason in line.reasons)
+
+
+def causes(asked, *facts):
+    """Which facts are in the way, such as "block 1"."""
+    return {reason.cause for line in checklist(asked, *facts) for reason in line.reasons}
 
 
 def remedies(asked, *facts, **station):

@@ -83,6 +83,8 @@ def test_a_train_leaves_on_a_ticket_when_the_last_stop_signal_cannot_be_taken_of
         ("1-A", [failed("signal S1 A")], ["S1"], False, True),
         ("1-A", [failed("signal Last A")], ["Last"], True, False),
         ("1-A", [failed("signal S1 A"), suspended("A-B")], ["S1", "Last"], True, True),
+        ("1-A", [failed("signal Last A"), failed("point 11")], ["S1", "Last"], True, True),
+        ("2-C", [failed("signal S2 C")], ["S2"], True, True),
         ("1-A", [stuck_ahead], ["Last"], True, False),
         ("1-A", [DEAD_HOME, suspended("B-C"), failed("signal Home B", "C", stuck_off=True)], [], False, False),
         ("2-C", [suspended("B-C")], ["S2"], True, True),
@@ -194,6 +196,12 @@ def test_line_clear_waits_for_a_ready_route_only_if_the_home_is_stuck_off():
     assert refused(line_clear("B", "A"), STUCK_HOME) == {"route_not_ready"}
     assert not refused(line_clear("B", "A"), STUCK_HOME, READY_AT_A)
     assert not refused(enquiry("B", "A"), STUCK_HOME) | refused(line_clear("A", "B"), STUCK_HOME)
+
+
+def test_a_paper_for_the_wrong_line_is_no_ready_route():
+    assert refused(line_clear("A", "B"), failed("signal Home A", stuck_off=True), held("A-2 wrong")) == {
+        "route_not_ready"
+    }
 
 
 def test_a_ready_route_that_is_broken_bars_every_later_step():

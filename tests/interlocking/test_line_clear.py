@@ -26,6 +26,7 @@ from tests.interlocking.railway import (
     obstruction,
     paper,
     passage,
+    put_back,
     refused,
     remedies,
     running,
@@ -176,9 +177,10 @@ def test_a_section_gate_that_has_opened_bars_the_trains_every_permission_at_eith
     assert not refused(paper("A-4", grants="nothing"), *opened)
 
 
-def test_a_section_gate_does_not_bar_a_train_that_is_in_or_never_relied_on_it():
+def test_a_section_gate_does_not_bar_a_train_that_is_in_never_relied_on_it_or_is_far_away():
     assert not refused(paper("A-4"), passage("D", "B", "arrived", gates="LC-D"))
     assert not refused(paper("A-4"), running("D", "B", gates="LC-D", given_at=None))
+    assert not refused(paper("A-4"), running("D", "E", gates="LC-D"))
 
 
 def test_a_train_that_is_reported_in_the_section_is_judged_against_all_but_itself():
@@ -187,7 +189,7 @@ def test_a_train_that_is_reported_in_the_section_is_judged_against_all_but_itsel
         return codes(unmet(permissions.lone_run(now, side("D"), TRAIN), now))
 
     assert not reported()
-    assert not reported(running("B", "D", gates="LC-B"))
+    assert not reported(running("B", "D", gates="LC-B"), put_back("1-D"))
     assert reported(running("B", "D", OTHER)) == reported(obstruction(TO_D)) == NOT_CLEAR
 
 

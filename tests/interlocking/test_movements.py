@@ -59,12 +59,18 @@ def test_a_train_leaves_from_the_line_that_it_was_given_if_it_may_be_there():
     assert line(given, standing("2"), cleared("A", "B"), running("D", "B", OTHER), running("B", "C")) == "2"
 
 
-def test_a_rake_that_stood_there_before_the_train_left_the_station_in_rear_is_another():
-    came = passage("A", "B", "arrived", entered_at=ago(8))
-    assert movements.is_its_place(standing("1", at=ago(8)), came)
-    assert not movements.is_its_place(standing("1", at=ago(9)), came)
-    assert not movements.is_its_place(standing("1"), cleared("A", "B"))
-    assert movements.is_its_place(standing("1"), passage("A", "B", "arrived", entered_at=None, acknowledged_at=None))
+def test_only_a_report_of_this_run_puts_the_train_on_a_line_and_any_other_is_another_rake():
+    def is_its_place(came_from, minutes, stage="arrived", **changes):
+        place = standing("1", came_from=came_from, at=ago(minutes))
+        return movements.is_its_place(place, passage("A", "B", stage, **changes))
+
+    assert is_its_place("A", 8, entered_at=ago(8))
+    assert is_its_place("B", 1, "returned")
+    assert is_its_place("A", 900, entered_at=None, acknowledged_at=None)
+    assert not is_its_place("A", 9, entered_at=ago(8))
+    assert not is_its_place("", 1)
+    assert not is_its_place("C", 1)
+    assert not is_its_place("A", 1, "in_hand")
 
 
 def test_a_departure_is_by_the_route_given_or_else_by_any_from_the_trains_line():
@@ -76,7 +82,7 @@ def test_a_departure_is_by_the_route_given_or_else_by_any_from_the_trains_line()
 
 def test_a_train_that_leaves_has_run_on_from_the_section_that_it_came_by():
     assert leaving(running("A", "B"), signals_off("1-C")) == (["1-C"], None, ["A"])
-    assert leaving(passage("A", "B", "arrived"), standing("1", at=ago(1))) == (["1-C"], "1", ["A"])
+    assert leaving(passage("A", "B", "arrived"), standing("1", came_from="A", at=ago(1))) == (["1-C"], "1", ["A"])
     assert leaving(running("C", "B"), running("A", "B", OTHER), running("B", "D")) == (ANY_WAY_OUT, None, [])
 
 
@@ -86,7 +92,7 @@ def test_if_it_is_not_known_which_of_two_rakes_has_left_the_one_on_record_stays(
     assert leaving(rake, running("A", "B"), signals_off("2-C")) == (["2-C"], "2", [])
     assert leaving(rake, running("A", "B"), signals_off("1-C")) == (["1-C"], None, ["A"])
     assert leaving(rake, cleared("A", "B")) == (["2-C"], "2", [])
-    assert leaving(standing("2", at=NOW), passage("A", "B", "part_arrived")) == (["2-C"], "2", ["A"])
+    assert leaving(standing("2", came_from="A", at=NOW), passage("A", "B", "part_arrived")) == (["2-C"], "2", ["A"])
 
 
 def test_a_movement_proves_the_points_on_which_all_its_possible_routes_agree():

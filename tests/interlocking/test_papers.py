@@ -1,14 +1,21 @@
 """What a paper holds, and the conditions that a form's file can name."""
 
+from dataclasses import replace
+
 from railops.interlocking.conditions import CONDITIONS, FOR_FORMS
 from railops.interlocking.passage import Stage
 from tests.interlocking.railway import (
+    GATES,
     LAPSED,
+    LINES,
     NOW,
     OTHER,
+    ROUTES,
     VOIDED,
     advised,
     ago,
+    cautioned,
+    checklist,
     cleared,
     confirmed,
     found_open,
@@ -23,6 +30,7 @@ from tests.interlocking.railway import (
     passage,
     refused,
     remedies,
+    restriction,
     running,
     shut,
     signals_off,
@@ -68,6 +76,12 @@ def test_a_trains_own_paper_for_another_movement_is_in_its_way():
         assert refused(paper(route, form="T/369(3b)"), held("A-1")) == {"route_conflict T/510 No. 1"}
     assert refused(paper("1-C", form="T/512"), held("1-A")) == {"route_conflict T/511 No. 1"}
     assert refused(paper("4-C loop", form="T/512"), held("4-C")) == {"route_conflict T/511 No. 1"}
+    assert refused(paper("2-A"), held("ahead")) == {"route_conflict T/806 No. 1"}
+
+
+def test_papers_to_start_from_two_lines_conflict_even_where_the_layout_sets_their_points_alike():
+    from_line_2 = replace(paper("1-C", form="T/512"), routes=(replace(ROUTES["1-C"], line=LINES["2"]),))
+    assert refused(from_line_2, held("1-C")) == {"route_conflict T/511 No. 1"}
 
 
 def test_a_live_paper_is_not_in_its_own_way():
@@ -163,6 +177,13 @@ def test_a_gate_is_advised_and_then_shut():
     assert remedies(asked, advised("G1"), advised("G2", OTHER)) == ["gate_closed", "advise_gate"]
     assert remedies(asked, advised("G1", **LAPSED), shut("G2")) == ["advise_gate"]
     assert remedies(paper("C-3"), found_open("G2"), advised("G2")) == ["gate_closed"]
+    assert remedies(asked, shut("G1"), shut("G2"), found_open("G2")) == ["advise_gate"]
+
+
+def test_the_checklist_has_one_line_for_a_gate_however_often_it_comes_up():
+    facts = (restriction("B-C", gate=GATES["G1"]), cautioned(), shut("G2"), found_open("G2"))
+    lines = checklist(paper("C-3", need("gates"), need("gates")), *facts)
+    assert [line.met for line in lines if line.label.startswith("Gate")] == [True, False]
 
 
 def test_a_confirmation_serves_one_train_one_route_and_one_item():

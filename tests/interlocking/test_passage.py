@@ -62,6 +62,8 @@ def test_each_stage_says_where_the_train_is():
     assert stages_where(Passage.started) == OUT | {"arrived", "returned"}
     assert stages_where(Passage.in_section) == OUT | {"arrived"}
     assert stages_where(Passage.on_its_way) == OUT | {"given", "in_hand", "withdrawn"}
+    assert stages_where(Passage.on_its_way_back) == {"pushing_back", "part_returned"}
+    assert stages_where(Passage.on_its_way_back, shunting="a wagon") == OUT
 
 
 def test_line_clear_is_in_hand_from_its_reading_back_until_the_sender_reports_the_entry():

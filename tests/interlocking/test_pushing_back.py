@@ -8,6 +8,7 @@ from tests.interlocking.railway import (
     UP,
     block,
     blocked,
+    causes,
     cleared,
     failed,
     held,
@@ -62,6 +63,8 @@ def test_a_wrong_line_paper_shares_the_track_with_its_own_train_or_with_a_block(
     for holder in (running("B", "A", OTHER), cleared("B", "A"), passage("B", "A", "arrived"), held("rear at A")):
         assert refused(asked, holder) == NOT_CLEAR
     assert refused(asked, running("B", "A"), running("B", "A", OTHER)) == NOT_CLEAR
+    assert refused(asked, running("B", "A"), held("rear at A")) == NOT_CLEAR
+    assert refused(asked, blocked(UP, "A"), held("rear at A", train=OTHER)) == NOT_CLEAR
 
 
 def test_a_wrong_line_paper_bars_a_new_block_by_the_far_end():
@@ -70,6 +73,7 @@ def test_a_wrong_line_paper_bars_a_new_block_by_the_far_end():
         refused(block(UP, "A"), held("A-2 wrong"), blocked(UP, "A", allowed_at=None), blocked(DOWN, "A")) == NOT_CLEAR
     )
     assert refused(block(UP, "A"), held("A-2 wrong"), blocked(UP, "B", allowed_at=None)) == NOT_CLEAR
+    assert causes(block(UP, "A"), held("A-2 wrong"), blocked(UP, "B")) == {"paper 1", "block 1"}
 
 
 def test_a_vehicle_whose_paper_was_cancelled_bars_all_but_its_own_reception():

@@ -49,6 +49,7 @@ AT_OUTER = ["shunt_with_train_at_outer"]
 
 def test_on_a_double_line_shunting_inside_the_station_does_not_mind_a_train():
     assert not refused(paper("yard 1"), running("A", "B", OTHER), running("B", "A", OTHER))
+    assert not refused(paper("yard 1"), obstruction(UP), obstruction(DOWN))
 
 
 def test_on_a_single_line_shunting_in_a_trains_face_needs_the_permit_and_clear_weather():
@@ -63,6 +64,10 @@ def test_shunting_at_one_end_of_a_single_line_bars_the_home_there():
     assert refused(paper("yard C"), signals_off("C-1", OTHER)) == {"route_conflict C-1"}
     assert refused(signals("C-1"), running("C", "B"), held("yard C", train=OTHER)) == {"route_conflict T/806 No. 1"}
     assert refused(paper("C-1"), held("yard C", train=OTHER)) == {"route_conflict T/806 No. 1"}
+
+
+def test_two_orders_with_no_point_line_or_track_in_common_go_together():
+    assert not refused(paper("yard C"), held("outer C", train=OTHER))
 
 
 def test_shunting_outside_the_station_needs_the_track_to_itself():
@@ -164,6 +169,7 @@ def test_on_a_single_line_the_far_ends_key_stands_in_for_one_that_is_stuck():
     assert not refused(asked, blocked(TO_P, kind="key_stuck"))
     assert remedies(asked) == ["give_shunt_key", "ask_block"]
     assert remedies(paper("ahead", need("shunt_key"))) == ["give_shunt_key"]
+    assert remedies(asked, blocked(TO_P, kind="key_stuck", received_at=None)) == ["give_shunt_key", "receive_block"]
 
 
 def test_a_station_with_the_permit_shunts_behind_a_train_that_is_travelling_away():
@@ -175,6 +181,11 @@ def test_a_station_with_the_permit_shunts_behind_a_train_that_is_travelling_away
     assert refused(paper("ahead, ahead D", need("blocked"), when="behind_train"), away, permits=BEHIND) == {
         "not_blocked"
     }
+
+
+def test_a_train_does_not_shunt_behind_one_of_its_own_number():
+    for asked in (paper("ahead", need("blocked"), when="behind_train"), shunt_key("A")):
+        assert refused(asked, running("B", "A"), permits=BEHIND) == {"section_not_clear", "not_blocked"}
 
 
 def test_a_train_is_travelling_away_only_if_it_left_on_line_clear_on_a_double_line():
@@ -221,6 +232,11 @@ def test_the_train_at_the_outer_must_have_been_seen_after_it_entered_the_section
 
     assert not seen(40)
     assert seen(41) == NOT_CLEAR | APPROACHING
+
+
+def test_the_train_at_the_outer_does_not_excuse_another_of_its_number_that_is_going_out():
+    facts = (running("C", "B", OTHER), running("B", "C", OTHER), confirmed("outer C", "train_at_outer"))
+    assert refused(paper("outer C", when="train_at_outer"), *facts, permits=AT_OUTER) == NOT_CLEAR
 
 
 def test_a_train_at_the_outer_excuses_the_key_on_the_orders_own_route_only():

@@ -6,14 +6,17 @@ from tests.interlocking.railway import (
     NOW,
     OTHER,
     TRAIN,
+    UP,
     VOIDED,
     ago,
+    block,
     cleared,
     found_open,
     held,
     issued,
     lies,
     line_blocked,
+    line_clear,
     live,
     lost_token,
     note,
@@ -42,10 +45,11 @@ def test_the_home_is_for_a_train_that_is_on_its_way_from_that_side():
         assert refused(signals("A-1"), other) == {"train_not_expected"}
 
 
-def test_our_own_train_may_come_back_on_the_home_only_on_a_single_line():
-    assert not refused(signals("C-1"), running("B", "C"))
-    assert refused(signals("C-1"), cleared("B", "C")) == {"train_not_expected"}
-    assert refused(signals("A-1"), running("B", "A")) == {"train_not_expected"}
+def test_our_own_train_gets_the_home_only_on_a_single_line_and_when_it_is_meant_to_come_back():
+    assert not refused(signals("C-1"), passage("B", "C", "pushing_back"))
+    assert not refused(signals("C-1"), running("B", "C", shunting="a wagon"))
+    assert refused(signals("C-1"), running("B", "C")) == {"train_not_expected"}
+    assert refused(signals("A-1"), passage("B", "A", "pushing_back")) == {"train_not_expected"}
 
 
 def test_a_route_with_no_reception_signal_needs_a_paper():
@@ -70,6 +74,7 @@ def test_signals_are_refused_over_a_point_on_record_the_other_way_for_any_train(
     assert refused(signals("A-1"), FROM_A, lies("12", "reverse", train=OTHER)) == {"point_not_set 12"}
     assert refused(signals("1-A"), TO_A, lies("11", "normal")) == {"point_not_set 11"}
     assert remedies(signals("1-A"), TO_A, lies("11", "normal")) == ["record_point"]
+    assert refused(signals("1-A"), TO_A, lies("11", "normal", age_unknown=True)) == {"point_not_set 11"}
 
 
 def test_the_panel_proves_a_point_with_no_standing_record_against_it():
@@ -99,6 +104,15 @@ def test_a_starter_needs_line_clear_and_any_token():
     assert refused(signals("1-C"), cleared("B", "C", token="7", token_back=True)) == {"no_token"}
 
 
+def test_a_train_that_is_to_be_examined_here_is_not_sent_on_first():
+    def after(coming):
+        return refused(signals("1-C"), TO_C, coming)
+
+    assert after(running("A", "B", to_examine="sparks")) == {"not_examined"}
+    assert not after(running("A", "B", to_examine="sparks", ran_on=True))
+    assert not after(running("A", "B", OTHER, to_examine="sparks")) | after(running("D", "E", to_examine="sparks"))
+
+
 def test_under_paper_line_clear_the_ticket_takes_the_place_of_the_token():
     on_paper = (suspended("B-C"), cleared("B", "C", paper="vhf"))
     assert refused(signals("1-C"), *on_paper) == {"wrong_form"}
@@ -115,7 +129,8 @@ def test_a_signal_that_a_ticket_passes_at_on_is_not_taken_off():
 def test_a_starter_is_refused_from_another_line_than_the_train_is_on_or_is_coming_in_on():
     for on_line_2 in (standing("2"), signals_off("C-2"), held("C-2")):
         assert refused(signals("1-A"), TO_A, on_line_2) == {"train_not_on_line"}
-        assert not refused(signals("2-A"), TO_A, on_line_2) - {"route_conflict T/510 No. 1"}
+    assert not refused(signals("2-A"), TO_A, standing("2")) | refused(signals("2-A"), TO_A, signals_off("C-2"))
+    assert refused(signals("1-A"), TO_A, standing("1"), signals_off("C-2")) == {"train_not_on_line"}
 
 
 def test_what_is_known_of_other_trains_and_stations_does_not_say_where_the_train_is():
@@ -139,9 +154,11 @@ def test_a_train_runs_through_on_one_line_whichever_signal_is_taken_off_first():
     assert refused(signals("A-2"), FROM_A, TO_C, signals_off("1-C")) == {"route_conflict 1-C"}
 
 
-def test_a_starter_for_yesterdays_rake_or_at_another_station_does_not_tie_the_home():
-    assert not refused(signals("A-2"), FROM_A, TO_C, signals_off("1-C"), standing("1"))
-    assert not refused(signals("A-2"), FROM_A, signals_off("out of A"), signals_off("1-C", OTHER))
+def test_a_train_is_let_in_only_where_it_is_signalled_out_whatever_rake_stands_there():
+    for way_in in (signals("A-2"), paper("A-2")):
+        assert refused(way_in, FROM_A, TO_C, signals_off("1-C"), standing("1")) == {"route_conflict 1-C"}
+        assert not refused(way_in, FROM_A, signals_off("out of A"), signals_off("1-C", OTHER))
+    assert not refused(paper("yard C"), signals_off("1-A"))
 
 
 def test_two_trains_are_never_signalled_on_to_one_line():
@@ -153,9 +170,10 @@ def test_two_trains_are_never_signalled_on_to_one_line():
 def test_two_signalled_trains_may_share_a_point_that_lies_the_same_way_for_both():
     assert not refused(signals("A-1"), FROM_A, signals_off("2-A", OTHER))
     assert not refused(signals("2-A"), TO_A, signals_off("A-1", OTHER))
-    assert refused(signals("A-2"), FROM_A, signals_off("1-A", OTHER)) == set()
+    assert not refused(signals("A-2"), FROM_A, signals_off("1-A", OTHER))
     assert refused(signals("A-3"), FROM_A, signals_off("1-A", OTHER)) == {"route_conflict 1-A"}
     assert refused(signals("A-1"), FROM_A, held("2-A", train=OTHER)) == {"route_conflict T/511 No. 1"}
+    assert refused(paper("2-A"), signals_off("A-1")) == {"route_conflict A-1"}
 
 
 def test_signals_that_are_off_cannot_be_taken_off_again():
@@ -171,10 +189,18 @@ def test_a_train_comes_in_on_signals_or_on_a_paper_and_not_on_both():
 def test_putting_signals_back_frees_nothing_at_once():
     assert refused(paper("yard 1", train=OTHER), put_back("1-A")) == {"route_conflict 1-A"}
     assert refused(signals("A-3"), FROM_A, put_back("A-1")) == {"route_conflict A-1"}
-    assert refused(paper("A-4"), put_back("A-1")) == {"route_conflict A-1"}
+    assert refused(paper("C-3"), put_back("C-1")) == {"route_conflict C-1"}
     assert refused(paper("A-1", train=OTHER), put_back("A-1")) == {"route_conflict A-1"}
     assert remedies(signals("A-3"), FROM_A, put_back("A-1")) == ["confirm"]
     assert remedies(signals("A-3"), FROM_A, signals_off("A-1")) == []
+
+
+def test_a_starter_that_is_put_back_holds_the_section_beyond_it_unless_there_is_a_token_to_give_up():
+    assert refused(line_clear("B", "A"), put_back("1-A", OTHER)) == {"section_not_clear"}
+    assert refused(block(UP), put_back("1-A")) == {"section_not_clear"}
+    assert not refused(line_clear("B", "A"), put_back("1-A"))
+    assert not refused(line_clear("B", "A"), put_back("A-1", OTHER))
+    assert not refused(line_clear("B", "C"), put_back("1-C", OTHER))
 
 
 def test_the_same_train_may_be_given_the_route_again_on_signals_or_on_a_paper():

@@ -19,23 +19,31 @@ from tests.interlocking.railway import (
     UP,
     VOIDED,
     ago,
+    block,
     blocked,
     cautioned,
     cleared,
+    enquiry,
     held,
     issued,
     key_out,
     lies,
+    line_clear,
     note,
     paper,
     passage,
+    push_back,
     put_back,
     restriction,
     running,
+    shunt_key,
     side,
+    siding_exit,
     signals_off,
     standing,
     state,
+    token,
+    work_on_instruments,
 )
 
 
@@ -45,7 +53,7 @@ def test_a_single_line_is_one_track_and_a_double_line_is_two():
 
 
 def test_each_section_is_listed_once_if_both_its_ends_are_loaded():
-    assert [each.section for each in state().sections()] == ["A-B", "B-C", "B-D", "B-P"]
+    assert [each.section for each in state().sections()] == ["A-B", "B-C", "B-D", "B-P", "D-E"]
     only_b_and_c = State(now=NOW, stations={code: STATIONS[code] for code in "BC"})
     assert [each.section for each in only_b_and_c.sections()] == ["B-C"]
 
@@ -72,6 +80,16 @@ def test_the_latest_place_of_a_train_comes_first():
     now = state(standing("1", at=ago(5)), standing("2", at=ago(900)), standing("3", at=ago(5)), standing("A 1"))
     assert [place.line.code for place in now.places("B", TRAIN)] == ["3", "1", "2"]
     assert now.places("B", OTHER) == []
+
+
+def test_a_train_is_known_to_be_where_it_is_let_in_or_else_where_it_stands():
+    def known(*facts):
+        return [line.code for line in state(standing("2"), *facts).lines_known("B", TRAIN)]
+
+    assert known(standing("3", at=NOW), standing("2", at=ago(900))) == ["3", "2"]
+    assert known(signals_off("A-1")) == known(held("A-1")) == known(put_back("A-1"), held("A-1")) == ["1"]
+    elsewhere = (signals_off("A-1", OTHER), held("A-1", train=OTHER), signals_off("into A"), signals_off("1-C"))
+    assert known(*elsewhere, issued(note("A"))) == ["2"]
 
 
 def test_a_block_is_in_force_from_its_reading_back_until_it_is_lifted():
@@ -142,3 +160,20 @@ def test_each_thing_that_is_given_is_one_live_permission():
     assert kinds(signals_off("A-1"), put_back("1-C"), blocked(UP), key_out(UP)) == ["home", "starter", "block", "key"]
     papers = (held("A-4"), held("4-C"), held("yard 1"), held("beyond C"), held("A-4", grants="nothing"))
     assert kinds(*papers, issued(note("A"))) == ["reception", "start", "shunt", "memo", "note", "note"]
+
+
+def test_a_permission_that_is_asked_for_says_what_it_is_and_whose():
+    for asked, expected in (
+        (enquiry("B", "C"), ("enquiry", TRAIN, side("C"))),
+        (line_clear("B", "C"), ("line_clear", TRAIN, side("C"))),
+        (siding_exit(), ("siding_exit", TRAIN, side("C"))),
+        (push_back("C"), ("push_back", TRAIN, side("C"))),
+        (token(), ("token", TRAIN, side("C"))),
+        (shunt_key("P"), ("key", TRAIN, side("P"))),
+        (block(UP), ("block", "", None)),
+        (work_on_instruments("C"), ("testing", "", side("C"))),
+        (lambda now: permissions.arrival(LINES["1"], TRAIN), ("arrival", TRAIN, None)),
+    ):
+        found = asked(state())
+        assert (found.kind, found.train, found.side) == expected
+        assert (found.station, found.since) == ("B", None)

@@ -26,6 +26,7 @@ from tests.interlocking.railway import (
     side,
     siding_exit,
     signals,
+    signals_off,
     standing,
     state,
     suspended,
@@ -71,6 +72,10 @@ def test_from_a_common_starter_it_needs_the_points_as_t512_does():
     assert not refused(token(), *here, gate, lies("22", "reverse", "locked"), lies("23", "normal"))
 
 
+def test_a_train_that_is_signalled_in_to_run_through_is_taken_to_be_on_that_line():
+    assert refused(token(), IN_HAND, signals_off("A-3"), shut("G1")) == {"point_not_set 22", "point_not_set 23"}
+
+
 def test_with_no_starter_it_needs_the_interlocked_gate_too_as_t511_does():
     ready = (IN_HAND, standing("4"), lies("22", "normal", "locked"), lies("24", "normal"), shut("G1"))
     assert refused(token(), *ready) == {"gate_pn_missing G2"}
@@ -97,6 +102,7 @@ def test_a_token_that_stands_in_for_a_paper_holds_the_route_and_is_watched():
     assert refused(paper("yard 3", train=OTHER), *ready) == {"route_conflict Token 7"}
     assert not refused(signals("3-C"), *ready)
     assert not refused(paper("3-C"), *ready)
+    assert refused(paper("3-C", train=OTHER), *ready) == {"route_conflict Token 7"}
 
 
 def test_a_second_token_does_not_conflict_with_the_route_of_the_first():

@@ -119,8 +119,9 @@ def test_trouble_does_not_reach_another_section_a_single_line_or_the_train_itsel
     assert not refused(paper("1-A"), passage("A", "B", "part_arrived"))
 
 
-def test_a_train_is_not_overdue_until_its_time_is_past():
+def test_a_train_is_not_overdue_until_its_time_is_past_nor_once_it_has_run_on():
     assert not refused(paper("1-A"), running("A", "B", OTHER, entered_at=ago(25)))
+    assert not refused(paper("1-A"), running("A", "B", OTHER, entered_at=ago(26), ran_on=True))
 
 
 def test_a_train_that_passed_without_its_tail_lamp_troubles_the_section_in_rear_until_found_whole():
@@ -167,6 +168,7 @@ def test_a_caution_order_goes_stale_when_there_is_more_to_warn_of_or_after_twelv
     assert refused(live("note"), order(), *both) == {"caution_order_stale 1", f"caution_order_stale {OTHER}"}
     assert not refused(live("note"), order(issued_at=ago(720)))
     assert refused(live("note"), order(issued_at=ago(721))) == {"caution_order_stale"}
+    assert not refused(live("note"), order(), overdue("A", "B", TRAIN))
 
 
 def test_a_caution_order_stands_in_for_the_pn_of_a_gate_that_does_not_answer():

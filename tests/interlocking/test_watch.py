@@ -51,6 +51,7 @@ def test_a_fact_that_takes_something_from_a_live_permission_raises_an_alarm():
 
 def test_what_was_lost_already_raises_no_second_alarm():
     assert alarms([held("A-4"), standing("4", OTHER)], standing("2", OTHER)) == []
+    assert alarms([running("B", "A"), obstruction(UP)], standing("2", OTHER)) == []
 
 
 def test_a_second_hazard_like_the_first_raises_a_second_alarm():

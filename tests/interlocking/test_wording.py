@@ -172,9 +172,6 @@ SCENES = {
         restriction("B-D", gate=GATES["LC-D"]),
         cautioned(),
     ),
-    "Line clear over a gate that does not answer, from a station on paper": asking(
-        live("run"), running("P", "B", gates="LC-B"), restriction("B-P", gate=GATES["LC-B"])
-    ),
     "Line clear towards a Home that is stuck OFF": asking(line_clear("B", "A"), STUCK_AT_A),
     "Pushing back a train that has not left": asking(push_back("A"), cleared("B", "A")),
     "Pushing back a train that is only asked for": asking(push_back("A"), passage("B", "A", "asked")),
@@ -193,6 +190,14 @@ SCENES = {
     "The Home over a route that is held": asking(signals("A-1"), running("A", "B"), put_back("A-3"), held("yard 1")),
     "The Home against a Starter that is put back, and one that is OFF": asking(
         signals("C-1"), running("C", "B"), signals_off("1-A", OTHER), put_back("2-C", OTHER)
+    ),
+    "The Home for a train that has a paper for that route": asking(signals("A-1"), running("A", "B"), held("A-1")),
+    "The Home against shunting at that end": asking(signals("C-1"), running("C", "B"), held("yard C", train=OTHER)),
+    "The Home over a gate that does not answer, from a station on paper": asking(
+        signals("P-2"), running("P", "B", gates="LC-B"), restriction("B-P", gate=GATES["LC-B"])
+    ),
+    "A Starter that is put back, with another train in the section": asking(
+        live("starter"), put_back("1-A"), running("B", "A", OTHER)
     ),
     "The Home with a section gate open": asking(signals("D-2"), running("D", "B", gates="LC-D")),
     "A Starter for a train that stands elsewhere and needs a ticket": asking(
@@ -270,9 +275,7 @@ SCENES = {
     "T/806 up to the Outer, with no key": asking(paper("outer P", *T806)),
     "T/806 up to the Outer, with the key stuck": asking(paper("outer P", *T806), blocked(TO_P, kind="key_stuck")),
     "T/806 up to the Outer at a class A station": asking(paper("outer at C")),
-    "T/806 against signals and another order": asking(
-        paper("yard C"), signals_off("C-1", OTHER), held("outer C", train="33333")
-    ),
+    "T/806 against the Home at that end": asking(paper("yard C"), signals_off("C-1", OTHER)),
     "T/806 over the points of a Home": asking(paper("yard 1"), signals_off("A-3", OTHER), held("1-A", train=OTHER)),
     "T/806 where there is a shunt signal": asking(paper("yard 1", need("shunt_signal"), when="has_shunt_signal")),
     "T/806 on the shunt signal": asking(paper("yard 1", need("shunt_signal"), when="by_shunt_signal")),
@@ -287,7 +290,7 @@ SCENES = {
         paper("A-1", need("points"), signals=("Outer",)), failed("signal Home A"), failed("point 12")
     ),
     "A paper over a disconnected point, with all on record": asking(
-        paper("C-1", need("points")),
+        paper("C-1", need("points"), need("confirmed", item="points_inspected")),
         *(failed("point 21", notice_id=1), failed("signal Home C", notice_id=2), lies("21", "normal", "clamped")),
         *(confirmed("C-1", "work_permission"), confirmed("C-1", "points_inspected")),
     ),
@@ -311,6 +314,7 @@ SCENES = {
     ),
     # Facts
     "Coming in on another line, which has no signal": coming_in("4", signals_off("A-1")),
+    "Coming in on another line than the paper's": coming_in("2", held("A-4")),
     "Coming in on an obstructed line": coming_in("1", standing("1", OTHER)),
     "Coming in on a paper that no longer held": coming_in("4", held("A-4"), line_blocked("4")),
     "Coming in past a failed Home": judging(
