@@ -7,7 +7,7 @@
     E                              D-E  single line
 
 At B, lines 1 and 2 have their own Starters and line 3 a common one. Line 4 has no signals of its own.
-Route "A-1" comes in from A on to line 1, and "1-A" leaves by it. The time is 10:00.
+Route "A-1" comes in from A on to line 1, and "1-A" leaves by it. Only D has a plan of its yard. The time is 10:00.
 
     refused(signals("A-1"), running("A", "B"), standing("1", OTHER)) == {"line_obstructed"}
 """
@@ -19,7 +19,7 @@ from railops import clock
 from railops.interlocking import permissions
 from railops.interlocking import state as on_record
 from railops.interlocking.check import check
-from railops.interlocking.layout import Gate, Line, Point, Route, Setting, Side, Signal, Station, Track
+from railops.interlocking.layout import Gate, Line, Point, Route, Setting, Side, Signal, Station, Track, YardTrack
 from railops.interlocking.passage import Passage, Stage
 from railops.interlocking.state import Need, Paper, State
 
@@ -52,6 +52,7 @@ LINES = {
     "3": Line("B", "3", starter="common"),
     "4": Line("B", "4", reception_signal=False, starter="none"),
     **{f"{station} 1": Line(station, "1") for station in "ACD"},
+    "D 2": Line("D", "2"),
 }
 
 
@@ -88,6 +89,11 @@ def _route(code, kind, neighbour, line, points="", signals="", gates="", **more)
     )  # fmt: skip
 
 
+def _track(*names):
+    return tuple(YardTrack("D", name) for name in names)
+
+
+_OVERLAP = {"overlap": {Point("D", "62"): "normal"}, "overlap_track": _track("point 62")}
 ROUTES = {
     route.code: route
     for route in (
@@ -124,6 +130,15 @@ ROUTES = {
         *(_route(f"out of {far}", "departure", "B", f"{far} 1", "51N", "S1 Last") for far in "ACD"),
         _route("yard at C", "shunt", "B", "C 1", "51N", limit="station"),
         _route("outer at C", "shunt", "B", "C 1", "51N", limit="first_stop_signal"),
+        _route("plan B-1", "reception", "B", "D 1", "61N", "Home", track=_track("point 61", "diamond"), **_OVERLAP),
+        _route("plan 1-E", "departure", "E", "D 1", "62R", "S1 Last", track=_track("point 62")),
+        _route("plan 2-B", "departure", "B", "D 2", "61N", "S2 Last", track=_track("point 61B")),
+        _route("plan 2-B across", "departure", "B", "D 2", "61R", "S2 Last", track=_track("point 61B", "point 61")),
+        _route("plan 2-B diamond", "departure", "B", "D 2", "", "S2 Last", track=_track("diamond")),
+        _route("plan 2-E", "departure", "E", "D 2", "62N", "S2 Last", track=_track("point 62B")),
+        _route("plan 2-E across", "departure", "E", "D 2", "62R", "S2 Last", track=_track("point 62B")),
+        _route("plan E-2", "reception", "E", "D 2", "", "Home", track=_track("point 62")),
+        _route("plan yard", "shunt", "B", "D 2", track=(), limit="station"),
         _route("rear at A", "shunt", "B", "A 1", "51N", limit="block_rear"),
     )
 }

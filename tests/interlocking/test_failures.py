@@ -1,6 +1,7 @@
 """Failed and disconnected gear."""
 
 from railops.interlocking import gear
+from railops.vocabulary import CALLING_ON
 from tests.interlocking.railway import (
     NOW,
     OTHER,
@@ -137,6 +138,14 @@ def test_working_a_point_afterwards_undoes_the_inspection():
 def test_a_ticket_past_a_sound_starter_needs_the_points_clamped_too():
     assert refused(paper("2-C", need("defective_gear"), when="over_points")) == {"point_not_set 21", INSPECT}
     assert not refused(paper("1-C", need("defective_gear")))
+
+
+def test_the_calling_on_signal_fails_with_its_routes_points_and_gates_but_not_with_the_home():
+    def fails_with(defect):
+        return "wrong_form" in refused(paper("C-3", need("calling_on_works")), defect)
+
+    assert all(map(fails_with, (failed(f"signal {CALLING_ON} C"), failed("point 22"), failed("gate G2"))))
+    assert not any(map(fails_with, (failed("signal Home C"), failed("point 21"), failed(f"signal {CALLING_ON} A"))))
 
 
 def test_a_token_that_stands_in_for_a_paper_needs_a_failed_point_clamped():

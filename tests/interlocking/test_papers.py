@@ -49,7 +49,7 @@ def test_a_forms_file_may_name_these_conditions():
             *for_a_train, "train_expected", "section_gates_shut", "line_clear_to_shunt", "token", "blocked",
             "shunt_key", "train_on_line", "line_unobstructed", "points", "gates", "confirmed", "shunt_signal",
             "defective_gear", "no_shunting_left", "route_free", "section_free", "wrong_line_free",
-            "no_train_approaching", "crew_cautioned",
+            "no_train_approaching", "crew_cautioned", "calling_on_works",
         },
     }  # fmt: skip
     assert all(anywhere <= names.keys() <= CONDITIONS.keys() for names in FOR_FORMS.values())

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from railops.interlocking import permissions
+from railops.interlocking.layout import Signal
 from railops.interlocking.state import State
 from tests.interlocking.railway import (
     DOWN,
@@ -61,6 +62,11 @@ def test_each_section_is_listed_once_if_both_its_ends_are_loaded():
 def test_routes_are_found_by_side_kind_and_line():
     assert [route.code for route in STATIONS["B"].routes_by(side("A"), "departure")] == ["1-A", "2-A"]
     assert STATIONS["B"].routes_by(side("A"), "departure", LINES["2"]) == [ROUTES["2-A"]]
+
+
+def test_a_signal_that_serves_several_neighbours_is_one_post():
+    route = replace(ROUTES["1-D"], signal_sides={"S1": "C"})
+    assert route.signal_posts() == [Signal("B", "C", "S1"), Signal("B", "D", "Last")]
 
 
 def test_only_these_routes_use_a_track_with_no_line_clear():
@@ -140,6 +146,8 @@ def test_a_caution_order_covers_its_own_direction_in_the_order_of_travel():
         restriction("B-D"), restriction("A-B", direction="up"), restriction("A-B", direction="down"), restriction("B-C")
     )
     assert [each.id for each in now.restrictions_ahead(far_reaching)] == [3, 1]
+    on_both = state(restriction("", met_by=(("A-B", "down"), ("B-D", "down"))))
+    assert len(on_both.restrictions_ahead(far_reaching)) == 1
 
 
 def test_the_holders_of_a_piece_are_the_live_permissions_that_claim_it():

@@ -143,6 +143,12 @@ def test_a_restriction_needs_a_caution_order_for_trains_in_its_direction():
     assert not refused(line_clear("B", "A"), restriction("A-B"))
 
 
+def test_a_restriction_on_a_station_line_is_met_by_the_trains_that_are_led_over_it():
+    on_a_line = restriction("B-C", met_by=(("A-B", "up"), ("B-D", "up")))
+    assert refused(paper("1-A"), on_a_line) == NO_ORDER
+    assert not refused(paper("1-D"), on_a_line) | refused(paper("1-C"), on_a_line)
+
+
 def test_what_a_train_is_unwarned_of_is_listed():
     def unwarned(*facts):
         return [hazard.reason.cause for hazard in effects.unwarned(state(*facts), side("A"), TRAIN)]

@@ -19,6 +19,7 @@ from railops.interlocking.check import unmet
 from railops.interlocking.conditions import section
 from railops.interlocking.layout import Siding
 from railops.interlocking.passage import Stage
+from railops.vocabulary import CALLING_ON
 from tests.interlocking.railway import (
     DOWN,
     GATES,
@@ -199,6 +200,9 @@ SCENES = {
     "A Starter that is put back, with another train in the section": asking(
         live("starter"), put_back("1-A"), running("B", "A", OTHER)
     ),
+    "The Home at a station with a plan, against two papers": asking(
+        signals("plan B-1"), running("B", "D"), held("plan 2-B across", train=OTHER), held("plan E-2", train=OTHER)
+    ),
     "The Home with a section gate open": asking(signals("D-2"), running("D", "B", gates="LC-D")),
     "A Starter for a train that stands elsewhere and needs a ticket": asking(
         signals("1-C"), standing("2"), standing("3"), suspended("B-C")
@@ -296,6 +300,9 @@ SCENES = {
     ),
     "A paper over a point that was worked after its inspection": asking(
         paper("C-1"), failed("point 21"), confirmed("C-1", "points_inspected"), lies("21", "normal", "clamped", at=NOW)
+    ),
+    "A Calling-on signal that has failed": asking(
+        paper("C-1", need("calling_on_works")), failed(f"signal {CALLING_ON} C")
     ),
     "A ticket past a sound Starter": asking(paper("2-C", need("defective_gear"), when="over_points")),
     "A paper for a train that had line clear before the far Home stuck": asking(
