@@ -1,0 +1,45 @@
+"""Runs the simulated railway in a database in memory. An episode that fails is written out as a drill."""
+
+import argparse
+import os
+import tempfile
+import time
+from collections import Counter
+from pathlib import Path
+
+import django
+
+
+def main():
+    parser = argparse.ArgumentParser(prog="python -m tests.simulation", description=__doc__)
+    parser.add_argument("--actions", type=int, default=5000)
+    parser.add_argument("--seed", type=int, default=1, help="of the first episode; each next one has the next seed")
+    parser.add_argument("--keep-going", action="store_true", help="after an episode fails")
+    parser.add_argument("--drills", type=Path, default=Path(tempfile.gettempdir()), help="the folder to write them in")
+    options = parser.parse_args()
+    os.environ["DJANGO_SETTINGS_MODULE"] = "tests.settings"
+    django.setup()
+    from railops.database import make_ready, sqlite_database
+    from tests.simulation.episode import episodes
+
+    counts = Counter()
+    with sqlite_database(":memory:"):
+        make_ready()
+        began = time.process_time()
+        for episode in episodes(options.seed, options.actions):
+            counts.update(episode.desk.counts, episodes=1, failures=int(bool(episode.accident)))
+            if episode.accident:
+                drill = options.drills / f"simulation-{episode.seed}.yaml"
+                episode.desk.write_drill(drill, episode.accident)
+                print(
+                    f"Seed {episode.seed}, after {counts['actions']} actions: {episode.accident}. {drill}", flush=True
+                )
+                if not options.keep_going:
+                    break
+    print(", ".join(f"{name} {number}" for name, number in counts.most_common()))
+    print(f"{counts['actions'] / (time.process_time() - began):.0f} actions for each second of processor time")
+    return bool(counts["failures"])
+
+
+if __name__ == "__main__":
+    raise SystemExit(main())
