@@ -5,25 +5,29 @@ import os
 import tempfile
 import time
 from collections import Counter
+from contextlib import nullcontext
 from pathlib import Path
 
 import django
 
 
 def main():
+    os.environ["DJANGO_SETTINGS_MODULE"] = "tests.settings"
+    django.setup()
+    from railops.database import make_ready, sqlite_database
+    from tests.simulation.episode import episodes
+    from tests.simulation.planted import FAULTS
+
     parser = argparse.ArgumentParser(prog="python -m tests.simulation", description=__doc__)
     parser.add_argument("--actions", type=int, default=5000)
     parser.add_argument("--seed", type=int, default=1, help="of the first episode; each next one has the next seed")
     parser.add_argument("--keep-going", action="store_true", help="after an episode fails")
     parser.add_argument("--drills", type=Path, default=Path(tempfile.gettempdir()), help="the folder to write them in")
+    parser.add_argument("--plant", choices=FAULTS, help="a fault in the rules, which the run should find")
     options = parser.parse_args()
-    os.environ["DJANGO_SETTINGS_MODULE"] = "tests.settings"
-    django.setup()
-    from railops.database import make_ready, sqlite_database
-    from tests.simulation.episode import episodes
 
     counts = Counter()
-    with sqlite_database(":memory:"):
+    with sqlite_database(":memory:"), FAULTS.get(options.plant, nullcontext()):
         make_ready()
         began = time.process_time()
         for episode in episodes(options.seed, options.actions):

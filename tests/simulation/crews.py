@@ -73,7 +73,7 @@ def push_back(masters, rake):
     memo = masters.ground.held(rake=rake, form="Memo", station=rake.origin)
     if memo or masters.press(rake.origin, "permit_push_back", rake, rake.station).done:
         _set_out(masters, rake, rake.station, rake.origin)
-        rake.wary = False
+        rake.wary = "a fallen tree" in masters.ground.on_track(rake.track)
 
 
 def use_siding(masters, rake):

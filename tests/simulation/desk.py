@@ -9,7 +9,6 @@ from railops import clock
 from railops.drills import runner, training
 from railops.files.yaml_file import YamlFile
 from railops.workflow.engine import perform
-from railops.workflow.watch import raise_overdue_alarms
 from tests.shift import Shift
 
 START = datetime(2026, 3, 2, 8, tzinfo=clock.INDIA)
@@ -41,12 +40,11 @@ class Desk:
         self.steps.append(step)
         self.now, self.waited = self.now + runner.STEP + timedelta(minutes=self.waited), 0
         with clock.stopped_at(self.now):
-            raise_overdue_alarms()
             answer = perform(self.masters[station], station, action, body)
         assert answer.outcome in ("accepted", "flagged", "refused"), (step, answer)
         self.counts.update(["actions", answer.outcome])
         if answer.outcome != "accepted":
-            step[answer.outcome] = list(dict.fromkeys(reason.code for reason in answer.reasons))
+            step[answer.outcome] = list(dict.fromkeys(str(reason.code) for reason in answer.reasons))
         for name in answer.gives.keys() & {"pn", "authority", "failure"}:
             step["id"] = f"s{len(self.steps)}"
             given = answer.gives[name] = Given(answer.gives[name])

@@ -128,6 +128,8 @@ class Masters:
 
     def line_clear(self, rake, sender, receiver, shunting=False):
         on_paper, why = self.layout.on_paper, {"shunting": "Long load"} if shunting else {}
+        if (receiver, sender, rake.number) in self.clears and {sender, receiver} & {*on_paper}:
+            return False  # one desk records both ends, and a cancellation could not say which it meant
         if sender not in on_paper and not self.press(sender, "ask_line_clear", rake, receiver, **why).done:
             return False
         self.clears[sender, receiver, rake.number], pn = rake, self.heard(receiver)

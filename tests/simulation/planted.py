@@ -1,0 +1,46 @@
+"""Faults to plant in the rules, to show that the simulation finds them. No other file here may import the rules."""
+
+from dataclasses import replace
+from unittest.mock import patch
+
+from railops.interlocking import check, effects, movements, permissions
+from railops.interlocking.hazards import Danger
+from railops.interlocking.layout import Track
+from railops.interlocking.permission import Kind
+
+
+def _unmet_by(danger, *kinds):
+    """These kinds of permission no longer meet the hazard."""
+    effect = effects.EFFECTS[danger]
+    return patch.dict(effects.EFFECTS, {danger: replace(effect, meets={*effect.meets} - {*kinds})})
+
+
+def _excused(module, rule, excuse):
+    """The rule also holds whenever the excuse does."""
+    sound = getattr(module, rule)
+    return patch.object(module, rule, lambda *given: excuse(*given) or sound(*given))
+
+
+def _own_number_clears(hazard, case, sound=effects.EFFECTS[Danger.STANDING_TRAIN]):
+    return () if hazard.source.train == case.train else sound.does(hazard, case)
+
+
+FAULTS = {
+    "track-shared": _excused(check, "go_together", lambda one, claim, other, held: isinstance(claim.piece, Track)),
+    "shunt-across-signals": _excused(
+        check, "go_together", lambda one, claim, other, held: {one.kind, other.kind} == {Kind.SHUNT, Kind.HOME}
+    ),
+    "home-ignores-train": _unmet_by(Danger.STANDING_TRAIN, Kind.HOME),
+    "home-ignores-blocked-line": _unmet_by(Danger.BLOCKED_LINE, Kind.HOME),
+    "own-number-clears-line": patch.dict(
+        effects.EFFECTS,
+        {Danger.STANDING_TRAIN: replace(effects.EFFECTS[Danger.STANDING_TRAIN], does=_own_number_clears)},
+    ),
+    "signals-need-no-gate": patch.object(permissions, "_UNPROVED_GATES_SHUT", permissions._SECTION_GATES_SHUT),
+    "gates-not-held": patch.object(permissions, "_shut", lambda gates: ()),
+    "put-back-frees-at-once": patch.object(movements, "may_run_past", lambda *given: False),
+    "put-back-never-freed": patch.object(movements, "frees", lambda *given: False),
+    "stuck-home-ignored": _unmet_by(Danger.DEFECTIVE_HOME, *Kind),
+    "obstruction-ignored": _unmet_by(Danger.OBSTRUCTION, *Kind),
+    "movement-outdates-nothing": patch.object(movements, "outdated", lambda *given, **more: iter(())),
+}
