@@ -44,7 +44,9 @@ def arrive(masters, rake, route):
         ground.rakes.remove(rake)
         return masters.do(rake.behind, "train_returned", rake, rake.station, complete=True) if home else None
     rake.line, body = route.line, {"line": route.line}
-    if not home and (token := ground.token(rake, rake.station, rake.behind)):
+    if (token := ground.token(rake, rake.station, rake.behind)) and home:
+        token.obeyed = False
+    elif token:
         ground.grants.remove(token)
         body["token"] = token.number
     for grant in ground.held(station=route.station, side=route.side):
@@ -88,6 +90,7 @@ def use_siding(masters, rake):
     elif rake.track and masters.patience < 1 and masters.chance(0.6):
         if masters.do(station, "lock_siding", rake, siding=siding, points_locked=True).done:
             masters.ground.grants.remove(token)
+            masters.ground.take(rake=rake, put_back=True, station=rake.station, side=rake.behind)
             rake.track = ""
     else:
         drawn = token.number if token else str(next(masters.serials))
