@@ -72,7 +72,7 @@ def push_back(masters, rake):
     """On a Memo, or by leave of the station in rear. A station on paper gives leave by itself."""
     if not masters.layout.find(station=rake.origin, kind="reception", track=rake.track):
         return
-    memo = masters.ground.held(rake=rake, form="Memo", station=rake.origin)
+    memo = masters.ground.held(rake=rake, form="Memo", station=rake.origin, side=rake.station)
     if memo or masters.press(rake.origin, "permit_push_back", rake, rake.station).done:
         _set_out(masters, rake, rake.station, rake.origin)
         rake.wary = "a fallen tree" in masters.ground.on_track(rake.track)

@@ -162,7 +162,7 @@ class Episode:
             return setattr(rake, "shunt", None)
         if rake.station in self.layout.on_paper:
             return crews.arrive(masters, rake, None) if rake.track else masters.line_clear(rake, rake.station, self.hub)
-        if rake.track and rake.station != rake.origin and ground.held(rake=rake, form="Memo", station=rake.origin):
+        if rake.track and ground.held(rake=rake, form="Memo", station=rake.origin, side=rake.station):
             return crews.push_back(masters, rake)
         if rake.track:
             ways = self.layout.find(station=rake.station, kind="reception", track=rake.track)
