@@ -10,6 +10,7 @@ from railops.drills import runner, training
 from railops.files.yaml_file import YamlFile
 from railops.workflow.engine import perform
 from tests.shift import Shift
+from tests.simulation.ground import Accident
 
 START = datetime(2026, 3, 2, 8, tzinfo=clock.INDIA)
 
@@ -40,8 +41,12 @@ class Desk:
         self.steps.append(step)
         self.now, self.waited = self.now + runner.STEP + timedelta(minutes=self.waited), 0
         with clock.stopped_at(self.now):
-            answer = perform(self.masters[station], station, action, body)
-        assert answer.outcome in ("accepted", "flagged", "refused"), (step, answer)
+            try:
+                answer = perform(self.masters[station], station, action, body)
+            except Exception as error:
+                raise Accident(f"crash: {action} raised {error!r}") from error
+        if not (answer.done or answer.outcome == "refused"):
+            raise Accident(f"{answer.outcome}: {action}, {answer.reasons[0]}")
         self.counts.update(["actions", answer.outcome])
         if answer.outcome != "accepted":
             step[answer.outcome] = list(dict.fromkeys(str(reason.code) for reason in answer.reasons))

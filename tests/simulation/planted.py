@@ -5,7 +5,6 @@ from unittest.mock import patch
 
 from railops.interlocking import check, effects, movements, permissions
 from railops.interlocking.hazards import Danger
-from railops.interlocking.layout import Track
 from railops.interlocking.permission import Kind
 
 
@@ -26,7 +25,7 @@ def _own_number_clears(hazard, case, sound=effects.EFFECTS[Danger.STANDING_TRAIN
 
 
 FAULTS = {
-    "track-shared": _excused(check, "go_together", lambda one, claim, other, held: isinstance(claim.piece, Track)),
+    "shunt-holds-no-track": patch.object(permissions, "tracks_fouled", lambda routes: set()),
     "shunt-across-signals": _excused(
         check, "go_together", lambda one, claim, other, held: {one.kind, other.kind} == {Kind.SHUNT, Kind.HOME}
     ),
