@@ -19,6 +19,7 @@ for old, new in [
     ("LC-13, interlocked: true", "LC-13, interlocked: false, exemption: Training"),
     ("name: Loop}", "name: Loop, starter: none}"),
     ("name: Loop}", "name: Loop, starter: common}"),
+    ("<S6, line 2, S5>", "line 2"),
     ("[S6, S8]", "[S8]"),
     ('line: "2", signals: [S5, S7]', 'line: "2", signals: [S7]'),
 ]:
