@@ -38,33 +38,35 @@ class Played:
 
 
 class Stage:
-    """Keeps a migrated database, and one for each layout, so that a drill starts from a copy."""
+    """Keeps a migrated database, one for each layout and one for each opening, so that a drill starts from a copy."""
 
     def __init__(self) -> None:
         self._empty = b""
         self._staffed: dict[tuple[Path, str], bytes] = {}
+        self._opened: dict[tuple[Path, datetime | str, str], bytes] = {}
 
     @contextmanager
     def set_for(self, drill: Drill) -> Iterator[None]:
         """Inside this, every query goes to the drill's own database. Raises BadFile."""
         script = drill.script
+        # Drills that name no start share an opening while the books would show the same minute for it.
+        start = script.start if "start" in script.model_fields_set else clock.day_and_time(script.start)
+        opening = (drill.layout, start, repr(script.pn_sheets))
         with sqlite_database(":memory:"):
-            with clock.stopped_at(script.start):
-                self._lay_out(drill)
-                known = {station.code for station in training.working_stations()}
-                if unknown := script.pn_sheets.keys() - known:
-                    raise drill.file.faults((("pn_sheets", code), "is not a working station") for code in unknown)
-                try:
-                    training.open_stations(script.pn_sheets)
-                except ValueError as error:
-                    raise drill.file.faults([(("pn_sheets",), str(error))]) from error
+            connection.ensure_connection()
+            if image := self._opened.get(opening):
+                connection.connection.deserialize(image)
+            else:
+                with clock.stopped_at(script.start):
+                    self._lay_out(drill)
+                    _open_stations(drill)
+                self._opened[opening] = connection.connection.serialize()
             yield
 
     def _lay_out(self, drill: Drill) -> None:
         # The layout's entry carries the drill's start, so only drills that start together can share it.
         script = drill.script
         scene = (drill.layout, script.start.isoformat() if "start" in script.model_fields_set else "")
-        connection.ensure_connection()
         if image := self._staffed.get(scene) or self._empty:
             connection.connection.deserialize(image)
         else:
@@ -74,6 +76,16 @@ class Stage:
             adopt_layout(YamlFile.open(drill.layout))
             training.appoint_staff()
             self._staffed[scene] = connection.connection.serialize()
+
+
+def _open_stations(drill: Drill) -> None:
+    sheets = drill.script.pn_sheets
+    if unknown := sheets.keys() - {station.code for station in training.working_stations()}:
+        raise drill.file.faults((("pn_sheets", code), "is not a working station") for code in unknown)
+    try:
+        training.open_stations(sheets)
+    except ValueError as error:
+        raise drill.file.faults([(("pn_sheets",), str(error))]) from error
 
 
 def play(drill: Drill) -> Iterator[Played]:
