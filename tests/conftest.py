@@ -1,10 +1,12 @@
 import gc
 import os
 from contextlib import closing
+from functools import lru_cache, partial
 
 import django.conf
 import pytest
 from django.db.backends.base.operations import BaseDatabaseOperations
+from django.db.backends.sqlite3.base import SQLiteCursorWrapper
 from rest_framework.test import APIClient
 
 from railops.register.guards import install_guards, remove_guards
@@ -17,6 +19,9 @@ from tests.shift import Shift
 
 def pytest_configure():
     migrate_once(django.conf.settings.SHARED_DIR)
+    # Django rewrites a query's placeholders for SQLite each time, and the same few queries come again and again.
+    convert = lru_cache(maxsize=2048)(partial(SQLiteCursorWrapper.convert_query, None))
+    SQLiteCursorWrapper.convert_query = staticmethod(convert)
     gc.set_threshold(20_000)  # by default it runs after every 700 new objects
 
 

@@ -2,6 +2,7 @@
 
 import unicodedata
 from datetime import timedelta
+from functools import cache, cached_property
 
 import pypdfium2
 from django.db import connection
@@ -67,13 +68,18 @@ class Shift:
     def user(self, username):
         return Staff.objects.get(username=username)
 
+    @cached_property
+    def _caller(self):
+        """The engine reads the user afresh for itself."""
+        return cache(lambda username: Staff.objects.get(username=username))
+
     def station(self, code="GT"):
         return Station.objects.get(code=code)
 
     def attempt(self, code, action, *, user=None, side=None, key="", dry_run=False, **body):
         body |= {"with": side} if side else {}
         with clock.stopped_at(clock.now() + self.ahead):
-            staff = self.user(user or training.station_master(code))
+            staff = self._caller(user or training.station_master(code))
             return perform(staff, code, action, body, key=key, dry_run=dry_run)
 
     def do(self, code, action, **body):
