@@ -120,6 +120,10 @@ class Reason:
     def __str__(self) -> str:
         return f"{self.message} ({self.rule})" if self.rule else self.message
 
+    def identity(self) -> tuple[str, str, str]:
+        """The same for one fault, however it is worded."""
+        return self.code, self.subject, self.cause
+
     def as_json(self) -> dict[str, str]:
         return {"code": str(self.code), "message": self.message, "rule": self.rule, "subject": self.subject}
 

@@ -40,16 +40,16 @@ def on_to_line(state: State, side: Side, train: str, line: Line) -> Iterator[Rea
         message = f"Train {train} came in on {line}, but {given.paper or 'its Home'} is for {meant}"
         yield Reason(Code.WRONG_LINE_USED, message, OURS)
     if not (given and given.paper and given.routes[0].line == line):
-        yield from with_no_paper(state, train, line)
+        yield from with_no_paper(state, line)
     elif lost := first(reason for reason in unmet(given, state) if reason.code == Code.LINE_OBSTRUCTED):
         yield Reason(Code.NO_AUTHORITY, f"{given.name} no longer held. {lost.message}", lost.rule)
 
 
-def with_no_paper(state: State, train: str, line: Line) -> Iterator[Reason]:
+def with_no_paper(state: State, line: Line) -> Iterator[Reason]:
     if not line.reception_signal:
         message = f"Line {line.code} is not signalled for reception, and no T/510 is live for the train"
         yield Reason(Code.NO_AUTHORITY, message, "GR 5.10(1)")
-    elif found := unmet(permissions.arrival(line, train), state):
+    elif found := unmet(permissions.arrival(line), state):
         yield Reason(Code.NO_AUTHORITY, f"{found[0].message}, and no T/509 is live for the train", "GR 5.09(2)")
 
 

@@ -11,7 +11,7 @@ from railops.interlocking.layout import Approach, Line, Piece, Track
 from railops.interlocking.permission import Case, Check, Claim, Evidence, Kind, Permission
 from railops.interlocking.permissions import SIGNALS, TRAINS
 from railops.interlocking.state import State
-from railops.reasons import OURS, Code, Reason, distinct
+from railops.reasons import OURS, Code, Reason
 
 
 def check(permission: Permission, state: State) -> list[Check]:
@@ -112,9 +112,9 @@ def _one_for_each_topic(lines: list[Check]) -> list[Check]:
         topic = index if line.topic is None else line.topic
         earlier = merged.get(topic)
         if earlier and not line.stricter:
-            line = replace(
-                earlier, reasons=distinct([*earlier.reasons, *line.reasons]), remedy=earlier.remedy or line.remedy
-            )
+            said = {reason.identity() for reason in earlier.reasons}
+            more = [reason for reason in line.reasons if reason.identity() not in said]
+            line = replace(earlier, reasons=[*earlier.reasons, *more], remedy=earlier.remedy or line.remedy)
         merged[topic] = line
     return list(merged.values())
 

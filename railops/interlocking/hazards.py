@@ -92,7 +92,7 @@ def _in_section(state: State, side: Side) -> Iterator[Hazard]:
             if suspect.may_foul and suspect.in_doubt():
                 why = f"train {suspect.train} must first be in complete, and examined"
                 reason = not_clear(track, why, "BWM A 5.6, SR 4.42.5", f"suspect {suspect.id}")
-                yield Hazard(Danger.SUSPECT_TRAIN, track, reason, suspect)
+                yield Hazard(Danger.SUSPECT_TRAIN, track, reason)
         for restriction in state.restrictions:
             if restriction.lies_on(side.section, track.name):
                 yield _restriction(restriction, track)

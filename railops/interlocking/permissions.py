@@ -108,9 +108,13 @@ def lone_run(state: State, side: Side, train: str) -> Permission:
     return replace(_through(Kind.RUN, side, train, ()), id=run_id(state.outbound(side, train)), needs=())
 
 
+def _way_back(side: Side) -> tuple[Approach, ...]:
+    """On a double line a train comes back by the wrong line, where there is no Home signal."""
+    return (side.near_approach(),) if side.single else ()
+
+
 def _back(side: Side, train: str, gates: Iterable[Gate]) -> Permission:
-    """On a double line it comes back by the wrong line, where there is no Home signal."""
-    return _through(Kind.PUSH_BACK, side, train, gates, *([side.near_approach()] if side.single else []))
+    return _through(Kind.PUSH_BACK, side, train, gates, *_way_back(side))
 
 
 def push_back(state: State, side: Side, train: str) -> Permission:
@@ -160,10 +164,11 @@ def _token(state: State, side: Side, train: str) -> Permission:
         return replace(plain, needs=(*plain.needs, Need("has_route", rule, {"line": line.code})))
     route = min(ways_out, key=lambda route: _points_unset(state, route, train))
     gates = Need("gates", OURS) if no_starter else _UNPROVED_GATES_SHUT
+    running_through = Sharer({Kind.RECEPTION}, train=train, line=line)
     return replace(
         plain,
         routes=(route,),
-        claims=_in_the_yard((route,), _same_movement(route, train)),
+        claims=_in_the_yard((route,), (*_same_movement(route, train), running_through)),
         needs=(*plain.needs, Need("points", rule, {"facing": Securing.LOCKED}), gates),
     )
 
@@ -302,6 +307,7 @@ def signalled(state: State, move: SignalledMove) -> Permission:
     claims = [replace(claim, shared_with=(*claim.shared_with, on_paper)) for claim in held.claims]
     if route.leaves() and not route.side.has_tokens:  # a crew that gives up its token knows that it cannot go
         claims.append(Claim(route.side.outward, (Sharer(train=train),), rule="GR 3.36(2)"))
+        claims += _shut(state.guarded_gates(route.side))
     return replace(
         held,
         claims=tuple(claims),
@@ -321,8 +327,8 @@ def held_until(route: Route) -> str:
     return "the train is confirmed stopped" if route.kind == RouteKind.RECEPTION else "the Loco Pilot has acknowledged"
 
 
-def arrival(line: Line, train: str) -> Permission:
-    return Permission(kind=Kind.ARRIVAL, station=line.station, train=train, passes=(line,))
+def arrival(line: Line) -> Permission:
+    return Permission(kind=Kind.ARRIVAL, station=line.station, passes=(line,))
 
 
 def paper(state: State, paper: Paper) -> Permission:
@@ -352,7 +358,9 @@ def paper(state: State, paper: Paper) -> Permission:
     if kind == Kind.NOTE:
         return over_route
     if kind == Kind.MEMO and _gone_out(state, paper):
-        return _awaiting_return(replace(over_route, kind=kind))
+        return _awaiting_return(replace(over_route, kind=kind, passes=_way_back(route.side)))
+    if kind == Kind.MEMO:
+        over_route = replace(over_route, passes=(*over_route.passes, *_way_back(route.side)))
     coming_in = [_IN_WHERE_OUT] if kind == Kind.RECEPTION else []
     return replace(over_route, kind=kind, needs=(*paper.needs, *coming_in, _SECTION_GATES_SHUT))
 
@@ -375,7 +383,7 @@ def _awaiting_return(memo: Permission) -> Permission:
     """The route is kept from others. The train itself comes back like any reception, by whichever route."""
     own = Sharer(train=memo.train)
     claims = tuple(Claim(claim.piece, (*claim.shared_with, own)) for claim in memo.claims)
-    return replace(memo, claims=claims, passes=(), needs=())
+    return replace(memo, claims=claims, needs=())
 
 
 def _outside_the_yard(state: State, paper: Paper, sharers: tuple[Sharer, ...]) -> Iterator[Claim]:

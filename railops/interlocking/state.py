@@ -339,11 +339,17 @@ class State:
         return sorted(own, key=lambda place: (place.at, place.id), reverse=True)
 
     def lines_known(self, station: str, train: str) -> list[Line]:
-        """Where the train is let in by signals or a paper; or else where it stands, the latest first."""
-        routes = [move.route for move in self.signalled if move.train == train]
-        routes += [paper.routes[0] for paper in self.papers if paper.train == train and paper.routes]
-        let_in = [route.line for route in routes if (route.side.station, route.kind) == (station, RouteKind.RECEPTION)]
-        return list(dict.fromkeys(let_in or (place.line for place in self.places(station, train))))
+        """Where the train is let in by signals or a paper, until it is reported in; or else where it stands."""
+        places = self.places(station, train)
+        given = [(move.route, move.at) for move in self.signalled if move.train == train]
+        given += [(p.routes[0], p.issued_at or self.now) for p in self.papers if p.train == train and p.routes]
+        let_in = [
+            route.line
+            for route, since in given
+            if (route.side.station, route.kind) == (station, RouteKind.RECEPTION)
+            and not any(place.came_from == route.side.neighbour and place.at > since for place in places)
+        ]
+        return list(dict.fromkeys(let_in or (place.line for place in places)))
 
     def papers_of(self, station: str, train: str) -> list[Paper]:
         return [paper for paper in self.papers if (paper.station, paper.train) == (station, train)]

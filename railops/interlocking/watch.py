@@ -22,17 +22,13 @@ class Alarm:
 def alarms(before: State, after: State, station: str, desks: Collection[str]) -> list[Alarm]:
     """For a fact reported at `station`. Only permissions that concern one of `desks` are looked at."""
     known = {
-        (each.id, _identity(reason)) for each in _watched(before, station, desks) for reason in unmet(each, before)
+        (each.id, reason.identity()) for each in _watched(before, station, desks) for reason in unmet(each, before)
     }
     found = []
     for each in _watched(after, station, desks):
-        if lost := distinct(reason for reason in unmet(each, after) if (each.id, _identity(reason)) not in known):
+        if lost := distinct(reason for reason in unmet(each, after) if (each.id, reason.identity()) not in known):
             found.append(Alarm(_endangered(each, lost, station), _desks(each)))
     return [*found, *_unwarned(before, after, station)]
-
-
-def _identity(reason: Reason) -> tuple[str, str, str]:
-    return reason.code, reason.subject, reason.cause
 
 
 def _desks(permission: Permission) -> frozenset[str]:

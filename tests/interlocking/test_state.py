@@ -180,7 +180,7 @@ def test_a_permission_that_is_asked_for_says_what_it_is_and_whose():
         (shunt_key("P"), ("key", TRAIN, side("P"))),
         (block(UP), ("block", "", None)),
         (work_on_instruments("C"), ("testing", "", side("C"))),
-        (lambda now: permissions.arrival(LINES["1"], TRAIN), ("arrival", TRAIN, None)),
+        (lambda now: permissions.arrival(LINES["1"]), ("arrival", "", None)),
     ):
         found = asked(state())
         assert (found.kind, found.train, found.side) == expected

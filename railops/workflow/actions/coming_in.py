@@ -251,7 +251,7 @@ class ComesIn(InstrumentAction, Fact):
     def _judge_corrected(self, turn: Turn, line: Line, entry: Entry) -> Iterator[Reason]:
         authority = Authority.objects.filter(pk=entry.authority or 0).first()
         if not authority:
-            yield from arrivals.with_no_paper(turn.state, self.train, turn.plain_line(line))
+            yield from arrivals.with_no_paper(turn.state, turn.plain_line(line))
         elif authority.line != line.code:
             message = f"Train {self.train} came in on line {line}, but {authority} is for line {authority.line}"
             yield Reason(Code.WRONG_LINE_USED, message, OURS)
