@@ -146,7 +146,7 @@ def checklist(movement: Occasion, form: Form | None = None) -> Checklist:
     """The checklist of `form`, or of the form that the movement needs."""
     needed = forms_needed(movement)
     form = form or _usual(movement, needed)
-    if form is None or (form not in needed and not _same_kind(movement, form)):
+    if form is None:
         return Checklist(movement, form, needed, None, [])
     fields = [*form.fields, *(["foil"] if on_printed_stock(form) else [])]
     given = {name: value for name, value in movement.given.items() if name in fields}
@@ -154,6 +154,8 @@ def checklist(movement: Occasion, form: Form | None = None) -> Checklist:
     if isinstance(movement, Movement) and not form.further_routes:
         movement = replace(movement, further_routes=[])
     terms, state = _terms(form, movement), movement.state
+    if form not in needed and not _same_kind(movement, form):  # it may have been written by hand all the same
+        return Checklist(movement, form, needed, terms.model_copy(update={"requirements": []}), [])
     asked = as_paper(
         movement.station,
         form.form,
