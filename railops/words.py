@@ -24,6 +24,11 @@ def tidy(text: str) -> str:
     return unicodedata.normalize("NFC", text)
 
 
+def marked(text: str) -> str:
+    """With a replacement mark for each character that could not be printed."""
+    return _UNPRINTABLE.sub("\ufffd", text)
+
+
 def ascii_digits(text: str) -> str:
     return text if text.isascii() else re.sub(r"\d", lambda digit: str(int(digit[0])), text)
 

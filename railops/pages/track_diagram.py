@@ -13,6 +13,7 @@ from railops.pages.diagram import Marks, polyline
 
 _WAYS = {Thing.FROM: "in", Thing.TO: "out", Thing.SINGLE: ""}
 _FITS_UP_TO = (LEAST_WIDTH * 1.15, 260)  # beyond this it is not shrunk, but panned
+_WIDE_LETTER = 8.5  # on average, in the widest of the usual fonts
 
 
 @dataclass
@@ -80,6 +81,7 @@ class TrackDiagram:
             "held": [(polyline(self._schematic.path(route.way)), tone) for route, tone in held if route.way],
             "states": [
                 {"x": x, "y": y, "text": state[0], "tone": state[1], "room": room, "left": x - room // 2}
+                | {"squeezed": len(state[0]) * _WIDE_LETTER > room}
                 for item, x, y, state in states
                 for room in [round(room_for(item)) - 2]
                 if state and state[0]

@@ -54,7 +54,7 @@ def _margin(header: list[str]) -> int:
 
 
 def _text(cell: str) -> str:
-    return words.ascii_digits(words.tidy(cell.strip(PADDING)))
+    return words.ascii_digits(words.tidy(words.marked(cell.strip(PADDING))))
 
 
 def _title(cell: str) -> str:

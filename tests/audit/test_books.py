@@ -170,6 +170,7 @@ def test_a_reworded_entry_keeps_its_times_and_numbers(night):
 
 def test_a_former_neighbour_keeps_its_register(night):
     night.do("VLG", "refuse_line_clear", train=TRAIN, side="RMNP", reason="Shunting")
-    lines = [line for line in LAYOUT.read_text(encoding="utf-8").splitlines() if "RMNP" not in line]
+    text = LAYOUT.read_text(encoding="utf-8").replace("<Home, <Outer, single RMNP]", "buffer]")
+    lines = [line for line in text.splitlines() if "RMNP" not in line]
     adopt_layout(YamlFile("\n".join(lines).encode(), "shorter"))
     assert train_rows(book(night, "tsr-RMNP", "VLG"))[0][0] == TRAIN

@@ -28,7 +28,7 @@ def test_from_nothing_to_a_working_station(browser, tmp_path):
 
         page.locator(".setup").get_by_role("link", name="Layout").click()
         layout = (SAMPLE / "one-station.yaml").read_bytes().replace(b"OWN", b"NO").replace(b"WEST", b"ON")
-        upload("ours.yaml", layout.replace(b"line: 2, facing", b"line: 9, facing"), "Check it")
+        upload("ours.yaml", layout.replace(b"line: 2, reverse", b"line: 9, reverse"), "Check it")
         expect(page.get_by_role("alert")).to_contain_text("NO has no line 9")
         upload("ours.yaml", layout, "Check it")
         expect(page.locator("#changes")).to_contain_text("Adds station NO")

@@ -200,6 +200,7 @@ def test_a_failed_instrument_is_worked_round_on_paper_line_clear(sign_in, live_s
         desk.type_into("Serial number of the foil", foil)
         desk.press("F2", f"Issue {form}")
 
+    bn.page.reload()  # or the news of the read-back may move the link under the pointer
     make_out(bn, "T/B 1425", "7")
     make_out(gt, "T/A 1425", "8")
     make_out(gt, "T/D 1425", "4411", confirm=True)

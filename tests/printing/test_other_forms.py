@@ -25,10 +25,10 @@ def issue(shift, name):
 @pytest.mark.parametrize(
     ("name", "words"),
     [
-        ("T/369(3b) reception", "S1 (S One) Reception signal 11 and 12 LC-12"),
-        ("T/369(3b) departure", "S3 (S Three) Starter 22 and 21 LC-13"),
+        ("T/369(3b) reception", "S1 (S One) Reception signal 11A and 12 LC-12"),
+        ("T/369(3b) departure", "S3 (S Three) Starter 22 and 21A LC-13"),
         ("T/369(1)", "At Bibinagar, the First Stop signal S1 (S One) cannot be relied on"),
-        ("T/C 1425 with the Starter", "S4 (S Four) Starter 11 None S8 (S Eight) Last Stop signal None"),
+        ("T/C 1425 with the Starter", "S4 (S Four) Starter 11B None S8 (S Eight) Last Stop signal None"),
         ("T/A 1425", "Enquiry No. 2 of the day, to Station Master at Bibinagar, by VHF radio"),
         ("T/351", "Signals that stay ON until reconnection: S1"),
         ("T/A 409", "between Ghatkesar and Ramannapet"),

@@ -96,6 +96,12 @@ def test_a_cell_that_cannot_be_read_is_named_and_the_rest_load(read):
     assert len(timetable.stops) == len(READ)
 
 
+def test_a_control_character_spoils_only_its_own_cell(read):
+    timetable = read(GRID.replace("10:08", "10\x01:08"))
+    assert timetable.why_skipped == [(6, "train 91004: the arrival time '10\ufffd:08' is not a time")]
+    assert len(timetable.stops) == len(READ)
+
+
 def test_too_many_trains_across_are_refused_and_not_cut_off(read):
     wide = written([["Station", "", *map(str, range(10_000, 10_600))], ["GT", "Dep", *["10:00"] * 600]])
     with pytest.raises(BadFile, match="more than 500 trains across"):

@@ -52,7 +52,7 @@ def test_a_revision_waits_for_a_train_in_a_section_that_it_changes(shift):
 
 def test_a_revision_cannot_remove_a_line_from_under_a_train(db, shift):
     extra = ('- {id: "1", name: Down main}', '- {id: "1", name: Down main}\n      - {id: "6"}')
-    adopt_layout(layout_with(extra))
+    adopt_layout(layout_with(extra, ("- [14, line 5, 24]", "- [buffer, line 6, buffer]\n      - [14, line 5, 24]")))
     shift.do("GT", "place_train", train=TRAIN, line="6")
     with pytest.raises(BadFile, match="it removes line 6 at GT, where train 57651 stands"):
         adopt_layout(layout_with())
