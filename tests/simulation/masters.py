@@ -67,6 +67,8 @@ class Masters:
                 least = reason.code == "point_not_set" and self.patience < 1 and self.chance(0.4)
                 secured = self.random.choice(["none", "locked"]) if least else "clamped"
                 return self.set_point(rake, station, what, route.points[what], secured)
+            case "point_not_set" if in_the_overlap := re.search("must be (normal|reverse)", reason.message):
+                return self.set_point(rake, station, what, in_the_overlap[1], "none")
             case "gate_pn_missing":
                 return self.shut_gate(rake, what)
             case "not_confirmed" if route:
