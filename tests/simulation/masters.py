@@ -163,7 +163,8 @@ class Masters:
         standing = self.ground.on_line(route.station, route.line)
         body = BLANKS | {"foil": next(self.serials), "obstructed": bool(standing) and self.chance(0.7)}
         answer = self.press(route.station, "issue", rake, about=route, route=route.id, **body)
-        warned = answer.gives.get("form") == "T/509" or (answer.gives.get("form") == "T/510" and body["obstructed"])
+        form = answer.gives.get("form")
+        warned = form == "T/509" or (form in ("T/510", "Calling-on", "Post telephone") and body["obstructed"])
         standing = self.ground.on_line(route.station, route.line)
         return self._hand_over(answer, rake, route.station, route.side, route, warns_of=standing if warned else [])
 
