@@ -67,6 +67,8 @@ class Masters:
                 least = reason.code == "point_not_set" and self.patience < 1 and self.chance(0.4)
                 secured = self.random.choice(["none", "locked"]) if least else "clamped"
                 return self.set_point(rake, station, what, route.points[what], secured)
+            case "point_not_set" if in_the_overlap := re.search("must be (normal|reverse)", reason.message):
+                return self.set_point(rake, station, what, in_the_overlap[1], "none")
             case "gate_pn_missing":
                 return self.shut_gate(rake, what)
             case "not_confirmed" if route:
@@ -161,7 +163,8 @@ class Masters:
         standing = self.ground.on_line(route.station, route.line)
         body = BLANKS | {"foil": next(self.serials), "obstructed": bool(standing) and self.chance(0.7)}
         answer = self.press(route.station, "issue", rake, about=route, route=route.id, **body)
-        warned = answer.gives.get("form") == "T/509" or (answer.gives.get("form") == "T/510" and body["obstructed"])
+        form = answer.gives.get("form")
+        warned = form == "T/509" or (form in ("T/510", "Calling-on", "Post telephone") and body["obstructed"])
         standing = self.ground.on_line(route.station, route.line)
         return self._hand_over(answer, rake, route.station, route.side, route, warns_of=standing if warned else [])
 
