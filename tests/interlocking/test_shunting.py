@@ -17,6 +17,7 @@ from tests.interlocking.railway import (
     blocked,
     cleared,
     confirmed,
+    failed,
     found_open,
     held,
     key_out,
@@ -276,6 +277,14 @@ def test_a_memo_keeps_its_route_from_others_and_its_train_comes_back_by_any_rout
     out = (held("beyond C"), running("B", "C", shunting="a wagon"))
     assert not refused(signals("C-1"), *out) | refused(paper("C-2"), *out)
     assert refused(paper("A-2", train=OTHER), *out) == {"route_conflict Memo No. 1"}
+
+
+def test_a_memo_meets_our_own_home_on_its_way_back_as_well_as_the_section():
+    stuck = failed("signal Home C", stuck_off=True)
+    assert refused(paper("beyond C"), stuck) == {"route_not_ready"}
+    assert refused(live("memo"), held("beyond C"), running("B", "C"), stuck) == {"route_not_ready"}
+    assert refused(paper("beyond C"), lost_token()) == {"token_working_suspended"}
+    assert not refused(paper("2-C"), stuck)
 
 
 def test_the_instruments_are_left_alone_while_a_train_depends_on_them():

@@ -1,7 +1,9 @@
 """Taking signals OFF, and putting them back."""
 
+from railops.interlocking import permissions
 from railops.interlocking.passage import Stage
 from tests.interlocking.railway import (
+    GATES,
     LAPSED,
     NOW,
     OTHER,
@@ -30,6 +32,7 @@ from tests.interlocking.railway import (
     signals,
     signals_off,
     standing,
+    state,
     suspended,
 )
 
@@ -201,6 +204,14 @@ def test_a_starter_that_is_put_back_holds_the_section_beyond_it_unless_there_is_
     assert not refused(line_clear("B", "A"), put_back("1-A"))
     assert not refused(line_clear("B", "A"), put_back("A-1", OTHER))
     assert not refused(line_clear("B", "C"), put_back("1-C", OTHER))
+
+
+def test_a_starter_that_is_put_back_holds_the_gates_of_that_section_too():
+    def held_gates(*facts):
+        return {code for code, gate in GATES.items() if permissions.holders(state(*facts), gate)}
+
+    assert held_gates(put_back("1-D")) == {"LC-B", "LC-D"}
+    assert held_gates(put_back("D-2")) == set()
 
 
 def test_the_same_train_may_be_given_the_route_again_on_signals_or_on_a_paper():

@@ -98,6 +98,16 @@ def test_a_train_is_known_to_be_where_it_is_let_in_or_else_where_it_stands():
     assert known(*elsewhere, issued(note("A"))) == ["2"]
 
 
+def test_a_report_that_the_train_has_since_come_in_outweighs_where_it_was_let_in():
+    def known(let_in, came_from, minutes):
+        now = state(let_in, standing("2", came_from=came_from, at=ago(minutes)))
+        return [line.code for line in now.lines_known("B", TRAIN)]
+
+    for let_in in (signals_off("A-1", at=ago(4)), issued(paper("A-1"), issued_at=ago(4))):
+        assert known(let_in, "A", 3) == ["2"]
+        assert known(let_in, "A", 4) == known(let_in, "C", 3) == ["1"]
+
+
 def test_a_block_is_in_force_from_its_reading_back_until_it_is_lifted():
     assert state(blocked(UP)).block_in_force(UP, "B")
     for other in (blocked(UP, received_at=None), blocked(UP, lift_pn=58), blocked(UP, "A"), blocked(DOWN)):

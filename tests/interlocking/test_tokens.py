@@ -76,6 +76,17 @@ def test_a_train_that_is_signalled_in_to_run_through_is_taken_to_be_on_that_line
     assert refused(token(), IN_HAND, signals_off("A-3"), shut("G1")) == {"point_not_set 22", "point_not_set 23"}
 
 
+def test_such_a_token_goes_together_with_the_trains_own_paper_to_come_in_on_that_line():
+    ready = (shut("G1"), shut("G2"), lies("22", "normal", "locked"), lies("24", "normal"))
+    in_hand = cleared("B", "C", token="7")
+    assert not refused(token(), IN_HAND, held("A-4"), *ready)
+    assert not refused(live("reception"), in_hand, held("A-4"), *ready)
+    assert refused(paper("A-4", train=OTHER), in_hand, held("A-4"), *ready) >= {"route_conflict Token 7"}
+    for other_movement in (paper("C-3"), paper("yard C")):
+        assert refused(other_movement, in_hand, standing("4"), *ready) == {"route_conflict Token 7"}
+    assert refused(paper("yard 3"), in_hand, standing("3")) == {"route_conflict Token 7"}
+
+
 def test_with_no_starter_it_needs_the_interlocked_gate_too_as_t511_does():
     ready = (IN_HAND, standing("4"), lies("22", "normal", "locked"), lies("24", "normal"), shut("G1"))
     assert refused(token(), *ready) == {"gate_pn_missing G2"}

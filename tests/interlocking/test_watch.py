@@ -10,23 +10,27 @@ from tests.interlocking.railway import (
     SINGLE,
     TRAIN,
     UP,
+    VOIDED,
     ago,
     blocked,
     cautioned,
     cleared,
     codes,
+    found_open,
     held,
     issued,
     key_out,
     lies,
     line_blocked,
     lost_token,
+    need,
     note,
     obstruction,
     overdue,
     passage,
     restriction,
     running,
+    shut,
     signals_off,
     standing,
     state,
@@ -61,6 +65,8 @@ def test_a_second_hazard_like_the_first_raises_a_second_alarm():
     assert alarms([held("A-4"), lies("11", "reverse", at=NOW)], lies("12", "normal", at=NOW)) == endangered(
         "T/510 No. 1"
     )
+    not_shut = [held("C-3", need("gates")), shut("G1"), shut("G2", **VOIDED)]
+    assert alarms(not_shut, found_open("G2")) == endangered("T/510 No. 1")
 
 
 def test_the_same_loss_to_a_second_permission_raises_its_own_alarm():
