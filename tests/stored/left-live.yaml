@@ -41,7 +41,8 @@ steps:
   - {station: VLG, action: train_divided, train: 57657, with: RMNP, flagged: true}
   - {station: BN, action: record_point, train: 11111, point: 21, position: normal, secured: clamped, by: Pointsman}
   - {station: BN, action: issue, train: 11111, route: shunt-1-east, in_charge: Guard, instructions: Detach two wagons}
-  - {station: BN, action: gate_found_open, gate: LC-22}
+  # Format 1 raised no alarm at the next step.
+  - {station: BN, action: gate_found_open, gate: LC-22, flagged: true}
   - {station: GT, action: receive_line_clear, train: 57652, with: CHZ, pn: 31}
   - {station: GT, action: obstruction_danger, with: CHZ, reason: Tree on the line, flagged: true}
   - {station: VLG, action: refuse_line_clear, train: 44444, with: RMNP, reason: Section is occupied}

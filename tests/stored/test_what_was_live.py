@@ -16,7 +16,7 @@ from railops.register.models import Entry
 HERE = Path(__file__).parent
 
 
-@pytest.mark.parametrize("name", ["format-1-live"])
+@pytest.mark.parametrize("name", ["format-1-live", "format-2"])
 def test_all_of_it_still_holds_what_it_held(db, settings, tmp_path, name):
     data = settings.DATA_DIR = shutil.copytree(HERE / name, tmp_path / name)
     with sqlite_database(data / "railops.sqlite3"):
