@@ -144,7 +144,7 @@ def _token_in_hand(state: State, passage: Passage) -> Permission:
 
 
 def _token(state: State, side: Side, train: str) -> Permission:
-    """Where no Starter of the line's own proves the road, the token stands in for T/511 or T/512."""
+    """Where no Starter of the line's own proves the road, a token needs what T/511 or T/512 needs."""
     plain = Permission(
         kind=Kind.TOKEN,
         station=side.station,

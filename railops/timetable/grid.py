@@ -1,6 +1,7 @@
 """Reading a working timetable: stations down the side, trains across, and an Arr and a Dep row for each station."""
 
 import re
+import unicodedata
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from datetime import time
@@ -54,11 +55,13 @@ def _margin(header: list[str]) -> int:
 
 
 def _text(cell: str) -> str:
-    return words.ascii_digits(words.tidy(words.marked(cell.strip(PADDING))))
+    """A half minute is dropped, and letters of another width become ordinary ones."""
+    plain = unicodedata.normalize("NFKC", words.marked(cell).replace("\u00bd", ""))
+    return words.ascii_digits(words.tidy(plain.strip(PADDING)))
 
 
 def _title(cell: str) -> str:
-    return re.sub(r"[\W_]", "", cell).lower()
+    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", cell)).lower()
 
 
 def _cell(cells: list[str], column: int) -> str:
@@ -144,7 +147,7 @@ def _stop(train: str, halt: _Halt, column: int, found: Timetable) -> Stop | None
         starts_here |= _title(text).startswith(("orig", "start"))
         if re.search(r"\d", text) and not _ALLOWANCE.fullmatch(text):
             try:
-                times[event] = time_in(text.rstrip("*#+ \u00bd"), event)
+                times[event] = time_in(text.rstrip("*#+ "), event)
             except ValueError as error:
                 found.skip(line, f"train {train}: {error}")
     if not times:

@@ -55,6 +55,7 @@ def stops(timetable):
 
 SPELLINGS = {
     "clean": GRID,
+    "full-width letters": GRID.replace("GT,Arr", "\uff27\uff34,\uff21rr"),
     "xlsx": xlsx(GRID, as_excel_has_it),
     "xlsx, 100 columns across": xlsx(written([*row[:3], *[""] * 100, *row[3:]] for row in ROWS), as_excel_has_it),
     "xls": xls(GRID),
