@@ -93,7 +93,7 @@ def _track(*names):
     return tuple(YardTrack("D", name) for name in names)
 
 
-_OVERLAP = {"overlap": {Point("D", "62"): "normal"}, "overlap_track": _track("point 62")}
+_OVERLAP = {"overlap": {Point("D", "62"): "normal"}, "overlap_track": _track("point 62", "the neck")}
 ROUTES = {
     route.code: route
     for route in (
@@ -131,12 +131,14 @@ ROUTES = {
         _route("yard at C", "shunt", "B", "C 1", "51N", limit="station"),
         _route("outer at C", "shunt", "B", "C 1", "51N", limit="first_stop_signal"),
         _route("plan B-1", "reception", "B", "D 1", "61N", "Home", track=_track("point 61", "diamond"), **_OVERLAP),
-        _route("plan 1-E", "departure", "E", "D 1", "62R", "S1 Last", track=_track("point 62")),
+        _route("plan 1-E", "departure", "E", "D 1", "62R", "S1 Last", track=_track("point 62", "the neck")),
         _route("plan 2-B", "departure", "B", "D 2", "61N", "S2 Last", track=_track("point 61B")),
         _route("plan 2-B across", "departure", "B", "D 2", "61R", "S2 Last", track=_track("point 61B", "point 61")),
         _route("plan 2-B diamond", "departure", "B", "D 2", "", "S2 Last", track=_track("diamond")),
         _route("plan 2-E", "departure", "E", "D 2", "62N", "S2 Last", track=_track("point 62B")),
         _route("plan 2-E across", "departure", "E", "D 2", "62R", "S2 Last", track=_track("point 62B")),
+        _route("plan 2-E neck", "departure", "E", "D 2", "", "S2 Last", track=_track("the neck")),
+        _route("plan neck", "shunt", "E", "D 1", track=_track("the neck"), limit="station"),
         _route("plan E-2", "reception", "E", "D 2", "", "Home", track=_track("point 62")),
         _route("plan yard", "shunt", "B", "D 2", track=(), limit="station"),
         _route("rear at A", "shunt", "B", "A 1", "51N", limit="block_rear"),

@@ -69,6 +69,8 @@ def test_one_movement_may_have_several_papers_but_not_the_same_one_twice():
         assert "route_conflict the first" in refused(paper(route, form="T/369(3b)", train=OTHER), first)
     assert not refused(paper("1-A", form="Note", grants="nothing"), held("1-A"))
     assert not refused(paper("1-A", form="Note", grants="nothing"), signals_off("1-A"))
+    for routes in ("yard 1, yard 3", "plan 1-E"):
+        assert not refused(paper(routes, form="T/369(3b)"), held(routes))
 
 
 def test_a_trains_own_paper_for_another_movement_is_in_its_way():
@@ -181,9 +183,12 @@ def test_a_gate_is_advised_and_then_shut():
 
 
 def test_the_checklist_has_one_line_for_a_gate_however_often_it_comes_up():
-    facts = (restriction("B-C", gate=GATES["G1"]), cautioned(), shut("G2"), found_open("G2"))
-    lines = checklist(paper("C-3", need("gates"), need("gates")), *facts)
-    assert [line.met for line in lines if line.label.startswith("Gate")] == [True, False]
+    def gates_met(*facts):
+        lines = checklist(paper("C-3", need("gates"), need("gates")), restriction("B-C", gate=GATES["G1"]), *facts)
+        return [line.met for line in lines if line.label.startswith("Gate")]
+
+    assert gates_met(cautioned(), shut("G2"), found_open("G2")) == [True, False]
+    assert gates_met(shut("G2")) == [False, True]
 
 
 def test_a_confirmation_serves_one_train_one_route_and_one_item():

@@ -65,6 +65,7 @@ def test_shunting_at_one_end_of_a_single_line_bars_the_home_there():
     assert refused(paper("yard C"), signals_off("C-1", OTHER)) == {"route_conflict C-1"}
     assert refused(signals("C-1"), running("C", "B"), held("yard C", train=OTHER)) == {"route_conflict T/806 No. 1"}
     assert refused(paper("C-1"), held("yard C", train=OTHER)) == {"route_conflict T/806 No. 1"}
+    assert refused(paper("yard C"), held("C-1", train=OTHER)) == {"route_conflict T/510 No. 1"}
 
 
 def test_two_orders_with_no_point_line_or_track_in_common_go_together():

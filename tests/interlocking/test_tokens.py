@@ -83,7 +83,7 @@ def test_such_a_token_goes_together_with_the_trains_own_paper_to_come_in_on_that
     assert not refused(live("reception"), in_hand, held("A-4"), *ready)
     assert refused(paper("A-4", train=OTHER), in_hand, held("A-4"), *ready) >= {"route_conflict Token 7"}
     for other_movement in (paper("C-3"), paper("yard C")):
-        assert refused(other_movement, in_hand, standing("4"), *ready) == {"route_conflict Token 7"}
+        assert refused(other_movement, in_hand, standing("4")) == {"route_conflict Token 7"}
     assert refused(paper("yard 3"), in_hand, standing("3")) == {"route_conflict Token 7"}
 
 

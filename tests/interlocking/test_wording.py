@@ -203,6 +203,9 @@ SCENES = {
     "The Home at a station with a plan, against two papers": asking(
         signals("plan B-1"), running("B", "D"), held("plan 2-B across", train=OTHER), held("plan E-2", train=OTHER)
     ),
+    "The Home, with its line and overlap held by another train's start and by its own shunting": asking(
+        signals("plan B-1"), running("B", "D"), held("plan 1-E", train=OTHER), held("plan neck")
+    ),
     "The Home with a section gate open": asking(signals("D-2"), running("D", "B", gates="LC-D")),
     "A Starter for a train that stands elsewhere and needs a ticket": asking(
         signals("1-C"), standing("2"), standing("3"), suspended("B-C")
@@ -291,7 +294,9 @@ SCENES = {
     "A Memo on line clear for shunting": asking(paper("beyond P", MEMO), cleared("B", "P", shunting="a wagon")),
     # Failures
     "A paper over a failed signal and a failed point, which lists too few signals": asking(
-        paper("A-1", need("points"), signals=("Outer",)), failed("signal Home A"), failed("point 12")
+        paper("A-1", need("points"), need("confirmed", item="points_inspected"), signals=("Outer",)),
+        failed("signal Home A"),
+        failed("point 12"),
     ),
     "A paper over a disconnected point, with all on record": asking(
         paper("C-1", need("points"), need("confirmed", item="points_inspected")),

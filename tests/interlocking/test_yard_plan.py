@@ -46,7 +46,7 @@ def test_a_home_holds_the_track_of_its_overlap_and_the_lie_of_its_points():
 def test_the_overlap_gives_way_to_the_trains_own_way_on_from_that_line_and_to_nothing_else_of_its_own():
     assert not refused(paper("plan 1-E"), HOME_OFF) | refused(HOME, COMING, held("plan 1-E"))
     assert not refused(HOME, COMING, signals_off("plan 1-E"))
-    for route in ("plan 2-E across", "plan E-2"):
+    for route in ("plan 2-E across", "plan 2-E neck", "plan E-2"):
         assert refused(HOME, COMING, held(route)) >= {f"route_conflict {held(route).name}"}
 
 
