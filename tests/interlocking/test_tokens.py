@@ -5,7 +5,9 @@ from dataclasses import replace
 from railops.interlocking.conditions import section
 from tests.interlocking.railway import (
     LAPSED,
+    LINES,
     OTHER,
+    ROUTES,
     SINGLE,
     VOIDED,
     cleared,
@@ -85,6 +87,8 @@ def test_such_a_token_goes_together_with_the_trains_own_paper_to_come_in_on_that
     for other_movement in (paper("C-3"), paper("yard C")):
         assert refused(other_movement, in_hand, standing("4")) == {"route_conflict Token 7"}
     assert refused(paper("yard 3"), in_hand, standing("3")) == {"route_conflict Token 7"}
+    on_to_line_2 = replace(paper("C-3"), routes=(replace(ROUTES["C-3"], line=LINES["2"]),))
+    assert refused(on_to_line_2, in_hand, standing("3")) == {"route_conflict Token 7"}
 
 
 def test_with_no_starter_it_needs_the_interlocked_gate_too_as_t511_does():
