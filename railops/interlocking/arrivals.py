@@ -68,8 +68,7 @@ def past_a_defect(state: State, side: Side, train: str, routes: list[Route]) -> 
 def coming_back(state: State, side: Side, passage: Passage) -> Iterator[Reason]:
     """For a train of our own that is reported back for the first time."""
     train, paper = passage.train, state.reception_paper(side, passage.train)
-    own = (each for each in state.papers_of(side.station, train) if each.side == side and not each.added)
-    if not (passage.stage == Stage.PUSHING_BACK or paper or any(each.grants == Grant.RETURN for each in own)):
+    if not (passage.stage == Stage.PUSHING_BACK or paper or state.has_paper_to_return(side, train)):
         message = f"Train {train} came back with no permission to push back, and no paper to return"
         yield Reason(Code.NO_AUTHORITY, message, "SR 4.12.2.1", cause="permission")
     if not side.single and not paper:

@@ -359,6 +359,10 @@ class State:
         own = (paper for paper in self.papers_of(side.station, train) if paper.side == side)
         return first(paper for paper in own if paper.is_authority_for(RouteKind.RECEPTION))
 
+    def has_paper_to_return(self, side: Side, train: str) -> bool:
+        own = (paper for paper in self.papers_of(side.station, train) if paper.side == side and not paper.added)
+        return any(paper.grants == Grant.RETURN for paper in own)
+
     def has_paper(self, side: Side, train: str, form: str, route: Route | None = None) -> bool:
         """Live, and for that kind of movement; or written once and for all for this run."""
         live = (paper for paper in self.papers_of(side.station, train) if (paper.side, paper.form) == (side, form))

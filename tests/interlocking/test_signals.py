@@ -52,6 +52,7 @@ def test_our_own_train_gets_the_home_only_on_a_single_line_and_when_it_is_meant_
     assert not refused(signals("C-1"), passage("B", "C", "pushing_back"))
     assert not refused(signals("C-1"), running("B", "C", shunting="a wagon"))
     assert refused(signals("C-1"), running("B", "C")) == {"train_not_expected"}
+    assert not refused(signals("C-1"), running("B", "C"), held("beyond C"))
     assert refused(signals("A-1"), passage("B", "A", "pushing_back")) == {"train_not_expected"}
 
 

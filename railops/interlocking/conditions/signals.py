@@ -18,7 +18,8 @@ def train_coming(case: Case, rule: str) -> Iterator[Check]:
     """On line clear from that side; or, on a single line, coming back by permission or from shunting."""
     state, side, train = case.state, case.side, case.train
     theirs, ours = state.inbound(side, train), state.outbound(side, train)
-    coming = (theirs and theirs.on_its_way()) or (ours and ours.on_its_way_back() and side.single)
+    back = ours and (ours.on_its_way_back() or (ours.running() and state.has_paper_to_return(side, train)))
+    coming = (theirs and theirs.on_its_way()) or (back and side.single)
     reason = Reason(Code.TRAIN_NOT_EXPECTED, f"Train {train} is not coming from {side.neighbour}", rule)
     yield _unless("The train is coming", reason, holds=bool(coming))
 
