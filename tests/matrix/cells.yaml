@@ -138,7 +138,7 @@ hazards:
 
   Home stuck at OFF:
     - {at: WEST, stopped: [coming in]}
-    - {at: WEST, track: single, stopped: [push back]}
+    - {at: WEST, track: single, stopped: [push back, Memo]}
     - at: WEST
       track: double
       harmless: [push back]
@@ -148,7 +148,7 @@ hazards:
       refused only: [arrival]
       why: Afterwards, the train is in and has stopped.
     - at: WEST
-      harmless: [line clear, leaving, leave siding]
+      harmless: [line clear, token, token for T/512, Starter, T/512, leave siding]
       why: The train is going away from that signal.
     - {at: EAST, stopped: [line clear, leaving, leave siding]}
     - at: EAST
