@@ -24,14 +24,16 @@ _EXAMPLES = {"one-station": "one-station.yaml", "sample-line": "layout.yaml"}
 
 
 def _stations(layout: LayoutSpec | None) -> list[dict[str, Any]]:
+    if layout is None:
+        return []
     return [
         {
             "spec": spec,
             "diagram": diagram_of(layout, spec).drawing(Marks()),
             "routes": [row[1:] for row in route_table(spec)],
         }
-        for spec in (layout.stations if layout else ())
-        if layout and not spec.on_paper
+        for spec in layout.stations
+        if not spec.on_paper
     ]
 
 

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from datetime import time
+from functools import cached_property
 from itertools import chain, pairwise
 
 from railops import words
@@ -43,6 +44,10 @@ class _Page:
     days: list[str] = field(default_factory=list)
     days_line: int = 0
 
+    @cached_property
+    def margin(self) -> int:
+        return _margin(self.header)
+
 
 def heads_a_grid(cells: list[str]) -> bool:
     margin = _margin(cells)
@@ -61,7 +66,7 @@ def _text(cell: str) -> str:
 
 
 def _title(cell: str) -> str:
-    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", cell)).lower()
+    return re.sub(r"[\W_]", "", _text(cell)).lower()
 
 
 def _cell(cells: list[str], column: int) -> str:
@@ -74,11 +79,11 @@ def read_grid(table: Table, stations: Collection[str], name: str) -> Timetable:
     sheets = chain([(table.header, table.rows)], (each for each in table.further if heads_a_grid(each[0])))
     for header, rows in sheets:
         for page in _pages(header, rows, stations, found):
-            if any(map(_text, page.header[_margin(page.header) + TRAINS_ACROSS :])):
+            if any(map(_text, page.header[page.margin + TRAINS_ACROSS :])):
                 raise BadFile(
                     f"{name}: has more than {TRAINS_ACROSS} trains across; put the rest under a new heading row"
                 )
-            for column in range(_margin(page.header), len(page.header)):
+            for column in range(page.margin, len(page.header)):
                 _read_column(page, column, stations, found)
     return found
 
@@ -88,8 +93,10 @@ def _pages(
 ) -> Iterator[_Page]:
     page = _Page(header)
     for line, cells in rows:
-        margin = [_text(cell) for cell in cells[: _margin(page.header)]]
+        margin = [_text(cell) for cell in cells[: page.margin]]
         titles = [_title(cell) for cell in margin]
+        event = next((_EVENTS[title] for title in reversed(titles) if title in _EVENTS), "")
+        ours = _ours(margin, stations)
         if heads_a_grid(cells):
             yield page
             page = _Page(cells)
@@ -97,11 +104,9 @@ def _pages(
             page.names = cells
         elif days.TITLES.intersection(titles):
             page.days_line, page.days = line, cells
-        elif (event := next((_EVENTS[title] for title in reversed(titles) if title in _EVENTS), "")) or _ours(
-            margin, stations
-        ):
+        elif event or ours:
             found.rows += 1
-            station = _ours(margin, stations) or next((c for c in margin if _title(c) not in ("", *_EVENTS)), "")
+            station = ours or next((c for c in margin if _title(c) not in ("", *_EVENTS)), "")
             _halt_for(page, station, event or "departure").rows[event or "departure"] = line, cells
     yield page
 
