@@ -12,7 +12,6 @@ from django.test import Client
 from django.urls import URLResolver, get_resolver, resolve
 from django.utils.http import urlsafe_base64_encode
 
-from railops import clock
 from railops.audit.datasets import DATASETS
 from railops.findings.models import Finding
 from railops.jobs import queue, schedule
@@ -50,7 +49,7 @@ URLS = [
     Url("/records/entries.csv", SIGNED_IN, {}),
     Url("/overview/check/", SIGNED_IN, {}),
     Url("/past/?station=GT", READERS),
-    Url("/proof/", READERS, {"station": "GT", "first": "2026-01-01", "last": str(clock.today())}),
+    Url("/proof/", READERS, {"station": "GT", "first": "2026-01-01", "last": "2999-12-31"}),
     Url("/findings/{finding}/", READERS),
     Url("/findings/{finding}/", (INSPECTOR,), {"step": "note_finding", "remarks": "Why?"}, writers=(INSPECTOR,)),
     Url("/files/{job}/", (INSPECTOR,)),
