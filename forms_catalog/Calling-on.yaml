@@ -8,8 +8,8 @@ purpose: receiving a train past a Home at ON by the Calling-on signal, in place 
 grants: reception
 ends: arrival
 needed_when:
-  - [has_calling_on, line_occupied]
-  - [has_calling_on, signal_held_on, train_in_section]
+  - [reception, has_calling_on, line_occupied]
+  - [reception, has_calling_on, signal_held_on, train_in_section]
 demanded_when: []
 not_handed_over: true
 

@@ -9,7 +9,7 @@ ends: [arrival, departure, handing_back]
 rule: SR 3.69.3, SR 3.70.1, App XII
 needed_when:
   - [reception, signal_held_on, train_in_section, not warned_in_rear, not wrong_line, not non_signalled_line, not line_occupied]
-  - [departure, signal_held_on, not ticket_working]
+  - [departure, signal_held_on, not ticket_working, not called_on]
   - [shunt, signal_held_on]
 
 # Clamps on every point, and the station master's own inspection, are demanded of any movement over defective gear.

@@ -42,6 +42,12 @@ clauses:
   - >-
     You may shunt from line No. (in words) {line_in_words}, (in figures) {line}, on the {neighbour}
     side, {limit}, and no further.
+  - text: >-
+      Then wait for a hand signal while the points are reset, and set back on to line No. {to_line}.
+      Leave the train there, clear of the fouling marks.
+    when: to_another_line
+  - text: THAT LINE IS OBSTRUCTED by {on_other_line}. Stop short, and close up only on a hand signal.
+    when: other_line_occupied
   - text: The work also takes in {further_routes}. Wait for a hand signal each time that points are reset.
     when: has_further_routes
   - either:

@@ -2,7 +2,16 @@
 
 from django.db.models import TextChoices
 
-CALLING_ON = "Calling-on"  # the name of that signal at every Home
+CALLING_ON = "Calling-on"  # the name of that signal, where the layout gives it none
+
+
+def with_block_line(name: str, block_line: str) -> str:
+    """`BN/3` is the side towards BN by block line 3, and `GT-BN/3` is its section."""
+    return f"{name}/{block_line}" if block_line else name
+
+
+def station_of(side: str) -> str:
+    return side.partition("/")[0]
 
 
 class Permit(TextChoices):
@@ -43,6 +52,9 @@ class GearKind(TextChoices):
     POINT = "point"
     GATE = "gate"
     INSTRUMENT = "instrument"
+    DISTANT = "distant"
+    TRACK_CIRCUIT = "circuit"
+    AXLE_COUNTER = "counter"
 
 
 class TrainType(TextChoices):
@@ -99,6 +111,7 @@ class Item(TextChoices):
     WARNED_IN_REAR = "warned_in_rear", "The station in rear has acknowledged the defect, and will warn this train"
     READY_TO_START = "ready_to_start", "The train is at a stand, has no shunting left, and is ready to start"
     WORK_PERMISSION = "work_permission", "The official in charge of the disconnection permits it, on your memo"
+    TRACK_SEEN_CLEAR = "track_seen_clear", "The track whose circuit or axle counter has failed is seen to be clear"
     PUT_BACK_ACKNOWLEDGED = "put_back_acknowledged", "The Loco Pilot has acknowledged that the Starter is put back"
 
 

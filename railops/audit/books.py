@@ -15,6 +15,7 @@ from railops.layout.yard import yard_of
 from railops.register.book import Book, Cell, Mark, Row
 from railops.register.history import with_strikes
 from railops.register.models import Entry, Ink, Outcome
+from railops.vocabulary import station_of
 
 RELIEF = ("hand_over", "take_charge", "take_charge_alone")
 _IN_EVERY_REGISTER = (*RELIEF, "check_clock", "sign_day", "inspector_visit", "block_line", "clear_line")
@@ -42,13 +43,17 @@ _TIME_COLUMN = {
 
 def books_of(station: Station, day: date) -> dict[str, tuple[str, Callable[[], Book]]]:
     """Each book's name in an address, with its short title and its reader. A former neighbour keeps its days."""
-    written = station.entries.filter(at__range=clock.day_bounds(day)).values("neighbour")
-    present = [side.neighbour.code for side in yard_of(station).sides]
-    neighbours = Station.objects.filter(Q(code__in=present) | Q(code__in=written))
+    written = station.entries.filter(at__range=clock.day_bounds(day)).order_by().values_list("neighbour", flat=True)
+    names = sorted({*map(str, yard_of(station).sides), *written.distinct()})
+    neighbours = Station.objects.filter(code__in=map(station_of, names))
+    sides = [(far, name) for far in neighbours for name in names if station_of(name) == far.code]
     return {
         **{
-            f"tsr-{far}": (f"Train Signal Register, {far}", partial(train_signal_register, station, far, day))
-            for far in neighbours
+            f"tsr-{side.replace('/', '-')}": (
+                f"Train Signal Register, {side}",
+                partial(train_signal_register, station, far, day, side),
+            )
+            for far, side in sides
         },
         "gates": ("Gate PNs", partial(gate_register, station, day)),
         "used-numbers": ("Used PNs", partial(used_numbers, station, day)),
@@ -99,9 +104,10 @@ def _in_full(entry: Entry, day: date, *, timed: bool = True) -> Mark:
     return Mark(" ".join(parts).strip(), entry.ink == Ink.RED, bool(_struck(entry)))
 
 
-def train_signal_register(station: Station, neighbour: Station, day: date) -> Book:
-    """A row for each train, and what concerns no one train written across the page."""
-    today = _entries(station, Q(neighbour=neighbour.code) | Q(action__in=_IN_EVERY_REGISTER), day)
+def train_signal_register(station: Station, neighbour: Station, day: date, side: str = "") -> Book:
+    """A row for each train, and what concerns no one train written across the page. Each block line has its own."""
+    side = side or neighbour.code
+    today = _entries(station, Q(neighbour=side) | Q(action__in=_IN_EVERY_REGISTER), day)
     # A train that runs across midnight has its whole row on both days.
     runs: dict[int, list[Entry]] = {}
     for entry in _entries(station, Q(passage__in={entry.passage for entry in today if entry.passage})):
@@ -117,7 +123,8 @@ def train_signal_register(station: Station, neighbour: Station, day: date) -> Bo
             elif entry.action != "print_authority":
                 yield Row([[_in_full(entry, day)]], relief=entry.action in RELIEF)
 
-    return _book(f"Train Signal Register: {station.name} with {neighbour.name}", day, _TRAIN_COLUMNS, rows())
+    far = neighbour.name if side == neighbour.code else f"{neighbour.name} ({side})"
+    return _book(f"Train Signal Register: {station.name} with {far}", day, _TRAIN_COLUMNS, rows())
 
 
 def _train_row(run: list[Entry], day: date) -> Row:

@@ -38,12 +38,13 @@ def lines_of(staff: Staff) -> dict[str, list[Station]]:
     """The reader's sections, joined end to end as far as a junction. Each is named by its stations' codes."""
     own = set(staff.stations())
     sections = [s for s in BlockSection.objects.select_related("start", "end").order_by("pk") if {s.start, s.end} & own]
+    sections = list({(section.start, section.end): section for section in sections}.values())
     lines = []
     while sections:
         first = sections.pop(0)
         line = [first.start, first.end]
         for _ in range(2):  # grow at the far end, turn round, and grow at the other
-            while line[-1] in own and len(yard_of(line[-1]).sides) == 2:
+            while line[-1] in own and len({side.neighbour for side in yard_of(line[-1]).sides}) == 2:
                 if (onward := next((s for s in sections if line[-1] in (s.start, s.end)), None)) is None:
                     break
                 sections.remove(onward)
@@ -105,7 +106,7 @@ def chart(staff: Staff, line: list[Station], day: date, hours: tuple[int, int]) 
 
 def _side_minutes(a: Station, b: Station, own: set[Station]) -> int:
     near, far = (a, b) if a in own else (b, a)
-    return yard_of(near).sides.find(far.code).section.running_minutes
+    return yard_of(near).sides_to(far.code)[0].section.running_minutes
 
 
 def _runs(line: list[Station], own: set[Station], day: date) -> Iterator[Run]:

@@ -111,7 +111,7 @@ PnFilter = _checked(lambda text: str(as_private_number(text)))
 GATE_ACTIONS = ("advise_gate", "gate_closed", "allow_gate_open", "gate_found_open", "train_passed_gate")
 _OF_DEFECTS = (
     *("record_failure", "gate_not_answering", "report_failure", "acknowledge_failure", "restore_failure"),
-    *("record_track_safe", "record_joint_test", "reconnect"),
+    *("record_track_safe", "record_joint_test", "reconnect", "reset_axle_counter", "agree_reset"),
 )
 _OF_CAUTIONS = ("impose_restriction", "acknowledge_restriction", "remove_restriction", "bring_forward_restrictions")
 DEFECT_ENTRIES = SELDOM & (Q(action__in=_OF_DEFECTS) | Q(action="issue", details__has_key="defect"))
@@ -193,8 +193,12 @@ class EntryFilter(_Dated):
     gate = GateCodeFilter(method="by_gate", label="Gate")
     point = PointFilter(method="by_point", label="Point")
     pn = PnFilter(method="by_pn", label="PN")
-    neighbour = StationFilter(label="Neighbour")
+    neighbour = StationFilter(method="by_neighbour", label="Neighbour")
     outcome = ChoiceFilter(choices=Outcome.choices, label="Outcome")
+
+    def by_neighbour(self, found: QuerySet[Entry], _: str, code: str) -> QuerySet[Entry]:
+        """On any block line."""
+        return found.filter(Q(neighbour=code) | Q(neighbour__startswith=f"{code}/"))
 
     def by_form(self, found: QuerySet[Entry], _: str, form: str) -> QuerySet[Entry]:
         of_that_form = Authority.objects.filter(pk=OuterRef("authority"), form=form)

@@ -83,9 +83,9 @@ def _signals_lost(work: GearWork) -> str:
 
 def _further_routes(movement: Movement) -> str:
     return "; ".join(
-        f"line {words.figures_and_words(route.line.code)} on the {route.side.name} side"
+        f"line {words.figures_and_words(route.line.code)} on the {movement.yard.side_of(route).title} side"
         + (f", {route.get_limit_display()}" if route.limit else "")
-        for route in movement.further_routes
+        for route in movement.other_work
     )
 
 
@@ -97,7 +97,7 @@ def _blocks(movement: Movement) -> str:
 _ON_SECTION: dict[str, Callable[[OnSection], str]] = {
     "train": lambda m: m.train,
     "station": lambda m: m.yard.station.name,
-    "neighbour": lambda m: m.side.neighbour.name,
+    "neighbour": lambda m: m.side.title,
     "direction": lambda m: m.direction,
     "line_clear_pn": _line_clear_pn,
     "means": _of_the_exchange(lambda passage: passage.paper and Means(passage.paper).label),
@@ -133,9 +133,12 @@ _OF_A_MOVEMENT: dict[str, Callable[[Movement], str]] = {
     "gates": lambda m: words.listed(m.gates),
     "signals": lambda m: words.listed(map(words.figures_and_words, m.signals)),
     "shunt_signal": lambda m: words.figures_and_words(m.route.shunt_signal),
+    "calling_on": lambda m: words.listed(post.code for post in gear.calling_on_signals(m.plain_route, m.state)),
     "blocks": _blocks,
     "shunting_reason": lambda m: m.departure.shunting if m.departure else "",
     "token": lambda m: m.departure.token if m.departure else "",
+    "to_line": lambda m: words.figures_and_words(m.to_line),
+    "on_other_line": lambda m: words.listed(m.on_the_other_line),
     "further_routes": _further_routes,
 }
 BLANKS: dict[str, Mapping[str, Callable[[Any], str]]] = {

@@ -100,6 +100,8 @@ def _needs(form: Form, movement: Occasion) -> Iterator[Need]:
         yield Need("defective_gear", "SR 3.68.5")
         if movement.route.kind == RouteKind.DEPARTURE:
             yield Need("crew_cautioned", "GR 4.09")
+        if movement.to_line:
+            yield Need("shunt_across", "GR 5.14")
     elif isinstance(movement, Journey):
         yield Need("not_twice", OURS, {"form": form.form})
     if on_printed_stock(form):
@@ -132,7 +134,9 @@ def _terms(form: Form, movement: Occasion) -> Terms:
         return terms.model_copy(update={"troubles": troubles, "line_ahead": ahead})
     assert isinstance(movement, Movement)
     passed = gear.signals_passed(movement.plain_route, movement.state)
-    return terms.model_copy(update={"signals": passed if form.table == "signals" else None})
+    return terms.model_copy(
+        update={"signals": passed if form.table == "signals" else None, "to_line": movement.to_line}
+    )
 
 
 def _foil_used_for(form: Form, movement: Occasion) -> str:
@@ -152,7 +156,7 @@ def checklist(movement: Occasion, form: Form | None = None) -> Checklist:
     given = {name: value for name, value in movement.given.items() if name in fields}
     movement.given = given | dict.fromkeys(form.implies, True)
     if isinstance(movement, Movement) and not form.further_routes:
-        movement = replace(movement, further_routes=[])
+        movement = replace(movement, further_routes=[], to_line="")
     terms, state = _terms(form, movement), movement.state
     if form not in needed and not _same_kind(movement, form):  # it may have been written by hand all the same
         return Checklist(movement, form, needed, terms.model_copy(update={"requirements": []}), [])

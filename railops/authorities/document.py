@@ -36,8 +36,9 @@ class Terms(Frozen):
     grants: Grant | None = None  # these two are None in stored format 1
     ends: End | None = None
     signals: list[str] | None = None  # those in its table of signals, if it has one
-    troubles: list[str] = []  # the trains on the other line that it warns of, each by its cause
+    troubles: list[str] = []  # what it warns of beside restrictions, each by its cause
     line_ahead: str = ""  # the line that it promises at the next station
+    to_line: str = ""  # where a shunting order leaves the train, if not where it began
     effects: list[str] = []
     gear: str = ""
     carried: bool = False  # the crew act on it after the train has left

@@ -6,7 +6,7 @@ from django.db.models import QuerySet
 
 from railops.authorities.models import Authority
 from railops.authorities.occasion import GearWork, Journey, Occasion
-from railops.working import failing
+from railops.working import failing, passages
 from railops.working.models import Cautioned, Passage
 from railops.working.records import Stamp
 
@@ -41,7 +41,7 @@ class WarnsOfSignal(Effect):
         self._run(authority).update(warned=False)
 
     def _run(self, authority: Authority) -> QuerySet[Passage]:
-        return Passage.objects.filter(sender=authority.station, receiver__code=authority.side, train=authority.train)
+        return passages.sent_by(authority.station, authority.side, authority.train)
 
 
 class Disconnects(Effect):

@@ -19,7 +19,7 @@ from railops.interlocking.state import ORDER_HOLDS_FOR
 from railops.layout.models import Railway, Station
 from railops.staff.models import Staff
 from railops.working import passages
-from railops.working.models import Cautioned, Passage
+from railops.working.models import Cautioned
 from railops.working.records import Stamp
 
 
@@ -85,9 +85,7 @@ def in_use(authority: Authority) -> bool:
     if authority.status != Status.COMPLETED or not authority.closed_at or not authority.document.terms.carried:
         return False
     recent = clock.now() - authority.closed_at < ORDER_HOLDS_FOR
-    out = Passage.objects.filter(
-        sender=authority.station, receiver__code=authority.side, train=authority.train
-    ).exclude(stage__in=COMPLETE)
+    out = passages.sent_by(authority.station, authority.side, authority.train).exclude(stage__in=COMPLETE)
     same_run = out.filter(entered_at__lte=authority.closed_at)
     return recent and (same_run.exists() or Cautioned.objects.filter(authority=authority).exists())
 

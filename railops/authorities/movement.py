@@ -23,6 +23,7 @@ class Movement(OnSection):
     route: Route
     further_routes: list[Route] = field(default_factory=list)
     given: Mapping[str, str | bool] = field(default_factory=dict)
+    to_line: str = ""  # of a shunt from one line to another, whose way back is among its further routes
 
     @cached_property
     def plain_routes(self) -> tuple[plain.Route, ...]:
@@ -40,6 +41,15 @@ class Movement(OnSection):
     def direction(self) -> str:
         coming_in = self.route.kind == RouteKind.RECEPTION
         return self.side.inward_direction if coming_in else self.side.outward_direction
+
+    @property
+    def other_work(self) -> list[Route]:
+        """Its further routes, but for the way back on to another line."""
+        return [each for each in self.further_routes if (each.line.code, each.side) != (self.to_line, self.route.side)]
+
+    @property
+    def on_the_other_line(self) -> list[str]:
+        return hazards.on_line(self.state, self.station.lines[self.to_line]) if self.to_line else []
 
     def reaches(self, *limits: Limit) -> bool:
         return any(route.limit in limits for route in self.plain_routes)
@@ -78,7 +88,7 @@ class Movement(OnSection):
 
     @property
     def description(self) -> str:
-        return self.route.description
+        return self.route.description + (f", and back on to line {self.to_line}" if self.to_line else "")
 
 
 def _has_shunt_signal(movement: Movement) -> bool:
@@ -115,6 +125,18 @@ def _warned_in_rear(movement: Movement) -> bool:
 def _past_the_home(movement: Movement) -> bool:
     route = movement.route
     return route.kind == RouteKind.RECEPTION and route.line.reception_signal and not route.wrong_line
+
+
+def _has_calling_on(movement: Movement) -> bool:
+    signalled = movement.route.kind == RouteKind.DEPARTURE or _past_the_home(movement)
+    return signalled and bool(gear.calling_on_signals(movement.plain_route, movement.state))
+
+
+def _called_on(movement: Movement) -> bool:
+    """A live record says that the Calling-on signal is OFF for it."""
+    papers = movement.state.papers_of(movement.station.code, movement.train)
+    own = (paper for paper in papers if movement.plain_route in paper.routes and not paper.added)
+    return any(need.check == "calling_on_works" for paper in own for need in paper.needs)
 
 
 def _line_occupied(movement: Movement) -> bool:
@@ -155,8 +177,11 @@ CONDITIONS: dict[str, Callable[[Movement], bool]] = {
     "has_points": lambda m: any(route.settings for route in m.plain_routes),
     "has_gates": lambda m: bool(m.gates),
     "has_signals": lambda m: bool(m.signals),
-    "has_further_routes": lambda m: bool(m.further_routes),
-    "has_calling_on": lambda m: _past_the_home(m) and str(m.side) in m.yard.calling_on_from,
+    "has_further_routes": lambda m: bool(m.other_work),
+    "to_another_line": lambda m: bool(m.to_line),
+    "other_line_occupied": lambda m: bool(m.on_the_other_line),
+    "has_calling_on": _has_calling_on,
+    "called_on": _called_on,
     "has_post_telephone": lambda m: _past_the_home(m) and str(m.side) in m.yard.post_telephone_from,
     "has_shunt_signal": _has_shunt_signal,
     "by_shunt_signal": _by_shunt_signal,

@@ -72,7 +72,7 @@ class OnSection(Occasion):
 
     @cached_property
     def plain_side(self) -> plain.Side:
-        return self.station.sides[self.side.neighbour.code]
+        return self.station.sides[str(self.side)]
 
     @cached_property
     def departure(self) -> Passage | None:
@@ -140,7 +140,8 @@ class Journey(OnSection):
 
     @property
     def troubles(self) -> list[Hazard]:
-        return [each for each in self.cautions if each.danger == hazards.Danger.TRAIN_IN_TROUBLE]
+        """Those of its cautions that are no restrictions."""
+        return [each for each in self.cautions if each.warning]
 
     @cached_property
     def restrictions(self) -> list[tuple[Side, Restriction]]:

@@ -16,10 +16,10 @@ def missing(occasion: OnSection) -> list[Form]:
 
 def owed_on_leaving(state: State, yard: Yard, side: Side, train: str) -> list[tuple[Form, OnSection]]:
     """Of a train that is on no line of record, only what a failure would demand of it on every line."""
-    line = line_to_leave(state, state.side(yard.station.code, side.neighbour.code), train)
+    line = line_to_leave(state, state.side(yard.station.code, str(side)), train)
     journey = Journey(state, yard, train, side)
     owed: list[tuple[Form, OnSection]] = [(form, journey) for form in missing(journey)]
-    ways_out = [route for route in yard.routes if (route.kind, route.side) == (RouteKind.DEPARTURE, side.neighbour)]
+    ways_out = [route for route in yard.routes if (route.kind, route.side) == (RouteKind.DEPARTURE, str(side))]
     own = [route for route in ways_out if line and route.line.code == line.code]
     lacking: list[tuple[list[Form], OnSection]] = []
     for route in own or ways_out:

@@ -51,6 +51,7 @@ def as_paper(station: Station, form: str, train: str, columns: dict[str, Any], t
         given=terms.given,
         signals=None if terms.signals is None else tuple(terms.signals),
         line_ahead=terms.line_ahead,
+        to_line=terms.to_line,
         **issued,
     )
 

@@ -18,11 +18,11 @@ def _restrictions(journey: Journey) -> Rows:
     rows = [["No.", "Between", "Kilometres", "Speed, km/h", "Reason"]]
     for trouble in journey.troubles:
         between = f"{journey.side.station.name} and {journey.side.neighbour.name}"
-        warning = f"On the other line is {trouble.words}. Keep a sharp look-out, ready to stop short of any obstruction"
-        rows.append([str(len(rows)), between, "Whole section", "Caution", warning])
+        place = "Whole section" if trouble.train else "At the signal"
+        rows.append([str(len(rows)), between, place, "Caution" if trouble.train else "Stop dead", trouble.warning])
     for step, restriction in journey.restrictions:
         rising = (step.outward_direction == "Down") == step.section.km_rise_down
-        between = f"{step.station.name} and {step.neighbour.name}"
+        between = f"{step.station.name} and {step.title}"
         if restriction.station_line:
             between = f"At {restriction.station.name}, on line {restriction.station_line}"
         km = " to ".join(restriction.km if rising else restriction.km[::-1]) or "Not given"
@@ -34,14 +34,22 @@ def _restrictions(journey: Journey) -> Rows:
 def _signals(movement: Movement) -> Rows:
     route, rows = movement.route, [_SIGNALS]
     for signal in gear.signals_passed(movement.plain_route, movement.state):
-        if route.kind == RouteKind.DEPARTURE:
-            what = "Last Stop signal" if signal == route.signals[-1] else "Starter"
-        else:
-            what = "Shunt signal" if signal == route.shunt_signal else "Reception signal"
-        guards = signal in gear.signals_over_points(movement.plain_route)
-        points = words.listed(route.points_run_over()) if guards else ""
+        proved = {point.code for point in gear.points_proved_by(movement.plain_route, [signal])}
+        what, points = _which_signal(movement, signal), words.listed(route.points_run_over(only=proved))
         rows.append([words.figures_and_words(signal), what, points or "None", words.listed(movement.gates) or "None"])
     return rows
+
+
+def _which_signal(movement: Movement, signal: str) -> str:
+    route = movement.plain_route
+    if signal == route.shunt_signal:
+        return "Shunt signal"
+    if route.kind == RouteKind.DEPARTURE:
+        if signal == route.signals[-1]:
+            return "Last Stop signal"
+        return "Starter" if signal == route.signals[0] else "Intermediate Starter"
+    in_rear = route.signals[: route.signals.index(signal)]
+    return "Intermediate Home" if any(gear.has_points_ahead(route, each) for each in in_rear) else "Reception signal"
 
 
 TABLES: dict[str, tuple[type[Occasion], Callable[[Any], Rows]]] = {

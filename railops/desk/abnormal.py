@@ -9,7 +9,7 @@ from railops.desk.page import StationPage
 from railops.desk.rows import Row, links_to
 from railops.interlocking import hazards, next_step
 from railops.layout.yard import Side
-from railops.vocabulary import Means
+from railops.vocabulary import GearKind, Means
 from railops.working import cautions, paper
 
 
@@ -28,10 +28,14 @@ def in_section(page: StationPage, side: Side) -> Iterator[Row]:
         if agreed and not all(end in suspension.checked for end in ends):
             told = "; ".join(f"{last}, PN {last.pn or '-'}" for last in paper.last_trains(side))
             yield Row(f"last-{side}", "Read out your last trains:", told or "none on record")
-    elif list(hazards.no_way_to_signal(page.state, seen)):
+    elif any(list(hazards.no_way_to_signal(page.state, seen, track)) for track in seen.tracks()):
         yield Row(f"instrument-{side}", "Block working", "cannot go on", [page.form("suspend_block_working", fixed)])
+    for defect in page.state.resets_asked(seen):
+        ours, name = defect.station == page.station.code, f"The axle counter of {defect.piece}"
+        agree = [page.form("agree_reset", fixed)] if side.on_paper or not ours else []
+        yield Row(f"reset-{defect.id}", name, "is to be reset", agree, say=defect.reset_pn if ours else None)
     for defect in page.state.defects_ahead(seen):
-        answer = [] if defect.acknowledged else [page.form("acknowledge_failure", fixed)]
+        answer = [] if side.far_name in defect.acknowledged_by else [page.form("acknowledge_failure", fixed)]
         yield Row(f"ahead-{defect.id}", f"{side} {defect.gear}", "is out of order", answer)
     restricted = any(each.section == seen.section for each in page.state.restrictions)
     for restriction in cautions.in_section(side.section) if restricted else ():
@@ -51,5 +55,7 @@ def out_of_order(page: StationPage) -> Iterator[Row]:
         else:
             this = {"failure": str(defect.entry_seq)}
             forms = [] if defect.reported else [page.form("report_failure", this)]
-            links = links_to(page, ["restore_failure"], this)
+            links = links_to(
+                page, ["reset_axle_counter" if defect.kind == GearKind.AXLE_COUNTER else "restore_failure"], this
+            )
             yield Row(f"defect-{defect.pk}", name, f"failed on {since}: {defect.cause}", forms, links)

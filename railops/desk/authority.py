@@ -80,7 +80,7 @@ def _checklist(page: StationPage, found: Checklist, body: dict[str, Any]) -> dic
         return context
     names = [
         *form.fields,
-        *(["also_routes"] if form.further_routes else []),
+        *(["to_line", "also_routes"] if form.further_routes else []),
         *(["foil"] if on_printed_stock(form) else []),
     ]
     particulars = {name: build_input(Issue, name, page.yard, body.get(name)) for name in names}
@@ -165,7 +165,7 @@ def _ending(page: StationPage, found: Authority) -> ActionForm | None:
         return page.form(step, {"authority": found.pk}, {"by": official})
     paper = page.paper(found)
     if paper and paper.ends == End.HANDING_BACK:
-        return page.form("complete", {"authority": found.pk})
+        return page.form("complete", {"authority": found.pk}, omit=[] if paper.to_line else ["line_left_clear"])
     if not paper or not paper.routes or paper.grants == Grant.READY_ROUTE:
         return None  # the train has other steps to take first, at the desk
     side = page.yard.sides.find(found.side)

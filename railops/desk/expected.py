@@ -46,9 +46,7 @@ def expected(yard: Yard, state: State) -> list[Expected]:
 def _arrival(passage: Passage, state: State) -> datetime:
     if passage.stage in AT_RECEIVER:
         return next((place.at for place in state.places(passage.receiver, passage.train)), state.now)
-    return (passage.left_at() or state.now) + timedelta(
-        minutes=state.side(passage.sender, passage.receiver).running_minutes
-    )
+    return (passage.left_at() or state.now) + timedelta(minutes=state.way_of(passage).running_minutes)
 
 
 def _bound_for(station: str, state: State) -> Iterator[Passage]:
@@ -58,7 +56,7 @@ def _bound_for(station: str, state: State) -> Iterator[Passage]:
 
 def _coming(side: Side, state: State) -> Iterator[Expected]:
     for passage in _bound_for(side.station.code, state):
-        if passage.sender == str(side):
+        if passage.track.section == str(side.section):
             news = "is in the section" if passage.started() else "has line clear" if passage.given_at else "is offered"
             yield Expected(passage.train, _arrival(passage, state), news, side=side)
 
@@ -67,18 +65,18 @@ def _in_rear(side: Side, state: State) -> Iterator[Expected]:
     if side.on_paper:
         return
     onward = timedelta(minutes=side.section.running_minutes)
-    for passage in _bound_for(str(side), state):
+    for passage in _bound_for(side.neighbour.code, state):
         if passage.sender != side.station.code and passage.holds_track() and not passage.shunting:
             due = max(_arrival(passage, state), state.now) + onward
             yield Expected(passage.train, due, f"is nearing {side}", side=side)
     for place in state.standing:
-        if place.line.station == str(side) and place.came_from not in ("", side.station.code):
+        if place.line.station == side.neighbour.code and place.came_from not in ("", side.station.code):
             yield Expected(place.train, state.now + onward, f"is at {side}", side=side)
 
 
 def _booked(yard: Yard, now: datetime) -> Iterator[Expected]:
     """Each call's next time, which may be tomorrow, if the train runs on that day."""
-    near = {side.neighbour.pk: side for side in yard.sides}
+    near = {side.neighbour.pk: side for side in reversed([*yard.sides])}
     calls = list(Call.objects.filter(station__in=[yard.station.pk, *near]).select_related("train"))
     around: dict[int, list[Call]] = {}
     for call in calls:

@@ -13,6 +13,7 @@ from railops.pages.diagrams import Diagram, diagram_in_force
 from railops.pages.phrases import tr
 from railops.vocabulary import GearKind, Securing
 
+_SIGNALS = (GearKind.SIGNAL, GearKind.DISTANT)
 _SECURED = {Securing.NONE.value: "", Securing.LOCKED.value: "+", Securing.CLAMPED.value: "++"}
 
 
@@ -46,7 +47,8 @@ def mimic(
             if not page.state.why_not(record, page.station.code, age_counts=not live)
         },
         routes=routes,
-        signals={(words.key(gear.code), gear.side) for gear in out_of_order if gear.kind == GearKind.SIGNAL},
+        signals={(words.key(gear.code), gear.side) for gear in out_of_order if gear.kind in _SIGNALS},
+        detectors={gear.name for gear in out_of_order},
     )
     return diagram.drawing(marks)
 

@@ -64,7 +64,7 @@ def _onward(page: StationPage, side: Side) -> Iterator[Row]:
     origin |= {p.train: p.sender for p in coming if p.stage not in not_coming and not p.shunting}
     types = {passage.train: passage.train_type or None for passage in coming}
     for train, source in reversed(origin.items()):
-        behind = page.yard.sides.get(source)
+        behind = first(page.yard.sides_to(source))
         if behind and behind.outward_direction != side.outward_direction and train not in settled and page.on_duty:
             form = steps.step_form(page, "ask_line_clear", side, train, {"train_type": types.get(train)})
             yield Row(
@@ -92,7 +92,7 @@ def _papers(page: StationPage, side: Side, passage: Passage) -> tuple[list[Link]
         unsafe = [link for paper, link in zip(live, held, strict=True) if page.lost[paper]]
         return [*unsafe, *(checklist_link(page, *each) for each in owed)], [link for link in held if link not in unsafe]
     awaited = [paper.route for paper in live if paper.route]
-    way_in = (RouteKind.RECEPTION, side.neighbour, ours and not side.section.single)
+    way_in = (RouteKind.RECEPTION, str(side), ours and not side.section.single)
     for route in page.yard.routes:
         if (route.kind, route.side, route.wrong_line) == way_in and passage.stage not in COMPLETE:
             movement = Movement(page.state, page.yard, train, route)
@@ -116,13 +116,15 @@ def _track(page: StationPage, side: plain.Side, track: plain.Track) -> dict[str,
         state, tone = f"Held by {paper}", "stop"
     elif any(block.track == track and block.allowed_at for block in page.state.blocks):
         state, tone = "Blocked", "stop"
-    elif any(passage.may_foul and passage.in_doubt() for passage in page.state.passages_in(side)):
+    elif any(key.track == track for key in page.state.siding_keys) and not any(p.given_at for p in here):
+        state, tone = "Siding key out", "stop"
+    elif any(passage.may_foul and passage.in_doubt() for passage in page.state.passages_between(side)):
         state, tone = "Closed for examination", "stop"
     elif any(passage.stage in (Stage.WITHDRAWN, Stage.CANCELLED) for passage in here):
         state, tone = "Line clear withdrawn", "stop"
     elif any(passage.given_at for passage in here):
         state, tone = "Line clear", "go"
-    way = f"{'from' if track == side.inward else 'to'} {side.neighbour}"
+    way = f"{'from' if track == side.inward else 'to'} {side.name}"
     return {
         "name": "Single line" if side.single else f"{track.name} {way}",
         "way": "" if side.single else "in" if track == side.inward else "out",
@@ -161,6 +163,8 @@ def _train(page: StationPage, side: Side, passage: Passage) -> Row:
         )
     elif passage.stage == Stage.RUNNING and side.sidings:
         links += links_to(page, ["enter_siding"], train)
+    elif ours and side.sidings and not side.section.has_tokens and passage.stage == Stage.IN_HAND:
+        links += links_to(page, ["give_siding_key"], train)
     if forms[0] and forms[0].action == "train_arrived":
         [(_, address)] = links_to(page, ["train_arrived"], train | {"with": str(side)})
         links = [("Incomplete, or on another line", address), *links]
@@ -188,7 +192,7 @@ def _train(page: StationPage, side: Side, passage: Passage) -> Row:
 
 
 def _warnings(page: StationPage, passage: Passage) -> Iterator[str]:
-    way = page.state.side(passage.sender, passage.receiver)
+    way = page.state.way_of(passage)
     if (due := passage.due_by(way)) and page.now > due:
         yield "Overdue"
     if passage.running() and not page.state.stations[passage.sender].on_paper:
@@ -220,6 +224,13 @@ def _shunting(page: StationPage, side: Side) -> Iterator[Row]:
     for key in (key for key in page.state.keys if key.track.section == seen.section):
         forms = [page.form("return_shunt_key", fixed, omit=LATE_FIELDS)] if key.station == seen.station else []
         yield Row(f"key-{key.id}", f"The shunt key of {key.station}", f"is with train {key.train}", forms)
+    for held in (each for each in page.state.siding_keys if each.track.section == seen.section):
+        forms = [page.form("return_siding_key", {"siding": held.siding.code})]
+        yield Row(f"siding-key-{held.id}", f"The key of siding {held.siding}", f"is with train {held.train}", forms)
     for locked in (each for each in page.state.siding_trains if each.siding.section == seen.section):
-        form = page.form("leave_siding", {"train": locked.train, "siding": locked.siding.code})
+        form = page.form(
+            "leave_siding",
+            {"train": locked.train, "siding": locked.siding.code},
+            omit=[] if seen.has_tokens else ["token"],
+        )
         yield Row(f"siding-{locked.id}", locked.train, f"is locked in siding {locked.siding}", [form])

@@ -38,7 +38,7 @@ def section_form(
 
 def _arrival(page: StationPage, side: Side, train: str, fixed: dict[str, Any], omit: list[str]) -> ActionForm | None:
     """A button for each line. The one that is picked out is the train's own by paper or signal, or the first free."""
-    ways_in = [r for r in page.yard.routes if (r.kind, r.side) == (RouteKind.RECEPTION, side.neighbour)]
+    ways_in = [r for r in page.yard.routes if (r.kind, r.side) == (RouteKind.RECEPTION, str(side))]
     given = arrivals.way_in(page.state, page.plain_side(side), train)
     arranged = [given.routes[0].line.code] if given else []
     usual = [route.line for route in ways_in if not route.wrong_line] or list(page.yard.lines)

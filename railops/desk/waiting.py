@@ -15,6 +15,7 @@ _ASKS = {
     "agree_lift": "{side} lifts its block",
     "agree_suspension": "{side} suspends block working",
     "agree_resumption": "{side} resumes block working",
+    "agree_reset": "{side} asks to reset the axle counter",
     "acknowledge_restriction": "{side} advises a restriction",
 }
 
@@ -30,6 +31,7 @@ def waiting_for(state: State, station: str) -> Iterator[tuple[str, str]]:
             each for each in state.restrictions if (each.section, each.station) == (side.section, side.neighbour)
         )
         steps += [(each.id, "", "acknowledge_restriction") for each in advised if not each.acknowledged]
+        steps += [(each.id, "", "agree_reset") for each in state.resets_asked(side) if each.station != station]
         for pk, train, action in steps:
             if action in _ASKS:
-                yield f"{action}-{pk}", _ASKS[action].format(side=side.neighbour, train=train)
+                yield f"{action}-{pk}", _ASKS[action].format(side=side.name, train=train)

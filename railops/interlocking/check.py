@@ -57,7 +57,7 @@ def _claims(permission: Permission, state: State) -> Iterator[Check]:
         else:
             for other in in_the_way(claim):
                 in_the_yard.setdefault(other.id, []).append(claim.piece)
-    if permission.routes:
+    if permission.routes or in_the_yard:
         rivals = [other for other in others if other.id in in_the_yard]
         reasons = [_route_conflict(permission, other, in_the_yard[other.id]) for other in rivals]
         release = next((other.release for other in rivals if other.release), None)
@@ -84,10 +84,10 @@ def _approach(permission: Permission, claim: Claim, approach: Approach, others: 
             return Reason(Code.TRAIN_APPROACHING, message, claim.rule, other.train)
         if permission.kind not in TRAINS:
             return _route_conflict(permission, other, [])
-        message = f"Train {other.train} is shunting on the {approach.neighbour} side under {other.name}"
+        message = f"Train {other.train} is shunting on the {approach.side} side under {other.name}"
         return Reason(Code.SHUNTING_IN_PROGRESS, message, claim.rule, cause=other.id)
 
-    yield Check(f"No train is approaching from {approach.neighbour}", claim.rule, [*map(reason, others)])
+    yield Check(f"No train is approaching from {approach.side}", claim.rule, [*map(reason, others)])
 
 
 def _section_evidence(section: str, detail: str) -> Evidence:
@@ -95,7 +95,10 @@ def _section_evidence(section: str, detail: str) -> Evidence:
 
 
 def _route_conflict(permission: Permission, other: Permission, pieces: list[Piece]) -> Reason:
-    rule = "GR 5.16" if {permission.kind, other.kind} == {Kind.SHUNT, Kind.HOME} else OURS
+    cited = (claim.rule for claim in (*permission.claims, *other.claims) if claim.piece in pieces)
+    rule = next((rule for rule in cited if rule != OURS), OURS)
+    if {permission.kind, other.kind} == {Kind.SHUNT, Kind.HOME}:
+        rule = "GR 5.16"
     if other.kind in SIGNALS:
         if other.release:
             rule = "SR 3.36.5" if other.kind == Kind.HOME else "GR 3.36(2)"

@@ -7,7 +7,7 @@ from datetime import datetime
 from railops.interlocking import gear, permissions
 from railops.interlocking.conditions import failures, yard
 from railops.interlocking.hazards import CAUTIONS, Danger, Hazard, hazards
-from railops.interlocking.layout import Gate, Side, Track
+from railops.interlocking.layout import Approach, Gate, Side
 from railops.interlocking.permission import Case, Check, Kind
 from railops.interlocking.permissions import LEAVING, SIGNALS, TRAINS
 from railops.interlocking.state import BlockedLine, Defect, PointRecord, Restriction, StandingTrain, State
@@ -38,18 +38,27 @@ def warned_of(hazard: Hazard, state: State, station: str, train: str) -> bool:
     return train == hazard.train or any(hazard.reason.cause in order.cautions for order in orders)
 
 
+def is_caution_for(hazard: Hazard, side: Side) -> bool:
+    """For a train that leaves by this side."""
+    return hazard.danger in CAUTIONS and hazard.piece in (side.outward, side.far_approach())
+
+
 def unwarned(state: State, side: Side, train: str) -> list[Hazard]:
     """What a train that leaves by this side would meet in the section, and has on no caution order."""
-    ahead = (each for each in hazards(state) if each.piece == side.outward and each.danger in CAUTIONS)
+    ahead = (each for each in hazards(state) if is_caution_for(each, side))
     return [each for each in ahead if not warned_of(each, state, side.station, train)]
 
 
+def _lies_towards(hazard: Hazard, side: Side) -> bool:
+    return hazard.piece in (*side.tracks(), side.far_approach())
+
+
 def _needs_caution(hazard: Hazard, case: Case) -> Iterator[Check]:
-    if not warned_of(hazard, case.state, case.permission.station, case.train):
+    state, station = case.state, case.permission.station
+    side = next((side for side in state.stations[station].sides.values() if _lies_towards(hazard, side)), None)
+    if side and not warned_of(hazard, state, station, case.train):
         reason = replace(hazard.reason, message=f"Train {case.train} has no caution order for {hazard.words}")
-        assert isinstance(hazard.piece, Track)
-        side = case.state.side_with(case.permission.station, hazard.piece)
-        request = {"train": case.train, "with": side.neighbour}
+        request = {"train": case.train, "with": side.name}
         yield Check("The train has its caution order", reason.rule, [reason], topic="caution order", first=request)
 
 
@@ -57,8 +66,8 @@ def _defective_home(hazard: Hazard, case: Case) -> Iterator[Check]:
     """A train stops at a Home that is merely dead, unless it has been told to pass it (SR 3.69)."""
     defect, state = hazard.source, case.state
     assert isinstance(defect, Defect)
-    assert defect.approach
-    side = state.side(defect.station, defect.approach)
+    assert isinstance(hazard.piece, Approach)
+    side = state.side(defect.station, hazard.piece.side)
     passage = state.inbound(side, case.train)
     warned = passage is not None and passage.warned
     if not (defect.stuck_off or warned):
@@ -142,8 +151,8 @@ class Effect:
 
 _INTO_A_SECTION = {Kind.ENQUIRY, Kind.LINE_CLEAR, Kind.SIDING_EXIT}
 # Token, Starter and papers to leave rest on the train's run, so they are barred by whatever bars that.
-_ON_A_TRACK = {*_INTO_A_SECTION, Kind.RUN, Kind.BLOCK, Kind.KEY, Kind.SHUNT}
-_ON_TO_A_LINE = {Kind.HOME, Kind.RECEPTION, Kind.ARRIVAL}
+_ON_A_TRACK = {*_INTO_A_SECTION, Kind.RUN, Kind.BLOCK, Kind.KEY, Kind.SHUNT, Kind.RESET}
+_ON_TO_A_LINE = {Kind.HOME, Kind.RECEPTION, Kind.ARRIVAL, Kind.RESET}
 _OVER_A_ROUTE = {Kind.HOME, Kind.RECEPTION, Kind.SHUNT, *LEAVING}
 
 EFFECTS = {
@@ -152,6 +161,7 @@ EFFECTS = {
     Danger.STRANDED_VEHICLE: Effect({*_ON_A_TRACK, Kind.RECEPTION, Kind.PUSH_BACK}, _stranded, ["section_free"]),
     Danger.SUSPECT_TRAIN: Effect({*_ON_A_TRACK, Kind.PUSH_BACK}, _suspect, ["section_free"]),
     Danger.TRAIN_IN_TROUBLE: Effect({*LEAVING, Kind.SHUNT}, _needs_caution, ["crew_cautioned"]),
+    Danger.DISTANT_AT_OFF: Effect({*LEAVING, Kind.SIDING_EXIT}, _needs_caution, ["crew_cautioned"]),
     Danger.RESTRICTION: Effect({*LEAVING, Kind.SIDING_EXIT}, _needs_caution, ["crew_cautioned"]),
     Danger.LOST_TOKEN: Effect({*_INTO_A_SECTION, *LEAVING}),
     Danger.NO_BLOCK_WORKING: Effect(_INTO_A_SECTION),  # an unused line clear is withdrawn as it begins

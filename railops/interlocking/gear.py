@@ -2,18 +2,18 @@
 
 from collections.abc import Iterable
 
-from railops.interlocking.layout import Point, Route, Signal
+from railops.interlocking.layout import GearPiece, Point, Route, Signal
 from railops.interlocking.state import Defect, State
 from railops.vocabulary import RouteKind, Starter
 
 
 def defects_on(route: Route, defects: Iterable[Defect]) -> list[Defect]:
-    gear = {*route.signal_posts(), *route.positions(), *route.gates}
+    gear = {*route.signal_posts(), *route.positions(), *route.gates, *route.detectors}
     return [defect for defect in defects if defect.piece in gear]
 
 
-def signals_over_points(route: Route) -> list[str]:
-    """Those that detect the route's points and gates. A separate Last Stop signal stands beyond them."""
+def _protect_the_yard(route: Route) -> list[str]:
+    """A separate Last Stop signal stands beyond the yard."""
     shunt_signal = [route.shunt_signal] if route.shunt_signal else []
     if route.kind == RouteKind.SHUNT:
         return shunt_signal
@@ -22,14 +22,53 @@ def signals_over_points(route: Route) -> list[str]:
     return list(route.signals[:-1] or ([] if route.line.starter == Starter.NONE else route.signals))
 
 
+def has_points_ahead(route: Route, signal: str) -> bool:
+    return any(isinstance(piece, Point) for piece in route.detected.get(signal, ()))
+
+
+def signals_over_points(route: Route) -> list[str]:
+    """Those that detect the route's points and gates."""
+    return list(dict.fromkeys([*_protect_the_yard(route), *(s for s in route.signals if has_points_ahead(route, s))]))
+
+
+def proved_by(route: Route, signal: str) -> set[GearPiece]:
+    """What lies between it and the next signal; and all that the plan puts behind no one signal."""
+    unplaced = {*route.positions(), *route.gates, *route.detectors}.difference(*route.detected.values())
+    return {*route.detected.get(signal, ()), *(unplaced if signal in _protect_the_yard(route) else ())}
+
+
+def points_proved_by(route: Route, signals: Iterable[str]) -> set[Point]:
+    return {piece for signal in signals for piece in proved_by(route, signal) if isinstance(piece, Point)}
+
+
+def _fail_together(route: Route) -> list[list[str]]:
+    """A reception signal with no points of its own goes with the next, as an Outer with its Home (GR 3.69(4))."""
+    if route.kind == RouteKind.DEPARTURE:
+        return [[signal] for signal in route.signals]
+    groups: list[list[str]] = [[]]
+    for signal in _protect_the_yard(route):
+        groups[-1].append(signal)
+        if has_points_ahead(route, signal):
+            groups.append([])
+    return groups
+
+
 def held_on(route: Route, defects: Iterable[Defect]) -> list[str]:
-    """The signals that cannot be taken OFF. A failed Home takes its Outer with it (GR 3.69(4))."""
-    pieces = [defect.piece for defect in defects_on(route, defects)]
-    failed = {piece.code for piece in pieces if isinstance(piece, Signal)}
-    if any(route.kind == RouteKind.RECEPTION or not isinstance(piece, Signal) for piece in pieces):
-        failed |= set(signals_over_points(route))
-    signals = route.signals if route.kind == RouteKind.DEPARTURE else signals_over_points(route)
-    return [signal for signal in signals if signal in failed]
+    """The signals that cannot be taken OFF."""
+    failed = {defect.piece for defect in defects_on(route, defects)}
+    if not failed:
+        return []
+    lost = {post.code for post in route.signal_posts() if failed & {post, *proved_by(route, post.code)}}
+    return [signal for group in _fail_together(route) if lost & {*group} for signal in group]
+
+
+def calling_on_signals(route: Route, state: State) -> list[Signal]:
+    """Those that would take a train past all that stays at ON. Empty if one that is needed is not provided."""
+    for_an_occupied_line = (route.signals or [*route.calling_on])[-1:] if route.kind == RouteKind.RECEPTION else []
+    above = held_on(route, state.defects) or for_an_occupied_line
+    if not all(signal in route.calling_on for signal in above):
+        return []
+    return list(dict.fromkeys(route.signal(route.calling_on[signal]) for signal in above))
 
 
 def last_stop_failed(route: Route, state: State) -> bool:
@@ -42,9 +81,7 @@ def failed_points(route: Route, state: State) -> set[Point]:
 
 def loose_points(route: Route, state: State) -> set[Point]:
     """Those that no signal proves (SR 3.68.5)."""
-    if {*held_on(route, state.defects)} & {*signals_over_points(route)}:
-        return set(route.positions())
-    return failed_points(route, state)
+    return points_proved_by(route, held_on(route, state.defects)) | failed_points(route, state)
 
 
 def ticket_working(route: Route, state: State) -> bool:

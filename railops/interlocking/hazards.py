@@ -6,10 +6,10 @@ from datetime import datetime
 from enum import StrEnum, auto
 
 from railops import clock
-from railops.interlocking.layout import Approach, Gate, Line, Piece, Side, Track
+from railops.interlocking.layout import Approach, Distant, Gate, Line, Piece, Side, Track
 from railops.interlocking.passage import IN_PART, Passage
 from railops.interlocking.permission import Evidence
-from railops.interlocking.permissions import GATE_RULE
+from railops.interlocking.permissions import GATE_RULE, RESET_RULE
 from railops.interlocking.state import (
     BlockedLine,
     Defect,
@@ -29,6 +29,7 @@ class Danger(StrEnum):
     STRANDED_VEHICLE = auto()
     SUSPECT_TRAIN = auto()
     TRAIN_IN_TROUBLE = auto()  # overdue, divided or without its tail lamp
+    DISTANT_AT_OFF = auto()
     RESTRICTION = auto()
     LOST_TOKEN = auto()
     NO_BLOCK_WORKING = auto()  # neither by the instruments, nor yet by paper
@@ -40,7 +41,7 @@ class Danger(StrEnum):
     FAILED_GEAR = auto()
 
 
-CAUTIONS = (Danger.RESTRICTION, Danger.TRAIN_IN_TROUBLE)
+CAUTIONS = (Danger.RESTRICTION, Danger.TRAIN_IN_TROUBLE, Danger.DISTANT_AT_OFF)
 _OF_A_STOPPAGE: dict[str, Danger] = {Stoppage.RUNAWAY: Danger.RUNAWAY, Stoppage.STRANDED: Danger.STRANDED_VEHICLE}
 
 
@@ -51,7 +52,8 @@ class Hazard:
     reason: Reason  # its cause tells this hazard from any other
     source: object = None  # the record that it comes of
     train: str = ""  # the one that is itself the hazard
-    words: str = ""  # as a caution order or a list gives it
+    words: str = ""  # as a list gives it
+    warning: str = ""  # what a caution order tells the crew, if it is no restriction
 
     def subject(self) -> str:
         return str(self.source.id) if isinstance(self.source, Restriction) else self.train
@@ -63,7 +65,8 @@ class Hazard:
             return Evidence(
                 kind="restriction", subject=self.subject(), label="Restriction", detail=name, at=self.source.at
             )
-        return Evidence(kind="trouble", subject=self.subject(), label="Other line", detail=self.words)
+        label = "Other line" if self.danger == Danger.TRAIN_IN_TROUBLE else "Signal ahead"
+        return Evidence(kind="trouble", subject=self.subject(), label=label, detail=self.words)
 
 
 def hazards(state: State) -> list[Hazard]:
@@ -88,7 +91,7 @@ def _in_section(state: State, side: Side) -> Iterator[Hazard]:
                 danger = _OF_A_STOPPAGE.get(each.kind, Danger.OBSTRUCTION)
                 reason = not_clear(track, str(each), "GR 8.01", f"obstruction {each.id}")
                 yield Hazard(danger, track, reason, train=each.train)
-        for suspect in state.passages_in(side):
+        for suspect in state.passages_between(side):
             if suspect.may_foul and suspect.in_doubt():
                 why = f"train {suspect.train} must first be in complete, and examined"
                 reason = not_clear(track, why, "BWM A 5.6, SR 4.42.5", f"suspect {suspect.id}")
@@ -98,7 +101,7 @@ def _in_section(state: State, side: Side) -> Iterator[Hazard]:
                 yield _restriction(restriction, track)
         for trouble in troubles(state, side):
             yield replace(trouble, piece=track)
-        for danger, reason in no_way_to_signal(state, side):
+        for danger, reason in no_way_to_signal(state, side, track):
             yield Hazard(danger, track, reason)
 
 
@@ -110,23 +113,26 @@ def _restriction(restriction: Restriction, track: Track) -> Hazard:
 def cautions_ahead(state: State, side: Side, train: str) -> list[Hazard]:
     """All that the train's caution order must list."""
     beside = (trouble for trouble in troubles(state, side) if trouble.train != train)
-    return [*beside, *(_restriction(each, side.outward) for each in state.restrictions_ahead(side))]
+    distants = (each for defect in state.defects for each in _distant(defect) if each.piece == side.far_approach())
+    return [*beside, *distants, *(_restriction(each, side.outward) for each in state.restrictions_ahead(side))]
 
 
 def troubles(state: State, side: Side) -> Iterator[Hazard]:
-    """On a double line, each train that may have left something foul of the other line."""
+    """Where there is more than one line, each train that may have left something foul of another."""
 
     def trouble(train: str, what: str, rule: str, cause: str) -> Hazard:
         reason = Reason(Code.NO_CAUTION_ORDER, "", rule, cause=cause)
-        return Hazard(Danger.TRAIN_IN_TROUBLE, side.outward, reason, train=train, words=f"train {train}, which {what}")
+        words = f"train {train}, which {what}"
+        warning = f"On the other line is {words}. Keep a sharp look-out, ready to stop short of any obstruction"
+        return Hazard(Danger.TRAIN_IN_TROUBLE, side.outward, reason, train=train, words=words, warning=warning)
 
-    if side.single:
-        return
+    lines = state.side_by_side(side)
+    others = {each.section for each in lines if not (each == side and side.single)}
     divided = (each for each in state.obstructions if each.kind == Stoppage.DIVIDED)
-    for each in (each for each in divided if each.track.section == side.section):
+    for each in (each for each in divided if each.track.section in others):
         yield trouble(each.train, "has divided", "BWM C 5.10", f"divided {each.id}")
-    for passage in state.passages_in(side):
-        due = passage.due_by(side)
+    for passage in (passage for passage in state.passages if passage.track.section in others):
+        due = passage.due_by(state.way_of(passage))
         if due and state.now > due and not passage.ran_on:
             yield trouble(passage.train, "is overdue", "BWM C 5.7", f"overdue {passage.id}")
         if passage.stage in IN_PART:
@@ -141,14 +147,18 @@ def lampless(state: State, passage: Passage) -> Passage | None:
     return next((each for each in (*onward, passage) if each.no_tail_lamp and each.in_doubt()), None)
 
 
-def no_way_to_signal(state: State, side: Side) -> Iterator[tuple[Danger, Reason]]:
+def no_way_to_signal(state: State, side: Side, track: Track) -> Iterator[tuple[Danger, Reason]]:
     """Line clear goes by the instruments, or by paper once both ends have agreed to it."""
     suspension = state.suspension(side)
     if suspension is None:
         yield from ((Danger.LOST_TOKEN, reason) for reason in lost_tokens(state, side))
         for defect in failed_instruments(state, side):
-            message = f"The block instrument at {defect.station} is out of order: suspend block working"
-            yield Danger.NO_BLOCK_WORKING, Reason(Code.INSTRUMENT_FAILED, message, "BWM A 8.1")
+            if defect.piece == track:
+                message = f"The axle counter of {track} has failed: reset it, or suspend block working"
+                yield Danger.NO_BLOCK_WORKING, Reason(Code.INSTRUMENT_FAILED, message, RESET_RULE)
+            elif not isinstance(defect.piece, Track):
+                message = f"The block instrument at {defect.station} is out of order: suspend block working"
+                yield Danger.NO_BLOCK_WORKING, Reason(Code.INSTRUMENT_FAILED, message, "BWM A 8.1")
     elif suspension.resumed_by or not suspension.agreed_at:
         change, rule = ("resumption", "BWM A 8.10") if suspension.resumed_by else ("suspension", "BWM A 8.5")
         message = f"The {change} of block working on {side.section} is not yet agreed"
@@ -172,13 +182,18 @@ def failed_instruments(state: State, side: Side) -> list[Defect]:
 
 
 def _on_lines(state: State) -> Iterator[Hazard]:
-    def obstructed(danger: Danger, by: StandingTrain | BlockedLine, what: str) -> Hazard:
-        message = f"Line {by.line.code} is obstructed by {what}"
-        reason = Reason(Code.LINE_OBSTRUCTED, message, "GR 3.38(1), GR 5.09(1)", cause=f"{danger} {by.id}")
-        return Hazard(danger, by.line, reason, by, words=what)
+    yield from map(obstruction_by, state.standing)
+    yield from map(obstruction_by, state.blocked_lines)
 
-    yield from (obstructed(Danger.STANDING_TRAIN, each, f"train {each.train}") for each in state.standing)
-    yield from (obstructed(Danger.BLOCKED_LINE, each, f"a line block ({each.reason})") for each in state.blocked_lines)
+
+def obstruction_by(by: StandingTrain | BlockedLine) -> Hazard:
+    if isinstance(by, StandingTrain):
+        danger, what = Danger.STANDING_TRAIN, f"train {by.train}"
+    else:
+        danger, what = Danger.BLOCKED_LINE, f"a line block ({by.reason})"
+    message = f"Line {by.line.code} is obstructed by {what}"
+    reason = Reason(Code.LINE_OBSTRUCTED, message, "GR 3.38(1), GR 5.09(1)", cause=f"{danger} {by.id}")
+    return Hazard(danger, by.line, reason, by, words=what)
 
 
 def on_line(state: State, line: Line) -> list[str]:
@@ -199,15 +214,26 @@ def _open_gate(gate: Gate, at: datetime, cause: str) -> Hazard:
 
 def _defect(defect: Defect) -> Iterator[Hazard]:
     cause = f"defect {defect.id}"
-    if defect.piece:
+    yield from _distant(defect)
+    if defect.piece and not isinstance(defect.piece, Distant | Track):
         message = f"The route has a defect in {defect.gear}: it needs a written authority"
         yield Hazard(
             Danger.FAILED_GEAR, defect.piece, Reason(Code.WRONG_FORM, message, "GR 3.68(1)", cause=cause), defect
         )
-    if defect.approach:
+    for side in defect.approaches:
         state = "stuck at OFF" if defect.stuck_off else "out of order"
         message = f"With {defect.gear} {state}, {defect.station} must have the route ready under a hand signal order"
         reason = Reason(
             Code.ROUTE_NOT_READY, message, "SR 3.69.4" if defect.stuck_off else "GR 3.69(3)(a)", cause=cause
         )
-        yield Hazard(Danger.DEFECTIVE_HOME, Approach(defect.station, defect.approach), reason, defect)
+        yield Hazard(Danger.DEFECTIVE_HOME, Approach(defect.station, side), reason, defect)
+
+
+def _distant(defect: Defect) -> Iterator[Hazard]:
+    """One that is merely at ON slows a train and no more."""
+    if isinstance(defect.piece, Distant) and defect.stuck_off:
+        words = f"Distant signal {defect.piece.code} of {defect.station}, which is stuck at OFF"
+        warning = f"Stop at {words}. Pass it only on a hand signal"
+        reason = Reason(Code.NO_CAUTION_ORDER, "", "GR 3.71(1)", cause=f"defect {defect.id}")
+        for side in defect.piece.sides:
+            yield Hazard(Danger.DISTANT_AT_OFF, Approach(defect.station, side), reason, words=words, warning=warning)

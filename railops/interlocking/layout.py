@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from railops.vocabulary import Limit, RouteKind, Starter
+from railops.vocabulary import Limit, RouteKind, Starter, with_block_line
 
 
 @dataclass(frozen=True)
@@ -19,10 +19,21 @@ class Track:
 
 @dataclass(frozen=True)
 class Approach:
-    """The way into a station from one neighbour, past its Home signal."""
+    """The way into a station from one side, past its Home signal."""
 
     station: str
-    neighbour: str
+    side: str
+
+
+@dataclass(frozen=True)
+class Detector:
+    """A track circuit or an axle counter inside a station."""
+
+    station: str
+    name: str
+
+    def __str__(self) -> str:
+        return self.name
 
 
 @dataclass(frozen=True)
@@ -31,6 +42,7 @@ class Line:
     code: str
     reception_signal: bool = True
     starter: str = Starter.OWN
+    detectors: tuple[Detector, ...] = ()  # those that a train stands on
 
     def __str__(self) -> str:
         return f"line {self.code}"
@@ -59,7 +71,14 @@ class YardTrack:
 @dataclass(frozen=True)
 class Signal:
     station: str
-    neighbour: str  # a small station has a "Home" at each end
+    side: str  # a small station has a "Home" at each end
+    code: str
+
+
+@dataclass(frozen=True)
+class Distant:
+    station: str
+    sides: tuple[str, ...]  # those whose trains pass it
     code: str
 
 
@@ -80,7 +99,8 @@ class Siding:
         return self.code
 
 
-Piece = Track | Approach | Line | Point | YardTrack | Signal | Gate
+Piece = Track | Approach | Line | Point | YardTrack | Signal | Gate | Detector
+GearPiece = Signal | Distant | Point | Gate | Detector | Track  # a track stands for its axle counter
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -89,6 +109,7 @@ class Side:
 
     station: str
     neighbour: str
+    block_line: str = ""  # if several sections join the two stations
     neighbour_name: str
     on_paper: bool  # the neighbour keeps its books on paper
     inward: Track
@@ -105,6 +126,15 @@ class Side:
     reach: str  # the station where that order ends
 
     @property
+    def name(self) -> str:
+        """As an action's `with` gives it."""
+        return with_block_line(self.neighbour, self.block_line)
+
+    @property
+    def far_name(self) -> str:
+        return with_block_line(self.station, self.block_line)
+
+    @property
     def section(self) -> str:
         return self.outward.section
 
@@ -116,10 +146,10 @@ class Side:
         return list(dict.fromkeys([self.inward, self.outward]))
 
     def near_approach(self) -> Approach:
-        return Approach(self.station, self.neighbour)
+        return Approach(self.station, self.name)
 
     def far_approach(self) -> Approach:
-        return Approach(self.neighbour, self.station)
+        return Approach(self.neighbour, self.far_name)
 
 
 @dataclass(frozen=True)
@@ -141,6 +171,10 @@ class Route:
     gates: tuple[Gate, ...] = ()
     signals: tuple[str, ...] = ()
     shunt_signal: str = ""
+    calling_on: Mapping[str, str] = field(default_factory=dict)  # by the stop signal above it
+    detectors: tuple[Detector, ...] = ()
+    # What lies between each stop signal and the next. It is empty if the station has no plan.
+    detected: Mapping[str, frozenset[Point | Detector]] = field(default_factory=dict)
     limit: str = ""
     wrong_line: bool = False
     signal_sides: Mapping[str, str] = field(default_factory=dict)  # for a signal that serves several neighbours
@@ -151,9 +185,11 @@ class Route:
     def positions(self) -> dict[Point, str]:
         return {setting.point: setting.position for setting in self.settings}
 
+    def signal(self, code: str) -> Signal:
+        return Signal(self.side.station, self.signal_sides.get(code, self.side.name), code)
+
     def signal_posts(self) -> list[Signal]:
-        codes = filter(None, (*self.signals, self.shunt_signal))
-        return [Signal(self.side.station, self.signal_sides.get(code, self.side.neighbour), code) for code in codes]
+        return [self.signal(code) for code in (*self.signals, self.shunt_signal) if code]
 
     def leaves(self) -> bool:
         """Whether it takes a train out on line clear."""

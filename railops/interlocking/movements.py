@@ -74,6 +74,8 @@ def disproves(record: Confirmation, train: str, lay: dict[Point, str], on_to: Li
         return False
     if record.item == Item.CONFLICTING_MOVES_STOPPED:
         return record.route.line == on_to or any(wanted[point] != lay[point] for point in shared)
+    if record.item == Item.TRACK_SEEN_CLEAR:
+        return record.route.line == on_to or bool(shared)
     return record.item == Item.LINE_CLEAR_TO_STOP and record.route.line == on_to
 
 

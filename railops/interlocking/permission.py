@@ -26,6 +26,8 @@ class Kind(StrEnum):
     NOTE = auto()  # a paper that lets no wheel turn
     BLOCK = auto()
     KEY = auto()
+    SIDING_KEY = auto()
+    RESET = auto()  # of an axle counter
     TESTING = auto()  # work on the block instruments
     ARRIVAL = auto()  # a train has come in on no paper: should it have?
 
@@ -161,4 +163,4 @@ class Case:
 
     def about_the_section(self) -> dict[str, str]:
         """The fields of an action for this train and this neighbour."""
-        return {"train": self.train, "with": self.side.neighbour}
+        return {"train": self.train, "with": self.side.name}

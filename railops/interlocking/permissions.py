@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from datetime import datetime
 
-from railops.interlocking.layout import Approach, Gate, Line, Piece, Route, Side, Track
+from railops.interlocking.layout import Approach, Detector, Gate, Line, Piece, Route, Side, Siding, Track
 from railops.interlocking.passage import Passage, Stage
 from railops.interlocking.permission import Claim, Kind, Permission, Remedy, Sharer
 from railops.interlocking.state import Need, Paper, SignalledMove, State, first
@@ -15,12 +15,14 @@ TRAINS = frozenset({Kind.LINE_CLEAR, Kind.RUN, Kind.SIDING_EXIT, Kind.PUSH_BACK}
 SIGNALS = frozenset({Kind.HOME, Kind.STARTER})
 LEAVING = frozenset({Kind.TOKEN, Kind.STARTER, Kind.START, Kind.MEMO})
 PAPERS = frozenset({Kind.RECEPTION, Kind.START, Kind.SHUNT, Kind.MEMO, Kind.NOTE})
+_ANY_MOVEMENT = Sharer(frozenset(Kind) - {Kind.RESET})
 
-GATE_RULE = "App II"
+GATE_RULE, SIDING_RULE, RESET_RULE = "App II", "GR 3.35", "SR 3.68.8"
 _GATES_SHUT = Need("gates", GATE_RULE)
 _SECTION_GATES_SHUT = Need("section_gates_shut", GATE_RULE)  # every permission that moves a train needs this
 _UNPROVED_GATES_SHUT = Need("gates", GATE_RULE, {"interlocked_too": False})
 _IN_WHERE_OUT = Need("in_where_signalled_out", OURS)
+_BY_THE_INSTRUMENTS = Need("instruments_in_use", OURS)
 _LINE_CLEAR = Need("line_clear", "GR 8.01(1)")
 
 
@@ -41,6 +43,7 @@ def live(state: State) -> list[Permission]:
             replace(_key(state, each.station, each.track, each.train), id=f"key {each.id}", since=each.at)
             for each in state.keys
         ),
+        *(siding_key(each.station, each.siding, each.track, each.train) for each in state.siding_keys),
     ]
 
 
@@ -83,7 +86,7 @@ def line_clear(state: State, side: Side, train: str) -> Permission:
 
 
 def run(state: State, passage: Passage) -> Permission:
-    side, train, gates = state.side(passage.sender, passage.receiver), passage.train, passage.held_gates
+    side, train, gates = state.way_of(passage), passage.train, passage.held_gates
     if passage.stage == Stage.PUSHING_BACK:
         held = _back(side, train, gates)
     else:
@@ -124,11 +127,24 @@ def push_back(state: State, side: Side, train: str) -> Permission:
 
 
 def siding_exit(state: State, side: Side, train: str, inside: Passage | None, token_number: str) -> Permission:
-    """A train that still holds the section keeps its token. One that is locked in draws another."""
+    """A train that still holds the section keeps its token or key. One that is locked in draws another."""
     asked = replace(line_clear(state, side, train), kind=Kind.SIDING_EXIT)
     if inside:
         return replace(asked, id=run_id(inside))
-    return replace(asked, needs=(*asked.needs, Need("token_usable", "BWM A 3.5", {"token": token_number})))
+    drawn = Need("token_usable", "BWM A 3.5", {"token": token_number}) if side.has_tokens else _BY_THE_INSTRUMENTS
+    return replace(asked, needs=(*asked.needs, drawn))
+
+
+def siding_key(station: str, siding: Siding, track: Track, train: str) -> Permission:
+    """While it is out the siding's points may be unlocked, so the section is for that train alone."""
+    return Permission(
+        kind=Kind.SIDING_KEY,
+        station=station,
+        train=train,
+        claims=(Claim(track, (Sharer(train=train),), rule=SIDING_RULE),),
+        id=f"siding key {siding.section} {siding} {train}",
+        words=f"the key of siding {siding} is out, with train {train}",
+    )
 
 
 def token(state: State, side: Side, train: str, number: str, token_class: str = "") -> Permission:
@@ -138,7 +154,7 @@ def token(state: State, side: Side, train: str, number: str, token_class: str = 
 
 
 def _token_in_hand(state: State, passage: Passage) -> Permission:
-    held = _token(state, state.side(passage.sender, passage.receiver), passage.train)
+    held = _token(state, state.way_of(passage), passage.train)
     name = f"Token {passage.token}"
     return replace(held, since=passage.given_at, name=name, words=f"{name} for train {passage.train}")
 
@@ -215,7 +231,20 @@ def testing(side: Side, rule: str, *, blocks_too: bool = False) -> Permission:
     return Permission(kind=Kind.TESTING, station=side.station, side=side, claims=claims)
 
 
+def section_reset(station: str, track: Track) -> Permission:
+    """A reset makes the track show clear, so nothing may be on it, or have leave to enter it."""
+    return Permission(kind=Kind.RESET, station=station, claims=(Claim(track, rule=RESET_RULE),))
+
+
 # The yard
+
+
+def yard_reset(state: State, counter: Detector) -> Permission:
+    """Nothing may hold a route over it, or stand on a line that it covers."""
+    covered = (line for line in state.stations[counter.station].lines.values() if counter in line.detectors)
+    return Permission(
+        kind=Kind.RESET, station=counter.station, claims=(Claim(counter, rule=RESET_RULE),), passes=tuple(covered)
+    )
 
 
 def _in_the_yard(routes: tuple[Route, ...], sharers: tuple[Sharer, ...]) -> tuple[Claim, ...]:
@@ -228,6 +257,7 @@ def _in_the_yard(routes: tuple[Route, ...], sharers: tuple[Sharer, ...]) -> tupl
         *(Claim(piece, sharers) for piece in dict.fromkeys(piece for route in routes for piece in route.track or ())),
         *(Claim(line, sharers) for line in dict.fromkeys(route.line for route in routes)),
         *_shut(dict.fromkeys(gate for route in routes for gate in route.gates)),
+        *(Claim(each, (_ANY_MOVEMENT,)) for each in dict.fromkeys(d for route in routes for d in route.detectors)),
     )
 
 

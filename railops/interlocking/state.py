@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 from typing import Any, TypeVar
 
 from railops import clock
-from railops.interlocking.layout import Gate, Line, Point, Route, Side, Siding, Signal, Station, Track
+from railops.interlocking.layout import Gate, GearPiece, Line, Point, Route, Side, Siding, Station, Track
 from railops.interlocking.passage import Passage
 from railops.vocabulary import BlockKind, End, Ending, Grant, Item, RouteKind
 
@@ -45,6 +45,17 @@ class ShuntKey:
     train: str
     at: datetime
     entry_seq: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class SidingKey:
+    """It unlocks an outlying siding where there is no token to."""
+
+    id: int
+    siding: Siding
+    track: Track
+    station: str
+    train: str
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -173,15 +184,17 @@ class Defect:
     id: int
     station: str
     gear: str  # its name
-    piece: Signal | Point | Gate | None = None  # None for a block instrument
+    piece: GearPiece | None = None  # None for a block instrument
     cause: str
     section: str | None = None  # whose block working or gate it concerns
-    approach: str | None = None  # the neighbour whose trains it stops coming in
+    approaches: tuple[str, ...] = ()  # the sides whose trains it stops coming in
     at: datetime
     entry_seq: int
     stuck_off: bool = False
-    acknowledged: bool = False
+    acknowledged_by: Sequence[str] = ()  # those of its approaches that have answered the advice
     notice_id: int | None = None
+    reset_pn: int | None = None  # of a section's axle counter, once its reset is asked for
+    reset_asked_at: datetime | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -260,6 +273,7 @@ class Paper:
     signals: tuple[str, ...] | None = None  # those that it lists, if it has such a table
     cautions: tuple[str, ...] = ()  # the causes that it warns of
     line_ahead: str = ""  # the line that it promises at the next station
+    to_line: str = ""  # where a shunting order leaves the train, if not where it began
     foil_used_for: str = ""
     issued_at: datetime | None = None
     entry_seq: int = 0
@@ -281,6 +295,7 @@ class State:
     passages: tuple[Passage, ...] = ()
     blocks: tuple[Block, ...] = ()
     keys: tuple[ShuntKey, ...] = ()
+    siding_keys: tuple[SidingKey, ...] = ()
     obstructions: tuple[Obstruction, ...] = ()
     lost_tokens: tuple[LostToken, ...] = ()
     siding_trains: tuple[SidingTrain, ...] = ()
@@ -299,8 +314,20 @@ class State:
     papers: tuple[Paper, ...] = ()
     fog: frozenset[str] = frozenset()
 
-    def side(self, station: str, neighbour: str) -> Side:
-        return self.stations[station].sides[neighbour]
+    def side(self, station: str, name: str) -> Side:
+        return self.stations[station].sides[name]
+
+    def way_of(self, passage: Passage) -> Side:
+        """The side that the train leaves by."""
+        return self.side_with(passage.sender, passage.track)
+
+    def side_by_side(self, side: Side) -> list[Side]:
+        """Every section between the same two stations, this one included."""
+        return [each for each in self.stations[side.station].sides.values() if each.neighbour == side.neighbour]
+
+    def passages_between(self, side: Side) -> list[Passage]:
+        """On any line between its two stations."""
+        return [passage for each in self.side_by_side(side) for passage in self.passages_in(each)]
 
     def sections(self) -> list[Side]:
         """One side of each section that has both its ends here."""
@@ -312,7 +339,7 @@ class State:
         return side
 
     def far_side(self, side: Side) -> Side:
-        return self.side(side.neighbour, side.station)
+        return self.side(side.neighbour, side.far_name)
 
     def passages_in(self, side: Side) -> list[Passage]:
         return [passage for passage in self.passages if passage.track.section == side.section]
@@ -385,7 +412,10 @@ class State:
 
     def defects_ahead(self, side: Side) -> list[Defect]:
         """The far station's defective reception signals for trains from here."""
-        return [each for each in self.defects if (each.station, each.approach) == (side.neighbour, side.station)]
+        return [each for each in self.defects if each.station == side.neighbour and side.far_name in each.approaches]
+
+    def resets_asked(self, side: Side) -> list[Defect]:
+        return [each for each in self.defects if each.section == side.section and each.reset_pn]
 
     def guarded_gates(self, side: Side) -> list[Gate]:
         """Those that line clear waits for: not interlocked, or with a failure on record."""

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from railops.interlocking import permissions
 from railops.interlocking.check import unmet
-from railops.interlocking.effects import warned_of
-from railops.interlocking.hazards import CAUTIONS, hazards
+from railops.interlocking.effects import is_caution_for, warned_of
+from railops.interlocking.hazards import hazards
 from railops.interlocking.permission import Kind, Permission
 from railops.interlocking.permissions import TRAINS
 from railops.interlocking.state import State
@@ -55,10 +55,10 @@ def _unwarned(before: State, after: State, station: str) -> Iterator[Alarm]:
     """A train that has already left can be given no caution order."""
     known = {hazard.reason.cause for hazard in hazards(before)}
     for hazard in hazards(after):
-        if hazard.danger in CAUTIONS and hazard.reason.cause not in known:
+        if hazard.reason.cause not in known:
             for passage in after.passages:
                 ends = frozenset({passage.sender, passage.receiver})
-                meets = passage.track == hazard.piece and passage.running() and station in ends
+                meets = station in ends and passage.running() and is_caution_for(hazard, after.way_of(passage))
                 if meets and not warned_of(hazard, after, passage.sender, passage.train):
                     message = f"Train {passage.train} is in the section and has not been warned. Warn it if you can"
                     yield Alarm(Reason(Code.TRAIN_UNWARNED, message, OURS, passage.train), ends)

@@ -10,11 +10,13 @@ from railops.layout.models import TOKEN_INSTRUMENTS, Instrument, Signalling
 from railops.layout.plan_faults import plan_faults
 from railops.layout.spec import GateSpec, LayoutSpec, RouteSpec, SectionSpec, StationSpec
 from railops.layout.track_plan import TrackPlan
-from railops.vocabulary import Limit, Permit, RouteKind
+from railops.layout.ways import BadRoute
+from railops.vocabulary import Limit, Permit, RouteKind, with_block_line
 
 Faults = Iterator[tuple[Place, str]]
 
 BLOCK_SECTION_LIMIT_M = 180
+SIDE_NAME_LIMIT = 10  # the width of that column of the register
 _TRACK_OF_LIMIT = {
     Limit.BLOCK_AHEAD: "double",
     Limit.BLOCK_REAR: "double",
@@ -39,8 +41,8 @@ def read_layout(file: YamlFile) -> LayoutSpec:
 def _faults(layout: LayoutSpec) -> Faults:
     codes = [station.code for station in layout.stations]
     yield from _repeats(("stations",), codes, "station")
-    yield from _repeats(("sections",), ["-".join(sorted(s.ends)) for s in layout.sections], "section")
     for index, section in enumerate(layout.sections):
+        yield from _beside(("sections", index), section, layout.sections[:index])
         yield from _section(("sections", index), section, set(codes))
     for index, station in enumerate(layout.stations):
         yield from _station(("stations", index), station, layout.sections_at(station.code))
@@ -52,6 +54,19 @@ def _repeats(place: Place, names: Iterable[str], what: str) -> Faults:
         if words.key(name) in seen:
             yield (*place, index), f"{what} {name} is listed twice"
         seen.add(words.key(name))
+
+
+def _beside(place: Place, section: SectionSpec, earlier: list[SectionSpec]) -> Faults:
+    """Against the other sections between the same two stations."""
+    for other in (other for other in earlier if {*other.ends} == {*section.ends}):
+        if other.block_line == section.block_line:
+            name = with_block_line("-".join(sorted(section.ends)), section.block_line)
+            yield place, f"section {name} is listed twice; a further line between them needs a block_line of its own"
+        elif (other.ends, other.km_rise) != (section.ends, section.km_rise):
+            yield place, "every section between two stations must have the same order of ends, and the same km_rise"
+    for side in map(section.side_from, section.ends):
+        if len(side) > SIDE_NAME_LIMIT:
+            yield (*place, "block_line"), f"{side} is longer than {SIDE_NAME_LIMIT} characters"
 
 
 def _section(place: Place, section: SectionSpec, stations: set[str]) -> Faults:
@@ -72,8 +87,16 @@ def _section(place: Place, section: SectionSpec, stations: set[str]) -> Faults:
         here = (*place, "sidings", index)
         if siding.controlled_by not in section.ends:
             yield (*here, "controlled_by"), f"{siding.controlled_by} is not an end of this section"
-        if section.instrument not in TOKEN_INSTRUMENTS:
-            yield here, "an outlying siding is unlocked by the token, and this section has none (BWM A 3.5)"
+        if section.track == "double":
+            yield here, "RailOps works outlying sidings on single lines only"
+        elif section.instrument not in TOKEN_INSTRUMENTS:
+            if not siding.special_instructions:
+                yield (
+                    here,
+                    "a siding that no token unlocks needs special_instructions for its key (GR 3.35)",
+                )
+            if siding.token_exchanger:
+                yield (*here, "token_exchanger"), f"{section.instrument} has no tokens"
 
 
 def _gate(place: Place, gate: GateSpec) -> Faults:
@@ -119,18 +142,27 @@ def _routes(place: Place, station: StationSpec, gates: list[GateSpec], sections:
     in_the_plan = list(plan_faults(plan, station, sections)) if station.plan else []
     yield from (((*place, "plan", *([] if row is None else [row])), fault) for row, fault in in_the_plan)
     can_be_walked = station.plan and not in_the_plan
-    derived = [words.key(route.spec.id) for route in routing.derived(plan, station)] if can_be_walked else []
+    derived = list(routing.derived(plan, station)) if can_be_walked else []
+    for route in derived:
+        yield from (((*place, "plan"), f"route {route.id}: {fault}") for fault in _walk(plan, route, station))
     for index, route in enumerate(station.routes):
         here = (*place, "routes", index)
         faults = list(_route(here, route, station, gates, sections.get(route.side)))
         yield from faults
-        if words.key(route.id) in derived:
+        if words.key(route.id) in (words.key(each.id) for each in derived):
             yield here, "that is the name of a route that follows from the plan"
         if can_be_walked and not faults:
-            try:
-                routing.walked(plan, route)
-            except routing.BadRoute as error:
-                yield here, str(error)
+            yield from ((here, fault) for fault in _walk(plan, route, station))
+
+
+def _walk(plan: TrackPlan, route: RouteSpec, station: StationSpec) -> Iterator[str]:
+    try:
+        calling_on = routing.walked(plan, route).signalling.calling_on
+    except BadRoute as error:
+        yield str(error)
+        return
+    if calling_on and route.kind == RouteKind.DEPARTURE and not station.special_instructions:
+        yield "a Calling-on signal below a Starter needs special_instructions that cite its approval (GR 3.13(2))"
 
 
 def _route(

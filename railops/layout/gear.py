@@ -1,10 +1,10 @@
-"""What can fail or be disconnected at a station: each signal, point, gate and block instrument, by name."""
+"""What can fail or be disconnected at a station, by name."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from railops.layout.models import Gate, Point, Route
-from railops.vocabulary import CALLING_ON, GearKind
+from railops.layout.models import Gate, Point, Route, Track
+from railops.vocabulary import GearKind, RouteKind
 
 
 @dataclass(frozen=True)
@@ -13,40 +13,53 @@ class Gear:
     kind: GearKind
     code: str
     routes: tuple[Route, ...] = ()  # those that it lies on
-    side: str = ""  # of a signal: the neighbour that it goes by
+    side: str = ""  # the one that a signal goes by, or whose section an instrument or axle counter works
+    track: Track | None = None  # of a section's axle counter
     other_names: tuple[str, ...] = ()
 
     def __str__(self) -> str:
         return self.name
 
+    @property
+    def approaches(self) -> tuple[str, ...]:
+        """The sides whose trains meet it as they come in on signals."""
+        ways_in = (route for route in self.routes if route.kind == RouteKind.RECEPTION and route.signals)
+        return tuple(dict.fromkeys(route.side for route in ways_in))
 
-def gear_of(
-    routes: list[Route],
-    points: Iterable[Point],
-    gates: Iterable[Gate],
-    sides: Iterable[str],
-    calling_on_from: Iterable[str],
-) -> Iterator[Gear]:
+
+def gear_of_the_yard(routes: list[Route], points: Iterable[Point], gates: Iterable[Gate]) -> Iterator[Gear]:
+    yield from _signals(GearKind.SIGNAL, {route: [*route.signals, route.shunt_signal] for route in routes})
+    yield from _signals(GearKind.DISTANT, {route: route.distants for route in routes})
+    # No route depends on one of these, as it does on its stop signals.
+    calling_on = _signals(GearKind.SIGNAL, {route: [*route.calling_on.values()] for route in routes})
+    yield from (replace(each, routes=()) for each in calling_on)
+    for point in points:
+        over = (route for route in routes if any(setting.point == point for setting in route.settings.all()))
+        ends = tuple(f"{word} {end}" for end in point.ends for word in ("point", "trap"))
+        yield Gear(f"point {point}", GearKind.POINT, point.code, tuple(over), other_names=ends)
+    for gate in gates:
+        yield Gear(f"gate {gate}", GearKind.GATE, gate.code, tuple(r for r in routes if gate in r.gates.all()))
+    for name in sorted({name for route in routes for name in route.detectors}):
+        kind = GearKind.AXLE_COUNTER if name.startswith("axle counter") else GearKind.TRACK_CIRCUIT
+        yield Gear(name, kind, name.split(" ", 2)[2], tuple(route for route in routes if name in route.detectors))
+
+
+def _signals(kind: GearKind, passed: dict[Route, list[str]]) -> Iterator[Gear]:
     signals: dict[str, dict[str, list[Route]]] = {}
-    for route in routes:
-        for signal in filter(None, (*route.signals, route.shunt_signal)):
-            signals.setdefault(signal, {}).setdefault(route.signal_sides.get(signal, route.side.code), []).append(route)
+    for route, names in passed.items():
+        for signal in dict.fromkeys(filter(None, names)):
+            signals.setdefault(signal, {}).setdefault(route.signal_sides.get(signal, route.side), []).append(route)
     for signal, by_side in sorted(signals.items(), key=lambda item: (len(item[0]), item[0])):
         for side, governed in by_side.items():
             # A small station has a "Home" at each end.
             name = f"signal {signal}" if len(by_side) == 1 else f"signal {signal} {side}"
             others = tuple(dict.fromkeys(f"signal {signal} {route.side}" for route in governed))
-            yield Gear(name, GearKind.SIGNAL, signal, tuple(governed), side, others)
-    yield from (Gear(f"signal {CALLING_ON} {side}", GearKind.SIGNAL, CALLING_ON, side=side) for side in calling_on_from)
-    for point in points:
-        over = (route for route in routes if any(setting.point == point for setting in route.settings.all()))
-        yield Gear(
-            f"point {point}",
-            GearKind.POINT,
-            point.code,
-            tuple(over),
-            other_names=tuple(f"point {end}" for end in point.ends),
-        )
-    for gate in gates:
-        yield Gear(f"gate {gate}", GearKind.GATE, gate.code, tuple(r for r in routes if gate in r.gates.all()))
-    yield from (Gear(f"instrument {side}", GearKind.INSTRUMENT, side) for side in sides)
+            yield Gear(name, kind, signal, tuple(governed), side, other_names=others)
+
+
+def gear_of_a_section(side: str, inward: Track, outward: Track) -> Iterator[Gear]:
+    yield Gear(f"instrument {side}", GearKind.INSTRUMENT, side, side=side)
+    if inward.section.axle_counter:
+        tracks = {side: inward} if inward == outward else {f"from {side}": inward, f"to {side}": outward}
+        for name, track in tracks.items():
+            yield Gear(f"axle counter {name}", GearKind.AXLE_COUNTER, name, side=side, track=track)

@@ -1,8 +1,9 @@
 import uuid
+from collections.abc import Container
 
 from django.db import models
 
-from railops.vocabulary import Limit, Position, RouteKind, Starter
+from railops.vocabulary import Limit, Position, RouteKind, Starter, with_block_line
 
 
 class Railway(models.Model):
@@ -65,19 +66,23 @@ class BlockSection(models.Model):
 
     start = models.ForeignKey(Station, models.PROTECT, related_name="+")
     end = models.ForeignKey(Station, models.PROTECT, related_name="+")
+    block_line = models.CharField(max_length=10, blank=True, help_text="Tells it from others between these stations")
     single = models.BooleanField()
     instrument = models.CharField(max_length=30, choices=Instrument)
     running_minutes = models.PositiveSmallIntegerField()
     shunt_key = models.BooleanField(default=False)
+    axle_counter = models.BooleanField(default=False, help_text="One proves each track clear")
     km_rise_down = models.BooleanField(default=True)
     token_class = models.CharField(max_length=40, blank=True)
     tokens = models.PositiveSmallIntegerField(null=True, help_text="How many the section is provided with")
 
     class Meta:
-        constraints = [models.UniqueConstraint(fields=["start", "end"], name="one_section_per_pair")]
+        constraints = [
+            models.UniqueConstraint(fields=["start", "end", "block_line"], name="one_section_per_block_line")
+        ]
 
     def __str__(self) -> str:
-        return f"{self.start}-{self.end}"
+        return with_block_line(f"{self.start}-{self.end}", self.block_line)
 
     @property
     def has_tokens(self) -> bool:
@@ -102,12 +107,22 @@ class Track(models.Model):
         return f"the {self.section} {'section' if self.section.single else self.name + ' line'}"
 
 
-class Approach(models.Model):
+class OnOneSide(models.Model):
+    neighbour = models.ForeignKey(Station, models.CASCADE, related_name="+")
+    block_line = models.CharField(max_length=10, blank=True)
+
+    class Meta:
+        abstract = True
+
+    @property
+    def side(self) -> str:
+        return with_block_line(self.neighbour.code, self.block_line)
+
+
+class Approach(OnOneSide):
     station = models.ForeignKey(Station, models.CASCADE, related_name="approaches")
-    side = models.ForeignKey(Station, models.CASCADE, related_name="+")
     block_section_limit_m = models.PositiveIntegerField(null=True)
     shunting_limit_m = models.PositiveIntegerField(null=True)
-    calling_on = models.BooleanField(default=False, help_text="Below the Home")
     post_telephone = models.CharField(max_length=200, blank=True, help_text="The special instructions for its use")
 
 
@@ -131,6 +146,7 @@ class Line(StationPart):
     name = models.CharField(max_length=200, blank=True)
     reception_signal = models.BooleanField(default=True)
     starter = models.CharField(max_length=10, choices=Starter, default=Starter.OWN)
+    detectors = models.JSONField(default=list, help_text="The track circuits and axle counters that cover it")
 
 
 class Point(StationPart):
@@ -153,11 +169,11 @@ class Siding(StationPart):
     section = models.ForeignKey(BlockSection, models.CASCADE, related_name="sidings")
     token_exchanger = models.BooleanField(default=False)
     auxiliary_instrument = models.BooleanField(default=False)
+    special_instructions = models.CharField(max_length=200, blank=True)
 
 
-class Route(StationPart):
+class Route(StationPart, OnOneSide):
     kind = models.CharField(max_length=10, choices=RouteKind)
-    side = models.ForeignKey(Station, models.CASCADE, related_name="+")
     line = models.ForeignKey(Line, models.CASCADE, related_name="+")
     limit = models.CharField(max_length=30, choices=Limit, blank=True)
     wrong_line = models.BooleanField(default=False)
@@ -169,13 +185,18 @@ class Route(StationPart):
     )
     overlap = models.JSONField(default=dict, help_text="Each point beyond the line, and how it must lie")
     overlap_track = models.JSONField(default=list)
+    distants = models.JSONField(default=list)
+    calling_on = models.JSONField(default=dict, help_text="Each Calling-on signal, by the stop signal above it")
+    detectors = models.JSONField(default=list, help_text="Its track circuits and axle counters")
+    detected = models.JSONField(default=dict, help_text="The gear between each stop signal and the next")
     signal_sides = models.JSONField(default=dict, help_text="The side that each signal goes by, if not the route's own")
 
-    def points_run_over(self) -> list[str]:
+    def points_run_over(self, only: Container[str] | None = None) -> list[str]:
         """Each end, in the order of travel."""
+        points = [each.point for each in self.settings.all() if only is None or each.point.code in only]
         if self.track is None:
-            return [setting.point.code for setting in self.settings.all()]
-        ends = {f"point {end}": end for setting in self.settings.all() for end in setting.point.ends}
+            return [point.code for point in points]
+        ends = {f"point {end}": end for point in points for end in point.ends}
         return [ends[piece] for piece in self.track if piece in ends]
 
     @property

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from railops import words
 from railops.layout.spec import SectionSpec, StationSpec
-from railops.layout.track_plan import SECTION_ENDS, Item, Thing, TrackPlan
+from railops.layout.track_plan import POSTS, SECTION_ENDS, Item, Thing, TrackPlan
 
 RowFaults = Iterator[tuple[int | None, str]]
 _ONLY_AT_AN_END = (*SECTION_ENDS, Thing.BUFFER)
@@ -25,8 +25,10 @@ def _rows(plan: TrackPlan) -> RowFaults:
             yield item.row, f"the row {where} with {item}, and must have a buffer, a section or a point end there"
         elif not plan.at_an_end(item) and item.thing in _ONLY_AT_AN_END:
             yield item.row, f"{item} is inside the row, and can only be at its start or end"
-        if item.thing == Thing.SIGNAL and not (item.faces and item.name):
+        if item.thing in POSTS and not (item.faces and item.name):
             yield item.row, "a signal needs a name and one arrow, such as S1> or <S2"
+        elif item.thing == Thing.CALLING_ON and not plan.signal_above(item):
+            yield item.row, f"{item} must be written next to the stop signal that it is below, and face the same way"
 
 
 def _names(plan: TrackPlan, station: StationSpec, sections: Mapping[str, SectionSpec]) -> RowFaults:
@@ -39,8 +41,12 @@ def _names(plan: TrackPlan, station: StationSpec, sections: Mapping[str, Section
             yield from _point_end(plan, places)
         elif thing == Thing.DIAMOND and (len(places) != 2 or item.row == last):
             yield last, f"{item} must be named in each of the two rows that cross, and in no other"
-        elif thing in (Thing.LINE, *SECTION_ENDS) and places[1:]:
+        elif thing in (Thing.LINE, Thing.TRAP, *SECTION_ENDS) and places[1:]:
             yield last, f"'{item}' is already in row {item.row + 1}"
+        elif thing == Thing.TRAP and plan.find(Thing.POINT_END, name):
+            yield item.row, f"{item} has the name of a point end"
+        if thing in POSTS and (other := next((k for k in POSTS[: POSTS.index(thing)] if plan.find(k, name)), None)):
+            yield item.row, f"{item} has the name of {plan.find(other, name)}"
         if (thing == Thing.LINE and name not in lines) or (thing == Thing.GATE and name not in gates):
             yield item.row, f"{station.code} has no {item}"
         elif thing in SECTION_ENDS and name not in sections:

@@ -8,6 +8,7 @@ from railops import words
 from railops.files.yaml_file import YamlFile
 from railops.layout.models import LayoutRevision
 from railops.layout.spec import LayoutSpec
+from railops.vocabulary import with_block_line
 
 _LISTS = {"stations": "station", "sections": "section", "lines": "line", "gates": "gate", "routes": "route"}
 _LISTS |= {"sidings": "siding"}
@@ -53,7 +54,11 @@ def _differences(old: Mapping[str, Any], new: Mapping[str, Any], place: str) -> 
 
 
 def _by_name(items: list[dict[str, Any]]) -> dict[str, dict[str, Any]]:
-    return {item.get("code") or item.get("id") or "-".join(item["ends"]): item for item in items}
+    return {item.get("code") or item.get("id") or _section_name(item): item for item in items}
+
+
+def _section_name(section: dict[str, Any]) -> str:
+    return with_block_line("-".join(section["ends"]), section["block_line"])
 
 
 def _shown(value: Any) -> str:

@@ -13,5 +13,5 @@ def route_table(station: StationSpec) -> Iterator[list[str]]:
     for route in full_routes(station):
         spec = route.spec
         normal, reverse = ([each.point for each in route.points if each.position == lie] for lie in Position)
-        lists = (normal, reverse, route.signals, route.overlap)
+        lists = (normal, reverse, route.signalling.signals, route.overlap)
         yield [station.code, spec.id, spec.kind.value, spec.side, spec.line, *map(" ".join, lists)]

@@ -6,14 +6,16 @@ from dataclasses import dataclass, field, replace
 
 from railops import words
 from railops.layout import ways
+from railops.layout.signalling import Signalling, signalling_of
 from railops.layout.spec import RouteSpec, StationSpec
-from railops.layout.track_plan import SECTION_ENDS, Item, Thing, TrackPlan, point_of
-from railops.layout.ways import Lies, Way
-from railops.vocabulary import Limit, Position, RouteKind
+from railops.layout.track_plan import POSTS, SECTION_ENDS, Item, Thing, TrackPlan, point_of
+from railops.layout.ways import BadRoute, Lies, Way
+from railops.vocabulary import CALLING_ON, Limit, Position, RouteKind
 
 _NOT_BY = {RouteKind.RECEPTION: Thing.TO, RouteKind.DEPARTURE: Thing.FROM}
 _PIECES = {
     Thing.POINT_END: "point {}",
+    Thing.TRAP: "point {}",
     Thing.DIAMOND: "diamond {}",
     Thing.FROM: "the track from {}",
     Thing.TO: "the track to {}",
@@ -33,7 +35,7 @@ class PointSet:
 class FullRoute:
     spec: RouteSpec
     points: tuple[PointSet, ...]  # in the order of travel
-    signals: tuple[str, ...]
+    signalling: Signalling
     gates: tuple[str, ...]
     overlap: Lies
     way: Way | None = None  # None with no plan
@@ -41,24 +43,32 @@ class FullRoute:
     signal_sides: Mapping[str, str] = field(default_factory=dict)  # tells each signal from another of its name
 
 
-class BadRoute(ValueError):
-    pass
-
-
 def full_routes(station: StationSpec) -> list[FullRoute]:
     """For a station that has passed its checks."""
-    if not station.plan:
-        return [_as_listed(route) for route in station.routes]
-    plan = TrackPlan(station.plan)
-    return _with_signal_sides([*derived(plan, station), *(walked(plan, route) for route in station.routes)])
+    if station.plan:
+        plan = TrackPlan(station.plan)
+        routes = _with_signal_sides([walked(plan, route) for route in (*derived(plan, station), *station.routes)])
+    else:
+        routes = [_as_listed(route) for route in station.routes]
+    return [_with_calling_on(route, station) for route in routes]
 
 
 def _as_listed(route: RouteSpec) -> FullRoute:
     points = tuple(PointSet(point, position, facing) for point, position, facing in route.settings())
-    return FullRoute(route, points, tuple(route.signals), tuple(route.gates), route.overlap or {})
+    signalling = Signalling(tuple(route.signals), route.shunt_signal)
+    return FullRoute(route, points, signalling, tuple(route.gates), route.overlap or {})
 
 
-def derived(plan: TrackPlan, station: StationSpec) -> Iterator[FullRoute]:
+def _with_calling_on(route: FullRoute, station: StationSpec) -> FullRoute:
+    """An approach's `calling_on` leads a train past all the reception signals of that side."""
+    spec, approach = route.spec, station.approaches.get(route.spec.side)
+    if not (approach and approach.calling_on and spec.kind == RouteKind.RECEPTION and not spec.wrong_line):
+        return route
+    below = dict.fromkeys(route.signalling.signals or ["Home"], CALLING_ON) | dict(route.signalling.calling_on)
+    return replace(route, signalling=replace(route.signalling, calling_on=below))
+
+
+def derived(plan: TrackPlan, station: StationSpec) -> Iterator[RouteSpec]:
     """One for each section end and line that the tracks connect, unless the station lists any such."""
     if any(route.kind != RouteKind.SHUNT and not route.wrong_line for route in station.routes):
         return
@@ -67,7 +77,13 @@ def derived(plan: TrackPlan, station: StationSpec) -> Iterator[FullRoute]:
         kinds = [kind for kind, barred in _NOT_BY.items() if end.thing != barred]
         for line in station.lines:
             if way := ways_in.get(plan.named[Thing.LINE, words.key(line.id)][0]):
-                yield from (walked(plan, _as_if_listed(kind, end.key, line.id, way.lies())) for kind in kinds)
+                yield from (
+                    _as_if_listed(kind, end.key, line.id, way.lies() | _open_traps(plan, way)) for kind in kinds
+                )
+
+
+def _open_traps(plan: TrackPlan, way: Way) -> dict[str, Position]:
+    return {point_of(trap.name): Position.NORMAL for trap in ways.isolating_traps(plan, way)}
 
 
 def _as_if_listed(kind: RouteKind, side: str, line: str, lies: Lies) -> RouteSpec:
@@ -88,13 +104,16 @@ def walked(plan: TrackPlan, route: RouteSpec) -> FullRoute:
         way = _within_the_station(plan, way, lies)
     elif way.end != goal:
         raise BadRoute(_astray(plan, way, goal, lies))
-    signals = tuple(signal.name for signal in way.signals())
+    if unisolated := [trap for trap in _open_traps(plan, way) if lies.get(trap) != Position.NORMAL and not route.limit]:
+        raise BadRoute(f"trap {words.listed(unisolated)} must be normal, to isolate it (GR 3.50)")
+    signalling = signalling_of(plan, route, way)
+    signals = signalling.signals
     if route.signals and not route.limit and [*map(words.key, route.signals)] != [*map(words.key, signals)]:
         passed = words.listed(signals) or "none"
         raise BadRoute(f"it lists signal {words.listed(route.signals)}, but in the plan it passes {passed}")
     gates = {words.key(gate): gate for gate in (*(item.name for item in way.over(Thing.GATE)), *route.gates)}
     full = FullRoute(
-        route, tuple(_points(way, lies, all_facing=bool(route.limit))), signals, (*gates.values(),), {}, way
+        route, tuple(_points(way, lies, all_facing=bool(route.limit))), signalling, (*gates.values(),), {}, way
     )
     return _with_overlap(plan, full, line, direction) if coming_in and not route.wrong_line else full
 
@@ -120,7 +139,7 @@ def _section_end(plan: TrackPlan, route: RouteSpec) -> Item:
 def _within_the_station(plan: TrackPlan, way: Way, lies: Lies) -> Way:
     """A shunt goes as far as its points are listed. One that is listed further on shows that another is left out."""
     unreached = lies.keys() - way.lies().keys()
-    if way.stopped_at and point_of(way.stopped_at.name) in lies:
+    if way.stopped_at and way.stopped_at.thing != Thing.TRAP and point_of(way.stopped_at.name) in lies:
         raise BadRoute(_went(way, lies).removeprefix("As listed, "))
     if way.stopped_at:
         for other in ways.best_ways(plan, way.start, way.direction, ways.nearest_to(lies)).values():
@@ -173,7 +192,7 @@ def _with_overlap(plan: TrackPlan, route: FullRoute, line: Item, direction: int)
     else:
         lies = _lies(plan, list(route.spec.overlap.items()))
         beyond = ways.follow(plan, line, direction, lies)
-        if beyond.stopped_at and point_of(beyond.stopped_at.name) in lies:
+        if beyond.stopped_at and beyond.stopped_at.thing != Thing.TRAP and point_of(beyond.stopped_at.name) in lies:
             raise BadRoute(f"its overlap has {beyond.stopped_at} set against the train")
         if both_ways := [point for point in lies if own.get(point, lies[point]) != lies[point]]:
             raise BadRoute(f"it needs point {both_ways[0]} one way, and its overlap needs it the other")
@@ -184,7 +203,7 @@ def _with_signal_sides(routes: list[FullRoute]) -> list[FullRoute]:
     """A signal goes by the first of the sides that it serves. Posts of one name that share a side are one signal."""
     sides: dict[Item, set[str]] = defaultdict(set)
     for route in routes:
-        for post in route.way.signals() if route.way else ():
+        for post in route.way.facing(*POSTS) if route.way else ():
             sides[post].add(route.spec.side)
     for post in sides:
         for other in sides:
@@ -192,7 +211,7 @@ def _with_signal_sides(routes: list[FullRoute]) -> list[FullRoute]:
                 sides[other] |= sides[post]
                 sides[post] = sides[other]
     return [
-        replace(route, signal_sides={post.name: min(sides[post]) for post in route.way.signals()})
+        replace(route, signal_sides={post.name: min(sides[post]) for post in route.way.facing(*POSTS)})
         if route.way
         else route
         for route in routes

@@ -6,7 +6,7 @@ from itertools import accumulate
 
 from railops import words
 from railops.layout.spec import LayoutSpec, RouteSpec, StationSpec
-from railops.vocabulary import Limit, Position, RouteKind
+from railops.vocabulary import Limit, Position, RouteKind, station_of
 
 WIDTH, ROW, TOP = 1320, 27, 46
 SECTION, THROAT = 250, 215  # the widths of a section, and of the points between it and the lines
@@ -47,7 +47,9 @@ def _ways(layout: LayoutSpec, station: StationSpec) -> dict[Way, list[RouteSpec]
     """Each track's routes, the straightest first. Down runs from left to right, on the upper track."""
     ways: dict[Way, list[RouteSpec]] = {}
     for side, section in layout.sections_at(station.code).items():
-        names = [""] if section.track == "single" else ["in", "out"] if section.ends[0] == side else ["out", "in"]
+        names = (
+            [""] if section.track == "single" else ["in", "out"] if section.ends[1] == station.code else ["out", "in"]
+        )
         ways |= {(side, name): [] for name in names}
     for route in sorted(station.routes, key=lambda route: (route.kind == RouteKind.SHUNT, _turns(route))):
         inward = (route.kind == RouteKind.RECEPTION and not route.wrong_line) or route.limit == Limit.BLOCK_REAR
@@ -78,14 +80,14 @@ def plan_of(layout: LayoutSpec, station: StationSpec) -> Plan:
     plan.lines = {line: (names[line], TOP + ROW * row) for row, line in enumerate(_rows(station, ways))}
     taken: dict[bool, list[float]] = {True: [], False: []}
     for side, section in layout.sections_at(station.code).items():
-        left, lowest = section.ends[0] == side, None
+        left, lowest = section.ends[1] == station.code, None
         # A second section at one end goes below the first, with room for its name.
         floor = max(taken[left]) + 2.4 * ROW if taken[left] else TOP
         for way in (way for way in ways if way[0] == side):
             wanted = max(floor, plan.lines[words.key(ways[way][0].line)][1] if ways[way] else TOP)
             lowest = plan.tracks[way] = wanted + ROW if wanted == lowest else wanted
             taken[left].append(plan.tracks[way])
-        name = next(spec.name for spec in layout.stations if spec.code == side)
+        name = next(spec.name for spec in layout.stations if spec.code == station_of(side))
         plan.sides[side] = (name, left, min(y for way, y in plan.tracks.items() if way[0] == side))
     for side in plan.sides:
         _throat(plan, side, {way: routes for way, routes in ways.items() if way[0] == side})

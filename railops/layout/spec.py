@@ -10,7 +10,7 @@ from railops import words
 from railops.files.checking import Code, Keyword, Name, as_text
 from railops.files.yaml_file import FileModel
 from railops.layout.models import Instrument, Signalling
-from railops.vocabulary import Limit, Permit, Position, RouteKind, Starter
+from railops.vocabulary import Limit, Permit, Position, RouteKind, Starter, with_block_line
 
 
 def _station_code(value: Any) -> str:
@@ -20,7 +20,21 @@ def _station_code(value: Any) -> str:
     return code
 
 
+def _side_name(value: Any) -> str:
+    name = re.sub(r" ?/ ?", "/", words.key(as_text(value)))
+    if not re.fullmatch(r"[A-Z0-9]{1,10}(/[A-Z0-9]+)?", name):
+        raise ValueError("must be a station code, such as BN, or a code and a block line, such as BN/3")
+    return name
+
+
+def _block_line(value: Any) -> str:
+    if not re.fullmatch(r"[A-Z0-9]*", name := words.key(as_text(value))):
+        raise ValueError("must be letters and digits, such as 3")
+    return name
+
+
 StationCode = Annotated[str, BeforeValidator(_station_code)]
+SideName = Annotated[str, BeforeValidator(_side_name)]
 Metres = Annotated[int, Field(ge=0, le=100_000)]
 Lie = Annotated[Position, Keyword]
 PlanRow = Annotated[list[Code], Field(min_length=2, max_length=60)]
@@ -63,12 +77,13 @@ class SidingSpec(FileModel):
     controlled_by: StationCode
     token_exchanger: bool = False
     auxiliary_instrument: bool = False
+    special_instructions: Name = ""
 
 
 class RouteSpec(FileModel):
     id: Code
     kind: Annotated[RouteKind, Keyword]
-    side: StationCode
+    side: SideName
     line: Code
     limit: Annotated[Limit, Keyword] | None = None
     wrong_line: bool = False
@@ -113,7 +128,7 @@ class StationSpec(FileModel):
     special_instructions: Name = ""
     permits: list[Annotated[Permit, Keyword]] = []
     record_lapse_minutes: Annotated[int, Field(ge=1, le=480)] = 30
-    approaches: dict[StationCode, ApproachSpec] = {}
+    approaches: dict[SideName, ApproachSpec] = {}
     lines: list[LineSpec] = []
     gates: list[GateSpec] = []
     plan: Annotated[list[PlanRow], Field(max_length=300)] = []
@@ -122,15 +137,21 @@ class StationSpec(FileModel):
 
 class SectionSpec(FileModel):
     ends: Annotated[list[StationCode], Field(min_length=2, max_length=2)]
+    block_line: Annotated[str, BeforeValidator(_block_line)] = ""
     track: Annotated[Literal["single", "double"], Keyword]
     instrument: Annotated[Instrument, Keyword]
     running_minutes: Annotated[int, Field(ge=1, le=600)]
     shunt_key: bool = False
+    axle_counter: bool = False
     km_rise: Annotated[Literal["down", "up"], Keyword] = "down"
     token_class: Code = ""
     tokens: Annotated[int, Field(ge=1, le=500)] | None = None
     gates: list[SectionGateSpec] = []
     sidings: list[SidingSpec] = []
+
+    def side_from(self, code: str) -> str:
+        """What the station at one end calls it."""
+        return with_block_line(self.ends[self.ends[0] == code], self.block_line)
 
 
 class LayoutSpec(FileModel):
@@ -139,5 +160,5 @@ class LayoutSpec(FileModel):
     sections: list[SectionSpec] = []
 
     def sections_at(self, code: str) -> dict[str, SectionSpec]:
-        """A station's sections, by the code of the far end."""
-        return {s.ends[s.ends[0] == code]: s for s in self.sections if code in s.ends}
+        """A station's sections, by the names of its sides."""
+        return {section.side_from(code): section for section in self.sections if code in section.ends}

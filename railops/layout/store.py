@@ -2,6 +2,7 @@
 
 import uuid
 from collections.abc import Mapping
+from dataclasses import asdict
 from typing import Any, TypeVar
 
 from railops import words
@@ -20,8 +21,9 @@ from railops.layout.models import (
     StationPart,
     Track,
 )
+from railops.layout.signalling import gear_name
 from railops.layout.spec import LayoutSpec, SectionSpec, StationSpec
-from railops.layout.track_plan import Thing, TrackPlan, point_of
+from railops.layout.track_plan import POINTS, Thing, TrackPlan, point_of
 
 Part = TypeVar("Part", bound=StationPart)
 Rows = Mapping[str, dict[str, Any]]
@@ -31,11 +33,10 @@ def store_layout(layout: LayoutSpec) -> None:
     Railway.objects.update_or_create(pk=1, defaults=layout.railway.model_dump())
     stations = {spec.code: _station(spec, order) for order, spec in enumerate(layout.stations)}
     Station.objects.exclude(code__in=stations).update(retired=True, edition=uuid.uuid4())
-    sections = {tuple(spec.ends): _section(spec, stations) for spec in layout.sections}
+    sections = [(spec, _section(spec, stations)) for spec in layout.sections]
     for spec in layout.stations:
-        around = [(section, sections[tuple(section.ends)]) for section in layout.sections_at(spec.code).values()]
-        _yard(spec, stations, around)
-    BlockSection.objects.exclude(pk__in=[section.pk for section in sections.values()]).delete()
+        _yard(spec, stations, [(section, row) for section, row in sections if spec.code in section.ends])
+    BlockSection.objects.exclude(pk__in=[row.pk for _, row in sections]).delete()
 
 
 def _station(spec: StationSpec, order: int) -> Station:
@@ -57,11 +58,12 @@ def _station(spec: StationSpec, order: int) -> Station:
 
 def _section(spec: SectionSpec, stations: dict[str, Station]) -> BlockSection:
     values = spec.model_dump(
-        mode="json", include={"instrument", "running_minutes", "shunt_key", "token_class", "tokens"}
+        mode="json", include={"instrument", "running_minutes", "shunt_key", "axle_counter", "token_class", "tokens"}
     )
     section, _ = BlockSection.objects.update_or_create(
         start=stations[spec.ends[0]],
         end=stations[spec.ends[1]],
+        block_line=spec.block_line,
         defaults=values | {"single": spec.track == "single", "km_rise_down": spec.km_rise == "down"},
     )
     names = ["single"] if section.single else ["Down", "Up"]
@@ -87,9 +89,14 @@ def _parts(model: type[Part], station: Station, rows: Rows) -> dict[str, Part]:
 
 def _yard(spec: StationSpec, stations: dict[str, Station], around: list[tuple[SectionSpec, BlockSection]]) -> None:
     station = stations[spec.code]
+    sides = {
+        section.side_from(spec.code): {"neighbour": row.end if row.start == station else row.start}
+        | {"block_line": row.block_line}
+        for section, row in around
+    }
     station.approaches.all().delete()
     for side, approach in spec.approaches.items():
-        Approach.objects.create(station=station, side=stations[side], **approach.model_dump())
+        Approach.objects.create(station=station, **sides[side], **approach.model_dump(exclude={"calling_on"}))
 
     gate_rows = {gate.id: gate.model_dump(exclude={"id"}) for gate in spec.gates}
     siding_rows = {}
@@ -102,16 +109,16 @@ def _yard(spec: StationSpec, stations: dict[str, Station], around: list[tuple[Se
                 siding_rows[siding.id] = siding.model_dump(exclude={"id", "controlled_by"}) | {"section": section}
     gates = _parts(Gate, station, gate_rows)
     _parts(Siding, station, siding_rows)
-    lines = _parts(Line, station, {line.id: line.model_dump(mode="json", exclude={"id"}) for line in spec.lines})
+    lines = _parts(Line, station, _line_rows(spec))
     full = routing.full_routes(spec)
     points = _parts(Point, station, _point_rows(spec, full))
     route_rows = {
-        route.spec.id: route.spec.model_dump(mode="json", include={"kind", "wrong_line", "shunt_signal"})
+        route.spec.id: route.spec.model_dump(mode="json", include={"kind", "wrong_line"})
+        | asdict(route.signalling)
+        | sides[route.spec.side]
         | {
-            "side": stations[route.spec.side],
             "line": lines[words.key(route.spec.line)],
             "limit": route.spec.limit or "",
-            "signals": route.signals,
             "signal_sides": route.signal_sides,
             "track": routing.track_of(route.way) if route.way else None,
             "overlap": {points[words.key(point)].code: position for point, position in route.overlap.items()},
@@ -132,8 +139,16 @@ def _yard(spec: StationSpec, stations: dict[str, Station], around: list[tuple[Se
         )
 
 
+def _line_rows(spec: StationSpec) -> Rows:
+    plan, rows = TrackPlan(spec.plan), {}
+    for line in spec.lines:
+        detectors = plan.detectors_of(place) if (place := plan.find(Thing.LINE, line.id)) else []
+        rows[line.id] = line.model_dump(mode="json", exclude={"id"}) | {"detectors": [*map(gear_name, detectors)]}
+    return rows
+
+
 def _point_rows(spec: StationSpec, routes: list[routing.FullRoute]) -> Rows:
-    ends = sorted({item.name for item in TrackPlan(spec.plan) if item.thing == Thing.POINT_END})
+    ends = sorted({item.name for item in TrackPlan(spec.plan) if item.thing in POINTS})
     named = (point for route in routes for point in (*(each.point for each in route.points), *route.overlap))
     names = {words.key(point): point for point in (*named, *map(point_of, ends))}
     in_order = sorted(names.values(), key=lambda name: (len(name), name))

@@ -20,12 +20,22 @@ class Thing(StrEnum):
     LINE = auto()
     GATE = auto()
     DIAMOND = auto()
-    SIGNAL = auto()
+    SIGNAL = auto()  # a stop signal
+    DISTANT = auto()
+    SHUNT = auto()
+    CALLING_ON = "calling-on"
+    TRACK_CIRCUIT = "track circuit"
+    AXLE_COUNTER = "axle counter"
     POINT_END = auto()
+    TRAP = auto()  # it derails a vehicle when normal, and is run over reverse
 
 
 SECTION_ENDS = (Thing.FROM, Thing.TO, Thing.SINGLE)
-_NAMED = re.compile(r"(from|to|single|line|gate|diamond) (.+)", re.IGNORECASE)
+POSTS = (Thing.SIGNAL, Thing.DISTANT, Thing.SHUNT, Thing.CALLING_ON)
+DETECTORS = (Thing.TRACK_CIRCUIT, Thing.AXLE_COUNTER)
+POINTS = (Thing.POINT_END, Thing.TRAP)
+_NAMED = re.compile(r"(from|to|single|line|gate|diamond|trap|track circuit|axle counter) (.+)", re.IGNORECASE)
+_OTHER_POST = re.compile(r"(distant|shunt|calling[- ]?on)(?: (.+))?", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -56,12 +66,25 @@ def point_of(end: str) -> str:
 def _item(row: int, index: int, text: str) -> Item:
     if text.lower() == Thing.BUFFER:
         return Item(row, index, Thing.BUFFER, "")
-    if text.startswith("<") or text.endswith(">"):
-        faces = text.endswith(">") - text.startswith("<")
-        return Item(row, index, Thing.SIGNAL, text.strip("<> "), faces)
+    if "<" in text or ">" in text:
+        thing, name = _post(" ".join(re.sub("[<>]", " ", text).split()))
+        return Item(row, index, thing, name, faces=(">" in text) - ("<" in text))
     if named := _NAMED.fullmatch(text):
-        return Item(row, index, Thing(named[1].lower()), named[2])
+        thing, name = Thing(named[1].lower()), named[2]
+        if thing in SECTION_ENDS:
+            name = re.sub(" ?/ ?", "/", name)
+        return Item(row, index, thing, words.key(name) if thing == Thing.TRAP else name)
+    if _OTHER_POST.fullmatch(text):
+        return Item(row, index, *_post(text))  # it lacks its arrow
     return Item(row, index, Thing.POINT_END, words.key(text))
+
+
+def _post(text: str) -> tuple[Thing, str]:
+    """A signal that has no name but its kind goes by that."""
+    if not (other := _OTHER_POST.fullmatch(text)):
+        return Thing.SIGNAL, text
+    kind = other[1].lower()
+    return Thing.CALLING_ON if kind.startswith("calling") else Thing(kind), other[2] or other[1]
 
 
 @dataclass(frozen=True)
@@ -89,7 +112,7 @@ class TrackPlan:
         return next(iter(self.named.get((thing, words.key(name)), ())), None)
 
     def points(self) -> list[str]:
-        return list(dict.fromkeys(point_of(item.name) for item in self if item.thing == Thing.POINT_END))
+        return list(dict.fromkeys(point_of(item.name) for item in self if item.thing in POINTS))
 
     def at_an_end(self, item: Item) -> bool:
         return item.index in (0, len(self.rows[item.row]) - 1)
@@ -103,12 +126,27 @@ class TrackPlan:
         [other] = (each for each in self.named[item.thing, item.key] if each != item)
         return other
 
+    def next_to(self, item: Item) -> list[Item]:
+        """The one or two beside it in its row."""
+        return [each for each in self.rows[item.row] if abs(each.index - item.index) == 1]
+
+    def detectors_of(self, line: Item) -> list[Item]:
+        """One that is written next to a line covers the whole of that line."""
+        return [item for item in self.next_to(line) if item.thing in DETECTORS]
+
+    def signal_above(self, calling_on: Item) -> Item | None:
+        """The stop signal written next to it, and of two the one that a train meets first."""
+        beside = self.next_to(calling_on)[:: calling_on.faces or RIGHT]
+        return next((item for item in beside if (item.thing, item.faces) == (Thing.SIGNAL, calling_on.faces)), None)
+
     def onward(self, here: Item, direction: int) -> list[tuple[Step, Item]]:
         """What a train meets next, and where it then is. Facing points give two answers, normal first."""
         row = self.rows[here.row]
         if not 0 <= here.index + direction < len(row):
             return []
         item = row[here.index + direction]
+        if item.thing == Thing.TRAP:
+            return [(Step(item, Position.REVERSE, facing=True), item)]
         if item.thing != Thing.POINT_END:
             return [(Step(item), item)]
         twin = self.twin(item)

@@ -7,7 +7,7 @@ from itertools import pairwise
 from statistics import mean
 
 from railops.layout.plan_faults import node_of
-from railops.layout.track_plan import SECTION_ENDS, Item, Thing, TrackPlan
+from railops.layout.track_plan import DETECTORS, POINTS, POSTS, SECTION_ENDS, Item, Thing, TrackPlan
 from railops.layout.ways import Way
 
 Spot = tuple[float, float]
@@ -16,7 +16,12 @@ Node = tuple[object, ...]
 LEVEL, TOP, SLANT = 40, 32, 22
 SECTION_ROOM, LINE_ROOM, LEAST_WIDTH = 196, 220, 1320
 _LETTER = 7.8  # the width of one, in the small type
-_ROOM_BESIDE_NAME = {Thing.POINT_END: 22, Thing.SIGNAL: 20, Thing.GATE: 20, Thing.DIAMOND: 10, Thing.BUFFER: 6}
+_ROOM_BESIDE_NAME = {
+    **dict.fromkeys(POINTS, 22),
+    **dict.fromkeys((*POSTS, Thing.GATE), 20),
+    **dict.fromkeys((*DETECTORS, Thing.DIAMOND), 10),
+    Thing.BUFFER: 6,
+}
 _JOINS = (Thing.POINT_END, Thing.DIAMOND)
 
 

@@ -15,10 +15,16 @@ from railops.vocabulary import GearKind
 
 
 @dataclass(frozen=True)
+class PlainGear:
+    piece: plain.GearPiece | None  # None for a block instrument
+    approaches: tuple[str, ...]  # the sides whose trains it would stop coming in
+
+
+@dataclass(frozen=True)
 class Values:
     station: plain.Station
     of_rows: dict[tuple[type[Model], int], Any]  # what each row of the layout's tables stands for
-    of_gear: dict[str, plain.Signal | plain.Point | plain.Gate | None]
+    of_gear: dict[str, PlainGear]
 
 
 def in_a_row(side: Side) -> Iterator[Side]:
@@ -28,9 +34,15 @@ def in_a_row(side: Side) -> Iterator[Side]:
         yield side
         seen.add(side.section.pk)
         far = side.neighbour
-        if far.on_paper or far.notice_station or len(beyond := yard_of(far).sides) != 2:
+        if far.on_paper or far.notice_station or not (onward := only_way_on(side.from_the_far_end())):
             return
-        side = next(onward for onward in beyond if onward.section != side.section)
+        side = onward
+
+
+def only_way_on(came_by: Side) -> Side | None:
+    """Where a train that comes in by this side must go next. None at a junction or a terminus."""
+    others = [side for side in yard_of(came_by.station).sides if side.section != came_by.section]
+    return others[0] if len(others) == 1 and others[0].neighbour != came_by.neighbour else None
 
 
 def plain_track(track: models.Track) -> plain.Track:
@@ -44,9 +56,9 @@ def plain_gate(gate: models.Gate) -> plain.Gate:
 @lru_cache(maxsize=1024)
 def values_of(yard: Yard) -> Values:
     station, code = yard.station, yard.station.code
-    sides = {side.neighbour.code: _side(side) for side in yard.sides}
-    lines = {line.code: plain.Line(code, line.code, line.reception_signal, line.starter) for line in yard.lines}
-    routes = {route.code: _route(route, sides[route.side.code], lines[route.line.code]) for route in yard.routes}
+    sides = {str(side): _side(side) for side in yard.sides}
+    lines = {line.code: _line(code, line) for line in yard.lines}
+    routes = {route.code: _route(route, sides[route.side], lines[route.line.code]) for route in yard.routes}
     rows: list[tuple[Model, Any]] = [
         (station, code),
         *((line, lines[line.code]) for line in yard.lines),
@@ -55,7 +67,7 @@ def values_of(yard: Yard) -> Values:
         *((gate, plain_gate(gate)) for gate in yard.gates),
     ]
     for side in yard.sides:
-        seen = sides[side.neighbour.code]
+        seen = sides[str(side)]
         rows += [(side.neighbour, seen.neighbour), (side.section, seen.section)]
         rows += [(side.inward, seen.inward), (side.outward, seen.outward)]
         rows += [(gate, plain_gate(gate)) for gate in side.gates]
@@ -71,9 +83,12 @@ def values_of(yard: Yard) -> Values:
         on_paper=station.on_paper,
     )
     of_rows = {(type(row), row.pk): value for row, value in rows}
-    return Values(
-        whole, of_rows, {name: plain_gear(yard, gear) for gear in yard.gear for name in (*gear.other_names, gear.name)}
-    )
+    of_gear = {
+        name: PlainGear(plain_gear(yard, gear), () if gear.kind == GearKind.DISTANT else gear.approaches)
+        for gear in yard.gear
+        for name in (*gear.other_names, gear.name)
+    }
+    return Values(whole, of_rows, of_gear)
 
 
 def _side(side: Side) -> plain.Side:
@@ -81,7 +96,8 @@ def _side(side: Side) -> plain.Side:
     return plain.Side(
         station=side.station.code,
         neighbour=side.neighbour.code,
-        neighbour_name=side.neighbour.name,
+        block_line=section.block_line,
+        neighbour_name=side.title,
         on_paper=side.on_paper,
         inward=plain_track(side.inward),
         outward=plain_track(side.outward),
@@ -98,8 +114,18 @@ def _side(side: Side) -> plain.Side:
     )
 
 
+def _line(station: str, line: models.Line) -> plain.Line:
+    detectors = tuple(plain.Detector(station, name) for name in line.detectors)
+    return plain.Line(station, line.code, line.reception_signal, line.starter, detectors)
+
+
 def _route(route: models.Route, side: plain.Side, line: plain.Line) -> plain.Route:
     settings = route.settings.all()
+    detectors = {name: plain.Detector(side.station, name) for name in route.detectors}
+    gear: dict[str, plain.Point | plain.Detector] = {
+        **{f"point {each.point}": plain.Point(side.station, each.point.code) for each in settings},
+        **detectors,
+    }
     return plain.Route(
         code=route.code,
         kind=route.kind,
@@ -109,6 +135,9 @@ def _route(route: models.Route, side: plain.Side, line: plain.Line) -> plain.Rou
         gates=tuple(plain_gate(gate) for gate in route.gates.all()),
         signals=tuple(route.signals),
         shunt_signal=route.shunt_signal,
+        calling_on=route.calling_on,
+        detectors=tuple(detectors.values()),
+        detected={signal: frozenset(gear[name] for name in names) for signal, names in route.detected.items()},
         limit=route.limit,
         wrong_line=route.wrong_line,
         signal_sides=route.signal_sides,
@@ -118,10 +147,18 @@ def _route(route: models.Route, side: plain.Side, line: plain.Line) -> plain.Rou
     )
 
 
-def plain_gear(yard: Yard, gear: Gear) -> plain.Signal | plain.Point | plain.Gate | None:
+def plain_gear(yard: Yard, gear: Gear) -> plain.GearPiece | None:
     """None for a block instrument."""
-    if gear.kind == GearKind.SIGNAL:
-        return plain.Signal(yard.station.code, gear.side, gear.code)
-    if gear.kind == GearKind.POINT:
-        return plain.Point(yard.station.code, gear.code)
-    return plain_gate(yard.gates.find(gear.code)) if gear.kind == GearKind.GATE else None
+    station = yard.station.code
+    match gear.kind:
+        case GearKind.SIGNAL:
+            return plain.Signal(station, gear.side, gear.code)
+        case GearKind.DISTANT:
+            return plain.Distant(station, gear.approaches, gear.code)
+        case GearKind.POINT:
+            return plain.Point(station, gear.code)
+        case GearKind.GATE:
+            return plain_gate(yard.gates.find(gear.code))
+        case GearKind.TRACK_CIRCUIT | GearKind.AXLE_COUNTER:
+            return plain_track(gear.track) if gear.track else plain.Detector(station, gear.name)
+    return None

@@ -6,13 +6,17 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from itertools import count
 
-from railops.layout.track_plan import SECTION_ENDS, Item, Step, Thing, TrackPlan, point_of
+from railops.layout.track_plan import LEFT, POINTS, RIGHT, SECTION_ENDS, Item, Step, Thing, TrackPlan, point_of
 from railops.vocabulary import Position
 
 Lies = Mapping[str, Position]
 _STOPS = (*SECTION_ENDS, Thing.BUFFER, Thing.LINE)
 # A way that needs one point both ways is given up, so each place is tried again by a few dearer ways.
 _TRIES = 8
+
+
+class BadRoute(ValueError):
+    pass
 
 
 @dataclass(frozen=True)
@@ -34,8 +38,9 @@ class Way:
     def over(self, *things: Thing) -> list[Item]:
         return [item for item in (self.start, *(step.item for step in self.steps)) if item.thing in things]
 
-    def signals(self) -> list[Item]:
-        return [signal for signal in self.over(Thing.SIGNAL) if signal.faces == self.direction]
+    def facing(self, *posts: Thing) -> list[Item]:
+        """The signals of these kinds that speak to a train on it."""
+        return [post for post in self.over(*posts) if post.faces == self.direction]
 
     def up_to_last_point(self) -> "Way":
         last = max((index for index, step in enumerate(self.steps, start=1) if step.position), default=0)
@@ -89,12 +94,34 @@ def nearest_to(lies: Lies) -> Callable[[Step], int]:
 
 
 def first_point_beyond(plan: TrackPlan, line: Item, direction: int) -> Way:
-    """Along the line's own row. It has no steps if the row ends first."""
+    """Along the line's own row. A trap there is left open. It has no steps if the row ends first."""
     here = line
     steps: list[Step] = []
     while choices := plan.onward(here, direction):
         step, here = choices[0]
-        steps.append(step)
+        steps.append(Step(here, Position.NORMAL) if here.thing == Thing.TRAP else step)
         if step.position or step.item.thing in _STOPS:
             break
     return Way(line, direction, tuple(steps)).up_to_last_point()
+
+
+def isolating_traps(plan: TrackPlan, way: Way) -> list[Item]:
+    """The first on each track that leads on to the way, unless a point or a line comes first (GR 3.50)."""
+    found = []
+    for step in way.steps:
+        for start, direction in _tracks_not_taken(plan, step):
+            beyond = plan.rows[start.row][start.index :: direction][1:]
+            nearest = next((item for item in beyond if item.thing in (*POINTS, Thing.LINE)), None)
+            if nearest and nearest.thing == Thing.TRAP and point_of(nearest.name) not in way.lies():
+                found.append(nearest)
+    return found
+
+
+def _tracks_not_taken(plan: TrackPlan, step: Step) -> list[tuple[Item, int]]:
+    """Where each begins, and the way along it."""
+    if step.item.thing == Thing.DIAMOND:
+        return [(plan.twin(step.item), RIGHT), (plan.twin(step.item), LEFT)]
+    if step.item.thing != Thing.POINT_END:
+        return []
+    normal, reverse = sorted((step.item, plan.twin(step.item)), key=plan.at_an_end)
+    return [(reverse if step.position == Position.NORMAL else normal, plan.inwards(reverse))]

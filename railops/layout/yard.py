@@ -9,8 +9,9 @@ from uuid import UUID
 from django.db.models import Prefetch, Q
 
 from railops import words
-from railops.layout.gear import gear_of
-from railops.layout.models import BlockSection, Gate, Route, RoutePoint, Siding, Station, Track
+from railops.layout.gear import gear_of_a_section, gear_of_the_yard
+from railops.layout.models import BlockSection, Gate, Line, Route, RoutePoint, Siding, Station, Track
+from railops.vocabulary import Limit, with_block_line
 
 Thing = TypeVar("Thing")
 
@@ -53,15 +54,29 @@ class Side:
     section: BlockSection
     inward: Track
     outward: Track
-    gates: list[Gate]
+    gates: list[Gate]  # a road crosses every line between the two stations
     sidings: list[Siding]
 
     def __str__(self) -> str:
-        return self.neighbour.code
+        return with_block_line(self.neighbour.code, self.section.block_line)
+
+    @property
+    def far_name(self) -> str:
+        """What the neighbour calls it."""
+        return with_block_line(self.station.code, self.section.block_line)
+
+    @property
+    def title(self) -> str:
+        """As a paper prints it."""
+        block_line = self.section.block_line
+        return f"{self.neighbour.name} (block line {block_line})" if block_line else self.neighbour.name
 
     @property
     def on_paper(self) -> bool:
         return self.neighbour.on_paper
+
+    def from_the_far_end(self) -> "Side":
+        return yard_of(self.neighbour).sides.find(self.far_name)
 
     @property
     def outward_direction(self) -> str:
@@ -84,22 +99,36 @@ class Yard:
         far_gates = [gate for side in self.sides for gate in side.gates if gate.station != station]
         self.gates_in_reach = Named([*self.gates, *far_gates], station, "gate")
         self.sidings = Named((siding for side in self.sides for siding in side.sidings), station, "siding")
-        routes = station.routes.select_related("side", "line").prefetch_related(
+        routes = station.routes.select_related("neighbour", "line").prefetch_related(
             Prefetch("settings", RoutePoint.objects.select_related("point")), "gates__station"
         )
         self.routes = Named(routes, station, "route")
-        approaches = list(station.approaches.select_related("side"))
-        self.calling_on_from = [each.side.code for each in approaches if each.calling_on]
-        self.post_telephone_from = [each.side.code for each in approaches if each.post_telephone]
-        self.gear = Named(
-            gear_of(list(self.routes), self.points, self.gates, map(str, self.sides), self.calling_on_from),
-            station,
-            "gear",
-            lambda gear: gear.other_names,
-        )
+        approaches = station.approaches.select_related("neighbour")
+        self.post_telephone_from = [each.side for each in approaches if each.post_telephone]
+        in_the_yard = gear_of_the_yard(list(self.routes), self.points, self.gates)
+        outside = (gear for side in self.sides for gear in gear_of_a_section(str(side), side.inward, side.outward))
+        self.gear = Named([*in_the_yard, *outside], station, "gear", lambda gear: gear.other_names)
 
     def side_of(self, route: Route) -> Side:
-        return self.sides.find(route.side.code)
+        return self.sides.find(route.side)
+
+    def way_back(self, out: Route, line: Line) -> Route | None:
+        """The route on to `line` for a shunt that has drawn out by `out`: the shortest that joins it in the yard."""
+
+        def points(route: Route) -> set[str]:
+            return set(route.points_run_over())
+
+        usable = (r for r in self.routes if (r.side, r.line) == (out.side, line) and r.limit in ("", Limit.STATION))
+        joining = [route for route in usable if points(route) & points(out) and not route.wrong_line]
+        return min(joining, key=lambda route: (not route.limit, len(points(route) - points(out))), default=None)
+
+    def sides_to(self, neighbour: str) -> list[Side]:
+        """One, unless there is a third line or there are twin single lines."""
+        return [side for side in self.sides if side.neighbour.code == neighbour]
+
+    def sides_over(self, gate: Gate) -> list[Side]:
+        """Empty for a gate inside the station."""
+        return [side for side in self.sides if gate in side.gates]
 
     def side_with(self, section_id: int | None) -> Side | None:
         return next((side for side in self.sides if side.section.pk == section_id), None)
@@ -112,15 +141,15 @@ class Yard:
 
 def _sides(station: Station) -> Iterable[Side]:
     sections = BlockSection.objects.filter(Q(start=station) | Q(end=station)).select_related("start", "end")
+    sections = sections.prefetch_related("tracks", "gates__station", "sidings__station")
     sides = []
-    for section in sections.prefetch_related("tracks", "gates__station", "sidings__station"):
+    for section in sections:
         tracks = {track.name: track for track in section.tracks.all()}
         down, up = (tracks["single"],) * 2 if section.single else (tracks["Down"], tracks["Up"])
         far, inward, outward = (section.end, up, down) if section.start == station else (section.start, down, up)
-        sides.append(
-            Side(station, far, section, inward, outward, list(section.gates.all()), list(section.sidings.all()))
-        )
-    return sorted(sides, key=lambda side: side.neighbour.order)
+        gates = [gate for each in sections if far in (each.start, each.end) for gate in each.gates.all()]
+        sides.append(Side(station, far, section, inward, outward, gates, list(section.sidings.all())))
+    return sorted(sides, key=lambda side: (side.neighbour.order, side.section.block_line))
 
 
 def yard_of(station: Station) -> Yard:

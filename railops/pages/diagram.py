@@ -17,6 +17,7 @@ class Marks:
     points: Mapping[str, str] = field(default_factory=dict)
     routes: Mapping[str, str] = field(default_factory=dict)  # those that are held, and their tones
     signals: Collection[tuple[str, str]] = ()  # those that have failed, each with the side that it goes by
+    detectors: Collection[str] = ()  # the names of those that have failed
 
 
 def polyline(spots: list[Spot]) -> str:

@@ -6,12 +6,22 @@ from typing import Any
 
 from railops import words
 from railops.layout.routing import FullRoute, full_routes
+from railops.layout.signalling import gear_name
 from railops.layout.spec import LayoutSpec, StationSpec
-from railops.layout.track_plan import SECTION_ENDS, Item, Thing, TrackPlan, point_of
+from railops.layout.track_plan import DETECTORS, POINTS, POSTS, SECTION_ENDS, Item, Thing, TrackPlan, point_of
 from railops.layout.track_schematic import LEAST_WIDTH, TrackSchematic, room_for
 from railops.pages.diagram import Marks, polyline
+from railops.vocabulary import station_of
 
 _WAYS = {Thing.FROM: "in", Thing.TO: "out", Thing.SINGLE: ""}
+# Each is drawn from the top of the post.
+_LAMPS = {
+    Thing.SIGNAL: "a4 4 0 1 1 .01 0z",  # a disc
+    Thing.DISTANT: "h-5l5-9l5 9z",  # a triangle
+    Thing.SHUNT: "h-3v-6h6v6z",  # a square
+    Thing.CALLING_ON: "l-4-4l4-4l4 4z",  # a diamond
+}
+_FAILED = "m-5-9l10 10m0-10l-10 10"
 _FITS_UP_TO = (LEAST_WIDTH * 1.15, 260)  # beyond this it is not shrunk, but panned
 _WIDE_LETTER = 8.5  # on average, in the widest of the usual fonts
 
@@ -60,13 +70,14 @@ class TrackDiagram:
             "large": width > _FITS_UP_TO[0] or height > _FITS_UP_TO[1],
             "rails": [polyline(rail) for rail in self._schematic.rails()],
             "buffers": [(x, y) for _, x, y in self._all(Thing.BUFFER)],
+            "traps": [(x, y) for _, x, y in self._all(Thing.TRAP)],
             "diamonds": [(item.name, x, y) for item, x, y in self._all(Thing.DIAMOND)],
             "lines": [
                 (line_names[line.key], x - round(room_for(line) / 2) + 6, y - 14)
                 for line, x, y in self._all(Thing.LINE)
             ],
             "sides": [
-                (code, names[code], not end.index, width - 2 if end.index else 2, y - 15)
+                (code, names[station_of(code)], not end.index, width - 2 if end.index else 2, y - 15)
                 for code, (end, y) in topmost.items()
             ],
         }
@@ -86,10 +97,11 @@ class TrackDiagram:
                 for room in [round(room_for(item)) - 2]
                 if state and state[0]
             ],
-            "points": [
-                (end.name, marks.points.get(point_of(end.name), ""), x, y) for end, x, y in self._all(Thing.POINT_END)
+            "points": [(end.name, marks.points.get(point_of(end.name), ""), x, y) for end, x, y in self._all(*POINTS)],
+            "signals": [self._signal(post, x, y, marks) for post, x, y in self._all(*POSTS)],
+            "detectors": [
+                (each.name, gear_name(each) in marks.detectors, x, y) for each, x, y in self._all(*DETECTORS)
             ],
-            "signals": [self._signal(post, x, y, marks) for post, x, y in self._all(Thing.SIGNAL)],
             "crossings": [self._gate(gate, x, y, marks) for gate, x, y in self._all(Thing.GATE)],
         }
 
@@ -98,10 +110,11 @@ class TrackDiagram:
         sides = {route.signal_sides[post.name] for route in self._passing(post)} if marks.signals else set()
         lamp = x + post.faces * round(room_for(post) / 2 - 8)
         failed = any((post.key, side) in marks.signals for side in sides)
-        return {"name": post.name, "x": x - 6 * post.faces, "y": y, "lamp": lamp, "failed": failed}
+        shape = _FAILED if failed else _LAMPS[post.thing]
+        return {"name": post.name, "x": x - 6 * post.faces, "y": y, "lamp": lamp, "failed": failed, "shape": shape}
 
     def _passing(self, post: Item) -> list[FullRoute]:
-        return [route for route in self._routes.values() if route.way and post in route.way.signals()]
+        return [route for route in self._routes.values() if route.way and post in route.way.facing(*POSTS)]
 
     def _gate(self, gate: Item, x: int, y: int, marks: Marks) -> dict[str, Any]:
         text, tone = marks.gates.get(gate.key, ("", ""))

@@ -33,7 +33,7 @@ class Ink(models.TextChoices):
 # this very condition to use their indexes, and SQLite recognises it only as a chain of ORs.
 _SELDOM = (
     *("record_failure", "gate_not_answering", "report_failure", "acknowledge_failure", "restore_failure"),
-    *("record_track_safe", "record_joint_test", "reconnect", "issue"),
+    *("record_track_safe", "record_joint_test", "reconnect", "reset_axle_counter", "agree_reset", "issue"),
     *("impose_restriction", "acknowledge_restriction", "remove_restriction", "bring_forward_restrictions"),
 )
 SELDOM = reduce(or_, (models.Q(action=name) for name in _SELDOM))

@@ -45,13 +45,14 @@ def _picture(turn: Turn, action: Action) -> None:
     side = turn.yard.sides.get(own.columns["neighbour"]) if action.alters_section else None
     if side:
         seen = turn.plain_side(side)
-        for draft in filter(None, (own, turn.notices.get(str(side)))):
+        for draft in filter(None, (own, turn.notice_for(side))):
             draft.details["section"] = list(open_in_section(turn.state, seen))
             draft.details["stopped"] = {t.name: said for t in seen.tracks() if (said := stoppages(turn.state, t))}
     if action.alters_lines:
         own.details["lines"] = on_the_lines(turn.state, turn.station.code)
-        if side and str(side) in turn.notices and action.name == "train_arrived":  # it may settle the far yard too
-            turn.notices[str(side)].details["lines"] = on_the_lines(turn.state, str(side))
+        # An arrival may settle the far yard too.
+        if side and (notice := turn.notice_for(side)) and action.name == "train_arrived":
+            notice.details["lines"] = on_the_lines(turn.state, side.neighbour.code)
     for draft in (own, *turn.notices.values(), *(draft for _, draft in turn.extra)):
         if pk := draft.columns.get("authority"):
             authority = turn.issued if draft is own and turn.issued else Authority.objects.defer("frozen").get(pk=pk)

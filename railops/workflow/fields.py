@@ -156,8 +156,8 @@ ConfirmedItem = Annotated[Item, Keyword, one_of(Item, "What")]
 
 Neighbour = Annotated[
     Side,
-    _in_yard(lambda yard, code: yard.sides.find(code)),
-    Ask("choice", "With", lambda yard: [(str(side), f"{side} {side.neighbour.name}") for side in yard.sides]),
+    _in_yard(lambda yard, code: yard.sides.find(code.replace(" ", ""))),
+    Ask("choice", "With", lambda yard: [(str(side), f"{side} {side.title}") for side in yard.sides]),
 ]
 ALine = Annotated[
     Line,

@@ -8,7 +8,7 @@ from django.db.models import Q
 
 from railops.interlocking import layout as plain
 from railops.interlocking import movements
-from railops.interlocking.state import Paper, StandingTrain
+from railops.interlocking.state import Paper, StandingTrain, first
 from railops.layout.yard import Side
 from railops.register.history import standing_entries
 from railops.register.models import Entry
@@ -35,7 +35,19 @@ def shunted_over(turn: Turn, order: Paper) -> None:
     for route in order.routes:
         for point, position in route.positions().items():
             lay[point] = position if lay.get(point, position) == position else "either"
-    ran_over(turn, order.train, lay)
+    ran_over(turn, order.train, lay, turn.plain_station.lines.get(order.to_line))
+
+
+def shunted_across(turn: Turn, order: Paper, *, left_clear: bool) -> None:
+    """Unless its old line is reported clear, part of the train may be on each."""
+    origin, places = order.routes[0].line, turn.places(order.train)
+    if not any(place.line.code == order.to_line and place.entry_seq > order.entry_seq for place in places):
+        lines.place(turn.yard.lines.find(order.to_line), order.train, turn.stamp)
+    turn.write(f"Train {order.train} stands on line {order.to_line}.")
+    if (left := first(place for place in places if place.line == origin)) and left_clear:
+        vacate(turn, left)
+    elif left:
+        turn.write(f"It stays on record on {origin} too, until that is reported clear.")
 
 
 @dataclass(frozen=True)

@@ -112,9 +112,9 @@ def _live(station: Station, old: LayoutSpec | None, new: LayoutSpec) -> Iterator
 
 def _stranded(station: Station, new: LayoutSpec) -> Iterator[str]:
     """A restriction or a failure must not vanish with its section or its gear."""
-    sections = {tuple(section.ends): section for section in new.sections}
+    sections = {(*section.ends, section.block_line): section for section in new.sections}
     for side in yard_of(station).sides:
-        kept = sections.get((side.section.start.code, side.section.end.code))
+        kept = sections.get((side.section.start.code, side.section.end.code, side.section.block_line))
         for restriction in cautions.in_section(side.section):
             gates = (
                 [words.key(gate.id) for gate in kept.gates if gate.reports_to == restriction.station.code]

@@ -47,6 +47,7 @@ _OF_A_PAPER = ("id", "station", "form", "serial", "train", "kind", "route", "als
 _PLAIN = {
     "blocks": _Table(models.Block, "track", plain.Block),
     "keys": _Table(models.ShuntKey, "track", plain.ShuntKey),
+    "siding_keys": _Table(models.SidingKey, "track", plain.SidingKey),
     "obstructions": _Table(models.Obstruction, "track", plain.Obstruction),
     "lost_tokens": _Table(models.LostToken, "section", plain.LostToken),
     "siding_trains": _Table(models.SidingTrain, "siding", plain.SidingTrain),
@@ -166,8 +167,8 @@ def _passage(row: Row, holds: list[Row]) -> Passage:
 
 def _defect(row: Row, scope: _Scope) -> Iterable[plain.Defect]:
     """Leaving out one whose gear a later layout has dropped."""
-    gear = scope.values[row["station"]].of_gear
-    return [plain.Defect(**row, piece=gear[row["gear"]])] if row["gear"] in gear else []
+    gear = scope.values[row["station"]].of_gear.get(row["gear"])
+    return [plain.Defect(**row, piece=gear.piece, approaches=gear.approaches)] if gear else []
 
 
 def _paper(row: Row, scope: _Scope, cautioned: list[Row]) -> Paper:

@@ -29,7 +29,7 @@ class Reading:
 
     def in_view(self) -> list[Station]:
         """The stations whose records are read."""
-        return [self.station, *(side.neighbour for side in self.yard.sides)]
+        return [self.station, *dict.fromkeys(side.neighbour for side in self.yard.sides)]
 
     @cached_property
     def state(self) -> State:
@@ -44,7 +44,7 @@ class Reading:
         return self.state.stations[self.station.code]
 
     def plain_side(self, side: Side) -> plain.Side:
-        return self.state.side(side.station.code, side.neighbour.code)
+        return self.state.side(side.station.code, str(side))
 
     def plain_route(self, route: Route) -> plain.Route:
         return self.plain_station.routes[route.code]

@@ -27,6 +27,8 @@ def open_in_section(state: State, side: Side) -> Iterator[str]:
         yield from (
             f"the shunt key of {key.station} is with train {key.train}" for key in state.keys if key.track == track
         )
+    for held in (each for each in state.siding_keys if each.track.section == side.section):
+        yield f"the key of siding {held.siding} is with train {held.train}"
     if suspension := state.suspension(side):
         yield f"block working on {side.section} is suspended ({suspension.cause})"
     for locked in state.siding_trains:

@@ -85,12 +85,18 @@ class Turn(Reading):
     def tell(self, side: Side, text: str, *, red: bool = False, alarm: bool = False, **columns: Any) -> None:
         """Add a sentence to the entry in the neighbour's register, unless it keeps that on paper."""
         if not side.on_paper:
-            self.notices.setdefault(str(side), Draft()).add(text, red, alarm, columns)
+            notice = self.notices.setdefault(side.neighbour.code, Draft())
+            notice.columns.setdefault("neighbour", side.far_name)
+            notice.add(text, red, alarm, columns)
+
+    def notice_for(self, side: Side) -> Draft | None:
+        return self.notices.get(side.neighbour.code)
 
     def notify(self, station: Station, text: str, *, red: bool = False) -> None:
         """As `tell`, at any station that a far-reaching action has locked."""
-        if side := self.yard.sides.get(station.code):
-            self.tell(side, text, red=red)
+        if sides := self.yard.sides_to(station.code):
+            own = (side for side in sides if str(side) == self.draft.columns.get("neighbour"))
+            self.tell(next(own, sides[0]), text, red=red)
         else:
             self.notices.setdefault(station.code, Draft()).add(text, red, False, {"neighbour": ""})
 
@@ -119,5 +125,5 @@ class Turn(Reading):
         row |= {"paper": passage.paper} if passage.paper else {}
         red = bool(passage.paper) or passage.train_type in (TrainType.MATERIAL, TrainType.TROLLEY)  # BWM A 2.6(i)
         self.both(side, "", red=red, passage=passage.id)
-        for draft in filter(None, (self.draft, self.notices.get(str(side)))):
+        for draft in filter(None, (self.draft, self.notice_for(side))):
             draft.details |= row

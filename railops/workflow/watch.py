@@ -10,6 +10,7 @@ from railops.interlocking.passage import Passage, Stage
 from railops.interlocking.state import State
 from railops.layout.yard import yard_of
 from railops.reasons import Code, Reason
+from railops.vocabulary import with_block_line
 from railops.workflow.engine import WATCH, perform
 from railops.workflow.reading import Reading
 from railops.workflow.section_action import SectionAction
@@ -23,7 +24,7 @@ class _NothingToSay(Exception):
 
 def _newly_overdue(state: State) -> dict[Passage, datetime]:
     """Each with the time at which it was due."""
-    times = {passage: passage.due_by(state.side(passage.sender, passage.receiver)) for passage in state.passages}
+    times = {passage: passage.due_by(state.way_of(passage)) for passage in state.passages}
     return {passage: due for passage, due in times.items() if due and state.now > due and not passage.overdue}
 
 
@@ -62,8 +63,9 @@ def raise_overdue_alarms() -> None:
 
 
 def _raise_if_overdue(pk: int) -> None:
-    for row in models.Passage.objects.filter(pk=pk).select_related("sender", "receiver"):
+    for row in models.Passage.objects.filter(pk=pk).select_related("sender", "receiver", "track__section"):
         near, far = (row.sender, row.receiver) if row.receiver.on_paper else (row.receiver, row.sender)
         if any(passage.id == pk for passage in _newly_overdue(Reading(yard_of(near)).state)):
             with suppress(_NothingToSay):
-                perform(WATCH, near.code, _TrainOverdue, {"train": row.train, "with": far.code})
+                side = with_block_line(far.code, row.track.section.block_line)
+                perform(WATCH, near.code, _TrainOverdue, {"train": row.train, "with": side})

@@ -3,8 +3,8 @@
 from django.db.models import Q
 
 from railops.layout.models import BlockSection, Gate, Station
-from railops.layout.values import in_a_row
-from railops.layout.yard import Side, yard_of
+from railops.layout.values import in_a_row, only_way_on
+from railops.layout.yard import Side
 from railops.working.models import Cautioned, Restriction
 
 
@@ -15,9 +15,8 @@ def reach(side: Side) -> Station:
 
 def told_of(side: Side) -> set[Station]:
     """The stations whose orders cover this section."""
-    yard = yard_of(side.station)
-    behind = [s for s in yard.sides if s.section != side.section] if len(yard.sides) == 2 else []
-    ways = [side, *([] if side.station.notice_station else behind)]
+    behind = None if side.station.notice_station else only_way_on(side)
+    ways = [side, *([behind] if behind else [])]
     return {step.neighbour for way in ways for step in in_a_row(way) if not step.on_paper}
 
 
@@ -43,10 +42,8 @@ def in_section(section: BlockSection) -> list[Restriction]:
 def ahead(side: Side) -> list[tuple[Side, Restriction]]:
     """All that a train leaving by this side meets, in the order of travel."""
     steps = list(in_a_row(side))
-    in_a_station = Q(station__in=[end for step in steps for end in (step.station, step.neighbour)]) & ~Q(
-        station_line=""
-    )
-    standing = list(Restriction.objects.filter(Q(section__in=[step.section for step in steps]) | in_a_station))
+    ends = [end for step in steps for end in (step.station, step.neighbour)]
+    standing = list(Restriction.objects.filter(Q(section__in=[step.section for step in steps]) | Q(station__in=ends)))
     met: dict[Restriction, Side] = {}
     for step in steps:
         for restriction in _met(step, standing):

@@ -13,46 +13,48 @@ from railops.working.models import Defect
 from railops.working.records import Stamp
 
 
-def side_of(yard: Yard, gear: Gear) -> Side | None:
-    """The neighbour that must know of it: that of its section, or the one whose trains it signals in."""
-    if gear.kind == GearKind.INSTRUMENT:
-        return yard.sides.find(gear.code)
-    if gear.kind == GearKind.GATE and (side := yard.side_with(yard.gates.find(gear.code).section_id)):
-        return side
-    ways_in = (route for route in gear.routes if route.kind == RouteKind.RECEPTION and route.signals)
-    return next((yard.side_of(route) for route in ways_in), None)
+def sides_concerned(yard: Yard, gear: Gear) -> list[Side]:
+    """The neighbours that must know of it: that of its section, or those whose trains it signals in."""
+    if gear.kind == GearKind.INSTRUMENT or gear.track:
+        return [yard.sides.find(gear.side)]
+    if gear.kind == GearKind.GATE and (sides := yard.sides_over(yard.gates.find(gear.code))):
+        return sides
+    return [yard.sides.find(side) for side in gear.approaches]
 
 
 def put_out_of_order(state: State, yard: Yard, gear: Gear, cause: str, stamp: Stamp, **details: Any) -> Defect:
     """What was reported of the gear before no longer counts."""
-    side, piece = side_of(yard, gear), plain_gear(yard, gear)
-    in_section = side and not gear.routes
-    section_gate = isinstance(piece, plain.Gate) and piece.in_section
+    sides, piece = sides_concerned(yard, gear), plain_gear(yard, gear)
+    of_the_block = piece is None or isinstance(piece, plain.Track)
+    section_gate = piece if isinstance(piece, plain.Gate) and piece.in_section else None
     defect = Defect.objects.create(
         station=yard.station,
         gear=gear.name,
         kind=gear.kind,
         cause=cause,
-        section=side.section if side and (in_section or section_gate) else None,
-        approach=side.neighbour if side and not in_section else None,
+        section=sides[0].section if of_the_block or section_gate else None,
         at=stamp.at,
         entry_seq=stamp.entry_seq,
         **details,
     )
     routes = [state.stations[yard.station.code].routes[route.code] for route in gear.routes]
-    resting_on_it = (Item.SHUNT_SIGNAL_OFF, *([Item.WORK_PERMISSION] if defect.notice_id else []))
+    resting_on_it = (
+        Item.SHUNT_SIGNAL_OFF,
+        Item.TRACK_SEEN_CLEAR,
+        *([Item.WORK_PERMISSION] if defect.notice_id else []),
+    )
     reported: list[Record] = [
         *(each for each in state.points if each.point == piece),
         *(records.of_gate(state, piece) if isinstance(piece, plain.Gate) else ()),
         *(each for each in state.confirmations if each.route in routes and each.item in resting_on_it),
     ]
     records.end(reported, Ending.VOIDED, stamp)
-    if side and piece is None:
-        withdraw_unused(state, side)
-    elif side and isinstance(piece, plain.Gate):
+    if of_the_block:
+        withdraw_unused(state, sides[0], only=piece)
+    for side in sides if section_gate else ():
         for passage in state.passages:
-            if passage.track.section == str(side.section) and passage.on_its_way():
-                passages.hold_gates(side, passage, [piece])
+            if section_gate and passage.track.section == str(side.section) and passage.on_its_way():
+                passages.hold_gates(side, passage, [section_gate])
     return defect
 
 
@@ -67,10 +69,11 @@ def interrupt_block_working(state: State, yard: Yard, signal: Gear, defect: Defe
             withdraw_unused(state, side)
 
 
-def withdraw_unused(state: State, side: Side, *, on_paper_too: bool = False) -> None:
-    """Line clears are withdrawn, and bare enquiries fall away."""
+def withdraw_unused(state: State, side: Side, *, on_paper_too: bool = False, only: object = None) -> None:
+    """Line clears are withdrawn, and bare enquiries fall away. `only` names one track of the section."""
     for passage in state.passages:
-        if passage.track.section == str(side.section) and (on_paper_too or not passage.paper):
+        concerned = passage.track.section == str(side.section) and only in (None, passage.track)
+        if concerned and (on_paper_too or not passage.paper):
             if passage.holds_track():
                 passages.withdraw(passage)
             else:

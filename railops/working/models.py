@@ -101,6 +101,15 @@ class ShuntKey(models.Model):
     entry_seq = models.PositiveBigIntegerField()
 
 
+class SidingKey(models.Model):
+    """The key of an outlying siding on a tokenless section, while it is out with a train."""
+
+    siding = models.OneToOneField(Siding, models.PROTECT, related_name="+")
+    track = models.ForeignKey(Track, models.PROTECT, related_name="+")
+    station = models.ForeignKey(Station, models.PROTECT, related_name="+")
+    train = models.CharField(max_length=24)
+
+
 class Obstruction(models.Model):
     """A danger signal that stands against a track until "obstruction removed"."""
 
@@ -154,10 +163,11 @@ class HeardNumber(models.Model):
 
     station = models.ForeignKey(Station, models.CASCADE, related_name="+")
     neighbour = models.ForeignKey(Station, models.CASCADE, related_name="+")
+    block_line = models.CharField(max_length=10, blank=True)
     value = models.PositiveSmallIntegerField()
 
     class Meta:
-        constraints = [models.UniqueConstraint(fields=["station", "neighbour"], name="one_heard_number")]
+        constraints = [models.UniqueConstraint(fields=["station", "neighbour", "block_line"], name="one_heard_number")]
 
 
 class StandingTrain(models.Model):
@@ -266,21 +276,20 @@ class Defect(models.Model):
     kind = models.CharField(max_length=10, choices=GearKind)
     cause = models.CharField(max_length=500)
     section = models.ForeignKey(
-        BlockSection, models.PROTECT, null=True, related_name="+", help_text="Of an instrument or gate"
-    )
-    approach = models.ForeignKey(
-        Station, models.PROTECT, null=True, related_name="+", help_text="Whose trains it stops coming in"
+        BlockSection, models.PROTECT, null=True, related_name="+", help_text="Of an instrument, axle counter or gate"
     )
     at = models.DateTimeField()
     entry_seq = models.PositiveBigIntegerField(help_text="By which the station knows it")
     silent = models.BooleanField(default=False, help_text="Of a gate: it does not answer, whatever its interlocking")
     stuck_off = models.BooleanField(default=False)
     reported = models.BooleanField(default=False, help_text="To the maintainer")
-    acknowledged = models.BooleanField(default=False, help_text="By the station in rear")
+    acknowledged_by = models.JSONField(default=list, help_text="Each side whose station has answered the advice")
     notice = models.OneToOneField("authorities.Authority", models.PROTECT, null=True, related_name="+")
     joint_work = models.BooleanField(default=False)
     track_safe = models.BooleanField(default=False)
     tested = models.BooleanField(default=False)
+    reset_pn = models.PositiveSmallIntegerField(null=True, help_text="Secret from the far end until it is read back")
+    reset_asked_at = models.DateTimeField(null=True)
 
     class Meta:
         ordering = ["pk"]
@@ -324,7 +333,7 @@ class Restriction(models.Model):
     reason = models.CharField(max_length=500)
     station_line = models.CharField(max_length=40, blank=True, help_text="If it is on one of the station's lines")
     met_by = models.JSONField(
-        default=list, help_text="For that: each section and direction whose trains may use the line"
+        default=list, help_text="For that, or a gate: each section and direction whose trains may meet it"
     )
     gate = models.OneToOneField(Gate, models.PROTECT, null=True, related_name="+", help_text="One that does not answer")
     at = models.DateTimeField()

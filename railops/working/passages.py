@@ -4,11 +4,14 @@ from collections.abc import Collection
 from dataclasses import replace
 from typing import Any
 
+from django.db.models import QuerySet
+
 from railops.interlocking import layout as plain
 from railops.interlocking.passage import STEPS, Passage, Stage, Step
 from railops.interlocking.state import State
+from railops.layout.models import Station
 from railops.layout.values import plain_gate, plain_track
-from railops.layout.yard import Side
+from railops.layout.yard import Side, yard_of
 from railops.vocabulary import RouteKind
 from railops.working import models
 
@@ -19,6 +22,12 @@ def begin(side: Side, train: str, *, outward: bool) -> Passage:
     row = models.Passage.objects.create(track=track, sender=sender, receiver=receiver, train=train, stage=Stage.ASKED)
     on = plain_track(track)
     return Passage(id=row.pk, track=on, sender=sender.code, receiver=receiver.code, train=train, stage=Stage.ASKED)
+
+
+def sent_by(station: Station, side: str, train: str) -> QuerySet[models.Passage]:
+    """The train's passage out of the station by the side of that name."""
+    way = yard_of(station).sides.get(side)
+    return models.Passage.objects.filter(sender=station, track__in=[way.outward] if way else [], train=train)
 
 
 def change(passage: Passage, **fields: Any) -> Passage:
@@ -67,7 +76,7 @@ def close(passage: Passage) -> None:
     if passage.left_at():
         ends = (passage.sender, passage.receiver)
         homes = models.SignalledMove.objects.filter(train=passage.train, route__kind=RouteKind.RECEPTION)
-        homes.filter(route__station__code__in=ends, route__side__code__in=ends).exclude(put_back_at=None).delete()
+        homes.filter(route__station__code__in=ends, route__neighbour__code__in=ends).exclude(put_back_at=None).delete()
 
 
 def hold_gates(side: Side, passage: Passage, gates: Collection[plain.Gate]) -> None:
@@ -76,7 +85,7 @@ def hold_gates(side: Side, passage: Passage, gates: Collection[plain.Gate]) -> N
 
 
 def hold_guarded_gates(state: State, side: Side, passage: Passage) -> None:
-    hold_gates(side, passage, state.guarded_gates(state.side(passage.sender, passage.receiver)))
+    hold_gates(side, passage, state.guarded_gates(state.way_of(passage)))
 
 
 def release_gates(passage: Passage, **only: Any) -> None:

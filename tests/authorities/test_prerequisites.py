@@ -191,6 +191,20 @@ CASES = {
         ],
         "NRDP",
     ),
+    "Calling-on start": Case(
+        "Calling-on start",
+        "2-TRGE",
+        {
+            "train_not_on_line": lambda shift: shift.do("TRGJN", "place_train", train=TRAIN, line="2"),
+            "no_line_clear": lambda shift: shift.do("TRGJN", "receive_line_clear", train=TRAIN, side="TRGE", pn=25),
+        }
+        | point("22", "normal", "clamped", at="TRGJN")
+        | point("21", "normal", "clamped", at="TRGJN")
+        | point("23", "normal", "clamped", at="TRGJN")
+        | confirm("2-TRGE", "train_stopped", "points_inspected", at="TRGJN"),
+        failed("signal S3", "TRGJN"),
+        "TRGJN",
+    ),
     "Post telephone": Case(
         "Post telephone",
         "RMNP-1",

@@ -104,9 +104,9 @@ ROUTES = {
         _route("A-2 wrong", "reception", "A", "2", "11Nf", shunt_signal="SH1", wrong_line=True),
         _route("1-A", "departure", "A", "1", "12N 11Rf", "S1 Last"),
         _route("2-A", "departure", "A", "2", "11N", "S2 Last"),
-        _route("C-1", "reception", "C", "1", "21Nf", "Home"),
+        _route("C-1", "reception", "C", "1", "21Nf", "Home", calling_on={"Home": "C2"}),
         _route("C-2", "reception", "C", "2", "21Rf", "Home"),
-        _route("C-3", "reception", "C", "3", "22Rf", "Home", "G1 G2"),
+        _route("C-3", "reception", "C", "3", "22Rf", "Home", "G1 G2", calling_on={"Home": "C2"}),
         _route("1-C", "departure", "C", "1", "21N", "S1 Last"),
         _route("2-C", "departure", "C", "2", "21R", "S2"),
         _route("3-C", "departure", "C", "3", "22Rf 23N", "S3 Last", "G1 G2"),
@@ -286,7 +286,7 @@ def failed(gear, station="B", **changes):
     """`point 11`, `gate G2`, `instrument A-B`, or a signal and the neighbour on its side: `signal Home A`."""
     kind, code, *far = gear.split()
     if kind == "signal":
-        usual = {"piece": Signal(station, far[0], code), "approach": far[0] if code == "Home" else None}
+        usual = {"piece": Signal(station, far[0], code), "approaches": tuple(far) if code == "Home" else ()}
     elif kind == "gate":
         usual = {"piece": GATES[code], "section": "B-D" if GATES[code].in_section else None}
     else:

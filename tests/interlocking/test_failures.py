@@ -1,7 +1,6 @@
 """Failed and disconnected gear."""
 
 from railops.interlocking import gear
-from railops.vocabulary import CALLING_ON
 from tests.interlocking.railway import (
     NOW,
     OTHER,
@@ -144,8 +143,8 @@ def test_the_calling_on_signal_fails_with_its_routes_points_and_gates_but_not_wi
     def fails_with(defect):
         return "wrong_form" in refused(paper("C-3", need("calling_on_works")), defect)
 
-    assert all(map(fails_with, (failed(f"signal {CALLING_ON} C"), failed("point 22"), failed("gate G2"))))
-    assert not any(map(fails_with, (failed("signal Home C"), failed("point 21"), failed(f"signal {CALLING_ON} A"))))
+    assert all(map(fails_with, (failed("signal C2 C"), failed("point 22"), failed("gate G2"))))
+    assert not any(map(fails_with, (failed("signal Home C"), failed("point 21"), failed("signal C2 A"))))
 
 
 def test_a_token_that_stands_in_for_a_paper_needs_a_failed_point_clamped():
@@ -236,7 +235,7 @@ def test_a_warning_to_pass_the_far_home_needs_the_advice_acknowledged_and_the_ro
     def warning(*facts, **changes):
         return refused(note("A", need("route_ready_ahead"), **changes), *facts)
 
-    advised_of = failed("signal Home B", "A", acknowledged=True)
+    advised_of = failed("signal Home B", "A", acknowledged_by=["B"])
     assert warning(DEAD_HOME, READY_AT_A) == {"not_acknowledged signal Home B"}
     assert warning(advised_of) == warning(advised_of, READY_AT_A, line_blocked("A 1")) == {"route_not_ready"}
     assert warning(advised_of, READY_AT_A, line_ahead="2") == {"route_not_ready"}

@@ -114,9 +114,11 @@ def test_an_arrival_outdates_the_confirmations_that_cannot_have_stayed_true():
 
     of_points = {"points_inspected", "shunt_signal_off"}
     assert outdated("A-3", TRAIN) == of_points
-    assert outdated("A-3", OTHER) == {*of_points, "conflicting_moves_stopped"}
-    assert outdated("C-1", OTHER) == outdated("A-1", OTHER) == {"conflicting_moves_stopped", "line_clear_to_stop"}
-    assert outdated("A-1", TRAIN) == outdated("C-2", OTHER) == outdated("A-1", OTHER, on_to=None) == set()
+    of_the_track = {"conflicting_moves_stopped", "track_seen_clear"}
+    assert outdated("A-3", OTHER) == of_points | of_the_track
+    assert outdated("C-1", OTHER) == outdated("A-1", OTHER) == {*of_the_track, "line_clear_to_stop"}
+    assert outdated("A-1", TRAIN) == outdated("C-2", OTHER) == set()
+    assert outdated("A-1", OTHER, on_to=None) == {"track_seen_clear"}
 
 
 def test_a_train_that_moves_is_no_longer_at_a_stand_on_that_side():

@@ -44,7 +44,7 @@ TROUBLES = {
 
 def test_each_hazard_meets_these_kinds_of_permission():
     into, leaving = "enquiry line_clear siding_exit", "token starter start memo"
-    on_a_track, over_a_route = f"{into} run block key shunt", f"home reception shunt {leaving}"
+    on_a_track, over_a_route = f"{into} run block key shunt reset", f"home reception shunt {leaving}"
     meets = {
         "obstruction": (on_a_track, "section_free"),
         "stranded_vehicle": (f"{on_a_track} reception push_back", "section_free"),
@@ -52,11 +52,12 @@ def test_each_hazard_meets_these_kinds_of_permission():
         "suspect_train": (f"{on_a_track} push_back", "section_free"),
         "train_in_trouble": (f"{leaving} shunt", "crew_cautioned"),
         "restriction": (f"{leaving} siding_exit", "crew_cautioned"),
+        "distant_at_off": (f"{leaving} siding_exit", "crew_cautioned"),
         "lost_token": (f"{into} {leaving}", ""),
         "no_block_working": (into, ""),
         "defective_home": (f"line_clear run siding_exit push_back {leaving}", ""),
-        "standing_train": ("home reception arrival starter", "line_unobstructed"),
-        "blocked_line": ("home reception arrival starter start token", "line_unobstructed"),
+        "standing_train": ("home reception arrival reset starter", "line_unobstructed"),
+        "blocked_line": ("home reception arrival reset starter start token", "line_unobstructed"),
         "point_on_record": (over_a_route, ""),
         "open_gate": (f"{over_a_route} {into} run push_back", "gates"),
         "failed_gear": (over_a_route, "defective_gear"),

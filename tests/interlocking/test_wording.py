@@ -19,7 +19,6 @@ from railops.interlocking.check import unmet
 from railops.interlocking.conditions import section
 from railops.interlocking.layout import Siding
 from railops.interlocking.passage import Stage
-from railops.vocabulary import CALLING_ON
 from tests.interlocking.railway import (
     DOWN,
     GATES,
@@ -306,9 +305,7 @@ SCENES = {
     "A paper over a point that was worked after its inspection": asking(
         paper("C-1"), failed("point 21"), confirmed("C-1", "points_inspected"), lies("21", "normal", "clamped", at=NOW)
     ),
-    "A Calling-on signal that has failed": asking(
-        paper("C-1", need("calling_on_works")), failed(f"signal {CALLING_ON} C")
-    ),
+    "A Calling-on signal that has failed": asking(paper("C-1", need("calling_on_works")), failed("signal C2 C")),
     "A ticket past a sound Starter": asking(paper("2-C", need("defective_gear"), when="over_points")),
     "A paper for a train that had line clear before the far Home stuck": asking(
         paper("1-A"), cleared("B", "A"), STUCK_AT_A, READY_AT_A

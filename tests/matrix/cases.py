@@ -14,27 +14,31 @@ from railops.interlocking.permission import Kind
 from tests.shift import TRAIN
 
 TRACKS = ("double", "single")
+SECTIONS = (*TRACKS, "tokenless")
 FAR = {"WEST": "EAST", "EAST": "WEST"}
 POINTS = {"1": {"1": "normal"}, "2": {"1": "reverse", "2": "normal"}, "3": {"1": "reverse", "2": "reverse"}}
 OTHER = "22222"
 
 
+def plan(code, track):
+    """Point 9 leads to the outward track, or on a single line to a spur."""
+    far, inside = FAR[code], f"gate LC-{code[0]}, track circuit 1T, 1, <S3, line 1, buffer"
+    rows = [f"single {far}, distant D1>, S1>, <S7, 9, {inside}", "buffer, 9"]
+    if track == "double":
+        rows = [f"from {far}, distant D1>, S1>, 9, {inside}", f"to {far}, <S7, 9"]
+    return [row.split(", ") for row in (*rows, "1, 2, <S5, line 2, buffer", "2, line 3, buffer")]
+
+
 def layout(track):
     def station(code):
         def route(name, kind, line, **more):
-            return {
-                "id": name,
-                "kind": kind,
-                "side": FAR[code],
-                "line": line,
-                "facing": POINTS[line],
-                "gates": [f"LC-{code[0]}"],
-            } | more
+            outward = kind == "departure" or name in ("shunt-out", "wrong-1")
+            first = {"9": "reverse" if outward and track == "double" else "normal"}
+            return {"id": name, "kind": kind, "side": FAR[code], "line": line, "facing": first | POINTS[line]} | more
 
         routes = [
-            *(route(f"in-{line}", "reception", line, signals=["S1"]) for line in "123"),
-            route("out-1", "departure", "1", signals=["S3", "S7"]),
-            route("out-2", "departure", "2", signals=["S5", "S7"]),
+            *(route(f"in-{line}", "reception", line) for line in "123"),
+            *(route(f"out-{line}", "departure", line) for line in "12"),
             *(route(f"shunt-{line}", "shunt", line, limit="station") for line in "12"),
             route("shunt-out", "shunt", "1", limit="block_ahead" if track == "double" else "first_stop_signal"),
             route("wrong-1", "reception", "1", wrong_line=True)
@@ -50,13 +54,18 @@ def layout(track):
             "approaches": {FAR[code]: {board: 200}},
             "lines": [{"id": "1"}, {"id": "2", "starter": "common"}, {"id": "3", "reception_signal": False}],
             "gates": [{"id": f"LC-{code[0]}", "interlocked": True}],
+            "plan": plan(code, track),
             "routes": routes,
         }
 
     gate = {"id": "LC-9", "reports_to": "WEST", "interlocked": False, "exemption": "Test"}
-    siding = {"id": "QUARRY", "controlled_by": "WEST", "token_exchanger": True, "auxiliary_instrument": True}
-    section = {"ends": ["WEST", "EAST"], "track": track, "running_minutes": 10, "shunt_key": True, "gates": [gate]}
-    section |= {"instrument": "double_line"} if track == "double" else {"instrument": "token_ball", "sidings": [siding]}
+    siding = {"id": "QUARRY", "controlled_by": "WEST", "auxiliary_instrument": True}
+    section = {"ends": ["WEST", "EAST"], "running_minutes": 10, "shunt_key": True, "axle_counter": True}
+    section |= {"gates": [gate], "track": "double" if track == "double" else "single"} | {
+        "double": {"instrument": "double_line"},
+        "single": {"instrument": "token_ball", "sidings": [siding | {"token_exchanger": True}]},
+        "tokenless": {"instrument": "tokenless_handle", "sidings": [siding | {"special_instructions": "Order 1"}]},
+    }[track]
     whole = {"railway": {"name": "Test Railway"}, "stations": [station("WEST"), station("EAST")], "sections": [section]}
     return YamlFile(json.dumps(whole).encode(), "matrix.yaml")
 
@@ -118,6 +127,20 @@ def shut_the_gate(shift):
 
 def block_forward(shift):
     shift.block("WEST", "EAST", "forward")
+
+
+def fail_axle_counter(shift, at, way):
+    gear = f"axle counter {way if shift.track == 'double' else ''} {FAR[at]}"
+    return shift.attempt(at, "record_failure", gear=gear, cause="Shows occupied")
+
+
+def counter_fails(shift):
+    shift.failure = fail_axle_counter(shift, "WEST", "to").gives["failure"]
+
+
+def reset(shift, dry_run=False):
+    given = {"failure": shift.failure, "together_with": "Pointsman", "seen_clear": True}
+    return shift.attempt("WEST", "reset_axle_counter", dry_run=dry_run, **given)
 
 
 ASKED = [shut_the_gate, of_train("ask_line_clear")]
@@ -207,6 +230,10 @@ PERMISSIONS = {
         attempt("allow_block", "EAST", side="WEST"),
     ),
     "shunt key": Permission(Kind.KEY, [block_forward], attempt("give_shunt_key", **ABOUT)),
+    "siding key": Permission(
+        Kind.SIDING_KEY, [], attempt("give_siding_key", train=TRAIN, siding="QUARRY"), tracks=("tokenless",)
+    ),
+    "reset": Permission(Kind.RESET, [counter_fails], reset),
     "testing": Permission(Kind.TESTING, [], attempt("test_instrument", side="EAST", by="Signal Inspector")),
 }
 
@@ -225,6 +252,8 @@ def beside(action, **body):
             train=OTHER,
             side="EAST" if permission.inward else "WEST",
         )
+        if permission.kind == Kind.RECEPTION and permission.inward:
+            shift.set_route("WEST", "in-3")  # again, as the other train has left over point 9
         return shift.attempt(at, action, train=OTHER, side=FAR[at], **body)
 
     return report
@@ -263,7 +292,7 @@ def disconnect(shift, at, permission):
 class Hazard:
     danger: Danger
     report: Callable  # given the shift, the end that reports it, and the permission
-    tracks: tuple = TRACKS
+    tracks: tuple = SECTIONS
 
 
 HAZARDS = {
@@ -281,6 +310,11 @@ HAZARDS = {
     "lost token": Hazard(Danger.LOST_TOKEN, of_section("lose_token", token="30"), ("single",)),
     "failed instrument": Hazard(Danger.NO_BLOCK_WORKING, fail("instrument {far}")),
     "Home stuck at OFF": Hazard(Danger.DEFECTIVE_HOME, fail("signal S1", stuck_off=True)),
+    "failed axle counter": Hazard(
+        Danger.NO_BLOCK_WORKING, lambda shift, at, _: fail_axle_counter(shift, at, "to" if at == "WEST" else "from")
+    ),
+    "Distant stuck at OFF": Hazard(Danger.DISTANT_AT_OFF, fail("signal D1", stuck_off=True)),
+    "failed track circuit": Hazard(Danger.FAILED_GEAR, fail("track circuit 1T")),
     "train on the line": Hazard(
         Danger.STANDING_TRAIN, lambda shift, at, p: shift.attempt(at, "place_train", train=OTHER, line=p.line)
     ),

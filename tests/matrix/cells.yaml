@@ -15,13 +15,15 @@ groups:
   yard shunts: [T/806, further route]
   shunts: [T/806, further route, T/806 outside]
   block and key: [block, shunt key]
-  no route: [ask, give, read back, leave siding, push back, token, nil order, block, shunt key, testing]
+  aids: [siding key, reset, testing]
+  no route:
+    [ask, give, read back, leave siding, push back, token, nil order, block, shunt key, siding key, reset, testing]
   any route:
     [token for T/512, Starter, T/512, Memo, Home, T/510, wrong-line T/510, arrival, T/806, further route, T/806 outside]
 
 rows:
   - &moves-nothing
-    refused only: [ask, block and key]
+    refused only: [ask, block and key, reset]
     why: It moves nothing. The line clear or shunting order that would follow is refused.
   - &already-coming
     flagged only: [coming in]
@@ -33,8 +35,8 @@ rows:
     harmless: [wrong-line T/510]
     why: The vehicle stands at the station's limit, and only leaves the section.
   - &only-words
-    harmless: [nil order]
-    why: It lets no wheel turn, and says only that nothing calls for caution.
+    harmless: [nil order, siding key]
+    why: It lets no wheel turn. The train's line clear is checked on its own.
   - &no-train
     harmless: [testing]
     why: Testing needs only that no train depends on the instruments.
@@ -50,7 +52,7 @@ rows:
     harmless: [no route]
     why: It takes no train over that part of the yard. The signals or paper that would are stopped.
   - &caution-comes-later
-    harmless: [ask, line clear, block and key]
+    harmless: [ask, line clear, block and key, siding key, reset]
     why: Line clear may be given. The train must have its caution order before it leaves.
   - &too-late-to-caution
     flagged only: [push back, coming in]
@@ -85,7 +87,7 @@ hazards:
       harmless: [coming in]
       why: It is on the other line.
     - at: EAST
-      harmless: [ask, line clear, leaving, push back, wrong-line T/510, T/806 outside, block and key]
+      harmless: [ask, line clear, leaving, push back, wrong-line T/510, T/806 outside, block and key, reset]
       why: It is on the other line.
     - *stays-in-yard
     - *only-words
@@ -127,14 +129,26 @@ hazards:
     - harmless: [read back]
       why: No token can be drawn on that line clear.
     - &needs-no-instrument
-      harmless: [push back, coming in, wrong-line T/510, arrival, shunts, nil order, block and key, testing]
+      harmless: [push back, coming in, wrong-line T/510, arrival, shunts, nil order, block and key, aids]
       why: It takes no new line clear, and so does not rest on the instruments.
 
-  failed instrument:
+  failed instrument: &no-block-working
     - stopped: [leaving]
     - refused only: [ask, line clear, leave siding]
       why: An unused line clear is withdrawn at both desks. A train that is already out still holds the section.
     - *needs-no-instrument
+
+  failed axle counter: *no-block-working
+
+  Distant stuck at OFF:
+    - {at: EAST, stopped: [leaving, leave siding, nil order]}
+    - {<<: *too-late-to-caution, at: EAST, flagged only: [push back]}
+    - {<<: *too-late-to-caution, at: WEST, flagged only: [coming in]}
+    - {at: EAST, harmless: [coming in], why: The train is going away from that signal.}
+    - {at: WEST, harmless: [leaving, leave siding, nil order, push back], why: The train is sent away from that signal.}
+    - harmless: [wrong-line T/510, arrival, shunts, testing]
+      why: It lets no train approach that signal.
+    - *caution-comes-later
 
   Home stuck at OFF:
     - {at: WEST, stopped: [coming in]}
@@ -157,7 +171,7 @@ hazards:
     - at: EAST
       harmless: [coming in, arrival]
       why: The train is going away from that signal.
-    - harmless: [ask, wrong-line T/510, shunts, nil order, block and key, testing]
+    - harmless: [ask, wrong-line T/510, shunts, nil order, block and key, aids]
       why: It lets no train approach that signal.
 
   train on the line:
@@ -206,7 +220,7 @@ hazards:
     - stopped: [line clear, leaving, leave siding, push back, coming in]
     - refused only: [ask]
       why: It moves nothing. Line clear is refused.
-    - harmless: [wrong-line T/510, arrival, shunts, nil order, block and key, testing]
+    - harmless: [wrong-line T/510, arrival, shunts, nil order, block and key, aids]
       why: It takes nothing as far as that gate.
 
   failed point: &out-of-order
@@ -216,3 +230,5 @@ hazards:
     - *another-yard
 
   disconnected point: *out-of-order
+
+  failed track circuit: *out-of-order

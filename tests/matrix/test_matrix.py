@@ -11,7 +11,7 @@ from django.db import transaction
 
 from railops.interlocking.hazards import Danger
 from railops.interlocking.permission import Kind
-from tests.matrix.cases import FAR, HAZARDS, PERMISSIONS, TRACKS, layout
+from tests.matrix.cases import FAR, HAZARDS, PERMISSIONS, SECTIONS, layout
 from tests.shift import TRAIN, Shift
 
 # Whether the permission is refused after the hazard, and whether the hazard is flagged after the permission.
@@ -76,7 +76,7 @@ def test_every_kind_of_hazard_and_permission_has_a_case():
     assert {permission.kind for permission in PERMISSIONS.values()} == set(Kind)
 
 
-@pytest.mark.parametrize("track", TRACKS)
+@pytest.mark.parametrize("track", SECTIONS)
 def test_each_cell_is_refused_flagged_or_listed_as_harmless(db, track):
     shift, found = Shift(layout(track)), {}
     shift.track = track

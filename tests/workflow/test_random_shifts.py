@@ -99,7 +99,7 @@ class RandomShift(RuleBasedStateMachine):
             return
         further = body.get("also_routes", []) if Authority.objects.get(pk=authority).form == "T/806" else []
         for index, route in enumerate(map(found.routes.find, [body["route"], *further])):
-            far = route.side.code
+            far = route.side
             if route.limit in ("block_ahead", "first_stop_signal", "block_rear") or (route.wrong_line and not index):
                 line = track(far, code) if route.limit == "block_rear" else track(code, far)
                 assert self.holders(line) <= {body["train"], ("paper", authority)}
@@ -167,8 +167,8 @@ class RandomShift(RuleBasedStateMachine):
                 if name in ("give_line_clear", "allow_block") and body["with"] == code:
                     self.send(far, name, body)
         self.send(code, "issue", {"train": train, "route": route.code, **given})
-        if route.side.code not in ON_PAPER:  # and straight away someone wants that section
-            sender, receiver = random.sample([code, route.side.code], 2)
+        if route.side not in ON_PAPER:  # and straight away someone wants that section
+            sender, receiver = random.sample([code, route.side], 2)
             other = {"train": random.choice(TRAINS)}
             self.send(sender, "ask_line_clear", other | {"with": receiver})
             self.send(receiver, "give_line_clear", other | {"with": sender, "approach_clear": True})

@@ -24,10 +24,10 @@ def _failed_gates(day: Day) -> Iterator[Found]:
         gear = day.yard.gear.get(spell.first.details["gear"])
         if not gear or gear.kind != GearKind.GATE or spell in silences:
             continue
-        section = day.yard.gates.find(gear.code).section_id
-        ways = {(route.kind, route.side.code) for route in gear.routes}
+        sides = day.yard.sides_over(day.yard.gates.find(gear.code))
+        ways = {(route.kind, route.side) for route in gear.routes}
         passings = [(e, e.at) for e in day.own(*_OVER) if (_OVER[e.action], e.neighbour) in ways]
-        runs = (run for run in day.runs if run.side.section.pk == section and day.holds(run.times.get("entered")))
+        runs = (run for run in day.runs if run.side in sides and day.holds(run.times.get("entered")))
         for entry, at in (*passings, *((run.line_clear, run.times["entered"]) for run in runs)):
             silent = any(each.first.details["gear"] == gear.name and each.covers(at) for each in silences)
             if spell.covers(at) and not silent and not shut_for(day, gear.code, entry.train, at, since=spell.first.at):

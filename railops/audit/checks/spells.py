@@ -7,7 +7,10 @@ from railops.audit.checks.day import Day, once_a_day
 from railops.register.models import Entry, Outcome
 
 FAILING = ("record_failure", "gate_not_answering")
-_OF_DEFECTS = (*FAILING, "report_failure", "restore_failure", "record_track_safe", "record_joint_test", "reconnect")
+_OF_DEFECTS = (
+    *(*FAILING, "report_failure", "restore_failure", "reset_axle_counter", "agree_reset"),
+    *("issue", "record_track_safe", "record_joint_test", "reconnect"),
+)
 _OF_RESTRICTIONS = ("impose_restriction", "gate_not_answering", "remove_restriction", "restore_failure")
 _LOOK_BACK = timedelta(days=400)
 
@@ -22,7 +25,8 @@ class Spell:
         return self.entries[0]
 
     def covers(self, moment: datetime) -> bool:
-        ended = self.entries[-1].action in self.ends_with and self.entries[-1].at <= moment
+        last = self.entries[-1]
+        ended = (last.action in self.ends_with or "reset" in last.details) and last.at <= moment
         return self.first.at <= moment and not ended
 
 
@@ -35,10 +39,9 @@ def _entries(day: Day, actions: tuple[str, ...], key: str) -> list[Entry]:
 def defect_spells(day: Day) -> list[Spell]:
     """The station's own, and those of which a neighbour told it."""
     found: dict[tuple[str, int], Spell] = {}
-    for entry in _entries(day, (*_OF_DEFECTS, "issue"), "defect"):
-        found.setdefault(tuple(entry.details["defect"]), Spell([], ("restore_failure", "reconnect"))).entries.append(
-            entry
-        )
+    for entry in _entries(day, _OF_DEFECTS, "defect"):
+        for defect in entry.details.get("reset", [entry.details["defect"]]):
+            found.setdefault(tuple(defect), Spell([], ("restore_failure", "reconnect"))).entries.append(entry)
     return list(found.values())
 
 

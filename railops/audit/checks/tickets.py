@@ -41,7 +41,7 @@ def _badly_made_out(day: Day) -> Iterator[Found]:
     for ticket in _tickets(day):
         entry, side = day.entry_of(ticket), day.yard.sides.get(ticket.side)
         if ticket.document.station_name.upper() == ticket.station.code or (
-            side and side.neighbour.name.upper() == str(side)
+            side and side.neighbour.name.upper() == side.neighbour.code
         ):
             yield Found(f"{ticket} gives a station's code in place of its name.", [entry], ticket.train)
         if ticket.delivered_at:

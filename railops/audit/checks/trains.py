@@ -117,7 +117,7 @@ def _line_clear_too_soon(day: Day) -> Iterator[Found]:
     for side in day.yard.sides:
         far = day.far(side)
         # What the far end alone wrote up held the section just the same.
-        unseen = [] if side.on_paper else _unmatched(far, far.yard.sides.find(day.station.code))
+        unseen = [] if side.on_paper else _unmatched(far, side.from_the_far_end())
         own = [run for run in day.runs if run.side == side]
         for run in own:
             if (given := run.times.get("given")) and day.holds(given):

@@ -60,7 +60,9 @@ CONDITIONS: dict[str, Condition] = {
     "known_line": signals.known_line,
     "authority_to_proceed": signals.authority_to_proceed,
     "token_usable": section.token_usable,
+    "instruments_in_use": section.instruments_in_use,
     "has_route": yard.has_route,
+    "shunt_across": shunting.across,
     "key_free": shunting.key_free,
     "may_push_back": section.may_push_back,
 }

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from railops.interlocking import gear, permissions
 from railops.interlocking.conditions import yard
-from railops.interlocking.layout import Point, Route, Setting, Side, Signal
+from railops.interlocking.layout import Detector, Gate, Point, Route, Setting, Side, Signal
 from railops.interlocking.permission import Case, Check, Evidence, Remedy
 from railops.interlocking.state import Defect, first
 from railops.reasons import OURS, Code, Reason
-from railops.vocabulary import CALLING_ON, Item, RouteKind, Securing
+from railops.vocabulary import Item, RouteKind, Securing
 
 PERSONALLY, DISCONNECTED = "SR 3.68.5", "SR 3.51.7.1"
 
@@ -24,8 +24,8 @@ def _evidence(defect: Defect) -> Evidence:
 
 def only_the_last_stop(route: Route, defect: Defect) -> bool:
     """The Starter still works, and a ticket takes the train past a separate Last Stop signal."""
-    beyond_points = isinstance(defect.piece, Signal) and defect.piece.code not in gear.signals_over_points(route)
-    return beyond_points and route.kind == RouteKind.DEPARTURE
+    over_points = {*gear.held_on(route, [defect])} & {*gear.signals_over_points(route)}
+    return route.kind == RouteKind.DEPARTURE and isinstance(defect.piece, Signal | Detector) and not over_points
 
 
 def over_failed_gear(case: Case, defect: Defect) -> Iterator[Check]:
@@ -41,13 +41,17 @@ def over_failed_gear(case: Case, defect: Defect) -> Iterator[Check]:
                 yield from yard.confirmed(
                     case, DISCONNECTED, Item.WORK_PERMISSION, route=_confirmed_on(case, route, Item.WORK_PERMISSION)
                 )
+            if isinstance(defect.piece, Detector):
+                item = Item.TRACK_SEEN_CLEAR
+                yield from yard.confirmed(case, OURS, item, route=_confirmed_on(case, route, item))
             yield from _clamped(case, DISCONNECTED if defect.notice_id else PERSONALLY, route, loose)
 
 
 def past_signals_at_on(case: Case, rule: str) -> Iterator[Check]:
     """A ticket can take a train past a signal that has not failed. The points that it guards are clamped too."""
     if case.permission.held("over_points"):
-        yield from _clamped(case, rule, case.route, set(case.route.positions()))
+        passed = case.paper.signals or gear.signals_over_points(case.route)
+        yield from _clamped(case, rule, case.route, gear.points_proved_by(case.route, passed))
 
 
 def _signals_listed(case: Case) -> Iterator[Check]:
@@ -98,13 +102,16 @@ def _inspected(case: Case, route: Route) -> Iterator[Check]:
 
 
 def calling_on_works(case: Case, rule: str) -> Iterator[Check]:
-    """It detects the route's points and gates, as the Home does."""
-    post, defects = Signal(case.side.station, case.side.neighbour, CALLING_ON), case.state.defects
-    on_the_route = (each for each in gear.defects_on(case.route, defects) if not isinstance(each.piece, Signal))
+    """It detects the route's points and gates, as the signal above it does. It needs no track to show clear."""
+    posts, defects = [case.route.signal(code) for code in case.route.calling_on.values()], case.state.defects
+    on_the_route = (each for each in gear.defects_on(case.route, defects) if isinstance(each.piece, Point | Gate))
     reasons = [
         Reason(Code.WRONG_FORM, f"The Calling-on signal cannot be taken OFF, as {defect.gear} is out of order", rule)
-        for defect in (*(each for each in defects if each.piece == post), *on_the_route)
+        for defect in (*(each for each in defects if each.piece in posts), *on_the_route)
     ]
+    for signal in gear.held_on(case.route, defects):
+        if signal not in case.route.calling_on:
+            reasons.append(Reason(Code.WRONG_FORM, f"Signal {signal} has no Calling-on signal below it", rule, signal))
     yield Check("The Calling-on signal works", rule, reasons)
 
 
@@ -123,8 +130,12 @@ def route_ready_ahead(case: Case, rule: str) -> Iterator[Check]:
     far, advice_rule, way_in = case.side.neighbour, "GR 3.69(2)", case.state.far_side(case.side)
     for defect in case.state.defects_ahead(case.side):
         message = f"The advice about {defect.gear} is not acknowledged"
-        reasons = [] if defect.acknowledged else [Reason(Code.NOT_ACKNOWLEDGED, message, advice_rule, defect.gear)]
-        remedy = Remedy("acknowledge_failure", {"with": far}, {"first_train": case.train})
+        reasons = (
+            []
+            if way_in.name in defect.acknowledged_by
+            else [Reason(Code.NOT_ACKNOWLEDGED, message, advice_rule, defect.gear)]
+        )
+        remedy = Remedy("acknowledge_failure", {"with": case.side.name}, {"first_train": case.train})
         label = f"You have acknowledged the advice of {far} about {defect.gear}"
         yield Check(label, advice_rule, reasons, remedy, replace(_evidence(defect), entry=None))
     held, whys, evidence = case.state.reception_paper(way_in, case.train), list(route_not_ready(case, way_in)), None

@@ -50,10 +50,10 @@ def no_shunting_left(case: Case, rule: str) -> Iterator[Check]:
 
 def line_clear_given(case: Case, rule: str) -> Iterator[Check]:
     side, passage = case.side, case.state.inbound(case.side, case.train)
-    label = f"You have given line clear to {side.neighbour}"
+    label = f"You have given line clear to {side.name}"
     if passage and passage.pn and passage.stage != Stage.CANCELLED:
         evidence = Evidence(
-            kind="line_clear", subject=side.neighbour, label="Line clear",
+            kind="line_clear", subject=side.name, label="Line clear",
             detail=f"To {side.neighbour_name}, PN {words.figures_and_words(passage.pn)}",
             at=passage.given_at, pn_given=passage.pn,
         )  # fmt: skip

@@ -19,39 +19,39 @@ def _remedy(case: Case, passage: Passage | None, to_begin: str | None) -> Remedy
 
 
 def _evidence(side: Side, detail: str) -> Evidence:
-    return Evidence(kind="section", subject=side.neighbour, label=f"Section {side.section}", detail=detail)
+    return Evidence(kind="section", subject=side.name, label=f"Section {side.section}", detail=detail)
 
 
 def train_expected(case: Case, rule: str) -> Iterator[Check]:
     """On a single line this includes a train of our own that is coming back."""
-    side, train, label = case.side, case.train, f"The train is in the section from {case.side.neighbour}"
+    side, train, label = case.side, case.train, f"The train is in the section from {case.side.name}"
     own = (passage for passage in case.state.passages if (passage.track, passage.train) == (side.inward, train))
     if passage := first(passage for passage in own if passage.running()):
         yield Check(label, rule, evidence=replace(_evidence(side, f"Train {train} is in it"), at=passage.left_at()))
         return
     coming = case.state.inbound(side, train)
     state = f": it {coming.describe()}" if coming else ""
-    reason = Reason(Code.TRAIN_NOT_EXPECTED, f"Train {train} is not in the section from {side.neighbour}{state}", rule)
+    reason = Reason(Code.TRAIN_NOT_EXPECTED, f"Train {train} is not in the section from {side.name}{state}", rule)
     yield Check(label, rule, [reason], _remedy(case, coming, "give_line_clear" if side.on_paper else None))
 
 
 def line_clear(case: Case, rule: str) -> Iterator[Check]:
     """In hand, unused, and with all that it was given on. So whatever bars line clear bars every later step."""
     side, passage = case.side, case.state.outbound(case.side, case.train)
-    label = f"Line clear is in hand from {side.neighbour}"
+    label = f"Line clear is in hand from {side.name}"
     held = permissions.run(case.state, passage) if passage else None
     lost = case.unmet(held, case.state) if held and held.since else []
     lost += held_for_examination(case.state, side.station, case.train)
     if not (passage and passage.line_clear_in_hand()):
         state = f": it {passage.describe()}" if passage else ""
-        message = f"Line clear from {side.neighbour} is not in hand for train {case.train}{state}"
+        message = f"Line clear from {side.name} is not in hand for train {case.train}{state}"
         reasons = [Reason(Code.NO_LINE_CLEAR, message, "GR 8.01(1)"), *lost]
         yield Check(label, rule, reasons, _remedy(case, passage, "ask_line_clear"))
         return
     if any(reason.code == Code.SECTION_NOT_CLEAR for reason in lost):
         lost.insert(0, Reason(Code.NO_LINE_CLEAR, "Line clear no longer holds", rule))
     evidence = Evidence(
-        kind="line_clear", subject=side.neighbour, label="Line clear",
+        kind="line_clear", subject=side.name, label="Line clear",
         detail=f"From {side.neighbour_name}, PN {words.figures_and_words(str(passage.pn))}",
         at=passage.received_at, entry=passage.received_seq, pn_received=passage.pn,
     )  # fmt: skip
@@ -62,7 +62,7 @@ def line_clear_to_shunt(case: Case, rule: str) -> Iterator[Check]:
     """Line clear that was asked for shunting, and the token where there is one."""
     side, passage = case.side, case.state.outbound(case.side, case.train)
     [line] = line_clear(case, rule)
-    line = replace(line, label=f"Line clear for shunting, with its reason, is in hand from {side.neighbour}")
+    line = replace(line, label=f"Line clear for shunting, with its reason, is in hand from {side.name}")
     if passage is None:
         line = replace(line, remedy=Remedy("ask_line_clear", case.about_the_section(), {"shunting": ""}))
     elif not passage.shunting:
@@ -106,6 +106,12 @@ def token_usable(case: Case, rule: str, token: str, token_class: str = "") -> It
     yield Check("A token can be drawn", rule, reasons)
 
 
+def instruments_in_use(case: Case, rule: str) -> Iterator[Check]:
+    message = "No train can be let out of a siding on the instruments while block working is suspended"
+    reasons = [Reason(Code.BLOCK_WORKING_SUSPENDED, message, rule)] if case.state.suspension(case.side) else []
+    yield Check("Block working is not suspended", rule, reasons)
+
+
 def wrong_token(state: State, side: Side, token: str, token_class: str = "") -> Iterator[Reason]:
     if any((lost.section, lost.token) == (side.section, token) for lost in state.lost_tokens):
         yield Reason(Code.WRONG_TOKEN, f"Token {token} was reported lost, and must not be used", "BWM A 8.2")
@@ -118,7 +124,7 @@ def may_push_back(case: Case, rule: str) -> Iterator[Check]:
     passage, reasons = case.state.outbound(case.side, case.train), []
     if not (passage and passage.may(Step.PUSH_BACK)):
         state = f": it {passage.describe()}" if passage and passage.stage != Stage.ASKED else ""
-        message = f"Train {case.train} is not running from here towards {case.side.neighbour}{state}"
+        message = f"Train {case.train} is not running from here towards {case.side.name}{state}"
         reasons.append(Reason(Code.TRAIN_NOT_EXPECTED, message, rule))
     yield Check("The train has left here, and is in the section", rule, reasons)
 

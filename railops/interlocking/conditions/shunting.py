@@ -1,12 +1,13 @@
-"""Conditions for shunting outside the station section."""
+"""Conditions for shunting outside the station section, or from one line to another."""
 
 from collections.abc import Iterator
 
 from railops import words
-from railops.interlocking import next_step, permissions
+from railops.interlocking import hazards, next_step, permissions
+from railops.interlocking.conditions import yard
 from railops.interlocking.layout import Route, Side, Track
 from railops.interlocking.permission import Case, Check, Evidence, Remedy
-from railops.interlocking.state import Block, first
+from railops.interlocking.state import Block, BlockedLine, StandingTrain, first
 from railops.reasons import OURS, Code, Reason
 from railops.vocabulary import BlockKind, Limit
 
@@ -19,7 +20,7 @@ def _outside(case: Case, *limits: Limit) -> Iterator[tuple[Route, Side, Track]]:
 
 def _block_evidence(side: Side, block: Block) -> Evidence:
     return Evidence(
-        kind="block", subject=side.neighbour, label=f"Section {side.section}",
+        kind="block", subject=side.name, label=f"Section {side.section}",
         detail=f"{BlockKind(block.kind).label.capitalize()}, PN {words.figures_and_words(str(block.pn))}",
         at=block.received_at, entry=block.received_seq, pn_received=block.pn,
     )  # fmt: skip
@@ -28,25 +29,25 @@ def _block_evidence(side: Side, block: Block) -> Evidence:
 def _block_remedy(case: Case, side: Side, track: Track, kind: BlockKind) -> Remedy | None:
     begun = first(block for block in case.state.blocks if (block.track, block.station) == (track, side.station))
     if begun is None:
-        return Remedy("ask_block", {"with": side.neighbour, "kind": kind.value}, {"reason": "Shunting"})
+        return Remedy("ask_block", {"with": side.name, "kind": kind.value}, {"reason": "Shunting"})
     action = next_step.for_block(side, begun)
-    return Remedy(action, {"with": side.neighbour, "kind": begun.kind}) if action else None
+    return Remedy(action, {"with": side.name, "kind": begun.kind}) if action else None
 
 
 def blocked(case: Case, rule: str) -> Iterator[Check]:
     """Behind a train that is travelling away no block is needed, until that train is out (GR 8.06(3))."""
     for route, side, track in _outside(case, Limit.BLOCK_AHEAD, Limit.BLOCK_REAR):
         kind = BlockKind.FORWARD if route.limit == Limit.BLOCK_AHEAD else BlockKind.BACK
-        label = f"The section to {side.neighbour} is blocked {kind.value}, under PN"
+        label = f"The section to {side.name} is blocked {kind.value}, under PN"
         behind = route == case.route and case.permission.held("behind_train")
         if behind and (ahead := permissions.train_ahead(case.state, side, case.train)):
             detail = f"Train {ahead.train} is ahead, travelling away"
-            evidence = Evidence(kind="section", subject=side.neighbour, label=f"Section {side.section}", detail=detail)
+            evidence = Evidence(kind="section", subject=side.name, label=f"Section {side.section}", detail=detail)
             yield Check(detail, rule, evidence=evidence)
         elif block := case.state.block_in_force(track, side.station):
             yield Check(label, rule, evidence=_block_evidence(side, block))
         else:
-            reason = Reason(Code.NOT_BLOCKED, f"The section to {side.neighbour} is not blocked {kind.value}", rule)
+            reason = Reason(Code.NOT_BLOCKED, f"The section to {side.name} is not blocked {kind.value}", rule)
             yield Check(label, rule, [reason], _block_remedy(case, side, track, kind))
 
 
@@ -58,7 +59,7 @@ def key_given(case: Case, rule: str) -> Iterator[Check]:
 
 
 def _key(case: Case, rule: str, side: Side, track: Track) -> Iterator[Check]:
-    label, far, stuck_rule = "The train has the shunt key", side.neighbour, "BWM B 3.7.7"
+    label, far, stuck_rule = "The train has the shunt key", side.name, "BWM B 3.7.7"
     block = case.state.block_in_force(track, side.station)
     if key := case.state.key_with(track, side.station, case.train):
         evidence = Evidence(
@@ -87,3 +88,19 @@ def key_free(case: Case, rule: str) -> Iterator[Check]:
         message = "The shunt key comes out only at Train On Line: block the section forward first"
         reasons.append(Reason(Code.NOT_BLOCKED, message, rule))
     yield Check("The shunt key can be taken out", rule, reasons)
+
+
+def across(case: Case, rule: str) -> Iterator[Check]:
+    """The train starts where the order says, and its crew is told of all that is on the line where it ends."""
+    order, state = case.paper, case.state
+    if not case.permission.since:
+        yield from yard.train_on_line(case, rule)
+    line = state.stations[order.station].lines[order.to_line]
+    since_issue: list[StandingTrain | BlockedLine] = [
+        *(each for each in state.standing if each.train != order.train),
+        *state.blocked_lines,
+    ]
+    late = [each for each in since_issue if order.issued_at and each.line == line and each.entry_seq > order.entry_seq]
+    yield Check(
+        f"The order tells of all that is on {line}", rule, [hazards.obstruction_by(each).reason for each in late]
+    )

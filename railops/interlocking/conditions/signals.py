@@ -20,7 +20,7 @@ def train_coming(case: Case, rule: str) -> Iterator[Check]:
     theirs, ours = state.inbound(side, train), state.outbound(side, train)
     back = ours and (ours.on_its_way_back() or (ours.running() and state.has_paper_to_return(side, train)))
     coming = (theirs and theirs.on_its_way()) or (back and side.single)
-    reason = Reason(Code.TRAIN_NOT_EXPECTED, f"Train {train} is not coming from {side.neighbour}", rule)
+    reason = Reason(Code.TRAIN_NOT_EXPECTED, f"Train {train} is not coming from {side.name}", rule)
     yield _unless("The train is coming", reason, holds=bool(coming))
 
 

@@ -27,7 +27,7 @@ def train_on_line(case: Case, rule: str) -> Iterator[Check]:
 
 
 def has_route(case: Case, rule: str, line: str) -> Iterator[Check]:
-    message = f"The layout has no route from line {line} towards {case.side.neighbour}"
+    message = f"The layout has no route from line {line} towards {case.side.name}"
     yield Check(message, rule, [Reason(Code.NO_ROUTE, message, rule)])
 
 

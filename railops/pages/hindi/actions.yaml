@@ -325,3 +325,15 @@ Give the PN to the Loco Pilot or Guard. On a double line the train must stop out
 Such as 45.6, 264/4 or 264/4-6: जैसे 45.6, 264/4 या 264/4-6
 Such as 30, 75/50 or stop dead: जैसे 30, 75/50 या STOP DEAD
 Station line, if it is on one: स्टेशन की लाइन, यदि प्रतिबंध उस पर है
+Reset an axle counter: एक्सल काउंटर रीसेट करें
+A reset makes the track show clear, whatever is on it: रीसेट से ट्रैक खाली दिखने लगता है, चाहे उस पर कुछ भी हो
+First make sure that it is clear: पहले पक्का करें कि वह खाली है
+Who resets it with you: आपके साथ रीसेट कौन कर रहा है
+I have made sure that no vehicle is on that track: मैंने पक्का कर लिया है कि उस ट्रैक पर कोई वाहन नहीं है
+Number on the reset counter, if it has one: रीसेट काउंटर पर संख्या, यदि काउंटर हो
+Agree to the reset: रीसेट के लिए सहमति दें
+The last train on that track has arrived complete: उस ट्रैक की पिछली गाड़ी पूरी आ चुकी है
+Give a train the siding key: गाड़ी को साइडिंग चाबी दें
+Siding key is back: साइडिंग चाबी वापस आई
+Line to set back on to, if it is to end on another: किस लाइन पर वापस लेना है, यदि दूसरी लाइन पर छोड़ना हो
+It went to another line, and left nothing on the first: वह दूसरी लाइन पर गई, और पहली पर कुछ नहीं छोड़ा

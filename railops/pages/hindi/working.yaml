@@ -310,7 +310,7 @@ Train {train} leaves siding {siding} towards {receiver}: गाड़ी {train}
 the siding points are locked: साइडिंग के कांटे लॉक हैं
 Train {train} has no token on record to unlock the siding: साइडिंग खोलने के लिए गाड़ी {train} के पास कोई टोकन दर्ज नहीं है
 Train {train} was not on record in the section: गाड़ी {train} सेक्शन में दर्ज नहीं थी
-Siding {siding} has no auxiliary token instrument: साइडिंग {siding} में सहायक टोकन उपकरण नहीं है
+Siding {siding} has no auxiliary instrument: साइडिंग {siding} में सहायक उपकरण नहीं है
 Signals put back to ON for train {train}, route {route}: गाड़ी {train}, मार्ग {*route} के सिगनल वापस ऑन किए
 Signals OFF for train {train}: गाड़ी {train} के लिए सिगनल ऑफ
 '{authority} for train {train} is in the way': गाड़ी {train} का {authority} रास्ते में है
@@ -590,3 +590,44 @@ Train {train} is signalled out from line {line}, not line {other}: गाड़�
 The train has been warned: गाड़ी को चेतावनी दी जा चुकी है
 The Calling-on signal works: कॉलिंग-ऑन सिगनल काम कर रहा है
 The Calling-on signal cannot be taken OFF, as {gear} is out of order: कॉलिंग-ऑन सिगनल ऑफ नहीं हो सकता, क्योंकि {~gear} खराब है
+Signal {signal} has no Calling-on signal below it: सिगनल {signal} के नीचे कॉलिंग-ऑन सिगनल नहीं है
+The track whose circuit or axle counter has failed is seen to be clear: जिस ट्रैक का सर्किट या एक्सल काउंटर खराब है, वह खाली देख लिया गया है
+The train is at a stand at the Starter: गाड़ी स्टार्टर पर खड़ी है
+track circuit {name}: ट्रैक सर्किट {name}
+axle counter {name}: एक्सल काउंटर {name}
+axle counter from {side}: '{side} से आने वाली लाइन का एक्सल काउंटर'
+axle counter to {side}: '{side} को जाने वाली लाइन का एक्सल काउंटर'
+The axle counter of {track}: '{~track} का एक्सल काउंटर'
+is to be reset: रीसेट होना है
+'{side} asks to reset the axle counter': '{side} एक्सल काउंटर रीसेट करना चाहता है'
+'The axle counter of {track} has failed: reset it, or suspend block working': '{~track} का एक्सल काउंटर खराब है: उसे रीसेट करें, या ब्लॉक संचालन निलंबित करें'
+'The axle counter of {track} has failed, and proves nothing: see the train''s last vehicle': '{~track} का एक्सल काउंटर खराब है, उससे कुछ साबित नहीं होता: गाड़ी का अंतिम वाहन देखें'
+The failure of an axle counter ends only with its reset: एक्सल काउंटर की खराबी केवल रीसेट से खत्म होती है
+The track is clear, and {gear} is to be reset with {person}: ट्रैक खाली है, और {~gear} को {*person} के साथ रीसेट किया जाना है
+The track is seen clear, and {gear} is reset with {person}: ट्रैक खाली देखा गया, और {~gear} को {*person} के साथ रीसेट किया गया
+The reset counter reads {reading}: रीसेट काउंटर पर {*reading} है
+The axle counter of {track} is reset, as both ends agree that the track is clear: '{~track} का एक्सल काउंटर रीसेट हुआ, क्योंकि दोनों सिरे सहमत हैं कि ट्रैक खाली है'
+No reset with {side} is waiting for you to agree: '{side} के साथ कोई रीसेट आपकी सहमति के लिए बाकी नहीं है'
+'{station} asked over {minutes} minutes ago, and must ask again': '{station} को पूछे {minutes} मिनट से अधिक हो गए, उसे फिर पूछना होगा'
+'{station} gave PN {pn}': '{station} ने प्राइवेट नंबर {pn} दिया'
+the track is clear: ट्रैक खाली है
+the last train is in: पिछली गाड़ी आ चुकी है
+Signal ahead: आगे का सिगनल
+Show a Stop hand signal at its foot: उसके नीचे रुकने का हाथ सिगनल दिखाएँ
+The station in rear must warn each train to stop there: पिछले स्टेशन को हर गाड़ी को वहाँ रुकने की चेतावनी देनी होगी
+Distant signal {signal} of {station}, which is stuck at OFF: '{station} का डिस्टेंट सिगनल {signal}, जो ऑफ पर अटका है'
+The order tells of all that is on line {line}: आदेश में लाइन {line} की हर रुकावट लिखी है
+Train {train} stands on line {line}: गाड़ी {train} लाइन {line} पर खड़ी है
+It stays on record on line {line} too, until that is reported clear: वह लाइन {line} पर भी दर्ज रहेगी, जब तक वह खाली न बताई जाए
+Siding key out: साइडिंग चाबी बाहर
+its key: उसकी चाबी
+Its key is in the auxiliary instrument: उसकी चाबी सहायक उपकरण में है
+The key of siding {siding}: साइडिंग {siding} की चाबी
+The key of siding {siding} is with train {train}: साइडिंग {siding} की चाबी गाड़ी {train} के पास है
+The key of siding {siding} is out, with train {train}: साइडिंग {siding} की चाबी बाहर है, गाड़ी {train} के पास
+The key of siding {siding} is given to train {train}: साइडिंग {siding} की चाबी गाड़ी {train} को दी गई
+The key of siding {siding} is back, at {station}: साइडिंग {siding} की चाबी {station} पर वापस आ गई
+The key of siding {siding} is not out: साइडिंग {siding} की चाबी बाहर नहीं है
+Siding {siding} is unlocked by the token: साइडिंग {siding} टोकन से खुलती है
+Train {train} has no key on record for the siding: गाड़ी {train} के पास साइडिंग की कोई चाबी दर्ज नहीं है
+No train can be let out of a siding on the instruments while block working is suspended: ब्लॉक संचालन निलंबित रहते उपकरणों से कोई गाड़ी साइडिंग से नहीं निकाली जा सकती

@@ -16,6 +16,7 @@ from railops.workflow.actions import (
     leaving,
     line_clear,
     pushing_back,
+    resets,
     restrictions,
     sheets,
     sidings,
@@ -42,7 +43,7 @@ GROUPS: dict[str, list[type[Action]]] = {
     ],
     "Tokens and sidings": [
         *(tokens.IssueToken, tokens.CorrectToken, tokens.CountTokens, tokens.LoseToken, tokens.RestoreTokenWorking),
-        *(sidings.EnterSiding, sidings.LockSiding, sidings.LeaveSiding),
+        *(sidings.EnterSiding, sidings.LockSiding, sidings.LeaveSiding, sidings.GiveSidingKey, sidings.ReturnSidingKey),
     ],
     "Blocks and the shunt key": [
         *(blocks.AskBlock, blocks.AllowBlock, blocks.RefuseBlock, blocks.ReceiveBlock, blocks.LiftBlock),
@@ -60,6 +61,7 @@ GROUPS: dict[str, list[type[Action]]] = {
     "Failures and disconnections": [
         *(failures.RecordFailure, failures.GateNotAnswering, failures.ReportFailure, failures.AcknowledgeFailure),
         *(failures.RestoreFailure, failures.RecordTrackSafe, failures.RecordJointTest, failures.Reconnect),
+        *(resets.ResetAxleCounter, resets.AgreeReset),
     ],
     "Paper line clear": [
         *(suspension.SuspendBlockWorking, suspension.AgreeSuspension, suspension.CrossCheckTrains),

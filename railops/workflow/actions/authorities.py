@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from typing import Any, Self
 
-from pydantic import Field, ValidationError, create_model, field_validator, model_validator
+from pydantic import Field, ValidationError, ValidationInfo, create_model, field_validator, model_validator
 
 from railops import clock
 from railops.authorities import life
@@ -18,7 +18,7 @@ from railops.interlocking import layout as plain
 from railops.interlocking import permissions
 from railops.interlocking.passage import AT_RECEIVER
 from railops.interlocking.state import Paper
-from railops.layout.models import Route
+from railops.layout.models import Line, Route
 from railops.layout.yard import Side, Yard
 from railops.reasons import OURS, Code, Reason
 from railops.register import chain
@@ -28,6 +28,7 @@ from railops.workflow.action import Action, unconfirmed
 from railops.workflow.actions.failures import write_defect
 from railops.workflow.fields import (
     AForm,
+    ALine,
     AnAuthority,
     ARoute,
     Choices,
@@ -61,6 +62,7 @@ class Issue(Action):
     side: Neighbour | None = Field(None, alias="with")
     gear: SomeGear | None = None
     also_routes: list[ARoute] = Field([], max_length=20, title="Further routes")
+    to_line: ALine | None = Field(None, title="Line to set back on to, if it is to end on another")
 
     @classmethod
     def request_model(cls) -> type["Issue"]:
@@ -78,6 +80,19 @@ class Issue(Action):
             raise ValueError("a shunting order cannot reach beyond the First Stop signal (BWM A 3.4.2)")
         return routes
 
+    @field_validator("to_line")
+    @classmethod
+    def _can_be_reached(cls, line: Line, info: ValidationInfo) -> Line:
+        route: Route | None = info.data.get("route")
+        assert isinstance(info.context, Yard)
+        if not route or route.kind != RouteKind.SHUNT or route.limit == Limit.BEYOND_FIRST_STOP_SIGNAL:
+            raise ValueError("is only for a shunting order")
+        if route.line == line:
+            raise ValueError(f"route {route} starts from line {line}: leave it out, or name another")
+        if not info.context.way_back(route, line):
+            raise ValueError(f"no route of line {line} on the {route.side} side joins route {route}")
+        return line
+
     @model_validator(mode="after")
     def _about_something(self) -> Self:
         wanted = self.form.about if self.form else "gear" if self.gear else "section" if self.side else "route"
@@ -89,7 +104,7 @@ class Issue(Action):
             raise ValidationError.from_exception_data("Issue", faults)
         if self.gear and (self.train or self.route or self.side):
             raise ValueError("a paper is about either gear or a train, not both")
-        if self.route and self.side and self.route.side != self.side.neighbour:
+        if self.route and self.side and self.route.side != str(self.side):
             raise ValueError(f"route {self.route} is on the {self.route.side} side, not the {self.side} side")
         return self
 
@@ -99,14 +114,16 @@ class Issue(Action):
         if self.gear:
             return checklist(GearWork(state, yard, self.gear, given), self.form)
         if self.route and not (self.form and self.form.about == "section"):
-            further = [route for route in dict.fromkeys(self.also_routes) if route != self.route]
-            return checklist(Movement(state, yard, self.train, self.route, further, given), self.form)
+            back = yard.way_back(self.route, self.to_line) if self.to_line else None
+            further = [route for route in dict.fromkeys([back, *self.also_routes]) if route and route != self.route]
+            movement = Movement(state, yard, self.train, self.route, further, given, str(self.to_line or ""))
+            return checklist(movement, self.form)
         side = yard.side_of(self.route) if self.route else self.side
         assert side
         return checklist(Journey(state, yard, self.train, side, given), self.form)
 
     def about(self) -> dict[str, Any]:
-        return super().about() | ({"neighbour": self.route.side.code} if self.route else {})
+        return super().about() | ({"neighbour": self.route.side} if self.route else {})
 
     def may_endanger(self, turn: Turn) -> bool:
         return any(EFFECTS[name].endangers for name in turn.memo["checklist"].form.effects)
@@ -233,8 +250,10 @@ class Deliver(_OnAuthority):
 class Complete(_OnAuthority):
     name = "complete"
     title = "Shunting is over"
+    alters_lines = True
 
     all_vehicles_back: Tick = Field(False, title="Every vehicle is back, and the order is returned")
+    line_left_clear: Tick = Field(False, title="It went to another line, and left nothing on the first")
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         yield from _closed(self.authority)
@@ -254,6 +273,8 @@ class Complete(_OnAuthority):
             life.close(self.authority, Status.COMPLETED, "The shunting is over", turn.now)
             turn.write(f"{paper} is completed: every vehicle is back.")
             ground.shunted_over(turn, paper)
+            if paper.to_line:
+                ground.shunted_across(turn, paper, left_clear=self.line_left_clear)
         else:
             life.close(self.authority, Status.COMPLETED, "It is no longer needed", turn.now)
             turn.write(f"{paper} is completed.")
@@ -316,6 +337,6 @@ def _tell_released(turn: Turn, paper: Paper) -> None:
 def _tell_of_tracks(turn: Turn, tracks: Iterable[plain.Track], train: str, words_before: str) -> None:
     """The far end must know of anything that takes up its section."""
     for track in sorted(tracks, key=str):
-        side = turn.yard.sides.find(turn.state.side_with(turn.station.code, track).neighbour)
+        side = turn.yard.sides.find(turn.state.side_with(turn.station.code, track).name)
         turn.tell(side, f"{words_before} {track} for train {train}.", red=True)
         turn.draft.red = True

@@ -40,7 +40,7 @@ class CallAttention(SideAction, _Signal):
 
     def record(self, turn: Turn) -> None:
         turn.tell(self.side, self.statement())
-        if notice := turn.notices.get(str(self.side)):
+        if notice := turn.notice_for(self.side):
             notice.alarm = True
 
 
@@ -75,7 +75,9 @@ class _Danger(SideAction, _Signal):
     stoppage: ClassVar[Stoppage]
 
     def _tracks(self, turn: Turn) -> list[Track]:
-        return list(dict.fromkeys([self.side.inward, self.side.outward]))
+        """Until it is known which lines are foul, all those between the two stations are."""
+        sides = turn.yard.sides_to(self.side.neighbour.code)
+        return list(dict.fromkeys(track for side in sides for track in (side.inward, side.outward)))
 
     def _what(self) -> str:
         raise NotImplementedError
@@ -89,7 +91,7 @@ class _Danger(SideAction, _Signal):
         report = {"kind": self.stoppage, "train": dict(self).get("train", ""), "what": self._what(), "at": turn.at}
         for track in self._tracks(turn):
             Obstruction.objects.create(track=track, station=turn.station, **report)
-            for passage in turn.passages_in(self.side):
+            for passage in turn.passages:
                 if passage.track == plain_track(track):
                     passages.withdraw(passage)
 

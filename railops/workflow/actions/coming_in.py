@@ -13,7 +13,6 @@ from railops.interlocking import arrivals, movements
 from railops.interlocking.passage import AT_RECEIVER, BACK_AT_SENDER, COMPLETE, IN_PART, Passage, Stage, Step
 from railops.interlocking.state import StandingTrain, State, first
 from railops.layout.models import Line
-from railops.layout.yard import yard_of
 from railops.reasons import OURS, Code, Reason
 from railops.register.models import Entry
 from railops.register.private_numbers import Purpose
@@ -73,6 +72,13 @@ class ComesIn(InstrumentAction, Fact):
         paper = turn.state.reception_paper(turn.plain_side(self.side), self.train)
         return bool(paper and paper.routes[0].wrong_line)
 
+    def _unproved(self, turn: Turn, passage: Passage | None) -> Iterator[Reason]:
+        track = passage.track if passage else turn.plain_side(self.side).inward
+        failed = any(defect.piece == track and turn.stamp.follows(defect.at) for defect in turn.state.defects)
+        if failed and self.complete and self.complete_by == Proof.AXLE_COUNTER:
+            message = f"The axle counter of {track} has failed, and proves nothing: see the train's last vehicle"
+            yield Reason(Code.NOT_CONFIRMED, message, "GR 4.17(3)", "complete_by")
+
     def _not_expected(self) -> Reason:
         return Reason(Code.TRAIN_NOT_EXPECTED, f"Train {self.train} was not on record in {self.side.section}", OURS)
 
@@ -83,7 +89,7 @@ class ComesIn(InstrumentAction, Fact):
         return [
             place
             for place in turn.places(self.train)
-            if (place.line.code, place.came_from) == (line.code, str(self.side))
+            if (place.line.code, place.came_from) == (line.code, self.side.neighbour.code)
         ]
 
     def _onward(self, turn: Turn, passage: Passage | None) -> Passage | None:
@@ -112,6 +118,7 @@ class ComesIn(InstrumentAction, Fact):
 
     def _judge(self, turn: Turn, line: Line, passage: Passage | None) -> Iterator[Reason]:
         """A repeated report is judged only for what is new in it."""
+        yield from self._unproved(turn, passage)
         if passage and passage.line == line.code:
             return
         state, side, on = (
@@ -148,7 +155,7 @@ class ComesIn(InstrumentAction, Fact):
         side, on, came_back = turn.plain_side(self.side), turn.plain_line(line), self._came_back(turn, passage)
         lay = movements.proved(arrivals.routes_taken(turn.state, side, self.train, on, came_back=came_back))
         if onward := self._onward(turn, passage):
-            way_out = turn.state.side(onward.sender, onward.receiver)
+            way_out = turn.state.way_of(onward)
             lay |= movements.proved(turn.plain_station.routes_by(way_out, RouteKind.DEPARTURE, on))
         ground.ran_over(turn, self.train, lay, on)
 
@@ -162,7 +169,7 @@ class ComesIn(InstrumentAction, Fact):
         moved = [place for place in own if place.line.code == line.code or not (passage and passage.stage in IN_PART)]
         for place in moved[:1]:
             ground.vacate(turn, place)
-        lines.place(line, self.train, turn.stamp, came_from=str(self.side))
+        lines.place(line, self.train, turn.stamp, came_from=self.side.neighbour.code)
 
     def _end_movement(self, turn: Turn, line: Line, passage: Passage | None) -> None:
         side = turn.plain_side(self.side)
@@ -184,9 +191,8 @@ class ComesIn(InstrumentAction, Fact):
 
     def _catch_up_sender(self, turn: Turn, passage: Passage) -> None:
         """The train has plainly left, even if its station never said so."""
-        sender = self.side.station if self._came_back(turn, passage) else self.side.neighbour
-        if not (passage.entered_at or passage.line or sender.on_paper):
-            way_out = yard_of(sender).sides.find(passage.receiver)
+        way_out = self.side if self._came_back(turn, passage) else self.side.from_the_far_end()
+        if not (passage.entered_at or passage.line or way_out.station.on_paper):
             left = Stamp(passage.left_at() or turn.at, turn.stamp.entry_seq, late=True)
             ground.depart(turn, way_out, self.train, left)
             turn.refresh()
@@ -246,7 +252,7 @@ class ComesIn(InstrumentAction, Fact):
             lines.vacate(place)
             turn.refresh()
             turn.flags.extend(self._judge_corrected(turn, line, entry))
-            lines.place(line, self.train, turn.stamp, came_from=str(self.side))
+            lines.place(line, self.train, turn.stamp, came_from=self.side.neighbour.code)
 
     def _judge_corrected(self, turn: Turn, line: Line, entry: Entry) -> Iterator[Reason]:
         authority = Authority.objects.filter(pk=entry.authority or 0).first()

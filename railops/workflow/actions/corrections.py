@@ -7,6 +7,7 @@ from typing import Any, ClassVar
 from pydantic import Field, ValidationError
 
 from railops.files.checking import explain
+from railops.interlocking.state import first
 from railops.reasons import OURS, Code, Reason
 from railops.register.models import Outcome
 from railops.staff.models import Role, Staff
@@ -114,7 +115,8 @@ class CorrectEntry(Action):
     def _tell(self, turn: Turn) -> None:
         """Strike the neighbour's copy of the entry too."""
         for code, seq in self.entry.details.get("told", {}).items():
-            if (side := turn.yard.sides.get(code)) and not side.on_paper:
+            sides = sorted(turn.yard.sides_to(code), key=lambda side: str(side) != self.entry.neighbour)
+            if (side := first(sides)) and not side.on_paper:
                 if code not in turn.notices:
                     turn.tell(side, turn.draft.text, passage=turn.draft.columns.get("passage"))
                 turn.tell(side, f"{turn.station} corrects entry {seq}: {self.reason}.", corrects=seq)

@@ -8,9 +8,9 @@ from pydantic import Field, model_validator
 from railops.authorities import life
 from railops.authorities.models import Status
 from railops.interlocking import state as plain
+from railops.interlocking.permissions import RESET_RULE
 from railops.layout.gear import Gear
 from railops.layout.models import Station
-from railops.layout.yard import Side
 from railops.reasons import Code, Reason
 from railops.vocabulary import GearKind
 from railops.workflow.action import Action, unconfirmed
@@ -36,17 +36,14 @@ from railops.working.models import Defect
 RECONNECTING = "SR 3.51.6"
 
 
-def _side(turn: Turn, defect: Defect) -> Side | None:
-    gear = turn.yard.gear.get(defect.gear)
-    return failing.side_of(turn.yard, gear) if gear else None
-
-
 def write_defect(turn: Turn, defect: Defect, text: str, *, alarm: bool = False) -> None:
-    """In red, and at the neighbour that it concerns."""
+    """In red, and at each neighbour that it concerns."""
+    gear = turn.yard.gear.get(defect.gear)
     turn.write(text, red=True, subject=defect.gear.split(" ", 1)[1][:40])
-    if side := _side(turn, defect):
-        turn.write("", neighbour=str(side))
-        turn.tell(side, f"{turn.station} reports: {text}", red=True, alarm=alarm)
+    for side in failing.sides_concerned(turn.yard, gear) if gear else ():
+        turn.draft.columns.setdefault("neighbour", str(side))
+        if not turn.notice_for(side):
+            turn.tell(side, f"{turn.station} reports: {text}", red=True, alarm=alarm)
     for draft in (turn.draft, *turn.notices.values()):
         draft.details |= {"gear": defect.gear, "defect": [turn.station.code, defect.entry_seq]}
 
@@ -68,7 +65,7 @@ class RecordFailure(Fact):
 
     @model_validator(mode="after")
     def _only_a_signal_sticks(self) -> Self:
-        if self.stuck_off and self.gear.kind != GearKind.SIGNAL:
+        if self.stuck_off and self.gear.kind not in (GearKind.SIGNAL, GearKind.DISTANT):
             raise ValueError("only a signal can be stuck at OFF")
         return self
 
@@ -88,13 +85,15 @@ class RecordFailure(Fact):
         write_defect(turn, defect, f"Failure of {self.gear}: {self.cause}.{stuck}", alarm=True)
         if self.reported_to:
             turn.write(f"Reported to {self.reported_to}.")
-        if self.stuck_off:
+        if self.stuck_off and self.gear.kind == GearKind.DISTANT:
+            turn.write("Show a Stop hand signal at its foot. The station in rear must warn each train to stop there.")
+        elif self.stuck_off:
             failing.interrupt_block_working(turn.state, turn.yard, self.gear, defect)
-            self._warn_of_trains(turn, defect)
+            self._warn_of_trains(turn)
 
-    def _warn_of_trains(self, turn: Turn, defect: Defect) -> None:
-        side = turn.yard.sides.find(defect.approach.code) if defect.approach else None
-        for passage in turn.passages_in(side) if side else ():
+    def _warn_of_trains(self, turn: Turn) -> None:
+        ways_in = (turn.yard.sides.find(side) for side in self.gear.approaches)
+        for passage in (passage for side in ways_in for passage in turn.passages_in(side)):
             if passage.receiver == turn.station.code and passage.on_its_way() and not passage.warned:
                 message = f"Train {passage.train} may be misled by the signal. Have it stopped"
                 turn.flags.append(Reason(Code.TRAIN_UNWARNED, message, "SR 3.68.7", passage.train))
@@ -135,7 +134,8 @@ class GateNotAnswering(Fact):
                 "short of it, and pass only when your assistant has seen it shut"
             )
             km = [str(end) for end in as_written.places(self.km)] if self.km else []
-            impose(turn, side, gate=self.gate, km=km, reason=reason)
+            crossed = [(str(each.section), "") for each in turn.yard.sides_over(self.gate)]
+            impose(turn, side, gate=self.gate, km=km, reason=reason, met_by=crossed)
 
 
 class _OnFailure(Action):
@@ -166,7 +166,8 @@ class AcknowledgeFailure(SideAction):
     first_train: Train = Field(title="First train to be warned")
 
     def _advised(self, turn: Turn) -> list[plain.Defect]:
-        return [defect for defect in turn.state.defects_ahead(turn.plain_side(self.side)) if not defect.acknowledged]
+        ahead = turn.state.defects_ahead(turn.plain_side(self.side))
+        return [defect for defect in ahead if self.side.far_name not in defect.acknowledged_by]
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         if not self._advised(turn):
@@ -174,17 +175,22 @@ class AcknowledgeFailure(SideAction):
 
     def apply(self, turn: Turn) -> None:
         for defect in self._advised(turn):
-            Defect.objects.filter(pk=defect.id).update(acknowledged=True)
+            Defect.objects.filter(pk=defect.id).update(acknowledged_by=[*defect.acknowledged_by, self.side.far_name])
             turn.both(self.side, f"{turn.station} acknowledges the defect of {defect.gear} at {self.side}.", red=True)
         turn.both(self.side, f"The first train to be warned is {self.first_train}.")
 
 
-def _end(turn: Turn, defect: Defect, text: str) -> None:
+def end_defect(turn: Turn, defect: Defect, text: str) -> None:
     write_defect(turn, defect, text)
-    if defect.approach and (
-        last := turn.station.entries.filter(action="train_arrived", details__warned=True, seq__gt=defect.entry_seq)
-        .order_by("seq")
-        .last()
+    gear = turn.yard.gear.get(defect.gear)
+    if (
+        gear
+        and gear.approaches
+        and (
+            last := turn.station.entries.filter(action="train_arrived", details__warned=True, seq__gt=defect.entry_seq)
+            .order_by("seq")
+            .last()
+        )
     ):
         turn.write(f"The last train that came in warned was {last.train}.")
     defect.delete()
@@ -200,16 +206,18 @@ class RestoreFailure(_OnFailure):
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         yield from unconfirmed(self.tested, "tested", "you have seen it work", "SR 3.68.4")
+        if self.failure.kind == GearKind.AXLE_COUNTER and turn.yard.gear.get(self.failure.gear):
+            yield Reason(Code.NOT_RESET, "The failure of an axle counter ends only with its reset", RESET_RULE)
 
     def apply(self, turn: Turn) -> None:
         gear = turn.yard.gear.get(self.failure.gear)
-        _end(turn, self.failure, f"The failure of {self.failure.gear} is put right by {self.by}.")
+        end_defect(turn, self.failure, f"The failure of {self.failure.gear} is put right by {self.by}.")
         if gear and self.failure.silent and (silence := cautions.silent_gate(turn.yard.gates.find(gear.code))):
             side = turn.yard.side_with(silence.section_id)
             assert side
             # A train that is on its way under its caution order has no PN to fall back on, and needs none.
             [silent] = (each for each in turn.state.restrictions if each.id == silence.pk)
-            for passage in turn.passages_in(side):
+            for passage in turn.state.passages_between(turn.plain_side(side)):
                 if passage.given_at and turn.state.crew_told_of(silent, passage.train, passage.sender):
                     passages.release_gates(passage, gate=silence.gate)
             lift(turn, side, silence)
@@ -277,7 +285,7 @@ class Reconnect(_OnDisconnection):
 
     def apply(self, turn: Turn) -> None:
         defect = self._defect()
-        _end(
+        end_defect(
             turn, defect, f"Reconnection of {defect.gear} by {self.by} is acknowledged. {self.authority} is completed."
         )
         life.close(self.authority, Status.COMPLETED, f"Reconnected by {self.by}", turn.now)

@@ -74,13 +74,13 @@ class TrainPassedGate(Fact):
     gate: AnyGate
 
     def _expected(self, turn: Turn) -> bool:
-        side = turn.yard.side_with(self.gate.section_id)
-        near = turn.passages_in(side) if side else turn.passages
+        sides = turn.yard.sides_over(self.gate)
+        near = [passage for side in sides for passage in turn.passages_in(side)] if sides else turn.passages
         if any(passage.train == self.train and passage.started() for passage in near):
             return True
         holders = permissions.holders(turn.state, plain_gate(self.gate))
         return any(held.train == self.train and held.paper for held in holders) or bool(
-            not side and turn.places(self.train)
+            not sides and turn.places(self.train)
         )
 
     def breaches(self, turn: Turn) -> Iterator[Reason]:
@@ -94,15 +94,16 @@ class TrainPassedGate(Fact):
     def rivals(self, turn: Turn) -> Q:
         setting_out: tuple[str, ...] = ("give_line_clear", "receive_line_clear", "train_entered", "acknowledge_entry")
         setting_out += ("leave_siding", "permit_push_back")
-        side = turn.yard.side_with(self.gate.section_id)
+        sides = [str(side) for side in turn.yard.sides_over(self.gate)]
         ours = Q(train=self.train, action="gate_closed", subject=self.gate.code)
-        return ours | Q(train=self.train, neighbour=str(side), action__in=setting_out) if side else ours
+        return ours | Q(train=self.train, neighbour__in=sides, action__in=setting_out)
 
     def take_back(self, turn: Turn, entry: Entry) -> None:
-        gate, side = plain_gate(self.gate), turn.yard.side_with(self.gate.section_id)
-        if side and gate in turn.state.guarded_gates(turn.plain_side(side)):
+        gate = plain_gate(self.gate)
+        for side in turn.yard.sides_over(self.gate):
+            guarded = gate in turn.state.guarded_gates(turn.plain_side(side))
             for passage in turn.passages_in(side):
-                if passage.train == self.train and passage.running():
+                if guarded and passage.train == self.train and passage.running():
                     passages.hold_gates(side, passage, [gate])
 
     def record(self, turn: Turn) -> None:

@@ -60,7 +60,7 @@ class HandwrittenAuthority(_Handwritten):
         return self.issued_at
 
     def about(self) -> dict[str, Any]:
-        return super().about() | {"neighbour": self.route.side.code}
+        return super().about() | {"neighbour": self.route.side}
 
     def check(self, turn: Turn) -> list[Reason]:
         # The paper's own blanks were filled in by hand.

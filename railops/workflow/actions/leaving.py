@@ -67,7 +67,7 @@ class _Enters(InstrumentAction, Fact):
         """On either end's first report of this run."""
         if passage.started() and passage.stage not in BACK_AT_SENDER:
             return passage
-        way_in = turn.state.side(passage.receiver, passage.sender)
+        way_in = turn.state.side_with(passage.receiver, passage.track)
         records.end(movements.no_longer_at_a_stand(turn.state, way_in, self.train), Ending.VOIDED, turn.stamp)
         hold_homes_put_back_since(turn, way_in, self.train)
         if passage.stage in BACK_AT_SENDER:  # a second run, on a line clear that is spent
@@ -203,7 +203,7 @@ class AcknowledgeEntry(_Enters):
     def take_back(self, turn: Turn, entry: Entry) -> None:
         passage = turn.passage_numbered(entry.passage)
         assert passage
-        theirs = self.side.on_paper and passage.sender == str(self.side)
+        theirs = self.side.on_paper and passage.sender == self.side.neighbour.code
         self._unstart(turn, passage, "acknowledged_at", *(["entered_at"] if theirs else []))
 
 

@@ -4,7 +4,7 @@ With a neighbour on paper, our station records both halves of each exchange.
 """
 
 from collections.abc import Iterator
-from typing import Annotated
+from typing import Annotated, Any
 
 from pydantic import Field
 
@@ -145,6 +145,10 @@ class RefuseLineClear(SectionAction):
         passages.close(passage)
 
 
+def _heard_from(side: Side) -> dict[str, Any]:
+    return {"station": side.station, "neighbour": side.neighbour, "block_line": side.section.block_line}
+
+
 class ReceiveLineClear(SectionAction):
     name = "receive_line_clear"
     title = "Receive line clear"
@@ -154,7 +158,7 @@ class ReceiveLineClear(SectionAction):
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         side, passage = self.side, turn.outbound(self.side, self.train)
-        heard_last = HeardNumber.objects.filter(station=turn.station, neighbour=side.neighbour, value=self.pn)
+        heard_last = HeardNumber.objects.filter(**_heard_from(side), value=self.pn)
         fresh = False
         if side.on_paper:
             yield from turn.unmet(permissions.enquiry(turn.state, turn.plain_side(side), self.train))
@@ -177,9 +181,7 @@ class ReceiveLineClear(SectionAction):
             passages.hold_guarded_gates(turn.state, side, passage)
         passage = passages.take(passage, Step.READ_BACK, received_at=turn.now, received_seq=turn.stamp.entry_seq)
         passage = _note_means(turn, side, passage, asking=False)
-        HeardNumber.objects.update_or_create(
-            station=turn.station, neighbour=side.neighbour, defaults={"value": self.pn}
-        )
+        HeardNumber.objects.update_or_create(**_heard_from(side), defaults={"value": self.pn})
         turn.write(f"Line clear received from {side} for train {self.train}.", pn=self.pn)
         turn.tell(side, f"{turn.station} reads back the PN for train {self.train}.", pn=self.pn)
         turn.file_under(side, passage)

@@ -87,7 +87,7 @@ class ImposeRestriction(SideAction, Fact):
             routes = sorted(
                 info.context.routes, key=lambda route: (route.line != line, route.kind != RouteKind.RECEPTION)
             )
-            return body | {"with": routes[0].side.code} if routes else body
+            return body | {"with": routes[0].side} if routes else body
         return body
 
     @field_validator("to_km")

@@ -1,4 +1,4 @@
-"""Outlying sidings, which the section's token unlocks (GR 3.35, BWM A 3.5)."""
+"""Outlying sidings, which the section's token unlocks, or on a tokenless section a key (GR 3.35, BWM A 3.5)."""
 
 from collections.abc import Iterator
 from typing import Any, Self
@@ -7,11 +7,14 @@ from django.db.models import Q
 from pydantic import Field, ValidationInfo, model_validator
 
 from railops import words
+from railops.interlocking import layout as plain_layout
 from railops.interlocking import permissions
 from railops.interlocking import state as plain
 from railops.interlocking.conditions.section import unexamined
-from railops.interlocking.passage import Passage, Step
+from railops.interlocking.passage import IN_PART, OUT_ON_THE_LINE, Passage, Step
+from railops.interlocking.permissions import SIDING_RULE
 from railops.interlocking.state import first
+from railops.layout.models import Siding
 from railops.layout.yard import Side, Yard
 from railops.reasons import OURS, Code, Reason
 from railops.register.models import Entry
@@ -22,9 +25,7 @@ from railops.workflow.fact import Fact, run_of
 from railops.workflow.fields import ASiding, Text, Tick, Token, Train
 from railops.workflow.turn import Turn
 from railops.working import models, passages
-from railops.working.models import SidingTrain
-
-RULE = "BWM A 3.5"
+from railops.working.models import SidingKey, SidingTrain
 
 
 class _AtSiding(Action):
@@ -47,8 +48,70 @@ class _AtSiding(Action):
         passage = self._passage(turn)
         return passage if passage and passage.siding and passage.siding.code == self.siding.code else None
 
+    @property
+    def _by_key(self) -> bool:
+        return not self.siding.section.has_tokens
+
+    @property
+    def _rule(self) -> str:
+        return SIDING_RULE if self._by_key else "BWM A 3.5"
+
+    def _take_key(self, turn: Turn) -> None:
+        held = {"track": self._side(turn.yard).outward, "station": turn.station, "train": self.train}
+        SidingKey.objects.update_or_create(siding=self.siding, defaults=held)
+
     def _not_in_siding(self) -> Reason:
-        return Reason(Code.NOT_IN_SIDING, f"Train {self.train} is not on record in siding {self.siding}", RULE)
+        return Reason(Code.NOT_IN_SIDING, f"Train {self.train} is not on record in siding {self.siding}", self._rule)
+
+
+def _key_of(turn: Turn, siding: Siding) -> plain.SidingKey | None:
+    wanted = (str(siding.section), siding.code)
+    return first(key for key in turn.state.siding_keys if (key.siding.section, key.siding.code) == wanted)
+
+
+class GiveSidingKey(_AtSiding):
+    """On a tokenless section. No other train can have the section until the key is back."""
+
+    name = "give_siding_key"
+    title = "Give a train the siding key"
+
+    def check(self, turn: Turn) -> Iterator[Reason]:
+        side = turn.plain_side(self._side(turn.yard))
+        if not self._by_key:
+            yield Reason(Code.NO_SIDING_KEY, f"Siding {self.siding} is unlocked by the token", self._rule)
+        elif key := _key_of(turn, self.siding):
+            yield Reason(Code.SIDING_KEY_OUT, f"The key of siding {self.siding} is with train {key.train}", self._rule)
+        else:
+            siding = plain_layout.Siding(side.section, self.siding.code)
+            yield from turn.unmet(permissions.siding_key(side.station, siding, side.outward, self.train))
+
+    def apply(self, turn: Turn) -> None:
+        self._take_key(turn)
+        turn.both(self._side(turn.yard), f"The key of siding {self.siding} is given to train {self.train}.", red=True)
+
+
+class ReturnSidingKey(Action):
+    """At either end. The key comes out of the siding's lock only when the points are locked for the main line."""
+
+    name = "return_siding_key"
+    title = "Siding key is back"
+    alters_section = True
+
+    siding: ASiding
+
+    def check(self, turn: Turn) -> Iterator[Reason]:
+        if (key := _key_of(turn, self.siding)) is None:
+            yield Reason(Code.NO_SIDING_KEY, f"The key of siding {self.siding} is not out", SIDING_RULE)
+            return
+        for passage in turn.state.passages:
+            if (passage.track, passage.train) == (key.track, key.train) and passage.stage in OUT_ON_THE_LINE - IN_PART:
+                yield Reason(Code.TRAIN_IN_SECTION, f"Train {passage.train} {passage.describe()}", SIDING_RULE)
+
+    def apply(self, turn: Turn) -> None:
+        side = turn.yard.side_with(self.siding.section_id)
+        assert side
+        SidingKey.objects.filter(siding=self.siding).delete()
+        turn.both(side, f"The key of siding {self.siding} is back, at {turn.station}.", red=True)
 
 
 class EnterSiding(_AtSiding, Fact):
@@ -57,9 +120,9 @@ class EnterSiding(_AtSiding, Fact):
     correctable = ("train",)
 
     def statement(self) -> str:
-        unlocked = (
-            "the siding key, released by the token in the exchanger" if self.siding.token_exchanger else "the token"
-        )
+        unlocked = "its key" if self._by_key else "the token"
+        if self.siding.token_exchanger:
+            unlocked = "the siding key, released by the token in the exchanger"
         return f"Train {self.train} is in siding {self.siding}, unlocked with {unlocked}."
 
     def rivals(self, turn: Turn) -> Q:
@@ -71,8 +134,11 @@ class EnterSiding(_AtSiding, Fact):
 
     def breaches(self, turn: Turn) -> Iterator[Reason]:
         passage = self._passage(turn)
-        if not (passage and passage.token_out()):
-            yield Reason(Code.NO_TOKEN, f"Train {self.train} has no token on record to unlock the siding", RULE)
+        if self._by_key:
+            if not ((key := _key_of(turn, self.siding)) and key.train == self.train):
+                yield Reason(Code.NO_SIDING_KEY, f"Train {self.train} has no key on record for the siding", self._rule)
+        elif not (passage and passage.token_out()):
+            yield Reason(Code.NO_TOKEN, f"Train {self.train} has no token on record to unlock the siding", self._rule)
         if not (passage and passage.started()):
             yield Reason(Code.TRAIN_NOT_EXPECTED, f"Train {self.train} was not on record in the section", OURS)
 
@@ -82,12 +148,14 @@ class EnterSiding(_AtSiding, Fact):
         passage = passages.take(passage, Step.ENTER_SIDING, entered_at=passage.entered_at or turn.at, line="")
         models.Passage.objects.filter(pk=passage.id).update(siding=self.siding)
         SidingTrain.objects.filter(siding=self.siding, train=self.train).delete()
+        if self._by_key:
+            self._take_key(turn)
         turn.tell(side, self.statement())
         turn.file_under(side, passage)
 
 
 class LockSiding(_AtSiding):
-    """The crew lock themselves in and give up the token there, which frees the section."""
+    """The crew lock themselves in and give up the token or key there, which frees the section."""
 
     name = "lock_siding"
     title = "Train is locked into a siding"
@@ -96,11 +164,11 @@ class LockSiding(_AtSiding):
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         if not self.siding.auxiliary_instrument:
-            yield Reason(Code.NO_AUXILIARY_INSTRUMENT, f"Siding {self.siding} has no auxiliary token instrument", RULE)
+            yield Reason(Code.NO_AUXILIARY_INSTRUMENT, f"Siding {self.siding} has no auxiliary instrument", self._rule)
         if not self._inside(turn):
             yield self._not_in_siding()
         yield from unexamined(self._passage(turn))
-        yield from unconfirmed(self.points_locked, "points_locked", "the siding points are locked", RULE)
+        yield from unconfirmed(self.points_locked, "points_locked", "the siding points are locked", self._rule)
 
     def apply(self, turn: Turn) -> None:
         side, passage = self._side(turn.yard), self._passage(turn)
@@ -113,6 +181,8 @@ class LockSiding(_AtSiding):
             gave_up_token=passage.token_out(),
         )
         token = f" Token {passage.token} is in the auxiliary instrument." if passage.token_out() else ""
+        token = " Its key is in the auxiliary instrument." if self._by_key else token
+        SidingKey.objects.filter(siding=self.siding).delete()
         turn.both(side, f"Train {self.train} is locked in siding {self.siding}, clear of the section.{token}")
         turn.file_under(side, passage)
         passages.close(passage)
@@ -177,5 +247,12 @@ class LeaveSiding(_AtSiding):
         assert locked
         SidingTrain.objects.filter(pk=locked.id).delete()
         passage = turn.open_outbound(side, self.train)
-        held = {"token": self.token, "train_type": locked.train_type, "given_at": turn.now, "received_at": turn.now}
+        if self._by_key:
+            self._take_key(turn)
+        held = {
+            "token": "" if self._by_key else self.token,
+            "train_type": locked.train_type,
+            "given_at": turn.now,
+            "received_at": turn.now,
+        }
         return passages.take(passage, Step.ENTER_SIDING, **held)

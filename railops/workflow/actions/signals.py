@@ -115,7 +115,7 @@ def hold_homes_put_back_since(turn: Turn, way_in: Side, train: str) -> None:
     stopped = since.filter(action="confirm", details__request__item=Item.TRAIN_STOPPED.value)
     for entry in since.filter(action=RestoreSignals.name):
         route = yard_of(station).routes.get(entry.subject)
-        home = route and (route.kind, route.side.code) == (RouteKind.RECEPTION, way_in.neighbour)
+        home = route and (route.kind, route.side) == (RouteKind.RECEPTION, way_in.name)
         if home and not stopped.filter(at__gte=entry.at).exists():
             held = {"train": train, "at": entry.at, "put_back_at": entry.at}
             SignalledMove.objects.get_or_create(route=route, defaults=held)

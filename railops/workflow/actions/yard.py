@@ -196,7 +196,7 @@ class Confirm(Fact):
         same = Q(action=self.name, details__request__item=self.item.value)
         ended = end_of_movement(self.train)
         if self.item == Item.TRAIN_STOPPED and self.route.kind == RouteKind.RECEPTION:
-            set_off = Q(action__in=("train_entered", "acknowledge_entry"), neighbour=self.route.side.code)
+            set_off = Q(action__in=("train_entered", "acknowledge_entry"), neighbour=self.route.side)
             ended |= Q(train=self.train) & (set_off | Q(action="signal_route"))
         return (same & (Q(train=self.train) | Q(details__request__holds=False))) | ended if self.holds else None
 

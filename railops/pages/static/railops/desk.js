@@ -133,7 +133,7 @@ function reviseChecklist(form) {
 
 // A train in the list goes into the box where it is first wanted.
 function fill({ train, box: place }) {
-  const box = document.querySelector(`#${place} [name=train]`) ?? document.querySelector("#picker [name=train]");
+  const box = document.querySelector(`#${CSS.escape(place)} [name=train]`) ?? document.querySelector("#picker [name=train]");
   box.value = train;
   typedIn.add(box);
   box.focus();

@@ -1,0 +1,80 @@
+"""The signals and detectors of one route, read off its way through the plan."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from railops import words
+from railops.layout.spec import RouteSpec
+from railops.layout.track_plan import DETECTORS, POINTS, Item, Thing, TrackPlan, point_of
+from railops.layout.ways import BadRoute, Way
+from railops.vocabulary import RouteKind
+
+
+@dataclass(frozen=True)
+class Signalling:
+    """Each field is a column of the stored route."""
+
+    signals: tuple[str, ...] = ()  # those that the train is to pass, in its order
+    shunt_signal: str = ""
+    distants: tuple[str, ...] = ()
+    calling_on: Mapping[str, str] = field(default_factory=dict)  # by the stop signal above it
+    detectors: tuple[str, ...] = ()  # such as "track circuit 2T"
+    detected: Mapping[str, list[str]] = field(default_factory=dict)  # the gear between each stop signal and the next
+
+
+def signalling_of(plan: TrackPlan, route: RouteSpec, way: Way) -> Signalling:
+    """Raises BadRoute."""
+    if route.kind == RouteKind.SHUNT or route.wrong_line:
+        return _of_a_slow_movement(plan, route, way)
+    stop_signals = way.facing(Thing.SIGNAL)
+    below = {above: post for post in way.facing(Thing.CALLING_ON) if (above := plan.signal_above(post))}
+    coming_in = route.kind == RouteKind.RECEPTION
+    if not coming_in and stop_signals and (post := below.get(stop_signals[-1])):
+        raise BadRoute(f"{post} is below its Last Stop signal, where none may be (GR 3.13(2))")
+    passed = _detectors(plan, route, way)
+    return Signalling(
+        signals=tuple(signal.name for signal in stop_signals),
+        shunt_signal=route.shunt_signal,
+        distants=tuple(post.name for post in way.facing(Thing.DISTANT) if coming_in),
+        calling_on={above.name: post.name for above, post in below.items()},
+        detectors=tuple(dict.fromkeys(map(gear_name, passed))),
+        detected=_detected(way, passed),
+    )
+
+
+def gear_name(item: Item) -> str:
+    return f"point {point_of(item.name)}" if item.thing in POINTS else f"{item.thing} {item.key}"
+
+
+def _detectors(plan: TrackPlan, route: RouteSpec, way: Way) -> list[Item]:
+    """A line's own must be clear for a train to come in, and is under a train that leaves."""
+    if route.kind == RouteKind.RECEPTION:
+        return [*way.over(*DETECTORS), *plan.detectors_of(way.end)]
+    return [item for item in way.over(*DETECTORS) if item not in plan.detectors_of(way.start)]
+
+
+def _detected(way: Way, detectors: list[Item]) -> dict[str, list[str]]:
+    found: dict[str, list[str]] = {}
+    stretch: list[str] = []  # what lies in rear of the first signal is no signal's own
+    for item in dict.fromkeys([*(step.item for step in way.steps), *detectors]):
+        if item in way.facing(Thing.SIGNAL):
+            stretch = found.setdefault(item.name, [])
+        elif item.thing in POINTS or item in detectors:
+            stretch.append(gear_name(item))
+    return found
+
+
+def _of_a_slow_movement(plan: TrackPlan, route: RouteSpec, way: Way) -> Signalling:
+    """Its shunt signal is the one that stands before all its points. Any other is passed as a stop signal is."""
+    posts, items = way.facing(Thing.SHUNT), [step.item for step in way.steps]
+    first_point = next((index for index, item in enumerate(items) if item.thing in POINTS), len(items))
+    own = posts[0] if len(posts) == 1 and posts[0] in items[:first_point] else None
+    listed = plan.find(Thing.SHUNT, route.shunt_signal) if route.shunt_signal else None
+    if listed and not (own and own.key == listed.key):
+        met = words.listed(post.name for post in posts) or "none"
+        raise BadRoute(f"its shunt signal must be the only one on its way, and before its points; it meets {met}")
+    return Signalling(
+        signals=tuple(post.name for post in way.facing(Thing.SIGNAL, Thing.SHUNT) if post != own),
+        shunt_signal=own.name if own else route.shunt_signal,
+        detectors=tuple(dict.fromkeys(map(gear_name, _detectors(plan, route, way)))),
+    )

@@ -1,0 +1,35 @@
+title: 'GR 3.35: while a tokenless siding key is out, the section is for its train alone'
+layout: ../../layout/three-lines.yaml
+steps:
+  - {station: W, action: place_train, train: BALLAST, line: 1}
+  - {station: W, action: ask_line_clear, train: BALLAST, with: E/3}
+  - {station: E, action: give_line_clear, train: BALLAST, with: W/3, approach_clear: true, id: clear}
+  - {station: W, action: receive_line_clear, train: BALLAST, with: E/3, pn: $clear.pn}
+  - {station: W, action: give_siding_key, train: 22222, siding: DEPOT, refused: [section_not_clear]}
+  - {station: W, action: give_siding_key, train: BALLAST, siding: DEPOT}
+  - {station: W, action: give_siding_key, train: BALLAST, siding: DEPOT, refused: [siding_key_out]}
+  - {station: W, action: train_entered, train: BALLAST, with: E/3}
+  - {station: E, action: acknowledge_entry, train: BALLAST, with: W/3}
+  - {station: W, action: return_siding_key, siding: DEPOT, refused: [train_in_section]}
+  - {station: W, action: enter_siding, train: BALLAST, siding: DEPOT}
+  - {station: W, action: lock_siding, train: BALLAST, siding: DEPOT, points_locked: true}
+  - {station: W, action: return_siding_key, siding: DEPOT, refused: [no_siding_key]}
+  - {station: E, action: ask_line_clear, train: 22222, with: W/3}
+  - {station: W, action: give_line_clear, train: 22222, with: E/3, approach_clear: true, id: clear}
+  - {station: E, action: receive_line_clear, train: 22222, with: W/3, pn: $clear.pn}
+  - {station: W, action: leave_siding, train: BALLAST, siding: DEPOT, refused: [section_not_clear]}
+  - {station: E, action: train_entered, train: 22222, with: W/3}
+  - {station: W, action: acknowledge_entry, train: 22222, with: E/3}
+  - {station: W, action: train_arrived, train: 22222, with: E/3, line: 2, complete: true}
+  - {station: W, action: train_out, train: 22222, with: E/3, signals_on: true}
+  - {station: W, action: leave_siding, train: BALLAST, siding: DEPOT}
+  - {station: E, action: train_arrived, train: BALLAST, with: W/3, line: 1, complete: true}
+  - {station: E, action: train_out, train: BALLAST, with: W/3, signals_on: true}
+  - {station: W, action: ask_line_clear, train: 33333, with: E/3, refused: [section_not_clear]}
+  - {station: E, action: return_siding_key, siding: DEPOT}
+  - {station: W, action: ask_line_clear, train: 33333, with: E/3}
+  - {station: E, action: give_line_clear, train: 33333, with: W/3, approach_clear: true, id: clear}
+  - {station: W, action: receive_line_clear, train: 33333, with: E/3, pn: $clear.pn}
+  - {station: W, action: train_entered, train: 33333, with: E/3}
+  - {station: E, action: acknowledge_entry, train: 33333, with: W/3}
+  - {station: W, action: enter_siding, train: 33333, siding: DEPOT, flagged: [no_siding_key]}
