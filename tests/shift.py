@@ -33,6 +33,12 @@ def layout_with(*edits):
     return YamlFile(text.encode(), "layout.yaml")
 
 
+def without_the_junction(text):
+    """The sample layout as far as RMNP."""
+    text = text[: text.index("  # Its departures and receptions")] + text[text.index("sections:") :]
+    return text[: text.index("  - {ends: [RMNP, TRGJN]")]
+
+
 def codes(answer):
     return {f"{reason.code} {reason.subject}".strip() for reason in answer.reasons}
 

@@ -30,7 +30,7 @@ def _stations(layout: LayoutSpec | None) -> list[dict[str, Any]]:
         {
             "spec": spec,
             "diagram": diagram_of(layout, spec).drawing(Marks()),
-            "routes": [row[1:] for row in route_table(spec)],
+            "routes": [row[1:] for row in route_table(spec, in_full=True)],
         }
         for spec in layout.stations
         if not spec.on_paper

@@ -65,7 +65,7 @@ class Movement(OnSection):
     @property
     def signals(self) -> list[str]:
         """The route's own, and those of further shunt routes."""
-        routes = [self.route, *(route for route in self.further_routes if route.limit)]
+        routes = [self.route, *(route for route in self.other_work if route.limit)]
         return list(dict.fromkeys(signal for route in routes for signal in route.signals))
 
     @cached_property

@@ -86,7 +86,7 @@ class _Week:
         self.at(day, 0, 2)
         for station, far in (("NRDP", "VLG"), ("VLG", "NRDP")):
             self.do(station, "count_tokens", **{"with": far}, count=18)
-        for station in _WORKING:
+        for station in (*_WORKING, "TRGJN"):
             if not first and station != unsigned:
                 self.do(station, "sign_day")
 

@@ -149,9 +149,13 @@ class TrackSchematic:
         (x1, y1), (x2, y2) = self.spot(left), self.spot(right)
         x1 -= SECTION_ROOM / 2 if left.thing in SECTION_ENDS else 0
         x2 += SECTION_ROOM / 2 if right.thing in SECTION_ENDS else 0
-        if left.row not in self._levels:
+        if left.row in self._levels:
+            level: float = TOP + LEVEL * self._levels[left.row]
+        elif y1 == y2 and left.thing == right.thing == Thing.POINT_END:
+            level = y1 - LEVEL * 0.6  # it leaves a track and rejoins it, and would be hidden behind it
+        else:
             return [(x1, y1), (x2, y2)]
-        level, slant = TOP + LEVEL * self._levels[left.row], min(SLANT, (x2 - x1) / 2)
+        slant = min(SLANT, (x2 - x1) / 2)
         return [
             (x1, y1),
             *([(x1 + slant, level)] if y1 != level else []),

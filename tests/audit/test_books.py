@@ -8,7 +8,7 @@ from railops.files.yaml_file import YamlFile
 from railops.layout.models import Railway
 from railops.printing.book import book_pdf
 from railops.workflow.layouts import adopt_layout
-from tests.shift import LAYOUT, TRAIN, Shift, pdf_pages
+from tests.shift import LAYOUT, TRAIN, Shift, pdf_pages, without_the_junction
 
 DAY = date(2026, 3, 2)
 
@@ -170,7 +170,7 @@ def test_a_reworded_entry_keeps_its_times_and_numbers(night):
 
 def test_a_former_neighbour_keeps_its_register(night):
     night.do("VLG", "refuse_line_clear", train=TRAIN, side="RMNP", reason="Shunting")
-    text = LAYOUT.read_text(encoding="utf-8").replace("<Home, <Outer, single RMNP]", "buffer]")
+    text = without_the_junction(LAYOUT.read_text(encoding="utf-8")).replace("<Home, <Outer, single RMNP]", "buffer]")
     lines = [line for line in text.splitlines() if "RMNP" not in line]
     adopt_layout(YamlFile("\n".join(lines).encode(), "shorter"))
     assert train_rows(book(night, "tsr-RMNP", "VLG"))[0][0] == TRAIN

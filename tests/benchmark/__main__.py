@@ -9,12 +9,12 @@ from pathlib import Path
 
 import django
 
-PARTS = ("printing", "importing", "sqlite", "postgresql", "division", "kills")
+PARTS = ("printing", "importing", "yard", "sqlite", "postgresql", "division", "kills")
 NAMES = count()
 
 
 def ratios(part, options, folder, cluster):
-    from tests.benchmark import desk, division, importing, printing
+    from tests.benchmark import desk, division, importing, printing, yard
     from tests.benchmark.databases import Database
     from tests.faults.load import kill_under_load
     from tests.shift import Shift
@@ -34,6 +34,8 @@ def ratios(part, options, folder, cluster):
         with (database := sqlite()).in_use():
             Shift()
         yield from importing.measure(database, options.timetable, folder)
+    elif part == "yard":
+        yield yard.measure(options.yard) if options.yard else "| Check a yard | not measured: give --yard | | | |"
     elif part == "division":
         yield from division.measure(postgresql())
     for kind, new in kinds.items():
@@ -52,6 +54,7 @@ def main():
     parser.add_argument("--entries", type=int, default=1_000_000, help="in the long history; the short has a tenth")
     parser.add_argument("--kills", type=int, default=100)
     parser.add_argument("--timetable", type=Path, help="a CSV file, or one packed with gzip")
+    parser.add_argument("--yard", type=Path, help="a layout file with a large plan")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory(prefix="railops-benchmark-") as scratch:
         os.environ |= dict.fromkeys((name for name in os.environ if name.startswith("RAILOPS_")), "")

@@ -86,10 +86,11 @@ def test_a_past_moment_is_what_the_register_then_held(shift):
 
 def test_the_chart_draws_each_run_and_marks_each_finding(shift):
     inspector = shift.user("inspector")
-    [(name, line)] = chart.lines_of(inspector).items()
+    (name, line), *at_the_junction = chart.lines_of(inspector).items()
     drawn = chart.chart(inspector, line, DAY, (6, 12))
     y = {station.code: f"{height:.1f}" for station, height in drawn.stations}
     assert name == "CHZ-GT-BN-NRDP-VLG-RMNP"
+    assert [name for name, _ in at_the_junction] == ["RMNP-TRGJN", "TRGB-TRGJN", "TRGJN-TRGE"]
     assert [stroke.points for stroke in drawn.strokes] == [
         f"70.0,{y['CHZ']} 103.3,{y['GT']}",
         f"103.3,{y['GT']} 170.0,{y['GT']} 203.3,{y['BN']}",

@@ -50,7 +50,7 @@ def test_a_relief_is_sealed_at_once_and_a_day_when_it_is_over(shift, settings):
         "cautions",
     }
     assert TRAIN in pdf_pages((archive / "tsr-BN.pdf").read_bytes())[0]
-    assert verify().seals == 7
+    assert verify().seals == 8
 
 
 def test_missed_nights_are_caught_up_and_none_is_done_twice(shift):

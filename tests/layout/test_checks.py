@@ -29,7 +29,7 @@ def faults(*edits):
         (
             'side: CHZ, line: "3"',
             'side: CHZ, line: "9"',
-            "line 35, stations > GT > routes > CHZ-3 > line: GT has no line 9",
+            "line 36, stations > GT > routes > CHZ-3 > line: GT has no line 9",
         ),
         ("gates: [LC-12]", "gates: [LC-99]", "GT has no gate LC-99"),
         (

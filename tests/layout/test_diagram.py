@@ -39,6 +39,11 @@ def test_a_route_is_lit_over_its_own_point_ends_and_no_others():
     }
 
 
+def test_a_track_that_leaves_a_row_and_rejoins_it_is_not_hidden_behind_that_row():
+    bypassed = junction(("19B, 17, buffer]", "19B, 17, 18, buffer]"), ("[17, buffer]", "[17, 18]"))
+    assert len({spot.split(",")[1] for spot in drawn(bypassed, "JN")["rails"][-1].split()}) == 2
+
+
 def test_only_the_home_that_has_failed_is_marked():
     signals = drawn(junction(), "JN", Marks(signals={("HOME", "WEST")}))["signals"]
     assert [signal["failed"] for signal in signals if signal["name"] == "Home"] == [False, True]

@@ -3,12 +3,12 @@ import re
 from railops.files.yaml_file import YamlFile
 from railops.layout.checks import read_layout
 from railops.layout.schematic import plan_of
-from tests.shift import layout_with
+from tests.shift import layout_with, without_the_junction
 
 
 def plans(*edits):
     """Of the sample line with its track plans taken out."""
-    text = re.sub(r" +plan:\n( +- \[.*\n)+", "", layout_with(*edits).text)
+    text = re.sub(r" +plan:\n( +- \[.*\n)+", "", without_the_junction(layout_with(*edits).text))
     layout = read_layout(YamlFile(text.encode(), "layout.yaml"))
     return {spec.code: (spec, plan_of(layout, spec)) for spec in layout.stations}
 

@@ -142,4 +142,4 @@ def test_normal_and_reverse_need_a_plan():
 def test_every_slip_of_one_point_on_the_sample_line_is_found():
     results = [missed(station) for station in read_layout(layout_with()).stations if station.plan]
     assert sum(tried for tried, _ in results) > 100
-    assert [found for _, found in results] == [[]] * 4
+    assert [found for _, found in results] == [[]] * 5

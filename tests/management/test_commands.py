@@ -26,7 +26,7 @@ def test_from_an_empty_folder_to_a_working_station(tmp_path, demonstration):
         act(address, inspector, "supply_pn_sheet", numbers="25, 32")
         act(address, sm, "take_charge", instruments_tested=True)
         assert act(address, sm, "advise_gate", train="1", gate="LC-12")["pn"] == 25
-    assert "1 private numbers at 4 stations" in railops("verify", data=data).stdout
+    assert "1 private numbers at 5 stations" in railops("verify", data=data).stdout
 
     before = railops("query", "entries", "--user", "ti", data=data).stdout
     assert "Gate LC-12 advised" in before

@@ -5,6 +5,7 @@ import pytest
 from railops.audit.books import train_signal_register
 from railops.clock import today
 from tests.authorities.test_prerequisites import CASES, prepare
+from tests.layout.test_signalling import three_lines
 from tests.shift import TRAIN, Shift, codes, layout_with, pdf_pages
 
 
@@ -31,6 +32,7 @@ def issue(shift, name):
         ("T/C 1425 with the Starter", "S4 (S Four) Starter 11B None S8 (S Eight) Last Stop signal None"),
         ("T/A 1425", "Enquiry No. 2 of the day, to Station Master at Bibinagar, by VHF radio"),
         ("T/351", "Signals that stay ON until reconnection: S1"),
+        ("Calling-on start", "Calling-on signal C3 may be taken OFF"),
         ("T/A 409", "between Ghatkesar and Ramannapet"),
     ],
 )
@@ -91,3 +93,29 @@ def test_a_notice_station_gives_every_train_an_order_and_ends_the_reach_of_other
     assert shift.issue(train="11111", side="BN").form == "T/A 409"
     shift.line_clear("BN", "GT")
     assert codes(shift.attempt("BN", "train_entered", train=TRAIN, side="GT")) == {"no_caution_order T/A 409"}
+
+
+def test_a_shunt_to_another_line_names_that_line_and_what_is_on_it(db, printed):
+    shift = Shift(three_lines())
+    shift.do("E", "place_train", train=TRAIN, line="1")
+    shift.do("E", "block_line", line="2", reason="Wagons")
+    page = printed(shift.t806("E", "shunt-1", to_line="2"))[0]
+    assert "set back on to line No. 2 (Two)" in page
+    assert "THAT LINE IS OBSTRUCTED by a line block (Wagons)" in page
+    assert "pass signal(s) S5 (S Five) at ON" in page
+
+
+def test_a_paper_names_an_intermediate_signal_and_only_its_own_points(db, printed):
+    shift = Shift(three_lines())
+    shift.fail("W", "signal S6")
+    shift.attempt("W", "acknowledge_entry", train=TRAIN, side="E")
+    shift.set_route("W", "E-2")
+    for item in ("train_stopped", "line_clear_to_stop", "hand_signaller", "points_inspected"):
+        shift.do("W", "confirm", train=TRAIN, route="E-2", item=item)
+    assert "S6 (S Six) Intermediate Home 21B None" in printed(shift.issue("W", train=TRAIN, route="E-2"))[0]
+
+
+def test_a_caution_order_says_to_stop_at_a_distant_that_is_stuck_at_off(db, printed):
+    shift = Shift(three_lines())
+    shift.fail("E", "signal D1", stuck_off=True)
+    assert "Stop at Distant signal D1 of E" in printed(shift.issue("W", train=TRAIN, side="E"))[0]

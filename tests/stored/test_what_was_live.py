@@ -1,6 +1,8 @@
 """Folders that were stored with papers, tokens and trains live. left-live.yaml is the shift that made them."""
 
 import shutil
+import sqlite3
+from contextlib import closing
 from pathlib import Path
 
 import pytest
@@ -12,6 +14,7 @@ from railops.database import make_ready, sqlite_database
 from railops.drills import runner
 from railops.drills.script import Drill
 from railops.register.models import Entry
+from railops.working.models import Defect
 
 HERE = Path(__file__).parent
 
@@ -27,3 +30,17 @@ def test_all_of_it_still_holds_what_it_held(db, settings, tmp_path, name):
         new_runs = Entry.objects.filter(pk__gt=stored["entry"], train="22222").exclude(passage=None)
         assert min(entry.passage for entry in new_runs) > stored["passage"]
         assert verify(key=signing.read_public_key(data / "public-key.pem")).seals == 4
+
+
+def test_an_advice_of_a_failed_home_stays_acknowledged(db, tmp_path):
+    file = shutil.copy(HERE / "format-1-live" / "railops.sqlite3", tmp_path)
+    with closing(sqlite3.connect(file)) as old, old:
+        stations = dict(old.execute("SELECT code, id FROM layout_station"))
+        flags = ("silent", "stuck_off", "reported", "joint_work", "track_safe", "tested")
+        row = {"gear": "signal S1", "kind": "signal", "cause": "Dead", "at": "2026-03-02 04:30:00", "entry_seq": 999}
+        row |= {"station_id": stations["BN"], "approach_id": stations["GT"], "acknowledged": True}
+        row |= dict.fromkeys(flags, False)
+        old.execute(f"INSERT INTO working_defect ({', '.join(row)}) VALUES (:{', :'.join(row)})", row)
+    with sqlite_database(Path(file)):
+        make_ready()
+        assert Defect.objects.get(entry_seq=999).acknowledged_by == ["GT"]

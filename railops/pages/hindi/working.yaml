@@ -617,7 +617,6 @@ Show a Stop hand signal at its foot: उसके नीचे रुकने �
 The station in rear must warn each train to stop there: पिछले स्टेशन को हर गाड़ी को वहाँ रुकने की चेतावनी देनी होगी
 Distant signal {signal} of {station}, which is stuck at OFF: '{station} का डिस्टेंट सिगनल {signal}, जो ऑफ पर अटका है'
 The order tells of all that is on line {line}: आदेश में लाइन {line} की हर रुकावट लिखी है
-Train {train} stands on line {line}: गाड़ी {train} लाइन {line} पर खड़ी है
 It stays on record on line {line} too, until that is reported clear: वह लाइन {line} पर भी दर्ज रहेगी, जब तक वह खाली न बताई जाए
 Siding key out: साइडिंग चाबी बाहर
 its key: उसकी चाबी
