@@ -14,6 +14,7 @@ def move(masters, move):
 
 def _set_out(masters, rake, start, end):
     rake.station, rake.behind, rake.line, rake.siding, rake.warned = end, start, "", "", False
+    rake.stood = False
     rake.track, rake.ahead = (
         rake.track or masters.layout.track(start, end),
         masters.layout.unprotected_gates(start, end),
@@ -38,8 +39,8 @@ def depart(masters, rake, end):
 
 def arrive(masters, rake, route):
     ground, home, track = masters.ground, rake.station == rake.origin, rake.track
-    masters.desk.counts["returns" if home else "runs"] += 1
-    rake.track, rake.ahead, rake.wary = "", [], False
+    masters.desk.counts["returns" if home else "arrivals"] += 1
+    rake.track, rake.ahead, rake.wary, rake.stood = "", [], False, False
     if route is None:
         ground.rakes.remove(rake)
         return masters.do(rake.behind, "train_returned", rake, rake.station, complete=True) if home else None

@@ -1,8 +1,7 @@
-"""What is really out there, where each crew would go on what it holds, and whether that ends badly."""
+"""What is really out there, and where each crew would go on what it holds."""
 
 from collections import defaultdict
 from dataclasses import dataclass, field
-from itertools import combinations
 
 from tests.simulation.track import Route
 
@@ -27,6 +26,7 @@ class Rake:
     dropped: tuple = ()  # (track, action, fields), while a portion of it is left in the section
     warned: bool = False  # of the Home ahead, by a paper
     wary: bool = False  # told of danger in this section, so it stops short of anything
+    stood: bool = False  # at the Home ahead, so it comes in too slowly to overrun
     stabled: bool = False
 
 
@@ -57,6 +57,7 @@ class Ground:
     def __init__(self, layout):
         self.layout, self.rakes, self.grants = layout, [], []
         self.points = defaultdict(lambda: ("normal", "none"))
+        self.set_for = defaultdict(set)  # the trains that each point has been set for since it last moved
         self.shut, self.failed, self.stuck_off, self.blocked, self.fouled = set(), {}, set(), {}, {}
 
     def held(self, **wanted):
@@ -77,6 +78,9 @@ class Ground:
         found += [r for r in self.rakes if r.shunt and r.shunt.track == track and r.shunt.limit != "station"]
         return found + [what for what, (tracks, _) in self.fouled.items() if track in tracks]
 
+    def shunting(self, station):
+        return [rake for rake in self.rakes if rake.shunt and rake.station == station]
+
     def works(self, route, gear):
         return not any((route.station, name) in self.failed for name in gear)
 
@@ -95,12 +99,33 @@ class Ground:
         """The gear that the panel will not let anyone work."""
         return [g for off in self.held(form="signals", station=station) if self.showing(off) for g in off.route.gear]
 
-    def work_panel(self, route):
-        wrong = {point: lie for point, lie in route.points.items() if self.points[route.station, point][0] != lie}
-        free = not any(f"point {point}" in self.locked(route.station) for point in wrong)
-        if free and route.detecting and self.works(route, route.gear):
-            self.points |= {(route.station, point): (lie, "none") for point, lie in wrong.items()}
-            self.shut |= {gate for gate in route.gates if self.layout.gates[gate]["interlocked"]}
+    def set_point(self, rake, station, point, lie, secured):
+        """All its ends move together."""
+        if self.points[station, point][0] != lie:
+            self.set_for[station, point].clear()
+        self.points[station, point] = lie, secured
+        self.set_for[station, point].add(rake.number)
+
+    def work_panel(self, rake, route):
+        """It sets the route, and the overlap unless that is set for the train's own way on."""
+        station, locked = route.station, self.locked(route.station)
+        wrong = [point for point, lie in route.points.items() if self.points[station, point][0] != lie]
+        if any(f"point {point}" in locked for point in wrong) or not (
+            route.detecting and self.works(route, route.gear)
+        ):
+            return
+        overlap = {
+            point: lie
+            for point, lie in route.overlap.items()
+            if f"point {point}" not in locked and rake.number not in self.set_for[station, point] and not rake.stood
+        }
+        for point, lie in (route.points | overlap).items():
+            lay, secured = self.points[station, point]
+            for other in self.shunting(station) if lay != lie else ():
+                if other.shunt.run.points.get(point, lie) != lie:
+                    raise Accident(f"wrong point: {point} moves under train {other.number}, for route {route.id}")
+            self.set_point(rake, station, point, lie, secured if lay == lie else "none")
+        self.shut |= {gate for gate in route.gates if self.layout.gates[gate]["interlocked"]}
 
     def moves(self, rake):
         """Every move that the crew would make now."""
@@ -146,52 +171,3 @@ class Ground:
         if off and (self.showing(off) or off.put_back) and (route.starter == "own" or {"T/512", "token"} & {*has}):
             return Move(rake, route, off)
         return None
-
-    def _path(self, move):
-        """The pieces of railway that a move runs over, and the gates that it crosses."""
-        route = move.route
-        if route is None:
-            ends = move.on.side, move.on.station
-            return [("track", self.layout.track(*ends))], self.layout.unprotected_gates(*ends)
-        throat, line = ("throat", route.station, route.track), ("line", route.station, route.line)
-        if route.kind == "departure":
-            return [throat, ("track", route.track)], route.gates + self.layout.unprotected_gates(
-                route.station, route.side
-            )
-        return [throat, line, *([("track", route.track)] if route.limit not in ("", "station") else [])], route.gates
-
-    def _harm(self, move):
-        rake, route, (pieces, gates) = move.rake, move.route, self._path(move)
-        for kind, *where in pieces:
-            found = self.on_track(*where) if kind == "track" else []
-            if kind == "throat":
-                found = [r for r in self.rakes if r.shunt and [r.shunt.station, r.shunt.track] == where]
-            if kind == "line" and route.kind == "reception":
-                found = [thing for thing in self.on_line(*where) if not (move.on and thing in move.on.warns_of)]
-            for thing in (thing for thing in found if thing is not rake):
-                yield f"collision: with {getattr(thing, 'number', thing)} on {kind} {' '.join(where)}"
-        for point, wanted in route.points.items() if route else ():
-            lie, secured = self.points[route.station, point]
-            if lie != wanted or (move.piloted and point in route.facing and secured == "none"):
-                yield f"wrong point: {point} lies {lie}, secured by {secured}"
-        yield from (f"open gate: {gate}" for gate in gates if gate not in self.shut)
-
-    def check(self):
-        """Any crew may move at any moment, so a move that would end badly counts as made."""
-        moves = [move for rake in self.rakes for move in self.moves(rake)]
-        for move in moves:
-            for harm in self._harm(move):
-                raise Accident(f"{harm}, for {_named(move)}")
-        for one, other in combinations(moves, 2):
-            if one.rake is not other.rake and {*self._path(one)[0]} & {*self._path(other)[0]}:
-                raise Accident(f"collision: {_named(one)}, with {_named(other)}")
-        for rake in (rake for rake in self.rakes if rake.track and not rake.wary and not rake.siding):
-            for gate in (gate for gate in rake.ahead if gate not in self.shut):
-                raise Accident(f"open gate: {gate}, for train {rake.number} in the section")
-            for thing in (thing for thing in self.on_track(rake.track) if thing is not rake):
-                raise Accident(f"collision: with {getattr(thing, 'number', thing)}, for {rake.number} on {rake.track}")
-
-
-def _named(move):
-    on = f"{move.on.form}{' put back' * move.on.put_back}" if move.on else "a Home stuck OFF"
-    return f"train {move.rake.number} on {on} at {move.rake.station} {move.route.id if move.route else ''}".strip()

@@ -5,6 +5,7 @@ from collections import Counter
 from itertools import count
 
 from tests.simulation.ground import Grant
+from tests.simulation.oracle import check
 
 BLANKS = {"pilot": "Pointsman", "in_charge": "Guard", "instructions": "Draw out and set back"}
 ALARMS = ("authority_endangered", "train_unwarned")
@@ -35,7 +36,7 @@ class Masters:
         for alarm in (reason for reason in answer.reasons if reason.code in ALARMS):
             if named := re.search(r"[Tt]rain (\d{5})", alarm.message):
                 self.stop(lambda rake: rake.number == named[1])
-        self.ground.check()
+        check(self.ground)
         return answer
 
     def stop(self, concerned):
@@ -47,7 +48,7 @@ class Masters:
     def grant(self, rake, form, station, side, route=None, **details):
         self.ground.grants.append(grant := Grant(rake, form, station, side, route, **details))
         self.desk.counts[form] += 1
-        self.ground.check()
+        check(self.ground)
         return grant
 
     def press(self, station, action, rake, side=None, about=None, **body):
@@ -95,7 +96,7 @@ class Masters:
     def set_point(self, rake, station, point, lie, secured):
         if lie != self.ground.points[station, point][0] and f"point {point}" in self.ground.locked(station):
             return False
-        self.ground.points[station, point] = lie, secured
+        self.ground.set_point(rake, station, point, lie, secured)
         return self.do(station, "record_point", rake, point=point, position=lie, secured=secured, by="Pointsman").done
 
     def shut_gate(self, rake, gate):
@@ -122,6 +123,7 @@ class Masters:
             ):
                 return False
             rake.ahead = []
+            rake.stood |= route.kind == "reception"
             for grant in ground.held(rake=rake, put_back=True, **at):
                 grant.obeyed &= grant.route.kind != "reception"
         if item == "signals_on" and any(ground.showing(off) for off in ground.held(form="signals", **at)):
@@ -155,7 +157,7 @@ class Masters:
         answer = self.press(route.station, "signal_route", rake, about=route, route=route.id)
         if answer.done:
             self.ground.take(rake=rake, form="signals", route=route)
-            self.ground.work_panel(route)
+            self.ground.work_panel(rake, route)
             self.grant(rake, "signals", route.station, route.side, route)
         return answer
 
@@ -235,7 +237,7 @@ class Masters:
         return pn and self.do(station, "receive_block", side=side, kind=kind, pn=pn).done
 
     def lift_block(self, station, side):
-        if not any(rake.shunt and rake.station == station for rake in self.ground.rakes):
+        if not self.ground.shunting(station):
             self.do(station, "return_shunt_key", side=side)
         for _ in BLOCKS:
             pn = self.do(station, "lift_block", side=side).gives.get("pn")

@@ -20,6 +20,15 @@ def _excused(module, rule, excuse):
     return patch.object(module, rule, lambda *given: excuse(*given) or sound(*given))
 
 
+def _unclaimed(chosen):
+    """Any two permissions may share the claims that it picks."""
+    return _excused(check, "go_together", lambda one, claim, other, held: chosen(claim) or chosen(held))
+
+
+def _lie_never_shared(one, claim, other, held, sound=check.go_together):
+    return sound(one, claim, other, held) and (one.train == other.train or not claim.position)
+
+
 def _own_number_clears(hazard, case, sound=effects.EFFECTS[Danger.STANDING_TRAIN]):
     return () if hazard.source.train == case.train else sound.does(hazard, case)
 
@@ -42,4 +51,8 @@ FAULTS = {
     "stuck-home-ignored": _unmet_by(Danger.DEFECTIVE_HOME, *Kind),
     "obstruction-ignored": _unmet_by(Danger.OBSTRUCTION, *Kind),
     "movement-outdates-nothing": patch.object(movements, "outdated", lambda *given, **more: iter(())),
+    "diamond-not-claimed": _unclaimed(lambda claim: str(claim.piece).startswith("diamond ")),
+    "overlap-not-claimed": _unclaimed(lambda claim: claim.overlap),
+    "lie-not-claimed": _unclaimed(lambda claim: claim.position),
+    "lie-never-shared": patch.object(check, "go_together", _lie_never_shared),
 }
