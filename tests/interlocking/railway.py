@@ -5,9 +5,12 @@
     D =======' '--------- P        B-D  double line, with three gates in the section
     |                              B-P  single line, with a shunt key; P keeps its books on paper
     E                              D-E  single line
+                                   W-X  double line, and beside it the single line W-X/3
+    W ######## X :::::::: Y        X-Y  twin single lines, X-Y and X-Y/2
 
 At B, lines 1 and 2 have their own Starters and line 3 a common one. Line 4 has no signals of its own.
-Route "A-1" comes in from A on to line 1, and "1-A" leaves by it. Only D has a plan of its yard. The time is 10:00.
+Route "A-1" comes in from A on to line 1, and "1-A" leaves by it. Only D and X have plans, and only X has intermediate
+signals, track circuits and axle counters. The time is 10:00.
 
     refused(signals("A-1"), running("A", "B"), standing("1", OTHER)) == {"line_obstructed"}
 """
@@ -19,7 +22,21 @@ from railops import clock
 from railops.interlocking import permissions
 from railops.interlocking import state as on_record
 from railops.interlocking.check import check
-from railops.interlocking.layout import Gate, Line, Point, Route, Setting, Side, Signal, Station, Track, YardTrack
+from railops.interlocking.layout import (
+    Detector,
+    Distant,
+    Gate,
+    Line,
+    Point,
+    Route,
+    Setting,
+    Side,
+    Siding,
+    Signal,
+    Station,
+    Track,
+    YardTrack,
+)
 from railops.interlocking.passage import Passage, Stage
 from railops.interlocking.state import Need, Paper, State
 
@@ -36,6 +53,12 @@ def ago(minutes):
 
 DOWN, UP, SINGLE = Track("A-B", "down"), Track("A-B", "up"), Track("B-C", "single")
 TO_D, FROM_D, TO_P = Track("B-D", "down"), Track("B-D", "up"), Track("B-P", "single")
+TO_X, FROM_X, THIRD = Track("W-X", "down"), Track("W-X", "up"), Track("W-X/3", "single")
+TWIN, OTHER_TWIN = Track("X-Y", "single"), Track("X-Y/2", "single")
+DETECTORS = {
+    name.split()[-1]: Detector("X", name)
+    for name in ("track circuit 7T", "track circuit 8T", "track circuit 9T", "axle counter 1X", "axle counter 7X")
+}
 GATES = {
     gate.code: gate
     for gate in (
@@ -44,6 +67,7 @@ GATES = {
         Gate("B", "LC-B", interlocked=False, in_section=True),
         Gate("D", "LC-D", interlocked=False, in_section=True),
         Gate("B", "LC-I", interlocked=True, in_section=True),
+        Gate("X", "G3", interlocked=True),
     )
 }
 LINES = {
@@ -51,16 +75,19 @@ LINES = {
     "2": Line("B", "2"),
     "3": Line("B", "3", starter="common"),
     "4": Line("B", "4", reception_signal=False, starter="none"),
-    **{f"{station} 1": Line(station, "1") for station in "ACD"},
+    **{f"{station} 1": Line(station, "1") for station in "ACDW"},
     "D 2": Line("D", "2"),
+    "X 1": Line("X", "1", detectors=(DETECTORS["1X"],)),
+    "X 2": Line("X", "2"),
 }
 
 
 def _section(down, up, manual, token_class="", shunt_key=False, class_a=(), gates=()):
-    first, second = down.section.split("-")
+    ends, _, block_line = down.section.partition("/")
+    first, second = ends.split("-")
     for station, far, outward, inward, way in ((first, second, down, up, "down"), (second, first, up, down, "up")):
         yield Side(
-            station=station, neighbour=far, neighbour_name=f"{far} Road", on_paper=far == "P",
+            station=station, neighbour=far, block_line=block_line, neighbour_name=f"{far} Road", on_paper=far == "P",
             inward=inward, outward=outward, direction=way, running_minutes=15,
             has_tokens=bool(token_class), token_class=token_class, shunt_key=shunt_key, manual=manual,
             class_a=class_a, gates=tuple(GATES[code] for code in gates), ahead=((down.section, way),), reach=far,
@@ -68,13 +95,15 @@ def _section(down, up, manual, token_class="", shunt_key=False, class_a=(), gate
 
 
 SIDES = {
-    (side.station, side.neighbour): side
+    (side.station, side.name): side
     for side in (
         *_section(DOWN, UP, "C", shunt_key=True),
         *_section(SINGLE, SINGLE, "A", token_class="a", class_a=("C",)),
         *_section(TO_D, FROM_D, "C", gates=("LC-B", "LC-D", "LC-I")),
         *_section(TO_P, TO_P, "B", shunt_key=True),
         *_section(Track("D-E", "single"), Track("D-E", "single"), "B"),
+        *_section(TO_X, FROM_X, "C"),
+        *(side for track in (THIRD, TWIN, OTHER_TWIN) for side in _section(track, track, "B")),
     )
 }
 
@@ -91,6 +120,19 @@ def _route(code, kind, neighbour, line, points="", signals="", gates="", **more)
 
 def _track(*names):
     return tuple(YardTrack("D", name) for name in names)
+
+
+def _detecting(**stretches):
+    """The points and detectors of X between each stop signal and the next."""
+    detected = {
+        signal: [DETECTORS.get(code) or Point("X", code) for code in codes.split()]
+        for signal, codes in stretches.items()
+    }
+    return {
+        "signals": " ".join(stretches),
+        "detected": {signal: frozenset(pieces) for signal, pieces in detected.items()},
+        "detectors": tuple(piece for pieces in detected.values() for piece in pieces if isinstance(piece, Detector)),
+    }
 
 
 _OVERLAP = {"overlap": {Point("D", "62"): "normal"}, "overlap_track": _track("point 62", "the neck")}
@@ -142,17 +184,52 @@ ROUTES = {
         _route("plan E-2", "reception", "E", "D 2", "", "Home", track=_track("point 62")),
         _route("plan yard", "shunt", "B", "D 2", track=(), limit="station"),
         _route("rear at A", "shunt", "B", "A 1", "51N", limit="block_rear"),
+        _route("W-X", "departure", "X", "W 1", "", "S1 Last"),
+        _route("W-X/3", "departure", "X/3", "W 1", "", "S1 Last"),
+        # Point 79 is a trap, which lies off the train's way.
+        _route(
+            "W-1",
+            "reception",
+            "W",
+            "X 1",
+            "71Nf 72Nf 79N",
+            gates="G3",
+            calling_on={"Home": "C1", "Inner": "C3"},
+            **_detecting(Home="71 7X", Inner="72 1X"),
+        ),
+        _route(
+            "W/3-2",
+            "reception",
+            "W/3",
+            "X 2",
+            "73Nf 74Rf",
+            calling_on={"Home": "C5"},
+            **_detecting(Outer="7T", Home="73 7X", Inner="74"),
+        ),
+        _route(
+            "1-Y",
+            "departure",
+            "Y",
+            "X 1",
+            "81N 82Nf",
+            calling_on={"S1": "C7"},
+            **_detecting(S1="81 8T", S3="82", Last="9T"),
+        ),
+        _route("2-Y/2", "departure", "Y/2", "X 2", "83N 84Nf", **_detecting(S2="83", Last="84")),
+        _route("yard X 1", "shunt", "W", "X 1", "72N", detectors=(DETECTORS["7T"],), limit="station"),
+        _route("yard X 2", "shunt", "W", "X 2", "72R", detectors=(DETECTORS["7X"],), limit="station"),
+        _route("yard W/3", "shunt", "W/3", "X 2", "74R", limit="station"),
     )
 }
 STATIONS = {
     code: Station(
         code=code,
-        sides={side.neighbour: side for side in SIDES.values() if side.station == code},
+        sides={side.name: side for side in SIDES.values() if side.station == code},
         lines={line.code: line for line in LINES.values() if line.station == code},
         routes={route.code: route for route in ROUTES.values() if route.side.station == code},
         on_paper=code == "P",
     )
-    for code in "ABCDEP"
+    for code in "ABCDEPWXY"
 }
 
 
@@ -171,6 +248,7 @@ _FIELDS = {
     Paper: "papers",
     on_record.Block: "blocks",
     on_record.ShuntKey: "keys",
+    on_record.SidingKey: "siding_keys",
     on_record.Obstruction: "obstructions",
     on_record.LostToken: "lost_tokens",
     on_record.Suspension: "suspensions",
@@ -204,7 +282,7 @@ def _fact(kind, changes, /, **usual):
 
 
 def passage(sender, receiver, stage, train=TRAIN, gates="", **changes):
-    """With the times and the PN that it would have at that stage."""
+    """With the times and the PN that it would have at that stage. `receiver` may name a block line: "X/3"."""
     stage, usual = Stage(stage), {"held_gates": tuple(GATES[code] for code in gates.split())}
     if stage != Stage.ASKED:
         usual |= {"given_at": ago(12), "pn": 25}
@@ -212,7 +290,7 @@ def passage(sender, receiver, stage, train=TRAIN, gates="", **changes):
         usual |= {"received_at": ago(11), "received_seq": 7}
     if stage not in (Stage.ASKED, Stage.GIVEN, Stage.IN_HAND, Stage.WITHDRAWN, Stage.CANCELLED):
         usual |= {"entered_at": ago(8), "acknowledged_at": ago(7)}
-    track = SIDES[sender, receiver].outward
+    track, receiver = SIDES[sender, receiver].outward, SIDES[sender, receiver].neighbour
     return _fact(Passage, changes, track=track, sender=sender, receiver=receiver, train=train, stage=stage, **usual)
 
 
@@ -236,6 +314,10 @@ def blocked(track, station="B", kind="forward", **changes):
 
 def key_out(track, train=TRAIN, station="B"):
     return _fact(on_record.ShuntKey, {}, station=station, track=track, train=train, at=ago(6), entry_seq=9)
+
+
+def siding_key_out(track, train=TRAIN, siding="Quarry"):
+    return _fact(on_record.SidingKey, {}, siding=Siding(track.section, siding), track=track, station="B", train=train)
 
 
 def obstruction(track, kind="danger", train=""):
@@ -283,15 +365,26 @@ def put_back(route, train=TRAIN):
 
 
 def failed(gear, station="B", **changes):
-    """`point 11`, `gate G2`, `instrument A-B`, or a signal and the neighbour on its side: `signal Home A`."""
+    """`point 11`, `gate G2`, `instrument A-B`, `track circuit 7T`, or a signal and its side: `signal Home A`."""
     kind, code, *far = gear.split()
-    if kind == "signal":
+    if far and far[0] in DETECTORS:
+        usual = {"piece": DETECTORS[far[0]]}
+    elif kind == "signal":
         usual = {"piece": Signal(station, far[0], code), "approaches": tuple(far) if code == "Home" else ()}
     elif kind == "gate":
         usual = {"piece": GATES[code], "section": "B-D" if GATES[code].in_section else None}
     else:
         usual = {"piece": Point(station, code)} if kind == "point" else {"section": code}
     return _fact(on_record.Defect, changes, station=station, gear=gear, cause="wire", at=ago(40), entry_seq=2, **usual)
+
+
+def failed_counter(track, station="X", **changes):
+    """The axle counter of a block section."""
+    return failed(f"counter {track.section}", station, piece=track, **changes)
+
+
+def failed_distant(station, *sides, stuck_off=True):
+    return failed(f"signal D1 {sides[0]}", station, piece=Distant(station, sides, "D1"), stuck_off=stuck_off)
 
 
 def lies(code, position, secured="none", train=TRAIN, **changes):
@@ -334,9 +427,9 @@ def paper(routes, *needs, train=TRAIN, when="", **changes):
     return _fact(Paper, changes, train=train, needs=needs, conditions=frozenset(when.split()), **usual)
 
 
-def note(neighbour, *needs, train=TRAIN, **changes):
+def note(neighbour, *needs, train=TRAIN, station="B", **changes):
     """A paper about a section, such as a caution order."""
-    return _fact(Paper, changes, form="T/409", station="B", side=side(neighbour), train=train, needs=needs)
+    return _fact(Paper, changes, form="T/409", station=station, side=side(neighbour, station), train=train, needs=needs)
 
 
 def notice(gear, **changes):
@@ -375,9 +468,21 @@ def push_back(neighbour):
     return lambda state: permissions.push_back(state, side(neighbour), TRAIN)
 
 
-def siding_exit(neighbour="C", number="7"):
-    way = side(neighbour)
+def siding_exit(neighbour="C", number="7", station="B"):
+    way = side(neighbour, station)
     return lambda state: permissions.siding_exit(state, way, TRAIN, state.outbound(way, TRAIN), number)
+
+
+def siding_key(track, train=TRAIN):
+    return lambda state: permissions.siding_key("B", Siding(track.section, "Quarry"), track, train)
+
+
+def section_reset(track, station="X"):
+    return lambda state: permissions.section_reset(station, track)
+
+
+def yard_reset(counter):
+    return lambda state: permissions.yard_reset(state, DETECTORS[counter])
 
 
 def block(track, station="B"):

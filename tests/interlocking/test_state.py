@@ -54,7 +54,8 @@ def test_a_single_line_is_one_track_and_a_double_line_is_two():
 
 
 def test_each_section_is_listed_once_if_both_its_ends_are_loaded():
-    assert [each.section for each in state().sections()] == ["A-B", "B-C", "B-D", "B-P", "D-E"]
+    sections = ["A-B", "B-C", "B-D", "B-P", "D-E", "W-X", "W-X/3", "X-Y", "X-Y/2"]
+    assert [each.section for each in state().sections()] == sections
     only_b_and_c = State(now=NOW, stations={code: STATIONS[code] for code in "BC"})
     assert [each.section for each in only_b_and_c.sections()] == ["B-C"]
 

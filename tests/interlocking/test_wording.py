@@ -14,13 +14,14 @@ from pathlib import Path
 import pytest
 
 from railops import clock
-from railops.interlocking import arrivals, permissions, watch
+from railops.interlocking import arrivals, hazards, permissions, watch
 from railops.interlocking.check import unmet
 from railops.interlocking.conditions import section
 from railops.interlocking.layout import Siding
 from railops.interlocking.passage import Stage
 from tests.interlocking.railway import (
     DOWN,
+    FROM_X,
     GATES,
     LAPSED,
     LINES,
@@ -28,7 +29,9 @@ from tests.interlocking.railway import (
     OTHER,
     ROUTES,
     SINGLE,
+    THIRD,
     TO_P,
+    TO_X,
     TRAIN,
     UP,
     VOIDED,
@@ -42,6 +45,8 @@ from tests.interlocking.railway import (
     confirmed,
     enquiry,
     failed,
+    failed_counter,
+    failed_distant,
     found_open,
     held,
     issued,
@@ -62,16 +67,20 @@ from tests.interlocking.railway import (
     put_back,
     restriction,
     running,
+    section_reset,
     shunt_key,
     shut,
     side,
     siding_exit,
+    siding_key,
+    siding_key_out,
     signals,
     signals_off,
     standing,
     state,
     suspended,
     token,
+    yard_reset,
 )
 
 FILE = Path(__file__).with_name("wording.txt")
@@ -128,9 +137,13 @@ def coming_in(line, *facts):
 
 def names_of_live_permissions():
     facts = (cleared("B", "C", token="7"), signals_off("A-1"), put_back("1-A"), held("A-4"), blocked(UP), key_out(UP))
-    for each in permissions.live(state(*facts)):
+    for each in permissions.live(state(*facts, siding_key_out(TO_P))):
         since = f", since {clock.hhmm(each.since)}" if each.since else ""
         yield f"{each.id}: {each.kind} at {each.station}, named {each.name!r}{since}: {each.words}"
+
+
+def warnings(*facts):
+    return lambda: (each.warning for each in hazards.cautions_ahead(state(*facts), side("A"), TRAIN))
 
 
 PILOT = need("filled_in", field="pilot", code="no_pilot", label="A pilot is named", message="Nobody is to pilot it")
@@ -320,6 +333,29 @@ SCENES = {
     "T/369(1) that names another line": asking(note("A", need("route_ready_ahead"), line_ahead="2"), READY_AT_A),
     "T/351 for an instrument that is disconnected, and in use": asking(
         notice("instrument A-B", instrument=side("A")), failed("instrument A-B", notice_id=1), running("A", "B")
+    ),
+    "A paper over a failed track circuit": asking(paper("1-Y"), failed("track circuit 9T", "X")),
+    "A Calling-on signal that is not below the failed signal": asking(
+        paper("1-Y", need("calling_on_works")), failed("signal S3 Y", "X")
+    ),
+    "Line clear over a failed axle counter": asking(line_clear("W", "X"), failed_counter(TO_X)),
+    "Resetting a section's axle counter, with a train on it": asking(section_reset(FROM_X), running("X", "W")),
+    "Resetting a yard's axle counter that is in use": asking(
+        yard_reset("1X"), signals_off("W-1"), standing("X 1", OTHER)
+    ),
+    "Resetting a yard's axle counter under a shunting order": asking(yard_reset("7X"), held("yard X 2")),
+    "A paper towards a Distant that is stuck OFF": asking(paper("1-A"), failed_distant("A", "B")),
+    "A caution order that lists a Distant": asking(note("A", need("restrictions_listed")), failed_distant("A", "B")),
+    "What a caution order tells the crew": warnings(overdue("A", "B"), failed_distant("A", "B")),
+    # Block lines, sidings, and shunting to another line
+    "A paper by a third line, beside a train in trouble": asking(paper("W-X/3", need("line_clear")), overdue("X", "W")),
+    "Line clear by a third line, against shunting": asking(line_clear("W", "X/3"), held("yard W/3", train=OTHER)),
+    "A siding key, with another train in the section": asking(siding_key(THIRD), running("W", "X/3", OTHER)),
+    "Line clear with a siding key out": asking(line_clear("B", "P"), siding_key_out(TO_P, OTHER)),
+    "Leaving a tokenless siding while block working is suspended": asking(siding_exit("P"), suspended("B-P")),
+    "T/806 to another line, for a train on no line": asking(paper("yard 1, yard 3", need("shunt_across"), to_line="3")),
+    "T/806 to another line that has since been blocked": asking(
+        live("shunt"), held("yard 1, yard 3", need("shunt_across"), to_line="3", entry_seq=2), line_blocked("3")
     ),
     # Facts
     "Coming in on another line, which has no signal": coming_in("4", signals_off("A-1")),
