@@ -70,3 +70,8 @@ def listed(names: Iterable[object], last: str = "and") -> str:
     """`a, b and c`."""
     *others, final = [str(name) for name in names] or [""]
     return f"{', '.join(others)} {last} {final}" if others else final
+
+
+def train_key(name: str) -> str:
+    """What two spellings of one train share: `BALLAST 7`, `ballast7` and `Ballast-7` are the same train."""
+    return "".join(name.upper().replace("-", " ").split())
