@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterable
 
 TRAIN_LENGTH = 24
+_NUMBER_LENGTH = 5
 
 _SMALL = (
     *("Zero", "One", "Two", "Three", "Four", "Five", "Six", "Seven", "Eight", "Nine", "Ten", "Eleven"),
@@ -13,6 +14,8 @@ _SMALL = (
 _TENS = ("", "", "Twenty", "Thirty", "Forty", "Fifty", "Sixty", "Seventy", "Eighty", "Ninety")
 # Control characters, lone surrogates, and the marks that make text read in another order than it is stored.
 _UNPRINTABLE = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\u202a-\u202e\u2066-\u2069\ufffe\uffff]")
+_SEPARATORS = re.compile("[ \u2010-\u2015\u2212-]")  # spaces, and every kind of hyphen
+_LEADING_ZEROS = re.compile(r"(?<!\d)0+(?=\d)")
 _INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\ufeff\u00ad]")
 
 
@@ -44,7 +47,23 @@ def train_number(text: str) -> str:
         raise ValueError("needs a train number")
     if len(train) > TRAIN_LENGTH:
         raise ValueError(f"is longer than {TRAIN_LENGTH} characters")
-    return train.zfill(5) if train.isdecimal() else train
+    return train.zfill(_NUMBER_LENGTH) if train.isdecimal() else train
+
+
+def is_plain_number(train: str) -> bool:
+    return len(train) == _NUMBER_LENGTH and train.isdecimal()
+
+
+def train_key(name: str) -> str:
+    """What two spellings of one train share: `BALLAST 7`, `ballast7` and `Ballast-7` are the same train."""
+    joined = _SEPARATORS.sub("", name.upper())
+    return joined.zfill(_NUMBER_LENGTH) if joined.isdecimal() else joined
+
+
+def same_token(one: str, other: str) -> bool:
+    """Zeros before its number make no difference either: `A-07` is `a7`."""
+    keys = {_LEADING_ZEROS.sub("", _SEPARATORS.sub("", key(token))) for token in (one, other)}
+    return len(keys) == 1
 
 
 def in_words(name: str | int) -> str:
@@ -70,8 +89,3 @@ def listed(names: Iterable[object], last: str = "and") -> str:
     """`a, b and c`."""
     *others, final = [str(name) for name in names] or [""]
     return f"{', '.join(others)} {last} {final}" if others else final
-
-
-def train_key(name: str) -> str:
-    """What two spellings of one train share: `BALLAST 7`, `ballast7` and `Ballast-7` are the same train."""
-    return "".join(name.upper().replace("-", " ").split())

@@ -15,6 +15,7 @@ from railops.layout.yard import yard_of
 from railops.register.book import Book, Cell, Mark, Row
 from railops.register.history import with_strikes
 from railops.register.models import Entry, Ink, Outcome
+from railops.register.runs import COLUMN_OF, PAPER_ROW, by_precedence, times_in
 from railops.vocabulary import station_of
 
 RELIEF = ("hand_over", "take_charge", "take_charge_alone")
@@ -30,14 +31,9 @@ _TRAIN_COLUMNS = {
     **{"Train": 9, "Up / Down": 5, "Line clear asked": 6, "Line clear given": 6, "PN": 4},
     **{"Entered": 6, "Arrived": 6, "Out": 6, "Token or ticket": 7, "Remarks": 45},
 }
-_TIME_COLUMN = {
-    "ask_line_clear": "Line clear asked",
-    "give_line_clear": "Line clear given",
-    "receive_line_clear": "Line clear given",
-    "train_entered": "Entered",
-    "acknowledge_entry": "Entered",
-    "train_arrived": "Arrived",
-    "train_out": "Out",
+_HEADING = {
+    **{"asked": "Line clear asked", "given": "Line clear given"},
+    **{"entered": "Entered", "arrived": "Arrived", "out": "Out"},
 }
 
 
@@ -114,17 +110,22 @@ def train_signal_register(station: Station, neighbour: Station, day: date, side:
         runs.setdefault(entry.passage or 0, []).append(entry)
 
     def rows() -> Iterator[Row]:
-        for entry in today:
+        for entry in sorted(today, key=_began):
             if entry.passage:
                 if run := runs.pop(entry.passage, None):
                     yield _train_row(run, day)
-            elif entry.action == "handwritten_movement":
+            elif entry.action == PAPER_ROW:
                 yield _train_row([entry], day)
             elif entry.action != "print_authority":
                 yield Row([[_in_full(entry, day)]], relief=entry.action in RELIEF)
 
     far = neighbour.name if side == neighbour.code else f"{neighbour.name} ({side})"
     return _book(f"Train Signal Register: {station.name} with {far}", day, _TRAIN_COLUMNS, rows())
+
+
+def _began(entry: Entry) -> datetime:
+    """A paper row goes where its first signal would have put it."""
+    return min([entry.at, *times_in(entry).values()])
 
 
 def _train_row(run: list[Entry], day: date) -> Row:
@@ -137,7 +138,7 @@ def _train_row(run: list[Entry], day: date) -> Row:
             same = [earlier for earlier in cells[column] if earlier.text != mark.text]
             cells[column] = [mark, *same]
 
-    for entry in run:
+    for entry in by_precedence(run):
         fill("Train", entry, entry.train)
         fill("Up / Down", entry, entry.details.get("direction"))
         if entry.action == "correct_token":
@@ -148,25 +149,18 @@ def _train_row(run: list[Entry], day: date) -> Row:
                 *(replace(m, struck=m.text.startswith("T/")) for m in cells["Token or ticket"]),
             ]
         fill("Token or ticket", entry, entry.details.get("token"))
-        request = entry.details.get("request", {})
-        if column := _TIME_COLUMN.get(entry.action):
-            if entry.action != "train_arrived" or entry.details.get("complete", request.get("complete")):
-                fill(column, entry, _time(entry.at, day))
-            if column == "Line clear given":
-                fill("PN", entry, entry.pn)
-        elif entry.action == "handwritten_movement":
-            fill("Entered", entry, _time(entry.at, day))
+        for column, at in (times := times_in(entry)).items():
+            fill(_HEADING[column], entry, _time(at, day))
+        if "given" in times or entry.action == PAPER_ROW:
             fill("PN", entry, entry.pn)
-            for column, name in (("Line clear given", "line_clear_at"), ("Out", "out_at")):
-                fill(column, entry, name in request and _time(datetime.fromisoformat(request[name]), day))
-        if _needs_a_remark(entry, request):
-            cells["Remarks"].append(_in_full(entry, day))
+    remarked = (entry for entry in run if _needs_a_remark(entry, entry.details.get("request", {})))
+    cells["Remarks"] = [_in_full(entry, day) for entry in remarked]
     return Row(list(cells.values()))
 
 
 def _needs_a_remark(entry: Entry, request: dict[str, Any]) -> bool:
     """An ordinary signal is told by its column alone."""
-    ordinary = entry.action in _TIME_COLUMN or entry.action == "issue_token"
+    ordinary = entry.action in COLUMN_OF or entry.action == "issue_token"
     told_more = (
         request.get("steps") or request.get("complete_by") or request.get("guard_pn") or "tokens" in entry.details
     )

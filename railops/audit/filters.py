@@ -20,6 +20,7 @@ from railops.files.checking import as_private_number
 from railops.findings.models import Stage
 from railops.layout.models import Gate, Point, Station
 from railops.register import chain
+from railops.register.history import spellings_of
 from railops.register.models import SELDOM, Entry, Outcome
 from railops.staff.models import Staff
 
@@ -168,12 +169,15 @@ class _Dated(Strict):
     """Every query's rows have a station, a train and a moment, which they call `at`."""
 
     station = StationFilter(method="by_station", label="Station")
-    train = TrainFilter(label="Train")
+    train = TrainFilter(method="by_train", label="Train")
     date = DayFilter(field_name="at", label="On")
     date_from = DayFilter(field_name="at", lookup_expr="gte", label="From date")
     date_to = DayFilter(field_name="at", lookup_expr="lte", label="To date")
     since = MomentFilter(field_name="at", lookup_expr="gte", label="From")
     until = _UntilFilter(field_name="at", lookup_expr="lte", label="To")
+
+    def by_train(self, found: QuerySet[Any], _: str, train: str) -> QuerySet[Any]:
+        return found.filter(train__in=spellings_of(train))
 
     def by_station(self, found: QuerySet[Any], _: str, code: str) -> QuerySet[Any]:
         """Through a join, PostgreSQL would not see that the station's index is already in order of time."""

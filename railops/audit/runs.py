@@ -6,16 +6,10 @@ from datetime import datetime
 
 from railops.layout.yard import Side, Yard
 from railops.register.models import Entry, Outcome
+from railops.register.runs import COLUMN_OF, PAPER_ROW, pn_of, times_of
 
-_TIMES = {
-    "ask_line_clear": "asked",
-    "give_line_clear": "given",
-    "receive_line_clear": "given",
-    "train_entered": "entered",
-    "acknowledge_entry": "entered",
-    "train_arrived": "arrived",
+_TIMES = COLUMN_OF | {
     "train_returned": "returned",
-    "train_out": "out",
     "agree_cancellation": "cancelled",
     "lock_siding": "in_siding",
     "leave_siding": "entered",
@@ -29,8 +23,11 @@ class Run:
     direction: str
     entries: list[Entry] = field(default_factory=list)
     times: dict[str, datetime] = field(default_factory=dict)
-    pn: int | None = None
     handwritten: bool = False
+
+    @property
+    def pn(self) -> int | None:
+        return pn_of(self.entries)
 
     @property
     def sent(self) -> bool:
@@ -58,7 +55,7 @@ class Run:
     @property
     def line_clear(self) -> Entry:
         """The entry that shows its line clear, or else its first."""
-        shown = ("give_line_clear", "receive_line_clear", "handwritten_movement")
+        shown = ("give_line_clear", "receive_line_clear", PAPER_ROW)
         return next((entry for entry in self.entries if entry.action in shown), self.entries[0])
 
     def own(self, *actions: str) -> Entry | None:
@@ -68,20 +65,16 @@ class Run:
     def _take(self, entry: Entry) -> None:
         self.entries.append(entry)
         request = entry.details.get("request", {})
-        if entry.action == "handwritten_movement":
+        if entry.action == PAPER_ROW:
             self.handwritten = True
-            self.times.setdefault("entered", entry.at)
-            for name, key in (("given", "line_clear_at"), ("out", "out_at")):
-                if key in request:
-                    self.times.setdefault(name, datetime.fromisoformat(request[key]))
         elif entry.action == "cancel_line_clear" and self.side.on_paper:
             self.times["cancelled"] = entry.at
         elif entry.action in _TIMES:
             self.times.setdefault(_TIMES[entry.action], entry.at)
             if entry.details.get("complete", request.get("complete")):
                 self.times.setdefault("whole", entry.at)
-        if entry.action in ("give_line_clear", "receive_line_clear", "handwritten_movement"):
-            self.pn = self.pn or entry.pn
+        if self.handwritten:
+            self.times |= times_of(self.entries)
 
 
 def runs_in(yard: Yard, entries: Iterable[Entry]) -> list[Run]:
@@ -102,5 +95,5 @@ def runs_in(yard: Yard, entries: Iterable[Entry]) -> list[Run]:
 
 
 def _continues(run: Run, entry: Entry) -> bool:
-    """A run that was on record when RailOps went out of use may be finished on paper."""
+    """In stored format 1, a paper row that finishes a run on record does not name it."""
     return not run.handwritten and run.since is not None and not (run.clear and run.clear < entry.at)

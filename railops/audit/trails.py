@@ -10,7 +10,7 @@ from railops import clock
 from railops.authorities.models import Authority
 from railops.layout.models import Station
 from railops.layout.yard import yard_of
-from railops.register.history import at_stations, with_strikes
+from railops.register.history import at_stations, spellings_of, with_strikes
 from railops.register.models import Entry, Outcome
 from railops.staff.models import Staff
 
@@ -52,7 +52,9 @@ def journey(staff: Staff, train: str, day: date) -> list[Leg | Stay]:
     """The train's entries of that day, with the whole of any run that crosses midnight."""
     after, until = clock.day_bounds(day)
     near = Entry.objects.filter(
-        train=train, station__in=staff.stations(), at__range=(after - clock.A_DAY, until + clock.A_DAY)
+        train__in=spellings_of(train),
+        station__in=staff.stations(),
+        at__range=(after - clock.A_DAY, until + clock.A_DAY),
     )
     entries = list(with_strikes(near).select_related("station").defer("canonical").order_by("at", "pk"))
     runs: dict[int, list[Entry]] = {}

@@ -78,6 +78,10 @@ class StationPage(Reading):
             self._named[key] = last.details["request"][field] if last else ""
         return self._named[key]
 
+    @property
+    def catching_up(self) -> bool:
+        return self.station.code in self.state.catching_up
+
     @cached_property
     def standing(self) -> list[StandingTrain]:
         own = (place for place in self.state.standing if place.line.station == self.station.code)

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from railops.desk import acting, authority, books, overview
+from railops.desk import acting, authority, books, catch_up, overview
 
 urlpatterns = [
     path("", overview.desk, name="desk"),
@@ -11,6 +11,7 @@ urlpatterns = [
     path("authorities/<int:pk>/", authority.authority, name="authority"),
     path("authorities/<int:pk>/copy.pdf", authority.reading_copy, name="copy"),
     path("authorities/<int:pk>/print-<int:number>.pdf", authority.printed, name="printed"),
+    path("catch-up/", catch_up.catch_up, name="catch_up"),
     path("register/", books.register, name="register"),
     path("books/<slug:name>/", books.book, name="book"),
     path("books/<slug:name>.pdf", books.book, {"as_pdf": True}, name="book_pdf"),

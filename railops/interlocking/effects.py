@@ -31,6 +31,13 @@ def _suspect(hazard: Hazard, case: Case) -> Iterator[Check]:
         yield from _bars(hazard, case)
 
 
+def _unknown(hazard: Hazard, case: Case) -> Iterator[Check]:
+    """A train that is already out on the line goes on."""
+    gone = (passage for passage in case.state.passages if passage.started())
+    if not (case.permission.since and case.permission.id in map(permissions.run_id, gone)):
+        yield from _bars(hazard, case)
+
+
 def warned_of(hazard: Hazard, state: State, station: str, train: str) -> bool:
     if isinstance(hazard.source, Restriction):
         return state.was_cautioned(train, hazard.source)
@@ -165,6 +172,7 @@ EFFECTS = {
     Danger.RESTRICTION: Effect({*LEAVING, Kind.SIDING_EXIT}, _needs_caution, ["crew_cautioned"]),
     Danger.LOST_TOKEN: Effect({*_INTO_A_SECTION, *LEAVING}),
     Danger.NO_BLOCK_WORKING: Effect(_INTO_A_SECTION),  # an unused line clear is withdrawn as it begins
+    Danger.UNKNOWN_SECTION: Effect({*_ON_A_TRACK, Kind.PUSH_BACK}, _unknown, ["section_free"]),
     Danger.DEFECTIVE_HOME: Effect({*TRAINS, *LEAVING}, _defective_home),
     Danger.STANDING_TRAIN: Effect({*_ON_TO_A_LINE, Kind.STARTER}, _standing_train, ["line_unobstructed"]),
     Danger.BLOCKED_LINE: Effect(

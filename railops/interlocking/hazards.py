@@ -19,7 +19,7 @@ from railops.interlocking.state import (
     State,
     restriction_cause,
 )
-from railops.reasons import Code, Reason
+from railops.reasons import OURS, Code, Reason
 from railops.vocabulary import Stoppage
 
 
@@ -33,6 +33,7 @@ class Danger(StrEnum):
     RESTRICTION = auto()
     LOST_TOKEN = auto()
     NO_BLOCK_WORKING = auto()  # neither by the instruments, nor yet by paper
+    UNKNOWN_SECTION = auto()
     DEFECTIVE_HOME = auto()
     STANDING_TRAIN = auto()
     BLOCKED_LINE = auto()
@@ -103,6 +104,9 @@ def _in_section(state: State, side: Side) -> Iterator[Hazard]:
             yield replace(trouble, piece=track)
         for danger, reason in no_way_to_signal(state, side, track):
             yield Hazard(danger, track, reason)
+        for end in sorted(state.catching_up & {side.station, side.neighbour}):
+            message = f"What is in {side.section} is not known: {end} must first write up the trains it worked on paper"
+            yield Hazard(Danger.UNKNOWN_SECTION, track, Reason(Code.SECTION_UNKNOWN, message, OURS, end))
 
 
 def _restriction(restriction: Restriction, track: Track) -> Hazard:

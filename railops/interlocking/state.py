@@ -313,6 +313,7 @@ class State:
     confirmations: tuple[Confirmation, ...] = ()
     papers: tuple[Paper, ...] = ()
     fog: frozenset[str] = frozenset()
+    catching_up: frozenset[str] = frozenset()  # stations that have worked trains on paper, and not written them up
 
     def side(self, station: str, name: str) -> Side:
         return self.stations[station].sides[name]

@@ -31,6 +31,13 @@ def alarms(before: State, after: State, station: str, desks: Collection[str]) ->
     return [*found, *_unwarned(before, after, station)]
 
 
+def endangered(before: State, after: State) -> list[Permission]:
+    """Those that were live before, and would lose something that they rest on."""
+    known = {each.id: {reason.identity() for reason in unmet(each, before)} for each in permissions.live(before)}
+    still_live = (each for each in permissions.live(after) if each.since and each.id in known)
+    return [each for each in still_live if {reason.identity() for reason in unmet(each, after)} - known[each.id]]
+
+
 def _desks(permission: Permission) -> frozenset[str]:
     both_ends = permission.side and permission.kind in {*TRAINS, Kind.TOKEN}
     return frozenset({permission.station, *([permission.side.neighbour] if both_ends and permission.side else [])})

@@ -5,7 +5,7 @@ from typing import Any
 
 from django.db.models import Exists, ExpressionWrapper, F, IntegerField, OuterRef, QuerySet, Subquery
 
-from railops import clock
+from railops import clock, words
 from railops.layout.models import Station
 from railops.register.models import Entry, Outcome
 
@@ -38,3 +38,11 @@ def signature_for(station: Station, day: date) -> Entry | None:
     """The entry with which the station master in charge signed that day's entries."""
     later = station.entries.filter(written_at__gt=clock.day_bounds(day)[1], action="sign_day", outcome=Outcome.ACCEPTED)
     return later.filter(details__day=day.isoformat()).order_by("written_at").first()
+
+
+def spellings_of(train: str) -> list[str]:
+    """Every way in which the registers have written that train."""
+    if words.is_plain_number(key := words.train_key(train)):
+        return sorted({train, key})
+    names = Entry.objects.filter(train__contains=key[0]).order_by().values_list("train", flat=True).distinct()
+    return [train, *(name for name in names if words.train_key(name) == key)]

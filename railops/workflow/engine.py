@@ -17,6 +17,7 @@ from railops.reasons import OURS, Code, Reason, distinct
 from railops.register import chain, private_numbers
 from railops.register.models import Duty, Outcome, PrivateNumber
 from railops.staff.models import Role, Staff
+from railops.workflow import reversal
 from railops.workflow.action import Action
 from railops.workflow.actions import ACTIONS
 from railops.workflow.actions.duty import certificate_lapsed
@@ -78,7 +79,15 @@ def _begin(staff: Staff, code: str, kind: type[Action]) -> Turn | Answer:
     if registers[station.code].station.edition != station.edition:
         raise _LayoutChanged
     now = clock.now()
-    return Turn(yard=yard, staff=staff, now=now, at=now, registers=registers, far_reaching=kind.far_reaching)
+    return Turn(
+        yard=yard,
+        staff=staff,
+        now=now,
+        at=now,
+        registers=registers,
+        far_reaching=kind.far_reaching,
+        looks_back=kind.fact or kind.looks_back,
+    )
 
 
 def _once(turn: Turn, kind: type[Action], body: Any, key: str) -> Answer:
@@ -160,8 +169,11 @@ def _apply(turn: Turn, action: Action, numbers: list[PrivateNumber]) -> list[Rea
         turn.pn = turn.gives["pn"] = turn.draft.columns["pn"] = numbers[-1].value
         turn.draft.details["scored_out"] = [number.as_chained() for number in numbers]
     before = action.state_before(turn) if action.may_endanger(turn) else None
+    rows = turn.whole_rows() if action.reversible else None
     action.apply(turn)
     turn.refresh()
+    if rows:
+        reversal.keep(turn, rows)
     if isinstance(action, InstrumentAction):
         action.write_steps(turn)
     for skipped in numbers[:-1]:

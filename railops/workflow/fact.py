@@ -2,17 +2,16 @@
 
 from collections.abc import Iterable
 from datetime import datetime
-from typing import Annotated, ClassVar, Self
+from typing import ClassVar, Self
 
 from django.db.models import Q
-from pydantic import Field
 
 from railops import clock
 from railops.reasons import Reason
 from railops.register.history import standing_entries
 from railops.register.models import Entry
 from railops.workflow.action import Action
-from railops.workflow.fields import RARE, Moment, Remark
+from railops.workflow.fields import HappenedAt, LateReason
 from railops.workflow.turn import Turn
 
 # Each of these settles afresh where a train is in a section, so an older report of it counts for nothing.
@@ -41,8 +40,8 @@ class Fact(Action):
     endangers = True
     correctable: ClassVar[tuple[str, ...]] = ()  # the fields that a correction may change
 
-    happened_at: Annotated[Moment | None, RARE] = Field(None, title="When it happened, if not just now")
-    late_reason: Annotated[Remark, RARE] = Field("", title="Why it is entered late")
+    happened_at: HappenedAt = None
+    late_reason: LateReason = ""
 
     def statement(self) -> str:
         """The entry's first sentence."""

@@ -7,7 +7,7 @@ from datetime import date, datetime
 from typing import Annotated, Any
 
 from django.db.models import Manager, Q, QuerySet, TextChoices
-from pydantic import AfterValidator, BeforeValidator, PlainValidator, StringConstraints, ValidationInfo
+from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator, StringConstraints, ValidationInfo
 
 from railops import clock, words
 from railops.authorities import life
@@ -22,6 +22,7 @@ from railops.layout.yard import Side, Yard
 from railops.register.models import Entry
 from railops.staff.models import Role, Staff
 from railops.vocabulary import BlockKind, Item, Position, Securing, TrainType
+from railops.workflow.spelling import first_spelling
 from railops.working import as_written
 from railops.working.models import Defect, Restriction
 
@@ -114,6 +115,11 @@ def _failures(station: Station) -> QuerySet[Defect]:
     return station.defects.filter(notice=None)
 
 
+def _train(text: str, info: ValidationInfo) -> str:
+    assert isinstance(info.context, Yard)
+    return first_spelling(info.context.station, words.train_number(text))
+
+
 def _said(text: str) -> str:
     if not text:
         raise ValueError("is empty")
@@ -127,7 +133,7 @@ Remark = Annotated[str, StringConstraints(max_length=500), Tidy, Ask("text", "Re
 Why = Annotated[Remark, AfterValidator(_said)]
 Tick = Annotated[bool, Ask("tick")]
 YesNo = Annotated[bool, Ask("choice", choices=lambda _: [("true", "Yes"), ("false", "No")])]
-Train = Annotated[str, Tidy, AfterValidator(words.train_number), Ask("train", "Train")]
+Train = Annotated[str, Tidy, AfterValidator(_train), Ask("train", "Train")]
 Token = Annotated[str, StringConstraints(max_length=40), Tidy, AfterValidator(words.key), Ask("text", "Token")]
 GivenToken = Annotated[Token, AfterValidator(_said)]
 Pn = Annotated[TwoDigits, Ask("pn", "PN heard")]
@@ -145,6 +151,8 @@ Direction = Annotated[
 Moment = Annotated[
     datetime, PlainValidator(lambda value: clock.past_moment(as_text(value)), json_schema_input_type=str), Ask("time")
 ]
+HappenedAt = Annotated[Moment | None, RARE, Field(title="When it happened, if not just now")]
+LateReason = Annotated[Remark, RARE, Field(title="Why it is entered late")]
 Day = Annotated[
     date, PlainValidator(lambda value: clock.day_of(as_text(value)), json_schema_input_type=str), Ask("date")
 ]

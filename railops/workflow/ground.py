@@ -8,14 +8,17 @@ from django.db.models import Q
 
 from railops.interlocking import layout as plain
 from railops.interlocking import movements
+from railops.interlocking.passage import Passage
 from railops.interlocking.state import Paper, StandingTrain, first
+from railops.layout.models import Line
 from railops.layout.yard import Side
 from railops.register.history import standing_entries
 from railops.register.models import Entry
-from railops.vocabulary import End, Ending, RouteKind
+from railops.register.runs import PAPER_ROW
+from railops.vocabulary import End, Ending, RouteKind, Stoppage
 from railops.workflow.turn import Turn
-from railops.working import lines, passages, records
-from railops.working.models import SignalledMove
+from railops.working import cautions, lines, passages, records
+from railops.working.models import GateHold, Obstruction, SignalledMove
 from railops.working.records import Stamp
 
 
@@ -101,6 +104,28 @@ def depart(turn: Turn, side: Side, train: str, stamp: Stamp | None = None) -> No
     use_up(turn, train, turn.state.stations[seen.station].routes.values(), stamp=stamp)
 
 
+def end_arrival(
+    turn: Turn, side: Side, train: str, line: Line, passage: Passage | None, stamp: Stamp | None = None
+) -> None:
+    """Settle what a train that is in complete has finished with."""
+    seen = turn.plain_side(side)
+    if passage:
+        GateHold.objects.filter(passage=passage.id).delete()
+        turn.draft.details |= {"warned": True} if passage.warned else {}
+    for each in turn.state.obstructions:
+        if (each.track.section, each.kind, each.train) == (seen.section, Stoppage.STRANDED, train):
+            row = Obstruction.objects.filter(pk=each.id)
+            turn.draft.details["stranded"] = row.values("track_id", "station_id", "what").get()
+            row.delete()
+    for route in free_routes(turn, seen, train, RouteKind.RECEPTION):
+        turn.draft.details["freed"] = route.code
+    papers = (paper for paper in turn.papers_for(side, train) if paper.ends == End.ARRIVAL)
+    turn.complete(papers, f"The train arrived on line {line}")
+    cautions.use_up(side.section, train, turn.station.code)
+    ways_in = turn.plain_station.routes_by(seen, RouteKind.RECEPTION, turn.plain_line(line))
+    use_up(turn, train, ways_in, seen.gates, stamp)
+
+
 def end_papers_to_leave(turn: Turn, side: Side, train: str) -> None:
     papers = (paper for paper in turn.papers_for(side, train) if paper.ends == End.DEPARTURE)
     turn.complete(papers, f"The train entered the section towards {side}")
@@ -116,7 +141,8 @@ def vacate(turn: Turn, place: StandingTrain) -> None:
 def moves_of(train: str) -> Q:
     """The station's own entries that say where a train stands."""
     actions = ("place_train", "remove_train", "train_entered", "train_arrived", "train_returned")
-    return Q(train=train, action__in=actions) & ~Q(outcome="received")
+    on_paper = Q(action=PAPER_ROW, details__has_key="moved")
+    return Q(train=train) & (Q(action__in=actions) | on_paper) & ~Q(outcome="received")
 
 
 def put_back(turn: Turn, train: str, entry: Entry) -> None:

@@ -68,8 +68,11 @@ _TABLES = _PLAIN | {
     "gate_holds": _Table(models.GateHold, "gate", extra=("id", "passage_id", "gate")),
     "defects": _Table(models.Defect, "station", plain.Defect),
     "fog": _Table(models.Fog, "station", extra=("station",)),
+    "outages": _Table(models.Outage, "station", extra=("station",)),
     "papers": _Table(Authority, "station", extra=(*_OF_A_PAPER, "issued_at", "entry_seq", "frozen")),
 }
+# The working tables that have a number for each row, and the column that says where a row belongs.
+FOUND_BY = {table.model: table.by for name, table in _TABLES.items() if name not in ("fog", "outages", "papers")}
 
 
 @dataclass(frozen=True)
@@ -98,9 +101,27 @@ def load(yards: Iterable[Yard], now: datetime) -> State:
         passages=tuple(_passage(row, rows["gate_holds"]) for row in rows["passages"]),
         defects=tuple(defect for row in rows["defects"] for defect in _defect(row, scope)),
         fog=frozenset(row["station"] for row in rows["fog"]),
+        catching_up=frozenset(row["station"] for row in rows["outages"]),
         papers=tuple(_paper(row, scope, rows["cautioned"]) for row in rows["papers"]),
         **{name: tuple(table.value(**row) for row in rows[name]) for name, table in _PLAIN.items() if table.value},
     )
+
+
+def keys_in(yards: tuple[Yard, ...]) -> dict[str, list[int]]:
+    """Of the parts of these stations and their sections, by the column that a table finds them under."""
+    sides = [side for yard in yards for side in yard.sides]
+    things: dict[str, Iterable[orm.Model]] = {
+        "station": (yard.station for yard in yards),
+        "section": (side.section for side in sides),
+        "restriction__section": (side.section for side in sides),
+        "track": (track for side in sides for track in (side.inward, side.outward)),
+        "siding": (siding for side in sides for siding in side.sidings),
+        "gate": (gate for yard in yards for gate in yard.gates_in_reach),
+        "line": (line for yard in yards for line in yard.lines),
+        "point": (point for yard in yards for point in yard.points),
+        "route": (route for yard in yards for route in yard.routes),
+    }
+    return {name: sorted({thing.pk for thing in some}) for name, some in things.items()}
 
 
 @lru_cache(maxsize=1024)
@@ -111,18 +132,8 @@ def _scope(yards: tuple[Yard, ...], vendor: str) -> _Scope:
     around = {*yards, *(yard_of(side.neighbour) for side in sides)}
     further = (yard_of(end) for step in ahead for end in (step.station, step.neighbour))
     values = {yard.station.code: values_of(yard) for yard in {*around, *further}}
-    things: dict[str, Iterable[orm.Model]] = {
-        "station": (yard.station for yard in yards),
-        "section": (step.section for step in ahead),
-        "track": (track for side in sides for track in (side.inward, side.outward)),
-        "siding": (siding for side in sides for siding in side.sidings),
-        "gate": (gate for yard in yards for gate in yard.gates_in_reach),
-        "line": (line for yard in yards for line in yard.lines),
-        "point": (point for yard in yards for point in yard.points),
-        "route": (route for yard in yards for route in yard.routes),
-    }
-    keys = {name: sorted({thing.pk for thing in some}) for name, some in things.items()}
-    keys["restriction__section"] = keys["section"]
+    keys = keys_in(yards)
+    keys["section"] = keys["restriction__section"] = sorted({step.section.pk for step in ahead})
     wanted = {name: Q(**{f"{table.by}__in": keys[table.by]}) for name, table in _TABLES.items()}
     wanted["defects"] |= Q(section__in=sorted({side.section.pk for side in sides}))
     stations_ahead = sorted({end.pk for step in ahead for end in (step.station, step.neighbour)})
@@ -146,17 +157,22 @@ def _readers(name: str, vendor: str) -> list[tuple[str, Callable[[Any, _Scope], 
 
 
 def _reader(field: Any, column: str, vendor: str) -> Callable[[Any, _Scope], Any]:
-    """From JSON. SQLite has only text for times and for JSON itself, and only numbers for yes and no."""
     if field.is_relation and column != field.attname:
         return lambda key, scope: scope.of_rows.get((field.related_model, key))
+    read = cell_reader(field, vendor)
+    return lambda cell, _: read(cell)
+
+
+def cell_reader(field: Any, vendor: str) -> Callable[[Any], Any]:
+    """From JSON. SQLite has only text for times and for JSON itself, and only numbers for yes and no."""
     if isinstance(field, orm.DateTimeField):
         zone = "+00:00" if vendor == "sqlite" else ""
-        return lambda text, _: datetime.fromisoformat(text + zone).astimezone(UTC)
+        return lambda text: datetime.fromisoformat(text + zone).astimezone(UTC)
     if isinstance(field, orm.BooleanField):
-        return lambda cell, _: bool(cell)
+        return bool
     if isinstance(field, orm.JSONField) and vendor == "sqlite":
-        return lambda text, _: json.loads(text)
-    return lambda cell, _: cell
+        return json.loads
+    return lambda cell: cell
 
 
 def _passage(row: Row, holds: list[Row]) -> Passage:

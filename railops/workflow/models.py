@@ -16,3 +16,16 @@ class Receipt(models.Model):
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["station", "staff", "key"], name="one_answer_per_key")]
+
+
+class Reversal(models.Model):
+    """The rows of present state that an entry changed, kept for some hours so that it can be taken back."""
+
+    station = models.ForeignKey(Station, models.CASCADE, related_name="+", db_index=False)
+    entry_seq = models.PositiveBigIntegerField()
+    edition = models.UUIDField(help_text="Of the station, whose layout the rows belong to")
+    at = models.DateTimeField()
+    rows = models.JSONField(help_text="Each as table, id, before and after. They may hold a PN that is still secret")
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["station", "entry_seq"], name="one_reversal_per_entry")]

@@ -33,7 +33,10 @@ class Reading:
 
     @cached_property
     def state(self) -> State:
-        return load([self.yard, *map(yard_of, self.in_view()[1:])], self.now)
+        return load(self.yards_in_view(), self.now)
+
+    def yards_in_view(self) -> tuple[Yard, ...]:
+        return (self.yard, *map(yard_of, self.in_view()[1:]))
 
     def refresh(self) -> None:
         """After a change, so that `state` is read again when it is next wanted."""
@@ -84,8 +87,8 @@ class Reading:
         """None once it is no longer live."""
         return first(paper for paper in self.state.papers if paper.id == authority.pk)
 
-    def unmet(self, permission: Permission) -> list[Reason]:
-        return distinct(unmet(permission, self.state))
+    def unmet(self, permission: Permission, state: State | None = None) -> list[Reason]:
+        return distinct(unmet(permission, state or self.state))
 
     def lost_by_line_clear(self, passage: Passage) -> list[Reason]:
         """What it has lost since it was given."""

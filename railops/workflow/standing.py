@@ -53,6 +53,7 @@ def on_the_lines(state: State, station: str) -> list[str]:
         *(f"gate {each.gate.code} was found open" for each in state.open_gates if each.gate.station == station),
         *(f"{defect.gear} is out of order" for defect in state.defects if defect.station == station),
         *(["there is fog"] if station in state.fog else []),
+        *(["trains worked on paper have yet to be written up"] if station in state.catching_up else []),
     ]
 
 

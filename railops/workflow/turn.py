@@ -1,7 +1,7 @@
 """One action's hold on a station, and the entries that it is about to make."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from functools import cached_property
 from typing import Any
@@ -9,7 +9,7 @@ from typing import Any
 from railops.authorities import life
 from railops.authorities.models import Authority, Status
 from railops.interlocking.passage import Passage
-from railops.interlocking.state import Paper
+from railops.interlocking.state import Paper, State
 from railops.layout.models import Station
 from railops.layout.yard import Side, Yard
 from railops.reasons import Reason
@@ -17,6 +17,7 @@ from railops.register.models import Duty, Register, duty_at
 from railops.staff.models import Staff
 from railops.vocabulary import TrainType
 from railops.workflow.reading import Reading
+from railops.workflow.whole_rows import WholeRows
 from railops.working import cautions, passages
 from railops.working.records import Stamp
 
@@ -49,6 +50,7 @@ class Turn(Reading):
     at: datetime  # when it happened
     registers: dict[str, Register]
     far_reaching: bool = False
+    looks_back: bool = False  # it judges what has happened, and gives no permission
     pn: int = 0  # the private number drawn for this action, once it is accepted
     issued: Authority | None = None  # the one that this action has made, which need not be read back
     draft: Draft = field(default_factory=Draft)
@@ -63,6 +65,15 @@ class Turn(Reading):
             (station for side in self.yard.sides for station in cautions.told_of(side)) if self.far_reaching else ()
         )
         return list(dict.fromkeys([*super().in_view(), *sorted(further, key=str)]))
+
+    @cached_property
+    def state(self) -> State:
+        """That a section is unknown stops a permission. It is no fault of a train that has already run."""
+        state = super().state
+        return replace(state, catching_up=frozenset()) if self.looks_back and state.catching_up else state
+
+    def whole_rows(self) -> WholeRows:
+        return WholeRows.read(self.yards_in_view())
 
     @cached_property
     def stamp(self) -> Stamp:

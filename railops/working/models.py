@@ -215,6 +215,13 @@ class Fog(models.Model):
     since = models.DateTimeField()
 
 
+class Outage(models.Model):
+    """The station has worked trains on paper, and has yet to write them up."""
+
+    station = models.OneToOneField(Station, models.CASCADE, primary_key=True, related_name="+")
+    at = models.DateTimeField()
+
+
 class Record(models.Model):
     """Something reported for one train. It lapses with time, and can be voided or used up."""
 

@@ -16,12 +16,22 @@ from railops.vocabulary import RouteKind
 from railops.working import models
 
 
-def begin(side: Side, train: str, *, outward: bool) -> Passage:
+def begin(side: Side, train: str, *, outward: bool, number: int | None = None) -> Passage:
+    """With `number`, it opens again a run that the register already has."""
     track = side.outward if outward else side.inward
     sender, receiver = (side.station, side.neighbour) if outward else (side.neighbour, side.station)
-    row = models.Passage.objects.create(track=track, sender=sender, receiver=receiver, train=train, stage=Stage.ASKED)
+    row = models.Passage.objects.create(
+        pk=number, track=track, sender=sender, receiver=receiver, train=train, stage=Stage.ASKED
+    )
     on = plain_track(track)
     return Passage(id=row.pk, track=on, sender=sender.code, receiver=receiver.code, train=train, stage=Stage.ASKED)
+
+
+def spare_number(side: Side) -> int:
+    """For the row of a run that was over before it was entered."""
+    passage = begin(side, "", outward=True)
+    close(passage)
+    return passage.id
 
 
 def sent_by(station: Station, side: str, train: str) -> QuerySet[models.Passage]:

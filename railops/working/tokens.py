@@ -1,7 +1,8 @@
 """The tokens of a section: how many are in each instrument, and which are lost."""
 
-from django.db.models import F, Sum
+from django.db.models import F, QuerySet, Sum
 
+from railops import words
 from railops.layout.yard import Side
 from railops.working.models import LostToken, Passage, SidingTrain, TokenBalance
 
@@ -28,3 +29,9 @@ def elsewhere(side: Side) -> int | None:
     out = Passage.objects.filter(track=side.outward, token_back=False).exclude(token="").count()
     given_up = SidingTrain.objects.filter(siding__section=side.section, gave_up_token=True).count()
     return int(far) + out + given_up + LostToken.objects.filter(section=side.section).count()
+
+
+def lost(side: Side, token: str) -> QuerySet[LostToken]:
+    """That token, however it was spelt, if it is lost."""
+    every = LostToken.objects.filter(section=side.section)
+    return every.filter(pk__in=[each.pk for each in every if words.same_token(each.token, token)])

@@ -309,6 +309,9 @@ HAZARDS = {
     ),
     "lost token": Hazard(Danger.LOST_TOKEN, of_section("lose_token", token="30"), ("single",)),
     "failed instrument": Hazard(Danger.NO_BLOCK_WORKING, fail("instrument {far}")),
+    "worked on paper": Hazard(
+        Danger.UNKNOWN_SECTION, lambda shift, at, _: shift.attempt(at, "worked_on_paper"), TRACKS
+    ),
     "Home stuck at OFF": Hazard(Danger.DEFECTIVE_HOME, fail("signal S1", stuck_off=True)),
     "failed axle counter": Hazard(
         Danger.NO_BLOCK_WORKING, lambda shift, at, _: fail_axle_counter(shift, at, "to" if at == "WEST" else "from")

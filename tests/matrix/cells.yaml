@@ -140,6 +140,12 @@ hazards:
 
   failed axle counter: *no-block-working
 
+  worked on paper:
+    - refused only: [ask, line clear, leaving, leave siding, push back, T/806 outside, block and key, reset]
+      why: What was given before the outage has been used or taken back on paper, and the rows will say which.
+    - harmless: [coming in, wrong-line T/510, arrival, yard shunts, nil order, siding key, testing]
+      why: It lets nothing into a section.
+
   Distant stuck at OFF:
     - {at: EAST, stopped: [leaving, leave siding, nil order]}
     - {<<: *too-late-to-caution, at: EAST, flagged only: [push back]}

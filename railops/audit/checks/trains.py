@@ -9,9 +9,10 @@ from railops.audit.runs import Run
 from railops.layout.models import Track
 from railops.layout.yard import Side
 from railops.register.models import Entry, Ink, Outcome
+from railops.register.runs import PAPER_ROW, is_theirs
+from railops.workflow.joining import CLOCKS_MAY_DIFFER
 
-# The books set no figure for any of these.
-TIMES_MAY_DIFFER = timedelta(minutes=3)
+# The books set no figure for either of these.
 LATE_AFTER = timedelta(minutes=5)
 OTHER_END_WITHIN = timedelta(minutes=30)
 
@@ -55,16 +56,27 @@ def both_ends(day: Day) -> Iterator[tuple[Run, Run]]:
 
 
 def _unmatched(day: Day, side: Side) -> list[Run]:
-    """Handwritten runs that the neighbour's register lacks."""
+    """Handwritten runs that the neighbour's register lacks. Only stored format 1 has any."""
     written = [run for run in day.runs if run.handwritten and run.side == side and not side.on_paper]
     matched = {id(run) for run, _ in _twins(day, side)} if written else set()
     return [run for run in written if id(run) not in matched]
 
 
+def _written_alone(day: Day, side: Side) -> Iterator[Run]:
+    """Paper rows that the neighbour has not answered with a row or a signal of its own."""
+    if not side.on_paper:
+        yield from _unmatched(day, side)
+        for run in day.runs:
+            if run.side == side and (row := run.own(PAPER_ROW)) and "row" in row.details:
+                heard = (entry for entry in run.entries if entry.outcome == Outcome.RECEIVED)
+                if not any(is_theirs(entry) or entry.action == "train_out" or entry.pk > row.pk for entry in heard):
+                    yield run
+
+
 def _in_one_register(day: Day) -> Iterator[Found]:
     for side in day.yard.sides:
-        for run in _unmatched(day, side):
-            entry = run.entries[0]
+        for run in _written_alone(day, side):
+            entry = run.own(PAPER_ROW) or run.entries[0]
             if day.holds(entry.at) and clock.now() - entry.written_at > OTHER_END_WITHIN:
                 yield Found(f"Train {run.train} is written up here, and not at {side}.", [entry], run.train)
 
@@ -82,7 +94,7 @@ def _times_disagree(day: Day) -> Iterator[Found]:
         differences = [
             f"{what} at {clock.hhmm(ours)} here, and at {clock.hhmm(theirs)} at {run.side}"
             for what, (ours, theirs) in pairs.items()
-            if ours and theirs and abs(ours - theirs) > TIMES_MAY_DIFFER
+            if ours and theirs and abs(ours - theirs) > CLOCKS_MAY_DIFFER
         ]
         if differences:
             entries = [heard or other.entries[0], left or run.entries[0]]
@@ -150,7 +162,7 @@ def _stoppages(entry: Entry, track: Track) -> list[str]:
 
 def _into_a_stopped_section(day: Day) -> Iterator[Found]:
     for run in day.runs:
-        if run.handwritten and day.holds(entered := run.times["entered"]):
+        if run.own(PAPER_ROW) and (entered := run.times.get("entered")) and day.holds(entered):
             pictures = day.station.entries.filter(neighbour=str(run.side), details__has_key="section", at__lte=entered)
             then = pictures.exclude(action="handwritten_movement").order_by("at", "seq").last()
             track = run.side.outward if run.sent else run.side.inward

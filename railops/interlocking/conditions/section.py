@@ -113,9 +113,9 @@ def instruments_in_use(case: Case, rule: str) -> Iterator[Check]:
 
 
 def wrong_token(state: State, side: Side, token: str, token_class: str = "") -> Iterator[Reason]:
-    if any((lost.section, lost.token) == (side.section, token) for lost in state.lost_tokens):
+    if any(lost.section == side.section and words.same_token(lost.token, token) for lost in state.lost_tokens):
         yield Reason(Code.WRONG_TOKEN, f"Token {token} was reported lost, and must not be used", "BWM A 8.2")
-    elif token_class and side.token_class and token_class != words.key(side.token_class):
+    elif token_class and side.token_class and not words.same_token(token_class, side.token_class):
         message = f"{side.section} has tokens of class {side.token_class}, not {token_class}"
         yield Reason(Code.WRONG_TOKEN, message, "BWM A 3.16")
 

@@ -15,6 +15,8 @@ from railops.workflow.actions import (
     inspection,
     leaving,
     line_clear,
+    outage,
+    paper_rows,
     pushing_back,
     resets,
     restrictions,
@@ -73,7 +75,7 @@ GROUPS: dict[str, list[type[Action]]] = {
     ],
     "The books": [
         *(corrections.CorrectEntry, duty.DiaryNote, duty.CheckClock),
-        *(handwritten.HandwrittenAuthority, handwritten.HandwrittenMovement),
+        *(outage.WorkedOnPaper, paper_rows.HandwrittenMovement, handwritten.HandwrittenAuthority, outage.CaughtUp),
     ],
     "Duty": [duty.HandOver, duty.TakeCharge, duty.TakeChargeAlone, duty.AcknowledgeAlarm, duty.RecordCompetency],
     "Inspection": [

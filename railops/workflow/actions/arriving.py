@@ -38,9 +38,9 @@ class TrainArrived(ComesIn):
         return ours if back else None
 
     def _right_token(self, passage: Passage) -> bool:
-        issued_class = passage.token_class or words.key(self.side.section.token_class)
-        same_class = not (self.token_class and issued_class) or self.token_class == issued_class
-        return self.token == passage.token and same_class
+        issued_class = passage.token_class or self.side.section.token_class
+        same_class = not (self.token_class and issued_class) or words.same_token(self.token_class, issued_class)
+        return words.same_token(self.token, passage.token) and same_class
 
     def breaches(self, turn: Turn) -> Iterator[Reason]:
         passage = self._passage(turn)

@@ -157,6 +157,7 @@ class ObstructionRemoved(SideAction):
 
     name = "obstruction_removed"
     title = "Obstruction removed"
+    reversible = True
     bell = "4"
 
     section_clear: Tick = Field(False, title="I know that the obstruction is gone and the line is safe")
@@ -240,6 +241,7 @@ class NoTailLamp(_Suspect):
 class TrainExamined(SectionAction):
     name = "train_examined"
     title = "Train examined"
+    reversible = True
 
     finding: Why = Field(title="What was found and done")
 

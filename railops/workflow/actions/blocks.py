@@ -110,6 +110,7 @@ class AllowBlock(_OnBlock):
 class RefuseBlock(_OnBlock):
     name = "refuse_block"
     title = "Refuse block"
+    reversible = True
 
     reason: Why
 
@@ -133,6 +134,7 @@ class RefuseBlock(_OnBlock):
 class ReceiveBlock(_OnBlock):
     name = "receive_block"
     title = "Receive block"
+    reversible = True
     reads_back = True
 
     pn: Pn
@@ -170,6 +172,7 @@ class LiftBlock(_OnBlock):
 
     name = "lift_block"
     title = "Lift block"
+    reversible = True
     bell = "5"
 
     def _block(self, turn: Turn) -> Block | None:
@@ -211,6 +214,7 @@ class LiftBlock(_OnBlock):
 class AgreeLift(_OnBlock):
     name = "agree_lift"
     title = "Agree that the block is lifted"
+    reversible = True
     bell = "5"
     reads_back = True
 
@@ -252,6 +256,7 @@ class GiveShuntKey(SectionAction):
 class ReturnShuntKey(SideAction, Fact):
     name = "return_shunt_key"
     title = "Shunt key is back"
+    reversible = True
     endangers = False  # the key comes back with the order, in either sequence, and the order still holds the track
 
     def statement(self) -> str:

@@ -1,29 +1,47 @@
 """Train out of section: the section is closed behind a train."""
 
 from collections.abc import Iterator
+from datetime import datetime
 
 from pydantic import Field
 
+from railops import clock
 from railops.interlocking import hazards, permissions
 from railops.interlocking.conditions.section import unexamined
 from railops.interlocking.passage import BACK_AT_SENDER, Passage, Stage
 from railops.interlocking.state import first
+from railops.layout.yard import Side
 from railops.reasons import OURS, Code, Reason
+from railops.register import runs
+from railops.register.history import standing_entries
 from railops.vocabulary import Grant, RouteKind
 from railops.workflow import ground
 from railops.workflow.action import unconfirmed
-from railops.workflow.fields import Tick
+from railops.workflow.fields import HappenedAt, LateReason, Tick
 from railops.workflow.section_action import InstrumentAction
 from railops.workflow.turn import Turn
 from railops.working import cautions, passages
+
+
+def close_behind(turn: Turn, side: Side, passage: Passage) -> None:
+    passages.close(passage)
+    cautions.use_up(side.section, passage.train, passage.receiver)
+    if gates := turn.plain_side(side).gates:
+        ground.use_up(turn, passage.train, gates=gates)
 
 
 class TrainOut(InstrumentAction):
     name = "train_out"
     title = "Train out of section"
     bell = "4"
+    reversible = True
 
     signals_on: Tick = Field(False, title="Signals are back ON and the approach is clear")
+    happened_at: HappenedAt = None
+    late_reason: LateReason = ""
+
+    def event_time(self, turn: Turn) -> datetime:
+        return self.happened_at or turn.now
 
     def _passage(self, turn: Turn) -> Passage | None:
         theirs = turn.inbound(self.side, self.train)
@@ -47,8 +65,17 @@ class TrainOut(InstrumentAction):
             state = passage.describe() if passage else f"is not in {self.side.section}"
             message = f"No complete arrival is on record: train {self.train} {state}"
             yield Reason(Code.NOT_ARRIVED_COMPLETE, message, "GR 14.10")
+        elif passage and self.happened_at:
+            yield from self._too_early(turn, passage)
         yield from unexamined(passage)
         yield from unconfirmed(self.signals_on, "signals_on", "the signals are back ON", "GR 14.10")
+
+    def _too_early(self, turn: Turn, passage: Passage) -> Iterator[Reason]:
+        times = runs.times_of(standing_entries(turn.station).filter(passage=passage.id).order_by("at", "seq"))
+        step, at = ("arrived", times["arrived"]) if "arrived" in times else ("entered the section", passage.left_at())
+        if at and clock.book_time(turn.at) < clock.book_time(at):
+            message = f"Train {self.train} {step} at {clock.hhmm(at)}, so it was not out at {clock.hhmm(turn.at)}"
+            yield Reason(Code.NOT_ARRIVED_COMPLETE, message, "GR 14.10")
 
     def _not_all_in(self, turn: Turn, passage: Passage) -> Iterator[Reason]:
         if passage.token_out():
@@ -67,10 +94,9 @@ class TrainOut(InstrumentAction):
             message = f"Train {self.train} was to come back here, and has gone on to {self.side}"
             turn.flags.append(Reason(Code.NO_AUTHORITY, message, "BWM A 3.4.2" if on_memo else "SR 4.12.2.1"))
         self._shunting_behind(turn, passage)
-        passages.close(passage)
-        cautions.use_up(self.side.section, self.train, passage.receiver)
-        if gates := turn.plain_side(self.side).gates:
-            ground.use_up(turn, self.train, gates=gates)
+        close_behind(turn, self.side, passage)
+        if self.late_reason:
+            turn.write(f"Entered late: {self.late_reason}.")
 
     def _shunting_behind(self, turn: Turn, passage: Passage) -> None:
         holders = permissions.holders(turn.state, passage.track)

@@ -16,7 +16,7 @@ from railops.layout.models import Line
 from railops.reasons import OURS, Code, Reason
 from railops.register.models import Entry
 from railops.register.private_numbers import Purpose
-from railops.vocabulary import End, RouteKind, Stoppage
+from railops.vocabulary import RouteKind, Stoppage
 from railops.workflow import ground
 from railops.workflow.actions.signals import hold_again
 from railops.workflow.actions.tokens import token_moves
@@ -24,7 +24,7 @@ from railops.workflow.fact import Fact, later_entry, run_of
 from railops.workflow.fields import RARE, Pn, Text, YesNo, one_of
 from railops.workflow.section_action import InstrumentAction
 from railops.workflow.turn import Turn
-from railops.working import cautions, lines, models, passages
+from railops.working import lines, models, passages
 from railops.working.records import Stamp
 
 
@@ -149,7 +149,7 @@ class ComesIn(InstrumentAction, Fact):
         if passage and step:
             turn.file_under(self.side, passages.take(passage, step, line=line.code, **more))
         if self.complete and not (passage and passage.stage in COMPLETE):
-            self._end_movement(turn, line, passage)
+            ground.end_arrival(turn, self.side, self.train, line, passage)
 
     def _ran_over(self, turn: Turn, line: Line, passage: Passage | None) -> None:
         side, on, came_back = turn.plain_side(self.side), turn.plain_line(line), self._came_back(turn, passage)
@@ -170,24 +170,6 @@ class ComesIn(InstrumentAction, Fact):
         for place in moved[:1]:
             ground.vacate(turn, place)
         lines.place(line, self.train, turn.stamp, came_from=self.side.neighbour.code)
-
-    def _end_movement(self, turn: Turn, line: Line, passage: Passage | None) -> None:
-        side = turn.plain_side(self.side)
-        if passage:
-            models.GateHold.objects.filter(passage=passage.id).delete()
-            turn.draft.details |= {"warned": True} if passage.warned else {}
-        for each in turn.state.obstructions:
-            if (each.track.section, each.kind, each.train) == (side.section, Stoppage.STRANDED, self.train):
-                row = models.Obstruction.objects.filter(pk=each.id)
-                turn.draft.details["stranded"] = row.values("track_id", "station_id", "what").get()
-                row.delete()
-        for route in ground.free_routes(turn, side, self.train, RouteKind.RECEPTION):
-            turn.draft.details["freed"] = route.code
-        papers = (paper for paper in turn.papers_for(self.side, self.train) if paper.ends == End.ARRIVAL)
-        turn.complete(papers, f"The train arrived on line {line}")
-        cautions.use_up(self.side.section, self.train, turn.station.code)
-        ways_in = turn.plain_station.routes_by(side, RouteKind.RECEPTION, turn.plain_line(line))
-        ground.use_up(turn, self.train, ways_in, side.gates)
 
     def _catch_up_sender(self, turn: Turn, passage: Passage) -> None:
         """The train has plainly left, even if its station never said so."""
@@ -211,8 +193,8 @@ class ComesIn(InstrumentAction, Fact):
         closing = entry.passage and (not passage or passage.stage == Stage.CANCELLED)
         if (closing or (entry.authority and not entry.passage)) and not (right and right.train == self.train):
             message = (
-                f"The section was cleared on this arrival. If train {self.train} is still out there, record it as "
-                "entering, which occupies the section again; otherwise correct only the wording"
+                f"The section was cleared on this arrival. If train {self.train} is still out there, take back the "
+                "train out first, or record the train as entering. Otherwise correct only the wording"
             )
             yield Reason(Code.LATER_ENTRIES_STAND, message, OURS)
 

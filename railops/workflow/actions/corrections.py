@@ -11,6 +11,7 @@ from railops.interlocking.state import first
 from railops.reasons import OURS, Code, Reason
 from railops.register.models import Outcome
 from railops.staff.models import Role, Staff
+from railops.workflow import reversal
 from railops.workflow.action import Action
 from railops.workflow.fact import Fact
 from railops.workflow.fields import ALine, AnEntry, APoint, LongText, Train, Why
@@ -24,16 +25,17 @@ class CorrectEntry(Action):
     """Give `train`, `line` or `point` to put a fact right; the state follows, and the fact keeps its time.
 
     Give `should_read` to correct any entry's wording, which changes no state. Give neither to strike out a fact
-    that should never have been entered. A permission is undone only by its own cancellation.
+    that should never have been entered, or to take back an entry that freed something or recorded another's words.
+    Any other permission is undone only by its own cancellation.
     """
 
     name = "correct_entry"
     title = "Correct an entry"
     advice = (
         "The entry stays legible under a line. Name the right train, line or point; or only change the wording; "
-        "or give just a reason, to strike out a fact that should never have been entered."
+        "or give just a reason, to take back what should never have been entered."
     )
-    endangers = alters_section = alters_lines = True
+    endangers = alters_section = alters_lines = looks_back = True
     needs_certificate = False
     facts: ClassVar[Mapping[str, type[Fact]]] = {}  # filled in with the list of actions
 
@@ -65,6 +67,9 @@ class CorrectEntry(Action):
             yield _not_correctable(f"Entry {entry.seq} was made by {entry.author}, not by a station master")
         elif self.should_read and self._changes:
             yield _not_correctable("Change either the wording, or the train, line or point, not both")
+        elif not (self.should_read or self._changes) and (kept := reversal.kept_for(turn, entry)):
+            turn.memo["reversal"] = kept
+            yield from reversal.obstacles(turn, entry, kept)
         elif not self.should_read:
             yield from self._check_fact(turn)
 
@@ -96,21 +101,27 @@ class CorrectEntry(Action):
             draft.details["wording"] = True
             turn.write(self.should_read, passage=entry.passage, authority=entry.authority)
         else:
-            wrong, right = turn.memo["facts"]
-            if right:
-                draft.action, draft.details["request"] = entry.action, right.as_recorded()
-                turn.write("", **right.about())
-                wrong.put_right(turn, entry, right)
-                if isinstance(right, InstrumentAction):
-                    right.write_steps(turn)
-            else:
-                wrong.take_back(turn, entry)
+            if kept := turn.memo.get("reversal"):
                 turn.write("Struck out.", passage=entry.passage)
+                reversal.take_back(turn, entry, kept)
+            else:
+                self._correct_fact(turn, *turn.memo["facts"])
             if entry.authority and draft.columns.get("authority") != entry.authority:
                 turn.write("The authority that the struck entry ended stays ended.")
         draft.details["why_corrected"] = self.reason
         self._tell(turn)
         turn.write(f"Corrects entry {entry.seq}: {self.reason}.", red=entry.ink == "red", corrects=entry.seq)
+
+    def _correct_fact(self, turn: Turn, wrong: Fact, right: Fact | None) -> None:
+        if right:
+            turn.draft.action, turn.draft.details["request"] = self.entry.action, right.as_recorded()
+            turn.write("", **right.about())
+            wrong.put_right(turn, self.entry, right)
+            if isinstance(right, InstrumentAction):
+                right.write_steps(turn)
+        else:
+            wrong.take_back(turn, self.entry)
+            turn.write("Struck out.", passage=self.entry.passage)
 
     def _tell(self, turn: Turn) -> None:
         """Strike the neighbour's copy of the entry too."""

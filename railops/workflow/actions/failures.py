@@ -162,6 +162,7 @@ class AcknowledgeFailure(SideAction):
 
     name = "acknowledge_failure"
     title = "Acknowledge a defective signal"
+    reversible = True
 
     first_train: Train = Field(title="First train to be warned")
 
@@ -199,6 +200,7 @@ def end_defect(turn: Turn, defect: Defect, text: str) -> None:
 class RestoreFailure(_OnFailure):
     name = "restore_failure"
     title = "Failure is put right"
+    reversible = True
     far_reaching = True
 
     by: Person = Field(title="Who put it right")
@@ -239,6 +241,7 @@ class _OnDisconnection(Action):
 class RecordTrackSafe(_OnDisconnection):
     name = "record_track_safe"
     title = "Track is certified safe"
+    reversible = True
 
     by: Person = Field(title="Engineering official")
 
@@ -252,6 +255,7 @@ class RecordJointTest(_OnDisconnection):
 
     name = "record_joint_test"
     title = "Record the joint test"
+    reversible = True
 
     by: Person = Field(title="Tested together with")
     works: Tick = Field(False, title="The gear works properly, and agrees with its indications")

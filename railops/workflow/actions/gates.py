@@ -39,6 +39,7 @@ class AdviseGate(Action):
 class GateClosed(Action):
     name = "gate_closed"
     title = "Gate is shut"
+    reversible = True
 
     train: Train
     gate: OwnGate

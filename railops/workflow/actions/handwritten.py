@@ -1,9 +1,8 @@
 """What was done on paper while RailOps was out of use (GR 5.07(2)). It is entered as fact, and marked."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from datetime import datetime
-from typing import Annotated, Any, Self
+from typing import Any, Self
 
 from pydantic import Field, model_validator
 
@@ -13,27 +12,22 @@ from railops.authorities.checklist import Checklist, checklist
 from railops.authorities.models import Status
 from railops.authorities.movement import Movement
 from railops.authorities.occasion import Journey, Occasion
-from railops.interlocking import permissions
-from railops.reasons import Code, Reason
+from railops.reasons import Reason
 from railops.register import chain
-from railops.workflow import ground
 from railops.workflow.action import Action
 from railops.workflow.actions.authorities import tell_held
-from railops.workflow.actions.tokens import token_moves
-from railops.workflow.fields import AForm, ARoute, Ask, LongText, Moment, Person, Pn, Text, Token, Train, Why, YesNo
-from railops.workflow.section_action import SectionAction
+from railops.workflow.fields import AForm, ARoute, LongText, Moment, Person, Text, Train, Why, YesNo
 from railops.workflow.turn import Turn
-from railops.working import passages
 
 
-class _Handwritten(Action):
+class Handwritten(Action):
     fact = True
     endangers = True
 
     reason: Why = Field(title="Why it was done on paper")
 
 
-class HandwrittenAuthority(_Handwritten):
+class HandwrittenAuthority(Handwritten):
     """It takes the form's next serial. If live, it holds its route, and is flagged for what is not on record."""
 
     name = "handwritten_authority"
@@ -95,67 +89,3 @@ class HandwrittenAuthority(_Handwritten):
             tell_held(turn, found.movement, f"Handwritten {authority} of {turn.station} holds")
         else:
             life.close(authority, Status.COMPLETED, "It was over when it was entered", turn.now)
-
-
-class HandwrittenMovement(_Handwritten, SectionAction):
-    """One train's row. Without `out_at` the train is still in the section, and occupies it. It frees nothing."""
-
-    name = "handwritten_movement"
-    title = "Enter a handwritten train movement"
-    alters_lines = True
-
-    sent: Annotated[YesNo, Ask("choice", choices=lambda _: [("true", "We sent it"), ("false", "We received it")])] = (
-        Field(title="Which way")
-    )
-    line_clear_at: Moment | None = Field(None, title="Line clear given at")
-    pn: Pn | None = Field(None, title="Its PN")
-    entered_at: Moment = Field(title="Entered the section at")
-    out_at: Moment | None = Field(None, title="Out of the section at, if it is")
-    token: Token = Field("", title="Token or ticket number")
-
-    @model_validator(mode="after")
-    def _in_order(self) -> Self:
-        if self.out_at and self.out_at < self.entered_at:
-            raise ValueError("the train cannot be out of the section before it entered")
-        return self
-
-    def event_time(self, turn: Turn) -> datetime:
-        return self.entered_at
-
-    def check(self, turn: Turn) -> Iterator[Reason]:
-        if not (self.line_clear_at and self.pn and self.line_clear_at <= self.entered_at):
-            message = f"No line clear with its PN is shown before train {self.train} entered"
-            yield Reason(Code.NO_LINE_CLEAR, message, "GR 8.01(1)")
-        if not self.out_at:
-            way = turn.plain_side(self.side) if self.sent else turn.state.far_side(turn.plain_side(self.side))
-            yield from turn.unmet(permissions.lone_run(turn.state, way, self.train))
-
-    def apply(self, turn: Turn) -> None:
-        side = self.side
-        ends = (side.station, side.neighbour) if self.sent else (side.neighbour, side.station)
-        out = f"out at {clock.hhmm(self.out_at)}" if self.out_at else "still in the section"
-        text = (
-            f"Handwritten at {turn.station}: train {self.train} from {ends[0]} to {ends[1]}, entered at "
-            f"{clock.hhmm(self.entered_at)}, {out}. Done on paper because: {self.reason}."
-        )
-        turn.write(text, red=True, pn=self.pn)
-        turn.draft.details |= {"direction": side.outward_direction if self.sent else side.inward_direction}
-        turn.draft.details |= {"token": self.token} if self.token else {}
-        if self.out_at:
-            return
-        passage = turn.open_outbound(side, self.train) if self.sent else turn.open_inbound(side, self.train)
-        first_report = not (passage.running() and passage.entered_at)
-        if not passage.running():
-            passage = passages.set_running(turn.state, side, passage)
-        if self.sent and self.token and not passage.token:
-            token_moves(turn, side, -1)
-        passage = passages.change(
-            passage,
-            entered_at=passage.entered_at or self.entered_at,
-            acknowledged_at=passage.acknowledged_at or self.entered_at,
-            token=passage.token or self.token,
-        )
-        turn.tell(side, text, alarm=True)
-        turn.file_under(side, passage)
-        if self.sent and first_report:
-            ground.depart(turn, side, self.train)

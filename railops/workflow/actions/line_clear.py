@@ -8,7 +8,7 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from railops import clock
+from railops import clock, words
 from railops.interlocking import hazards, permissions
 from railops.interlocking.conditions.section import unexamined
 from railops.interlocking.passage import Passage, Stage, Step
@@ -124,6 +124,7 @@ class RefuseLineClear(SectionAction):
 
     name = "refuse_line_clear"
     title = "Refuse line clear"
+    reversible = True
     bell = "6"
 
     reason: Why
@@ -152,6 +153,7 @@ def _heard_from(side: Side) -> dict[str, Any]:
 class ReceiveLineClear(SectionAction):
     name = "receive_line_clear"
     title = "Receive line clear"
+    reversible = True
     reads_back = True
 
     pn: Pn
@@ -213,6 +215,7 @@ class CancelLineClear(SectionAction):
 
     name = "cancel_line_clear"
     title = "Cancel line clear"
+    reversible = True
     bell = "5"
 
     reason: Why
@@ -228,7 +231,8 @@ class CancelLineClear(SectionAction):
             yield Reason(Code.NO_LINE_CLEAR, message, CANCELLING)
             return
         yield from _may_close(turn, self.side, passage)
-        if passage.sender == turn.station.code and passage.token_out() and self.token != passage.token:
+        in_the_cab = passage.token_out() and not words.same_token(self.token, passage.token)
+        if passage.sender == turn.station.code and in_the_cab:
             yield Reason(Code.TOKEN_NOT_RETURNED, f"Token {passage.token} has not come back from the cab", CANCELLING)
 
     def wants_pn(self, turn: Turn) -> Purpose | None:
@@ -255,6 +259,7 @@ class CancelLineClear(SectionAction):
 class AgreeCancellation(SectionAction):
     name = "agree_cancellation"
     title = "Agree to cancellation"
+    reversible = True
     bell = "5"
     reads_back = True
 

@@ -76,6 +76,7 @@ class AgreeReset(SideAction):
 
     name = "agree_reset"
     title = "Agree to the reset"
+    reversible = True
     reads_back = alters_lines = True
 
     pn: Pn

@@ -137,6 +137,7 @@ class AcknowledgeRestriction(_OnRestriction):
 
     name = "acknowledge_restriction"
     title = "Acknowledge a restriction"
+    reversible = True
 
     pn: Pn | None = Field(None, title="PN heard, from a station on paper")
 
@@ -163,6 +164,7 @@ class AcknowledgeRestriction(_OnRestriction):
 class RemoveRestriction(_OnRestriction):
     name = "remove_restriction"
     title = "Remove a restriction"
+    reversible = True
     far_reaching = True
 
     advised_by: Person = Field(title="Official who advised it")

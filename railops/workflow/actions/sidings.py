@@ -95,6 +95,7 @@ class ReturnSidingKey(Action):
 
     name = "return_siding_key"
     title = "Siding key is back"
+    reversible = True
     alters_section = True
 
     siding: ASiding
@@ -159,6 +160,7 @@ class LockSiding(_AtSiding):
 
     name = "lock_siding"
     title = "Train is locked into a siding"
+    reversible = True
 
     points_locked: Tick = Field(False, title="The points are set and locked for the main line")
 

@@ -65,6 +65,7 @@ class SuspendBlockWorking(_OnSuspension):
 class AgreeSuspension(_OnSuspension):
     name = "agree_suspension"
     title = "Agree to the suspension"
+    reversible = True
     reads_back = True
 
     pn: Pn
@@ -91,6 +92,7 @@ class CrossCheckTrains(_OnSuspension):
 
     name = "cross_check_trains"
     title = "Cross-check the last three trains"
+    reversible = True
     reads_back = True
 
     station_master: Person = Field(title="Name of the far station master")
@@ -152,6 +154,7 @@ class ResumeBlockWorking(_OnSuspension):
 class AgreeResumption(_OnSuspension):
     name = "agree_resumption"
     title = "Agree to the resumption"
+    reversible = True
     reads_back = True
 
     pn: Pn

@@ -5,6 +5,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from railops import words
 from railops.interlocking import permissions
 from railops.interlocking.conditions.section import wrong_token
 from railops.interlocking.passage import Passage
@@ -134,11 +135,12 @@ class LoseToken(_OfTokens, Fact):
         return f"Token {self.token} of {self.side.section} is lost{known}. Token working is suspended."
 
     def record(self, turn: Turn) -> None:
-        LostToken.objects.update_or_create(section=self.side.section, token=self.token, defaults={"suspends": True})
+        if not tokens.lost(self.side, self.token).update(suspends=True):
+            LostToken.objects.create(section=self.side.section, token=self.token)
         turn.write("Advise the Signal Inspector.", alarm=True)
         turn.tell(self.side, self.statement(), alarm=True)
         for passage in turn.passages_in(self.side):
-            if passage.token == self.token and passage.token_out():
+            if words.same_token(passage.token, self.token) and passage.token_out():
                 turn.file_under(self.side, passage)
                 # It can no longer be asked back; and a train that has not yet left has lost its authority.
                 passages.withdraw(passages.change(passage, token_back=True))
@@ -147,6 +149,7 @@ class LoseToken(_OfTokens, Fact):
 class RestoreTokenWorking(_OfTokens):
     name = "restore_token_working"
     title = "Restore token working"
+    reversible = True
 
     by: Person = Field(title="Signal Inspector")
     instruments_tested: Tick = Field(False, title="The instruments have been tested")
@@ -154,15 +157,14 @@ class RestoreTokenWorking(_OfTokens):
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         lost = LostToken.objects.filter(section=self.side.section)
-        if not (lost.filter(token=self.found) if self.found else lost.filter(suspends=True)).exists():
+        if not (tokens.lost(self.side, self.found) if self.found else lost.filter(suspends=True)).exists():
             yield Reason(Code.NOT_LOST, f"No {f'token {self.found}' if self.found else 'token'} is lost", LOSS_RULE)
         yield from turn.unmet(permissions.testing(turn.plain_side(self.side), "BWM A 7.3"))
         yield from unconfirmed(self.instruments_tested, "instruments_tested", "the instruments are tested", LOSS_RULE)
 
     def apply(self, turn: Turn) -> None:
-        lost = LostToken.objects.filter(section=self.side.section)
-        lost.filter(token=self.found).delete()
-        lost.update(suspends=False)
+        tokens.lost(self.side, self.found).delete()
+        LostToken.objects.filter(section=self.side.section).update(suspends=False)
         found = f" Token {self.found} is found." if self.found else ""
         turn.both(self.side, f"Token working on {self.side.section} is restored by {self.by}.{found}", red=True)
         if self.found:

@@ -18,7 +18,7 @@ steps:
   - {station: BN, action: train_out, train: 57651, with: GT, signals_on: true, id: out}
   - {station: BN, action: correct_entry, entry: $right.entry, reason: Too late, train: 57653, refused: [later_entries_stand]}
   - {station: BN, action: correct_entry, entry: $right.entry, reason: Wrong line, line: 1}
-  - {station: BN, action: correct_entry, entry: $out.entry, reason: Not a fact, refused: [not_correctable]}
+  - {station: BN, action: correct_entry, entry: $out.entry, reason: Another train, train: 57653, refused: [not_correctable]}
   - {station: BN, action: correct_entry, entry: $out.entry, reason: Fuller, should_read: Train out after the Guard was spoken to}
   - {station: GT, action: ask_line_clear, train: 57653, with: BN}
   - {station: BN, action: give_line_clear, train: 57653, with: GT, approach_clear: true, id: clear}

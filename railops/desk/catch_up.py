@@ -1,0 +1,145 @@
+"""The page on which a station writes up what it worked on paper, laid out like the paper register."""
+
+from dataclasses import dataclass, field
+from datetime import datetime, timedelta
+
+from django.http import HttpRequest, HttpResponse
+from django.views.decorators.http import require_GET
+
+from railops import clock
+from railops.desk.forms import ActionForm
+from railops.desk.page import StationPage
+from railops.layout.yard import Side
+from railops.register import runs
+from railops.register.models import Entry
+from railops.workflow import joining
+from railops.workflow.actions import ACTIONS
+from railops.workflow.joining import Known
+from railops.workflow.standing import open_matters
+
+_SHOWN_FOR = timedelta(hours=12)  # after it was written
+_ELSE_ON_PAPER = (
+    *("handwritten_authority", "record_failure", "impose_restriction", "place_train", "remove_train"),
+    *("block_line", "score_out_numbers", "diary_note"),
+)
+_NOT_TO_TAKE_BACK = ("train", "line", "point", "should_read")
+# The boxes after the train's own, in the order of the paper register.
+COLUMNS = {
+    "asked_at": "Line clear asked",
+    "line_clear_at": "Line clear given",
+    "pn": "PN",
+    "entered_at": "Entered",
+    "arrived_at": "Arrived",
+    "out_at": "Out",
+    "line": "Line",
+    "token": "Token or ticket",
+}
+
+
+@dataclass(frozen=True)
+class Box:
+    name: str
+    label: str
+    shown: str = ""  # what is on record
+    sent_as: str = ""  # the same, as the action takes it
+    theirs: str = ""  # what the far end wrote, if that differs
+    asked: bool = False
+
+
+@dataclass(frozen=True)
+class Row:
+    id: str
+    sent: bool
+    train: str
+    boxes: list[Box]
+    note: str = ""
+    to_fill: bool = True
+    take_back: ActionForm | None = None
+
+
+@dataclass
+class Sheet:
+    side: Side
+    rows: list[Row] = field(default_factory=list)
+
+
+@require_GET
+def catch_up(request: HttpRequest, code: str) -> HttpResponse:
+    page = StationPage(request, code)
+    context = {
+        "sheets": [_sheet(page, side) for side in page.yard.sides],
+        "columns": COLUMNS.values(),
+        "may_write": page.may(runs.PAPER_ROW),
+        "others": [ACTIONS[name] for name in _ELSE_ON_PAPER if page.may(name)],
+        "matters": open_matters(page),
+        "begin": None if page.catching_up else page.form("worked_on_paper"),
+        "finish": page.form("caught_up") if page.catching_up else None,
+    }
+    return page.show("catch_up", context)
+
+
+def _sheet(page: StationPage, side: Side) -> Sheet:
+    lately = page.station.entries.filter(written_at__gte=page.now - _SHOWN_FOR, action=runs.PAPER_ROW)
+    since = lately.filter(neighbour=str(side)).order_by("at").values_list("at", flat=True).first() or page.now
+    known = joining.known_runs(page, side, since)
+    sheet = Sheet(side)
+    for run in sorted(known, key=lambda run: min(run.times.values(), default=page.now)):
+        if run.passage or any(entry.action == runs.PAPER_ROW for entry in run.entries):
+            sheet.rows.append(_row_of(page, side, run))
+    for sent in (True, False):
+        boxes = [Box(name, label, asked=_is_asked(side, name, sent=sent)) for name, label in COLUMNS.items()]
+        sheet.rows.append(Row(f"new-{side.section.pk}-{'to' if sent else 'from'}", sent, "", boxes))
+    return sheet
+
+
+def _is_asked(side: Side, name: str, *, sent: bool) -> bool:
+    if name == "token":
+        return side.section.has_tokens
+    return not (sent and name in ("arrived_at", "line"))
+
+
+def _row_of(page: StationPage, side: Side, run: Known) -> Row:
+    """The far end's figures are not shown until ours are written, so that ours come from our own paper."""
+    sent = joining.is_sent(run, side)
+    ours = _values([entry for entry in run.entries if not runs.is_theirs(entry)])
+    written = [entry for entry in run.entries if runs.is_ours(entry)]
+    theirs = _values([entry for entry in run.entries if runs.is_theirs(entry)]) if written else {}
+    to_fill = run.awaits_our_row or bool(run.passage and "out_at" not in ours)
+    if to_fill and not sent and not any(entry.details.get("token_in") for entry in run.entries):
+        ours.pop("token", None)  # it must be read off the token that was handed in
+    boxes = []
+    for name, label in COLUMNS.items():
+        shown, far = _shown(ours.get(name)), _shown(theirs.get(name))
+        asked = to_fill and not shown and _is_asked(side, name, sent=sent)
+        sent_as = _in_full(ours[name]) if shown and name != "token" and _is_asked(side, name, sent=sent) else ""
+        boxes.append(Box(name, label, shown, sent_as, far if shown and far != shown else "", asked))
+    wrong = {"entry": written[-1].seq, "reason": "The row was copied wrongly"} if written else None
+    take_back = page.form("correct_entry", wrong, button="Take back", omit=_NOT_TO_TAKE_BACK) if wrong else None
+    return Row(f"run-{run.number}", sent, joining.train_of(run), boxes, _note(run, side), to_fill, take_back)
+
+
+def _note(run: Known, side: Side) -> str:
+    if run.awaits_our_row:
+        return f"{side} has written this train up. Write yours."
+    if not any(map(runs.is_ours, run.entries)):
+        return "On record. Finish it, if it went further on paper."
+    if run.passage and "out" not in run.times:
+        return "It still holds the section."
+    closed_by_them = "train_out" in (entry.action for entry in run.entries)
+    joined = side.on_paper or closed_by_them or any(map(runs.is_theirs, run.entries))
+    return "" if joined else f"{side} has yet to write it up."
+
+
+def _values(entries: list[Entry]) -> dict[str, object]:
+    values: dict[str, object] = {runs.FIELD_OF[column]: at for column, at in runs.times_of(entries).items()}
+    lines = (entry.subject for entry in entries if "arrived" in runs.times_in(entry) and entry.outcome != "received")
+    others = {"pn": runs.pn_of(entries), "line": next(lines, ""), "token": Known(0, entries).token}
+    return values | {name: value for name, value in others.items() if value}
+
+
+def _shown(value: object) -> str:
+    return clock.hhmm(value) if isinstance(value, datetime) else str(value or "")
+
+
+def _in_full(value: object) -> str:
+    return f"{clock.book_time(value):%Y-%m-%d %H:%M}" if isinstance(value, datetime) else str(value)

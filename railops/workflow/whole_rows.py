@@ -1,0 +1,58 @@
+"""Every row of present state at the stations that an action has locked, with all its columns, in one query."""
+
+import json
+from dataclasses import dataclass
+from datetime import datetime
+from functools import lru_cache
+from typing import Any, Self
+
+from django.apps import apps
+from django.db import connection
+from django.db.models import Value
+from django.db.models.functions import JSONArray
+
+from railops.layout.yard import Yard
+from railops.workflow.loading import FOUND_BY, Row, cell_reader, keys_in
+from railops.working.models import HeardNumber, TokenBalance
+
+_FOUND_BY = FOUND_BY | {HeardNumber: "station", TokenBalance: "station"}
+
+
+@dataclass(frozen=True)
+class WholeRows:
+    cells: dict[tuple[str, int], str]  # by table and id, as the database gave them
+
+    @classmethod
+    def read(cls, yards: tuple[Yard, ...]) -> Self:
+        with connection.cursor() as cursor:
+            cursor.execute(*_query(yards, connection.vendor))
+            return cls({(table, pk): cells for table, pk, cells in cursor.fetchall()})
+
+    def unlike(self, other: Self) -> list[tuple[str, int]]:
+        return sorted({key for key, _ in self.cells.items() ^ other.cells.items()})
+
+    def row(self, table: str, pk: int) -> Row | None:
+        """In JSON's own types, and the same from either database."""
+        if (table, pk) not in self.cells:
+            return None
+        fields = apps.get_model(table)._meta.concrete_fields
+        cells = zip(fields, json.loads(self.cells[table, pk]), strict=True)
+        return {field.attname: _portable(field, cell) for field, cell in cells}
+
+
+def _portable(field: Any, cell: Any) -> Any:
+    value = None if cell is None else cell_reader(field, connection.vendor)(cell)
+    return value.isoformat() if isinstance(value, datetime) else value
+
+
+@lru_cache(maxsize=1024)
+def _query(yards: tuple[Yard, ...], vendor: str) -> tuple[str, tuple[Any, ...]]:
+    keys = keys_in(yards)
+    head, *rest = (
+        model._default_manager.filter(**{f"{by}__in": keys[by]})
+        .order_by()
+        .values_list(Value(model._meta.label), "pk", JSONArray(*(f.attname for f in model._meta.concrete_fields)))
+        for model, by in _FOUND_BY.items()
+    )
+    sql, parameters = head.union(*rest, all=True).query.sql_with_params()
+    return sql, tuple(parameters)

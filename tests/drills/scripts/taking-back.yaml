@@ -1,0 +1,49 @@
+title: What freed a section, or recorded another's words, is taken back while nothing rests on it
+layout: ../../../railops/drills/sample/layout.yaml
+steps:
+  - {station: GT, action: receive_line_clear, train: 57652, with: CHZ, pn: 41, id: heard}
+  - {station: GT, action: correct_entry, entry: $heard.entry, reason: CHZ did not give it}
+  - {station: GT, action: signal_route, train: 57652, route: 2-CHZ, refused: [no_line_clear]}
+  - {station: GT, action: receive_line_clear, train: 57652, with: CHZ, pn: 41, id: heard}
+  - {station: GT, action: signal_route, train: 57652, route: 2-CHZ}
+  - {station: GT, action: correct_entry, entry: $heard.entry, reason: The Starter rests on it, refused: [later_entries_stand]}
+  - {station: GT, action: train_entered, train: 57652, with: CHZ}
+  - {station: GT, action: correct_entry, entry: $heard.entry, reason: The train has left on it, refused: [later_entries_stand]}
+  - {station: GT, action: train_out, train: 57652, with: CHZ, signals_on: true, id: out}
+  - {station: GT, action: give_line_clear, train: 57651, with: CHZ, approach_clear: true}
+  - {station: GT, action: correct_entry, entry: $out.entry, reason: One key too many}
+  - {station: GT, action: correct_entry, entry: $out.entry, reason: Again, refused: [already_corrected]}
+  - {station: GT, action: receive_line_clear, train: 57654, with: CHZ, pn: 52, refused: [section_not_clear]}
+  - {station: GT, action: train_out, train: 57652, with: CHZ, signals_on: true, id: out}
+  - {station: GT, action: receive_line_clear, train: 57654, with: CHZ, pn: 52}
+  - {station: GT, action: correct_entry, entry: $out.entry, reason: Another train has the section, refused: [later_entries_stand]}
+  - {station: GT, action: cancel_line_clear, train: 57654, with: CHZ, reason: Held, id: cancelled}
+  - {station: GT, action: correct_entry, entry: $out.entry, reason: The section has been used, refused: [later_entries_stand]}
+  - {station: GT, action: correct_entry, entry: $cancelled.entry, reason: CHZ did not agree}
+  - {station: GT, action: signal_route, train: 57654, route: 2-CHZ, refused: [no_line_clear]}
+  - {station: GT, action: receive_line_clear, train: 57656, with: CHZ, pn: 63, refused: [section_not_clear]}
+  - {station: GT, action: cancel_line_clear, train: 57654, with: CHZ, reason: Held, id: cancelled}
+  - {station: GT, action: correct_entry, entry: $cancelled.entry, reason: Yesterday's, wait: 725, refused: [not_correctable]}
+
+  - {station: BN, action: obstruction_danger, with: NRDP, reason: Tree on the line}
+  - {station: BN, action: obstruction_removed, with: NRDP, section_clear: true, id: removed}
+  - {station: BN, action: correct_entry, entry: $removed.entry, reason: It is still there}
+  - {station: NRDP, action: ask_line_clear, train: 57655, with: BN, refused: [section_not_clear]}
+  - {station: BN, action: obstruction_removed, with: NRDP, section_clear: true}
+  - {station: NRDP, action: advise_gate, train: 57655, gate: LC-21}
+  - {station: NRDP, action: gate_closed, train: 57655, gate: LC-21, pn: 44, gateman: Gateman, id: shut}
+  - {station: NRDP, action: correct_entry, entry: $shut.entry, reason: That was our own PN}
+  - {station: NRDP, action: ask_line_clear, train: 57655, with: BN, refused: [gate_pn_missing]}
+  - {station: NRDP, action: gate_closed, train: 57655, gate: LC-21, pn: 45, gateman: Gateman, id: shut}
+  - {station: NRDP, action: ask_line_clear, train: 57655, with: BN}
+  - {station: BN, action: give_line_clear, train: 57655, with: NRDP, approach_clear: true, id: clear}
+  - {station: NRDP, action: correct_entry, entry: $shut.entry, reason: Line clear rests on it, refused: [later_entries_stand]}
+  - {station: NRDP, action: receive_line_clear, train: 57655, with: BN, pn: $clear.pn}
+  - {station: NRDP, action: train_entered, train: 57655, with: BN}
+  - {station: BN, action: acknowledge_entry, train: 57655, with: NRDP}
+  - {station: BN, action: train_arrived, train: 57655, with: NRDP, line: 2, complete: true, id: arrived}
+  - {station: BN, action: train_out, train: 57655, with: NRDP, signals_on: true, id: out}
+  - {station: BN, action: correct_entry, entry: $arrived.entry, reason: Train out rests on it, refused: [later_entries_stand]}
+  - {station: BN, action: correct_entry, entry: $out.entry, reason: It is not in}
+  - {station: BN, action: correct_entry, entry: $arrived.entry, reason: It is not in, flagged: [authority_endangered]}
+  - {station: BN, action: train_out, train: 57655, with: NRDP, signals_on: true, refused: [not_arrived_complete]}
