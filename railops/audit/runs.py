@@ -6,7 +6,7 @@ from datetime import datetime
 
 from railops.layout.yard import Side, Yard
 from railops.register.models import Entry, Outcome
-from railops.register.runs import COLUMN_OF, PAPER_ROW, pn_of, times_of
+from railops.register.runs import COLUMN_OF, PAPER_ROW, pn_of, times_in, times_of
 
 _TIMES = COLUMN_OF | {
     "train_returned": "returned",
@@ -67,6 +67,9 @@ class Run:
         request = entry.details.get("request", {})
         if entry.action == PAPER_ROW:
             self.handwritten = True
+            written = times_in(entry)
+            if whole := written.get("arrived") or written.get("out"):
+                self.times.setdefault("whole", whole)
         elif entry.action == "cancel_line_clear" and self.side.on_paper:
             self.times["cancelled"] = entry.at
         elif entry.action in _TIMES:

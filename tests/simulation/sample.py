@@ -1,8 +1,8 @@
-"""The sample line, as it is and made awkward."""
+"""The sample line as far as RMNP, as it is and made awkward."""
 
 from functools import cache
 
-from tests.shift import layout_with
+from tests.shift import layout_with, without_the_junction
 from tests.simulation.track import Layout
 
 # The sample line has no station gate without interlocking, and no token that stands in for a starting permit.
@@ -19,7 +19,7 @@ AWKWARD = [
 
 @cache
 def _layouts():
-    return [Layout(layout_with().text), Layout(layout_with(*AWKWARD).text)]
+    return [Layout(without_the_junction(layout_with(*edits).text)) for edits in ([], AWKWARD)]
 
 
 def sample_line(random):

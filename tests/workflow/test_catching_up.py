@@ -137,9 +137,8 @@ def test_a_row_that_cannot_be_so_names_its_fault(shift, changes, fault):
 @pytest.mark.parametrize(("gate_opened", "lost"), [(False, set()), (True, {"authority_endangered"})])
 def test_taking_back_train_out_holds_the_gate_again_unless_it_has_been_opened(db, gate_opened, lost):
     gated = "track: double, instrument: double_line, running_minutes: 7"
-    shift = Shift(
-        layout_with((gated, f"{gated}, gates: [{{id: LC-9, reports_to: GT, interlocked: false, exemption: Order 1}}]"))
-    )
+    gate = "{id: LC-9, reports_to: GT, interlocked: false, exemption: Order 1}"
+    shift = Shift(layout_with((gated, f"{gated}, gates: [{gate}]")))
     shift.shut("GT", "LC-9")
     shift.do("GT", "receive_line_clear", train=TRAIN, side="CHZ", pn=41)
     shift.do("GT", "train_entered", train=TRAIN, side="CHZ")

@@ -131,8 +131,6 @@ Train {train} came in on line {line}, but {authority} is for line {line2}: ग�
 Line {line} is not signalled for reception, and no T/510 is live for the train: लाइन {line} पर आगमन सिगनल नहीं है और गाड़ी का कोई T/510 प्रभावी नहीं है
 Train {train} is at {station}, {whole}: गाड़ी {train} {station} पर है, {~whole}
 The section was cleared on this arrival: इसी आगमन पर सेक्शन खाली किया गया था
-? If train {train} is still out there, record it as entering, which occupies the section again; otherwise correct only the wording
-: गाड़ी {train} अभी बाहर हो तो उसका प्रवेश दर्ज करें, जिससे सेक्शन फिर घिरेगा; नहीं तो केवल शब्द सुधारें
 Token {token} handed in: टोकन {token} जमा हुआ
 Train {train} had line clear only to shunt and go back to {side}: गाड़ी {train} को केवल शंटिंग करके {side} लौटने का लाइन क्लियर था
 Token {strip} was handed in, but token {strip2} was issued: टोकन {strip} जमा हुआ, जबकि टोकन {strip2} दिया गया था
