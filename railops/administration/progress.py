@@ -9,7 +9,7 @@ from django.views.decorators.http import require_GET, require_POST
 from railops.administration.access import for_administrators
 from railops.layout.models import Station
 from railops.pages.access import signed_in
-from railops.register.models import Sheet
+from railops.register.models import PRINTED_STATES, Sheet
 from railops.register.private_numbers import SHEETS_IN_HAND
 from railops.staff.models import Role
 from railops.timetable.models import Train
@@ -18,7 +18,8 @@ from railops.workflow.engine import perform
 
 
 def _lacking_sheets() -> dict[str, int]:
-    working = Station.objects.filter(retired=False, on_paper=False).annotate(had=Count("sheets"))
+    to_draw_from = Count("sheets", ~Q(sheets__state__in=PRINTED_STATES))
+    working = Station.objects.filter(retired=False, on_paper=False).annotate(had=to_draw_from)
     return {code: SHEETS_IN_HAND - had for code, had in working.values_list("code", "had") if had < SHEETS_IN_HAND}
 
 

@@ -25,6 +25,7 @@ _IN_THE_DIARY = (
     *("handwritten_authority", "handwritten_movement", "obstruction_danger", "obstruction_removed"),
     *("note_finding", "reply_to_finding", "close_finding"),
     *("train_divided", "vehicles_running_away", "lose_token", "restore_token_working", "cancel_authority"),
+    *("issue_reserve_sheet", "lose_reserve_sheet"),
 )
 _TRAIN_COLUMNS = {
     **{"Train": 9, "Up / Down": 5, "Line clear asked": 6, "Line clear given": 6, "PN": 4},

@@ -119,7 +119,7 @@ def _verify_station(station: Station, head: Register, tally: Tally) -> None:
         if "told" in details:
             for code, seq in details["told"].items():
                 tally.told[code] = max(tally.told[code], seq)
-        for scored in details.get("scored_out", ()):
+        for scored in (*details.get("scored_out", ()), *details.get("given_on_paper", ())):
             tally.private_numbers += 1
             if next(numbers, None) != (link.seq, stored_time(link.says["written_at"], vendor), station.pk, *scored):
                 raise Broken(f"{station} sheet {scored[0]}, number {scored[1]} differs from entry {link.seq}")

@@ -103,6 +103,13 @@ class SheetState(models.TextChoices):
     USED_UP = "used_up"
     LOST = "lost"
     WITHDRAWN = "withdrawn"
+    # A printed reserve sheet is only ever in one of these three, so RailOps never draws from it.
+    PRINTED = "printed"
+    REPLACED = "replaced"
+    MISSING = "missing"
+
+
+PRINTED_STATES = (SheetState.PRINTED, SheetState.REPLACED, SheetState.MISSING)
 
 
 class Sheet(models.Model):

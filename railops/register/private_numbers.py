@@ -45,9 +45,11 @@ def stock_warning(station: Station) -> str:
     return "There is no reserve PN sheet" if len(sheets) < SHEETS_IN_HAND else ""
 
 
-def add_sheet(station: Station, numbers: Iterable[int], at: datetime, by: str) -> Sheet:
+def add_sheet(
+    station: Station, numbers: Iterable[int], at: datetime, by: str, state: SheetState = SheetState.IN_HAND
+) -> Sheet:
     serial = station.sheets.count() + 1
-    return station.sheets.create(serial=serial, secret=as_secret(numbers), supplied_at=at, supplied_by=by)
+    return station.sheets.create(serial=serial, secret=as_secret(numbers), supplied_at=at, supplied_by=by, state=state)
 
 
 def unused(station: Station, at: datetime, entry_seq: int) -> Iterator[PrivateNumber]:

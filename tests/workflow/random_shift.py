@@ -22,6 +22,7 @@ LEFT_OUT = {
     "take_charge_alone",
     "acknowledge_alarm",
     "lose_pn_sheet",
+    "lose_reserve_sheet",
     "sign_day",
     "reply_to_finding",
 }

@@ -7,7 +7,7 @@ from railops import clock
 from railops.audit.checks.day import HEURISTIC, Day, Found, Test, once_a_day
 from railops.audit.checks.trains import both_ends
 from railops.audit.runs import Run
-from railops.register.models import Entry, Sheet, SheetState
+from railops.register.models import PRINTED_STATES, Entry, Sheet, SheetState
 from railops.register.private_numbers import RULE, SHEETS_IN_HAND
 
 WRONG_TRIES = 3
@@ -15,7 +15,10 @@ WRONG_TRIES = 3
 
 @once_a_day
 def _scored(day: Day) -> list[tuple[Entry, int, int, int, bool]]:
-    """Entry, sheet, place, value and whether it was cancelled, in the order of writing."""
+    """Entry, sheet, place, value and whether it was cancelled, in the order of writing.
+
+    Numbers from a printed reserve sheet are left out: they are typed in any order, and checked as they are typed.
+    """
     near = day.station.entries.filter(written_at__range=(day.after - clock.A_DAY, day.until))
     return [
         (entry, scored[0], scored[1], scored[2], scored[-1])
@@ -56,10 +59,15 @@ def _given_again(day: Day) -> Iterator[Found]:
             yield Found(text, [earlier.line_clear, run.line_clear], run.train)
 
 
+def _paper_number_between(day: Day, earlier: Entry, later: Entry) -> bool:
+    between = day.station.private_numbers.filter(entry_seq__range=(earlier.seq, later.seq))
+    return between.filter(sheet__state__in=PRINTED_STATES).exists()
+
+
 def _twice_running(day: Day) -> Iterator[Found]:
     given = [(entry, value) for entry, _, _, value, cancelled in _scored(day) if not cancelled]
     for (earlier, before), (entry, value) in pairwise(given):
-        if before == value and day.holds(entry.written_at):
+        if before == value and day.holds(entry.written_at) and not _paper_number_between(day, earlier, entry):
             yield Found(f"PN {value} was given twice running.", [earlier, entry], entry.train)
     for first, run in _line_clears(day):
         if first.pn == run.pn and "cancelled" not in first.times:

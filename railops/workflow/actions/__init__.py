@@ -80,7 +80,10 @@ GROUPS: dict[str, list[type[Action]]] = {
         *(inspection.SignDay, inspection.InspectorVisit),
         *(inspection.NoteFinding, inspection.ReplyToFinding, inspection.CloseFinding),
     ],
-    "Private numbers": [sheets.SupplyPnSheet, sheets.LosePnSheet, sheets.ScoreOutNumbers],
+    "Private numbers": [
+        *(sheets.SupplyPnSheet, sheets.LosePnSheet, sheets.ScoreOutNumbers),
+        *(sheets.IssueReserveSheet, sheets.LoseReserveSheet),
+    ],
 }
 
 ACTIONS: dict[str, type[Action]] = {action.name: action for group in GROUPS.values() for action in group}

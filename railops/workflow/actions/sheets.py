@@ -5,9 +5,9 @@ from itertools import islice
 
 from pydantic import Field
 
-from railops.reasons import Code, Reason
-from railops.register import private_numbers
-from railops.register.models import PrivateNumber, Sheet, SheetState
+from railops.reasons import OURS, Code, Reason
+from railops.register import private_numbers, reserve_sheets
+from railops.register.models import PRINTED_STATES, PrivateNumber, Sheet, SheetState
 from railops.register.private_numbers import RULE, SHEETS_IN_HAND
 from railops.staff.models import Role
 from railops.workflow.action import Action
@@ -57,7 +57,7 @@ class OpeningSheet(SupplyPnSheet):
     role = Role.ADMINISTRATOR
 
     def check(self, turn: Turn) -> Iterator[Reason]:
-        if turn.station.sheets.count() >= SHEETS_IN_HAND:
+        if turn.station.sheets.exclude(state__in=PRINTED_STATES).count() >= SHEETS_IN_HAND:
             yield Reason(Code.TOO_MANY_SHEETS, f"{turn.station} has had its first sheets: ask the inspector", RULE)
 
 
@@ -80,6 +80,52 @@ class LosePnSheet(Action):
         lost.save(update_fields=["state"])
         now_in_use = f"Sheet {reserve[0].serial} is taken into use." if reserve else "No sheet is left."
         turn.write(f"PN sheet {lost.serial} is lost: {self.reason}. {now_in_use}", red=True)
+
+
+class IssueReserveSheet(Action):
+    """A sheet to print and keep for an outage. RailOps never draws from it. It replaces the station's last one."""
+
+    name = "issue_reserve_sheet"
+    title = "Issue a printed reserve PN sheet"
+    advice = "The new sheet replaces the old one at once. Print it from the Outage page, and take the old one away."
+    role = Role.INSPECTOR
+    needs_duty = False
+
+    count: int = Field(reserve_sheets.USUAL_SIZE, ge=1, le=reserve_sheets.LARGEST, title="How many numbers")
+
+    def apply(self, turn: Turn) -> None:
+        old = reserve_sheets.held(turn.station)
+        numbers = reserve_sheets.draw(self.count)
+        sheet = private_numbers.add_sheet(turn.station, numbers, turn.now, turn.staff.name, SheetState.PRINTED)
+        turn.gives["sheet"] = turn.draft.details["sheet"] = sheet.serial
+        turn.write(f"Printed reserve sheet {sheet.serial} issued: {sheet.size} numbers.")
+        if old:
+            old.state = SheetState.REPLACED
+            old.save(update_fields=["state"])
+            turn.write(f"Sheet {old.serial} is withdrawn.")
+
+
+class LoseReserveSheet(Action):
+    """The printed reserve sheet is lost or has been seen. Numbers given from it before now still count."""
+
+    name = reserve_sheets.LOSING
+    title = "Printed reserve PN sheet is lost"
+    needs_certificate = False
+
+    reason: Why
+
+    def check(self, turn: Turn) -> Iterator[Reason]:
+        if not reserve_sheets.held(turn.station):
+            yield Reason(Code.NOT_IN_HAND, f"{turn.station} has no printed reserve sheet", OURS)
+
+    def apply(self, turn: Turn) -> None:
+        sheet = reserve_sheets.held(turn.station)
+        assert sheet
+        sheet.state = SheetState.MISSING
+        sheet.save(update_fields=["state"])
+        turn.draft.details["sheet"] = sheet.serial
+        turn.write(f"Printed reserve sheet {sheet.serial} is lost: {self.reason}.", red=True)
+        turn.write("Ask the inspector for a new one.")
 
 
 class ScoreOutNumbers(Action):

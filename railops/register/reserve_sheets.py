@@ -1,0 +1,42 @@
+"""The printed reserve sheet: private numbers that a station keeps on paper for an outage. The idea is ours."""
+
+import secrets
+from datetime import datetime
+
+from railops.layout.models import Station
+from railops.register.models import PRINTED_STATES, Outcome, Sheet, SheetState
+
+USUAL_SIZE = 48  # as on the specimen page in BWM A 3.22
+LARGEST = 180
+LOSING = "lose_reserve_sheet"  # the action whose entry says when a sheet was lost
+
+
+def draw(count: int) -> list[int]:
+    """No number comes again until all ninety have come, so that a number tells its place on the sheet."""
+    numbers: list[int] = []
+    while len(numbers) < count:
+        shuffled = secrets.SystemRandom().sample(range(10, 100), 90)
+        if numbers[-1:] != shuffled[:1]:
+            numbers += shuffled
+    return numbers[:count]
+
+
+def numbers_on(sheet: Sheet) -> list[int]:
+    return [int(sheet.secret[index : index + 2]) for index in range(0, len(sheet.secret), 2)]
+
+
+def held(station: Station) -> Sheet | None:
+    return station.sheets.filter(state=SheetState.PRINTED).first()
+
+
+def held_at(station: Station, moment: datetime) -> Sheet | None:
+    """The last one issued by then, even if it was lost. For a still earlier moment, the station's first."""
+    printed = station.sheets.filter(state__in=PRINTED_STATES)
+    return printed.filter(supplied_at__lte=moment).last() or printed.first()
+
+
+def lost_before(sheet: Sheet, moment: datetime) -> bool:
+    if sheet.state != SheetState.MISSING:
+        return False
+    losses = sheet.station.entries.filter(action=LOSING, outcome=Outcome.ACCEPTED, at__lt=moment)
+    return losses.filter(details__sheet=sheet.serial).exists()

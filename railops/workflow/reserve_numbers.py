@@ -1,0 +1,40 @@
+"""Checking a private number that was given on paper against the station's printed reserve sheet."""
+
+from railops.reasons import OURS, Code, Reason
+from railops.register import private_numbers, reserve_sheets
+from railops.register.models import PrivateNumber, Sheet
+from railops.workflow.turn import Turn
+
+
+def account_for(turn: Turn, pn: int, purpose: str, train: str) -> list[Reason]:
+    """Score the number out on the sheet that the station held at `turn.at`, or return a flag that says why not.
+
+    Call it from `apply`: in `check`, a dry run could try numbers off the record. A gap is no fault, because rows are
+    typed in any order, and numbers given to gatemen are never typed.
+    """
+    sheet = reserve_sheets.held_at(turn.station, turn.at)
+    if sheet is None:
+        return []
+    if reserve_sheets.lost_before(sheet, turn.at):
+        message = f"PN {pn} was given after printed reserve sheet {sheet.serial} was reported lost"
+        return [Reason(Code.PN_NOT_ON_SHEET, message, OURS, str(pn))]
+    places = [place for place, value in enumerate(reserve_sheets.numbers_on(sheet), start=1) if value == pn]
+    if not places:
+        message = f"PN {pn} is not on printed reserve sheet {sheet.serial}: check it against the paper"
+        return [Reason(Code.PN_NOT_ON_SHEET, message, OURS, str(pn))]
+    used = dict(sheet.numbers.filter(position__in=places).values_list("position", "entry_seq"))
+    if not (unused := [place for place in places if place not in used]):
+        message = f"PN {pn} of printed reserve sheet {sheet.serial} is already used, in entry {max(used.values())}"
+        return [Reason(Code.PN_USED_AGAIN, message, private_numbers.RULE, str(pn))]
+    _score_out(turn, sheet, PrivateNumber(position=unused[0], value=pn, train=train, purpose=purpose))
+    return []
+
+
+def _score_out(turn: Turn, sheet: Sheet, number: PrivateNumber) -> None:
+    number.station, number.sheet, number.at, number.entry_seq = turn.station, sheet, turn.now, turn.stamp.entry_seq
+    number.save()
+    # The paper is used in order, so every place before this one is gone too.
+    sheet.spent = max(sheet.spent, number.position)
+    sheet.save(update_fields=["spent"])
+    # Not under "scored_out", which holds numbers that RailOps drew and that the desk tells its user to speak.
+    turn.draft.details.setdefault("given_on_paper", []).append(number.as_chained())
