@@ -20,6 +20,7 @@ urlpatterns = [
     path("logout/", LogoutView.as_view(), name="logout"),
     path("api/v1/", include("railops.api.urls")),
     path("stations/<code>/", include("railops.desk.urls")),
+    path("", include("railops.outage.urls")),
     path("check/", public.check, name="check"),
     path("check/<code>/", public.check),
     path("", include("railops.inspection.urls")),

@@ -9,6 +9,8 @@ from railops.staff.models import Role
 View = Callable[[HttpRequest], HttpResponse]
 
 _POLICY = "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
+# Only for a response that holds no record, and must open with the server gone.
+KEPT_BY_THE_BROWSER = "private, max-age=31536000"
 
 
 def private_pages(get_response: View) -> View:
@@ -16,7 +18,8 @@ def private_pages(get_response: View) -> View:
 
     def middleware(request: HttpRequest) -> HttpResponse:
         response = get_response(request)
-        response["Cache-Control"] = "no-store"
+        if response.get("Cache-Control") != KEPT_BY_THE_BROWSER:
+            response["Cache-Control"] = "no-store"
         # A browser's PDF viewer needs more than a page does.
         if response.get("Content-Type") != "application/pdf":
             response["Content-Security-Policy"] = _POLICY

@@ -56,6 +56,9 @@ URLS = [
     *(gt(path) for path in ("", "pulse/", "actions/", "register/", "private-numbers/", "timetable/", "checklist/")),
     *(gt(path) for path in ("books/diary/", "books/diary.pdf", "authorities/{paper}/")),
     *(gt(f"authorities/{{paper}}/{name}.pdf") for name in ("copy", "print-1")),
+    *(gt(f"outage/{path}") for path in ("", "kit.pdf", "last-known/")),
+    gt("outage/reserve-sheet-3.pdf", (INSPECTOR,)),
+    *(Url(path, USERS) for path in ("/last-known/", "/last-known/railops/outage.css", "/last-known-worker.js")),
     gt("actions/diary_note/", (OFF_DUTY, ON_DUTY)),
     gt("actions/block_line/", (OFF_DUTY, ON_DUTY), {"line": "2", "reason": "Wagon"}, writers=(ON_DUTY,)),
     gt("actions/inspector_visit/", (INSPECTOR,), {}, writers=(INSPECTOR,)),
@@ -89,6 +92,7 @@ def blanks(shift):
     paper, inspector = shift.t510(), shift.user(INSPECTOR)
     shift.attempt("GT", "train_entered", train=TRAIN, side="CHZ")
     shift.do("GT", "diary_note", note=f"Seen by {TRAIN}")
+    shift.do("GT", "issue_reserve_sheet", user=INSPECTOR)
     call_command("inspect", stdout=io.StringIO())
     job = queue.order_export(inspector, DATASETS["entries"], {}, "xlsx")
     schedule.run_what_is_due()

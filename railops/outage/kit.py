@@ -1,0 +1,99 @@
+"""Gathering a station's outage kit from its layout and the catalogue of forms."""
+
+from collections.abc import Iterator
+from itertools import chain
+
+from railops import clock, words
+from railops.authorities.catalogue import catalogue
+from railops.authorities.checklist import on_printed_stock
+from railops.authorities.tables import TABLES
+from railops.interlocking.state import State
+from railops.layout.models import Route
+from railops.layout.yard import Yard
+from railops.outage.checklists import Case, cases_of, cases_with_no_route
+from railops.outage.instructions import INSTRUCTIONS
+from railops.pages.phrases import tr
+from railops.printing.blank_form import BlankForm
+from railops.printing.kit import Checklist, Kit, RouteRow, RuledPage, Tick
+from railops.vocabulary import Position
+from railops.workflow.reading import Reading
+
+Key = tuple[str, tuple[Tick, ...]]  # a form and its ticks: what makes two checklists the same
+
+TRAIN_COLUMNS = {
+    **{"Train": 10, "Up / Down": 6, "Line clear asked": 8, "Line clear given": 8, "PN": 5, "Entered": 8},
+    **{"Arrived": 8, "Line": 5, "Out": 8, "Token or ticket": 8, "Remarks and initials": 26},
+}
+GATE_COLUMNS = {
+    **{"Train": 10, "Gate": 8, "Advised at": 9, "PN given": 7, "Shut at": 9, "PN received": 8},
+    **{"Gateman": 18, "Allowed to open at": 9, "Remarks and initials": 22},
+}
+PAPER_COLUMNS = {
+    **{"Number written on it": 13, "Form": 9, "Train": 9, "Route": 12, "Issued at": 8, "Signed by": 15},
+    **{"Over at": 8, "Why it was written by hand": 26},
+}
+PAGES_A_SECTION = 2
+
+
+def kit_for(yard: Yard) -> Kit:
+    empty = State(now=clock.now(), stations=Reading(yard).state.stations)
+    by_route = {route: list(cases_of(route, yard, empty)) for route in yard.routes}
+    by_form: dict[str, list[Case]] = {form.form: [] for form in catalogue()}
+    for case in chain(*by_route.values(), cases_with_no_route(yard, empty)):
+        by_form[case.form.form].append(case)
+    distinct = dict.fromkeys(_key(case) for case in chain(*by_form.values()) if case.ticks)
+    numbers = {key: number for number, key in enumerate(distinct, start=1)}
+    return Kit(
+        station=yard.station,
+        instructions={tr(heading): [tr(step) for step in steps] for heading, steps in INSTRUCTIONS.items()},
+        ruled_pages=list(_ruled_pages(yard)),
+        routes=[_route_row(route, cases, numbers) for route, cases in by_route.items()],
+        checklists=[Checklist(number, form, ticks) for (form, ticks), number in numbers.items()],
+        forms=[_blank_form(cases, numbers) for cases in by_form.values() if cases],
+    )
+
+
+def _key(case: Case) -> Key:
+    return case.form.form, case.ticks
+
+
+def _ruled_pages(yard: Yard) -> Iterator[RuledPage]:
+    for side in yard.sides:
+        title = f"Train Signal Register: {yard.station.name} with {side.title}"
+        note = f"Trains to {side} are {side.outward_direction}. Trains from {side} are {side.inward_direction}."
+        yield from [RuledPage(title, note, TRAIN_COLUMNS)] * PAGES_A_SECTION
+    if yard.gates:
+        yield RuledPage(f"Gate PN register: {yard.station.name}", f"Gates: {words.listed(yard.gates)}.", GATE_COLUMNS)
+    note = "Number each paper with P, the date and the next count of the day, such as P-050326-1."
+    yield RuledPage(f"List of papers: {yard.station.name}", note, PAPER_COLUMNS)
+
+
+def _route_row(route: Route, cases: list[Case], numbers: dict[Key, int]) -> RouteRow:
+    def points(position: Position) -> str:
+        lying = (setting for setting in route.settings.all() if setting.position == position)
+        return ", ".join(f"{setting.point.code}{'*' if setting.facing else ''}" for setting in lying)
+
+    papers: dict[str, str] = {}
+    for case in cases:
+        paper = f"{case.form} [{numbers[_key(case)]}]"
+        joiner = "and" if case.form.demanded_when else "or"
+        papers[case.situation] = f"{papers[case.situation]} {joiner} {paper}" if case.situation in papers else paper
+    return RouteRow(
+        code=route.code,
+        description=route.description,
+        normal=points(Position.NORMAL),
+        reverse=points(Position.REVERSE),
+        signals=", ".join(filter(None, [*route.signals, route.shunt_signal])),
+        gates=", ".join(gate.code for gate in route.gates.all()),
+        papers=papers,
+    )
+
+
+def _blank_form(cases: list[Case], numbers: dict[Key, int]) -> BlankForm:
+    form, occasion = cases[0].form, cases[0].occasion
+    return BlankForm(
+        form=form,
+        table_heading=TABLES[form.table][1](occasion)[0] if form.table in TABLES else [],
+        checklists=sorted({numbers[_key(case)] for case in cases if case.ticks}),
+        printed_stock=on_printed_stock(form),
+    )

@@ -1,0 +1,64 @@
+"""The printed reserve PN sheet, ruled like the specimen in BWM A 3.22."""
+
+from io import BytesIO
+from typing import Any
+
+from reportlab.lib.enums import TA_CENTER
+from reportlab.lib.pagesizes import A4
+from reportlab.lib.units import mm
+from reportlab.pdfgen.canvas import Canvas
+from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageBreak, PageTemplate
+
+from railops import clock
+from railops.layout.models import Railway
+from railops.printing.ruling import cell, ruled
+from railops.printing.type import PRESS, REGULAR, markup, stamp_across, text
+from railops.register.models import Sheet
+from railops.register.reserve_sheets import numbers_on
+
+_MARGIN = 15 * mm
+_WIDTH = A4[0] - 2 * _MARGIN
+_ACROSS, _DOWN = 3, 20
+_HOW = (
+    "Use this sheet only while RailOps does not answer. Go down each column, in order. Score out each number as you "
+    "give it, and write the train and the date. Keep the sheet under lock and key. When it is used up or replaced, "
+    "send it to the inspector in a sealed cover (BWM A 3.22)."
+)
+
+
+def reserve_sheet_pdf(sheet: Sheet, railway: Railway) -> bytes:
+    title = f"Printed reserve PN sheet {sheet.serial}: {sheet.station.name} ({sheet.station.code})"
+    issued = f"{sheet.size} numbers. Issued on {clock.day_and_time(sheet.supplied_at)} by {sheet.supplied_by}."
+    places = list(enumerate(numbers_on(sheet), start=1))
+
+    def stamp(canvas: Canvas, _: BaseDocTemplate) -> None:
+        stamp_across(canvas, A4, ["TRAINING"] if railway.training else [])
+
+    with PRESS:
+        story: list[Flowable] = []
+        for start in range(0, len(places), _ACROSS * _DOWN):
+            story += [
+                text(markup(railway.name, bold=True), 11, alignment=TA_CENTER),
+                text(markup(title, bold=True), 13, alignment=TA_CENTER),
+                text(markup(issued), 9.5, alignment=TA_CENTER, spaceAfter=5),
+                text(markup(_HOW), 9.5, spaceAfter=6),
+                _table(places[start : start + _ACROSS * _DOWN]),
+                text(markup(f"Signature of the inspector: {'_' * 32}"), 10, spaceBefore=12 * mm),
+                PageBreak(),
+            ]
+        frame = Frame(_MARGIN, _MARGIN, _WIDTH, A4[1] - 2 * _MARGIN, 0, 0, 0, 0)
+        options: dict[str, Any] = {"title": title, "creator": "RailOps", "initialFontName": REGULAR, "invariant": 1}
+        pages = [PageTemplate("sheet", [frame], onPage=stamp)]
+        BaseDocTemplate(output := BytesIO(), pagesize=A4, pageTemplates=pages, **options).build(story[:-1])
+    return output.getvalue()
+
+
+def _table(places: list[tuple[int, int]]) -> Flowable:
+    depth = -(-len(places) // _ACROSS)
+    rows: list[list[Any]] = [[cell(name, 8.5, bold=True) for name in ("Place", "PN", "Train", "Date") * _ACROSS]]
+    for row in range(depth):
+        cells: list[Any] = []
+        for place, number in places[row::depth]:
+            cells += [cell(f"({place})", 7), cell(str(number), 14, bold=True), "", ""]
+        rows.append(cells + [""] * (4 * _ACROSS - len(cells)))
+    return ruled(rows, (11, 10, 22, 17) * _ACROSS, _WIDTH, 9.5 * mm)

@@ -1,0 +1,36 @@
+"""Ruled tables, for pages that are filled in by hand."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from reportlab.lib.colors import black
+from reportlab.platypus import Flowable, LongTable
+
+from railops.printing.type import REGULAR, markup, text
+
+
+def cell(words: str, size: float, *, bold: bool = False) -> Flowable:
+    return text(markup(words, bold=bold), size, leading=size * 1.25)
+
+
+def ruled(
+    rows: Sequence[Sequence[Any]], shares: Iterable[float], width: float, row_height: float | None = None
+) -> LongTable:
+    """The first row is the heading, and comes again on each page. With no `row_height`, rows fit their words."""
+    shares = list(shares)
+    style: list[Any] = [
+        ("GRID", (0, 0), (-1, -1), 0.4, black),
+        ("VALIGN", (0, 0), (-1, -1), "TOP"),
+        ("FONTNAME", (0, 0), (-1, -1), REGULAR),
+        *((f"{edge}PADDING", (0, 0), (-1, -1), 2) for edge in ("TOP", "BOTTOM")),
+        *((f"{edge}PADDING", (0, 0), (-1, -1), 3) for edge in ("LEFT", "RIGHT")),
+    ]
+    widths = [width * share / sum(shares) for share in shares]
+    heights: list[Any] = [None, *[row_height] * (len(rows) - 1)]
+    return LongTable([list(row) for row in rows], widths, heights, repeatRows=1, style=style)
+
+
+def empty_table(columns: dict[str, float], count: int, width: float, row_height: float) -> LongTable:
+    """`columns` gives each heading's share of the width."""
+    heading = [cell(name, 8.5, bold=True) for name in columns]
+    return ruled([heading, *[[""] * len(columns)] * count], columns.values(), width, row_height)
