@@ -1,6 +1,7 @@
 """The read-only copy of a station's state that a browser keeps. It has no form and no private number."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from django.http import HttpRequest, HttpResponse, JsonResponse
@@ -50,9 +51,10 @@ def copy(request: HttpRequest, code: str) -> HttpResponse:
             "Failures": list(_failures(reading)),
             "Restrictions": list(_restrictions(reading)),
         },
-        "lines": on_the_lines(reading.state, yard.station.code),
+        # Failures and gates have cards of their own.
+        "lines": on_the_lines(replace(reading.state, defects=(), open_gates=()), yard.station.code),
     }
-    html = render_to_string("outage/last_known.html", context)
+    html = render_to_string("outage/last_known.html", context, request)
     return JsonResponse({"reader": staff.username, "seen": seen, "html": html})
 
 
@@ -111,7 +113,7 @@ def _failures(reading: Reading) -> Iterator[Item]:
             facts = [f"is disconnected since {since}" if defect.notice_id else f"failed on {since}: {defect.cause}"]
             facts += ["Stuck at OFF"] if defect.stuck_off else []
             facts += [] if defect.station == code else [f"At station {defect.station}"]
-            yield Item(defect.gear[0].upper() + defect.gear[1:], facts)
+            yield Item(_capital(defect.gear), facts)
 
 
 def _restrictions(reading: Reading) -> Iterator[Item]:
@@ -120,4 +122,8 @@ def _restrictions(reading: Reading) -> Iterator[Item]:
     near = (restriction for side in sides for restriction in cautions.in_section(side.section))
     further = (restriction for side in sides for _, restriction in cautions.ahead(side))
     for restriction in dict.fromkeys([*near, *further]):
-        yield Item(str(restriction.section), [restriction.in_full])
+        yield Item(_capital(str(restriction)), [restriction.in_full.removeprefix(f"{restriction}, ")])
+
+
+def _capital(name: str) -> str:
+    return name[0].upper() + name[1:]

@@ -18,7 +18,9 @@ def private_pages(get_response: View) -> View:
 
     def middleware(request: HttpRequest) -> HttpResponse:
         response = get_response(request)
-        if response.get("Cache-Control") != KEPT_BY_THE_BROWSER:
+        if response.get("Cache-Control") == KEPT_BY_THE_BROWSER:
+            response.headers.pop("Vary")  # or it would be lost as soon as a cookie changed
+        else:
             response["Cache-Control"] = "no-store"
         # A browser's PDF viewer needs more than a page does.
         if response.get("Content-Type") != "application/pdf":

@@ -7,9 +7,11 @@ from contextlib import contextmanager
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
+from django.contrib.auth.hashers import PBKDF2PasswordHasher
 from playwright.sync_api import expect
 
 from railops.drills import training
+from railops.staff.models import Staff
 from tests import chromium
 from tests.processes import eventually, free_port, web_process
 from tests.shift import TRAIN, Shift
@@ -24,19 +26,24 @@ class Station:
     def __init__(self, browser, profile):
         self.browser, self.profile = browser, profile
         self.port, self.context, self.errors = free_port(), None, []
+        self.address, self.plain_address = (f"http://{host}:{self.port}/" for host in ("127.0.0.1", PLAIN_HOST))
 
     def server(self):
         return web_process(port=self.port, RAILOPS_HOSTS=PLAIN_HOST)
 
-    def start_browser(self, host="127.0.0.1"):
+    def start_browser(self):
+        """Gives two empty tabs."""
         self.close_browser()
         flags = [*chromium.FLAGS, "--no-proxy-server", f"--host-resolver-rules=MAP {PLAIN_HOST} 127.0.0.1"]
-        self.context = self.browser.browser_type.launch_persistent_context(
-            self.profile, executable_path=chromium.program(), args=flags, base_url=f"http://{host}:{self.port}"
-        )
-        page = self.context.pages[0]
-        page.on("pageerror", lambda error: self.errors.append(error))
-        page.on("console", lambda said: "Content Security Policy" in said.text and self.errors.append(said.text))
+        launch = self.browser.browser_type.launch_persistent_context
+        self.context = launch(self.profile, executable_path=chromium.program(), args=flags)
+        self.context.on("weberror", lambda error: self.errors.append(error.error))
+        self.context.on("console", lambda said: "Content Security Policy" in said.text and self.errors.append(said))
+        return self.context.pages[0], self.context.new_page()
+
+    def open(self, address):
+        page = self.context.new_page()
+        page.goto(address)
         return page
 
     def close_browser(self):
@@ -47,7 +54,8 @@ class Station:
 @pytest.fixture
 def line(transactional_db):
     shift = Shift()
-    training.set_passwords()
+    # A real server does not know the quick hasher of the tests.
+    Staff.objects.update(password=PBKDF2PasswordHasher().encode(training.PASSWORD, "salt", iterations=1))
     return shift
 
 
@@ -82,6 +90,11 @@ def expect_last_known(page):
     expect(page.locator("form, #live")).to_have_count(0)
 
 
+def expect_nothing_kept(page):
+    expect(page.locator("#nothing")).to_be_visible()
+    assert "railops.copy" not in stored(page)
+
+
 @contextmanager
 def proxy_with_no_server(port):
     class BadGateway(BaseHTTPRequestHandler):
@@ -99,73 +112,53 @@ def proxy_with_no_server(port):
             proxy.shutdown()
 
 
-def test_the_desk_shows_the_last_known_state_until_its_reader_signs_out(line, station):
-    page = station.start_browser()
-    with station.server():
-        page.goto("/")
-        sign_in(page, "gt.sm1")
-        wait_until_kept(page, "Nothing was on record")
-        page.reload()  # from here on the service worker sees the desk's own fetches
-        line.coming_from_chz()
-        wait_until_kept(page, IN_SECTION)
-    expect(page.locator("#offline")).to_be_visible()
-    page.reload()
-    expect_last_known(page)
-    with proxy_with_no_server(station.port):
-        page.reload()
-        expect_last_known(page)
-
-    page = station.start_browser()
-    page.goto("/stations/GT/")
-    expect_last_known(page)
-    with station.server():
-        expect(page.locator("#live")).to_contain_text(TRAIN)
-
-    # The sign-out does not reach the server, and nothing pretends that it did.
-    with page.expect_event("requestfailed", lambda request: request.method == "POST"):
-        page.get_by_role("button", name="Sign out").click()
-    page = station.context.new_page()
-    station.context.pages[0].close()
-    page.goto("/stations/GT/")
-    expect(page.locator("#nothing")).to_be_visible()
-    assert TRAIN not in stored(page)
-    with station.server():
-        expect(page.get_by_label("User name")).to_be_visible()
-
-
-def test_a_server_that_hangs_and_a_second_reader(line, station):
-    line.coming_from_chz()
-    page = station.start_browser()
+def test_the_last_known_state_outlasts_the_server_and_the_browser_but_not_a_sign_out(line, station):
+    """One story, because each start of a server or a browser is slow. `plain` has no service worker."""
+    desk, plain = station.start_browser()
     with station.server() as server:
-        page.goto("/")
-        sign_in(page, "gt.sm1")
-        wait_until_kept(page, IN_SECTION)
-        os.kill(server.process.pid, signal.SIGSTOP)
-        page.reload()
-        expect_last_known(page)
-        station.context.clear_cookies()  # the session has ended with no sign-out
-        os.kill(server.process.pid, signal.SIGCONT)
-        expect(page.get_by_label("User name")).to_be_visible()
-        page.goto("/")
-        sign_in(page, "vlg.sm1")
-        wait_until_kept(page, "VLG")
-        assert TRAIN not in stored(page)
+        for page, address in ((desk, station.address), (plain, station.plain_address)):
+            page.goto(address)
+            sign_in(page, "gt.sm1")
+            wait_until_kept(page, "Nothing was on record")
+        assert not plain.evaluate("isSecureContext")
+        desk.reload()  # from here on the service worker sees the desk's own fetches
+        line.coming_from_chz()
+        for page in (desk, plain):
+            wait_until_kept(page, IN_SECTION)
 
+        os.kill(server.process.pid, signal.SIGSTOP)  # it hangs
+        second_tab = station.open(station.address)
+        expect_last_known(second_tab)
+        expect(desk.locator("#offline")).to_be_visible()
+    desk.reload()  # it refuses the connection
+    expect_last_known(desk)
+    plain.locator("#offline").get_by_role("link").click()
+    expect_last_known(plain)
+    with proxy_with_no_server(station.port):
+        desk.reload()
+        expect_last_known(desk)
 
-def test_on_plain_http_the_bookmark_shows_it(line, station):
-    line.coming_from_chz()
-    page = station.start_browser(PLAIN_HOST)
+    desk, plain = station.start_browser()
+    desk.goto(f"{station.address}stations/GT/")
+    expect_last_known(desk)
+    plain.goto(f"{station.plain_address}last-known/")
+    expect_last_known(plain)
+    plain.get_by_role("button", name="Sign out").click()
+    expect_nothing_kept(plain)
+
     with station.server():
-        page.goto("/")
-        sign_in(page, "gt.sm1")
-        assert not page.evaluate("isSecureContext")
-        wait_until_kept(page, IN_SECTION)
-    page.locator("#offline").get_by_role("link").click()
-    expect_last_known(page)
+        expect(desk.locator("#live")).to_contain_text(TRAIN)
+        desk.goto(f"{station.address}last-known/")
+        expect(desk.get_by_role("heading", name="RailOps is working")).to_be_visible()
+        expect(desk.locator("#kept")).to_be_hidden()
+        expect(plain.get_by_label("User name")).to_be_visible()  # the sign-out has been completed
 
-    page = station.start_browser(PLAIN_HOST)
-    page.goto("/last-known/")
-    expect_last_known(page)
-    page.get_by_role("button", name="Sign out").click()
-    expect(page.locator("#nothing")).to_be_visible()
-    assert TRAIN not in stored(page)
+        station.context.clear_cookies()  # a session that ends with no sign-out
+        desk.goto(station.address)
+        sign_in(desk, "vlg.sm1")
+        wait_until_kept(desk, "VLG")
+        assert TRAIN not in stored(desk)
+
+    with desk.expect_event("requestfailed", lambda request: request.method == "POST"):
+        desk.get_by_role("button", name="Sign out").click()
+    expect_nothing_kept(station.open(f"{station.address}stations/VLG/"))

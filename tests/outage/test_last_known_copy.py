@@ -21,7 +21,7 @@ def test_the_copy_has_all_that_is_open_and_grants_nothing(db, client):
     shift.t510()
     shift.do("GT", "ask_line_clear", train="GOODS", side="BN")
     shift.do("BN", "give_line_clear", train="GOODS", side="GT", approach_clear=True)
-    shift.fail("GT", "signal S4", cause="<i>Lamp</i>")
+    shift.do("GT", "record_failure", gear="signal S4", cause="<i>Lamp</i>", reported_to="Maintainer")
     shift.restrict("BN", "NRDP")
     client.force_login(shift.user("gt.sm1"))
     with clock.stopped_at(now := clock.now()):
@@ -43,7 +43,7 @@ def test_the_copy_has_all_that_is_open_and_grants_nothing(db, client):
     assert reply["Cache-Control"] == "no-store"
 
     client.post("/preferences/", {"language": "hi"})
-    assert set(re.findall(r"\b[a-z]{3,}\b", words_of(client.get(COPY)))) <= {"work"}  # as it was typed
+    assert set(re.findall(r"\b[a-z]{3,}\b", words_of(client.get(COPY)))) == {"line", "work"}  # typed by people
 
 
 def test_a_copy_that_is_still_current_is_not_made_again(shift, client):

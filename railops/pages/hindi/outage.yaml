@@ -3,7 +3,7 @@ Issue a printed reserve PN sheet: छपी हुई आरक्षित PN �
 Printed reserve PN sheet is lost: छपी हुई आरक्षित PN शीट खो गई है
 How many numbers: कितने नंबर
 The new sheet replaces the old one at once: नई शीट तुरंत पुरानी शीट की जगह लेती है
-Print it from the Outage page, and take the old one away: इसे "सर्वर बंद" पेज से छापें, और पुरानी शीट वापस ले लें
+Print it from the Outage page, and take the old one away: इसे "सर्वर बंद" पृष्ठ से छापें, और पुरानी शीट वापस ले लें
 "Printed reserve sheet {n} issued: {count} numbers": "छपी हुई आरक्षित शीट {n} जारी हुई: {count} नंबर"
 "Printed reserve sheet {n} is lost: {why}": "छपी हुई आरक्षित शीट {n} खो गई है: {*why}"
 Ask the inspector for a new one: निरीक्षक से नई शीट माँगें
@@ -33,8 +33,8 @@ The inspector issues it: इसे निरीक्षक जारी कर�
 Only the inspector can print a reserve sheet, and only just after issuing it: आरक्षित शीट केवल निरीक्षक छाप सकते हैं, और वह भी जारी करने के तुरंत बाद
 This browser keeps the last known state until you sign out: आपके साइन आउट करने तक यह ब्राउज़र अंतिम ज्ञात स्थिति रखता है
 In an outage, open the desk as usual to see it: सर्वर बंद होने पर इसे देखने के लिए डेस्क हमेशा की तरह खोलें
-If the address of RailOps does not begin with https, that may not work: अगर RailOps का पता https से शुरू नहीं होता, तो हो सकता है ऐसा न हो
-"Make a bookmark of this link, and open the bookmark instead:": "इस लिंक का बुकमार्क बना लें, और तब वही बुकमार्क खोलें:"
+If the address of RailOps does not begin with HTTPS, that may not work: अगर RailOps का पता HTTPS से शुरू नहीं होता, तो हो सकता है ऐसा न हो
+"Open this link now and bookmark it, to use in an outage:": "यह लिंक अभी खोलकर बुकमार्क कर लें, ताकि सर्वर बंद होने पर काम आए:"
 
 # What to do
 When RailOps does not answer: जब RailOps जवाब न दे
@@ -65,9 +65,11 @@ Print a new kit: नई किट छापें
 
 # The last known state
 Last known state: अंतिम ज्ञात स्थिति
-Do not reload: पेज रीलोड न करें
+Do not reload: पृष्ठ रीलोड न करें
 Open the last known state: अंतिम ज्ञात स्थिति खोलें
-NO CONNECTION: संपर्क नहीं है
+RailOps is working: RailOps चल रहा है
+Press Ctrl+D to bookmark this page: इस पृष्ठ को बुकमार्क करने के लिए Ctrl+D दबाएँ
+In an outage, the bookmark shows the last known state: सर्वर बंद होने पर बुकमार्क अंतिम ज्ञात स्थिति दिखाता है
 Work on paper, with the outage kit: किट लेकर कागज़ पर काम करें
 The desk comes back by itself when RailOps answers: RailOps के जवाब देते ही डेस्क अपने आप लौट आएगी
 "Minutes since the last news:": "आख़िरी ख़बर के बाद बीते मिनट:"
@@ -75,7 +77,7 @@ RailOps does not answer: RailOps जवाब नहीं दे रहा
 This browser has no last known state to show: इस ब्राउज़र में दिखाने के लिए कोई अंतिम ज्ञात स्थिति नहीं है
 It keeps one only for a person who is signed in: यह उसी के लिए रखी जाती है जिसने साइन इन किया हो
 Trains may have moved since then: तब से गाड़ियाँ चल चुकी हो सकती हैं
-This page permits nothing: यह पेज किसी बात की अनुमति नहीं देता
+This page permits nothing: यह पृष्ठ किसी बात की अनुमति नहीं देता
 Check each item with the other station, the gateman or the pointsman: हर बात दूसरे स्टेशन, गेटमैन या कांटेवाले से पक्की करें
 "On duty then:": "तब ड्यूटी पर:"
 Block section: ब्लॉक सेक्शन

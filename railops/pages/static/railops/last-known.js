@@ -4,6 +4,7 @@ import { copyOf, newestCopy, signOut, stationIn } from "./copies.js";
 const [ASK_EVERY_MS, PATIENCE_MS] = [2000, 4000];
 const [kept, nothing, age, leave] = ["kept", "nothing", "age", "leave"].map((id) => document.getElementById(id));
 const station = stationIn(location.pathname);
+const byBookmark = location.pathname === "/last-known/";
 const wanted = () => (station ? copyOf(station) : newestCopy());
 
 function show() {
@@ -31,7 +32,7 @@ async function serverAnswers() {
 async function waitForTheServer() {
   showAge();
   if (!(await serverAnswers())) setTimeout(waitForTheServer, ASK_EVERY_MS);
-  else if (location.pathname !== "/last-known/") location.reload();
+  else if (!byBookmark) location.reload();
   else location.replace(wanted() ? `/stations/${wanted().station}/` : "/");
 }
 
@@ -42,4 +43,6 @@ leave.addEventListener("click", () => {
 addEventListener("storage", show); // signed out in another tab
 addEventListener("pageshow", show); // brought back by the Back button
 show();
-setTimeout(waitForTheServer, ASK_EVERY_MS);
+// Opened while all is well, it stays open so that it can be bookmarked.
+if (byBookmark && (await serverAnswers())) document.body.className = "all-well";
+else setTimeout(waitForTheServer, ASK_EVERY_MS);
