@@ -1,6 +1,6 @@
 """A station's outage kit on A4: what to do, ruled pages, the table of routes, the checklists and the blank forms."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from datetime import datetime
 from functools import partial
@@ -53,7 +53,7 @@ class Checklist(NamedTuple):
 class RuledPage(NamedTuple):
     title: str
     note: str
-    columns: dict[str, float]  # heading -> share of the width
+    columns: Mapping[str, float]  # heading -> share of the width
 
 
 class RouteRow(NamedTuple):

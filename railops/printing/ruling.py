@@ -1,6 +1,6 @@
 """Ruled tables, for pages that are filled in by hand."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from reportlab.lib.colors import black
@@ -30,7 +30,7 @@ def ruled(
     return LongTable([list(row) for row in rows], widths, heights, repeatRows=1, style=style)
 
 
-def empty_table(columns: dict[str, float], count: int, width: float, row_height: float) -> LongTable:
+def empty_table(columns: Mapping[str, float], count: int, width: float, row_height: float) -> LongTable:
     """`columns` gives each heading's share of the width."""
     heading = [cell(name, 8.5, bold=True) for name in columns]
     return ruled([heading, *[[""] * len(columns)] * count], columns.values(), width, row_height)
