@@ -22,7 +22,7 @@ _NAMING_A_TRAIN = (
 
 def first_spelling(station: Station, train: str) -> str:
     """As it is live anywhere on the railway; or else as this station lately wrote it, or as the timetable has it."""
-    if words.is_plain_number(train):
+    if words.is_plain_number(train) or models.Passage.objects.filter(train=train).exists():
         return train
     key = words.train_key(train)
 

@@ -19,6 +19,7 @@ from tests.chromium import close_contexts
 from tests.processes import eventually, free_port, web_process
 from tests.shift import Shift, codes
 
+NUMBERS = [25, 32]  # on the reserve sheet too, so that paper gives what RailOps would have drawn
 DOWN, UP = "57651", "57652"
 BOOKS = (("NRDP", "VLG"), ("VLG", "NRDP"), ("VLG", "RMNP"))
 
@@ -27,7 +28,7 @@ class Crossing:
     def __init__(self):
         self.start = clock.book_time(clock.now() - timedelta(hours=1))
         with clock.stopped_at(self.start):
-            self.shift = Shift()
+            self.shift = Shift(sheets={"NRDP": [NUMBERS]})
             self.shift.do("NRDP", "issue_reserve_sheet", user="inspector")
 
     def at(self, minute, code, action, train, far, **body):
@@ -76,7 +77,8 @@ class Crossing:
 
 
 @pytest.fixture
-def crossing(transactional_db, browser):
+def crossing(transactional_db, browser, monkeypatch):
+    monkeypatch.setattr(reserve_sheets, "draw", lambda count: NUMBERS)
     yield Crossing()
     close_contexts(browser)
 
@@ -87,9 +89,8 @@ def sign_in(browser, port, username):
     desk.page.get_by_label("User name").fill(username)
     desk.page.get_by_label("Password").fill(training.PASSWORD)
     desk.click("Sign in")
-    eventually(
-        lambda: "railops.fallback" in (kept := desk.page.evaluate("JSON.stringify(localStorage)")) and DOWN in kept
-    )
+    for kept in ("railops.fallback", DOWN):
+        eventually(lambda kept=kept: kept in desk.page.evaluate("JSON.stringify(localStorage)"))
     desk.page.evaluate("navigator.serviceWorker.ready.then(() => true)")
     return desk
 
@@ -116,11 +117,7 @@ def test_the_register_is_as_if_the_server_had_never_stopped(crossing, browser):
         pn = crossing.second_half()
         unbroken = crossing.books()
         transaction.set_rollback(True)
-    assert [len(page) for page in unbroken[0] if page] != []
-    # So that the paper's first number is the one that RailOps would have drawn.
-    sheet = reserve_sheets.held(shift.station("NRDP"))
-    sheet.secret = f"{pn}{sheet.secret[2:]}"
-    sheet.save()
+    assert sum(map(len, unbroken[0])) >= 6
     training.set_passwords()
 
     with web_process(port=port):
@@ -163,4 +160,4 @@ def test_the_register_is_as_if_the_server_had_never_stopped(crossing, browser):
 
     assert crossing.books() == unbroken
     assert not Alarm.objects.filter(entry__outcome="flagged").exclude(entry__action="train_overdue").exists()
-    assert sheet.numbers.get().value == pn
+    assert reserve_sheets.held(shift.station("NRDP")).numbers.get().value == pn

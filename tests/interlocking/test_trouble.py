@@ -50,6 +50,7 @@ def test_each_hazard_meets_these_kinds_of_permission():
         "stranded_vehicle": (f"{on_a_track} reception push_back", "section_free"),
         "runaway": (f"{on_a_track} push_back", "section_free"),
         "suspect_train": (f"{on_a_track} push_back", "section_free"),
+        "unknown_section": (f"{on_a_track} push_back", "section_free"),
         "train_in_trouble": (f"{leaving} shunt", "crew_cautioned"),
         "restriction": (f"{leaving} siding_exit", "crew_cautioned"),
         "distant_at_off": (f"{leaving} siding_exit", "crew_cautioned"),

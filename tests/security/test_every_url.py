@@ -54,6 +54,7 @@ URLS = [
     Url("/findings/{finding}/", (INSPECTOR,), {"step": "note_finding", "remarks": "Why?"}, writers=(INSPECTOR,)),
     Url("/files/{job}/", (INSPECTOR,)),
     *(gt(path) for path in ("", "pulse/", "actions/", "register/", "private-numbers/", "timetable/", "checklist/")),
+    gt("catch-up/"),
     *(gt(path) for path in ("books/diary/", "books/diary.pdf", "authorities/{paper}/")),
     *(gt(f"authorities/{{paper}}/{name}.pdf") for name in ("copy", "print-1")),
     *(gt(f"outage/{path}") for path in ("", "kit.pdf", "last-known/")),

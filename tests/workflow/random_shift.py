@@ -113,6 +113,7 @@ def put_straight(shift):
     for _ in range(4):
         for code in STATIONS:
             found = yard(shift, code)
+            shift.attempt(code, "caught_up", all_entered=True)
             for authority in life.live_at(found.station):
                 _close_authority(shift, code, authority)
             for defect in found.station.defects.filter(notice=None):

@@ -9,6 +9,7 @@ from django.db import transaction
 from railops import clock
 from railops.audit.books import train_signal_register
 from railops.layout.yard import yard_of
+from railops.register import reserve_sheets
 from railops.register.history import spellings_of
 from railops.workflow.reading import Reading
 from railops.workflow.standing import open_matters
@@ -149,3 +150,17 @@ def test_taking_back_train_out_holds_the_gate_again_unless_it_has_been_opened(db
     assert answer.done
     assert {reason.code for reason in answer.reasons} == lost
     assert codes(shift.attempt("GT", "allow_gate_open", gate="LC-9")) == {"gate_held LC-9"}
+
+
+def test_the_pn_of_a_row_is_checked_once_against_the_reserve_sheet(shift):
+    with clock.stopped_at(NOON.replace(hour=9)):
+        shift.do("BN", "issue_reserve_sheet", user="inspector", count=1)
+    [pn] = reserve_sheets.numbers_on(reserve_sheets.held(shift.station("BN")))
+    other = 10 if pn > 10 else 11
+    wrong_line = row(shift, "BN", "GT", 0, line="1", pn=pn)
+    shift.do("BN", "correct_entry", entry=wrong_line.gives["entry"], reason="Wrong line")
+    assert row(shift, "BN", "GT", 0, line="2", pn=pn).outcome == "accepted"
+    assert matters(shift, "BN") == [f"train {TRAIN} stands on line 2"]
+    assert codes(row(shift, "BN", "GT", 20, line="1", train="57653", pn=pn)) == {f"pn_used_again {pn}"}
+    assert codes(row(shift, "BN", "NRDP", 40, line="1", train="57652", pn=other)) == {f"pn_not_on_sheet {other}"}
+    assert row(shift, "BN", "GT", 40, train="57654", pn=other).outcome == "accepted"

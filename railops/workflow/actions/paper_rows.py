@@ -15,8 +15,9 @@ from railops.interlocking.passage import Passage, Stage, Step
 from railops.reasons import OURS, Code, Reason
 from railops.register import runs
 from railops.register.history import standing_entries
+from railops.register.models import Outcome
 from railops.vocabulary import RouteKind
-from railops.workflow import ground, joining
+from railops.workflow import ground, joining, reserve_numbers
 from railops.workflow.actions.closing import close_behind
 from railops.workflow.actions.handwritten import Handwritten
 from railops.workflow.actions.tokens import token_moves
@@ -114,6 +115,8 @@ class HandwrittenMovement(Handwritten, SectionAction):
     def apply(self, turn: Turn) -> None:
         run = self._run(turn)
         self._write(turn)
+        if self.pn and not self.sent and not self._pn_accounted_for(turn, run):
+            turn.flags.extend(reserve_numbers.account_for(turn, self.pn, f"Line clear to {self.side}", self.train))
         holds = self._holds_the_section(turn)
         passage = run.passage if run else None
         if holds and not passage:
@@ -125,6 +128,15 @@ class HandwrittenMovement(Handwritten, SectionAction):
             self._hold_for_cancelling(turn, passage)
         elif holds or self.finishes or (self.line and not passage):
             self._move(turn, run or Known(number), passage)
+
+    def _pn_accounted_for(self, turn: Turn, run: Known | None) -> bool:
+        """RailOps drew it before the outage, or it was scored out for this run by a row that may since be struck."""
+        if run and any(entry.pn == self.pn and entry.outcome != Outcome.RECEIVED for entry in run.entries):
+            return True
+        near = (turn.at - clock.A_DAY / 2, turn.at + clock.A_DAY / 2)
+        rows = turn.station.entries.filter(action=self.name, at__range=near, pn=self.pn, details__request__sent=False)
+        scored_out = rows.filter(details__has_key="given_on_paper").count()
+        return scored_out > standing_entries(turn.station).filter(pk__in=rows).count()
 
     def _write(self, turn: Turn) -> None:
         side = self.side

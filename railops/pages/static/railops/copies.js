@@ -1,11 +1,16 @@
 // The last known state of each station, as this browser keeps it for the one person who is signed in.
-const [READER, LEAVING, COPY] = ["railops.reader", "railops.leaving", "railops.copy."];
+const [READER, LEAVING, COPY, LOST] = ["railops.reader", "railops.leaving", "railops.copy.", "railops.lost."];
 
 const copyKeys = () => Object.keys(localStorage).filter((key) => key.startsWith(COPY));
 
 export const stationIn = (path) => path.match(/^\/stations\/(\w+)\//)?.[1].toUpperCase();
 export const copyOf = (station) => JSON.parse(localStorage.getItem(COPY + station));
 export const drop = (station) => localStorage.removeItem(COPY + station);
+
+// Whether the station has been without its server, and has yet to say if it worked trains on paper.
+export const wasLost = (station) => LOST + station in localStorage;
+export const noteLost = (station) => localStorage.setItem(LOST + station, "yes");
+export const forgetLost = (station) => localStorage.removeItem(LOST + station);
 
 export function newestCopy() {
   const copies = copyKeys().map((key) => JSON.parse(localStorage.getItem(key)));

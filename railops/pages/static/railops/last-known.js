@@ -1,5 +1,5 @@
 // Shows the copy that this browser has kept, and goes back to the live page when the server answers again.
-import { copyOf, newestCopy, signOut, stationIn } from "./copies.js";
+import { copyOf, newestCopy, noteLost, signOut, stationIn } from "./copies.js";
 
 const [ASK_EVERY_MS, PATIENCE_MS] = [2000, 4000];
 const [kept, nothing, age, leave] = ["kept", "nothing", "age", "leave"].map((id) => document.getElementById(id));
@@ -45,4 +45,7 @@ addEventListener("pageshow", show); // brought back by the Back button
 show();
 // Opened while all is well, it stays open so that it can be bookmarked.
 if (byBookmark && (await serverAnswers())) document.body.className = "all-well";
-else setTimeout(waitForTheServer, ASK_EVERY_MS);
+else {
+  if (station ?? wanted()) noteLost(station ?? wanted().station);
+  setTimeout(waitForTheServer, ASK_EVERY_MS);
+}

@@ -1,15 +1,17 @@
 // After a lost connection, asks whether trains were worked on paper. The question outlives a restart of the browser.
+import { forgetLost, noteLost, stationIn, wasLost } from "./copies.js";
+
 const offline = document.getElementById("offline");
-const mark = `railops-lost ${location.pathname.split("/")[2].toUpperCase()}`;
+const station = stationIn(location.pathname);
 
 function review() {
-  if (!offline.hidden) localStorage.setItem(mark, "yes");
-  else if (document.getElementById("catching-up")) localStorage.removeItem(mark);
-  document.documentElement.classList.toggle("was-lost", offline.hidden && mark in localStorage);
+  if (!offline.hidden) noteLost(station);
+  else if (document.getElementById("catching-up")) forgetLost(station);
+  document.documentElement.classList.toggle("was-lost", offline.hidden && wasLost(station));
 }
 
 addEventListener("click", ({ target }) => {
-  if (target.id === "no-paper") localStorage.removeItem(mark);
+  if (target.id === "no-paper") forgetLost(station);
   review();
 });
 addEventListener("storage", review);
