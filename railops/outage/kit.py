@@ -22,7 +22,7 @@ Key = tuple[str, tuple[Tick, ...]]  # a form and its ticks: what makes two check
 
 TRAIN_COLUMNS = {
     **{"Train": 10, "Up / Down": 6, "Line clear asked": 8, "Line clear given": 8, "PN": 5, "Entered": 8},
-    **{"Arrived": 8, "Line": 5, "Out": 8, "Token or ticket": 8, "Remarks and initials": 26},
+    **{"Arrived": 8, "Out": 8, "Line": 5, "Token or ticket": 8, "Remarks and initials": 26},
 }
 GATE_COLUMNS = {
     **{"Train": 10, "Gate": 8, "Advised at": 9, "PN given": 7, "Shut at": 9, "PN received": 8},

@@ -3,6 +3,7 @@
 from datetime import timedelta
 
 import pytest
+from django.contrib.auth.hashers import PBKDF2PasswordHasher
 from django.db import transaction
 from playwright.sync_api import expect
 
@@ -12,11 +13,12 @@ from railops.drills import training
 from railops.layout.yard import yard_of
 from railops.register import reserve_sheets
 from railops.register.models import Alarm
+from railops.staff.models import Staff
 from railops.workflow.reading import Reading
 from railops.workflow.standing import open_matters
 from tests.browser.conftest import Desk
 from tests.chromium import close_contexts
-from tests.processes import eventually, free_port, web_process
+from tests.processes import free_port, web_process
 from tests.shift import Shift, codes
 
 NUMBERS = [25, 32]  # on the reserve sheet too, so that paper gives what RailOps would have drawn
@@ -90,7 +92,7 @@ def sign_in(browser, port, username):
     desk.page.get_by_label("Password").fill(training.PASSWORD)
     desk.click("Sign in")
     for kept in ("railops.fallback", DOWN):
-        eventually(lambda kept=kept: kept in desk.page.evaluate("JSON.stringify(localStorage)"))
+        desk.page.wait_for_function("(kept) => JSON.stringify(localStorage).includes(kept)", arg=kept)
     desk.page.evaluate("navigator.serviceWorker.ready.then(() => true)")
     return desk
 
@@ -118,7 +120,8 @@ def test_the_register_is_as_if_the_server_had_never_stopped(crossing, browser):
         unbroken = crossing.books()
         transaction.set_rollback(True)
     assert sum(map(len, unbroken[0])) >= 6
-    training.set_passwords()
+    # A real server does not know the quick hasher of the tests.
+    Staff.objects.update(password=PBKDF2PasswordHasher().encode(training.PASSWORD, "salt", iterations=1))
 
     with web_process(port=port):
         nrdp, vlg = desks = [sign_in(browser, port, name) for name in ("nrdp.sm1", "vlg.sm1")]
