@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from django.urls import reverse
 
 from railops import clock
+from railops.desk.forms import as_buttons
 from railops.desk.page import StationPage
 from railops.desk.rows import Row, links_to
 from railops.interlocking import hazards, next_step
@@ -29,7 +30,10 @@ def in_section(page: StationPage, side: Side) -> Iterator[Row]:
             told = "; ".join(f"{last}, PN {last.pn or '-'}" for last in paper.last_trains(side))
             yield Row(f"last-{side}", "Read out your last trains:", told or "none on record")
     elif any(list(hazards.no_way_to_signal(page.state, seen, track)) for track in seen.tracks()):
-        yield Row(f"instrument-{side}", "Block working", "cannot go on", [page.form("suspend_block_working", fixed)])
+        causes = (defect.cause for defect in page.state.defects if defect.section == seen.section)
+        form = page.form("suspend_block_working", fixed, {"reason": next(causes, None)})
+        form = form and as_buttons(form, "means", "Suspend block working, and speak by the first of these that works:")
+        yield Row(f"instrument-{side}", "Block working", "is not possible by the instruments", [form])
     for defect in page.state.resets_asked(seen):
         ours, name = defect.station == page.station.code, f"The axle counter of {defect.piece}"
         agree = [page.form("agree_reset", fixed)] if side.on_paper or not ours else []

@@ -1,5 +1,6 @@
 """The checklist that leads to an authority, and the page of one that has been issued."""
 
+from collections.abc import Iterator
 from datetime import timedelta
 from typing import Any
 from urllib.parse import urlencode
@@ -12,21 +13,25 @@ from pydantic import ValidationError
 from railops import clock
 from railops.audit.trails import entries_of, refusals_before
 from railops.authorities.catalogue import catalogue
-from railops.authorities.checklist import Checklist, forms_demanded, on_printed_stock
+from railops.authorities.checklist import Checklist, forms_demanded, forms_needed, on_printed_stock
 from railops.authorities.models import Authority, Kind, Status
 from railops.authorities.movement import Movement
 from railops.authorities.occasion import Journey
 from railops.authorities.owed import missing, owed_on_leaving
 from railops.desk import steps
+from railops.desk.deliberate import made_deliberate
+from railops.desk.foresight import foreseen
 from railops.desk.forms import ActionForm, build_form, build_input, read_form, with_key
 from railops.desk.mimic import chosen_route
 from railops.desk.page import StationPage
-from railops.desk.rows import checklist_link
+from railops.desk.questions import MEANT, question_about
+from railops.desk.rows import Link, checklist_link
 from railops.files.checking import explain
+from railops.interlocking.state import Paper
 from railops.pages.access import readable_authority
 from railops.pages.pdf import authority_response
 from railops.pages.phrases import tr
-from railops.vocabulary import End, Grant
+from railops.vocabulary import End, Grant, RouteKind
 from railops.workflow.actions.authorities import Issue
 from railops.working.models import Defect
 
@@ -49,6 +54,18 @@ def movements(page: StationPage) -> list[tuple[str, list[tuple[str, str]]]]:
     return [(name, routes) for name, routes in groups if routes]
 
 
+def shunting_orders(page: StationPage) -> Iterator[Link]:
+    """For each train that stands here with no paper, each shunt that starts from its line."""
+    for place in page.standing:
+        if not page.state.papers_of(page.station.code, place.train):
+            for route in page.yard.routes:
+                if (route.kind, route.line.code) == (RouteKind.SHUNT, place.line.code):
+                    movement = Movement(page.state, page.yard, place.train, route)
+                    for form in forms_needed(movement)[:1]:
+                        _, address = checklist_link(page, form, movement)
+                        yield f"{form}, {place.train}: {tr(route.description)}", address
+
+
 @require_GET
 def checklist(request: HttpRequest, code: str) -> HttpResponse:
     page = StationPage(request, code)
@@ -59,7 +76,9 @@ def checklist(request: HttpRequest, code: str) -> HttpResponse:
     context: dict[str, Any] = {"movements": movements(page), "chosen": body, "picked": picked}
     if "gear" in body or body.get("form") in [form.form for form in catalogue() if form.about == "gear"]:
         context["gear"] = build_input(Issue, "gear", page.yard, body.get("gear"))
-    if "gear" in body or ("train" in body and ("route" in body or "with" in body)):
+    if question := question_about(page, Issue, request.GET):
+        context["question"] = question
+    elif "gear" in body or ("train" in body and ("route" in body or "with" in body)):
         try:
             asked = Issue.request_model().model_validate(body, context=page.yard)
         except ValidationError as error:
@@ -89,13 +108,13 @@ def _checklist(page: StationPage, found: Checklist, body: dict[str, Any]) -> dic
             "check": check,
             "whys": [] if check.unrecorded else [reason.message for reason in check.reasons],
             "form": steps.remedy_form(page, check.remedy),
-            "first": urlencode(check.first) if check.first and check.reasons else "",
+            "first": urlencode({**check.first, MEANT: "train"}) if check.first and check.reasons else "",
             "input": particulars.pop(check.asks_for, None),
         }
         for check in found.checks
     ]
     if first := next((row for row in rows if row["form"] and row["check"].reasons), None):
-        first["form"] = with_key(first["form"], NEXT_KEY)
+        first["form"] = with_key(foreseen(page, first["form"]), NEXT_KEY)
     fixed = about | {"form": form.form}
     fixed |= {name: body[name] for name in names if name in body}
     issue = build_form(Issue, page.yard, fixed, {}, button=f"Issue {form}")
@@ -153,6 +172,7 @@ def authority(request: HttpRequest, code: str, pk: int) -> HttpResponse:
             "cancel": None if found.kind == Kind.GEAR else page.form("cancel_authority", fixed, omit=omit),
         }
         step = "ending" if delivered else "deliver" if found.prints else "print"
+        context |= {name: foreseen(page, context[name]) for name in ("deliver", "ending")}
         context[step] = with_key(context[step], "" if context["lost"] else NEXT_KEY)
     return page.show("authority", context)
 
@@ -165,7 +185,7 @@ def _ending(page: StationPage, found: Authority) -> ActionForm | None:
         return page.form(step, {"authority": found.pk}, {"by": official})
     paper = page.paper(found)
     if paper and paper.ends == End.HANDING_BACK:
-        return page.form("complete", {"authority": found.pk}, omit=[] if paper.to_line else ["line_left_clear"])
+        return _handing_back(page, paper)
     if not paper or not paper.routes or paper.grants == Grant.READY_ROUTE:
         return None  # the train has other steps to take first, at the desk
     side = page.yard.sides.find(found.side)
@@ -173,6 +193,17 @@ def _ending(page: StationPage, found: Authority) -> ActionForm | None:
         return steps.section_form(page, "train_arrived", side, found.train)
     owed = owed_on_leaving(page.state, page.yard, side, found.train)
     return None if owed else steps.section_form(page, "train_entered", side, found.train)
+
+
+def _handing_back(page: StationPage, paper: Paper) -> ActionForm | None:
+    """It frees all that the paper holds, so one press is not enough."""
+    fixed = {"authority": paper.id, "all_vehicles_back": "true"}
+    button = "Every vehicle is back, and the order is returned" if paper.goes_by(RouteKind.SHUNT) else "Paper is back"
+    form = page.form("complete", fixed, button=button, omit=[] if paper.to_line else ["line_left_clear"])
+    return form and made_deliberate(
+        form,
+        paper.train,
+    )
 
 
 @require_GET

@@ -1,7 +1,7 @@
 """Web forms, made from the actions' own fields."""
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, get_origin
 
@@ -9,7 +9,10 @@ from django.http import QueryDict
 from pydantic.fields import FieldInfo
 
 from railops.layout.yard import Side, Yard
+from railops.reasons import Reason
 from railops.workflow.action import Action, ask_of, is_rare
+
+_DEVANAGARI = str.maketrans("0123456789", "०१२३४५६७८९")
 
 
 @dataclass(frozen=True)
@@ -43,6 +46,15 @@ class ActionForm:
     hint: str = ""
     key: str = ""  # the function key that works it
     within: str = ""  # tells apart two copies of it on one page
+    fact: bool = False
+    to_be_sure: str = ""  # what must be typed before a browser will send it
+    obstacles: Sequence[Reason] = ()  # for which the engine would refuse or flag it
+
+    @property
+    def sure_pattern(self) -> str:
+        """`to_be_sure`, in either case and either script's digits."""
+        spellings = (dict.fromkeys((each, each.lower(), each.translate(_DEVANAGARI))) for each in self.to_be_sure)
+        return " *".join(["", *(f"[{''.join(each)}]" for each in spellings), ""])
 
     @property
     def prompts(self) -> list[str]:
@@ -83,8 +95,12 @@ def build_input(action: type[Action], name: str, yard: Yard, value: Any = None, 
     rare = is_rare(info) and value is None
     if value is None:
         value = "" if info.is_required() else info.default or ""
+    if isinstance(value, list) and not _takes_several(info):
+        value = " ".join(map(str, value))
     if ask.widget == "choice" and isinstance(value, bool):
         value = str(value).lower()
+    elif ask.widget == "choice" and isinstance(value, int):
+        value = str(value)
     return Input(
         name=name,
         label=info.title or ask.label or name.replace("_", " ").capitalize(),
@@ -117,11 +133,19 @@ def build_form(
     inputs = [build_input(action, name, yard, suggested.get(name), side) for name in asked]
     inputs = sorted((i for i in inputs if i.widget != "steps" or i.choices), key=lambda i: i.widget != "steps")
     inputs = [replace(i, rare=True) if i.name in fold else i for i in inputs]
-    return ActionForm(action.name, [Button(button or action.title)], hidden, inputs)
+    return ActionForm(action.name, [Button(button or action.title)], hidden, inputs, fact=action.fact)
 
 
 def with_key(form: ActionForm | None, key: str) -> ActionForm | None:
-    return replace(form, key=key) if form else None
+    """No key stands for a step that would be refused or flagged."""
+    return replace(form, key=key) if form and not form.obstacles else form
+
+
+def as_buttons(form: ActionForm, name: str, lead: str) -> ActionForm:
+    """With a button for each choice of one field, in place of its list."""
+    [box] = (box for box in form.inputs if box.name == name)
+    buttons = [Button(label, name, value, usual=value == box.value) for value, label in box.choices]
+    return replace(form, lead=lead, buttons=buttons, inputs=[each for each in form.inputs if each != box])
 
 
 def read_form(action: type[Action], data: QueryDict) -> dict[str, Any]:

@@ -12,6 +12,7 @@ from railops.pages.diagram import Marks
 from railops.pages.diagrams import Diagram, diagram_in_force
 from railops.pages.phrases import tr
 from railops.vocabulary import GearKind, Securing
+from railops.working.records import clamps_on
 
 _SIGNALS = (GearKind.SIGNAL, GearKind.DISTANT)
 _SECURED = {Securing.NONE.value: "", Securing.LOCKED.value: "+", Securing.CLAMPED.value: "++"}
@@ -30,21 +31,24 @@ def mimic(
     for authority, lost in live:
         routes |= {words.key(code): "stop" if lost else "go" for code in (authority.route, *authority.also_routes)}
     reported = (record for record in page.state.points if record.point.station == page.station.code)
+    clamped = clamps_on(page.state, page.station.code)
     out_of_order = [gear for defect in page.defects if (gear := page.yard.gear.get(defect.gear))]
     failed = {words.key(gear.code): "✕" for gear in out_of_order if gear.kind == GearKind.POINT}
     marks = Marks(
         tracks=dict(_track(diagram, str(card["side"]), track) for card in cards for track in card["tracks"]),
         lines={words.key(row["line"].code): _line(page, row) for row in lines},
         gates={
-            words.key(row["gate"].code): ("shut", "go") if row["closures"] else ("NOT SHUT", "stop")
+            words.key(row["gate"].code): ("shut", "go")
+            if row["closures"] or not row["unproved"]
+            else ("NOT SHUT", "stop")
             for row in gates
-            if row["closures"] or row["unproved"]
+            if row["road_closed"] or row["unproved"]
         },
         points=failed
         | {
             words.key(record.point.code): f"{record.position[0].upper()}{_SECURED[record.secured]}"
             for record in sorted(reported, key=lambda record: (record.at, record.entry_seq))
-            if not page.state.why_not(record, page.station.code, age_counts=not live)
+            if not page.state.why_not(record, page.station.code, age_counts=not live) or record in clamped
         },
         routes=routes,
         signals={(words.key(gear.code), gear.side) for gear in out_of_order if gear.kind in _SIGNALS},

@@ -5,10 +5,12 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_GET
 
-from railops.desk import abnormal, steps
-from railops.desk.authority import movements
+from railops.desk import abnormal, left_over, steps
+from railops.desk.authority import movements, shunting_orders
+from railops.desk.foresight import foreseen
 from railops.desk.mimic import mimic
 from railops.desk.page import LATE_FIELDS, StationPage, pulse_of
+from railops.desk.relief import to_take_over
 from railops.desk.section_card import section_card
 from railops.findings.models import Stage
 from railops.interlocking import permissions
@@ -18,8 +20,9 @@ from railops.layout.values import plain_gate
 from railops.layout.yard import yard_of
 from railops.pages.access import readable_station, signed_in
 from railops.register.history import with_strikes
-from railops.vocabulary import Ending
 from railops.workflow.reminders import reminders
+from railops.workflow.standing import left_shut
+from railops.working.records import roads_closed
 
 LATEST_ENTRIES, TRAINS_LISTED = 8, 6
 KEYS = {"Up": ("F2", "F4"), "Down": ("F8", "F9")}  # the function keys that browsers leave free
@@ -29,7 +32,7 @@ KEYS = {"Up": ("F2", "F4"), "Down": ("F8", "F9")}  # the function keys that brow
 def desk(request: HttpRequest, code: str) -> HttpResponse:
     page = StationPage(request, code)
     yard, duty = page.yard, page.duty
-    relieving = duty is None or duty.reliever == page.staff
+    take_charge = page.form("take_charge") if duty is None or duty.reliever == page.staff else None
     # As the diagram has them. The first section at each end has the keys.
     left, right = (
         [
@@ -43,7 +46,10 @@ def desk(request: HttpRequest, code: str) -> HttpResponse:
     on_record = [train for train in page.trains if train.news]
     booked = [train for train in page.trains if not train.news][: max(2, TRAINS_LISTED - len(on_record))]
     context = {
-        "take_charge": page.form("take_charge") if relieving else None,
+        "take_charge": take_charge,
+        "relief": to_take_over(page) if take_charge else None,
+        "to_release": list(left_over.to_release(page)),
+        "shunting": list(shunting_orders(page)) if page.on_duty else [],
         "movements": movements(page),
         "diagram": mimic(page, [*left, *right], lines, gates, live),
         "left": left,
@@ -92,8 +98,7 @@ def _line(page: StationPage, line: Line) -> dict[str, Any]:
 
 def _gate(page: StationPage, gate: Gate) -> dict[str, Any]:
     state, seen = page.state, plain_gate(gate)
-    recorded = [closure for closure in state.closures if closure.gate == seen]
-    closures = {closure.train: closure for closure in recorded if not closure.ended_at}
+    closures = {closure.train: closure for closure in state.closures if closure.gate == seen and not closure.ended_at}
     unanswered = [
         advice
         for advice in state.advices
@@ -102,17 +107,21 @@ def _gate(page: StationPage, gate: Gate) -> dict[str, Any]:
         and (advice.train not in closures or closures[advice.train].entry_seq < advice.entry_seq)
     ]
     held, found_open = permissions.holders(state, seen), any(each.gate == seen for each in state.open_gates)
-    used = any(closure.ending != Ending.VOIDED for closure in recorded)
+    shut = first(closure for closure in roads_closed(state, seen.station) if closure.gate == seen)
+    # One that is left shut has its button at the top of the desk.
+    may_open = shut and not held and shut not in left_shut(state, seen.station)
     fixed = {"gate": gate.code}
     return {
         "gate": gate,
         "closures": closures.values(),
+        "road_closed": left_over.road_closed_for(shut.at, page.now) if shut else "",
         "held": bool(held),
         "found_open": found_open,
         # Signals that are OFF prove an interlocked gate shut, with no record of it.
         "unproved": found_open or any(each.kind not in permissions.SIGNALS or not gate.interlocked for each in held),
         "unanswered": [
-            (advice, steps.gate_form(page, "gate_closed", gate.code, advice.train)) for advice in unanswered
+            (advice, foreseen(page, steps.gate_form(page, "gate_closed", gate.code, advice.train)))
+            for advice in unanswered
         ],
-        "open": page.form("allow_gate_open", fixed, button="Allow to open") if used and not held else None,
+        "open": page.form("allow_gate_open", fixed, button="Allow to open") if may_open else None,
     }

@@ -11,12 +11,14 @@ from django.shortcuts import render
 from railops import clock
 from railops.authorities import life
 from railops.authorities.models import Authority
+from railops.desk.deliberate import is_weighty, made_deliberate
 from railops.desk.expected import Expected, expected
 from railops.desk.forms import ActionForm, build_form
 from railops.desk.waiting import waiting_for
 from railops.interlocking.state import StandingTrain
 from railops.layout.yard import Yard, yard_of
 from railops.pages.access import readable_station, signed_in
+from railops.pages.strip import Strip
 from railops.reasons import Reason
 from railops.register.models import Entry, Outcome, Register, duty_at
 from railops.workflow.actions import ACTIONS
@@ -65,9 +67,19 @@ class StationPage(Reading):
     ) -> ActionForm | None:
         if not self.may(name):
             return None
-        return build_form(
-            ACTIONS[name], self.yard, fixed or {}, suggested or {}, button=button, omit=omit, fold=[*fold, "steps"]
-        )
+        fixed = fixed or {}
+        typed = {**(suggested or {}), **self.refused(name, fixed)}
+        form = build_form(ACTIONS[name], self.yard, fixed, typed, button=button, omit=omit, fold=[*fold, "steps"])
+        side = self.yard.sides.get(fixed.get("with", ""))
+        return made_deliberate(form, fixed.get("train", ""), side) if side and is_weighty(name, side) else form
+
+    def refused(self, name: str, fixed: Mapping[str, Any]) -> dict[str, Any]:
+        """What was typed into this form, if it has just been refused."""
+        if not (self.said and (self.said.action, self.said.outcome) == (name, Outcome.REFUSED)):
+            return {}
+        sent: dict[str, Any] = self.said.details["request"]
+        same = all(str(sent.get(field)).lower() == str(value).lower() for field, value in fixed.items())
+        return sent if same else {}
 
     def last_named(self, action: str, field: str, subject: str = "") -> str:
         """Who last did such a thing in this shift, so that the name need not be typed again."""
@@ -108,14 +120,13 @@ class StationPage(Reading):
         return self.station.entries.filter(seq=int(seq), username=self.staff.username).first()
 
     @cached_property
-    def alarms(self) -> list[tuple[Entry, ActionForm | None]]:
-        entries = (alarm.entry for alarm in self.station.alarms.select_related("entry").order_by("pk"))
-        return [(e, self.form("acknowledge_alarm", {"entry": e.seq}, button="Acknowledge")) for e in entries]
+    def strip(self) -> Strip:
+        return Strip(self.request, self.station, self.duty)
 
     @cached_property
     def trains(self) -> list[Expected]:
         return expected(self.yard, self.state)
 
     def show(self, template: str, context: Mapping[str, Any], status: int = 200) -> HttpResponse:
-        everything = {"page": self, "station": self.station, "now": clock.now(), **context}
+        everything = {"page": self, "station": self.station, "now": clock.now(), "strip": self.strip, **context}
         return render(self.request, f"desk/{template}.html", everything, status=status)

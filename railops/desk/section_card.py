@@ -1,6 +1,6 @@
 """One section's card on the desk: its state, and each matter in it with its next step."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -13,6 +13,7 @@ from railops.authorities.movement import Movement
 from railops.authorities.occasion import Journey
 from railops.authorities.owed import missing, owed_on_leaving
 from railops.desk import abnormal, steps
+from railops.desk.foresight import foreseen
 from railops.desk.forms import with_key
 from railops.desk.page import LATE_FIELDS, StationPage
 from railops.desk.rows import Link, Row, checklist_link, links_to
@@ -34,7 +35,7 @@ def section_card(page: StationPage, side: Side, keys: tuple[str, str] | None) ->
     signals = ["obstruction_danger", "vehicles_running_away", "ask_block", *(["allow_block"] if side.on_paper else [])]
     signals += ["impose_restriction"]
     signals += ["count_tokens"] if side.section.has_tokens else []
-    trains = [*(_train(page, side, passage) for passage in passages), *_onward(page, side)]
+    trains = _foreseen(page, [*(_train(page, side, passage) for passage in passages), *_onward(page, side)])
     give = steps.section_form(page, "give_line_clear", side, "") if side.on_paper else None
     ask = steps.section_form(page, "ask_line_clear", side, "")
     free = dict(zip((True, False), keys or (), strict=False))
@@ -47,11 +48,19 @@ def section_card(page: StationPage, side: Side, keys: tuple[str, str] | None) ->
         "side": side,
         "tracks": [_track(page, seen, track) for track in seen.tracks()],
         "tokens": tokens.balance(side) if side.section.has_tokens else None,
-        "rows": [*_stoppages(page, side), *trains, *_shunting(page, side), *abnormal.in_section(page, side)],
+        "rows": [
+            *_foreseen(page, _stoppages(page, side)),
+            *trains,
+            *_foreseen(page, [*_shunting(page, side), *abnormal.in_section(page, side)]),
+        ],
         "give": None if busy else with_key(give, free.get(True, "")),
         "ask": with_key(ask, free.get(False, "")),
         "links": links_to(page, signals, {"with": str(side)}),
     }
+
+
+def _foreseen(page: StationPage, rows: Iterable[Row]) -> list[Row]:
+    return [replace(row, forms=[foreseen(page, form) for form in row.forms]) for row in rows]
 
 
 def _onward(page: StationPage, side: Side) -> Iterator[Row]:
@@ -70,7 +79,7 @@ def _onward(page: StationPage, side: Side) -> Iterator[Row]:
             yield Row(
                 f"onward-{side}-{slugify(train)}",
                 train,
-                f"from {source}, to go on",
+                f"from {source} needs line clear to go on",
                 [form],
                 owed=_cautions_owed(page, side, train),
             )
@@ -167,7 +176,7 @@ def _train(page: StationPage, side: Side, passage: Passage) -> Row:
         links += links_to(page, ["give_siding_key"], train)
     if forms[0] and forms[0].action == "train_arrived":
         [(_, address)] = links_to(page, ["train_arrived"], train | {"with": str(side)})
-        links = [("Incomplete, or on another line", address), *links]
+        links = [("Not complete, or on another line", address), *links]
     owed, papers = _papers(page, side, passage) if page.on_duty and passage.stage != Stage.CANCELLED else ([], [])
     if passage.stage == Stage.PUSHING_BACK:
         to_be_signalled = ours and side.section.single

@@ -19,6 +19,8 @@ _AFFIRMED = {
     "give_line_clear": ("approach_clear", "Approach is clear: give line clear"),
     "train_out": ("signals_on", "Signals ON, approach clear: train out"),
 }
+# For a neighbour on paper, the button says whose word it records.
+_HEARD = {"acknowledge_entry": "Acknowledge: {side} says train entering", "train_out": "{side} says train out"}
 
 
 def section_form(
@@ -32,6 +34,9 @@ def section_form(
     if name == "train_arrived":
         return _arrival(page, side, train, fixed, omit)
     tick, button = _AFFIRMED.get(name, ("", ""))
+    theirs = name == "acknowledge_entry" or not ((coming := page.inbound(side, train)) and coming.started())
+    if side.on_paper and name in _HEARD and theirs:
+        button = _HEARD[name].format(side=side)
     form = page.form(name, fixed | ({tick: "true"} if tick else {}), suggested, button=button, omit=omit)
     return replace(form, hint=ACTIONS[name].hints(page.yard).get(tick, "")) if form else None
 
@@ -63,7 +68,7 @@ def _unused(side: Side, name: str) -> list[str]:
 def step_form(
     page: StationPage, name: str, side: Side, train: str, suggested: Mapping[str, Any] | None = None
 ) -> ActionForm | None:
-    """As `section_form`, but a gate of ours that the interlocking waits for comes first."""
+    """As `section_form`, but if the interlocking waits only for gates, ours come first."""
     way, state = page.plain_side(side), page.state
     if name in ("ask_line_clear", "give_line_clear"):
         asking = name == "ask_line_clear"
@@ -72,9 +77,12 @@ def step_form(
             if asking
             else permissions.line_clear(state, state.far_side(way), train)
         )
-        for line in check(asked, state):
-            if line.reasons and (form := _own_gate_form(page, line.remedy, within=str(side))):
-                return form
+        remedies = [line.remedy for line in check(asked, state) if line.reasons]
+        # The road is not closed for a train that something else would stop.
+        if all(remedy and "gate" in remedy.fixed for remedy in remedies):
+            for remedy in remedies:
+                if form := _own_gate_form(page, remedy, within=str(side)):
+                    return form
     return section_form(page, name, side, train, suggested)
 
 

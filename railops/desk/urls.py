@@ -1,10 +1,12 @@
 from django.urls import path
 
 from railops.desk import acting, authority, books, overview
+from railops.pages.views import spoken
 
 urlpatterns = [
     path("", overview.desk, name="desk"),
     path("pulse/", overview.pulse, name="pulse"),
+    path("spoken/", spoken, name="spoken"),
     path("actions/", acting.all_actions, name="actions"),
     path("actions/<name>/", acting.act, name="action"),
     path("checklist/", authority.checklist, name="checklist"),

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from railops.interlocking import next_step
 from railops.interlocking.state import State
 
-_ASKS = {
+# Each step that answers the far end, and what the far end has said.
+ANSWERS = {
     "give_line_clear": "{side} asks line clear for train {train}",
     "receive_line_clear": "{side} gives line clear for train {train}",
     "acknowledge_entry": "{side} signals train {train} entering the section",
@@ -33,5 +34,5 @@ def waiting_for(state: State, station: str) -> Iterator[tuple[str, str]]:
         steps += [(each.id, "", "acknowledge_restriction") for each in advised if not each.acknowledged]
         steps += [(each.id, "", "agree_reset") for each in state.resets_asked(side) if each.station != station]
         for pk, train, action in steps:
-            if action in _ASKS:
-                yield f"{action}-{pk}", _ASKS[action].format(side=side.name, train=train)
+            if action in ANSWERS:
+                yield f"{action}-{pk}", ANSWERS[action].format(side=side.name, train=train)

@@ -3,7 +3,11 @@ from typing import Any
 from django.http import HttpRequest
 
 from railops.layout.models import Railway
+from railops.pages.strip import Strip
+from railops.staff.models import Role, Staff
 
 
 def railway(request: HttpRequest) -> dict[str, Any]:
-    return {"railway": Railway.objects.first()}
+    user = getattr(request, "user", None)  # a malformed request is turned away before it has one
+    reads_records = isinstance(user, Staff) and user.role != Role.ADMINISTRATOR
+    return {"railway": Railway.objects.first(), "strip": Strip(request) if reads_records else None}

@@ -12,16 +12,20 @@ from django.views.decorators.http import require_POST
 
 from railops.database import why_unavailable
 from railops.layout.models import Railway
-from railops.pages.access import signed_in
+from railops.pages.access import readable_station, signed_in
+from railops.pages.strip import mark_spoken
 from railops.reasons import Code
 from railops.staff.models import Role
 from railops.workflow.answer import Answer
 
 
 def home(request: HttpRequest) -> HttpResponse:
+    """With `?strip`, only the strip, by which a page that is not a station's keeps its alarms current."""
     staff = signed_in(request)
     if staff.role == Role.ADMINISTRATOR:
         return redirect("administration")
+    if "strip" in request.GET:
+        return render(request, "parts/strip.html")
     stations = staff.stations()
     if staff.role == Role.STATION_MASTER and len(stations) == 1:
         return redirect("desk", stations[0].code)
@@ -41,12 +45,22 @@ def health(request: HttpRequest) -> HttpResponse:
 @require_POST
 def preferences(request: HttpRequest) -> HttpResponse:
     """Theme and language belong to the browser, so that the night shift's choice outlasts a relief."""
-    back = request.POST.get("next", "")
-    response = redirect(back if back.startswith("/") and url_has_allowed_host_and_scheme(back, None) else "home")
+    response = _back_to(request.POST.get("next", ""))
     for name, choices in (("theme", ("day", "night")), (settings.LANGUAGE_COOKIE_NAME, dict(settings.LANGUAGES))):
         if (chosen := request.POST.get(name, "")) in choices:
             response.set_cookie(name, chosen, max_age=timedelta(days=400), samesite="Lax", httponly=True)
     return response
+
+
+@require_POST
+def spoken(request: HttpRequest, code: str) -> HttpResponse:
+    """Takes a PN out of this user's view. The register is not concerned."""
+    mark_spoken(request, readable_station(signed_in(request), code), request.POST.get("entry", "")[:18])
+    return _back_to(request.POST.get("_next", ""))
+
+
+def _back_to(address: str) -> HttpResponse:
+    return redirect(address if address.startswith("/") and url_has_allowed_host_and_scheme(address, None) else "home")
 
 
 def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:

@@ -2,10 +2,13 @@
 
 from collections.abc import Iterator
 
+from railops import clock
 from railops.authorities import life
-from railops.interlocking.layout import Side, Track
-from railops.interlocking.state import SignalledMove, State
+from railops.interlocking import permissions
+from railops.interlocking.layout import Piece, Side, Track
+from railops.interlocking.state import GateClosure, PointRecord, Record, SignalledMove, State
 from railops.workflow.reading import Reading
+from railops.working import records
 
 
 def trains_on_hand(reading: Reading) -> list[str]:
@@ -56,11 +59,35 @@ def on_the_lines(state: State, station: str) -> list[str]:
     ]
 
 
+def _still_wanted(state: State, piece: Piece, station: str, reports: list[Record]) -> bool:
+    """A permission holds it, or it has just been made ready for one."""
+    return any(not state.why_not(each, station) for each in reports) or bool(permissions.holders(state, piece))
+
+
+def left_shut(state: State, station: str) -> list[GateClosure]:
+    """For each gate that is shut for no train any longer, the closure that first stopped the road."""
+    return [
+        first
+        for first in records.roads_closed(state, station)
+        if not _still_wanted(state, first.gate, station, [each for each in state.closures if each.gate == first.gate])
+    ]
+
+
+def left_clamped(state: State, station: str) -> list[PointRecord]:
+    return [
+        last
+        for last in records.clamps_on(state, station)
+        if not _still_wanted(state, last.point, station, [each for each in state.points if each.point == last.point])
+    ]
+
+
 def open_matters(reading: Reading) -> list[str]:
-    state, sides = reading.state, reading.plain_station.sides.values()
+    state, here, sides = reading.state, reading.station.code, reading.plain_station.sides.values()
     return [
         *(matter for side in sides for matter in open_in_section(state, side)),
         *(life.still_live(authority) for authority in life.live_at(reading.station)),
         *(f"{each} is in force" for side in sides for each in state.restrictions if each.section == side.section),
-        *on_the_lines(state, reading.station.code),
+        *on_the_lines(state, here),
+        *(f"gate {each.gate.code} is shut since {clock.hhmm(each.at)}" for each in records.roads_closed(state, here)),
+        *(f"point {each.point.code} is still clamped" for each in records.clamps_on(state, here)),
     ]

@@ -69,8 +69,23 @@ def forget_old(state: plain.State, station: str) -> None:
         *(record for record in state.closures if record.gate.station == station),
         *(record for record in state.confirmations if record.route.side.station == station),
     ]
-    for rows in _rows(record for record in own if record.ended_at and state.now - record.ended_at > _EXPLAINS_FOR):
+    still_so: list[plain.Record] = [*roads_closed(state, station), *clamps_on(state, station)]
+    old = (record for record in own if record.ended_at and state.now - record.ended_at > _EXPLAINS_FOR)
+    for rows in _rows(record for record in old if record not in still_so):
         rows.delete()
+
+
+def roads_closed(state: plain.State, station: str) -> list[plain.GateClosure]:
+    """Each gate's first closure since it last opened."""
+    shut = (each for each in state.closures if each.gate.station == station and each.ending != Ending.VOIDED)
+    return list({each.gate: each for each in sorted(shut, key=lambda each: each.at, reverse=True)}.values())
+
+
+def clamps_on(state: plain.State, station: str) -> list[plain.PointRecord]:
+    """Each point's last report, if that says clamped and nothing has disproved it."""
+    own = (each for each in state.points if each.point.station == station)
+    last = {each.point: each for each in sorted(own, key=lambda each: (each.at, each.entry_seq))}
+    return [each for each in last.values() if each.secured == Securing.CLAMPED and each.ending != Ending.VOIDED]
 
 
 def record_point(state: plain.State, point: Point, train: str, stamp: Stamp, **report: str) -> None:

@@ -2,6 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from railops.drills import training
+from railops.register.models import PrivateNumber
 from tests.chromium import close_contexts
 from tests.shift import Shift
 
@@ -41,6 +42,20 @@ class Desk:
         """The box must have come under the fingers by itself."""
         expect(self.page.get_by_label(label, exact=True).and_(self.page.locator(":focus"))).to_be_visible()
         self.page.keyboard.type(text)
+
+    def be_sure(self, key, button):
+        """Type what a weighty step asks for, with a press to reach its box only if that is not under the fingers."""
+        form = self.page.locator(f"form.ready[data-key={key}]").filter(has_text=button)
+        box = form.get_by_label("To be sure")
+        if not box.evaluate("(box) => box === document.activeElement"):
+            self.page.keyboard.press(key)
+        self.type_into(box.get_attribute("title"), box.get_attribute("title").split()[-1])
+        self.press(key, button)
+
+    def another_pn(self):
+        """For a gateman or a neighbour on paper. The desk would question one that is also this station's."""
+        ours = set(PrivateNumber.objects.values_list("value", flat=True))
+        return str(min(set(range(10, 100)) - ours))
 
     def read_back(self, other):
         self.type_into("PN heard", other.spoken())

@@ -76,3 +76,16 @@ def test_no_key_or_click_does_what_was_not_meant(sign_in, live_shift):
     vlg.locator("#ask-NRDP button").hover()
     live_shift.do("NRDP", "ask_line_clear", train="77777", side="VLG")
     vlg.wait_for_function("() => document.querySelector('#side-NRDP [id^=give_line_clear] .usual')?.disabled")
+
+
+def test_an_alarm_reaches_a_page_that_is_not_the_stations(sign_in, live_shift):
+    desk = sign_in("gt.sm1")
+    with desk.page.expect_navigation():
+        desk.click("Records", role="link")
+    expect(desk.page.get_by_role("link", name="Obstruction danger")).to_be_in_viewport()
+    desk.page.get_by_role("heading", level=1).click()  # a browser allows no sound until then
+    live_shift.do("BN", "obstruction_danger", side="GT", reason="Rail broken")
+    expect(desk.page.get_by_role("alert")).to_contain_text("Rail broken")
+    desk.click("Acknowledge")
+    expect(desk.page.locator("#result")).to_contain_text("acknowledged")
+    assert desk.tones

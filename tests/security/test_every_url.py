@@ -56,6 +56,7 @@ URLS = [
     *(gt(path) for path in ("", "pulse/", "actions/", "register/", "private-numbers/", "timetable/", "checklist/")),
     *(gt(path) for path in ("books/diary/", "books/diary.pdf", "authorities/{paper}/")),
     *(gt(f"authorities/{{paper}}/{name}.pdf") for name in ("copy", "print-1")),
+    gt("spoken/", READERS, {"entry": "1"}),
     gt("actions/diary_note/", (OFF_DUTY, ON_DUTY)),
     gt("actions/block_line/", (OFF_DUTY, ON_DUTY), {"line": "2", "reason": "Wagon"}, writers=(ON_DUTY,)),
     gt("actions/inspector_visit/", (INSPECTOR,), {}, writers=(INSPECTOR,)),

@@ -20,7 +20,6 @@ Handed over to {reliever}, who has yet to take charge: '{*reliever} को क�
 ', train {train}': ', गाड़ी {train}'
 Train {train}: गाड़ी {train}
 Held by {authority}: '{authority} के लिए रोका हुआ'
-Remove {train}: '{train} हटाएँ'
 Shut for {train} at {at}: '{train} के लिए {at} बजे बंद'
 '{train} has passed': '{train} निकल गई'
 Advised of train {train} at {at} with PN {pn}: गाड़ी {train} की सूचना {at} बजे PN {pn} के साथ दी गई
@@ -155,18 +154,11 @@ No authority has this code: इस कोड का कोई प्राधि
 Check it against the paper, and if it is right, speak to the Station Master: पत्र से मिलाएँ, और सही हो तो स्टेशन मास्टर से बात करें
 The code beside the square on the paper: पत्र पर चौकोर के पास लिखा कोड
 Check: जाँच
-This is a fact: यह एक तथ्य है
-It is recorded even if it breaks a rule, and is then flagged: नियम टूटने पर भी यह दर्ज होता है, और तब चिह्नित किया जाता है
-This is refused unless its conditions are on record: शर्तें दर्ज न हों तो यह अस्वीकार होगा
 You are not on duty, so this will be refused: आप ड्यूटी पर नहीं हैं, इसलिए यह अस्वीकार होगा
 All actions: सभी कार्य
-Do not deliver it; if it is delivered, stop the train: इसे न सौंपें; सौंप दिया हो तो गाड़ी रोकें
-Put these right, or cancel it: इन्हें ठीक करें, या इसे रद्द करें
 Not printed: छपा नहीं है
 Copy for reading: पढ़ने की प्रति
-Cancel it: रद्द करें
 Back to the desk: डेस्क पर लौटें
-What it rested on: इसका आधार
 Refused before it was issued: जारी होने से पहले के इनकार
 In the register: रजिस्टर में
 What happens next: आगे क्या करना है
@@ -179,28 +171,22 @@ Written authority: लिखित प्राधिकार
 Missing: बाकी
 Check again: फिर जाँचें
 Only the station master on duty can issue it: केवल ड्यूटी के स्टेशन मास्टर इसे जारी कर सकते हैं
-'Refused for now:': 'अभी अस्वीकार:'
 Everything is on record: सब कुछ दर्ज है
-You can only read: आप केवल पढ़ सकते हैं
 Nobody is on duty: कोई ड्यूटी पर नहीं है
 Sign the register: रजिस्टर पर हस्ताक्षर करें
 Fog: कोहरा
 Hand over: कार्यभार सौंपें
 Diagram: आरेख
 Written authorities: लिखित प्राधिकार
-None is live: कोई प्रभावी नहीं है
 Lines: लाइनें
 Blocked: ब्लॉक
 Nothing on record: कुछ दर्ज नहीं
-Place train: गाड़ी रखें
 Signals OFF: सिगनल ऑफ
 Gates: फाटक
 Must stay shut: बंद रहना चाहिए
-Advise: सूचना दें
 Found open: खुला मिला
 Latest entries: नई प्रविष्टियाँ
 Fog has cleared: कोहरा छँट गया
-Unblock: ब्लॉक हटाएँ
 Block: ब्लॉक करें
 interlocked: इंटरलॉक्ड
 not interlocked: नॉन-इंटरलॉक्ड
@@ -217,7 +203,6 @@ on paper: कागज़ पर
 Books: पुस्तकें
 Every entry: हर प्रविष्टि
 Trains, in order of arrival: गाड़ियाँ, आगमन के क्रम में
-None is known: किसी की सूचना नहीं है
 Private numbers: प्राइवेट नंबर
 Sheets: शीट
 Sheet: शीट
@@ -239,8 +224,6 @@ PNs: प्राइवेट नंबर
 NO CONNECTION: संपर्क टूट गया
 'This page is out of date: do not act on it': 'यह पृष्ठ पुराना है: इसके आधार पर काम न करें'
 RailOps did not answer, so this may not have been recorded: RailOps ने उत्तर नहीं दिया, इसलिए हो सकता है यह दर्ज न हुआ हो
-Check the register before you act on it: आगे बढ़ने से पहले रजिस्टर देखें
-Recorded and flagged: दर्ज और चिह्नित
 Recorded: दर्ज हुआ
 Answers, requests and alarms appear here: उत्तर, अनुरोध और अलार्म यहाँ दिखेंगे
 Turn sound on: आवाज़ चालू करें
@@ -327,7 +310,6 @@ Red: लाल
 Correct: सुधारें
 Item: मद
 On record: दर्ज
-This cannot be used as it is: यह इस रूप में काम नहीं आ सकता
 Choose a password: पासवर्ड चुनें
 Present password: मौजूदा पासवर्ड
 New password: नया पासवर्ड
@@ -430,13 +412,10 @@ Loaded {trains} trains, with {calls} calls at our stations: '{trains} गाड�
 Not safe: सुरक्षित नहीं
 Copy this on to foil {foil} of the printed book: इसे छपी हुई पुस्तिका की पन्नी {foil} पर उतारें
 Only that is the authority: केवल वही प्राधिकार है
-'Still to make out:': 'अभी बनाना बाकी:'
-Make it out: इसे बनाएँ
 Failures: खराबियाँ
 Gear has failed: उपकरण खराब है
 Disconnection notice: डिस्कनेक्शन सूचना
 Gate does not answer: फाटक से उत्तर नहीं
-'First:': 'पहले:'
 '! marks a serious finding, and ? a minor one': '! गंभीर अनियमितता है, और ? छोटी'
 A ticket or message is missing, or has another PN: टिकट या संदेश नहीं है, या उसका PN अलग है
 A ticket or enquiry is not in order: टिकट या पूछताछ ठीक नहीं है
@@ -478,3 +457,81 @@ Route: रूट
 Side: ओर
 Signals: सिगनल
 Overlap: ओवरलैप
+'Issue this first:': 'पहले यह जारी करें:'
+Issue that paper first: पहले वह पत्र जारी करें
+'Papers still to issue:': 'ये पत्र जारी करने बाकी हैं:'
+What was on record when it was issued: जारी करते समय क्या दर्ज था
+Do not give this paper to the Loco Pilot: यह पत्र लोको पायलट को न दें
+If you already have, stop the train: दे चुके हों तो गाड़ी रोकें
+Then put these right, or cancel the paper: फिर इन्हें ठीक करें, या पत्र रद्द करें
+Cancel this paper: यह पत्र रद्द करें
+No train is expected: कोई गाड़ी अपेक्षित नहीं है
+'Put this right, and try again:': 'इसे ठीक करके फिर कोशिश करें:'
+Recorded, and flagged in red: दर्ज हुआ, और लाल में चिह्नित है
+Look in the register before you do it again: दोबारा करने से पहले रजिस्टर देखें
+No paper is in force: कोई पत्र प्रभावी नहीं है
+You can only read until you take charge: कार्यभार लेने तक आप केवल पढ़ सकते हैं
+'{train} has left this line': '{train} इस लाइन से चली गई'
+A train stands here: यहाँ गाड़ी खड़ी है
+Remove the block: ब्लॉक हटाएँ
+Block this line: यह लाइन ब्लॉक करें
+Advise of a train: गाड़ी की सूचना दें
+Fog has begun: कोहरा शुरू हुआ
+from {source} needs line clear to go on: '{source} से, आगे जाने के लिए लाइन क्लियर चाहिए'
+is not possible by the instruments: उपकरणों से संभव नहीं है
+Not complete, or on another line: अधूरी आई, या दूसरी लाइन पर
+Advise it first: पहले उसे सूचना दें
+Ask them to hand over first: पहले उनसे कार्यभार सौंपने को कहें
+Do each line that is marked Missing: हर बाकी काम पूरा करें
+Then you can issue it: फिर आप इसे जारी कर सकते हैं
+Write what really happened: जो सचमुच हुआ वही लिखें
+If it broke a rule, it is still recorded, in red: नियम टूटा हो तब भी यह दर्ज होगा, लाल में
+RailOps checks this first: RailOps पहले इसकी जाँच करता है
+If it refuses, it tells you why: मना करने पर वह कारण बताता है
+Take charge at the desk first: पहले डेस्क पर कार्यभार लें
+To be sure, type {ending}: पक्का करने के लिए {ending} लिखें
+'Acknowledge: {side} says train entering': 'पावती: {side} ने कहा, गाड़ी सेक्शन में आ रही है'
+'{side} says train out': '{side} ने कहा, गाड़ी सेक्शन से बाहर'
+Paper is back: पत्र वापस मिल गया
+Not allowed now: अभी इसकी अनुमति नहीं है
+'Record it only if it has already happened:': 'यह हो चुका हो तभी दर्ज करें:'
+Not yet: अभी नहीं
+'First put this right:': 'पहले इसे ठीक करें:'
+'Suspend block working, and speak by the first of these that works:': 'ब्लॉक संचालन स्थगित करें, और इनमें से जो पहला साधन चालू हो उससे बात करें:'
+Nothing is recorded yet: अभी कुछ दर्ज नहीं हुआ
+You typed {typed}, which is not a known train: आपने {*typed} लिखा, इस नाम की कोई गाड़ी ज्ञात नहीं है
+Which train do you mean?: आपका मतलब किस गाड़ी से है?
+I mean {train}: मेरा मतलब {*train} है
+'{train} is another train': '{*train} दूसरी गाड़ी है'
+'{pn} is your own PN': '{pn} आपका अपना PN है'
+Type the PN that you heard: जो PN आपने सुना वह लिखें
+If you are not sure, ask for it again: पक्का न हो तो फिर से पूछें
+They also said {pn}: उन्होंने भी {pn} कहा
+I have said it: बोल दिया
+New alarms cannot be shown here: नए अलार्म यहाँ नहीं दिख सकते
+"Older alarms, each on its station's desk: {count}": 'पुराने अलार्म, अपने-अपने स्टेशन के डेस्क पर: {count}'
+'Strike it out, because:': 'इसे काटें, क्योंकि:'
+Pressed by mistake: गलती से दब गया
+It has not happened yet: यह अभी हुआ नहीं है
+I heard it wrongly: मैंने गलत सुना
+Wrong line: गलत लाइन
+Wrong point: गलत कांटा
+Wrong train: गलत गाड़ी
+The line is wrong: लाइन गलत है
+'The right line is:': 'सही लाइन है:'
+The point is wrong: कांटा गलत है
+'The right point is:': 'सही कांटा है:'
+Put the train right: गाड़ी ठीक करें
+This entry cannot be struck out: यह प्रविष्टि काटी नहीं जा सकती
+Or write your own correction: या अपना सुधार लिखें
+What you hand over: आप क्या सौंप रहे हैं
+Read this before you take charge: कार्यभार लेने से पहले यह पढ़ें
+'Alarms not yet acknowledged: {count}': 'अलार्म जिनकी पावती बाकी है: {count}'
+Still to release: ये छोड़ने बाकी हैं
+Road closed for {minutes} min: सड़क {minutes} मिनट से बंद
+Road closed for {hours} h {minutes} min: सड़क {hours} घंटे {minutes} मिनट से बंद
+is shut since {at}: '{at} से बंद है'
+gate {gate} is shut since {at}: फाटक {gate} {at} से बंद है
+point {point} is still clamped: कांटा {point} पर अभी क्लैंप लगा है
+is clamped {position} since {at}: '{at} से {~position} में क्लैंप है'
+'The clamp is off, and the point lies:': 'क्लैंप हट गया, और कांटा है:'

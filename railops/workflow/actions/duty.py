@@ -95,7 +95,8 @@ class TakeCharge(_TakesCharge):
     def check(self, turn: Turn) -> Iterator[Reason]:
         if turn.duty and turn.duty.reliever != turn.staff:
             own = turn.duty.staff == turn.staff
-            message = "You are on duty already" if own else f"{turn.duty.staff} has not handed over to you"
+            waiting = f"{turn.duty.staff} has not handed over to you. Ask them to hand over first"
+            message = "You are on duty already" if own else waiting
             yield Reason(Code.NOT_HANDED_OVER, message, "SR 14.07")
         yield from super().check(turn)
 

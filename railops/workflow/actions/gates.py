@@ -47,7 +47,7 @@ class GateClosed(Action):
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         if why := turn.state.why_not(turn.state.advice(plain_gate(self.gate), self.train), turn.station.code):
-            message = f"Gate {self.gate} has not been advised of train {self.train}: {why}"
+            message = f"Gate {self.gate} has not been advised of train {self.train}: {why}. Advise it first"
             yield Reason(Code.GATE_NOT_ADVISED, message, GATE_RULE, self.gate.code)
 
     def apply(self, turn: Turn) -> None:

@@ -3,14 +3,14 @@ import { noteKeys, offerBox } from "./keys.js";
 import { ring } from "./sound.js";
 
 const PATIENCE_MS = { pulse: 4000, page: 10000 };
-const [station, live, result, offline, unanswered] = ["station", "live", "result", "offline", "unanswered"].map((id) =>
-  document.getElementById(id),
-);
+const PARTS = ["station", "live", "result", "unspoken", "offline", "unanswered"];
+const [station, live, result, unspoken, offline, unanswered] = PARTS.map((id) => document.getElementById(id));
 const typedIn = new WeakSet(); // controls that a refresh must leave alone
 let seen = live.dataset.seen;
 let latest = 0; // an answer to any earlier request is out of date
 let sending = false;
 let polling = false;
+let questioned; // the form that the desk's question is about
 
 document.documentElement.classList.add("scripted");
 
@@ -90,28 +90,42 @@ async function poll() {
 async function send(form, button) {
   const body = new URLSearchParams(new FormData(form));
   if (button?.name) body.set(button.name, button.value);
+  if (!result.contains(form)) questioned = form;
+  dropAnswer();
   if (body.has("_next")) body.set("_next", location.pathname + location.search);
   sending = true;
   latest++;
   unanswered.hidden = true;
-  result.replaceChildren(); // the last action's "Recorded" and PN must not pass for this one's
   station.setAttribute("aria-busy", "true");
   try {
     const { response, page, url } = await load(form.getAttribute("action"), { method: "POST", body });
     if (response.redirected && url.pathname !== location.pathname) return location.assign(url);
     result.replaceChildren(...(page.getElementById("result") ?? page.querySelector("main")).childNodes);
     if (response.ok) {
-      if (!result.querySelector(".refused")) forget(form);
+      if (!result.querySelector(".refused")) forget(questioned ?? form);
       history.replaceState(null, "", url);
       show(page, true);
+    } else if (page.getElementById("unspoken")) {
+      unspoken.replaceChildren(...page.getElementById("unspoken").childNodes);
     }
   } catch ({ cause }) {
+    seen = ""; // so that the page is read again as soon as it can be
     if (cause instanceof Element) result.replaceChildren(cause);
     unanswered.hidden = false;
   } finally {
     sending = false;
     station.removeAttribute("aria-busy");
   }
+}
+
+// The last action's "Recorded" must not pass for this one's. Its PN stays in view, beside the answers.
+function dropAnswer() {
+  const say = result.querySelector(".say");
+  if (say) unspoken.append(say);
+  result.replaceChildren();
+  const address = new URL(location);
+  address.searchParams.delete("said");
+  history.replaceState(null, "", address);
 }
 
 function forget(form) {
@@ -127,7 +141,10 @@ function reviseChecklist(form) {
   seen = "";
   document.querySelector("#issue button").disabled = true;
   clearTimeout(typingPause);
-  history.replaceState(null, "", "?" + new URLSearchParams(new FormData(form)));
+  const query = new URLSearchParams(new FormData(form));
+  const said = new URLSearchParams(location.search).get("said");
+  if (said) query.set("said", said);
+  history.replaceState(null, "", "?" + query);
   typingPause = setTimeout(poll, 200);
 }
 

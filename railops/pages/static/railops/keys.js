@@ -2,8 +2,10 @@
 const READING_MS = 500; // a step that has only just appeared cannot be the one that was meant
 const shown = new Map(); // key -> the step that it stands for, and since when
 let knownBoxes = new Set();
+let offered; // the box that the page chose, not the station master
 
-const isEmptyBox = (box) => box.type === "text" && !box.value && !box.closest("details");
+const isEmpty = (control) => !control.value && !control.closest("details");
+const isEmptyBox = (box) => box.type === "text" && isEmpty(box);
 
 function inView(element) {
   const { left, top, width, height } = element.getBoundingClientRect();
@@ -20,16 +22,26 @@ export function noteKeys() {
   }
 }
 
+// The first empty box of each step that is urged. A PN comes first, since somebody is speaking it.
+function wantedBoxes() {
+  const urged = [...document.querySelectorAll("#live form:has(.primary)")];
+  const boxes = urged.map((form) => [...form.elements].find((box) => box.required && isEmpty(box)));
+  const numbers = [...document.querySelectorAll("form:not(.stacked, :has(.obstacles)) input[name=pn]:required")];
+  return [...new Set([...numbers.filter(isEmptyBox), ...boxes.filter(Boolean)])];
+}
+
 // Only ever into a box, and never away from typing: focus on a button would arm a stray Enter.
 export function offerBox(ownDoing) {
-  const numbers = [...document.querySelectorAll("input[name=pn]:required")].filter(isEmptyBox);
-  const fresh = numbers.find((box) => !knownBoxes.has(box.id));
-  knownBoxes = new Set(numbers.map((box) => box.id));
+  const boxes = wantedBoxes();
+  const fresh = boxes.find((box) => !knownBoxes.has(box.id) && (ownDoing || box.name === "pn"));
+  knownBoxes = new Set(boxes.map((box) => box.id));
   const focused = document.activeElement;
-  if (focused.matches("input, select, textarea") && !(ownDoing && isEmptyBox(focused))) return;
+  const inUse = focused.matches("input, select, textarea") && !(isEmpty(focused) && (ownDoing || focused === offered));
+  if (inUse) return;
   const next = document.querySelector(".checklist .unmet");
   if (ownDoing) next?.scrollIntoView({ block: "nearest" });
-  (next ? [...next.querySelectorAll("input")].find(isEmptyBox) : fresh)?.focus();
+  const box = next ? [...next.querySelectorAll("input")].find(isEmptyBox) : (fresh ?? (ownDoing ? boxes[0] : null));
+  if (box) (offered = box).focus();
 }
 
 addEventListener("keydown", (event) => {

@@ -1,0 +1,59 @@
+"""What the engine would say to a step, so that the desk urges only what would be accepted.
+
+It runs the action's own check on the state that the page has already read. Unlike a dry run, that takes no lock.
+"""
+
+from dataclasses import replace
+from typing import Any
+
+from pydantic import ValidationError
+
+from railops.desk.forms import ActionForm, Input
+from railops.desk.page import StationPage
+from railops.reasons import Code, Reason, distinct
+from railops.register.models import Register
+from railops.workflow.actions import ACTIONS
+from railops.workflow.turn import Turn
+
+_ANY_FIGURES = "10"  # will do for a PN, a token, a name or a reason
+
+
+def foreseen(page: StationPage, form: ActionForm | None) -> ActionForm | None:
+    """The form with what is in its way. If its usual button would fail and another would not, that one is usual."""
+    if form is None:
+        return None
+    body = dict(form.hidden) | {box.name: _stand_in(box) for box in form.inputs if box.required}
+    obstacles: list[Reason] = []
+    for tried in sorted(form.buttons, key=lambda button: not button.usual):
+        found = _obstacles(page, form, body | ({tried.name: tried.value} if tried.name else {}))
+        if not found:
+            if not any(button.usual for button in form.buttons):
+                return form
+            return replace(form, buttons=[replace(button, usual=button == tried) for button in form.buttons])
+        obstacles = obstacles or found
+    return replace(form, obstacles=obstacles)
+
+
+def _stand_in(box: Input) -> Any:
+    return box.value or (box.choices[0][0] if box.choices else _ANY_FIGURES)
+
+
+def _obstacles(page: StationPage, form: ActionForm, body: dict[str, Any]) -> list[Reason]:
+    try:
+        action = ACTIONS[form.action].request_model().model_validate(body, context=page.yard)
+    except ValidationError:
+        return []  # nothing can be said until more is typed
+    registers = {page.station.code: Register(station=page.station, length=page.key)}
+    turn = Turn(yard=page.yard, staff=page.staff, now=page.now, at=page.now, registers=registers)
+    turn.state = page.state
+    boxes = {box.name for box in form.inputs}
+    return [reason for reason in distinct(action.check(turn)) if not _answered_by_typing(reason, boxes)]
+
+
+def _answered_by_typing(reason: Reason, boxes: set[str]) -> bool:
+    """What is said of a PN must never be shown: it would tell whether the stand-in is the secret number."""
+    if reason.code in (Code.WRONG_TOKEN, Code.TOKEN_NOT_RETURNED):
+        return "token" in boxes
+    if reason.code == Code.NOT_CONFIRMED:
+        return reason.subject in boxes
+    return reason.code in (Code.PN_MISMATCH, Code.PN_REPEATED)

@@ -1,0 +1,101 @@
+"""What looks like a slip of the fingers, but may be right. The desk asks, and then goes by the answer."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from django.http import QueryDict
+
+from railops import words
+from railops.desk.page import StationPage
+from railops.interlocking.state import State
+from railops.timetable.models import Train
+from railops.workflow.action import Action
+from railops.workflow.actions import GROUPS
+
+MEANT = "_meant"  # names each field whose value is not to be questioned
+_HEARD_PNS = ("pn", "guard_pn")
+
+
+@dataclass(frozen=True)
+class Choice:
+    label: str
+    fields: list[tuple[str, str]]  # all that is sent again
+
+
+@dataclass(frozen=True)
+class Question:
+    words: str
+    choices: list[Choice]
+
+
+def question_about(page: StationPage, action: type[Action], sent: QueryDict) -> Question | None:
+    if action in GROUPS["Emergency"]:
+        return None
+    open_to_doubt = action.model_fields.keys() - sent.getlist(MEANT)
+    if "train" in open_to_doubt and (question := _which_train(page, sent)):
+        return question
+    numbers = (name for name in _HEARD_PNS if name in open_to_doubt)
+    return next(filter(None, (_whose_pn(page, sent, name) for name in numbers)), None)
+
+
+def _choice(label: str, sent: QueryDict, name: str, value: str) -> Choice:
+    others = [(field, each) for field, values in sent.lists() for each in values if field != name]
+    return Choice(label, [*(pair for pair in others if pair[0] != "csrfmiddlewaretoken"), (name, value), (MEANT, name)])
+
+
+def _which_train(page: StationPage, sent: QueryDict) -> Question | None:
+    try:
+        as_typed = words.key(sent.get("train", ""))
+        typed = words.train_number(as_typed)
+    except ValueError:
+        return None  # the engine says what is wrong with it
+    live = {words.train_key(train): train for train in _live_trains(page.state)}
+    # A figure may be missing from a number, and then the zeros that pad it hide the likeness.
+    spellings = {words.train_key(typed), words.train_key(as_typed)}
+    near = sorted(train for key, train in live.items() if any(_one_apart(key, each) for each in spellings))
+    if not near or words.train_key(typed) in live or _in_timetable(typed):
+        return None
+    choices = [_choice(f"I mean {train}", sent, "train", train) for train in near]
+    return Question(
+        f"You typed {as_typed}, which is not a known train. Which train do you mean?",
+        [*choices, _choice(f"{typed} is another train", sent, "train", typed)],
+    )
+
+
+def _live_trains(state: State) -> Iterator[str]:
+    for things in (state.passages, state.standing, state.papers, state.signalled, state.siding_trains, state.keys):
+        yield from (each.train for each in things if each.train)
+    yield from (each.train for each in state.points if not state.why_not(each, each.point.station))
+    yield from (each.train for each in state.advices if not state.why_not(each, each.gate.station))
+    yield from (each.train for each in state.confirmations if not state.why_not(each, each.route.side.station))
+
+
+def _in_timetable(train: str) -> bool:
+    key = words.train_key(train)
+    alike = Train.objects.filter(number__startswith=key[0], number__endswith=key[-1]).values_list("number", flat=True)
+    return key in map(words.train_key, alike)
+
+
+def _one_apart(one: str, other: str) -> bool:
+    """One character is changed, added or left out."""
+    short, long = sorted((one, other), key=len)
+    if len(short) == len(long):
+        return sum(a != b for a, b in zip(short, long, strict=True)) == 1
+    return any(long[:index] + long[index + 1 :] == short for index in range(len(long)))
+
+
+def _whose_pn(page: StationPage, sent: QueryDict, name: str) -> Question | None:
+    typed = words.ascii_digits(sent.get(name, "")).strip()
+    if not typed.isdecimal():
+        return None
+    side = next((side for side in page.yard.sides if str(side) == sent.get("with")), None)
+    if name == "pn" and side and not side.on_paper:
+        return None  # the engine knows which number that station gave
+    ours = {str(entry.pn) for entry in page.strip.unanswered}
+    ours |= {str(each.pn) for each in page.state.advices if each.gate.code == sent.get("gate") and not each.ended_at}
+    if typed not in ours:
+        return None
+    return Question(
+        f"{typed} is your own PN. Type the PN that you heard. If you are not sure, ask for it again.",
+        [_choice(f"They also said {typed}", sent, name, typed)],
+    )

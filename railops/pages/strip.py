@@ -1,0 +1,95 @@
+"""What stays in view on every page: alarms, our PNs that are still to be spoken, and obstruction danger."""
+
+from functools import cached_property
+
+from django.http import HttpRequest
+
+from railops.interlocking.passage import Stage
+from railops.layout.models import Station
+from railops.layout.yard import Side, yard_of
+from railops.pages.access import signed_in
+from railops.register.models import Alarm, Duty, Entry, Outcome
+from railops.working.models import Passage
+
+_ENTRIES_READ = 100  # a PN is spoken within a few entries, or never
+_ALARMS_AWAY_FROM_A_DESK = 3  # an inspector may have those of fifty stations
+_SPOKEN = "spoken"  # in the session
+
+
+class Strip:
+    """On a station's own pages it is about that station. Elsewhere it is about all of the user's."""
+
+    def __init__(self, request: HttpRequest, station: Station | None = None, duty: Duty | None = None) -> None:
+        self.request, self.staff, self.station, self._duty = request, signed_in(request), station, duty
+
+    @cached_property
+    def duty(self) -> Duty | None:
+        """The user's own."""
+        if self.station:
+            return self._duty if self._duty and self._duty.staff == self.staff else None
+        own = Duty.objects.filter(staff=self.staff, station__in=self.staff.stations())
+        return own.select_related("station").order_by("-since").first()
+
+    @cached_property
+    def post(self) -> Station | None:
+        """Where the user is on duty."""
+        return (self.station or self.duty.station) if self.duty else None
+
+    @property
+    def sides(self) -> list[Side]:
+        return list(yard_of(self.post).sides) if self.post else []
+
+    @cached_property
+    def alarms(self) -> list[Alarm]:
+        rows = Alarm.objects.select_related("entry", "station").defer("entry__canonical")
+        if self.station:
+            return list(rows.filter(station=self.station).order_by("pk"))
+        latest = rows.filter(station__in=self.staff.stations()).order_by("-pk")[:_ALARMS_AWAY_FROM_A_DESK]
+        return list(latest)[::-1]
+
+    @property
+    def more_alarms(self) -> int:
+        if self.station or len(self.alarms) < _ALARMS_AWAY_FROM_A_DESK:
+            return 0
+        return Alarm.objects.filter(station__in=self.staff.stations()).count() - len(self.alarms)
+
+    @cached_property
+    def unanswered(self) -> list[Entry]:
+        """The entries of this shift that drew a PN, with nothing on record to show that it was heard."""
+        if not (self.post and self.duty):
+            return []
+        rows = self.post.entries.defer("canonical").order_by("-seq")[:_ENTRIES_READ]
+        made = [entry for entry in rows if entry.outcome != Outcome.REFUSED and entry.written_at >= self.duty.since]
+        return [
+            entry
+            for index, entry in reversed(list(enumerate(made)))
+            if entry.pn and "scored_out" in entry.details and not any(_settles(later, entry) for later in made[:index])
+        ]
+
+    @cached_property
+    def unspoken(self) -> list[Entry]:
+        """Leaving out the PN of a line clear that has been withdrawn, which must not be spoken."""
+        spoken = self.request.session.get(_SPOKEN, [])
+        waiting = [entry for entry in self.unanswered if _name(entry.station.code, entry.seq) not in spoken]
+        given = {entry.passage: entry for entry in waiting if entry.action == "give_line_clear"}
+        withdrawn = [given[passage.pk] for passage in Passage.objects.filter(pk__in=given, stage=Stage.WITHDRAWN)]
+        return [entry for entry in waiting if entry not in withdrawn]
+
+
+def mark_spoken(request: HttpRequest, station: Station, seq: str) -> None:
+    request.session[_SPOKEN] = [*request.session.get(_SPOKEN, []), _name(station.code, seq)][-_ENTRIES_READ:]
+
+
+def _name(code: str, seq: int | str) -> str:
+    return f"{code} {seq}"
+
+
+def _settles(later: Entry, drawn: Entry) -> bool:
+    """The PN is answered or replaced by another, its train has gone on to the next bell, or its entry is struck out."""
+    if later.corrects == drawn.seq:
+        return "wording" not in later.details
+    if (later.neighbour, later.subject) != (drawn.neighbour, drawn.subject):
+        return False
+    if drawn.train:
+        return later.train == drawn.train and bool(later.pn or "bell" in later.details)
+    return bool(later.pn) and bool(drawn.subject or not later.train)
