@@ -5,6 +5,7 @@ from typing import Any
 
 from railops.desk.forms import ActionForm, Button, as_buttons, build_form
 from railops.desk.page import StationPage
+from railops.reasons import Code
 from railops.register.models import Entry
 from railops.workflow.actions import ACTIONS
 from railops.workflow.actions.corrections import CorrectEntry
@@ -27,7 +28,8 @@ def ways_to_correct(page: StationPage, entry: Entry) -> dict[str, Any]:
     )
     buttons = [Button(reason, "reason", reason, usual=False) for reason in REASONS_TO_STRIKE]
     strike = replace(_only(page, {"entry": entry.seq}), buttons=buttons, lead="Strike it out, because:")
-    fields = getattr(ACTIONS.get(entry.action), "correctable", ())
+    corrected = any(reason.code == Code.ALREADY_CORRECTED for reason in answer.reasons)
+    fields = () if corrected else getattr(ACTIONS.get(entry.action), "correctable", ())
     return {
         "ways": [*([strike] if answer.done else []), *(_put_right(page, entry, f) for f in WRONG if f in fields)],
         "stands_because": [] if answer.done else answer.reasons,

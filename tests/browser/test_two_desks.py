@@ -164,7 +164,7 @@ def test_a_t510_a_t806_a_t512_and_a_relief(sign_in, live_shift):
     gt.page.get_by_label("Reliever").select_option("gt.sm2")
     gt.click("Hand over")
     reliever = sign_in("gt.sm2")
-    expect(reliever.page.locator("#relief")).to_contain_text("Point 24 is still clamped")
+    expect(reliever.page.locator("#relief")).to_contain_text("Point 14 is still clamped")
     reliever.page.get_by_label("I have tested").check()
     reliever.click("Take charge")
     expect(gt.page.locator("#duty")).to_contain_text("Station Master 2, GT is on duty")

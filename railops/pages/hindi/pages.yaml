@@ -187,7 +187,6 @@ Must stay shut: बंद रहना चाहिए
 Found open: खुला मिला
 Latest entries: नई प्रविष्टियाँ
 Fog has cleared: कोहरा छँट गया
-Block: ब्लॉक करें
 interlocked: इंटरलॉक्ड
 not interlocked: नॉन-इंटरलॉक्ड
 Day before: पिछला दिन
@@ -495,7 +494,6 @@ To be sure, type {ending}: पक्का करने के लिए {ending
 Paper is back: पत्र वापस मिल गया
 Not allowed now: अभी इसकी अनुमति नहीं है
 'Record it only if it has already happened:': 'यह हो चुका हो तभी दर्ज करें:'
-Not yet: अभी नहीं
 'First put this right:': 'पहले इसे ठीक करें:'
 'Suspend block working, and speak by the first of these that works:': 'ब्लॉक संचालन स्थगित करें, और इनमें से जो पहला साधन चालू हो उससे बात करें:'
 Nothing is recorded yet: अभी कुछ दर्ज नहीं हुआ
