@@ -48,6 +48,7 @@ def desk(request: HttpRequest, code: str) -> HttpResponse:
     context = {
         "take_charge": take_charge,
         "relief": to_take_over(page) if take_charge else None,
+        "left_over": list(left_over.in_brief(page)),
         "to_release": list(left_over.to_release(page)),
         "shunting": list(shunting_orders(page)) if page.on_duty else [],
         "movements": movements(page),
@@ -108,7 +109,7 @@ def _gate(page: StationPage, gate: Gate) -> dict[str, Any]:
     ]
     held, found_open = permissions.holders(state, seen), any(each.gate == seen for each in state.open_gates)
     shut = first(closure for closure in roads_closed(state, seen.station) if closure.gate == seen)
-    # One that is left shut has its button at the top of the desk.
+    # One that is left shut has its button among the things to release.
     may_open = shut and not held and shut not in left_shut(state, seen.station)
     fixed = {"gate": gate.code}
     return {

@@ -37,6 +37,7 @@ def section_form(
     theirs = name == "acknowledge_entry" or not ((coming := page.inbound(side, train)) and coming.started())
     if side.on_paper and name in _HEARD and theirs:
         button = _HEARD[name].format(side=side)
+        omit += ["steps"] if name == "train_out" else []  # they are for the station that the train has reached
     form = page.form(name, fixed | ({tick: "true"} if tick else {}), suggested, button=button, omit=omit)
     return replace(form, hint=ACTIONS[name].hints(page.yard).get(tick, "")) if form else None
 

@@ -470,10 +470,10 @@ Recorded, and flagged in red: दर्ज हुआ, और लाल में
 Look in the register before you do it again: दोबारा करने से पहले रजिस्टर देखें
 No paper is in force: कोई पत्र प्रभावी नहीं है
 You can only read until you take charge: कार्यभार लेने तक आप केवल पढ़ सकते हैं
-'{train} has left this line': '{train} इस लाइन से चली गई'
-A train stands here: यहाँ गाड़ी खड़ी है
-Remove the block: ब्लॉक हटाएँ
-Block this line: यह लाइन ब्लॉक करें
+'{train} has left': '{train} चली गई'
+Add a train: गाड़ी जोड़ें
+Remove block: ब्लॉक हटाएँ
+Block line: लाइन ब्लॉक करें
 Advise of a train: गाड़ी की सूचना दें
 Fog has begun: कोहरा शुरू हुआ
 from {source} needs line clear to go on: '{source} से, आगे जाने के लिए लाइन क्लियर चाहिए'
@@ -493,8 +493,9 @@ To be sure, type {ending}: पक्का करने के लिए {ending
 '{side} says train out': '{side} ने कहा, गाड़ी सेक्शन से बाहर'
 Paper is back: पत्र वापस मिल गया
 Not allowed now: अभी इसकी अनुमति नहीं है
-'Record it only if it has already happened:': 'यह हो चुका हो तभी दर्ज करें:'
-'First put this right:': 'पहले इसे ठीक करें:'
+'If you record it, the register will say in red:': 'दर्ज करेंगे तो रजिस्टर में लाल से लिखा जाएगा:'
+'To receive it, use a paper:': 'इसे लेने के लिए पत्र दें:'
+'Not now, because:': 'अभी नहीं, क्योंकि:'
 'Suspend block working, and speak by the first of these that works:': 'ब्लॉक संचालन स्थगित करें, और इनमें से जो पहला साधन चालू हो उससे बात करें:'
 Nothing is recorded yet: अभी कुछ दर्ज नहीं हुआ
 You typed {typed}, which is not a known train: आपने {*typed} लिखा, इस नाम की कोई गाड़ी ज्ञात नहीं है
@@ -532,4 +533,8 @@ is shut since {at}: '{at} से बंद है'
 gate {gate} is shut since {at}: फाटक {gate} {at} से बंद है
 point {point} is still clamped: कांटा {point} पर अभी क्लैंप लगा है
 is clamped {position} since {at}: '{at} से {~position} में क्लैंप है'
-'The clamp is off, and the point lies:': 'क्लैंप हट गया, और कांटा है:'
+Clamp is off: क्लैंप हट गया
+'It lies:': 'स्थिति:'
+Gate {gate} is still shut: फाटक {gate} अभी बंद है
+'Still clamped: {points}': 'अभी क्लैंप लगा है: {*points}'
+'{gear} is out of order': '{~gear} खराब है'

@@ -99,13 +99,11 @@ It has token {token}: उसके पास टोकन {token} है
 Train on line: लाइन पर गाड़ी
 'No train may enter:': 'कोई गाड़ी प्रवेश न करे:'
 is lost, and token working is suspended: खो गया है और टोकन संचालन निलंबित है
-Incomplete, or on another line: अधूरी, या दूसरी लाइन पर
 'is in force: {reason}': 'लागू है: {*reason}'
 The shunt key of {station}: '{station} की शंट चाबी'
 is with train {train}: गाड़ी {train} के पास है
 is locked in siding {siding}: साइडिंग {siding} में बंद है
 Train {train} is locked in siding {siding}: गाड़ी {train} साइडिंग {siding} में बंद है
-from {source}, to go on: '{source} से, आगे जानी है'
 '{form}, line {line}': '{form}, लाइन {line}'
 Line clear withdrawn: लाइन क्लियर वापस लिया गया
 'Approach is clear: give line clear': 'पहुँच मार्ग साफ़: लाइन क्लियर दें'
@@ -454,7 +452,6 @@ is being resumed: फिर शुरू हो रहा है
 is being suspended: निलंबित हो रहा है
 Block working: ब्लॉक संचालन
 is out of order: खराब है
-cannot go on: जारी नहीं रह सकता
 is disconnected since {since}: '{*since} से डिस्कनेक्ट है'
 'failed on {since}: {cause}': '{*since} को खराब हुआ: {*cause}'
 Caution order towards {side}: '{side} की ओर सतर्कता आदेश'
