@@ -58,6 +58,7 @@ def _coming(side: Side, state: State) -> Iterator[Expected]:
     for passage in _bound_for(side.station.code, state):
         if passage.track.section == str(side.section):
             news = "is in the section" if passage.started() else "has line clear" if passage.given_at else "is offered"
+            news = "has lost its line clear" if passage.stage == Stage.WITHDRAWN else news
             yield Expected(passage.train, _arrival(passage, state), news, side=side)
 
 

@@ -53,6 +53,8 @@ def _which_train(page: StationPage, sent: QueryDict) -> Question | None:
     # A figure may be missing from a number, and then the zeros that pad it hide the likeness.
     spellings = {words.train_key(typed), words.train_key(as_typed)}
     near = sorted(train for key, train in live.items() if any(_one_apart(key, each) for each in spellings))
+    if (seq := sent.get("entry", "")).isdecimal():  # a correction does not mean the train that it puts right
+        near = [train for train in near if not page.station.entries.filter(seq=int(seq[:17]), train=train).exists()]
     if not near or words.train_key(typed) in live or _in_timetable(typed):
         return None
     choices = [_choice(f"I mean {train}", sent, "train", train) for train in near]

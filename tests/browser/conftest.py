@@ -15,6 +15,13 @@ addEventListener("keydown", (event) => event.key.length > 1 && witness(event.key
 const start = OscillatorNode.prototype.start;
 OscillatorNode.prototype.start = function (at) { witness("tone"); start.call(this, at); };
 """
+# A key does nothing until its step has been in view for half a second. This moves the page's clock on by that much.
+HALF_A_SECOND_LATER = """async () => {
+  const now = performance.now.bind(performance);
+  performance.now = () => now() + 500;
+  const keys = await import(new URL("keys.js", document.querySelector("script[src$='/desk.js']").src));
+  keys.noteKeys();
+}"""
 
 
 class Desk:
@@ -28,9 +35,13 @@ class Desk:
     def settled(self):
         expect(self.page.locator("[aria-busy]")).to_have_count(0)
 
-    def press(self, key, button):
+    def read(self, key, button):
         """Wait until the key stands for that button."""
-        expect(self.page.locator(f"form.ready[data-key={key}] .usual:enabled")).to_contain_text(button)
+        expect(self.page.locator(f".scripted form[data-key={key}] .usual:enabled")).to_contain_text(button)
+        self.page.evaluate(HALF_A_SECOND_LATER)
+
+    def press(self, key, button):
+        self.read(key, button)
         self.page.keyboard.press(key)
         self.settled()
 
@@ -45,8 +56,8 @@ class Desk:
 
     def be_sure(self, key, button):
         """Type what a weighty step asks for, with a press to reach its box only if that is not under the fingers."""
-        form = self.page.locator(f"form.ready[data-key={key}]").filter(has_text=button)
-        box = form.get_by_label("To be sure")
+        self.read(key, button)
+        box = self.page.locator(f"form[data-key={key}]").get_by_label("To be sure")
         if not box.evaluate("(box) => box === document.activeElement"):
             self.page.keyboard.press(key)
         self.type_into(box.get_attribute("title"), box.get_attribute("title").split()[-1])

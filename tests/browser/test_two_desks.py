@@ -224,7 +224,6 @@ def test_the_first_paper_line_clear_takes_at_most_24_presses(sign_in, live_shift
     gt.click("VHF radio", "#side-BN")
     bn.type_into("PN heard", gt.spoken())
     bn.click("Agree to the suspension", "#side-GT")
-    gt.page.get_by_label("Name of the far").click()
     for desk, far in ((gt, west), (bn, east)):
         desk.type_into("Name of the far station master", "Station Master")
         desk.page.keyboard.press("Tab")

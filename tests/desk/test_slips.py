@@ -105,6 +105,7 @@ def test_a_train_name_is_questioned_only_if_it_is_unknown_and_nearly_a_live_one(
     meant, another = (form["fields"] for form in page.all("place_train")[:2])
     assert meant["train"] == TRAIN
     assert "Train 57661 stands on line 4" in send(desk, "place_train", **another).text
+    assert "57662 stands" in send(desk, "correct_entry", entry=made + 1, reason="Wrong train", train="57662").text
     assert "has divided" in send(desk, "train_divided", train="57751", **{"with": "BN"}).text
 
 

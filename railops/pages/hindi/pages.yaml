@@ -538,3 +538,14 @@ Clamp is off: क्लैंप हट गया
 Gate {gate} is still shut: फाटक {gate} अभी बंद है
 'Still clamped: {points}': 'अभी क्लैंप लगा है: {*points}'
 '{gear} is out of order': '{~gear} खराब है'
+has lost its line clear: लाइन क्लियर वापस लिया गया
+'{track} is obstructed, as {report}': '{~track} अवरुद्ध है, {~report}'
+'{station} at {at}, {what}': '{station}, {at} बजे: {~what}'
+A {kind} by {station} holds {track}: '{station} का {~kind} {~track} पर लगा है'
+A {kind} by {station} is asked for on {track}: '{station} ने {~track} पर {~kind} माँगा है'
+The shunt key of {station} is with train {train}: '{station} की शंट चाबी गाड़ी {train} के पास है'
+Block working on {section} is suspended ({cause}): '{section} पर ब्लॉक संचालन स्थगित है ({*cause})'
+Line {line} is blocked: लाइन {line} ब्लॉक है
+There is fog: कोहरा है
+Restriction {name} is in force: प्रतिबंध {name} लागू है
+'{authority} is live for {what}': '{~what} के लिए {*authority} प्रभावी है'

@@ -32,12 +32,12 @@ function wantedBoxes() {
 
 // Only ever into a box, and never away from typing: focus on a button would arm a stray Enter.
 export function offerBox(ownDoing) {
-  const boxes = wantedBoxes();
+  const [boxes, focused] = [wantedBoxes(), document.activeElement];
+  const idle = ownDoing || focused === document.body;
   // The page scrolls only for a PN that is newly wanted.
-  const fresh = boxes.find((box) => !knownBoxes.has(box.id) && (box.name === "pn" || (ownDoing && inView(box))));
+  const fresh = boxes.find((box) => !knownBoxes.has(box.id) && (box.name === "pn" || (idle && inView(box))));
   const waiting = boxes.find((box) => ownDoing && box.form.dataset.key && inView(box));
   knownBoxes = new Set(boxes.map((box) => box.id));
-  const focused = document.activeElement;
   const inUse = focused.matches("input, select, textarea") && !(isEmpty(focused) && (ownDoing || focused === offered));
   if (inUse) return;
   const next = document.querySelector(".checklist .unmet");
