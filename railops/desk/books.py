@@ -16,6 +16,7 @@ from railops.pages.pdf import pdf_response
 from railops.printing.book import book_pdf
 from railops.register import private_numbers as sheets
 from railops.register.history import with_strikes
+from railops.register.models import PRINTED_STATES
 from railops.timetable.calls import calls_at
 
 
@@ -68,7 +69,7 @@ def private_numbers(request: HttpRequest, code: str) -> HttpResponse:
         # Plain values, so that no template can reach a sheet's unused numbers.
         "sheets": [
             {name: getattr(sheet, name) for name in ("serial", "size", "left", "supplied_at", "supplied_by", "state")}
-            for sheet in page.station.sheets.order_by("-serial")[:10]
+            for sheet in page.station.sheets.exclude(state__in=PRINTED_STATES).order_by("-serial")[:10]
         ],
         "supply": page.form("supply_pn_sheet"),
         "room": room,

@@ -19,6 +19,7 @@ INSTRUCTIONS = {
         "Never continue the serial numbers of RailOps. They have no P, so the two can never be the same.",
     ],
     "When RailOps is back": [
+        "The desk asks if you worked any train on paper. Answer yes, or open Outage and then Catch up.",
         "Enter every train and every paper before you ask RailOps for anything new."
         " Type the number that you wrote on each paper.",
         "Keep the written pages with the station's records. Print a new kit.",

@@ -60,6 +60,7 @@ URLS = [
     *(gt(f"outage/{path}") for path in ("", "kit.pdf", "last-known/")),
     gt("outage/reserve-sheet-3.pdf", (INSPECTOR,)),
     *(Url(path, USERS) for path in ("/last-known/", "/last-known/railops/outage.css", "/last-known-worker.js")),
+    gt("spoken/", READERS, {"entry": "1"}),
     gt("actions/diary_note/", (OFF_DUTY, ON_DUTY)),
     gt("actions/block_line/", (OFF_DUTY, ON_DUTY), {"line": "2", "reason": "Wagon"}, writers=(ON_DUTY,)),
     gt("actions/inspector_visit/", (INSPECTOR,), {}, writers=(INSPECTOR,)),

@@ -78,3 +78,5 @@ If a train is in danger, send obstruction danger: कोई गाड़ी ख�
 'Train {train} may not leave on the old line clear: cancel it, and ask again': 'गाड़ी {train} पुराने लाइन क्लियर पर नहीं जा सकती: उसे रद्द करके फिर माँगें'
 If train {train} is still out there, take back the train out first, or record the train as entering: गाड़ी {train} अब भी सेक्शन में हो तो पहले ट्रेन आउट वापस लें, या उसका प्रवेश दर्ज करें
 Otherwise correct only the wording: नहीं तो केवल शब्द सुधारें
+The desk asks if you worked any train on paper: डेस्क पूछता है कि आपने कोई गाड़ी कागज़ पर चलाई या नहीं
+Answer yes, or open Outage and then Catch up: हाँ कहें, या इसी पेज से "कागज़ का काम दर्ज करें" खोलें
