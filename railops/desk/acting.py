@@ -73,6 +73,8 @@ def _afterwards(page: StationPage, name: str, answer: Answer) -> str:
     wanted = page.request.POST.get("_next", "")
     if answer.done and name == "issue":
         wanted = reverse("authority", args=[code, answer.gives["authority"]])
+    elif answer.done and name == "worked_on_paper":
+        wanted = reverse("catch_up", args=[code])
     elif not (answer.done or wanted or name == "issue"):
         wanted = page.request.path  # its own page, which fills the form in again from the refusal
     place = urlsplit(wanted if wanted.startswith(home) else home)

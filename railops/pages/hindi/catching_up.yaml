@@ -80,3 +80,5 @@ If train {train} is still out there, take back the train out first, or record th
 Otherwise correct only the wording: नहीं तो केवल शब्द सुधारें
 The desk asks if you worked any train on paper: डेस्क पूछता है कि आपने कोई गाड़ी कागज़ पर चलाई या नहीं
 Answer yes, or open Outage and then Catch up: हाँ कहें, या इसी पेज से "कागज़ का काम दर्ज करें" खोलें
+After an outage: सर्वर लौटने के बाद
+Write up the trains that you worked on paper: कागज़ पर चलाई गाड़ियाँ दर्ज करें
