@@ -110,7 +110,10 @@ def _row_of(page: StationPage, side: Side, run: Known) -> Row:
     boxes = []
     for name, label in COLUMNS.items():
         shown, far = _shown(ours.get(name)), _shown(theirs.get(name))
-        asked = to_fill and not shown and _is_asked(side, name, sent=sent)
+        passed = (
+            name == "asked_at" and "line_clear_at" in ours
+        )  # a neighbour on paper asks and is answered in one entry
+        asked = to_fill and not (shown or passed) and _is_asked(side, name, sent=sent)
         sent_as = _in_full(ours[name]) if shown and name != "token" and _is_asked(side, name, sent=sent) else ""
         boxes.append(Box(name, label, shown, sent_as, far if shown and far != shown else "", asked))
     wrong = {"entry": written[-1].seq, "reason": "The row was copied wrongly"} if written else None

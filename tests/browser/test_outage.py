@@ -146,11 +146,8 @@ def test_the_register_is_as_if_the_server_had_never_stopped(crossing, browser):
             write_row(vlg, "NRDP", DOWN, f"{times(12, 13)}2", "7"),
         ]
         expect(vlg.page.get_by_text("NRDP has written this train up")).to_be_visible()
-        row = vlg.page.locator("tr", has_text=UP).filter(has_text="Came from RMNP")
-        row.get_by_label("Arrived").click()
-        vlg.page.keyboard.type(f"{times(15, 16)}1\n")
-        vlg.settled()
         presses += [
+            write_row(vlg, "RMNP", UP, f"{times(15, 16)}1"),
             write_row(vlg, "NRDP", UP, f"{times(17, 18)}{pn}{times(19, 30)}8"),
             write_row(vlg, "RMNP", "Sent to RMNP", f"{DOWN}{times(20, 21)}63{times(22, 34)}"),
         ]
