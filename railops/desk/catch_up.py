@@ -110,9 +110,7 @@ def _row_of(page: StationPage, side: Side, run: Known) -> Row:
     boxes = []
     for name, label in COLUMNS.items():
         shown, far = _shown(ours.get(name)), _shown(theirs.get(name))
-        passed = (
-            name == "asked_at" and "line_clear_at" in ours
-        )  # a neighbour on paper asks and is answered in one entry
+        passed = name == "asked_at" and "line_clear_at" in ours  # a station on paper leaves no time of asking
         asked = to_fill and not (shown or passed) and _is_asked(side, name, sent=sent)
         sent_as = _in_full(ours[name]) if shown and name != "token" and _is_asked(side, name, sent=sent) else ""
         boxes.append(Box(name, label, shown, sent_as, far if shown and far != shown else "", asked))
