@@ -25,6 +25,15 @@ def pytest_configure():
     gc.set_threshold(20_000)  # by default it runs after every 700 new objects
 
 
+def pytest_collection_modifyitems(config, items):
+    """On another database, a test that never opens it would only repeat itself."""
+    if os.environ.get("RAILOPS_TEST_DATABASE_URL"):
+        opening = {"db", "transactional_db", "live_server"}
+        wanted = {item for item in items if opening & {*item.fixturenames} or item.get_closest_marker("django_db")}
+        config.hook.pytest_deselected(items=[item for item in items if item not in wanted])
+        items[:] = [item for item in items if item in wanted]
+
+
 def pytest_collection_finish():
     """What has been imported stays to the end, and the collector need not look through it again and again."""
     gc.freeze()

@@ -41,9 +41,15 @@ def keep(turn: Turn, before: WholeRows) -> None:
 
 
 def kept_for(turn: Turn, entry: Entry) -> Reversal | None:
-    """None once it is old, or the layout has changed."""
+    """None once it is old, or the layout has changed, or a new release has changed its tables."""
     recent = Reversal.objects.filter(station=turn.station, edition=turn.station.edition, at__gte=turn.now - KEPT_FOR)
-    return recent.filter(entry_seq=entry.seq).first()
+    kept = recent.filter(entry_seq=entry.seq).first()
+    return kept if kept and all(map(_fits_its_table, kept.rows)) else None
+
+
+def _fits_its_table(row: Row) -> bool:
+    tables = {model._meta.label: model._meta.concrete_fields for model in apps.get_app_config("working").get_models()}
+    return {*(row["before"] or row["after"])} == {field.attname for field in tables.get(row["table"], ())}
 
 
 def obstacles(turn: Turn, entry: Entry, reversal: Reversal) -> Iterator[Reason]:

@@ -11,6 +11,7 @@ from railops.audit.books import train_signal_register
 from railops.layout.yard import yard_of
 from railops.register import reserve_sheets
 from railops.register.history import spellings_of
+from railops.workflow.models import Reversal
 from railops.workflow.reading import Reading
 from railops.workflow.standing import open_matters
 from tests.shift import TRAIN, Shift, codes, layout_with
@@ -164,3 +165,11 @@ def test_the_pn_of_a_row_is_checked_once_against_the_reserve_sheet(shift):
     assert codes(row(shift, "BN", "GT", 20, line="1", train="57653", pn=pn)) == {f"pn_used_again {pn}"}
     assert codes(row(shift, "BN", "NRDP", 40, line="1", train="57652", pn=other)) == {f"pn_not_on_sheet {other}"}
     assert row(shift, "BN", "GT", 40, train="57654", pn=other).outcome == "accepted"
+
+
+def test_rows_that_an_earlier_release_kept_in_another_shape_are_not_put_back(shift):
+    heard = shift.do("GT", "receive_line_clear", train=TRAIN, side="CHZ", pn=41)
+    kept = Reversal.objects.get()
+    kept.rows[0]["after"]["dropped_since"] = 1
+    kept.save()
+    assert codes(shift.attempt("GT", "correct_entry", entry=heard["entry"], reason="Misheard")) == {"not_correctable"}
