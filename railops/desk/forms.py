@@ -8,6 +8,7 @@ from typing import Any, get_origin
 from django.http import QueryDict
 from pydantic.fields import FieldInfo
 
+from railops import words
 from railops.layout.yard import Side, Yard
 from railops.reasons import Reason
 from railops.workflow.action import Action, ask_of, is_rare
@@ -129,7 +130,7 @@ def build_form(
     """`fixed` values travel hidden; `suggested` ones are shown and can be changed."""
     hidden = [(name, item) for name, value in fixed.items() for item in (value if isinstance(value, list) else [value])]
     asked = [name for name in _fields(action) if name not in fixed and name not in omit]
-    side = yard.sides.get(str(fixed.get("with") or suggested.get("with") or ""))
+    side = yard.sides.get(words.marked(str(fixed.get("with") or suggested.get("with") or "")))
     inputs = [build_input(action, name, yard, suggested.get(name), side) for name in asked]
     inputs = sorted((i for i in inputs if i.widget != "steps" or i.choices), key=lambda i: i.widget != "steps")
     inputs = [replace(i, rare=True) if i.name in fold else i for i in inputs]

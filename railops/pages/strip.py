@@ -71,7 +71,7 @@ class Strip:
         """Leaving out the PN of a line clear that has been withdrawn, which must not be spoken."""
         spoken = self.request.session.get(_SPOKEN, [])
         waiting = [entry for entry in self.unanswered if _name(entry.station.code, entry.seq) not in spoken]
-        given = {entry.passage: entry for entry in waiting if entry.action == "give_line_clear"}
+        given = {entry.passage: entry for entry in waiting if entry.passage and entry.action == "give_line_clear"}
         withdrawn = [given[passage.pk] for passage in Passage.objects.filter(pk__in=given, stage=Stage.WITHDRAWN)]
         return [entry for entry in waiting if entry not in withdrawn]
 

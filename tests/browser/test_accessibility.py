@@ -14,6 +14,8 @@ VIOLATIONS = "axe.run({resultTypes: ['violations']}).then((results) => results.v
 def every_page(shift):
     """With something on each of them."""
     paper = shift.t510()
+    placed = shift.do("GT", "place_train", train="11111", line="3")["entry"]
+    shift.do("GT", "advise_gate", train="11111", gate="LC-13")
     shift.attempt("GT", "gate_found_open", gate="LC-12")
     shift.do("BN", "ask_line_clear", train="57652", side="GT")
     check_day(shift.station(), clock.today())
@@ -21,6 +23,7 @@ def every_page(shift):
     training.set_passwords()
     desk = ["", "actions/", "actions/train_arrived/", "register/", "books/tsr-CHZ/", "private-numbers/", "timetable/"]
     desk += [f"checklist/?train={TRAIN}&route=shunt-1-ahead", f"authorities/{paper.pk}/"]
+    desk += [f"actions/correct_entry/?entry={placed}"]
     inspection = ["overview/", f"findings/{Finding.objects.first().pk}/", "records/entries/", "files/", "chart/"]
     inspection += [f"journey/?train={TRAIN}", "past/?station=GT", "proof/", "password/", f"check/{paper.code}/"]
     return {
