@@ -32,7 +32,6 @@ def test_no_repeated_key_records_a_neighbours_word_and_a_slip_is_corrected_at_on
     desk.click("Correct", "#result", role="link")
     desk.click("3 Down loop")
     expect(desk.page.locator("#result")).to_contain_text("on line 3")
-    print("COUNT correction", len(desk.commands))
     assert len(desk.commands) <= 3
 
 

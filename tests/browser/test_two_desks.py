@@ -78,7 +78,6 @@ def test_a_crossing_takes_at_most_18_presses(sign_in, live_shift):
     vlg.press("F4", "Issue token")
     vlg.press("F4", "Train entering")
     expect(vlg.page.locator("#mimic")).to_contain_text("← 12704 Train on line")
-    print("COUNT crossing", len(vlg.commands))
     assert len(vlg.commands) <= 18
     nothing_irregular()
 
@@ -92,7 +91,6 @@ def shut_gate(desk, gate, name="Gateman"):
     desk.press("F2", f"Advise gate {gate}")
     desk.type_into("Gateman's PN", desk.another_pn())
     if name:
-        desk.page.keyboard.press("Tab")
         desk.type_into("Gateman", name)
     desk.press("F2", f"Gate {gate} is shut")
 
@@ -139,7 +137,6 @@ def test_a_t510_a_t806_a_t512_and_a_relief(sign_in, live_shift):
     assert "set back on line 4" in printed(gt)[0]
     gt.press("F2", "Record delivery")
     gt.be_sure("F2", "Every vehicle is back")
-    print("COUNT 806", len(gt.commands))
     assert len(gt.commands) <= 12
 
     gt.click("GT desk", role="link")
@@ -185,7 +182,6 @@ def report_failure(desk, gear):
 
 
 def test_a_t369_3b_takes_at_most_13_presses(sign_in, live_shift):
-    live_shift.shut("GT", "LC-12", "11111")
     live_shift.coming_from_chz()
     live_shift.attempt("GT", "record_failure", gear="signal S1", cause="Lamp fused")
     gt = sign_in("gt.sm1")
@@ -195,7 +191,7 @@ def test_a_t369_3b_takes_at_most_13_presses(sign_in, live_shift):
     gt.click("T/369(3b), line 1", role="link")
     for _ in range(2):
         gt.press("F2", "Confirm")
-    shut_gate(gt, "LC-12", name="")
+    shut_gate(gt, "LC-12")
     gt.press("F2", "Confirm")
     gt.type_into("Reported by", "Pointsman")
     set_points(gt, 2)
@@ -205,7 +201,6 @@ def test_a_t369_3b_takes_at_most_13_presses(sign_in, live_shift):
     gt.press("F2", "Record delivery")
     gt.press("F2", "Line 1")
     expect(gt.page.get_by_role("heading", level=1)).to_contain_text("Completed")
-    print("COUNT 369", len(gt.commands))
     assert len(gt.commands) <= 13
 
 
@@ -252,6 +247,5 @@ def test_the_first_paper_line_clear_takes_at_most_24_presses(sign_in, live_shift
     printed(gt, "Print the sheet to copy")
     gt.press("F2", "Record delivery")
     gt.press("F2", "Train entering")
-    print("COUNT paper", len(gt.commands), len(bn.commands))
     assert len(gt.commands) <= 24
     nothing_irregular()

@@ -2,6 +2,7 @@
 const READING_MS = 500; // a step that has only just appeared cannot be the one that was meant
 const shown = new Map(); // key -> the step that it stands for, and since when
 let knownBoxes = new Set();
+let ledTo; // the box that a finished PN has just led on to
 let offered; // the box that the page chose, not the station master
 
 const isEmpty = (control) => !control.value && !control.closest("details");
@@ -46,8 +47,18 @@ export function offerBox(ownDoing) {
   if (box) (offered = box).focus();
 }
 
+// A PN has two figures, so the second leads on to a box that is still needed, such as the gateman's name.
+addEventListener("input", ({ target }) => {
+  if (target.name !== "pn" || !/^\p{Nd}{2}$/u.test(target.value)) return;
+  ledTo = [...target.form.elements].find((box) => box.required && isEmptyBox(box));
+  ledTo?.focus();
+});
+
 addEventListener("keydown", (event) => {
   const focused = document.activeElement;
+  const tabFromHabit = event.key === "Tab" && !event.shiftKey && focused === ledTo;
+  ledTo = null;
+  if (tabFromHabit) return event.preventDefault();
   if (event.key === "Escape" && focused.matches("input")) return focused.blur();
   const form = /^F\d$/.test(event.key) && document.querySelector(`form[data-key=${event.key}]`);
   if (!form || event.altKey || event.ctrlKey || event.metaKey) return;
