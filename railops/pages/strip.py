@@ -1,9 +1,11 @@
 """What stays in view on every page: alarms, our PNs that are still to be spoken, and obstruction danger."""
 
+from datetime import timedelta
 from functools import cached_property
 
 from django.http import HttpRequest
 
+from railops import clock
 from railops.interlocking.passage import Stage
 from railops.layout.models import Station
 from railops.layout.yard import Side, yard_of
@@ -55,11 +57,15 @@ class Strip:
 
     @cached_property
     def unanswered(self) -> list[Entry]:
-        """The entries of this shift that drew a PN, with nothing on record to show that it was heard."""
+        """The entries of this shift that drew a PN, with nothing on record to show that it was heard.
+
+        One lapses like any record: an old PN that lets a gate open must not be spoken in the face of another train.
+        """
         if not (self.post and self.duty):
             return []
+        since = max(self.duty.since, clock.now() - timedelta(minutes=self.post.record_lapse_minutes))
         rows = self.post.entries.defer("canonical").order_by("-seq")[:_ENTRIES_READ]
-        made = [entry for entry in rows if entry.outcome != Outcome.REFUSED and entry.written_at >= self.duty.since]
+        made = [entry for entry in rows if entry.outcome != Outcome.REFUSED and entry.written_at >= since]
         return [
             entry
             for index, entry in reversed(list(enumerate(made)))

@@ -85,7 +85,8 @@ def clamps_on(state: plain.State, station: str) -> list[plain.PointRecord]:
     """Each point's last report, if that says clamped and nothing has disproved it."""
     own = (each for each in state.points if each.point.station == station)
     last = {each.point: each for each in sorted(own, key=lambda each: (each.at, each.entry_seq))}
-    return [each for each in last.values() if each.secured == Securing.CLAMPED and each.ending != Ending.VOIDED]
+    clamped = (each for each in last.values() if each.secured == Securing.CLAMPED and each.ending != Ending.VOIDED)
+    return sorted(clamped, key=lambda each: each.point.code)
 
 
 def record_point(state: plain.State, point: Point, train: str, stamp: Stamp, **report: str) -> None:

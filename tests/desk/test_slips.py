@@ -121,6 +121,8 @@ def test_our_own_pn_stays_in_view_and_is_questioned_as_the_reply(shift, desk):
     assert not shift.station().entries.filter(action="gate_closed").exists()
     assert "shut for train" in send(desk, "gate_closed", **page.form("gate_closed")["fields"]).text
     assert in_view() == [str(given["entry"])]
+    with clock.stopped_at(clock.now() + timedelta(minutes=31)):
+        assert in_view() == []
     shift.attempt("GT", "obstruction_danger", side="CHZ", reason="Cattle")
     assert in_view() == []
 
