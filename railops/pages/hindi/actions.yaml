@@ -126,7 +126,7 @@ The paper is back from the Loco Pilot: पत्र लोको पायलट
 Every shunted vehicle is back: शंट किए सभी वाहन लौट आए
 The books: पुस्तकें
 Correct an entry: प्रविष्टि सुधारें
-The entry stays legible under a line: प्रविष्टि कटी हुई, पर पढ़ने योग्य रहती है
+The old entry stays, crossed out: प्रविष्टि कटी हुई, पर पढ़ने योग्य रहती है
 ? Name the right train, line or point; or only change the wording; or give just a reason, to take back what should never have been entered
 : सही गाड़ी, लाइन या कांटा बताएँ; या केवल शब्द बदलें; या जो तथ्य दर्ज होना ही नहीं था उसे काटने के लिए केवल कारण दें
 Entry number: प्रविष्टि संख्या

@@ -196,12 +196,13 @@ The {block} is lifted: '{~block} हटा'
 '{side} is not asking for a block': '{side} ब्लॉक नहीं माँग रहा है'
 No block that you asked of {side} is waiting for its PN: '{side} से माँगा कोई ब्लॉक PN की प्रतीक्षा में नहीं है'
 You have no block towards {side}: '{side} की ओर आपका कोई ब्लॉक नहीं है'
-'{side} is not lifting a block, so no PN can match': '{side} ब्लॉक नहीं हटा रहा, इसलिए कोई PN मेल नहीं खा सकता'
+'{side} is not lifting a block': '{side} ब्लॉक नहीं हटा रहा'
+Ask them to do that first: पहले उनसे यह करने को कहें
 The instruments of {section} have no shunt key: '{section} के उपकरणों में शंट चाबी नहीं है'
 'Corrects entry {seq}: {reason}': 'प्रविष्टि {seq} का सुधार: {*reason}'
 Entry {seq} is already corrected, by entry {seq2}: प्रविष्टि {seq} पहले ही प्रविष्टि {seq2} से सुधारी जा चुकी है
 Only the wording of entry {seq} can be corrected: प्रविष्टि {seq} के केवल शब्द सुधारे जा सकते हैं
-To undo it, use the action that cancels it: इसे पलटने के लिए रद्द करने वाला कार्य करें
+If it gave a permission, cancel that at the desk: इससे कोई अनुमति दी गई हो तो उसे डेस्क पर रद्द करें
 That is what entry {seq} already says: प्रविष्टि {seq} में यही लिखा है
 Struck out: काटा गया
 The authority that the struck entry ended stays ended: कटी प्रविष्टि से समाप्त हुआ प्राधिकार समाप्त ही रहेगा
@@ -253,7 +254,8 @@ Train {train} entered the section towards {side}: गाड़ी {train} {side}
 The Last Stop signal towards {side} went back to ON for train {train}: '{side} की ओर का अंतिम रोक सिगनल गाड़ी {train} के लिए वापस ऑन हो गया'
 the Warner is ON: वार्नर ऑन है
 the Home shows Caution: होम सतर्कता दिखा रहा है
-'Later entries rest on this run of train {train}: correct only the wording': 'बाद की प्रविष्टियाँ गाड़ी {train} के इस संचलन पर टिकी हैं: केवल शब्द सुधारें'
+Train {train} has later entries: गाड़ी {train} की बाद की प्रविष्टियाँ भी हैं
+Correct the latest one first: पहले सबसे नई को सुधारें
 Line {line} has a common Starter, and no T/512 is live for the train: लाइन {line} का स्टार्टर साझा है और गाड़ी का कोई T/512 प्रभावी नहीं है
 Train {train} entered from {side} without line clear: गाड़ी {train} {side} से बिना लाइन क्लियर आई
 '{station} acknowledges train {train} entering the section': '{station} ने गाड़ी {train} के प्रवेश की पावती दी'
@@ -278,7 +280,7 @@ Line clear given to {side} for train {train}: '{side} को गाड़ी {tr
 Line clear received from {side} for train {train}: '{side} से गाड़ी {train} के लिए लाइन क्लियर मिला'
 '{station} reads back the PN for train {train}': '{station} ने गाड़ी {train} का PN दोहराया'
 Train {train} has no line clear from {side} to cancel: गाड़ी {train} के पास {side} का कोई लाइन क्लियर नहीं जो रद्द हो
-No cancellation from {side} is waiting for train {train}, so no PN can match: गाड़ी {train} के लिए {side} की ओर से कुछ रद्द नहीं हो रहा, इसलिए कोई PN मेल नहीं खा सकता
+'{side} has not cancelled line clear for train {train}': '{side} ने गाड़ी {train} का लाइन क्लियर रद्द नहीं किया है'
 'For shunting beyond the First Stop signal: {shunting}': 'प्रथम रोक सिगनल से आगे शंटिंग के लिए: {*shunting}'
 'Signals are still OFF for train {train}: put them back first': 'गाड़ी {train} के सिगनल अभी ऑफ हैं: पहले उन्हें वापस ऑन करें'
 Token {token} has not come back from the cab: टोकन {token} इंजन से वापस नहीं आया

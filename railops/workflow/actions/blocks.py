@@ -228,7 +228,7 @@ class AgreeLift(_OnBlock):
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         if not any(block.lift_pn or self.side.on_paper for block in self._blocks(self.side.neighbour)):
-            yield Reason(Code.PN_MISMATCH, f"{self.side} is not lifting a block, so no PN can match", self._rule)
+            yield Reason(Code.PN_MISMATCH, f"{self.side} is not lifting a block. Ask them to do that first", self._rule)
         elif not self._lifted():
             yield mismatch(self.side)
 

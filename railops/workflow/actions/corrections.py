@@ -32,7 +32,7 @@ class CorrectEntry(Action):
     name = "correct_entry"
     title = "Correct an entry"
     advice = (
-        "The entry stays legible under a line. Name the right train, line or point; or only change the wording; "
+        "The old entry stays, crossed out. Name the right train, line or point; or only change the wording; "
         "or give just a reason, to take back what should never have been entered."
     )
     endangers = alters_section = alters_lines = looks_back = True
@@ -77,7 +77,7 @@ class CorrectEntry(Action):
         entry, kind = self.entry, self.facts.get(self.entry.action)
         if not kind or not kind.correctable:
             yield _not_correctable(
-                f"Only the wording of entry {entry.seq} can be corrected. To undo it, use the action that cancels it"
+                f"Only the wording of entry {entry.seq} can be corrected. If it gave a permission, cancel that at the desk"
             )
             return
         if others := self._changes.keys() - set(kind.correctable):

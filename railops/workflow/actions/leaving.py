@@ -57,7 +57,7 @@ class _Enters(InstrumentAction, Fact):
     def cannot_take_back(self, turn: Turn, entry: Entry, right: Self | None) -> Iterator[Reason]:
         passage = turn.passage_numbered(entry.passage)
         if not passage or passage.stage != Stage.RUNNING:
-            message = f"Later entries rest on this run of train {self.train}: correct only the wording"
+            message = f"Train {self.train} has later entries. Correct the latest one first"
             yield Reason(Code.LATER_ENTRIES_STAND, message, OURS)
         elif right is None or not right._takes_over(turn, passage):
             message = "A correction cannot free a section: record that the train came back, and cancel under PN"

@@ -268,7 +268,7 @@ class AgreeCancellation(SectionAction):
     def check(self, turn: Turn) -> Iterator[Reason]:
         passage = turn.inbound(self.side, self.train)
         if not passage or not (passage.stage == Stage.CANCELLED or self.side.on_paper):
-            message = f"No cancellation from {self.side} is waiting for train {self.train}, so no PN can match"
+            message = f"{self.side} has not cancelled line clear for train {self.train}. Ask them to do that first"
             yield Reason(Code.PN_MISMATCH, message, CANCELLING)
             return
         if not self.side.on_paper and self.pn != passage.cancel_pn:
