@@ -8,6 +8,7 @@ from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect
 from django.urls import reverse
+from django.utils.text import capfirst
 from django.views.decorators.http import require_GET, require_http_methods
 
 from railops.desk.correcting import ways_to_correct
@@ -52,6 +53,7 @@ def act(request: HttpRequest, code: str, name: str) -> HttpResponse:
         context = _filled_in(page, action, body)
         labels = {field.name: field.label for field in context["form"].inputs}
         faults = [r.message.replace(r.subject, labels.get(r.subject, r.subject), 1) for r in answer.reasons]
+        faults = [capfirst(fault.removeprefix("The body: ")) for fault in faults]
         return page.show("action", context | {"faults": faults}, answer.http_status)
     return redirect(_afterwards(page, name, answer))
 

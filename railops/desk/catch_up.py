@@ -7,7 +7,6 @@ from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_GET
 
 from railops import clock
-from railops.desk.forms import ActionForm
 from railops.desk.page import StationPage
 from railops.layout.yard import Side
 from railops.register import runs
@@ -22,7 +21,6 @@ _ELSE_ON_PAPER = (
     *("handwritten_authority", "record_failure", "impose_restriction", "place_train", "remove_train"),
     *("block_line", "score_out_numbers", "diary_note"),
 )
-_NOT_TO_TAKE_BACK = ("train", "line", "point", "should_read")
 # The boxes after the train's own, in the order of the paper register.
 COLUMNS = {
     "asked_at": "Line clear asked",
@@ -45,6 +43,11 @@ class Box:
     theirs: str = ""  # what the far end wrote, if that differs
     asked: bool = False
 
+    @property
+    def title(self) -> str:
+        """By which a fault names it."""
+        return str(ACTIONS[runs.PAPER_ROW].model_fields[self.name].title)
+
 
 @dataclass(frozen=True)
 class Row:
@@ -54,7 +57,8 @@ class Row:
     boxes: list[Box]
     note: str = ""
     to_fill: bool = True
-    take_back: ActionForm | None = None
+    entry: int | None = None  # of our own row, once it is written
+    changing: bool = False
 
 
 @dataclass
@@ -82,10 +86,12 @@ def _sheet(page: StationPage, side: Side) -> Sheet:
     lately = page.station.entries.filter(written_at__gte=page.now - _SHOWN_FOR, action=runs.PAPER_ROW)
     since = lately.filter(neighbour=str(side)).order_by("at").values_list("at", flat=True).first() or page.now
     known = joining.known_runs(page, side, since)
-    sheet = Sheet(side)
+    sheet, wanted = Sheet(side), page.request.GET.get("change")
     for run in sorted(known, key=lambda run: min(run.times.values(), default=page.now)):
-        if run.passage or any(entry.action == runs.PAPER_ROW for entry in run.entries):
-            sheet.rows.append(_row_of(page, side, run))
+        if changing := [each for each in run.entries if runs.is_ours(each) and str(each.seq) == wanted]:
+            sheet.rows.append(_row_to_change(page, side, run, changing[0]))
+        elif run.passage or any(entry.action == runs.PAPER_ROW for entry in run.entries):
+            sheet.rows.append(_row_of(side, run))
     for sent in (True, False):
         boxes = [Box(name, label, asked=_is_asked(side, name, sent=sent)) for name, label in COLUMNS.items()]
         sheet.rows.append(Row(f"new-{side.section.pk}-{'to' if sent else 'from'}", sent, "", boxes))
@@ -98,7 +104,7 @@ def _is_asked(side: Side, name: str, *, sent: bool) -> bool:
     return not (sent and name in ("arrived_at", "line"))
 
 
-def _row_of(page: StationPage, side: Side, run: Known) -> Row:
+def _row_of(side: Side, run: Known) -> Row:
     """The far end's figures are not shown until ours are written, so that ours come from our own paper."""
     sent = joining.is_sent(run, side)
     ours = _values([entry for entry in run.entries if not runs.is_theirs(entry)])
@@ -114,9 +120,20 @@ def _row_of(page: StationPage, side: Side, run: Known) -> Row:
         asked = to_fill and not (shown or passed) and _is_asked(side, name, sent=sent)
         sent_as = _in_full(ours[name]) if shown and name != "token" and _is_asked(side, name, sent=sent) else ""
         boxes.append(Box(name, label, shown, sent_as, far if shown and far != shown else "", asked))
-    wrong = {"entry": written[-1].seq, "reason": "The row was copied wrongly"} if written else None
-    take_back = page.form("correct_entry", wrong, button="Take back", omit=_NOT_TO_TAKE_BACK) if wrong else None
-    return Row(f"run-{run.number}", sent, joining.train_of(run), boxes, _note(run, side), to_fill, take_back)
+    entry = written[-1].seq if written else None
+    return Row(f"run-{run.number}", sent, joining.train_of(run), boxes, _note(run, side), to_fill, entry)
+
+
+def _row_to_change(page: StationPage, side: Side, run: Known, entry: Entry) -> Row:
+    sent, values = joining.is_sent(run, side), _values([entry])
+    boxes = []
+    for name, label in COLUMNS.items():
+        value = values.get(name)
+        long_ago = isinstance(value, datetime) and page.now - value > _SHOWN_FOR
+        boxes.append(
+            Box(name, label, _in_full(value) if long_ago else _shown(value), asked=_is_asked(side, name, sent=sent))
+        )
+    return Row(f"change-{entry.seq}", sent, entry.train, boxes, entry=entry.seq, changing=True)
 
 
 def _note(run: Known, side: Side) -> str:

@@ -98,7 +98,8 @@ def depart(turn: Turn, side: Side, train: str, stamp: Stamp | None = None) -> No
     if left.place and stamp.follows(left.place.at):
         vacate(turn, left.place)
     for passage in left.ran_on:
-        passages.change(passage, ran_on=True)
+        if stamp.follows(passage.left_at() or passage.given_at or turn.now):  # or else that is a later run
+            passages.change(passage, ran_on=True)
     free_routes(turn, seen, train, RouteKind.DEPARTURE)
     end_papers_to_leave(turn, side, train)
     use_up(turn, train, turn.state.stations[seen.station].routes.values(), stamp=stamp)

@@ -91,21 +91,30 @@ def run_for(reading: Reading, side: Side, train: str, row: PaperRow, *, sent: bo
         for run in known_runs(reading, side, min(row.times.values()) - _SAME_PN_WITHIN)
         if words.train_key(train_of(run)) == words.train_key(train) and is_sent(run, side) == sent
     )
-    return min((run for run in its_own if _may_be(run, row)), key=lambda run: _apart(run, row), default=None)
+    possible = (run for run in its_own if _may_be(run, row))
+    return min(possible, key=lambda run: (not _awaits(run, row), _apart(run, row)), default=None)
+
+
+def run_without(reading: Reading, side: Side, row: Entry) -> Known:
+    [run] = (run for run in known_runs(reading, side, row.at) if run.number == row.passage)
+    return Known(run.number, [entry for entry in run.entries if entry != row], run.passage)
+
+
+def _awaits(run: Known, row: PaperRow) -> bool:
+    """The far end's row has the same PN, so this is the same run, even if a time is miswritten."""
+    return run.awaits_our_row and bool(row.pn) and row.pn == run.pn and _apart(run, row) <= _SAME_PN_WITHIN
 
 
 def _may_be(run: Known, row: PaperRow) -> bool:
     times = run.times
-    if not times:
-        return run.passage is not None
+    if not times or _awaits(run, row):
+        return bool(times or run.passage)
     began, ended = min(times.values()), times.get("out")
     over_before_it = "out" in row.times and row.times["out"] <= began
     after_it = ended is not None and min(row.times.values()) >= ended
     if not (over_before_it or after_it):
         return bool(run.passage or ended)  # or else it was cancelled
-    # Two rows with the same PN are one run with a time miswritten. With no PN to go by, only a near one is.
-    within = _SAME_PN_WITHIN if row.pn and row.pn == run.pn else None if row.pn and run.pn else _MISWRITTEN_BY
-    return run.awaits_our_row and within is not None and _apart(run, row) <= within
+    return run.awaits_our_row and not (row.pn and run.pn) and _apart(run, row) <= _MISWRITTEN_BY
 
 
 def _apart(run: Known, row: PaperRow) -> timedelta:

@@ -2,10 +2,14 @@
 
 from dataclasses import dataclass
 
+from django.db.models import Q
+
 from railops import clock
 from railops.layout.models import Station
 from railops.layout.yard import Side
+from railops.register import runs
 from railops.register.history import standing_entries
+from railops.register.models import Entry
 from railops.working.models import Counter
 
 RULE, CROSS_CHECK, RESUMING = "BWM A 8.5", "BWM A 8.7(b)", "BWM A 8.10"
@@ -32,9 +36,12 @@ class LastTrain:
 def last_trains(side: Side) -> list[LastTrain]:
     """The last three that were signalled out of the section, the latest first, by this station's own register."""
     entries = standing_entries(side.station).filter(neighbour=str(side))
-    found = []
-    for out in entries.filter(action="train_out").order_by("-at", "-pk")[:3]:
-        numbered = entries.filter(passage=out.passage, action__in=("give_line_clear", "receive_line_clear"))
-        pn = numbered.exclude(pn=None).values_list("pn", flat=True).first()
-        found.append(LastTrain(out.train, pn, clock.hhmm(out.at)))
-    return found
+    closing = entries.filter(Q(action="train_out") | Q(action=runs.PAPER_ROW, details__row__has_key="out_at"))
+    # Both ends' rows, and a train out, may close one run.
+    latest = set(closing.order_by("-at", "-pk").values_list("passage", flat=True)[:12])
+    by_run: dict[int | None, list[Entry]] = {number: [] for number in latest}
+    for entry in entries.filter(passage__in=latest).order_by("at", "seq"):
+        by_run[entry.passage].append(entry)
+    found = [(runs.times_of(run)["out"], run) for run in by_run.values()]
+    found.sort(key=lambda each: (each[0], each[1][-1].pk), reverse=True)
+    return [LastTrain(run[-1].train, runs.pn_of(run), clock.hhmm(out)) for out, run in found[:3]]

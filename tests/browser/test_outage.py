@@ -85,7 +85,7 @@ def crossing(transactional_db, browser, monkeypatch):
     close_contexts(browser)
 
 
-def sign_in(browser, port, username):
+def open_desk(browser, port, username):
     desk = Desk(browser.new_context(viewport={"width": 1366, "height": 768}).new_page())
     desk.page.goto(f"http://127.0.0.1:{port}/")
     desk.page.get_by_label("User name").fill(username)
@@ -124,7 +124,7 @@ def test_the_register_is_as_if_the_server_had_never_stopped(crossing, browser):
     Staff.objects.update(password=PBKDF2PasswordHasher().encode(training.PASSWORD, "salt", iterations=1))
 
     with web_process(port=port):
-        nrdp, vlg = desks = [sign_in(browser, port, name) for name in ("nrdp.sm1", "vlg.sm1")]
+        nrdp, vlg = desks = [open_desk(browser, port, name) for name in ("nrdp.sm1", "vlg.sm1")]
         expect(vlg.page.locator("#paper-question")).to_be_hidden()
     for desk in desks:
         desk.page.reload()
@@ -161,3 +161,30 @@ def test_the_register_is_as_if_the_server_had_never_stopped(crossing, browser):
     assert crossing.books() == unbroken
     assert not Alarm.objects.filter(entry__outcome="flagged").exclude(entry__action="train_overdue").exists()
     assert reserve_sheets.held(shift.station("NRDP")).numbers.get().value == pn
+
+
+def test_rows_are_typed_without_a_pause_and_put_right_in_place(sign_in, live_shift):
+    began = clock.book_time(clock.now() - timedelta(hours=1))
+    first, second = (
+        "".join(f"{began + timedelta(minutes=start + minute):%H%M}" + pn * (minute == 1) for minute in (0, 1, 2, 9))
+        for start, pn in ((0, "41"), (20, "52"))
+    )
+    gt, rows = sign_in("gt.sm1"), live_shift.station().entries.filter(action="handwritten_movement")
+    gt.click("Outage", "nav", role="link")
+    gt.click("Catch up", "#afterwards", role="link")
+    gt.type_into("Train", f"{UP}{first}\n12704{second}")
+    expect(gt.page.locator("tr", has_text=UP)).to_contain_text("41")
+    expect(gt.page.locator(":focus")).to_have_value(second[-4:])
+    gt.page.keyboard.press("Enter")
+    expect(gt.page.locator("tr", has_text="12704")).to_contain_text("52")
+    gt.page.keyboard.type("12706" + "2599\n")
+    expect(gt.page.locator("#result")).to_contain_text("Line clear asked at")
+    expect(gt.page.locator(":focus")).to_have_value("2599")
+
+    gt.page.locator("tr", has_text=UP).get_by_role("link", name="Correct").click()
+    gt.page.locator("[id^=row-change]").get_by_label("PN").fill("14")
+    gt.page.keyboard.press("Enter")
+    expect(gt.page.locator("#result")).to_contain_text("Corrects entry")
+    assert [(row.train, row.pn, row.outcome) for row in rows.order_by("seq")] == [
+        (train, pn, "accepted") for train, pn in ((UP, 41), ("12704", 52), (UP, 14))
+    ]

@@ -14,6 +14,7 @@ from railops.register.history import spellings_of
 from railops.workflow.models import Reversal
 from railops.workflow.reading import Reading
 from railops.workflow.standing import open_matters
+from railops.workflow.watch import raise_overdue_alarms
 from tests.shift import TRAIN, Shift, codes, layout_with
 
 NOON = datetime.combine(clock.today() + 2 * clock.A_DAY, time(12), clock.INDIA)
@@ -173,3 +174,27 @@ def test_rows_that_an_earlier_release_kept_in_another_shape_are_not_put_back(shi
     kept.rows[0]["after"]["dropped_since"] = 1
     kept.save()
     assert codes(shift.attempt("GT", "correct_entry", entry=heard["entry"], reason="Misheard")) == {"not_correctable"}
+
+
+def test_a_train_that_its_sender_has_written_up_as_out_is_not_overdue(shift):
+    with clock.stopped_at(NOON.replace(hour=10)):
+        shift.line_clear("GT", "BN")
+    assert row(shift, "GT", "BN", 0, asked_at=None, line_clear_at=None, pn=None).outcome == "accepted"
+    raise_overdue_alarms()
+    assert not shift.station().alarms.exists()
+
+
+def test_a_row_that_is_written_again_leaves_the_old_figure_legible_at_both_ends(shift):
+    wrong = row(shift, "BN", "GT", 0, line="1", out_at="10:21")
+    assert codes(row(shift, "GT", "BN", 0)) == {f"rows_differ {TRAIN}"}
+    assert row(shift, "BN", "GT", 0, line="1", replaces=wrong.gives["entry"]).outcome == "accepted"
+    assert (
+        register(shift, "BN", "GT") == register(shift, "GT", "BN") == [f"{TRAIN} Down 10:00 10:01 41 10:02 10:11 10:12"]
+    )
+    [trains] = (
+        each
+        for each in train_signal_register(shift.station("BN"), shift.station(), NOON.date()).rows
+        if len(each.cells) > 1
+    )
+    assert [(mark.text, mark.struck) for mark in trains.cells[7]] == [("10:12", False), ("10:21", True)]
+    assert matters(shift, "BN") == [f"train {TRAIN} stands on line 1"]

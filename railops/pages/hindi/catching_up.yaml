@@ -13,7 +13,11 @@ No train, paper or failure: कोई गाड़ी, प्राधिका�
 Sent to {side}: '{side} को भेजी'
 Came from {side}: '{side} से आई'
 Save row: पंक्ति दर्ज करें
-Take back: वापस लें
+Wrong train, or no such row: गाड़ी गलत है, या ऐसी पंक्ति है ही नहीं
+The entry of the row that it puts right: जिस पंक्ति को सुधारना है उसकी प्रविष्टि
+To change the row, use the Catch up page: पंक्ति बदलने के लिए "कागज़ का काम दर्ज करें" पेज खोलें
+Tell {side} by telephone, if they heard it: '{side} ने इसे सुना हो तो उन्हें टेलीफ़ोन पर बताएँ'
+entry {seq} has more to say of that train: प्रविष्टि {seq} में उस गाड़ी के बारे में आगे लिखा है
 '{side} has written this train up': '{side} ने यह गाड़ी दर्ज कर दी है'
 Write yours: आप भी अपनी पंक्ति लिखें
 On record: दर्ज है

@@ -7,15 +7,17 @@ from typing import Any, ClassVar
 from pydantic import Field, ValidationError
 
 from railops.files.checking import explain
-from railops.interlocking.state import first
 from railops.reasons import OURS, Code, Reason
 from railops.register.models import Outcome
 from railops.staff.models import Role, Staff
 from railops.workflow import reversal
 from railops.workflow.action import Action
+from railops.workflow.actions.paper_rows import HandwrittenMovement
 from railops.workflow.fact import Fact
 from railops.workflow.fields import ALine, AnEntry, APoint, LongText, Train, Why
+from railops.workflow.models import Reversal
 from railops.workflow.section_action import InstrumentAction
+from railops.workflow.striking import strike
 from railops.workflow.turn import Turn
 
 RULE = "BWM A 2.6(g)"
@@ -67,18 +69,25 @@ class CorrectEntry(Action):
             yield _not_correctable(f"Entry {entry.seq} was made by {entry.author}, not by a station master")
         elif self.should_read and self._changes:
             yield _not_correctable("Change either the wording, or the train, line or point, not both")
-        elif not (self.should_read or self._changes) and (kept := reversal.kept_for(turn, entry)):
+        elif not self.should_read and (kept := self._reversal(turn)):
             turn.memo["reversal"] = kept
-            yield from reversal.obstacles(turn, entry, kept)
+            yield from reversal.obstacles(turn, entry, kept, hands_on=bool(self._changes))
         elif not self.should_read:
             yield from self._check_fact(turn)
+
+    def _reversal(self, turn: Turn) -> Reversal | None:
+        """To take the entry back; or, of a paper row under the wrong train, to write it again under the right one."""
+        renames = self.entry.action == HandwrittenMovement.name and self._changes.keys() == {"train"}
+        wanted = not self._changes or (renames and self.train != self.entry.train)
+        return reversal.kept_for(turn, self.entry) if wanted else None
 
     def _check_fact(self, turn: Turn) -> Iterator[Reason]:
         entry, kind = self.entry, self.facts.get(self.entry.action)
         if not kind or not kind.correctable:
-            yield _not_correctable(
-                f"Only the wording of entry {entry.seq} can be corrected. If it gave a permission, cancel that at the desk"
-            )
+            instead = "If it gave a permission, cancel that at the desk"
+            if entry.action == HandwrittenMovement.name:
+                instead = "To change the row, use the Catch up page"
+            yield _not_correctable(f"Only the wording of entry {entry.seq} can be corrected. {instead}")
             return
         if others := self._changes.keys() - set(kind.correctable):
             yield _not_correctable(f"Entry {entry.seq} has no {others.pop()} that can be corrected")
@@ -98,19 +107,30 @@ class CorrectEntry(Action):
     def apply(self, turn: Turn) -> None:
         entry, draft = self.entry, turn.draft
         if self.should_read:
-            draft.details["wording"] = True
             turn.write(self.should_read, passage=entry.passage, authority=entry.authority)
         else:
             if kept := turn.memo.get("reversal"):
-                turn.write("Struck out.", passage=entry.passage)
-                reversal.take_back(turn, entry, kept)
+                self._take_back(turn, kept)
             else:
                 self._correct_fact(turn, *turn.memo["facts"])
             if entry.authority and draft.columns.get("authority") != entry.authority:
                 turn.write("The authority that the struck entry ended stays ended.")
-        draft.details["why_corrected"] = self.reason
-        self._tell(turn)
-        turn.write(f"Corrects entry {entry.seq}: {self.reason}.", red=entry.ink == "red", corrects=entry.seq)
+        strike(turn, entry, self.reason, wording_only=bool(self.should_read))
+
+    def _take_back(self, turn: Turn, kept: Reversal) -> None:
+        entry = self.entry
+        if not self._changes:
+            turn.write("Struck out.", passage=entry.passage)
+        reversal.take_back(turn, entry, kept)
+        if self._changes:
+            right = HandwrittenMovement.model_validate(entry.details["request"] | self._changes, context=turn.yard)
+            turn.draft.action, turn.draft.details["request"] = entry.action, right.as_recorded()
+            turn.memo["struck"] = entry
+            turn.write("", **right.about())
+            turn.flags.extend(right.check(turn))
+            right.apply(turn)
+        elif (side := turn.yard.sides.get(entry.neighbour)) and side.on_paper:
+            turn.write(f"Tell {side} by telephone, if they heard it.")
 
     def _correct_fact(self, turn: Turn, wrong: Fact, right: Fact | None) -> None:
         if right:
@@ -122,19 +142,6 @@ class CorrectEntry(Action):
         else:
             wrong.take_back(turn, self.entry)
             turn.write("Struck out.", passage=self.entry.passage)
-
-    def _tell(self, turn: Turn) -> None:
-        """Strike the neighbour's copy of the entry too."""
-        for code, seq in self.entry.details.get("told", {}).items():
-            sides = sorted(turn.yard.sides_to(code), key=lambda side: str(side) != self.entry.neighbour)
-            if (side := first(sides)) and not side.on_paper:
-                if code not in turn.notices:
-                    turn.tell(side, turn.draft.text, passage=turn.draft.columns.get("passage"))
-                turn.tell(side, f"{turn.station} corrects entry {seq}: {self.reason}.", corrects=seq)
-                turn.notices[code].action = turn.draft.action
-                turn.notices[code].alarm |= not self.should_read
-                if self.should_read:
-                    turn.notices[code].details["wording"] = True
 
 
 def _not_correctable(message: str) -> Reason:

@@ -4,29 +4,26 @@ from collections.abc import Iterator
 from dataclasses import replace
 from datetime import datetime
 from itertools import pairwise
-from typing import Annotated, Self
+from typing import Annotated, ClassVar, Self
 
 from pydantic import Field, model_validator
 
 from railops import clock, words
-from railops.interlocking import arrivals, movements, permissions
-from railops.interlocking.conditions.section import unexamined
-from railops.interlocking.passage import Passage, Stage, Step
+from railops.interlocking import permissions
+from railops.interlocking.passage import Passage, Stage
 from railops.reasons import OURS, Code, Reason
 from railops.register import runs
 from railops.register.history import standing_entries
 from railops.register.models import Outcome
-from railops.vocabulary import RouteKind
-from railops.workflow import ground, joining, reserve_numbers
-from railops.workflow.actions.closing import close_behind
+from railops.workflow import joining, reserve_numbers
 from railops.workflow.actions.handwritten import Handwritten
-from railops.workflow.actions.tokens import token_moves
-from railops.workflow.fields import ALine, Ask, Moment, Pn, Tick, Token, YesNo
-from railops.workflow.joining import CLOCKS_MAY_DIFFER, Known, PaperRow
+from railops.workflow.actions.row_moves import RowMoves
+from railops.workflow.fields import RARE, ALine, AnEntry, Ask, Moment, Pn, Tick, Token, YesNo
+from railops.workflow.joining import Known, PaperRow
 from railops.workflow.section_action import SectionAction
+from railops.workflow.striking import strike
 from railops.workflow.turn import Turn
-from railops.working import lines, passages, tokens
-from railops.working.records import Stamp
+from railops.working import passages
 
 _WAYS = [("true", "We sent it"), ("false", "We received it")]
 _STEPS = {"entered": "entered the section", "arrived": "arrived", "out": "was out of the section"}
@@ -41,6 +38,7 @@ class HandwrittenMovement(Handwritten, SectionAction):
     name = "handwritten_movement"
     title = "Enter a handwritten train movement"
     alters_lines = reversible = True
+    correctable: ClassVar[tuple[str, ...]] = ("train",)
 
     sent: Annotated[YesNo, Ask("choice", choices=lambda _: _WAYS)] = Field(title="Which way")
     asked_at: Moment | None = Field(None, title="Line clear asked at")
@@ -52,6 +50,7 @@ class HandwrittenMovement(Handwritten, SectionAction):
     line: ALine | None = Field(None, title="The line that it arrived on")
     token: Token = Field("", title="Token or ticket number")
     finishes: Tick = Field(False, title="It finishes what is on record of this train")
+    replaces: Annotated[AnEntry | None, RARE] = Field(None, title="The entry of the row that it puts right")
 
     @model_validator(mode="after")
     def _makes_sense(self) -> Self:
@@ -68,6 +67,20 @@ class HandwrittenMovement(Handwritten, SectionAction):
             raise ValueError("write both when the train arrived complete, and on which line")
         return self
 
+    @model_validator(mode="after")
+    def _replaces_its_like(self) -> Self:
+        if old := self.replaces:
+            if not (runs.is_ours(old) and old.passage and old.outcome != Outcome.REFUSED):
+                raise ValueError(f"entry {old.seq} is not a row of this station that can still be put right")
+            was = (words.train_key(old.train), old.neighbour, old.details["request"]["sent"])
+            if was != (words.train_key(self.train), str(self.side), self.sent):
+                raise ValueError(f"entry {old.seq} is of another train, section or direction: correct that entry")
+            if old.station.entries.filter(corrects=old.seq).exists():
+                raise ValueError(f"entry {old.seq} is already corrected")
+            if not (self.finishes and self.entered_at):
+                raise ValueError("a row that puts another right needs its time of entering, and must finish the run")
+        return self
+
     @property
     def _row(self) -> PaperRow:
         times = {column: at for column, name in runs.FIELD_OF.items() if (at := getattr(self, name))}
@@ -77,8 +90,13 @@ class HandwrittenMovement(Handwritten, SectionAction):
         return self.entered_at or self.line_clear_at or turn.now
 
     def _run(self, turn: Turn) -> Known | None:
+        """As it stands without the row that this one replaces."""
         if "run" not in turn.memo:
-            turn.memo["run"] = joining.run_for(turn, self.side, self.train, self._row, sent=self.sent)
+            turn.memo["run"] = (
+                joining.run_without(turn, self.side, self.replaces)
+                if self.replaces
+                else joining.run_for(turn, self.side, self.train, self._row, sent=self.sent)
+            )
         run: Known | None = turn.memo["run"]
         return run
 
@@ -87,9 +105,10 @@ class HandwrittenMovement(Handwritten, SectionAction):
         return turn.outbound(self.side, self.train) if self.sent else turn.inbound(self.side, self.train)
 
     def _holds_the_section(self, turn: Turn) -> bool:
-        """The receiver's word that the train is out stands against the sender's silence."""
+        """Not if the run is over: its line clear was cancelled, or its receiver has said that the train is out."""
         run = self._run(turn)
-        return not self.out_at and not (self.sent and run and not run.passage and "out" in run.times)
+        over = run and not run.passage and (not self.entered_at or (self.sent and "out" in run.times))
+        return not (self.out_at or over)
 
     def _differences(self, turn: Turn) -> list[joining.Difference]:
         run = self._run(turn)
@@ -120,18 +139,39 @@ class HandwrittenMovement(Handwritten, SectionAction):
         holds = self._holds_the_section(turn)
         passage = run.passage if run else None
         if holds and not passage:
-            number = run.number if run else None
-            passage = self._open(turn) or passages.begin(self.side, self.train, outward=self.sent, number=number)
+            passage = self._occupy(turn, run)
         number = passage.id if passage else run.number if run else passages.spare_number(self.side)
         turn.both(self.side, "", passage=number)
         if not self.entered_at:
             self._hold_for_cancelling(turn, passage)
         elif holds or self.finishes or (self.line and not passage):
-            self._move(turn, run or Known(number), passage)
+            so_far = [*(run.entries if run else ()), *filter(None, [self.replaces])]
+            RowMoves(
+                turn=turn,
+                side=self.side,
+                train=self.train,
+                sent=self.sent,
+                row=self._row,
+                line=self.line,
+                run=Known(number, so_far),
+                replaces=self.replaces,
+                has_later_run=not passage and bool(self._open(turn)),
+            ).make(passage)
+        if self.replaces:
+            strike(turn, self.replaces, "The row was copied wrongly")
+
+    def _occupy(self, turn: Turn, run: Known | None) -> Passage | None:
+        """A train has one passage each way. An earlier run's gives way, and a later run's already holds the section."""
+        if other := self._open(turn):
+            if run and other.holds_track():
+                return None
+            passages.close(other)
+        return passages.begin(self.side, self.train, outward=self.sent, number=run.number if run else None)
 
     def _pn_accounted_for(self, turn: Turn, run: Known | None) -> bool:
         """RailOps drew it before the outage, or it was scored out for this run by a row that may since be struck."""
-        if run and any(entry.pn == self.pn and entry.outcome != Outcome.RECEIVED for entry in run.entries):
+        earlier = [*(run.entries if run else ()), *filter(None, [self.replaces or turn.memo.get("struck")])]
+        if any(entry.pn == self.pn and entry.outcome != Outcome.RECEIVED for entry in earlier):
             return True
         near = (turn.at - clock.A_DAY / 2, turn.at + clock.A_DAY / 2)
         rows = turn.station.entries.filter(action=self.name, at__range=near, pn=self.pn, details__request__sent=False)
@@ -164,92 +204,3 @@ class HandwrittenMovement(Handwritten, SectionAction):
         if passage and not passage.started() and not (passage.stage == Stage.IN_HAND and passage.pn == self.pn):
             passages.change(passage, stage=Stage.WITHDRAWN, given_at=passage.given_at or self.line_clear_at)
             turn.both(self.side, f"Cancel this line clear and ask again, before train {self.train} leaves.")
-
-    def _move(self, turn: Turn, run: Known, passage: Passage | None) -> None:
-        """Do what the signals would have done, leaving out those that this station has already entered."""
-        later_run = not passage and self._open(turn)  # whose signals and papers are not this row's to end
-        unreported = not (passage and passage.entered_at)
-        if passage:
-            passage = self._set_off(turn, passage)
-        if self.sent and not run.has_own("entered"):
-            self._count_token(turn, -1, already=any(entry.action == "issue_token" for entry in run.entries))
-            if not later_run:
-                self._leave(turn)
-        elif passage and unreported and not self.sent and not self.side.on_paper:
-            ground.depart(turn, self.side.from_the_far_end(), self.train, self._stamp(turn, self.entered_at))
-        if self.line and self.arrived_at:
-            passage = self._arrive(turn, run, passage, ends_movement=not later_run)
-        if passage and self.out_at:
-            self._finish(turn, passage)
-
-    def _stamp(self, turn: Turn, at: datetime | None) -> Stamp:
-        return Stamp(at or turn.at, turn.stamp.entry_seq, late=True)
-
-    def _set_off(self, turn: Turn, passage: Passage) -> Passage:
-        if not passage.in_section():
-            passage = passages.set_running(turn.state, self.side, passage)
-        passage = passages.change(
-            passage,
-            entered_at=passage.entered_at or self.entered_at,
-            acknowledged_at=passage.acknowledged_at or self.entered_at,
-            token=passage.token or self.token,
-        )
-        turn.file_under(self.side, passage)
-        turn.draft.details |= {"token": self.token} if self.token else {}
-        turn.refresh()
-        return passage
-
-    def _count_token(self, turn: Turn, change: int, *, already: bool) -> None:
-        """A count of the instrument that was made since has already taken it in."""
-        counted = tokens.balance(self.side) if self.token and not already else None
-        if counted and counted.counted_at < (self.arrived_at if change > 0 and self.arrived_at else turn.at):
-            token_moves(turn, self.side, change)
-
-    def _leave(self, turn: Turn) -> None:
-        turn.draft.details["moved"] = True
-        ground.depart(turn, self.side, self.train)
-        for place in turn.places(self.train):  # a train that runs through is in complete only after it has entered
-            if turn.at < place.at <= turn.at + CLOCKS_MAY_DIFFER and place.came_from:
-                ground.vacate(turn, place)
-
-    def _arrive(self, turn: Turn, run: Known, passage: Passage | None, *, ends_movement: bool) -> Passage | None:
-        assert self.line
-        token_was_in = any(entry.details.get("token_in") for entry in run.entries)
-        if self.token and not token_was_in and (not passage or words.same_token(self.token, passage.token)):
-            turn.draft.details["token_in"] = True
-            self._count_token(turn, +1, already=False)
-            passage = passage and passages.change(passage, token_back=True)
-        if run.has_own("arrived") and not (passage and passage.running()):
-            return passage
-        turn.draft.details |= {"moved": True, "complete": True}
-        stamp, side, on = self._stamp(turn, self.arrived_at), turn.plain_side(self.side), turn.plain_line(self.line)
-        routes = arrivals.routes_taken(turn.state, side, self.train, on, came_back=False)
-        ground.ran_over(turn, self.train, movements.proved(routes), on, stamp)
-        since = standing_entries(turn.station).filter(ground.moves_of(self.train), at__gt=turn.at)
-        front_is_in = passage and passage.line == self.line.code
-        if not (front_is_in or since.exclude(passage=run.number).exists()):
-            lines.place(self.line, self.train, stamp, came_from=self.side.neighbour.code)
-        passage = passage and passages.take(passage, Step.ARRIVE, line=self.line.code)
-        if ends_movement:
-            ground.end_arrival(turn, self.side, self.train, self.line, passage, stamp)
-        return passage
-
-    def _finish(self, turn: Turn, passage: Passage) -> None:
-        if self.sent and not self.side.on_paper:
-            passages.change(passage, given_at=None)  # no train relies on its line clear any longer
-            turn.both(self.side, f"The section stays occupied until {self.side} has written this train up too.")
-        elif left := list(self._left_to_do(turn, passage)):
-            turn.flags.extend(left)
-            turn.write("The section stays occupied: see to that, and then give train out.")
-        else:
-            close_behind(turn, self.side, passage)
-
-    def _left_to_do(self, turn: Turn, passage: Passage) -> Iterator[Reason]:
-        yield from unexamined(passage)
-        if not self.sent and passage.token_out():
-            message = f"The row does not show the token that train {self.train} was given"
-            yield Reason(Code.TOKEN_NOT_RETURNED, message, "BWM A 3.19")
-        for paper in turn.papers_for(self.side, self.train) if self.sent else ():
-            if paper.goes_by(RouteKind.RECEPTION):
-                message = f"{paper} is live, to bring train {self.train} back here"
-                yield Reason(Code.AUTHORITY_OUTSTANDING, message, OURS, str(paper))

@@ -17,7 +17,7 @@ from railops.workflow.fields import RARE, GivenToken, Person, Remark, Text, Tick
 from railops.workflow.section_action import InstrumentAction, SectionAction, SideAction
 from railops.workflow.turn import Turn
 from railops.working import passages, tokens
-from railops.working.models import LostToken, TokenBalance
+from railops.working.models import LostToken, Outage, TokenBalance
 from railops.working.tokens import BALANCE_RULE, LOSS_RULE, LOW_BALANCE
 
 
@@ -111,9 +111,12 @@ class CountTokens(_OfTokens, Fact):
         if carried and carried.count != self.count:
             message = f"The register makes it {carried.count} tokens, not {self.count}"
             yield Reason(Code.TOKEN_COUNT_DIFFERS, message, BALANCE_RULE)
-        elif total and others is not None and self.count + others != total:
+        elif total and others is not None and not self._far_end_is_behind() and self.count + others != total:
             message = f"The section has {total} tokens, and {self.count + others} are accounted for"
             yield Reason(Code.TOKEN_COUNT_DIFFERS, message, BALANCE_RULE)
+
+    def _far_end_is_behind(self) -> bool:
+        return Outage.objects.filter(station=self.side.neighbour).exists()
 
     def record(self, turn: Turn) -> None:
         values = {"count": self.count, "counted_at": turn.at}

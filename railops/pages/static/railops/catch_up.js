@@ -1,18 +1,70 @@
-// Lets a paper register be copied without leaving the figures: a full box passes the cursor on.
+// Lets a paper register be copied without leaving the figures.
+const [station, result] = ["station", "result"].map((id) => document.getElementById(id));
 const boxesOf = (form) => [...form.elements].filter((each) => each.matches("input:not([type=hidden])"));
+let saving = null; // the row that is on its way, and the keys that were typed ahead of its answer
 
+function enter(box) {
+  box?.focus();
+  box?.select();
+}
+
+function moveOn(box) {
+  const boxes = boxesOf(box.form);
+  enter(boxes[boxes.indexOf(box) + 1]);
+}
+
+// A full box passes the cursor on.
 addEventListener("input", ({ target, inputType }) => {
-  if (inputType === "insertText" && target.dataset.full && new RegExp(target.dataset.full).test(target.value)) {
-    const boxes = boxesOf(target.form);
-    const next = boxes[boxes.indexOf(target) + 1];
-    next?.focus();
-    next?.select();
-  }
+  const full = target.dataset.full && new RegExp(target.dataset.full).test(target.value);
+  if (full && inputType === "insertText") moveOn(target);
 });
 
-// A row that is saved is emptied, and then the next one begins in the same place.
-addEventListener("reset", ({ target }) => {
-  const sheet = target.closest(".sheet");
-  const again = target.getAttribute("id").startsWith("new-") && `#${target.getAttribute("id")}-train`;
-  if (sheet) setTimeout(() => sheet.querySelector(again || "td > input")?.focus());
-});
+function begin(event) {
+  const form = event.target;
+  if (!form.closest(".sheet")) return;
+  if (boxesOf(form).some((box) => box.value.trim())) {
+    saving = { id: form.getAttribute("id"), sheet: form.closest(".sheet").id, ahead: [] };
+  } else {
+    event.preventDefault(); // one Enter too many
+    event.stopPropagation();
+  }
+}
+
+function holdKey(event) {
+  if (saving && station.hasAttribute("aria-busy") && !event.ctrlKey && /^(.|Tab|Enter)$/.test(event.key)) {
+    event.preventDefault();
+    saving.ahead.push(event.key);
+  }
+}
+
+// A held Enter ends what is typed again: no row is saved before it has been seen.
+function typeAgain(keys) {
+  for (const key of keys.slice(0, [...keys, "Enter"].indexOf("Enter"))) {
+    if (key === "Tab") moveOn(document.activeElement);
+    else document.execCommand("insertText", false, key);
+  }
+}
+
+function afterTheAnswer({ id, sheet, ahead }) {
+  const form = document.getElementById(id);
+  if (result.querySelector(".notice.accepted, .notice.flagged")) {
+    const isBlank = id.startsWith("new-");
+    enter(isBlank ? boxesOf(form)[0] : document.querySelector(`#${sheet} td > input`));
+    if (isBlank) typeAgain(ahead);
+  } else if (result.querySelector("form")) {
+    result.tabIndex = -1; // a question, whose answers are a Tab away
+    result.focus();
+  } else if (form) {
+    enter(boxesOf(form).find((box) => result.textContent.includes(`${box.dataset.title}:`)));
+  }
+}
+
+new MutationObserver(() => {
+  if (!saving || station.hasAttribute("aria-busy")) return;
+  const saved = saving;
+  saving = null;
+  afterTheAnswer(saved);
+}).observe(station, { attributeFilter: ["aria-busy"] });
+addEventListener("submit", begin, true);
+addEventListener("keydown", holdKey, true);
+enter(document.querySelector("[id^=row-change] td > input") ?? document.querySelector(".sheet td > input"));
