@@ -54,15 +54,20 @@ def is_plain_number(train: str) -> bool:
     return len(train) == _NUMBER_LENGTH and train.isdecimal()
 
 
+def joined(name: str) -> str:
+    """In capitals, with no spaces or hyphens."""
+    return _SEPARATORS.sub("", name.upper())
+
+
 def train_key(name: str) -> str:
     """What two spellings of one train share: `BALLAST 7`, `ballast7` and `Ballast-7` are the same train."""
-    joined = _SEPARATORS.sub("", name.upper())
-    return joined.zfill(_NUMBER_LENGTH) if joined.isdecimal() else joined
+    name = joined(name)
+    return name.zfill(_NUMBER_LENGTH) if name.isdecimal() else name
 
 
 def same_token(one: str, other: str) -> bool:
     """Zeros before its number make no difference either: `A-07` is `a7`."""
-    keys = {_LEADING_ZEROS.sub("", _SEPARATORS.sub("", key(token))) for token in (one, other)}
+    keys = {_LEADING_ZEROS.sub("", joined(key(token))) for token in (one, other)}
     return len(keys) == 1
 
 

@@ -51,7 +51,7 @@ def _which_train(page: StationPage, sent: QueryDict) -> Question | None:
         return None  # the engine says what is wrong with it
     live = {words.train_key(train): train for train in _live_trains(page.state)}
     # A figure may be missing from a number, and then the zeros that pad it hide the likeness.
-    spellings = {words.train_key(typed), words.train_key(as_typed)}
+    spellings = {words.train_key(typed), words.joined(as_typed)}
     near = sorted(train for key, train in live.items() if any(_one_apart(key, each) for each in spellings))
     if (seq := sent.get("entry", "")).isdecimal():  # a correction does not mean the train that it puts right
         near = [train for train in near if not page.station.entries.filter(seq=int(seq[:17]), train=train).exists()]

@@ -35,6 +35,7 @@ def outage(request: HttpRequest, code: str) -> HttpResponse:
     page = StationPage(request, code)
     context = {
         "page": page,
+        "strip": page.strip,
         "station": page.station,
         "now": page.now,
         "instructions": INSTRUCTIONS,

@@ -17,5 +17,5 @@ def test_a_generated_history_verifies_and_each_request_makes_its_pinned_number_o
     requests |= {name: [Desk.query, f"{name}/"] for name in DATASETS}
     desk.queries(Desk.page)  # the layout is read once
     counts = {name: desk.queries(*request) for name, request in requests.items()}
-    assert counts == dict.fromkeys(DATASETS, 7) | {"page": 19, "poll": 5, "action": 15, "T/510": 14}
+    assert counts == dict.fromkeys(DATASETS, 9) | {"page": 20, "poll": 5, "action": 15, "T/510": 14}
     verify()
