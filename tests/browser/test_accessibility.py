@@ -23,7 +23,7 @@ def every_page(shift):
     training.set_passwords()
     desk = ["", "actions/", "actions/train_arrived/", "register/", "books/tsr-CHZ/", "private-numbers/", "timetable/"]
     desk += [f"checklist/?train={TRAIN}&route=shunt-1-ahead", f"authorities/{paper.pk}/"]
-    desk += [f"actions/correct_entry/?entry={placed}"]
+    desk += [f"actions/correct_entry/?entry={placed}", "catch-up/", "outage/"]
     inspection = ["overview/", f"findings/{Finding.objects.first().pk}/", "records/entries/", "files/", "chart/"]
     inspection += [f"journey/?train={TRAIN}", "past/?station=GT", "proof/", "password/", f"check/{paper.code}/"]
     return {
