@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from railops.interlocking import gear
+from railops.interlocking.conditions import failures
 from tests.interlocking.railway import (
     DETECTORS,
     GATES,
@@ -87,3 +88,8 @@ def test_a_last_stop_signal_with_points_beyond_it_is_passed_as_a_starter_is():
     assert refused(signals("2-Y/2"), cleared("X", "Y/2"), ticket, failed("signal Last Y/2", "X")) == {"wrong_form"}
     assert gear.passes_over_points(ROUTES["2-Y/2"], state(suspended("X-Y/2")))
     assert not gear.passes_over_points(ROUTES["1-Y"], state(suspended("X-Y")))
+
+
+def test_a_ticket_covers_no_failed_signal_that_has_points_ahead_of_it():
+    for name, covered in (("signal Last Y", True), ("signal S1 Y", False), ("signal S3 Y", False)):
+        assert failures.only_the_last_stop(ROUTES["1-Y"], failed(name, "X")) == covered, name
