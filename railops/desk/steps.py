@@ -132,4 +132,7 @@ def remedy_form(page: StationPage, remedy: Remedy | None) -> ActionForm | None:
         return _own_gate_form(page, remedy)
     if remedy.action == "record_point":
         suggested["by"] = page.last_named("record_point", "by")
-    return page.form(remedy.action, fixed, suggested, omit=["holds", *LATE_FIELDS])
+    form = page.form(remedy.action, fixed, suggested, omit=["holds", *LATE_FIELDS])
+    if form and remedy.action == "record_point" and suggested["by"]:  # or else the name must be typed
+        return replace(form, to_be_sure="".join(filter(str.isalnum, fixed["point"].upper())))
+    return form

@@ -84,7 +84,7 @@ def test_a_crossing_takes_at_most_18_presses(sign_in, live_shift):
 
 def set_points(desk, count):
     for _ in range(count):
-        desk.press("F2", "Record point")
+        desk.be_sure("F2", "Record point")
 
 
 def shut_gate(desk, gate, name="Gateman"):
@@ -113,7 +113,8 @@ def test_a_t510_a_t806_a_t512_and_a_relief(sign_in, live_shift):
     gt.press("F2", "Confirm")
     gt.press("F2", "Confirm")
     gt.type_into("Reported by", "Pointsman")
-    set_points(gt, 4)
+    gt.press("F2", "Record point")
+    set_points(gt, 3)
     shut_gate(gt, "LC-12", name="")
     gt.type_into("Who will pilot the train", "Pilot Pointsman")
     gt.press("F2", "Issue T/510")
@@ -194,7 +195,8 @@ def test_a_t369_3b_takes_at_most_13_presses(sign_in, live_shift):
     shut_gate(gt, "LC-12")
     gt.press("F2", "Confirm")
     gt.type_into("Reported by", "Pointsman")
-    set_points(gt, 2)
+    gt.press("F2", "Record point")
+    set_points(gt, 1)
     gt.press("F2", "Confirm")
     gt.press("F2", "Issue T/369(3b)")
     printed(gt)
