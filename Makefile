@@ -8,10 +8,10 @@ demo: .venv/.installed
 	$(BIN)/railops demo --port $(PORT)
 
 test: .venv/.installed-dev
-	$(BIN)/pytest -n auto --maxprocesses 4
+	$(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal
 
 test-postgres: .venv/.installed-dev
-	$(BIN)/python -m tests.postgres $(BIN)/pytest -n auto --maxprocesses 4
+	$(BIN)/python -m tests.postgres $(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal
 
 benchmark: .venv/.installed-dev
 	$(BIN)/pip install --quiet -c constraints.txt -e '.[benchmark]'

@@ -25,13 +25,17 @@ def pytest_configure():
     gc.set_threshold(20_000)  # by default it runs after every 700 new objects
 
 
+def _tries_the_database(item):
+    """Browsers, the matrix and the simulation try pages and rules. The drills send the same queries."""
+    opens = {"db", "transactional_db"} & {*item.fixturenames} or item.get_closest_marker("django_db")
+    return opens and "browser" not in item.fixturenames and item.path.parent.name not in ("matrix", "simulation")
+
+
 def pytest_collection_modifyitems(config, items):
-    """On another database, a test that never opens it would only repeat itself."""
+    """On another database, the other tests would only repeat themselves."""
     if os.environ.get("RAILOPS_TEST_DATABASE_URL"):
-        opening = {"db", "transactional_db", "live_server"}
-        wanted = {item for item in items if opening & {*item.fixturenames} or item.get_closest_marker("django_db")}
-        config.hook.pytest_deselected(items=[item for item in items if item not in wanted])
-        items[:] = [item for item in items if item in wanted]
+        config.hook.pytest_deselected(items=[item for item in items if not _tries_the_database(item)])
+        items[:] = filter(_tries_the_database, items)
 
 
 def pytest_collection_finish():
