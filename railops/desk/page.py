@@ -131,6 +131,10 @@ class StationPage(Reading):
     def trains(self) -> list[Expected]:
         return expected(self.yard, self.state)
 
+    @property
+    def context(self) -> dict[str, Any]:
+        """What `desk/station.html` needs."""
+        return {"page": self, "station": self.station, "now": clock.now(), "strip": self.strip}
+
     def show(self, template: str, context: Mapping[str, Any], status: int = 200) -> HttpResponse:
-        everything = {"page": self, "station": self.station, "now": clock.now(), "strip": self.strip, **context}
-        return render(self.request, f"desk/{template}.html", everything, status=status)
+        return render(self.request, f"desk/{template}.html", {**self.context, **context}, status=status)

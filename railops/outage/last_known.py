@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
+from django.utils.text import capfirst
 from django.utils.translation import get_language
 from django.views.decorators.http import require_GET
 
@@ -113,7 +114,7 @@ def _failures(reading: Reading) -> Iterator[Item]:
             facts = [f"is disconnected since {since}" if defect.notice_id else f"failed on {since}: {defect.cause}"]
             facts += ["Stuck at OFF"] if defect.stuck_off else []
             facts += [] if defect.station == code else [f"At station {defect.station}"]
-            yield Item(_capital(defect.gear), facts)
+            yield Item(capfirst(defect.gear), facts)
 
 
 def _restrictions(reading: Reading) -> Iterator[Item]:
@@ -122,8 +123,4 @@ def _restrictions(reading: Reading) -> Iterator[Item]:
     near = (restriction for side in sides for restriction in cautions.in_section(side.section))
     further = (restriction for side in sides for _, restriction in cautions.ahead(side))
     for restriction in dict.fromkeys([*near, *further]):
-        yield Item(_capital(str(restriction)), [restriction.in_full.removeprefix(f"{restriction}, ")])
-
-
-def _capital(name: str) -> str:
-    return name[0].upper() + name[1:]
+        yield Item(capfirst(str(restriction)), [restriction.in_full.removeprefix(f"{restriction}, ")])

@@ -33,14 +33,7 @@ def _may_print(staff: Staff, sheet: Sheet) -> bool:
 @require_GET
 def outage(request: HttpRequest, code: str) -> HttpResponse:
     page = StationPage(request, code)
-    context = {
-        "page": page,
-        "strip": page.strip,
-        "station": page.station,
-        "now": page.now,
-        "instructions": INSTRUCTIONS,
-        "issue": page.form("issue_reserve_sheet"),
-    }
+    context = page.context | {"instructions": INSTRUCTIONS, "issue": page.form("issue_reserve_sheet")}
     if sheet := reserve_sheets.held(page.station):
         # Plain values, so that no template can reach the numbers.
         shown = {name: getattr(sheet, name) for name in ("serial", "size", "left", "supplied_at", "supplied_by")}

@@ -122,7 +122,7 @@ def _later_use(turn: Turn, entry: Entry, reversal: Reversal) -> Entry | None:
     if not side or not (tracks := [track for track in (side.inward, side.outward) if both_ways or track.pk in freed]):
         return None
     letting_in = ("give_line_clear", "receive_line_clear", "allow_block", "receive_block", "leave_siding")
-    entering = ("train_entered", "acknowledge_entry", "handwritten_movement")
+    entering = ("train_entered", "acknowledge_entry", PAPER_ROW)
     later = standing_entries(turn.station).filter(seq__gt=entry.seq, neighbour=entry.neighbour)
     ways = {side.inward_direction: side.inward, side.outward_direction: side.outward}
     for each in later.filter(action__in=(*letting_in, *entering)).order_by("seq"):
@@ -187,8 +187,8 @@ def _still_true(entry: Entry, row: Row) -> bool:
     gate = Gate.objects.get(pk=row["before"]["gate_id"])
     ends = Q(station=gate.station) | Q(station=entry.station)
     said = Entry.objects.filter(ends, written_at__gte=entry.written_at, pk__gt=entry.pk, subject=gate.code)
-    unchanged = _model(row)._default_manager.filter(pk=row["id"])
-    return unchanged.exists() and not said.exclude(outcome=Outcome.REFUSED).exists()
+    still_there = _model(row)._default_manager.filter(pk=row["id"])
+    return still_there.exists() and not said.exclude(outcome=Outcome.REFUSED).exists()
 
 
 def _parents_stand(model: type[models.Model], values: dict[str, Any]) -> bool:

@@ -117,6 +117,11 @@ class CorrectEntry(Action):
                 turn.write("The authority that the struck entry ended stays ended.")
         strike(turn, entry, self.reason, wording_only=bool(self.should_read))
 
+    def _enter_as(self, turn: Turn, right: Action) -> None:
+        """The correction takes the place of the wrong entry in every book."""
+        turn.draft.action, turn.draft.details["request"] = self.entry.action, right.as_recorded()
+        turn.write("", **right.about())
+
     def _take_back(self, turn: Turn, kept: Reversal) -> None:
         entry = self.entry
         if not self._changes:
@@ -124,9 +129,8 @@ class CorrectEntry(Action):
         reversal.take_back(turn, entry, kept)
         if self._changes:
             right = HandwrittenMovement.model_validate(entry.details["request"] | self._changes, context=turn.yard)
-            turn.draft.action, turn.draft.details["request"] = entry.action, right.as_recorded()
+            self._enter_as(turn, right)
             turn.memo["struck"] = entry
-            turn.write("", **right.about())
             turn.flags.extend(right.check(turn))
             right.apply(turn)
         elif (side := turn.yard.sides.get(entry.neighbour)) and side.on_paper:
@@ -134,8 +138,7 @@ class CorrectEntry(Action):
 
     def _correct_fact(self, turn: Turn, wrong: Fact, right: Fact | None) -> None:
         if right:
-            turn.draft.action, turn.draft.details["request"] = self.entry.action, right.as_recorded()
-            turn.write("", **right.about())
+            self._enter_as(turn, right)
             wrong.put_right(turn, self.entry, right)
             if isinstance(right, InstrumentAction):
                 right.write_steps(turn)
