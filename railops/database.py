@@ -1,17 +1,30 @@
 """Getting a database ready, saying why it has failed, and working in one other than the live one."""
 
 import errno
-from collections.abc import Iterator
+import time
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import TypeVar
 
 from django.core.management import call_command
-from django.db import DEFAULT_DB_ALIAS, DatabaseError, InterfaceError, OperationalError, connection, connections
+from django.db import (
+    DEFAULT_DB_ALIAS,
+    DatabaseError,
+    InterfaceError,
+    OperationalError,
+    connection,
+    connections,
+    transaction,
+)
 from django.db.backends.base.base import BaseDatabaseWrapper
 from django.db.migrations.executor import MigrationExecutor
 
 from railops import folders
 
+Thing = TypeVar("Thing")
+
+ROWS_IN_A_TURN = 400
 _UPGRADE_LOCK = int.from_bytes(b"railops")
 _NO_ROOM = "disk_full", "The server's disk is full, or cannot be written"
 
@@ -28,14 +41,19 @@ def make_ready() -> None:
     """Create the database or bring it up to date, so that nobody has to run `migrate`."""
     if connection.vendor == "sqlite" and connection.settings_dict["NAME"] != ":memory:":
         folders.make_private(Path(connection.settings_dict["NAME"]).parent)
-    if connection.vendor == "postgresql":
-        connection.ensure_connection()
-        if (encoding := connection.connection.info.parameter_status("server_encoding")) not in ("UTF8", "SQL_ASCII"):
-            raise DatabaseError(f"it is in {encoding}, and RailOps needs one in UTF8")
+    if (encoding := _encoding()) not in ("UTF8", "UTF-8"):
+        raise DatabaseError(f"it is in {encoding}, and RailOps needs one in UTF8")
     with _one_at_a_time():
         executor = MigrationExecutor(connection)
         if executor.migration_plan(executor.loader.graph.leaf_nodes()):
             call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
+
+
+def _encoding() -> str:
+    with connection.cursor() as cursor:
+        cursor.execute("PRAGMA encoding" if connection.vendor == "sqlite" else "SHOW server_encoding")
+        name = cursor.fetchone()[0]
+    return name.decode() if isinstance(name, bytes) else str(name)
 
 
 @contextmanager
@@ -50,6 +68,30 @@ def _one_at_a_time() -> Iterator[None]:
             yield
         finally:
             cursor.execute("SELECT pg_advisory_unlock(%s)", [_UPGRADE_LOCK])
+
+
+def in_short_turns(
+    things: Iterable[Thing], write: Callable[[list[Thing]], None], weight: Callable[[Thing], int]
+) -> None:
+    """Write many things, a few to each transaction. `weight` says about how many rows one of them makes.
+
+    SQLite has one writer at a time, so after each transaction the desks get as long to themselves.
+    """
+    turns: list[list[Thing]] = []
+    room = 0
+    for thing in things:
+        if room <= 0:
+            turns.append([])
+            room = ROWS_IN_A_TURN
+        turns[-1].append(thing)
+        room -= weight(thing)
+    held = 0.0
+    for turn in turns:
+        time.sleep(held if connection.vendor == "sqlite" else 0)
+        with transaction.atomic():
+            began = time.monotonic()
+            write(turn)
+        held = time.monotonic() - began
 
 
 def why_unavailable(error: BaseException | None) -> tuple[str, str] | None:

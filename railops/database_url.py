@@ -22,5 +22,5 @@ def database_settings(url: str) -> dict[str, Any]:
         raise ImproperlyConfigured(_SHAPE)
     if not find_spec("psycopg"):
         raise ImproperlyConfigured('DATABASE_URL names PostgreSQL, which needs: pip install ".[postgres]"')
-    # A database that does not answer must not leave a station master waiting.
-    return {**named, "OPTIONS": {"connect_timeout": 5} | named.get("OPTIONS", {})}
+    options = {"connect_timeout": 3} | named.get("OPTIONS", {})
+    return {**named, "ENGINE": "railops.backends.postgresql", "OPTIONS": options}

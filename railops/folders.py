@@ -32,12 +32,11 @@ def make_private(folder: Path) -> None:
 
 def sqlite_settings(file: Path | str) -> dict[str, Any]:
     return {
-        "ENGINE": "django.db.backends.sqlite3",
+        "ENGINE": "railops.backends.sqlite3",
         "NAME": str(file),
         "OPTIONS": {
             # IMMEDIATE takes the write lock before the checks read anything.
             "transaction_mode": "IMMEDIATE",
-            "timeout": 20,
             # Without recursive_triggers, INSERT OR REPLACE would get past the register's guard.
             "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; PRAGMA recursive_triggers=ON",
         },

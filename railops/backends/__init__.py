@@ -1,0 +1,1 @@
+"""Django's two database backends, with what RailOps adds to each."""

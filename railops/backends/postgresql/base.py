@@ -1,0 +1,55 @@
+"""PostgreSQL, with a limit on each kind of wait: for a lock, for a statement, and for a server that has hung."""
+
+import time
+from collections.abc import Generator
+from functools import partial
+from typing import Any
+
+import psycopg
+from django.db.backends.postgresql import base
+
+from railops import patience
+from railops.backends.waiting import WithTimeLimits
+
+LIMITS = {
+    "lock_timeout": "2s",
+    "statement_timeout": "7s",
+    "idle_in_transaction_session_timeout": "10s",  # frees the stations that a frozen web process has locked
+}
+
+Exchange = Generator[Any, Any, Any]  # psycopg's: it says what it waits for, and is told what has become ready
+
+
+class _Silence(psycopg.OperationalError):
+    pass
+
+
+class DatabaseWrapper(WithTimeLimits, base.DatabaseWrapper):
+    set_limits = "; ".join(f"SET {name} = '{value}'" for name, value in LIMITS.items())
+    lift_limits = "; ".join(f"RESET {name}" for name in LIMITS)
+
+    def get_new_connection(self, conn_params: dict[str, Any]) -> Any:
+        connection = super().get_new_connection(conn_params)
+        connection.wait = partial(_wait, connection)
+        return connection
+
+
+def _wait(connection: psycopg.Connection[Any], exchange: Exchange, *args: Any, **kwargs: Any) -> Any:
+    """A server that has hung enforces none of its own limits."""
+    if patience.is_somebody_waiting():
+        exchange = _until(time.monotonic() + patience.ANSWER_SECONDS, exchange)
+    try:
+        return psycopg.Connection.wait(connection, exchange, *args, **kwargs)
+    except _Silence:
+        connection.close()
+        raise
+
+
+def _until(deadline: float, exchange: Exchange) -> Exchange:
+    try:
+        wanted = next(exchange)
+        while (ready := (yield wanted)) or time.monotonic() < deadline:
+            wanted = exchange.send(ready)
+    except StopIteration as finished:
+        return finished.value
+    raise _Silence("the server does not answer")
