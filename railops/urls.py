@@ -1,20 +1,16 @@
-from django.contrib.auth.views import LogoutView, PasswordChangeView, PasswordResetConfirmView
+from django.contrib.auth.views import LogoutView
 from django.urls import include, path
 
 from railops.administration import first
-from railops.pages import public, signing_in, views
+from railops.pages import passwords, public, signing_in, views
 
 urlpatterns = [
     path("", views.home, name="home"),
     path("healthz", views.health),
     path("login/", signing_in.SignIn.as_view(), name="login"),
     path("preferences/", views.preferences, name="preferences"),
-    path("password/", PasswordChangeView.as_view(template_name="password.html", success_url="/"), name="password"),
-    path(
-        "password/<uidb64>/<token>/",
-        PasswordResetConfirmView.as_view(template_name="password.html", success_url="/login/"),
-        name="choose_password",
-    ),
+    path("password/", passwords.change, name="password"),
+    path("password/<uidb64>/<token>/", passwords.choose, name="choose_password"),
     path("setup/", first.first_administrator, name="first_administrator"),
     path("administration/", include("railops.administration.urls")),
     path("logout/", LogoutView.as_view(), name="logout"),

@@ -9,6 +9,7 @@ from django.shortcuts import redirect, render
 from django.utils.crypto import constant_time_compare, salted_hmac
 from django.views.decorators.http import require_http_methods
 
+from railops.staff.changes import FIRST_SET_UP
 from railops.staff.models import Role, Staff
 from railops.staff.roster import save_staff
 
@@ -28,9 +29,15 @@ def _at_the_server_itself(request: HttpRequest) -> bool:
     return local and not published and request.get_host().startswith(("127.0.0.1", "localhost", "[::1]"))
 
 
+@transaction.atomic
+def _appoint(username: str, name: str, password: str) -> Staff:
+    if not is_wanted():
+        raise Http404
+    return save_staff(username, by=FIRST_SET_UP, new=True, name=name, role=Role.ADMINISTRATOR, password=password)
+
+
 @login_not_required
 @require_http_methods(["GET", "POST"])
-@transaction.atomic
 def first_administrator(request: HttpRequest) -> HttpResponse:
     if not is_wanted():
         raise Http404
@@ -42,8 +49,7 @@ def first_administrator(request: HttpRequest) -> HttpResponse:
                 raise ValueError("That is not the set-up code that the server printed when it started")
             if typed.get("password") != typed.get("again"):
                 raise ValueError("The two passwords differ")
-            details = {key: typed.get(key, "") for key in ("name", "password")}
-            staff = save_staff(typed.get("username", ""), role=Role.ADMINISTRATOR, new=True, **details)  # type: ignore[arg-type]
+            staff = _appoint(typed.get("username", ""), typed.get("name", ""), typed.get("password", ""))
         except ValueError as error:
             faults.append(str(error))
         else:

@@ -17,8 +17,9 @@ from railops.administration.access import for_administrators, uploaded
 from railops.audit.filters import DayField
 from railops.files.text import MEGABYTE, BadFile
 from railops.layout.models import Station
-from railops.pages.access import public_address
+from railops.pages.access import public_address, signed_in
 from railops.pages.asking import read
+from railops.staff.changes import revoke_tokens
 from railops.staff.lists import import_staff
 from railops.staff.models import Certificate, Role, Staff
 from railops.staff.roster import save_staff
@@ -39,7 +40,9 @@ def everyone(request: HttpRequest) -> HttpResponse:
     if request.method == "POST":
         try:
             file = cast(TemporaryUploadedFile, uploaded(request, LIST_LIMIT))
-            messages.success(request, import_staff(Path(file.temporary_file_path()), str(file.name)))
+            messages.success(
+                request, import_staff(Path(file.temporary_file_path()), str(file.name), by=signed_in(request).username)
+            )
             return redirect("staff")
         except BadFile as error:
             faults = error.faults
@@ -49,7 +52,7 @@ def everyone(request: HttpRequest) -> HttpResponse:
 
 
 def _save(request: HttpRequest, staff: Staff | None) -> list[str]:
-    typed = request.POST
+    typed, by = request.POST, signed_in(request).username
     dates: dict[str, forms.Field] = {
         c.column: DayField(required=False, label=c.label.capitalize()) for c in Certificate
     }
@@ -59,6 +62,7 @@ def _save(request: HttpRequest, staff: Staff | None) -> list[str]:
     try:
         saved = save_staff(
             staff.username if staff else typed.get("username", ""),
+            by=by,
             new=staff is None,
             name=typed.get("name", ""),
             role=typed.get("role"),
@@ -71,7 +75,7 @@ def _save(request: HttpRequest, staff: Staff | None) -> list[str]:
     except ValueError as error:
         return [str(error)]
     if "revoke" in typed:
-        saved.tokens.all().delete()
+        revoke_tokens(by, saved)
     messages.success(request, f"{saved.username} is saved.")
     return []
 

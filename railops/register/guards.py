@@ -22,6 +22,7 @@ def _guarded() -> Iterator[tuple[str, list[str]]]:
         "register.Sheet": ("spent", "state"),
         "layout.LayoutRevision": (),
         "audit.Seal": (),
+        "staff.StaffChange": (),
         "authorities.Authority": (
             "status",
             "delivered_at",

@@ -1,18 +1,21 @@
-"""Importing a list of staff. Every row is taken, or none is."""
+"""Importing a list of staff. The whole list is checked before any of it is written."""
 
 import re
-from collections import Counter
+from collections.abc import Sequence
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
-from django.db import transaction
+from django.db import OperationalError
 
 from railops import clock, words
+from railops.database import in_short_turns
 from railops.files.table import open_table
 from railops.files.text import BadFile
-from railops.staff.models import Certificate, Role, Staff
-from railops.staff.roster import save_staff
+from railops.staff.changes import COMMAND_LINE
+from railops.staff.models import Certificate, Role
+from railops.staff.roster import Details, Revision, Roster, administers, check_an_administrator_remains
 
 ROW_LIMIT, FAULTS_LISTED = 20_000, 100
 
@@ -42,10 +45,34 @@ _ROLES = {
 _ANSWERS = dict.fromkeys(("yes", "y", "true", "1"), True) | dict.fromkeys(("no", "n", "false", "0", "-"), False)
 
 
-@transaction.atomic
-def import_staff(path: Path, name: str = "") -> str:
-    """Says what changed. An empty cell leaves that detail as it was. Raises BadFile."""
-    name, faults, tally = name or str(path), list[str](), Counter[str]()
+def import_staff(path: Path, name: str = "", by: str = COMMAND_LINE) -> str:
+    """Says what changed. An empty cell leaves that detail as it was. Raises BadFile, and then changes nothing."""
+    name = name or str(path)
+    people = _read(path, name)
+    revisions = [revision for revision, _ in people]
+    try:
+        check_an_administrator_remains(revisions)
+    except ValueError as error:
+        raise BadFile(f"{name}: {error}") from error
+    # New administrators go first, so that there is one at every moment.
+    waiting = sorted((each for each in people if each[0].alters), key=lambda each: not administers(each[0].after))
+    try:
+        in_short_turns(waiting, partial(_write, by=by), weight=lambda each: 4 + len(each[0].posted_after))
+    except (ValueError, OperationalError) as error:
+        raise BadFile(f"{name}: was stopped, and may be partly imported. Import it again. ({error})") from error
+    added = sum(not revision.before for revision in revisions)
+    return f"Staff added: {added}, changed: {len(waiting) - added}, unchanged: {len(people) - len(waiting)}."
+
+
+def _write(people: Sequence[tuple[Revision, Details]], by: str) -> None:
+    """Each is read again, so as not to undo a password that was chosen meanwhile."""
+    wanted = {revision.after.username: details for revision, details in people}
+    roster = Roster(wanted, locked=True)
+    roster.write([roster.revise(username, **details) for username, details in wanted.items()], by)
+
+
+def _read(path: Path, name: str) -> list[tuple[Revision, Details]]:
+    roster, people, faults = Roster(), [], list[str]()
     seen: dict[str, int] = {}
     with open_table(path, _HEADINGS, ("user name", "name", "role"), name) as table:
         for line, cells in table.rows:
@@ -58,24 +85,18 @@ def import_staff(path: Path, name: str = "") -> str:
                 username = words.ascii_digits(row["user name"]).lstrip("'").lower()
                 if seen.setdefault(username, line) != line:
                     raise ValueError(f"{username} is on line {seen[username]} too")
-                before = _details(username)
-                save_staff(username, **_changes(row))
-                tally["added" if not before else "unchanged" if before == _details(username) else "changed"] += 1
+                details = _details(row)
+                people.append((roster.revise(username, **details), details))
             except ValueError as error:
                 faults.append(f"{name}, line {line}: {error}")
             if len(faults) >= FAULTS_LISTED:
                 break
-    if faults or not tally:
+    if faults or not people:
         raise BadFile(faults or f"{name}: has nobody under its headings")
-    return f"Staff added: {tally['added']}, changed: {tally['changed']}, unchanged: {tally['unchanged']}."
+    return people
 
 
-def _details(username: str) -> set[tuple[Any, ...]]:
-    columns = ("name", "role", "in_charge", "postings", *(certificate.column for certificate in Certificate))
-    return set(Staff.objects.filter(username=username).values_list(*columns))
-
-
-def _changes(row: dict[str, str]) -> dict[str, Any]:
+def _details(row: dict[str, str]) -> Details:
     spelt = re.sub(r"[\W_]", "", row["role"]).lower()
     role = next((role.value for role, spellings in _ROLES.items() if spelt in spellings), None)
     if row["role"] and not role:
@@ -93,4 +114,4 @@ def _changes(row: dict[str, str]) -> dict[str, Any]:
                 changes[certificate.column] = clock.day_of(typed)
                 continue
             raise ValueError(f"the date of the {certificate.label}, '{typed[:40]}', must be such as 31-03-2027")
-    return changes
+    return cast(Details, changes)

@@ -81,3 +81,29 @@ class ApiToken(models.Model):
         token = secrets.token_hex(24)
         cls.objects.create(staff=staff, digest=cls.digest_of(token), made_at=clock.now())
         return token
+
+
+class What(models.TextChoices):
+    ADDED = "added", "Added"
+    NAME = "name", "Name"
+    ROLE = "role", "Role"
+    POSTINGS = "postings", "Posted at"
+    IN_CHARGE = "in_charge", "In charge"
+    DISABLED = "disabled", "Disabled"
+    COMPETENCY = "competency", "Block competency certificate"
+    REFRESHER = "refresher", "Refresher course"
+    MEDICAL = "medical", "Medical examination"
+    PASSWORD = "password", "Password set"
+    TOKEN_MADE = "token_made", "API token made"
+    TOKENS_REVOKED = "tokens_revoked", "API tokens revoked"
+
+
+class StaffChange(models.Model):
+    """One line of the log that `staff.changes` keeps."""
+
+    at = models.DateTimeField()
+    by = models.CharField(max_length=60)
+    staff = models.ForeignKey(Staff, models.PROTECT, related_name="changes")
+    what = models.CharField(max_length=20, choices=What)
+    was = models.TextField(blank=True)
+    now = models.TextField(blank=True)

@@ -2,41 +2,46 @@
 
 from datetime import time
 
-from django.db import transaction
+from django.db.models import Count
 from django.db.models.functions import Coalesce
 
+from railops.database import in_short_turns
 from railops.layout.models import Station
 from railops.timetable.models import Call, Train
-from railops.timetable.stops import Timetable
-
-_BATCH = 500
+from railops.timetable.stops import Stop, Timetable
 
 
-@transaction.atomic
 def store_timetable(timetable: Timetable, *, replace: bool = False) -> tuple[int, int]:
-    """Each train in the file replaces its earlier self. Returns how many trains and calls were stored."""
-    stale = [pk for pk, number in Train.objects.values_list("pk", "number") if replace or number in timetable.spans]
-    for start in range(0, len(stale), _BATCH):
-        Train.objects.filter(pk__in=stale[start : start + _BATCH]).delete()
-    stations = {station.code: station for station in Station.objects.all()}
-    trains = {stop.train: Train(number=stop.train, name=stop.name) for stop in timetable.stops}
-    Train.objects.bulk_create(trains.values(), _BATCH)
+    """Each train in the file replaces its earlier self, in one step. Returns how many trains and calls were stored."""
+    stations = dict(Station.objects.values_list("code", "pk"))
     # The 2015 file repeats some stops.
     stops = {(stop.train, stop.station, stop.arrival, stop.departure, stop.days): stop for stop in timetable.stops}
-    calls = [
-        Call(
-            train=trains[stop.train],
-            station=stations[stop.station],
-            sequence=stop.sequence,
-            arrival=stop.arrival,
-            departure=stop.departure,
-            passes=stop.passes,
-            days=stop.days,
-        )
-        for stop in stops.values()
-    ]
-    Call.objects.bulk_create(calls, _BATCH)
-    return len(trains), len(calls)
+    names = {stop.train: stop.name for stop in timetable.stops}
+    runs: dict[str, list[Stop]] = {}
+    for stop in stops.values():
+        runs.setdefault(stop.train, []).append(stop)
+    before = dict(Train.objects.annotate(count=Count("calls")).values_list("number", "count"))
+    dropped = [number for number in before if number not in runs and (replace or number in timetable.spans)]
+
+    def write(numbers: list[str]) -> None:
+        Train.objects.filter(number__in=numbers).delete()
+        trains = Train.objects.bulk_create(Train(number=n, name=names[n]) for n in numbers if n in runs)
+        Call.objects.bulk_create(_call(train, stop, stations) for train in trains for stop in runs[train.number])
+
+    in_short_turns([*runs, *dropped], write, weight=lambda n: 1 + max(len(runs.get(n, ())), before.get(n, 0)))
+    return len(runs), len(stops)
+
+
+def _call(train: Train, stop: Stop, stations: dict[str, int]) -> Call:
+    return Call(
+        train=train,
+        station_id=stations[stop.station],
+        sequence=stop.sequence,
+        arrival=stop.arrival,
+        departure=stop.departure,
+        passes=stop.passes,
+        days=stop.days,
+    )
 
 
 def calls_at(station: Station, starting: time = time.min) -> list[Call]:

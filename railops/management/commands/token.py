@@ -3,7 +3,8 @@ from typing import Any
 from django.core.management import CommandError, CommandParser
 
 from railops.management.base import RailOpsCommand, find_staff
-from railops.staff.models import ApiToken
+from railops.staff import changes
+from railops.staff.models import ApiToken, What
 
 
 class Command(RailOpsCommand):
@@ -16,8 +17,9 @@ class Command(RailOpsCommand):
     def run(self, **options: Any) -> None:
         staff = find_staff(options["user"])
         if options["revoke"]:
-            self.stdout.write(f"Revoked {staff.tokens.all().delete()[0]} tokens.")
+            self.stdout.write(f"Revoked {changes.revoke_tokens(changes.COMMAND_LINE, staff)} tokens.")
         elif not staff.is_active:
             raise CommandError(f"{staff.username} is disabled")
         else:
+            changes.log(changes.COMMAND_LINE, staff, What.TOKEN_MADE)
             self.stdout.write(ApiToken.make(staff))

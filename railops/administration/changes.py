@@ -1,0 +1,36 @@
+"""The log of changes to staff: all of it for an administrator, and for an inspector what concerns their stations."""
+
+from django.core.exceptions import PermissionDenied
+from django.core.paginator import Paginator
+from django.db.models import Q, QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_GET
+
+from railops.pages.access import signed_in
+from railops.staff.models import Role, Staff, StaffChange, What
+
+ROWS = 100
+
+
+@require_GET
+def staff_changes(request: HttpRequest) -> HttpResponse:
+    reader = signed_in(request)
+    if reader.role == Role.STATION_MASTER:
+        raise PermissionDenied("This is for an inspector or an administrator to read.")
+    rows = StaffChange.objects.select_related("staff").order_by("-pk")
+    if reader.role == Role.INSPECTOR:
+        rows = rows.filter(staff__in=_ever_at_the_stations_of(reader))
+    if username := request.GET.get("user", "").strip().lower().replace("\0", ""):
+        rows = rows.filter(staff__username=username)
+    page = Paginator(rows, ROWS).get_page(request.GET.get("page"))
+    return render(request, "administration/changes.html", {"rows": page, "username": username})
+
+
+def _ever_at_the_stations_of(inspector: Staff) -> QuerySet[Staff]:
+    """And every administrator. Taking a posting away must not hide what was done under it."""
+    stations = list(inspector.stations())
+    left = StaffChange.objects.filter(what=What.POSTINGS).exclude(was="").values_list("staff", "was")
+    codes = {station.code for station in stations}
+    gone = {pk for pk, was in left if codes.intersection(was.split(", "))}
+    return Staff.objects.filter(Q(postings__in=stations) | Q(pk__in=gone) | Q(role=Role.ADMINISTRATOR))

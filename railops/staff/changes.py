@@ -1,0 +1,56 @@
+"""The log of changes to staff. Whoever can set a password or a role can act in another's name, so each is on record."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from railops import clock
+from railops.staff.models import Certificate, Role, Staff, StaffChange, What
+
+# Who made a change, where that is no user. A user name has no spaces, so these cannot be taken for one.
+COMMAND_LINE, BY_A_LINK, FIRST_SET_UP = "the command line", "the holder of a link", "the first set-up"
+
+
+class Change(NamedTuple):
+    what: What
+    was: str = ""
+    now: str = ""
+
+
+def log(by: str, staff: Staff, what: What) -> None:
+    log_all(by, [(staff, Change(what))])
+
+
+def log_all(by: str, made: Iterable[tuple[Staff, Change]]) -> None:
+    at = clock.now()
+    StaffChange.objects.bulk_create(
+        StaffChange(at=at, by=by, staff_id=staff.pk, **change._asdict()) for staff, change in made
+    )
+
+
+def between(before: Staff | None, after: Staff, posted_before: list[str], posted_after: list[str]) -> Iterator[Change]:
+    if before is None:
+        yield Change(What.ADDED, now=Role(after.role).label)
+    else:
+        was, now = _in_words(before), _in_words(after)
+        yield from (Change(what, was[what], now[what]) for what in now if was[what] != now[what])
+    if posted_before != posted_after:
+        yield Change(What.POSTINGS, ", ".join(posted_before), ", ".join(posted_after))
+    if after.has_usable_password() and (before is None or before.password != after.password):
+        yield Change(What.PASSWORD)
+
+
+def _in_words(staff: Staff) -> dict[What, str]:
+    dates = {What(each.value): staff.valid_until(each) for each in Certificate}
+    return {
+        What.NAME: staff.name,
+        What.ROLE: Role(staff.role).label,
+        What.IN_CHARGE: "Yes" if staff.in_charge else "No",
+        What.DISABLED: "No" if staff.is_active else "Yes",
+        **{what: f"{day:%d-%m-%Y}" if day else "" for what, day in dates.items()},
+    }
+
+
+def revoke_tokens(by: str, staff: Staff) -> int:
+    if revoked := staff.tokens.all().delete()[0]:
+        log(by, staff, What.TOKENS_REVOKED)
+    return revoked
