@@ -9,6 +9,7 @@ from django.db.backends.base.operations import BaseDatabaseOperations
 from django.db.backends.sqlite3.base import SQLiteCursorWrapper
 from rest_framework.test import APIClient
 
+from railops.desk import booked
 from railops.register.guards import install_guards, remove_guards
 from railops.staff.models import ApiToken
 from tests import chromium, postgres
@@ -68,6 +69,12 @@ def shift(db):
 def _own_data_folder(settings, tmp_path_factory):
     """Keys, seals and exports are files, which one test must not leave for the next."""
     settings.DATA_DIR = tmp_path_factory.mktemp("data")
+
+
+@pytest.fixture(autouse=True)
+def _own_timetable():
+    """Only a test's rollback lets the keys of calls be used again."""
+    booked._booked_calls.cache_clear()
 
 
 @pytest.fixture

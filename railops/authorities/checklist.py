@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import timedelta
+from functools import cache
 
 from railops import clock
-from railops.authorities.catalogue import catalogue
+from railops.authorities.catalogue import Catalogue, catalogue
 from railops.authorities.document import Terms
 from railops.authorities.form import Form, Listed
 from railops.authorities.movement import ABOUT, Movement
-from railops.authorities.occasion import GearWork, Journey, Occasion, OnSection
+from railops.authorities.occasion import GearWork, Journey, Occasion, OnSection, wanted_by
 from railops.authorities.papers import NATURAL_END, as_paper
 from railops.interlocking import gear, permissions
 from railops.interlocking.check import check
@@ -66,10 +67,29 @@ class Checklist:
         return distinct([*wrong, *(reason for check in self.checks for reason in check.reasons)])
 
 
+Case = list[tuple[str, bool]]  # each condition, and whether it must hold
+
+
 def forms_needed(movement: Occasion) -> list[Form]:
     """Those that fit, and so may be issued."""
-    alike = (form for form in catalogue() if isinstance(movement, ABOUT[form.about]))
-    return [form for form in alike if any(movement.meets(case) for case in form.needed_when)]
+    known: dict[str, bool] = {}  # a large yard asks this of a hundred routes, and the forms share their conditions
+
+    def holds(case: Case) -> bool:
+        for name, wanted in case:
+            if name not in known:
+                known[name] = movement.so(name)
+            if known[name] != wanted:
+                return False
+        return True
+
+    return [
+        form for form, about, cases in _cases(catalogue()) if isinstance(movement, about) and any(map(holds, cases))
+    ]
+
+
+@cache
+def _cases(forms: Catalogue) -> list[tuple[Form, type[Occasion], list[Case]]]:
+    return [(form, ABOUT[form.about], [[*map(wanted_by, case)] for case in form.needed_when]) for form in forms]
 
 
 def forms_demanded(movement: Occasion) -> list[Form]:

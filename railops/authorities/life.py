@@ -16,7 +16,8 @@ from railops.authorities.occasion import Occasion, OnSection
 from railops.authorities.tables import TABLES
 from railops.interlocking.passage import COMPLETE
 from railops.interlocking.state import ORDER_HOLDS_FOR
-from railops.layout.models import Railway, Station
+from railops.layout.models import Station, the_railway
+from railops.prepared import prepared
 from railops.staff.models import Staff
 from railops.working import passages
 from railops.working.models import Cautioned
@@ -25,6 +26,11 @@ from railops.working.records import Stamp
 
 def live_at(*stations: Station) -> QuerySet[Authority]:
     return Authority.objects.filter(station__in=stations, closed_at=None).order_by("pk")
+
+
+@prepared
+def _last_serial(station: int, form: str) -> QuerySet[Authority, int]:
+    return Authority.objects.filter(station=station, form=form).order_by("-serial").values_list("serial", flat=True)[:1]
 
 
 def still_live(authority: Authority) -> str:
@@ -36,8 +42,7 @@ def issue(
 ) -> Authority:
     """`handwritten` describes a paper that was written by hand, and takes the place of the clauses."""
     movement, station = checklist.movement, checklist.movement.yard.station
-    last = station.authorities.filter(form=form.form).order_by("-serial").values_list("serial", flat=True).first()
-    serial = (last or 0) + 1
+    serial = max(_last_serial(station.pk, form.form), default=0) + 1
     document = _freeze(checklist, form, serial, by, stamp.at)
     if handwritten:
         clauses = [[Wording(runs=[Run(text=handwritten)], struck=False, optional=False)]]
@@ -91,8 +96,8 @@ def in_use(authority: Authority) -> bool:
 
 
 def _freeze(checklist: Checklist, form: Form, serial: int, by: Staff, at: datetime) -> Document:
-    movement, railway = checklist.movement, Railway.objects.get()
-    assert checklist.terms
+    movement, railway = checklist.movement, the_railway()
+    assert checklist.terms and railway
     return Document(
         training=railway.training,
         railway=railway.name,

@@ -2,8 +2,9 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Any
+
+from django.utils.functional import cached_property
 
 from railops.authorities.occasion import GearWork, Journey, Occasion, OnSection
 from railops.interlocking import gear, hazards, permissions

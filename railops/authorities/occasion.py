@@ -2,8 +2,9 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Any, ClassVar
+
+from django.utils.functional import cached_property
 
 from railops.authorities.models import Kind
 from railops.interlocking import hazards
@@ -16,6 +17,11 @@ from railops.layout.gear import Gear
 from railops.layout.yard import Side, Yard
 from railops.working import cautions
 from railops.working.models import Restriction
+
+
+def wanted_by(condition: str) -> tuple[str, bool]:
+    """`not obstructed` wants `obstructed` to be False."""
+    return condition.removeprefix("not "), not condition.startswith("not ")
 
 
 class Occasion:
@@ -53,7 +59,7 @@ class Occasion:
 
     def meets(self, wanted: Iterable[str]) -> bool:
         """Whether every one of a list such as `[wrong_line, not obstructed]` is so."""
-        return all(self.so(name.removeprefix("not ")) != name.startswith("not ") for name in wanted)
+        return all(self.so(name) == answer for name, answer in map(wanted_by, wanted))
 
 
 class OnSection(Occasion):

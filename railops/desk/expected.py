@@ -4,11 +4,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
+from django.db.models import QuerySet
+
 from railops import clock
+from railops.desk.booked import booked_calls
 from railops.interlocking.passage import AT_RECEIVER, BACK_AT_SENDER, Passage, Stage
 from railops.interlocking.state import State
 from railops.layout.yard import Side, Yard
-from railops.timetable.models import Call
+from railops.prepared import prepared
+from railops.register.models import Entry
 
 STILL_DUE = timedelta(hours=1)  # how long a timetabled train that has not come stays at the head of the list
 
@@ -33,14 +37,19 @@ def expected(yard: Yard, state: State) -> list[Expected]:
     for side in yard.sides:
         for each in (*_coming(side, state), *_in_rear(side, state)):
             found.setdefault(each.train, each)
-    gone = yard.station.entries.filter(at__gt=now - 3 * STILL_DUE, action__in=("train_arrived", "train_entered"))
-    dealt_with = {*gone.values_list("train", flat=True), *(passage.train for passage in on_hand)}
+    dealt_with = {*_seen_since(yard, now - 3 * STILL_DUE), *(passage.train for passage in on_hand)}
     for train, call in booked.items():
         if live := found.get(train):
             found[train] = Expected(train, live.due, live.news, call.name, live.side, call.ends_here)
         elif train not in dealt_with:
             found[train] = call
     return sorted(found.values(), key=lambda each: each.due)
+
+
+@prepared
+def _seen_since(yard: Yard, since: datetime) -> QuerySet[Entry, str]:
+    seen = yard.station.entries.filter(at__gt=since, action__in=("train_arrived", "train_entered"))
+    return seen.values_list("train", flat=True)
 
 
 def _arrival(passage: Passage, state: State) -> datetime:
@@ -77,28 +86,10 @@ def _in_rear(side: Side, state: State) -> Iterator[Expected]:
 
 def _booked(yard: Yard, now: datetime) -> Iterator[Expected]:
     """Each call's next time, which may be tomorrow, if the train runs on that day."""
-    near = {side.neighbour.pk: side for side in reversed([*yard.sides])}
-    calls = list(Call.objects.filter(station__in=[yard.station.pk, *near]).select_related("train"))
-    around: dict[int, list[Call]] = {}
-    for call in calls:
-        around.setdefault(call.train_id, []).append(call)
     earliest = (now - STILL_DUE).astimezone(clock.INDIA)
-    for call in calls:
-        if call.station_id == yard.station.pk and (time := call.arrival or call.departure):
-            due = datetime.combine(earliest.date(), time, clock.INDIA)
-            due += clock.A_DAY if due < earliest else timedelta()
-            if str(due.isoweekday()) not in call.days:
-                continue
-            comes_in = bool(call.arrival or call.passes)
-            before = [other for other in around[call.train_id] if other.sequence < call.sequence]
-            after = {
-                other.station_id for other in around[call.train_id] if other.sequence > call.sequence
-            } & near.keys()
-            side = near.get(max(before, key=lambda other: other.sequence).station_id) if before else None
-            if not side and comes_in and len(others := near.keys() - after) == 1:
-                side = near[others.pop()]
-            on_paper = [each for each in ([side] if side else yard.sides) if each.on_paper and comes_in]
-            box = f"give-{on_paper[0]}" if len(on_paper) == 1 else "picker"
-            if not comes_in and len(after) == 1:
-                box = f"ask-{near[after.pop()]}"
-            yield Expected(call.train.number, due, "", call.train.name, side, call.departure is None, box)
+    today, time_now = earliest.date(), earliest.time()
+    for call in booked_calls(yard):
+        day = today if call.time >= time_now else today + clock.A_DAY
+        if str(day.isoweekday()) in call.days:
+            due = datetime.combine(day, call.time, clock.INDIA)
+            yield Expected(call.train, due, "", call.name, call.side, call.ends_here, call.box)

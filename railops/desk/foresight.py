@@ -13,6 +13,7 @@ from railops.desk.page import StationPage
 from railops.reasons import Code, Reason, distinct
 from railops.register.models import Register
 from railops.workflow.actions import ACTIONS
+from railops.workflow.spelling import taken_from_the_record
 from railops.workflow.turn import Turn
 
 _ANY_FIGURES = "10"  # will do for a PN, a token, a name or a reason
@@ -40,7 +41,8 @@ def _stand_in(box: Input) -> Any:
 
 def _obstacles(page: StationPage, form: ActionForm, body: dict[str, Any]) -> list[Reason]:
     try:
-        action = ACTIONS[form.action].request_model().model_validate(body, context=page.yard)
+        with taken_from_the_record():
+            action = ACTIONS[form.action].request_model().model_validate(body, context=page.yard)
     except ValidationError:
         return []  # nothing can be said until more is typed
     registers = {page.station.code: Register(station=page.station, length=page.key)}

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_GET
 
@@ -12,20 +13,32 @@ from railops.desk.mimic import mimic
 from railops.desk.page import LATE_FIELDS, StationPage, pulse_of
 from railops.desk.relief import to_take_over
 from railops.desk.section_card import section_card
-from railops.findings.models import Stage
+from railops.findings.models import Finding, Stage
 from railops.interlocking import permissions
 from railops.interlocking.state import SignalledMove, first
 from railops.layout.models import Gate, Line
 from railops.layout.values import plain_gate
-from railops.layout.yard import yard_of
+from railops.layout.yard import Yard, yard_of
 from railops.pages.access import readable_station, signed_in
+from railops.prepared import prepared
 from railops.register.history import with_strikes
+from railops.register.models import Entry
 from railops.workflow.reminders import reminders
 from railops.workflow.standing import left_shut
 from railops.working.records import roads_closed
 
 LATEST_ENTRIES, TRAINS_LISTED = 8, 6
 KEYS = {"Up": ("F2", "F4"), "Down": ("F8", "F9")}  # the function keys that browsers leave free
+
+
+@prepared
+def _latest_entries(yard: Yard) -> QuerySet[Entry]:
+    return with_strikes(yard.station.entries.defer("canonical").order_by("-seq"))[:LATEST_ENTRIES]
+
+
+@prepared
+def _awaiting_a_reply(yard: Yard) -> QuerySet[Finding, int]:
+    return yard.station.findings.filter(stage=Stage.NOTED).order_by().values_list("pk", flat=True)
 
 
 @require_GET
@@ -58,13 +71,13 @@ def desk(request: HttpRequest, code: str) -> HttpResponse:
         "defects": list(abnormal.out_of_order(page)),
         "coming": sorted([*on_record, *booked], key=lambda train: train.due),
         "authorities": live,
-        "reminders": list(reminders(yard, duty.staff if duty else None)),
-        "noted": page.station.findings.filter(stage=Stage.NOTED).count(),
+        "reminders": list(reminders(page, duty.staff if duty else None)),
+        "noted": len(_awaiting_a_reply(yard)),
         "fog": page.station.code in page.state.fog,
         "signalled": [_signalled(page, move) for move in page.signalled],
         "lines": lines,
         "gates": gates,
-        "entries": with_strikes(page.station.entries.defer("canonical").order_by("-seq"))[:LATEST_ENTRIES],
+        "entries": _latest_entries(yard),
     }
     return page.show("desk", context)
 

@@ -1,12 +1,13 @@
 """What every page of a station knows: who is looking, and which forms they may use."""
 
 from collections.abc import Collection, Mapping
-from datetime import timedelta
-from functools import cached_property
+from datetime import datetime, timedelta
 from typing import Any
 
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.utils.functional import cached_property
 
 from railops import clock
 from railops.authorities import life
@@ -19,8 +20,10 @@ from railops.interlocking.state import StandingTrain
 from railops.layout.yard import Yard, yard_of
 from railops.pages.access import readable_station, signed_in
 from railops.pages.strip import Strip
+from railops.prepared import prepared
 from railops.reasons import Reason
-from railops.register.models import Entry, Outcome, Register, duty_at
+from railops.register.duty import duty_at
+from railops.register.models import Entry, Outcome, Register
 from railops.workflow.actions import ACTIONS
 from railops.workflow.reading import Reading
 from railops.working.models import Defect
@@ -30,10 +33,33 @@ _A_SHIFT = timedelta(hours=12)
 _REDRAW_SECONDS = 30
 
 
+@prepared
+def _lengths_around(yard: Yard) -> QuerySet[Register, tuple[int, int]]:
+    near = [yard.station.pk, *(side.neighbour.pk for side in yard.sides)]
+    return Register.objects.filter(pk__in=near).values_list("pk", "length")
+
+
+@prepared
+def _latest_requests(yard: Yard, since: datetime, action: str, subject: str) -> QuerySet[Entry, Any]:
+    made = yard.station.entries.filter(at__gte=since, action=action, outcome=Outcome.ACCEPTED)
+    return (
+        (made.filter(subject=subject) if subject else made).order_by("-at", "-pk").values_list("details", flat=True)[:1]
+    )
+
+
+@prepared
+def _live_authorities(yard: Yard) -> QuerySet[Authority]:
+    return life.live_at(yard.station)
+
+
+@prepared
+def _defects(yard: Yard) -> QuerySet[Defect]:
+    return yard.station.defects.all()
+
+
 def pulse_of(yard: Yard) -> tuple[int, str]:
     """The length of the station's register, and a word that changes whenever its pages may have."""
-    near = [yard.station.pk, *(side.neighbour.pk for side in yard.sides)]
-    lengths = dict(Register.objects.filter(pk__in=near).values_list("pk", "length"))
+    lengths = dict(_lengths_around(yard))
     # Records lapse and trains fall due with no entry being made.
     return lengths.get(yard.station.pk, 0), f"{sum(lengths.values())}.{int(clock.now().timestamp()) // _REDRAW_SECONDS}"
 
@@ -85,9 +111,8 @@ class StationPage(Reading):
         """Who last did such a thing in this shift, so that the name need not be typed again."""
         if (key := (action, subject)) not in self._named:
             since = max(self.duty.since, clock.now() - _A_SHIFT) if self.duty else clock.now()
-            made = self.station.entries.filter(at__gte=since, action=action, outcome=Outcome.ACCEPTED)
-            last = (made.filter(subject=subject) if subject else made).order_by("at", "pk").only("details").last()
-            self._named[key] = last.details["request"][field] if last else ""
+            latest = _latest_requests(self.yard, since, action, subject)
+            self._named[key] = latest[0]["request"][field] if latest else ""
         return self._named[key]
 
     @property
@@ -101,7 +126,7 @@ class StationPage(Reading):
 
     @cached_property
     def live(self) -> list[Authority]:
-        return list(life.live_at(self.station))
+        return _live_authorities(self.yard) if self.state.papers else []
 
     @cached_property
     def lost(self) -> dict[Authority, list[Reason]]:
@@ -109,7 +134,7 @@ class StationPage(Reading):
 
     @cached_property
     def defects(self) -> list[Defect]:
-        return list(self.station.defects.all())
+        return _defects(self.yard)
 
     @cached_property
     def requests(self) -> list[tuple[str, str]]:

@@ -25,7 +25,6 @@ from railops.interlocking.passage import BACK_AT_SENDER, COMPLETE, Passage, Stag
 from railops.interlocking.state import first
 from railops.layout.yard import Side
 from railops.vocabulary import Grant, RouteKind, Stoppage
-from railops.working import tokens
 
 
 def section_card(page: StationPage, side: Side, keys: tuple[str, str] | None) -> dict[str, Any]:
@@ -47,7 +46,7 @@ def section_card(page: StationPage, side: Side, keys: tuple[str, str] | None) ->
     return {
         "side": side,
         "tracks": [_track(page, seen, track) for track in seen.tracks()],
-        "tokens": tokens.balance(side) if side.section.has_tokens else None,
+        "tokens": page.token_balances.get(side.section.pk) if side.section.has_tokens else None,
         "rows": [
             *_foreseen(page, _stoppages(page, side)),
             *trains,

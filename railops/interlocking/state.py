@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
+from functools import cached_property
 from typing import Any, TypeVar
 
 from railops import clock
@@ -314,6 +315,11 @@ class State:
     papers: tuple[Paper, ...] = ()
     fog: frozenset[str] = frozenset()
     catching_up: frozenset[str] = frozenset()  # stations that have worked trains on paper, and not written them up
+
+    @cached_property
+    def worked_out(self) -> dict[str, Any]:
+        """What has been derived from it. A state never changes, so that stays true."""
+        return {}
 
     def side(self, station: str, name: str) -> Side:
         return self.stations[station].sides[name]

@@ -2,7 +2,9 @@ import uuid
 from collections.abc import Container
 
 from django.db import models
+from django.utils.functional import cached_property
 
+from railops.prepared import prepared
 from railops.vocabulary import Limit, Position, RouteKind, Starter, with_block_line
 
 
@@ -13,6 +15,16 @@ class Railway(models.Model):
     name_hi = models.CharField(max_length=200, blank=True)
     approved_printing = models.CharField(max_length=200, blank=True, help_text="The approval to print every form")
     training = models.BooleanField(default=False)
+
+
+@prepared
+def _railways() -> models.QuerySet[Railway]:
+    return Railway.objects.all()
+
+
+def the_railway() -> Railway | None:
+    """None until there is a layout."""
+    return next(iter(_railways()), None)
 
 
 class LayoutRevision(models.Model):
@@ -199,7 +211,7 @@ class Route(StationPart, OnOneSide):
         ends = {f"point {end}": end for point in points for end in point.ends}
         return [ends[piece] for piece in self.track if piece in ends]
 
-    @property
+    @cached_property
     def description(self) -> str:
         line = f"line {self.line}" + (f" ({self.line.name})" if self.line.name else "")
         if self.kind == RouteKind.RECEPTION:

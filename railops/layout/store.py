@@ -5,6 +5,8 @@ from collections.abc import Mapping
 from dataclasses import asdict
 from typing import Any, TypeVar
 
+from django.db.models import Model
+
 from railops import words
 from railops.layout import routing
 from railops.layout.models import (
@@ -27,16 +29,32 @@ from railops.layout.track_plan import POINTS, Thing, TrackPlan, point_of
 
 Part = TypeVar("Part", bound=StationPart)
 Rows = Mapping[str, dict[str, Any]]
+_RouteGate = Route.gates.through
 
 
-def store_layout(layout: LayoutSpec) -> None:
+def store_layout(layout: LayoutSpec, routes: Mapping[str, list[routing.FullRoute]]) -> None:
+    """`routes` has those of each station that is new or changed. The other stations' rows are right already."""
     Railway.objects.update_or_create(pk=1, defaults=layout.railway.model_dump())
-    stations = {spec.code: _station(spec, order) for order, spec in enumerate(layout.stations)}
-    Station.objects.exclude(code__in=stations).update(retired=True, edition=uuid.uuid4())
-    sections = [(spec, _section(spec, stations)) for spec in layout.sections]
+    Station.objects.bulk_create(
+        (_station(spec, order) for order, spec in enumerate(layout.stations)),
+        update_conflicts=True,
+        unique_fields=["code"],
+        update_fields=[name for name in _columns(Station) if name != "code"],
+    )
+    Station.objects.exclude(code__in=[spec.code for spec in layout.stations]).update(retired=True, edition=uuid.uuid4())
+    stations = {station.code: station for station in Station.objects.all()}
+    sections = [(spec, _section(spec, stations)) for spec in layout.sections if routes.keys() & {*spec.ends}]
     for spec in layout.stations:
-        _yard(spec, stations, [(section, row) for section, row in sections if spec.code in section.ends])
-    BlockSection.objects.exclude(pk__in=[row.pk for _, row in sections]).delete()
+        if spec.code in routes:
+            around = [(section, row) for section, row in sections if spec.code in section.ends]
+            _yard(spec, routes[spec.code], stations, around)
+    kept = {(*spec.ends, spec.block_line) for spec in layout.sections}
+    stored = BlockSection.objects.values_list("pk", "start__code", "end__code", "block_line")
+    BlockSection.objects.filter(pk__in=[pk for pk, *name in stored if tuple(name) not in kept]).delete()
+
+
+def _columns(model: type[Model]) -> list[str]:
+    return [field.name for field in model._meta.concrete_fields if not field.primary_key]
 
 
 def _station(spec: StationSpec, order: int) -> Station:
@@ -53,7 +71,7 @@ def _station(spec: StationSpec, order: int) -> Station:
         },
     )
     values |= {"station_class": spec.station_class.title(), "order": order, "retired": False}
-    return Station.objects.update_or_create(code=spec.code, defaults=values | {"edition": uuid.uuid4()})[0]
+    return Station(code=spec.code, edition=uuid.uuid4(), **values)
 
 
 def _section(spec: SectionSpec, stations: dict[str, Station]) -> BlockSection:
@@ -67,9 +85,9 @@ def _section(spec: SectionSpec, stations: dict[str, Station]) -> BlockSection:
         defaults=values | {"single": spec.track == "single", "km_rise_down": spec.km_rise == "down"},
     )
     names = ["single"] if section.single else ["Down", "Up"]
-    section.tracks.exclude(name__in=names).delete()
-    for name in names:
-        Track.objects.get_or_create(section=section, name=name)
+    if sorted(section.tracks.values_list("name", flat=True)) != names:
+        section.tracks.all().delete()
+        Track.objects.bulk_create(Track(section=section, name=name) for name in names)
     return section
 
 
@@ -79,24 +97,34 @@ def _parts(model: type[Part], station: Station, rows: Rows) -> dict[str, Part]:
     kept: dict[str, Part] = {}
     for order, (code, values) in enumerate(rows.items()):
         before = old.pop(words.key(code), None)
-        part = model(pk=before.pk if before else None, station=station, code=code, order=order, **values)
-        part.save()
-        kept[words.key(code)] = part
+        kept[words.key(code)] = model(pk=before and before.pk, station=station, code=code, order=order, **values)
+    model._default_manager.bulk_create(
+        kept.values(), update_conflicts=True, unique_fields=["id"], update_fields=_columns(model)
+    )
     for part in old.values():
         part.delete()
     return kept
 
 
-def _yard(spec: StationSpec, stations: dict[str, Station], around: list[tuple[SectionSpec, BlockSection]]) -> None:
+def _yard(
+    spec: StationSpec,
+    full: list[routing.FullRoute],
+    stations: dict[str, Station],
+    around: list[tuple[SectionSpec, BlockSection]],
+) -> None:
     station = stations[spec.code]
     sides = {
-        section.side_from(spec.code): {"neighbour": row.end if row.start == station else row.start}
+        section.side_from(spec.code): {
+            "neighbour": stations[section.ends[1] if section.ends[0] == spec.code else section.ends[0]]
+        }
         | {"block_line": row.block_line}
         for section, row in around
     }
     station.approaches.all().delete()
-    for side, approach in spec.approaches.items():
-        Approach.objects.create(station=station, **sides[side], **approach.model_dump(exclude={"calling_on"}))
+    Approach.objects.bulk_create(
+        Approach(station=station, **sides[side], **approach.model_dump(exclude={"calling_on"}))
+        for side, approach in spec.approaches.items()
+    )
 
     gate_rows = {gate.id: gate.model_dump(exclude={"id"}) for gate in spec.gates}
     siding_rows = {}
@@ -110,7 +138,6 @@ def _yard(spec: StationSpec, stations: dict[str, Station], around: list[tuple[Se
     gates = _parts(Gate, station, gate_rows)
     _parts(Siding, station, siding_rows)
     lines = _parts(Line, station, _line_rows(spec))
-    full = routing.full_routes(spec)
     points = _parts(Point, station, _point_rows(spec, full))
     route_rows = {
         route.spec.id: route.spec.model_dump(mode="json", include={"kind", "wrong_line"})
@@ -128,15 +155,24 @@ def _yard(spec: StationSpec, stations: dict[str, Station], around: list[tuple[Se
     }
     rows = _parts(Route, station, route_rows)
     RoutePoint.objects.filter(route__station=station).delete()
-    for route in full:
-        row = rows[words.key(route.spec.id)]
-        row.gates.set(gates[words.key(gate)] for gate in route.gates)
-        RoutePoint.objects.bulk_create(
-            RoutePoint(
-                route=row, point=points[words.key(each.point)], position=each.position, facing=each.facing, order=order
-            )
-            for order, each in enumerate(route.points)
+    _RouteGate.objects.filter(route__station=station).delete()
+    paired = [(route, rows[words.key(route.spec.id)].pk) for route in full]
+    _RouteGate.objects.bulk_create(
+        _RouteGate(route_id=pk, gate_id=gate)
+        for route, pk in paired
+        for gate in dict.fromkeys(gates[words.key(code)].pk for code in route.gates)
+    )
+    RoutePoint.objects.bulk_create(
+        RoutePoint(
+            route_id=pk,
+            point_id=points[words.key(each.point)].pk,
+            position=each.position,
+            facing=each.facing,
+            order=order,
         )
+        for route, pk in paired
+        for order, each in enumerate(route.points)
+    )
 
 
 def _line_rows(spec: StationSpec) -> Rows:

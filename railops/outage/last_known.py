@@ -18,7 +18,7 @@ from railops.interlocking.layout import Piece, Point
 from railops.layout.values import plain_gate
 from railops.layout.yard import Side, yard_of
 from railops.pages.access import readable_station, signed_in
-from railops.register.models import duty_at
+from railops.register.duty import duty_at
 from railops.vocabulary import Ending, Securing
 from railops.workflow.reading import Reading
 from railops.workflow.standing import on_the_lines, open_in_section

@@ -9,6 +9,7 @@ from django.http import Http404, HttpRequest
 from railops.authorities.models import Authority
 from railops.layout.models import Station
 from railops.staff.models import Role, Staff
+from railops.staff.postings import station_and_posting
 
 
 def signed_in(request: HttpRequest) -> Staff:
@@ -21,10 +22,10 @@ def public_address(request: HttpRequest, path: str) -> str:
 
 
 def readable_station(staff: Staff, code: str) -> Station:
-    station = Station.objects.filter(code=code.upper()).first() if code.isalnum() else None
+    station, posted = station_and_posting(code.upper(), staff)
     if station is None:
         raise Http404("There is no such station.")
-    _check_reader(staff, station)
+    _check_reader(staff, station, posted)
     return station
 
 
@@ -32,10 +33,10 @@ def readable_authority(staff: Staff, pk: int) -> Authority:
     authority = Authority.objects.filter(pk=pk).select_related("station").first()
     if authority is None:
         raise Http404("There is no such authority.")
-    _check_reader(staff, authority.station)
+    _check_reader(staff, authority.station, authority.station.staff.filter(pk=staff.pk).exists())
     return authority
 
 
-def _check_reader(staff: Staff, station: Station) -> None:
-    if staff.role == Role.ADMINISTRATOR or not station.staff.filter(pk=staff.pk).exists():
+def _check_reader(staff: Staff, station: Station, posted: bool) -> None:
+    if staff.role == Role.ADMINISTRATOR or not posted:
         raise PermissionDenied(f"You may not read the records of {station}.")

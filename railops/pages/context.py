@@ -2,7 +2,7 @@ from typing import Any
 
 from django.http import HttpRequest
 
-from railops.layout.models import Railway
+from railops.layout.models import the_railway
 from railops.pages.strip import Strip
 from railops.staff.models import Role, Staff
 
@@ -10,4 +10,4 @@ from railops.staff.models import Role, Staff
 def railway(request: HttpRequest) -> dict[str, Any]:
     user = getattr(request, "user", None)  # a malformed request is turned away before it has one
     reads_records = isinstance(user, Staff) and user.role != Role.ADMINISTRATOR
-    return {"railway": Railway.objects.first(), "strip": Strip(request) if reads_records else None}
+    return {"railway": the_railway(), "strip": Strip(request) if reads_records else None}

@@ -1,21 +1,56 @@
 """What stays in view on every page: alarms, our PNs that are still to be spoken, and obstruction danger."""
 
-from datetime import timedelta
-from functools import cached_property
+from datetime import datetime, timedelta
+from typing import Any
 
+from django.db.models import Q, QuerySet
 from django.http import HttpRequest
+from django.utils.functional import cached_property
 
 from railops import clock
 from railops.interlocking.passage import Stage
 from railops.layout.models import Station
-from railops.layout.yard import Side, yard_of
+from railops.layout.yard import Side, Yard, yard_of
 from railops.pages.access import signed_in
+from railops.prepared import prepared
 from railops.register.models import Alarm, Duty, Entry, Outcome
 from railops.working.models import Passage
 
 _ENTRIES_READ = 100  # a PN is spoken within a few entries, or never
 _ALARMS_AWAY_FROM_A_DESK = 3  # an inspector may have those of fifty stations
 _SPOKEN = "spoken"  # in the session
+
+
+def _alarms() -> QuerySet[Alarm]:
+    return Alarm.objects.select_related("entry", "station").defer("entry__canonical")
+
+
+@prepared
+def _alarms_at(station: Station) -> QuerySet[Alarm]:
+    return _alarms().filter(station=station).order_by("pk")
+
+
+@prepared
+def _made_since(station: Station, since: datetime) -> QuerySet[Entry, Any]:
+    """The latest first, with only what `_settles` needs of each."""
+    marks = {"drew_a_pn": "scored_out", "has_bell": "bell", "rewords": "wording"}
+    rows = station.entries.filter(written_at__gte=since).exclude(outcome=Outcome.REFUSED)
+    rows = rows.annotate(**{name: Q(details__has_key=key) for name, key in marks.items()}).order_by(
+        "-written_at", "-seq"
+    )
+    return rows.values_list("seq", "train", "neighbour", "subject", "pn", "corrects", *marks, named=True)[
+        :_ENTRIES_READ
+    ]
+
+
+@prepared
+def _entries(yard: Yard, *numbers: int) -> QuerySet[Entry]:
+    return yard.station.entries.filter(seq__in=numbers).defer("canonical").order_by("seq")
+
+
+@prepared
+def _withdrawn(*passages: int) -> QuerySet[Passage, int]:
+    return Passage.objects.filter(pk__in=passages, stage=Stage.WITHDRAWN).values_list("pk", flat=True)
 
 
 class Strip:
@@ -43,10 +78,9 @@ class Strip:
 
     @cached_property
     def alarms(self) -> list[Alarm]:
-        rows = Alarm.objects.select_related("entry", "station").defer("entry__canonical")
         if self.station:
-            return list(rows.filter(station=self.station).order_by("pk"))
-        latest = rows.filter(station__in=self.staff.stations()).order_by("-pk")[:_ALARMS_AWAY_FROM_A_DESK]
+            return _alarms_at(self.station)
+        latest = _alarms().filter(station__in=self.staff.stations()).order_by("-pk")[:_ALARMS_AWAY_FROM_A_DESK]
         return list(latest)[::-1]
 
     @property
@@ -64,13 +98,13 @@ class Strip:
         if not (self.post and self.duty):
             return []
         since = max(self.duty.since, clock.now() - timedelta(minutes=self.post.record_lapse_minutes))
-        rows = self.post.entries.defer("canonical").order_by("-seq")[:_ENTRIES_READ]
-        made = [entry for entry in rows if entry.outcome != Outcome.REFUSED and entry.written_at >= since]
-        return [
-            entry
-            for index, entry in reversed(list(enumerate(made)))
-            if entry.pn and "scored_out" in entry.details and not any(_settles(later, entry) for later in made[:index])
+        made = _made_since(self.post, since)
+        waiting = [
+            entry.seq
+            for index, entry in enumerate(made)
+            if entry.pn and entry.drew_a_pn and not any(_settles(later, entry) for later in reversed(made[:index]))
         ]
+        return _entries(yard_of(self.post), *waiting)
 
     @cached_property
     def unspoken(self) -> list[Entry]:
@@ -78,7 +112,7 @@ class Strip:
         spoken = self.request.session.get(_SPOKEN, [])
         waiting = [entry for entry in self.unanswered if _name(entry.station.code, entry.seq) not in spoken]
         given = {entry.passage: entry for entry in waiting if entry.passage and entry.action == "give_line_clear"}
-        withdrawn = [given[passage.pk] for passage in Passage.objects.filter(pk__in=given, stage=Stage.WITHDRAWN)]
+        withdrawn = [given[pk] for pk in _withdrawn(*given)]
         return [entry for entry in waiting if entry not in withdrawn]
 
 
@@ -90,12 +124,12 @@ def _name(code: str, seq: int | str) -> str:
     return f"{code} {seq}"
 
 
-def _settles(later: Entry, drawn: Entry) -> bool:
+def _settles(later: Any, drawn: Any) -> bool:
     """The PN is answered or replaced by another, its train has gone on to the next bell, or its entry is struck out."""
     if later.corrects == drawn.seq:
-        return "wording" not in later.details
+        return not later.rewords
     if (later.neighbour, later.subject) != (drawn.neighbour, drawn.subject):
         return False
     if drawn.train:
-        return later.train == drawn.train and bool(later.pn or "bell" in later.details)
+        return later.train == drawn.train and bool(later.pn or later.has_bell)
     return bool(later.pn) and bool(drawn.subject or not later.train)

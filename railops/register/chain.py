@@ -7,8 +7,10 @@ from datetime import UTC
 from typing import Any
 
 from django.db import connection
+from django.db.models import QuerySet
 
 from railops.layout.models import Station
+from railops.prepared import prepared
 from railops.register.models import Entry, Register
 
 FORMAT = 1
@@ -40,8 +42,14 @@ def lock(stations: Iterable[Station]) -> dict[str, Register]:
     """Lock the stations' registers, always in one order so that two actions cannot deadlock."""
     if not connection.in_atomic_block:
         raise RuntimeError("A register can be locked only inside a transaction")
-    heads = Register.objects.filter(station__in=list(stations)).select_related("station").order_by("pk")
-    return {head.station.code: head for head in heads.select_for_update(no_key=True)}
+    return {head.station.code: head for head in _locked(*(station.pk for station in stations))}
+
+
+@prepared
+def _locked(*stations: int) -> QuerySet[Register]:
+    return (
+        Register.objects.filter(pk__in=stations).select_related("station").order_by("pk").select_for_update(no_key=True)
+    )
 
 
 def append(register: Register, entry: Entry) -> Entry:

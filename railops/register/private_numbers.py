@@ -5,7 +5,10 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import datetime
 
+from django.db.models import QuerySet
+
 from railops.layout.models import Station
+from railops.prepared import prepared
 from railops.register.models import PrivateNumber, Sheet, SheetState
 
 RULE = "BWM A 3.22"
@@ -33,9 +36,10 @@ def as_secret(numbers: Iterable[int]) -> str:
     return "".join(str(number) for number in numbers)
 
 
-def in_hand(station: Station) -> list[Sheet]:
+@prepared
+def in_hand(station: Station) -> QuerySet[Sheet]:
     """The sheet in use, then the reserve."""
-    return list(Sheet.objects.filter(station=station, state=SheetState.IN_HAND))
+    return Sheet.objects.filter(station=station, state=SheetState.IN_HAND)
 
 
 def stock_warning(station: Station) -> str:
@@ -61,16 +65,21 @@ def unused(station: Station, at: datetime, entry_seq: int) -> Iterator[PrivateNu
             )
 
 
+@prepared
+def _last_given(station: Station, line_clear_to: str) -> QuerySet[PrivateNumber, int]:
+    given = PrivateNumber.objects.filter(station=station, cancelled=False).order_by("-entry_seq")
+    return (given.filter(line_clear_to=line_clear_to) if line_clear_to else given).values_list("value", flat=True)[:1]
+
+
 def next_numbers(station: Station, purpose: Purpose, at: datetime, entry_seq: int) -> list[PrivateNumber]:
     """What giving a number would score out: any that must be cancelled, then the one to give.
 
     Empty if the sheets have none to give. Nothing is saved until `score_out`.
     """
     barred: dict[int, str] = {}
-    given = station.private_numbers.filter(cancelled=False).order_by("-entry_seq").values_list("value", flat=True)
     if neighbour := purpose.line_clear_to:
-        barred = dict.fromkeys(given.filter(line_clear_to=neighbour)[:1], f"same as the last line clear to {neighbour}")
-    barred |= dict.fromkeys(given[:1], "same as the last given")
+        barred = dict.fromkeys(_last_given(station, neighbour), f"same as the last line clear to {neighbour}")
+    barred |= dict.fromkeys(_last_given(station, ""), "same as the last given")
 
     taken = []
     for number in unused(station, at, entry_seq):

@@ -32,7 +32,7 @@ class Action(BaseModel):
     endangers: ClassVar[bool] = False  # it may take a prerequisite from a live authority or line clear
     looks_back: ClassVar[bool] = False  # like a fact, it is about what has happened
     reversible: ClassVar[bool] = False  # it frees something or records another's words, so it can be taken back
-    far_reaching: ClassVar[bool] = False  # it concerns stations beyond the neighbours, so it locks them all
+    far_reaching: ClassVar[bool] = False  # it concerns stations beyond the neighbours, so it locks those too
     # Whether its entry keeps a picture of the section, or of the lines, for showing a past moment.
     alters_section: ClassVar[bool] = False
     alters_lines: ClassVar[bool] = False

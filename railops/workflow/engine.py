@@ -2,21 +2,26 @@
 
 import hashlib
 import json
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
 from django.db import transaction
+from django.db.models import QuerySet
 from pydantic import ValidationError
 
-from railops import citations, clock
+from railops import citations, clock, patience
 from railops.files.checking import explain
 from railops.interlocking import watch
+from railops.interlocking.state import first
 from railops.layout.models import Station
 from railops.layout.yard import yard_of
+from railops.prepared import prepared
 from railops.reasons import OURS, Code, Reason, distinct
 from railops.register import chain, private_numbers
 from railops.register.models import Duty, Outcome, PrivateNumber
 from railops.staff.models import Role, Staff
+from railops.staff.postings import station_and_posting
 from railops.workflow import reversal
 from railops.workflow.action import Action
 from railops.workflow.actions import ACTIONS
@@ -26,7 +31,7 @@ from railops.workflow.entering import enter
 from railops.workflow.models import Receipt
 from railops.workflow.section_action import InstrumentAction
 from railops.workflow.timekeeping import notice_clock
-from railops.workflow.turn import Turn
+from railops.workflow.turn import Turn, stations_reached
 
 # The author of what RailOps notices by itself. It is never saved, so nobody can sign in as it.
 WATCH = Staff(username="", name="RailOps")
@@ -43,39 +48,50 @@ def perform(
     kind = ACTIONS.get(action) if isinstance(action, str) else action
     if kind is None:
         return Answer.no("invalid", Code.UNKNOWN_ACTION, f"There is no action {action!a:.60}")
-    while True:
-        try:
-            with transaction.atomic():
-                turn = _begin(staff, station, kind)
-                if isinstance(turn, Answer):
-                    return turn
-                if not dry_run:
-                    notice_clock(turn.registers.values(), turn.now)
-                if key and not dry_run:
-                    return _once(turn, kind, body, key)
-                return _run(turn, kind, body, dry_run)
-        except _LayoutChanged:
-            continue
+    with patience.somebody_waiting():
+        while True:
+            patience.stop_if_too_late()
+            with suppress(_LayoutChanged), transaction.atomic():
+                answer = _locked_and_done(staff, station, kind, body, key, dry_run)
+                patience.stop_if_too_late()  # which undoes it
+                return answer
+
+
+def _locked_and_done(staff: Staff, code: str, kind: type[Action], body: Any, key: str, dry_run: bool) -> Answer:
+    turn = _begin(staff, code, kind)
+    if isinstance(turn, Answer):
+        return turn
+    if dry_run:
+        return _run(turn, kind, body, dry_run=True)
+    notice_clock(turn.registers.values(), turn.now)
+    return _once(turn, kind, body, key) if key else _run(turn, kind, body, dry_run=False)
+
+
+@prepared
+def _active_staff(pk: int) -> QuerySet[Staff]:
+    return Staff.objects.filter(pk=pk, is_active=True)
+
+
+@prepared
+def _who_is_on_duty(station: Station) -> QuerySet[Duty, int]:
+    return Duty.objects.filter(station=station).values_list("staff", flat=True)
 
 
 def _begin(staff: Staff, code: str, kind: type[Action]) -> Turn | Answer:
     code = code.strip().upper()
-    station = Station.objects.filter(code=code, retired=False).first() if code.isalnum() else None
-    if station is None:
+    station, posted = station_and_posting(code, staff)
+    if station is None or station.retired:
         return Answer.no("invalid", Code.UNKNOWN_STATION, f"There is no station {code!a:.20}")
     if staff is not WATCH:
         # Read afresh: the caller's copy may be older than a change of role, posting or certificate.
-        where = {} if kind.role == Role.ADMINISTRATOR else {"postings": station}
-        posted = Staff.objects.filter(pk=staff.pk, is_active=True, **where).first()
-        if (posted or staff).role != kind.role:
+        current = first(_active_staff(staff.pk)) if posted or kind.role == Role.ADMINISTRATOR else None
+        if (current or staff).role != kind.role:
             return Answer.no("forbidden", Code.WRONG_ROLE, f"Only the {Role(kind.role).label.lower()} may do this")
-        if not posted or station.on_paper:
+        if not current or station.on_paper:
             return Answer.no("forbidden", Code.NOT_POSTED, f"You are not posted at {station}")
-        staff = posted
+        staff = current
     yard = yard_of(station)
-    registers = chain.lock(
-        Station.objects.all() if kind.far_reaching else [station, *(side.neighbour for side in yard.sides)]
-    )
+    registers = chain.lock(stations_reached(yard, far=kind.far_reaching))
     if registers[station.code].station.edition != station.edition:
         raise _LayoutChanged
     now = clock.now()
@@ -156,7 +172,7 @@ def _invalid(error: ValidationError) -> list[Reason]:
 
 
 def _off_duty(turn: Turn) -> list[Reason]:
-    if Duty.objects.filter(pk=turn.station.pk, staff=turn.staff.pk).exists():
+    if turn.staff.pk in _who_is_on_duty(turn.station):
         return []
     instead = f"{turn.duty.staff} is" if turn.duty else "take charge first"
     return [Reason(Code.NOT_ON_DUTY, f"You are not on duty at {turn.station}: {instead}", OURS)]

@@ -10,10 +10,12 @@ from railops.files.text import BadFile
 from railops.files.yaml_file import YamlFile
 from railops.layout.checks import read_layout
 from railops.layout.models import LayoutRevision, Station
-from railops.layout.revisions import layout_in_force
+from railops.layout.revisions import latest_revision, layout_in_force
+from railops.layout.routing import full_routes
 from railops.layout.spec import LayoutSpec
 from railops.layout.store import store_layout
 from railops.layout.yard import yard_of
+from railops.patience import somebody_waiting
 from railops.register import chain
 from railops.register.models import Entry, Ink, Outcome, Register
 from railops.workflow.reading import Reading
@@ -22,23 +24,34 @@ from railops.working import cautions
 from railops.working.models import BlockedLine, Defect
 
 
-@transaction.atomic
 def adopt_layout(file: YamlFile) -> LayoutRevision | None:
     """Returns None if the layout is already in force. Raises BadFile, and then changes nothing."""
     layout = read_layout(file)
-    chain.lock(Station.objects.all())
-    old = layout_in_force()
-    changed = _changed(old, layout)
-    if old and not changed and old.railway == layout.railway:
-        return None
-    if in_the_way := obstacles(layout):
+    while True:
+        # Every desk waits while a layout is stored, so all that can be is worked out first.
+        in_force, old = latest_revision(), layout_in_force()
+        changed = _changed(old, layout)
+        if old and not changed and old.railway == layout.railway:
+            return None
+        routes = {spec.code: full_routes(spec) for spec in layout.stations if spec.code in changed}
+        _refuse_if_live(file, changed, old, layout)
+        with somebody_waiting(), transaction.atomic():
+            chain.lock(Station.objects.all())
+            if latest_revision() == in_force:
+                _refuse_if_live(file, changed, old, layout)
+                store_layout(layout, routes)
+                return _put_on_record(file, changed)
+
+
+def _refuse_if_live(file: YamlFile, changed: list[str], old: LayoutSpec | None, new: LayoutSpec) -> None:
+    if in_the_way := _obstacles(changed, old, new):
         raise BadFile(f"{file.name}: {why}" for why in in_the_way)
 
+
+def _put_on_record(file: YamlFile, changed: list[str]) -> LayoutRevision:
     now = clock.now()
     revision = LayoutRevision.objects.create(adopted_at=now, text=file.text, digest=chain.digest(file.text))
-    store_layout(layout)
-    for station in Station.objects.filter(on_paper=False, register=None):
-        Register.objects.create(station=station)
+    Register.objects.bulk_create(Register(station=new) for new in Station.objects.filter(on_paper=False, register=None))
     for register in chain.lock(Station.objects.filter(code__in=changed)).values():
         entry = Entry(
             at=now,
@@ -58,8 +71,12 @@ def adopt_layout(file: YamlFile) -> LayoutRevision | None:
 def obstacles(layout: LayoutSpec) -> list[str]:
     """Why the layout could not be adopted just now."""
     old = layout_in_force()
-    touched = Station.objects.filter(code__in=_changed(old, layout), retired=False)
-    return list(dict.fromkeys(why for station in touched for why in _live(station, old, layout)))
+    return _obstacles(_changed(old, layout), old, layout)
+
+
+def _obstacles(changed: list[str], old: LayoutSpec | None, new: LayoutSpec) -> list[str]:
+    touched = Station.objects.filter(code__in=changed, retired=False)
+    return list(dict.fromkeys(why for station in touched for why in _live(station, old, new)))
 
 
 def _changed(old: LayoutSpec | None, new: LayoutSpec) -> list[str]:

@@ -1,7 +1,8 @@
 """One station's reading of what is on record. The engine and the pages both start from one."""
 
 from datetime import datetime
-from functools import cached_property
+
+from django.utils.functional import cached_property
 
 from railops import clock
 from railops.authorities.models import Authority
@@ -15,6 +16,8 @@ from railops.layout.models import Line, Route, Station
 from railops.layout.yard import Side, Yard, yard_of
 from railops.reasons import Reason, distinct
 from railops.workflow.loading import load
+from railops.working import tokens
+from railops.working.models import TokenBalance
 
 
 class Reading:
@@ -31,12 +34,18 @@ class Reading:
         """The stations whose records are read."""
         return [self.station, *dict.fromkeys(side.neighbour for side in self.yard.sides)]
 
-    @cached_property
+    @cached_property  # Django's: that of Python 3.11 holds one lock for all threads while it waits for the database
     def state(self) -> State:
         return load(self.yards_in_view(), self.now)
 
     def yards_in_view(self) -> tuple[Yard, ...]:
         return (self.yard, *map(yard_of, self.in_view()[1:]))
+
+    @cached_property
+    def token_balances(self) -> dict[int, TokenBalance]:
+        """By section, for pages. An instrument has none until it has first been counted."""
+        wanted = any(side.section.has_tokens for side in self.yard.sides)
+        return {each.section_id: each for each in tokens.balances(self.station)} if wanted else {}
 
     def refresh(self) -> None:
         """After a change, so that `state` is read again when it is next wanted."""

@@ -1,17 +1,20 @@
 """What a station ought to see to soon. None of it stops a train."""
 
 from collections.abc import Iterator
-from datetime import timedelta
-from typing import NamedTuple
+from datetime import date, datetime, timedelta
+from typing import Any, NamedTuple
+
+from django.db.models import Exists, QuerySet
 
 from railops import clock
-from railops.layout.yard import Yard
+from railops.layout.models import Station
+from railops.prepared import prepared
 from railops.register import private_numbers
-from railops.register.history import signature_for
+from railops.register.models import Outcome
 from railops.staff.models import Certificate, Staff
 from railops.workflow.actions.restrictions import BringForward
+from railops.workflow.reading import Reading
 from railops.working import tokens
-from railops.working.models import Restriction
 
 CERTIFICATE_NOTICE = timedelta(days=30)
 CLOCK_CHECK_HOUR = 16
@@ -23,29 +26,39 @@ class Reminder(NamedTuple):
     side: str = ""
 
 
-def reminders(yard: Yard, on_duty: Staff | None) -> Iterator[Reminder]:
-    today = clock.today()
+@prepared
+def _routine(station: Station, yesterday: date, afternoon: datetime, monday: datetime) -> QuerySet[Any, Any]:
+    entries, (began, ended) = station.entries.all(), clock.day_bounds(yesterday)
+    signatures = entries.filter(action="sign_day", at__gt=ended, outcome=Outcome.ACCEPTED)
+    return Station.objects.filter(pk=station.pk).values(
+        clock_checked=Exists(entries.filter(action="check_clock", at__gt=afternoon)),
+        brought_forward=Exists(entries.filter(action=BringForward.name, at__gt=monday)),
+        worked_yesterday=Exists(entries.filter(written_at__range=(began, ended))),
+        yesterday_signed=Exists(signatures.filter(details__day=yesterday.isoformat())),
+    )
+
+
+def reminders(reading: Reading, on_duty: Staff | None) -> Iterator[Reminder]:
+    yard, today = reading.yard, clock.today()
     midnight, _ = clock.day_bounds(today)
     if warning := private_numbers.stock_warning(yard.station):
         yield Reminder(f"{warning}: ask the inspector for a sheet")
     for side in yard.sides:
         if side.section.has_tokens:
-            balance = tokens.balance(side)
+            balance = reading.token_balances.get(side.section.pk)
             if not balance or balance.counted_at <= midnight:
                 yield Reminder(f"Count the tokens for {side}: due each midnight", "count_tokens", str(side))
             if balance and balance.count <= tokens.LOW_BALANCE:
                 yield Reminder(f"Only {balance.count} tokens are left for {side}: advise the Signal Inspector")
-    if clock.book_time(clock.now()).hour >= CLOCK_CHECK_HOUR:
-        since = midnight + timedelta(hours=CLOCK_CHECK_HOUR - 1)
-        if not yard.station.entries.filter(at__gt=since, action="check_clock").exists():
-            yield Reminder(f"Check the clock: due at {CLOCK_CHECK_HOUR}:00", "check_clock")
-    monday = clock.day_bounds(today - timedelta(days=today.weekday()))[0]
-    carried_over = Restriction.objects.filter(section__in=[side.section for side in yard.sides], at__lte=monday)
-    if carried_over.exists() and not yard.station.entries.filter(action=BringForward.name, at__gt=monday).exists():
+    yesterday, monday = today - clock.A_DAY, clock.day_bounds(today - timedelta(days=today.weekday()))[0]
+    [done] = _routine(yard.station, yesterday, midnight + timedelta(hours=CLOCK_CHECK_HOUR - 1), monday)
+    if clock.book_time(clock.now()).hour >= CLOCK_CHECK_HOUR and not done["clock_checked"]:
+        yield Reminder(f"Check the clock: due at {CLOCK_CHECK_HOUR}:00", "check_clock")
+    sections = {str(side.section) for side in yard.sides}
+    carried_over = any(each.section in sections and each.at <= monday for each in reading.state.restrictions)
+    if carried_over and not done["brought_forward"]:
         yield Reminder("Bring the restrictions forward: due each Monday", BringForward.name)
-    yesterday = today - clock.A_DAY
-    worked = yard.station.entries.filter(written_at__range=clock.day_bounds(yesterday)).exists()
-    if worked and not signature_for(yard.station, yesterday):
+    if done["worked_yesterday"] and not done["yesterday_signed"]:
         yield Reminder("The station master in charge has yet to sign yesterday's entries", "sign_day")
     if on_duty and on_duty.competent_until is None:
         yield Reminder(f"No competency certificate is on record for {on_duty}")

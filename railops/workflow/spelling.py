@@ -1,5 +1,8 @@
 """One train has one spelling: the first, for as long as the train is about."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from datetime import timedelta
 from typing import Any
 
@@ -8,11 +11,13 @@ from django.db.models import QuerySet
 from railops import clock, words
 from railops.authorities.models import Authority
 from railops.layout.models import Station
+from railops.prepared import prepared
 from railops.register.models import Outcome
 from railops.timetable.models import Train
 from railops.working import models
 
 _REMEMBERED_FOR = timedelta(hours=12)  # so that a late entry finds a run that is over
+_on_record = ContextVar("on_record", default=False)
 _NAMING_A_TRAIN = (
     *(models.Passage, models.StandingTrain, models.SidingTrain, models.SignalledMove, models.Obstruction),
     *(models.ShuntKey, models.SidingKey, models.Cautioned),
@@ -20,9 +25,24 @@ _NAMING_A_TRAIN = (
 )
 
 
+@contextmanager
+def taken_from_the_record() -> Iterator[None]:
+    """For names that were read from the present state, and so need no looking up."""
+    before = _on_record.set(True)
+    try:
+        yield
+    finally:
+        _on_record.reset(before)
+
+
+@prepared
+def _passages_of(train: str) -> QuerySet[models.Passage, int]:
+    return models.Passage.objects.filter(train=train).values_list("pk", flat=True)[:1]
+
+
 def first_spelling(station: Station, train: str) -> str:
     """As it is live anywhere on the railway; or else as this station lately wrote it, or as the timetable has it."""
-    if words.is_plain_number(train) or models.Passage.objects.filter(train=train).exists():
+    if words.is_plain_number(train) or _on_record.get() or _passages_of(train):
         return train
     key = words.train_key(train)
 

@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from datetime import datetime
-from functools import cached_property
 from typing import Any
+
+from django.utils.functional import cached_property
 
 from railops.authorities import life
 from railops.authorities.models import Authority, Status
@@ -13,13 +14,20 @@ from railops.interlocking.state import Paper, State
 from railops.layout.models import Station
 from railops.layout.yard import Side, Yard
 from railops.reasons import Reason
-from railops.register.models import Duty, Register, duty_at
+from railops.register.duty import duty_at
+from railops.register.models import Duty, Register
 from railops.staff.models import Staff
 from railops.vocabulary import TrainType
 from railops.workflow.reading import Reading
 from railops.workflow.whole_rows import WholeRows
 from railops.working import cautions, passages
 from railops.working.records import Stamp
+
+
+def stations_reached(yard: Yard, *, far: bool) -> list[Station]:
+    """The station and its neighbours; and with `far`, every station whose caution orders cover one of its sections."""
+    further = {station for side in yard.sides for station in cautions.told_of(side)} if far else ()
+    return list(dict.fromkeys([yard.station, *(side.neighbour for side in yard.sides), *sorted(further, key=str)]))
 
 
 @dataclass
@@ -61,10 +69,7 @@ class Turn(Reading):
     memo: dict[str, Any] = field(default_factory=dict)  # what `check` worked out, for `apply`
 
     def in_view(self) -> list[Station]:
-        further = (
-            (station for side in self.yard.sides for station in cautions.told_of(side)) if self.far_reaching else ()
-        )
-        return list(dict.fromkeys([*super().in_view(), *sorted(further, key=str)]))
+        return stations_reached(self.yard, far=self.far_reaching)
 
     @cached_property
     def state(self) -> State:

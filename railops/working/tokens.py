@@ -3,16 +3,23 @@
 from django.db.models import F, QuerySet, Sum
 
 from railops import words
+from railops.layout.models import Station
 from railops.layout.yard import Side
+from railops.prepared import prepared
 from railops.working.models import LostToken, Passage, SidingTrain, TokenBalance
 
 BALANCE_RULE, LOSS_RULE = "BWM A 7.7", "BWM A 8.2"
 LOW_BALANCE = 6
 
 
+@prepared
+def balances(station: Station) -> QuerySet[TokenBalance]:
+    return TokenBalance.objects.filter(station=station)
+
+
 def balance(side: Side) -> TokenBalance | None:
     """None until the instrument has first been counted."""
-    return TokenBalance.objects.filter(station=side.station, section=side.section).first()
+    return next((each for each in balances(side.station) if each.section_id == side.section.pk), None)
 
 
 def move(side: Side, change: int) -> int | None:

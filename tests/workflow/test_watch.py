@@ -3,6 +3,7 @@ import pytest
 from railops import clock
 from railops.layout.yard import yard_of
 from railops.register.models import Alarm
+from railops.workflow.reading import Reading
 from railops.workflow.reminders import reminders
 from railops.workflow.watch import raise_overdue_alarms
 from tests.shift import TRAIN, Shift
@@ -45,7 +46,9 @@ def test_the_sixth_last_token_raises_a_warning(shift):
 def test_the_desk_is_reminded_of_what_is_due(db):
     def due(hour, day=2):
         with clock.stopped_at(start.replace(day=day, hour=hour)):
-            return [reminder.text for reminder in reminders(yard_of(shift.station("VLG")), shift.user("vlg.sm1"))]
+            return [
+                reminder.text for reminder in reminders(Reading(yard_of(shift.station("VLG"))), shift.user("vlg.sm1"))
+            ]
 
     start = clock.book_time(clock.now()).replace(year=2026, month=3, day=2, hour=9)
     with clock.stopped_at(start):
