@@ -69,7 +69,7 @@ def _in_section(reading: Reading, side: Side) -> Iterator[str]:
 
 
 def _papers(reading: Reading) -> Iterator[Item]:
-    for authority in life.live_at(reading.station):
+    for authority in life.live_at(reading.station) if reading.state.papers else ():
         train = [f"Train {authority.train}"] if authority.train else []
         facts = [*train, authority.document.movement, authority.get_status_display()]
         yield Item(str(authority), [*facts, *(["Not safe"] if reading.lost_by(authority) else [])])
@@ -119,7 +119,7 @@ def _failures(reading: Reading) -> Iterator[Item]:
 
 def _restrictions(reading: Reading) -> Iterator[Item]:
     """Those in our own sections, and those further on that our caution orders must list."""
-    sides = reading.yard.sides
+    sides = reading.yard.sides if reading.state.restrictions else []
     near = (restriction for side in sides for restriction in cautions.in_section(side.section))
     further = (restriction for side in sides for _, restriction in cautions.ahead(side))
     for restriction in dict.fromkeys([*near, *further]):

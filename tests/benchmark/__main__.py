@@ -9,12 +9,13 @@ from pathlib import Path
 
 import django
 
-PARTS = ("printing", "importing", "yard", "sqlite", "postgresql", "division", "kills")
+PARTS = ("printing", "importing", "yard", "pages", "sqlite", "postgresql", "division", "kills")
 NAMES = count()
 
 
 def ratios(part, options, folder, cluster):
-    from tests.benchmark import desk, division, importing, printing, yard
+    from railops.files.yaml_file import YamlFile
+    from tests.benchmark import desk, division, importing, pages, printing, waiting, yard
     from tests.benchmark.databases import Database
     from tests.faults.load import kill_under_load
     from tests.shift import Shift
@@ -37,10 +38,17 @@ def ratios(part, options, folder, cluster):
     elif part == "yard":
         yield yard.measure(options.yard) if options.yard else "| Check a yard | not measured: give --yard | | | |"
     elif part == "division":
-        yield from division.measure(postgresql())
+        yield from division.measure(postgresql(), rounds=1 if options.quick else 3)
     for kind, new in kinds.items():
         if part == kind.lower():
-            yield from desk.measure(kind, new(), new(), options.entries)
+            short = new()
+            yield from desk.measure(kind, short, new(), options.entries)
+            (files := folder / kind).mkdir()
+            yield from waiting.measure(kind, short, files, people=2_000 if options.quick else 20_000)
+        elif part == "pages":
+            yield from pages.measure(kind, new(), None, folder, "GT")
+            if options.yard:
+                yield from pages.measure(kind, new(), YamlFile.open(options.yard), folder)
         elif part == "kills":
             with new().in_use():
                 load = kill_under_load(Shift(), options.kills)
@@ -55,6 +63,9 @@ def main():
     parser.add_argument("--kills", type=int, default=100)
     parser.add_argument("--timetable", type=Path, help="a CSV file, or one packed with gzip")
     parser.add_argument("--yard", type=Path, help="a layout file with a large plan")
+    parser.add_argument("--quick", action="store_true", help="smaller sizes and fewer rounds, in under five minutes")
+    if parser.parse_args().quick:
+        parser.set_defaults(entries=20_000, kills=3)
     options = parser.parse_args()
     with tempfile.TemporaryDirectory(prefix="railops-benchmark-") as scratch:
         os.environ |= dict.fromkeys((name for name in os.environ if name.startswith("RAILOPS_")), "")

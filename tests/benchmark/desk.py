@@ -11,6 +11,7 @@ from django.test.utils import CaptureQueriesContext
 from railops import clock
 from railops.audit.datasets import DATASETS
 from railops.audit.verify import verify
+from railops.drills.training import station_master
 from railops.register.models import Entry
 from railops.staff.models import ApiToken
 from tests.benchmark.history import END, History, bring_in
@@ -22,12 +23,17 @@ FILTERS = ("", "?station=GT", "?train=57105")
 class Desk:
     """The requests that are timed. Each gives a function that makes one."""
 
-    def __init__(self, history):
-        self.shift, self.numbers = history.shift, count()
-        token = ApiToken.make(self.shift.user("gt.sm1"))
-        self.api, self.master, self.inspector = Client(headers={"Authorization": f"Token {token}"}), Client(), Client()
-        self.master.force_login(self.shift.user("gt.sm1"))
-        self.inspector.force_login(self.shift.user("inspector"))
+    def __init__(self, shift, code="GT"):
+        self.shift, self.code, self.numbers = shift, code, count()
+        master = shift.user(station_master(code))
+        self.api = Client(headers={"Authorization": f"Token {ApiToken.make(master)}"})
+        self.master, self.inspector = Client(), Client()
+        self.master.force_login(master)
+        self.inspector.force_login(shift.user("inspector"))
+
+    def do(self, action, **body):
+        with clock.stopped_at(END):
+            return self.shift.do(self.code, action, **body)
 
     def _get(self, client, path):
         assert client.get(path).status_code == 200
@@ -36,7 +42,7 @@ class Desk:
         assert self.api.post(f"/api/v1/{path}/", body, content_type="application/json").status_code == 201
 
     def page(self):
-        return partial(self._get, self.master, "/stations/GT/")
+        return partial(self._get, self.master, f"/stations/{self.code}/")
 
     def poll(self):
         return partial(self._get, self.master, "/stations/GT/pulse/")
@@ -80,7 +86,7 @@ def measure(kind, short, long, entries):
     desks = {}
     for database, size in ((short, entries // 10), (long, entries)):
         with database.in_use() as opened:
-            desks[database] = Desk(History().grow_to(size))
+            desks[database] = Desk(History().grow_to(size).shift)
             if opened.vendor == "postgresql":
                 opened.cursor().execute("VACUUM ANALYZE")  # as autovacuum would have, over those months
 
@@ -104,14 +110,14 @@ def measure(kind, short, long, entries):
     yield growth("A filter with no index that finds nothing", 3, Desk.query, "entries/?form=T/511")
 
     times = by_turns(100, *(partial(on, short, Desk.timed, request) for request in (Desk.t510, Desk.bare_insert)))
-    yield Ratio(f"T/510 through the API, {kind}", *times, "ms", most=4)
+    yield Ratio(f"T/510 through the API, {kind}", *times, "ms", most=3.5)
 
     with short.in_use():
         rows, columns = verify().entries, [field.column for field in Entry._meta.concrete_fields]
         whole = ", ".join(["canonical", *(name for name in columns if name != "canonical")])
         works = (verify, partial(read_and_hash, whole), partial(read_and_hash, "canonical"))
         ours, every, one = (rows / taken * 1000 for taken in by_turns(3, *(partial(milliseconds, w) for w in works)))
-    yield Ratio(f"`verify`, beside reading whole rows, {kind}", ours, every, "rows/s", least=0.4)
+    yield Ratio(f"`verify`, beside reading whole rows, {kind}", ours, every, "rows/s", least=0.5)
     yield Ratio(f"`verify`, beside reading only the hashed column, {kind}", ours, one, "rows/s")
     peaks = (peak_megabytes("verify", DATABASE_URL=database.url) for database in (long, short))
     yield Ratio(f"Memory of `verify`, {kind}", *peaks, "MB", most=1.2)

@@ -1,6 +1,7 @@
 """A line of stations on PostgreSQL and two web processes, each station sending its next request at once."""
 
 import json
+import re
 import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
@@ -36,6 +37,7 @@ class Division:
     def __init__(self, codes):
         shift = Shift(line_of(codes))
         self.codes, self.numbers, self.tokens, self.cookies = codes, count(), {}, {}
+        self.seen = {}
         for code in codes:
             staff, browser = shift.user(f"{code.lower()}.sm1"), Client()
             browser.force_login(staff)
@@ -66,6 +68,12 @@ class Division:
         assert reply.status == 201, answer
         return answer
 
+    def _get(self, link, code, path):
+        link.request("GET", f"/stations/{code}/{path}", headers={"Cookie": f"sessionid={self.cookies[code]}"})
+        reply = link.getresponse()
+        assert reply.status == 200
+        return reply.read().decode()
+
     def per_second(self, ports, stations, seconds):
         stop = Event()
 
@@ -77,26 +85,27 @@ class Division:
             link.close()
             return done
 
-        def poll(index):
+        def watch(index):
+            """As desk.js and keeping.js do: poll each second, and on news fetch the page and the last known state."""
             link, code = HTTPConnection("127.0.0.1", ports[index % len(ports)]), self.codes[index]
             due = time.monotonic() + index / len(self.codes)
             while not stop.wait(due - time.monotonic()):
                 due = time.monotonic() + 1
-                link.request("GET", f"/stations/{code}/pulse/", headers={"Cookie": f"sessionid={self.cookies[code]}"})
-                reply = link.getresponse()
-                assert (reply.status, bool(reply.read())) == (200, True)
+                if self._get(link, code, "pulse/") != self.seen.get(code):
+                    self.seen[code] = re.search('data-seen="(.*?)"', self._get(link, code, ""))[1]
+                    self._get(link, code, "outage/last-known/")
             link.close()
 
         start = time.monotonic()
         with ThreadPoolExecutor(2 * len(stations)) as pool:
-            working, polling = (pool.map(each, range(len(stations))) for each in (work, poll))
+            working, polling = (pool.map(each, range(len(stations))) for each in (work, watch))
             time.sleep(seconds)
             stop.set()
             done, _ = sum(working), list(polling)
         return done / (time.monotonic() - start)
 
 
-def measure(database, stations=100, seconds=12):
+def measure(database, rounds, stations=100, seconds=10):
     with database.in_use():
         division = Division([f"S{number:03}" for number in range(stations)])
         for station in (*division.actions, *division.inserts):
@@ -104,9 +113,9 @@ def measure(database, stations=100, seconds=12):
         served = {"program": ("-m", "tests.benchmark.bare"), "DATABASE_URL": database.url, "REDIS_URL": "unused"}
         with Server(settings.DATA_DIR, **served) as one, Server(settings.DATA_DIR, **served) as two:
             rates = by_turns(
-                3,
+                rounds,
                 lambda: division.per_second((one.port, two.port), division.actions, seconds),
                 lambda: division.per_second((one.port, two.port), division.inserts, seconds),
             )
         verify()
-    yield Ratio(f"{stations} stations at once, desks polling, no errors", *rates, "per second", least=0.25)
+    yield Ratio(f"{stations} stations at once, desks fetching their pages, no errors", *rates, "per second", least=0.25)

@@ -9,7 +9,7 @@ from tests.benchmark.history import History
 
 
 def test_a_generated_history_verifies_and_each_request_makes_its_pinned_number_of_queries(db):
-    desk = Desk(History(trains=2).grow_to(2000))
+    desk = Desk(History(trains=2).grow_to(2000).shift)
     tally = verify()
     assert tally.entries == Entry.objects.count() >= 2000
     assert tally.authorities == Authority.objects.count() > 10
