@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from datetime import UTC, date, datetime, time, timedelta
+from functools import lru_cache
 from zoneinfo import ZoneInfo
 
 from railops import words
@@ -40,6 +41,7 @@ def book_time(moment: datetime) -> datetime:
     return minute if minute == local else minute + timedelta(minutes=1)
 
 
+@lru_cache(maxsize=4096)
 def hhmm(moment: datetime) -> str:
     return f"{book_time(moment):%H:%M}"
 

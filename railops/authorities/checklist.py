@@ -82,14 +82,14 @@ def forms_needed(movement: Occasion) -> list[Form]:
                 return False
         return True
 
-    return [
-        form for form, about, cases in _cases(catalogue()) if isinstance(movement, about) and any(map(holds, cases))
-    ]
+    cases = _cases(catalogue(), type(movement))  # type: ignore[arg-type]
+    return list({form.form: form for form, case in cases if holds(case)}.values())
 
 
 @cache
-def _cases(forms: Catalogue) -> list[tuple[Form, type[Occasion], list[Case]]]:
-    return [(form, ABOUT[form.about], [[*map(wanted_by, case)] for case in form.needed_when]) for form in forms]
+def _cases(forms: Catalogue, kind: type[Occasion]) -> list[tuple[Form, Case]]:
+    alike = (form for form in forms if issubclass(kind, ABOUT[form.about]))
+    return [(form, [*map(wanted_by, case)]) for form in alike for case in form.needed_when]
 
 
 def forms_demanded(movement: Occasion) -> list[Form]:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cache, cached_property
 from typing import Any, get_origin
 
 from django.http import QueryDict
@@ -70,7 +71,7 @@ class ActionForm:
     def rare(self) -> list[Input]:
         return [field for field in self.inputs if field.rare]
 
-    @property
+    @cached_property
     def id(self) -> str:
         """Stays the same from one refresh to the next, so that what is being typed stays too."""
         fixed = (str(value) for _, value in self.hidden if self.action != "issue")
@@ -82,7 +83,12 @@ class ActionForm:
 
 
 def _fields(action: type[Action]) -> dict[str, FieldInfo]:
-    return {info.alias or name: info for name, info in action.request_model().model_fields.items()}
+    return _fields_of(action.request_model())
+
+
+@cache
+def _fields_of(model: type[Action]) -> dict[str, FieldInfo]:
+    return {info.alias or name: info for name, info in model.model_fields.items()}
 
 
 def _takes_several(info: FieldInfo) -> bool:

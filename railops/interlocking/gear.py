@@ -8,8 +8,7 @@ from railops.vocabulary import RouteKind, Starter
 
 
 def defects_on(route: Route, defects: Iterable[Defect]) -> list[Defect]:
-    gear = {*route.signal_posts(), *route.positions(), *route.gates, *route.detectors}
-    return [defect for defect in defects if defect.piece in gear]
+    return [defect for defect in defects if defect.piece in route.gear]
 
 
 def _protect_the_yard(route: Route) -> list[str]:

@@ -71,6 +71,10 @@ class Hazard:
 
 
 def hazards(state: State) -> list[Hazard]:
+    return state.once(_hazards)
+
+
+def _hazards(state: State) -> list[Hazard]:
     return [
         *(hazard for side in state.sections() for hazard in _in_section(state, side)),
         *_on_lines(state),

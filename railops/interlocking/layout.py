@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from railops.vocabulary import Limit, RouteKind, Starter, with_block_line
 
@@ -181,6 +182,10 @@ class Route:
     track: tuple[YardTrack, ...] | None = None  # None if the station has no plan
     overlap: Mapping[Point, str] = field(default_factory=dict)
     overlap_track: tuple[YardTrack, ...] = ()
+
+    @cached_property
+    def gear(self) -> set[object]:
+        return {*self.signal_posts(), *self.positions(), *self.gates, *self.detectors}
 
     def positions(self) -> dict[Point, str]:
         return {setting.point: setting.position for setting in self.settings}

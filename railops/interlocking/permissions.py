@@ -28,9 +28,7 @@ _LINE_CLEAR = Need("line_clear", "GR 8.01(1)")
 
 def live(state: State) -> list[Permission]:
     """All that has been given and is not yet over. Nothing else holds any piece of the railway."""
-    if "live" not in state.worked_out:
-        state.worked_out["live"] = _live(state)
-    return list(state.worked_out["live"])
+    return state.once(_live)
 
 
 def _live(state: State) -> list[Permission]:

@@ -1,6 +1,6 @@
 """All that is on record at a station and its neighbours, at one moment."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from functools import cached_property
@@ -317,9 +317,14 @@ class State:
     catching_up: frozenset[str] = frozenset()  # stations that have worked trains on paper, and not written them up
 
     @cached_property
-    def worked_out(self) -> dict[str, Any]:
-        """What has been derived from it. A state never changes, so that stays true."""
+    def _derived(self) -> dict[object, Any]:
         return {}
+
+    def once(self, derive: Callable[["State"], Iterable[Thing]]) -> list[Thing]:
+        """What `derive` gives. A state never changes, so it is worked out only the first time."""
+        if derive not in self._derived:
+            self._derived[derive] = tuple(derive(self))
+        return list(self._derived[derive])
 
     def side(self, station: str, name: str) -> Side:
         return self.stations[station].sides[name]

@@ -126,7 +126,7 @@ class OnOneSide(models.Model):
     class Meta:
         abstract = True
 
-    @property
+    @cached_property
     def side(self) -> str:
         return with_block_line(self.neighbour.code, self.block_line)
 

@@ -36,7 +36,8 @@ class Named(Collection[Thing]):
         return thing in self._by_key.values()
 
     def get(self, code: str) -> Thing | None:
-        return self._by_key.get(words.key(code), self._by_other_name.get(words.key(code)))
+        key = code if code in self._by_key else words.key(code)
+        return self._by_key.get(key, self._by_other_name.get(key))
 
     def find(self, code: str) -> Thing:
         if (thing := self.get(code)) is None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from datetime import datetime
+from functools import cache
 from typing import Any, ClassVar, get_args
 
 from pydantic import BaseModel, ConfigDict, model_validator
@@ -104,6 +105,7 @@ class Action(BaseModel):
         }
 
 
+@cache
 def ask_of(info: FieldInfo) -> Ask:
     def found(metadata: Iterable[Any]) -> Iterator[Ask]:
         return (item for item in metadata if isinstance(item, Ask))
