@@ -43,7 +43,7 @@ def _list_of(dataset: Dataset) -> type[generics.ListAPIView[Any]]:
         def get_queryset(self) -> QuerySet[Any]:
             return dataset.everything().none()
 
-        def filter_queryset(self, queryset: QuerySet[Any]) -> QuerySet[Any]:
+        def filter_queryset(self, queryset: QuerySet[Any]) -> Any:
             return dataset.find(caller(self.request), self.request.query_params)
 
     return Records

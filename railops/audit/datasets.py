@@ -5,16 +5,19 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from django.db import connection
-from django.db.models import F, OuterRef, QuerySet, Subquery
+from django.db.models import Case, F, IntegerField, OuterRef, Q, QuerySet, Subquery, When
+from django.db.models.fields.json import KT
+from django.db.models.functions import Cast, Coalesce, NullIf
 
 from railops import clock
 from railops.audit import filters
 from railops.audit.checks.gates import seconds_to_answer
+from railops.audit.search.found import Found
+from railops.audit.search.terms import ANY, SELECTIONS
 from railops.authorities.models import Authority
 from railops.findings.models import Finding
-from railops.register.history import at_stations, with_strikes
-from railops.register.models import Entry, Outcome, PrivateNumber
+from railops.register.history import with_strikes
+from railops.register.models import Entry, PrivateNumber, Sheet
 from railops.staff.models import Staff
 
 NEWEST_FIRST = ("-at", "-id")
@@ -24,7 +27,7 @@ NEWEST_FIRST = ("-at", "-id")
 class Column:
     heading: str
     width: int
-    value: Callable[[Any], str | int | None]
+    value: Callable[[Any], str | int | datetime | None]
 
 
 class BadQuery(Exception):
@@ -37,22 +40,23 @@ class BadQuery(Exception):
 class Dataset:
     name: str
     title: str
-    everything: Callable[[], QuerySet[Any]]
-    filters: type[filters.Strict]
+    everything: Callable[[], QuerySet[Any]]  # of which a selection has only a part
+    filters: type[filters.Asked]
     columns: list[Column]
 
     def readable_by(self, staff: Staff) -> QuerySet[Any]:
-        own, rows = [station.pk for station in staff.stations()], self.everything().select_related("station")
-        # By the index of several stations, SQLite would sort all their rows to find the latest hundred. PostgreSQL
-        # chooses well, unless the column is hidden from its statistics.
-        if len(own) > 1 and connection.vendor == "sqlite":
-            return at_stations(rows, own)
-        return rows.filter(station__in=own)
+        rows = self.everything().select_related("station").filter(SELECTIONS.get(self.name, Q()))
+        return rows.filter(station__in=list(staff.stations()))
 
-    def find(self, staff: Staff, query: Mapping[str, Any]) -> QuerySet[Any]:
+    def find(self, staff: Staff, query: Mapping[str, Any]) -> Found:
         """Latest first. Raises BadQuery."""
-        asked = self.filters(dict(query.items()), self.readable_by(staff))
-        if not asked.is_valid():
+        rows, own = self.everything().prefetch_related("station"), dict(staff.stations().values_list("code", "pk"))
+        asked = self.filters(dict(query.items()), rows)
+        asked.is_valid()
+        for name, fault in list(asked.strangers()):  # what has been withdrawn since can still be asked for
+            if not Found("entries", Entry.objects.all(), [*own.values()], asked.terms(name)).exists():
+                asked.form.add_error(name, fault)
+        if asked.errors:
             raise BadQuery(
                 [
                     f"{asked.filters[name].label}: {fault}" if name in asked.filters else str(fault)
@@ -60,14 +64,16 @@ class Dataset:
                     for fault in faults
                 ]
             )
-        return asked.qs.order_by(*NEWEST_FIRST)
+        stations = [pk for code, pk in own.items() if asked.values.get("station", code) == code]
+        terms = asked.terms() or ({ANY} if self.name in SELECTIONS else set())
+        return Found(self.name, rows, stations, terms, asked.period(), tuple(asked.alternatives()))
 
-    def cells(self, row: Any) -> list[str | int]:
+    def values(self, row: Any) -> list[str | int | datetime]:
         return [value if (value := column.value(row)) is not None else "" for column in self.columns]
 
-
-def _when(moment: datetime | None) -> str:
-    return clock.day_and_time(moment) if moment else ""
+    def cells(self, row: Any) -> list[str | int]:
+        """With times as the books show them."""
+        return [clock.day_and_time(value) if isinstance(value, datetime) else value for value in self.values(row)]
 
 
 def _reasons(entry: Entry) -> str:
@@ -90,14 +96,29 @@ def _entries() -> QuerySet[Entry]:
     return with_strikes(Entry.objects.defer("canonical"))
 
 
+def _figure(path: str) -> NullIf:
+    return NullIf(Cast(KT(path), IntegerField()), 0)  # SQLite makes 0 of JSON's null
+
+
 def _numbers() -> QuerySet[PrivateNumber]:
+    """Each with who gave it, and the number that was heard in exchange."""
     entry = Entry.objects.filter(station=OuterRef("station"), seq=OuterRef("entry_seq"))
     made_by = {name: Subquery(entry.values(name)) for name in ("username", "author")}
-    return PrivateNumber.objects.annotate(sheet_serial=F("sheet__serial"), **made_by)
+    typed = Coalesce(_figure("details__request__guard_pn"), _figure("details__request__pn"))
+    soon = {"station": OuterRef("station"), "at__gte": OuterRef("at"), "at__lt": OuterRef("at") + clock.A_DAY / 2}
+    closures = with_strikes(Entry.objects.filter(action="gate_closed", **soon)).filter(Q(taken_back=False))
+    answers = closures.alias(advice=_figure("details__advice")).filter(advice=OuterRef("entry_seq"))
+    heard = Case(
+        When(purpose__endswith=" advised", then=Subquery(answers.order_by("at").values("pn")[:1])),
+        When(cancelled=False, then=Subquery(entry.exclude(action="handwritten_movement").values(heard=typed))),
+        output_field=IntegerField(),
+    )
+    serial = Subquery(Sheet.objects.filter(pk=OuterRef("sheet")).values("serial"))
+    return PrivateNumber.objects.annotate(sheet_serial=serial, pn_received=heard, **made_by)
 
 
 _STATION = Column("Station", 8, lambda row: row.station.code)
-_TIME = Column("Time", 12, lambda row: _when(row.at))
+_TIME = Column("Time", 12, lambda row: row.at)
 _TRAIN = Column("Train", 10, lambda row: row.train)
 _ENTRY = Column("Entry", 7, lambda entry: entry.seq)
 _BY = Column("By", 14, lambda row: row.author)
@@ -117,7 +138,7 @@ DATASETS = {
                 Column("Outcome", 10, lambda entry: entry.outcome),
                 Column("Ink", 6, lambda entry: entry.ink),
                 Column("Reasons", 25, _reasons),
-                Column("Written, if later", 12, lambda entry: _when(entry.written_at) if entry.late else ""),
+                Column("Written, if later", 12, lambda entry: entry.written_at if entry.late else None),
                 _BY,
             ],
         ),
@@ -134,14 +155,14 @@ DATASETS = {
                 Column("Status", 11, lambda authority: authority.status),
                 Column("Issued by", 14, lambda authority: authority.document.issued_by),
                 Column("Delivered to", 10, lambda authority: authority.delivered_to),
-                Column("Closed", 12, lambda authority: _when(authority.closed_at)),
+                Column("Closed", 12, lambda authority: authority.closed_at),
                 Column("Rested on", 50, _evidence),
             ],
         ),
         Dataset(
             "refusals",
             "Refusals",
-            lambda: _entries().filter(outcome=Outcome.REFUSED),
+            _entries,
             filters.RefusalFilter,
             [_STATION, _ENTRY, _TIME, _TRAIN, Column("Text", 25, _text), Column("Reasons", 60, _reasons), _BY],
         ),
@@ -159,12 +180,13 @@ DATASETS = {
                 Column("Place", 5, lambda number: number.position),
                 Column("Given for", 35, lambda number: number.purpose),
                 _BY,
+                Column("PN received", 8, lambda number: number.pn_received),
             ],
         ),
         Dataset(
             "gate-exchanges",
             "Gate exchanges",
-            lambda: _entries().filter(action__in=filters.GATE_ACTIONS, outcome__in=(Outcome.ACCEPTED, Outcome.FLAGGED)),
+            _entries,
             filters.GateFilter,
             [
                 *(_STATION, _ENTRY, _TIME, _TRAIN),
@@ -179,7 +201,7 @@ DATASETS = {
         Dataset(
             "failures",
             "Failures",
-            lambda: _entries().filter(filters.DEFECT_ENTRIES).exclude(outcome=Outcome.REFUSED),
+            _entries,
             filters.RefusalFilter,
             [
                 _STATION,
@@ -193,7 +215,7 @@ DATASETS = {
         Dataset(
             "restrictions",
             "Restrictions",
-            lambda: _entries().filter(filters.CAUTION_ENTRIES).exclude(outcome=Outcome.REFUSED),
+            _entries,
             filters.RefusalFilter,
             [
                 _STATION,

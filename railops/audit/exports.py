@@ -2,6 +2,7 @@
 
 import csv
 from collections.abc import Iterable, Iterator
+from datetime import datetime
 from typing import IO, Any
 
 from railops import clock
@@ -56,7 +57,11 @@ def _write_workbook(file: IO[bytes], dataset: Dataset, rows: Iterable[Any]) -> N
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.utils import get_column_letter
 
-    def cell(value: str | int) -> Any:
+    def cell(value: str | int | datetime) -> Any:
+        if isinstance(value, datetime):
+            moment = WriteOnlyCell(sheet, clock.book_time(value).replace(tzinfo=None))  # Excel knows no time zones
+            moment.number_format = "dd-mm-yyyy hh:mm"
+            return moment
         if isinstance(value, int) or not value:
             return value or None
         text = WriteOnlyCell(sheet, value)
@@ -70,7 +75,7 @@ def _write_workbook(file: IO[bytes], dataset: Dataset, rows: Iterable[Any]) -> N
         sheet.column_dimensions[get_column_letter(index)].width = column.width * 1.4 + 2
     sheet.append([column.heading for column in dataset.columns])
     for row in rows:
-        sheet.append([cell(value) for value in dataset.cells(row)])
+        sheet.append([cell(value) for value in dataset.values(row)])
     workbook.save(file)
 
 

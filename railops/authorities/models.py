@@ -90,7 +90,7 @@ class Authority(models.Model):
         indexes = [
             models.Index(fields=["station", "closed_at"], name="authority_live"),
             models.Index(fields=["station", "issued_at"], name="authority_by_time"),
-            models.Index(fields=["issued_at"], name="authority_by_time_anywhere"),
+            models.Index(fields=["station", "status", "issued_at"], name="authority_by_status"),
             models.Index(fields=["train", "issued_at"], name="authority_by_train"),
         ]
 

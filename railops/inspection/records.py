@@ -71,6 +71,7 @@ def _boxes(staff: Staff, dataset: Dataset, asked: dict[str, str]) -> Iterator[di
             if offered and value and value not in dict(offered):
                 offered.append((value, value))
             kind = "datetime-local" if name in ("since", "until") and (not value or "T" in value) else ""
+            kind = "search" if name == "text" else kind
             yield {"name": name, "label": box.label, "value": value, "choices": offered, "type": kind}
 
 

@@ -1,8 +1,11 @@
 """Paging and downloading a query, for the pages and the API alike."""
 
-from datetime import datetime
+from contextlib import suppress
+from dataclasses import replace
 from io import BytesIO
+from typing import Any
 
+from django.db import OperationalError
 from django.http import FileResponse, Http404, HttpResponseBase, StreamingHttpResponse
 from rest_framework.exceptions import NotFound
 from rest_framework.pagination import Cursor, CursorPagination
@@ -11,6 +14,8 @@ from rest_framework.request import Request
 from railops import clock
 from railops.audit.datasets import DATASETS, NEWEST_FIRST, BadQuery, Dataset
 from railops.audit.exports import AT_ONCE, CONTENT_TYPES, csv_lines, export_title, write_export
+from railops.audit.search import index
+from railops.audit.search.found import Found, key_at, position_of
 from railops.jobs import work
 from railops.jobs.models import Job, State
 from railops.staff.models import Staff
@@ -22,17 +27,35 @@ class NewestFirst(CursorPagination):
     ordering = NEWEST_FIRST
     page_size = 100
 
+    def paginate_queryset(self, queryset: Any, request: Request, view: Any = None) -> list[Any] | None:
+        """Raises BadQuery."""
+        return super().paginate_queryset(_caught_up(queryset), request, view)
+
+    def _get_position_from_instance(self, instance: Any, ordering: Any) -> str:
+        return position_of(instance)
+
     def decode_cursor(self, request: Request) -> Cursor | None:
         """Raises BadQuery."""
         try:
             cursor = super().decode_cursor(request)
             if cursor and cursor.position is not None:
-                moment = datetime.fromisoformat(str(cursor.position))
-                if not moment.tzinfo or not 1900 <= moment.year <= 2999:
-                    raise ValueError(moment)
+                key_at(str(cursor.position))
         except (NotFound, ValueError) as error:
             raise BadQuery(["That page of the results cannot be found. Search again."]) from error
         return cursor
+
+
+def _caught_up(found: Found) -> Any:
+    """The worker keeps the index. If it is far behind, as after an upgrade, the first page does its work."""
+    if not found.terms:
+        return found
+    gaps = index.gaps(found.stations)
+    if (behind := sum(length - done for _, done, length in gaps)) <= index.LEFT_UNINDEXED:
+        return replace(found, gaps=gaps)
+    with suppress(OperationalError):  # a full disk makes a search slow, but does not stop it
+        if not index.catch_up(found.stations):
+            raise BadQuery([f"The search index is being made, with {behind} entries to go. Search again shortly."])
+    return found
 
 
 def dataset_named(name: str, kind: str = "csv") -> Dataset:

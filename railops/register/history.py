@@ -7,7 +7,7 @@ from django.db.models import Exists, ExpressionWrapper, F, IntegerField, OuterRe
 
 from railops import clock, words
 from railops.layout.models import Station
-from railops.register.models import Entry, Outcome
+from railops.register.models import SPACED, Entry, Joined, Outcome
 
 
 def at_stations(rows: QuerySet[Any], stations: list[int]) -> QuerySet[Any]:
@@ -42,7 +42,11 @@ def signature_for(station: Station, day: date) -> Entry | None:
 
 def spellings_of(train: str) -> list[str]:
     """Every way in which the registers have written that train."""
-    if words.is_plain_number(key := words.train_key(train)):
-        return sorted({train, key})
-    names = Entry.objects.filter(train__contains=key[0]).order_by().values_list("train", flat=True).distinct()
-    return [train, *(name for name in names if words.train_key(name) == key)]
+    key = words.train_key(train)
+    names = [""]
+    if not words.is_plain_number(key):
+        spaced = Entry.objects.alias(joined=Joined("train")).filter(SPACED, joined=key).order_by("train")
+        # A step to each name in turn: DISTINCT would read every entry of the train's.
+        while name := spaced.filter(train__gt=names[-1]).values_list("train", flat=True).first():
+            names.append(name)
+    return sorted({train, key, *names[1:]})

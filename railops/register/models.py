@@ -30,13 +30,24 @@ class Ink(models.TextChoices):
 
 
 # The actions of the failure and caution registers, which are too rare to be found by reading back. A query must repeat
-# this very condition to use their indexes, and SQLite recognises it only as a chain of ORs.
+# this very condition to use their index, and SQLite recognises it only as a chain of ORs.
 _SELDOM = (
     *("record_failure", "gate_not_answering", "report_failure", "acknowledge_failure", "restore_failure"),
     *("record_track_safe", "record_joint_test", "reconnect", "reset_axle_counter", "agree_reset", "issue"),
     *("impose_restriction", "acknowledge_restriction", "remove_restriction", "bring_forward_restrictions"),
 )
 SELDOM = reduce(or_, (models.Q(action=name) for name in _SELDOM))
+
+
+class Joined(models.Func):
+    """A train's name without the spaces and hyphens that `words.joined` removes."""
+
+    # Written out, since SQLite would not match a parameter with the expression of an index.
+    _SEPARATORS = " -\u2010\u2011\u2012\u2013\u2014\u2015\u2212"
+    template = "REPLACE(" * len(_SEPARATORS) + "%(expressions)s" + "".join(f", '{mark}', '')" for mark in _SEPARATORS)
+
+
+SPACED = ~models.Q(train=Joined("train"))
 
 
 class Entry(models.Model):
@@ -72,14 +83,11 @@ class Entry(models.Model):
         ]
         indexes = [
             models.Index(fields=["station", "at"], name="entry_by_time"),
-            models.Index(fields=["at"], name="entry_by_time_anywhere"),
-            models.Index(fields=["at"], name="refusal_by_time", condition=models.Q(outcome="refused")),
             models.Index(fields=["station", "at"], name="refusal_by_station", condition=models.Q(outcome="refused")),
             models.Index(fields=["train", "at"], name="refusal_by_train", condition=models.Q(outcome="refused")),
-            models.Index(fields=["at"], name="seldom_by_time", condition=SELDOM),
             models.Index(fields=["station", "at"], name="seldom_by_station", condition=SELDOM),
-            models.Index(fields=["train", "at"], name="seldom_by_train", condition=SELDOM),
             models.Index(fields=["train", "at"], name="entry_by_train"),
+            models.Index(Joined("train"), "train", name="entry_by_spelling", condition=SPACED),
             models.Index(fields=["station", "action", "at"], name="entry_by_action"),
             models.Index(fields=["station", "written_at"], name="entry_by_writing"),
             models.Index(fields=["station", "passage"], name="entry_by_passage"),
@@ -89,6 +97,26 @@ class Entry(models.Model):
     @property
     def late(self) -> bool:
         return self.at != self.written_at
+
+
+class Term(models.Model):
+    """A row of the search index: which of a block of a station's records, made in one hour, have one term."""
+
+    term = models.BigIntegerField(help_text="A hash of the dataset, the filter and the value")
+    station = models.IntegerField()
+    hour = models.IntegerField(help_text="Since 1970")
+    block = models.IntegerField()
+    bits = models.BigIntegerField(help_text="One for each record of the block")
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["term", "station", "hour", "block"], name="term_by_time")]
+
+
+class Indexed(models.Model):
+    """How much of a station's register the search index holds. Apart from `Register`, so that no desk waits for it."""
+
+    station = models.IntegerField(primary_key=True)
+    length = models.PositiveBigIntegerField()
 
 
 class Alarm(models.Model):
@@ -156,9 +184,7 @@ class PrivateNumber(models.Model):
     class Meta:
         constraints = [models.UniqueConstraint(fields=["sheet", "position"], name="each_number_once")]
         indexes = [
-            models.Index(fields=["at"], name="pn_by_time"),
             models.Index(fields=["station", "at"], name="pn_by_station"),
-            models.Index(fields=["train", "at"], name="pn_by_train"),
             models.Index(fields=["station", "entry_seq"], name="pn_by_entry"),
             models.Index(fields=["station", "line_clear_to", "entry_seq"], name="pn_by_neighbour"),
         ]

@@ -13,6 +13,7 @@ from django.test.utils import CaptureQueriesContext
 from railops import clock
 from railops.audit import exports
 from railops.audit.datasets import DATASETS, BadQuery
+from railops.audit.search import index
 from railops.jobs import schedule
 from railops.pages.records import NewestFirst
 from railops.printing import book
@@ -63,6 +64,11 @@ def found(shift, name, user="inspector", **query):
         ("private-numbers", {}, 3),
         ("private-numbers", {"gate": "LC-12", "pn": "32", "staff": "gt.sm1"}, 1),
         ("private-numbers", {"pn": "41"}, 0),
+        ("private-numbers", {"pn": "44"}, 1),
+        ("entries", {"neighbour": "CHZ", "outcome": "refused"}, 1),
+        ("entries", {"neighbour": "VLG", "outcome": "refused"}, 0),
+        ("authorities", {"status": "issued", "form": "T/510"}, 1),
+        ("authorities", {"status": "cancelled", "form": "T/510"}, 0),
         ("gate-exchanges", {"date": "2026-03-02"}, 3),
         ("gate-exchanges", {"pn": "44"}, 1),
         ("gate-exchanges", {"form": "T/510"}, 2),
@@ -73,13 +79,15 @@ def found(shift, name, user="inspector", **query):
 )
 def test_each_filter(shift, name, query, count):
     assert found(shift, name, **query).count() == count
+    index.catch_up()
+    assert found(shift, name, **query).count() == count
 
 
 @pytest.mark.parametrize(
     "query",
     [
         *({"pn": "7"}, {"staff": "nobody"}, {"since": "noon"}, {"point": "a\x00"}, {"colour": "red"}),
-        *({"gate": "LC21"}, {"point": "99"}, {"check": "day-unsigned"}),
+        *({"gate": "LC21"}, {"point": "99"}, {"check": "day-unsigned"}, {"form": "T/999"}, {"text": "*?"}),
         *(
             {"since": "2026-03-02 11:00", "until": "2026-03-02 10:00"},
             {"date_from": "2026-03-02", "date_to": "2026-03-01"},
@@ -159,6 +167,36 @@ def test_no_cell_of_an_export_is_a_formula(shift, api):
     assert all(text in " ".join(pdf_pages(export("pdf"))) for text in formulas)
 
 
+def test_excel_gets_indian_times_and_numbers_and_csv_gets_text(shift, api):
+    shift.do("GT", "diary_note", note="02-03-2026 10:10", happened_at="10:30", late_reason="Busy")
+
+    def export(path):
+        return b"".join(api("inspector").get(f"/api/v1/{path}").streaming_content)
+
+    def latest_row(path):
+        headings, row, *_ = openpyxl.load_workbook(io.BytesIO(export(path))).active
+        return {heading.value: cell for heading, cell in zip(headings, row, strict=True)}
+
+    def at(hour, minute):
+        return datetime(2026, 3, 2, hour, minute)  # noqa: DTZ001
+
+    note = latest_row("entries.xlsx?station=GT")
+    assert [note[name].value for name in ("Time", "Written, if later")] == [at(10, 30), at(11, 0)]
+    assert (note["Time"].number_format, note["Text"].data_type) == ("dd-mm-yyyy hh:mm", "s")
+    number = latest_row("private-numbers.xlsx?pn=44")  # given at 10:09:30
+    assert [number[name].value for name in ("Time", "Train", "PN", "PN received")] == [at(10, 10), TRAIN, 32, 44]
+    assert f",02-03-2026 10:10,{TRAIN},32," in export("private-numbers.csv?pn=44").decode()
+
+
+def test_an_export_only_reads_however_far_behind_the_index_is(shift, api, monkeypatch):
+    monkeypatch.setattr(index, "LEFT_UNINDEXED", 0)
+    inspector = api("inspector")
+    with CaptureQueriesContext(connection) as queries:
+        files = [b"".join(inspector.get(f"/api/v1/refusals.{kind}").streaming_content) for kind in exports.AT_ONCE]
+    assert TRAIN.encode() in files[0]
+    assert {query["sql"].split()[0] for query in queries} <= {"SELECT", "SET"}
+
+
 def test_a_large_export_is_made_in_the_background_for_its_owner_alone(shift, api, monkeypatch):
     monkeypatch.setitem(exports.AT_ONCE, "xlsx", 5)
     inspector = api("inspector")
@@ -173,12 +211,3 @@ def test_a_large_export_is_made_in_the_background_for_its_owner_alone(shift, api
 
     monkeypatch.setitem(exports.ROW_LIMITS, "xlsx", 10)
     assert "XLSX takes 10" in inspector.post("/api/v1/entries.xlsx").text
-
-
-@pytest.mark.parametrize("query", [{}, {"station": "GT"}, {"train": TRAIN}], ids=str)
-@pytest.mark.parametrize("name", ["entries", "refusals", "gate-exchanges"])
-def test_a_page_of_the_register_is_read_in_order_and_never_sorted(shift, name, query):
-    if connection.vendor == "postgresql":  # it would rightly sort so small a table, unless told that it must not
-        connection.cursor().execute("SET LOCAL enable_sort = off")
-    plan = found(shift, name, **query)[:100].explain()
-    assert not re.search(r"TEMP B-TREE FOR ORDER BY|(?<!Incremental) Sort  ", plan)
