@@ -15,8 +15,11 @@ from django.db.models import Max, Min, Q
 
 from railops import clock
 from railops.audit import links, seals, signing
+from railops.audit.copies import Placed
 from railops.audit.datasets import DATASETS
 from railops.audit.exports import csv_lines
+from railops.audit.keyring import Keyring
+from railops.audit.rotation import key_in_use
 from railops.audit.signing import Broken
 from railops.files.text import MEGABYTE, unreadable
 from railops.layout.models import Railway, Station
@@ -24,7 +27,8 @@ from railops.register import chain
 from railops.register.history import with_strikes
 
 MANIFEST = "manifest.json"
-_MANIFEST_LIMIT = MEGABYTE
+KEY_CHANGES = "key-changes.jsonl"
+_UNSIGNED_LIMIT = 10 * MEGABYTE  # for what has to be read before any signature is checked
 
 
 def span(station: Station, first_day: date, last_day: date) -> tuple[int, int] | None:
@@ -69,9 +73,12 @@ def write_bundle(
             **{"from": first_day.isoformat(), "to": last_day.isoformat(), "made_at": clock.now().isoformat()},
             **{"first": first, "last": last, "previous": previous, "files": files},
         }
-        archive.writestr(MANIFEST, signing.sign(statement))
+        with key_in_use() as key:
+            if changes := Keyring(key.public_key(), signing.changes_on_record()).changes:
+                files[KEY_CHANGES] = _add(archive, KEY_CHANGES, (f"{change.line}\n" for change in changes))
+            archive.writestr(MANIFEST, signing.sign(statement, key))
     with zipfile.ZipFile(file) as written:
-        _check(written, signing.private_key().public_key())
+        _check(written, key.public_key(), ())
 
 
 def _add(archive: zipfile.ZipFile, name: str, lines: Iterable[str]) -> dict[str, Any]:
@@ -83,20 +90,32 @@ def _add(archive: zipfile.ZipFile, name: str, lines: Iterable[str]) -> dict[str,
     return {"sha256": digest.hexdigest(), "bytes": size}
 
 
-def verify_bundle(path: Path, key: Ed25519PublicKey) -> dict[str, Any]:
-    """Returns the manifest. Raises Broken, or BadFile if it is no bundle at all. It uses no database."""
+def verify_bundle(path: Path, key: Ed25519PublicKey, kept: Iterable[Placed] = ()) -> dict[str, Any]:
+    """Returns the manifest. Raises Broken, or BadFile if it is no bundle at all. It uses no database.
+
+    `kept` may hold changes of key that were made after the bundle.
+    """
     try:
         with zipfile.ZipFile(path) as archive:
-            return _check(archive, key)
+            return _check(archive, key, kept)
     except (OSError, EOFError, RuntimeError, zipfile.BadZipFile, zlib.error) as error:
         raise unreadable(str(path), error) from error
 
 
-def _check(archive: zipfile.ZipFile, key: Ed25519PublicKey) -> dict[str, Any]:
+def _read_unsigned(archive: zipfile.ZipFile, name: str) -> str:
+    if name not in archive.namelist() or archive.getinfo(name).file_size > _UNSIGNED_LIMIT:
+        raise Broken(f"The bundle has no {name} that can be read")
+    return archive.read(name).decode(errors="replace")
+
+
+def _check(archive: zipfile.ZipFile, key: Ed25519PublicKey, kept: Iterable[Placed]) -> dict[str, Any]:
     names = archive.namelist()
-    if MANIFEST not in names or archive.getinfo(MANIFEST).file_size > _MANIFEST_LIMIT:
-        raise Broken(f"The bundle has no {MANIFEST} that can be read")
-    manifest = signing.read_signed(archive.read(MANIFEST).decode(errors="replace"), "bundle", key, MANIFEST)
+    changes = _read_unsigned(archive, KEY_CHANGES).split("\n") if KEY_CHANGES in names else []
+    ring = Keyring(key, [*kept, *(("A change of key in the bundle", line) for line in changes)])
+    manifest = ring.read(_read_unsigned(archive, MANIFEST), "bundle", MANIFEST)
+    if not ring.can_check(manifest["key"]):
+        raise Broken(f"{MANIFEST} was signed with another key ({manifest['key']}), whose public half is not on record")
+    ring.check_vouched(manifest["key"])
     if sorted(names) != sorted([MANIFEST, *manifest["files"]]):
         raise Broken("A file has been added to the bundle, or taken out of it")
     for name, signed in manifest["files"].items():
@@ -105,7 +124,7 @@ def _check(archive: zipfile.ZipFile, key: Ed25519PublicKey) -> dict[str, Any]:
             same_size = archive.getinfo(name).file_size == signed["bytes"]
             if not same_size or hashlib.file_digest(member, "sha256").hexdigest() != signed["sha256"]:  # type: ignore[call-overload]
                 raise Broken(f"{name} has been altered since the bundle was signed")
-    _check_chain(archive, manifest, key)
+    _check_chain(archive, manifest, ring)
     return manifest
 
 
@@ -114,9 +133,9 @@ def _lines(archive: zipfile.ZipFile, name: str) -> Iterator[str]:
         yield from (line.rstrip("\n") for line in io.TextIOWrapper(member, "utf-8", newline="\n"))
 
 
-def _check_chain(archive: zipfile.ZipFile, manifest: dict[str, Any], key: Ed25519PublicKey) -> None:
+def _check_chain(archive: zipfile.ZipFile, manifest: dict[str, Any], ring: Keyring) -> None:
     station, seq, previous = manifest["station"], manifest["first"] - 1, manifest["previous"]
-    signed = (signing.read_signed(line, "seal", key, "A seal in the bundle") for line in _lines(archive, "seals.jsonl"))
+    signed = (ring.read(line, "seal", "A seal in the bundle") for line in _lines(archive, "seals.jsonl"))
     sealed = {seal["seq"]: seal["hash"] for seal in signed}
     documents = _lines(archive, "authorities.jsonl")
     for line in _lines(archive, "entries.jsonl"):

@@ -15,3 +15,13 @@ class Seal(models.Model):
     class Meta:
         ordering = ["seq"]
         constraints = [models.UniqueConstraint(fields=["station", "seq"], name="one_seal_per_entry")]
+
+
+class KeyChange(models.Model):
+    """One signing key taking the place of another. docs/records.md gives the format."""
+
+    number = models.PositiveIntegerField(unique=True)
+    line = models.TextField(help_text="As an inspector keeps it")
+
+    class Meta:
+        ordering = ["number"]

@@ -1,43 +1,51 @@
 """Signed heads. Whoever keeps one can later prove that the register up to it has not been rewritten."""
 
 import json
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from itertools import islice
 from pathlib import Path
+from typing import Any
 
 from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PublicKey
-from django.conf import settings
+from django.db.models import QuerySet
 
-from railops import clock, folders
-from railops.audit import signing
-from railops.audit.links import UNREADABLE, chained
+from railops import clock
+from railops.audit import copies, keyring, signing
+from railops.audit.copies import Placed
+from railops.audit.keyring import Keyring
+from railops.audit.links import chained
 from railops.audit.models import Seal
+from railops.audit.rotation import key_in_use
 from railops.audit.signing import Broken
-from railops.files.text import MEGABYTE, BadFile, decode, read_bytes
+from railops.files.text import BadFile, read_bytes
 from railops.layout.models import Station
 from railops.register.models import Entry
 
-SIZE_LIMIT = 100 * MEGABYTE
+_BATCH = 500
 
 
-def copies_folder() -> Path:
-    folder: Path = settings.DATA_DIR / "seals"
-    return folder
+def lines_in(path: Path) -> list[Placed]:
+    """An inspector's file, of which every line must be whole."""
+    if not (found := copies.placed(read_bytes(path, copies.SIZE_LIMIT), path)):
+        raise BadFile(f"{path}: holds no seal")
+    return found
 
 
-def _copies_of(station: Station) -> list[tuple[str, str]]:
-    file = copies_folder() / f"{station}.jsonl"
-    return lines_in(file) if file.exists() else []
-
-
-def _heads(lines: Iterable[tuple[str, str]]) -> dict[int, str]:
+def _heads(lines: Iterable[Placed]) -> dict[int, str]:
     heads = {}
     for where, line in lines:
         try:
             sealed = json.loads(line)
             heads[int(sealed["seq"])] = sealed["hash"]
-        except UNREADABLE as error:
+        except signing.MALFORMED as error:
             raise Broken(f"{where} is not a signed seal") from error
     return heads
+
+
+def stored(seals: QuerySet[Seal]) -> list[Placed]:
+    rows = seals.values_list("station__code", "seq", "line")
+    return [(f"The seal of {code} entry {seq}", line) for code, seq, line in rows]
 
 
 def vouch_for(station: Station, seq: int) -> str:
@@ -45,13 +53,12 @@ def vouch_for(station: Station, seq: int) -> str:
 
     Only a copy outside the database can be a starting point: whoever rewrote the one could rewrite the other.
     """
-    copies = _heads(_copies_of(station))
-    start = max((each for each in copies if each < seq), default=0)
-    stored = station.seals.filter(seq__gt=start).values_list("seq", "line")
-    known = _heads((f"The seal of {station} entry {at}", line) for at, line in stored) | copies
+    copied = _heads(copies.read(copies.of_station(station.code)))
+    start = max((each for each in copied if each < seq), default=0)
+    known = _heads(stored(station.seals.filter(seq__gt=start))) | copied
     head = ""
     end = min((each for each in known if each >= seq), default=seq)
-    for link in chained(station, start, copies.get(start, ""), end):
+    for link in chained(station, start, copied.get(start, ""), end):
         if known.get(link.seq, link.hash) != link.hash:
             raise Broken(f"{station} entry {link.seq} is not the one that was sealed")
         head = link.hash if link.seq == seq else head
@@ -64,38 +71,62 @@ def seal(station: Station, seq: int, occasion: str) -> None:
     """Sign the register as far as entry `seq`. Raises Broken."""
     now = clock.now()
     statement = {"kind": "seal", "station": station.code, "seq": seq, "hash": vouch_for(station, seq)}
-    line = signing.sign(statement | {"occasion": occasion, "signed_at": now.isoformat()})
-    values = {"signed_at": now, "occasion": occasion, "line": line}
-    line = Seal.objects.get_or_create(station=station, seq=seq, defaults=values)[0].line
-    # A copy beside the key outlasts anyone who can reach only the database.
-    if line not in (copy for _, copy in _copies_of(station)):
-        folders.make_private(copies_folder())
-        with (copies_folder() / f"{station}.jsonl").open("a", encoding="utf-8") as file:
-            file.write(f"{line}\n")
+    with key_in_use() as key:
+        ring = Keyring(key.public_key(), signing.changes_on_record())
+        line = signing.sign(statement | {"occasion": occasion, "signed_at": now.isoformat()}, key)
+        values = {"signed_at": now, "occasion": occasion, "line": line}
+        Seal.objects.get_or_create(station=station, seq=seq, defaults=values)
+        _copy_out(station, ring)
 
 
-def lines_in(path: Path) -> list[tuple[str, str]]:
-    """Each seal in a file, with its place."""
-    numbered = enumerate(decode(read_bytes(path, SIZE_LIMIT), str(path)).splitlines(), start=1)
-    found = [(f"The seal in {path}, line {number},", line) for number, line in numbered if line.strip()]
-    if not found:
-        raise BadFile(f"{path}: holds no seal")
-    return found
+def _copy_out(station: Station, ring: Keyring) -> None:
+    """Each seal that the file lacks, which after a power cut is not only the newest."""
+    file = copies.of_station(station.code)
+    held = {line for _, line in copies.read(file)}
+    lacking = [(where, line) for where, line in stored(station.seals.all()) if line not in held]
+    proven = [line for where, line in lacking if ring.can_check(ring.read(line, "seal", where)["key"])]
+    copies.append(file, proven)
 
 
-def check_seals(lines: Iterable[tuple[str, str]], key: Ed25519PublicKey) -> int:
-    """Compare seals with registers whose chains have been verified. Returns how many there were."""
+def for_keeping(stations: QuerySet[Station]) -> Iterator[str]:
+    """What an inspector takes away: the changes of key, then the seals."""
+    yield from dict.fromkeys(line for _, line in signing.changes_on_record())
+    own = Seal.objects.filter(station__in=stations).order_by("station", "seq")
+    yield from own.values_list("line", flat=True).iterator()
+
+
+def read_seals(lines: Iterable[Placed], ring: Keyring) -> Iterator[dict[str, Any]]:
+    """Each distinct seal among `lines`. Raises Broken."""
     seen: set[str] = set()
     for where, line in lines:
-        if line in seen:
-            continue
-        seen.add(line)
-        sealed = signing.read_signed(line, "seal", key, where)
-        entries = Entry.objects.filter(station__code=sealed["station"])
-        name, found = f"{sealed['station']} entry {sealed['seq']}", entries.filter(seq=sealed["seq"]).first()
-        signed = f"was signed on {sealed['signed_at'][:10]}"
-        if found is None:
-            raise Broken(f"{sealed['station']} entry {entries.count() + 1} is missing: {name} {signed}")
-        if found.hash != sealed["hash"]:
+        if line not in seen and not keyring.is_change(line):
+            seen.add(line)
+            said = ring.read(line, "seal", where)
+            if not all(isinstance(said.get(name), str) for name in ("station", "hash", "signed_at")):
+                raise Broken(f"{where} is not a signed seal")
+            yield said
+
+
+def check_seals(lines: list[Placed], key: Ed25519PublicKey) -> list[str]:
+    """Compare seals with registers whose chains have been verified. Gives the key that signed each."""
+    signers, read = [], read_seals(lines, Keyring(key, lines))
+    while batch := list(islice(read, _BATCH)):
+        by_station = defaultdict(list)
+        for sealed in batch:
+            by_station[sealed["station"]].append(sealed)
+            signers.append(sealed["key"])
+        for code, own in by_station.items():
+            compare(code, own)
+    return signers
+
+
+def compare(code: str, own: list[dict[str, Any]]) -> None:
+    """Raises Broken unless the station's entries have the hashes that these seals give them."""
+    entries = Entry.objects.filter(station__code=code)
+    hashes = dict(entries.filter(seq__in=[sealed["seq"] for sealed in own]).values_list("seq", "hash"))
+    for sealed in own:
+        name, signed = f"{code} entry {sealed['seq']}", f"was signed on {sealed['signed_at'][:10]}"
+        if sealed["seq"] not in hashes:
+            raise Broken(f"{code} entry {min(entries.count() + 1, int(sealed['seq']))} is missing: {name} {signed}")
+        if hashes[sealed["seq"]] != sealed["hash"]:
             raise Broken(f"{name} is not the one that {signed}: the register was rewritten at or before it")
-    return len(seen)

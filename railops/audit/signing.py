@@ -3,6 +3,7 @@
 import base64
 import hashlib
 import json
+import re
 from pathlib import Path
 from typing import Any
 
@@ -12,9 +13,12 @@ from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey,
 from django.conf import settings
 
 from railops import folders
-from railops.audit.models import Seal
+from railops.audit import copies
+from railops.audit.models import KeyChange, Seal
 from railops.files.text import MEGABYTE, BadFile, decode, read_bytes
 from railops.register import chain
+
+MALFORMED = (ValueError, LookupError, TypeError, AttributeError, OverflowError, RecursionError)
 
 
 class Broken(Exception):
@@ -26,33 +30,73 @@ def key_file() -> Path:
     return file
 
 
-def _new_key() -> bytes:
+def public_copy() -> Path:
+    """With this the seals can be checked even if the key is lost."""
+    file: Path = settings.DATA_DIR / "public-key.pem"
+    return file
+
+
+def new_key() -> bytes:
     return Ed25519PrivateKey.generate().private_bytes(pem.Encoding.PEM, pem.PrivateFormat.PKCS8, pem.NoEncryption())
 
 
 def private_key() -> Ed25519PrivateKey:
-    """Made on first use. Raises BadFile once there are seals, unless it is theirs: no one key could check a mixture."""
-    if not key_file().exists() and Seal.objects.exists():
-        raise BadFile(f"{key_file()}: is missing, and the registers are sealed with it. Put it back")
-    folders.made_once(key_file(), _new_key)
+    """Made on first use. Raises BadFile if the records name another as the one that signs now."""
+    if not key_file().exists() and fingerprint_on_record() is not None:
+        raise BadFile(
+            f"{key_file()}: is missing, and the registers are sealed with it. Put it back. "
+            "If it is lost for ever, run `railops rotate-key --lost`"
+        )
+    folders.made_once(key_file(), new_key)
     check_fits_the_seals((key := stored_key()).public_key(), key_file())
     return key
 
 
-def check_fits_the_seals(key: Ed25519PublicKey, file: Path) -> None:
-    first = Seal.objects.order_by("pk").values_list("line", flat=True).first()
-    if first and f'"key":"{fingerprint(key)}"' not in first:
-        raise BadFile(f"{file}: is not the key with which the registers are sealed")
+def changes_on_record() -> list[copies.Placed]:
+    """Not checked yet: that is for a Keyring."""
+    rows = KeyChange.objects.values_list("number", "line")
+    return [*copies.read(copies.of_key_changes()), *((f"Change of key No. {number}", line) for number, line in rows)]
 
 
-def stored_key() -> Ed25519PrivateKey:
+def fingerprint_on_record() -> str | None:
+    """Of the key that signs now: the one from the latest change, or else that of the first seal."""
     try:
-        key = pem.load_pem_private_key(key_file().read_bytes(), None)
+        changes = [json.loads(line) for _, line in changes_on_record()]
+        if changes:
+            return str(max(changes, key=lambda change: change["number"])["key"])
+    except MALFORMED as error:
+        raise Broken("A change of key cannot be read; `railops verify` names it") from error
+    first = Seal.objects.order_by("pk").values_list("line", flat=True).first()
+    named = re.search(r'"key":"(\w+)"', first or "")
+    return named[1] if named else None
+
+
+def check_fits_the_seals(key: Ed25519PublicKey, file: Path) -> None:
+    if (named := fingerprint_on_record()) not in (None, fingerprint(key)):
+        raise BadFile(f"{file}: is not the key with which the registers are sealed ({named}, not {fingerprint(key)})")
+
+
+def public_key_of_the_seals(file: Path) -> Ed25519PublicKey:
+    check_fits_the_seals(key := read_public_key(file), file)
+    return key
+
+
+def stored_key(file: Path | None = None) -> Ed25519PrivateKey:
+    file = file or key_file()
+    try:
+        key = pem.load_pem_private_key(read_bytes(file, MEGABYTE), None)
     except (ValueError, TypeError, UnsupportedAlgorithm):
         key = None
     if not isinstance(key, Ed25519PrivateKey):
-        raise BadFile(f"{key_file()}: is not an Ed25519 private key in PEM form, without a password")
+        raise BadFile(f"{file}: is not an Ed25519 private key in PEM form, without a password")
     return key
+
+
+def keep_public_copy(key: Ed25519PublicKey) -> None:
+    text = public_pem(key).encode()
+    if not public_copy().exists() or public_copy().read_bytes() != text:
+        with folders.written_whole(public_copy()) as file:
+            file.write(text)
 
 
 def public_pem(key: Ed25519PublicKey | None = None) -> str:
@@ -74,9 +118,9 @@ def fingerprint(key: Ed25519PublicKey) -> str:
     return hashlib.sha256(key.public_bytes_raw()).hexdigest()[:16]
 
 
-def sign(statement: dict[str, Any]) -> str:
+def sign(statement: dict[str, Any], key: Ed25519PrivateKey | None = None) -> str:
     """The statement as one line of JSON, with the key's fingerprint and the signature added."""
-    key = private_key()
+    key = key or private_key()
     statement = statement | {"format": 1, "key": fingerprint(key.public_key())}
     signature = base64.b64encode(key.sign(chain.canonical(statement).encode())).decode()
     return chain.canonical(statement | {"signature": signature})
@@ -92,7 +136,7 @@ def read_signed(line: str, kind: str, key: Ed25519PublicKey, where: str) -> dict
         key.verify(signature, chain.canonical(statement).encode())
     except InvalidSignature as error:
         raise Broken(f"{where} has been altered since it was signed") from error
-    except (ValueError, LookupError, TypeError, AttributeError, RecursionError) as error:
+    except MALFORMED as error:
         raise Broken(f"{where} is not a signed {kind}") from error
     if statement.get("kind") != kind:
         raise Broken(f"{where} is not a signed {kind}")

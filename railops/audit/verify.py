@@ -2,15 +2,19 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
 from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PublicKey
-from django.db import connection, transaction
+from django.db import connection
 from django.db.models import OuterRef, QuerySet, Subquery
+from django.db.models.functions import Coalesce
 from pydantic_core import from_json
 
-from railops.audit import seals, signing
+from railops.audit import copies, seals, signing
+from railops.audit.copies import Placed
+from railops.audit.keyring import Change, Keyring
 from railops.audit.links import UNREADABLE, Link, Stored, chained, in_batches, stored_time
 from railops.audit.models import Seal
 from railops.audit.signing import Broken
@@ -31,53 +35,87 @@ class Tally:
     authorities: int = 0
     private_numbers: int = 0
     seals: int = 0
+    unread: int = 0  # entries before the seals that it started from
+    unproven: int = 0  # seals whose public key is lost
+    changes: list[Change] = field(default_factory=list)
     told: Counter[str] = field(default_factory=Counter)  # the last entry at each station that a neighbour's names
 
     def __str__(self) -> str:
-        return (
-            f"The records are whole: {self.entries} entries, {self.authorities} authorities and "
-            f"{self.private_numbers} private numbers at {self.stations} stations, under {self.seals} seals."
-        )
+        lines = [
+            f"The records {'since the kept seals ' if self.unread else ''}are whole: {self.entries} entries, "
+            f"{self.authorities} authorities and {self.private_numbers} private numbers at {self.stations} stations, "
+            f"under {self.seals} seals."
+        ]
+        if self.unread:
+            lines.append(f"The {self.unread} entries before those seals were not read, and may have been altered.")
+        lines += map(str, self.changes)
+        if self.unproven:
+            lines.append(f"The signatures of {self.unproven} seals were not checked: their public key is lost too.")
+        return "\n".join(lines)
 
 
-def verify(kept: list[tuple[str, str]] | None = None, key: Ed25519PublicKey | None = None) -> Tally:
-    """Raises Broken. It reads up to each register's head as it stood at the start, so desks can go on.
+def verify(kept: list[Placed] | None = None, key: Ed25519PublicKey | None = None, *, since_kept: bool = False) -> Tally:
+    """Raises Broken. It takes no lock, and reads up to each register's head as it finds it, so desks can go on.
 
-    `kept` are seals from an inspector's file. `key` defaults to this installation's own.
+    `kept` are seals from an inspector's file; with `since_kept`, each register is read from the last of them.
+    `key` defaults to this installation's own.
     """
-    tally = Tally()
+    tally, kept = Tally(), kept or []
+    signed = [*kept, *copies.read_all(), *seals.stored(Seal.objects.all())]
+    signed += signing.changes_on_record()  # after the seals, so that none is of a key that is not known yet
+    starts = _last_seals(kept, Keyring(key or _own_key(), signed)) if since_kept else {}
     _check_no_station_is_gone()
+    _check_nothing_outside()
     for station in Station.objects.all():
-        with transaction.atomic():
-            head = chain.lock([station]).get(station.code) or Register(station=station)
-            _check_nothing_outside(station, head.length)
-        _verify_station(station, head, tally)
+        if start := starts.get(station.code):
+            seals.compare(station.code, [start])
+        head = Register.objects.filter(station=station).first() or Register(station=station)
+        _verify_station(station, head, start["seq"] - 1 if start else 0, tally)
         tally.stations += not station.on_paper
+    lengths = dict(Register.objects.values_list("station__code", "length"))
     for code, seq in tally.told.items():
-        if (length := Register.objects.filter(station__code=code).values_list("length", flat=True).first() or 0) < seq:
+        if (length := lengths.get(code, 0)) < seq:
             raise Broken(f"{code} entry {length + 1} is missing: a neighbour's register names entry {seq}")
-
-    rows = Seal.objects.values_list("station__code", "seq", "line")
-    stored = [(f"The seal of {code} entry {seq}", line) for code, seq, line in rows]
-    copies = [line for path in sorted(seals.copies_folder().glob("*.jsonl")) for line in seals.lines_in(path)]
-    if every := [*(kept or ()), *copies, *stored]:
-        if key is None and not signing.key_file().exists():
-            raise Broken(
-                f"The seals cannot be checked: {signing.key_file()} is missing. Give the public key with --key"
-            )
-        tally.seals = seals.check_seals(every, key or signing.stored_key().public_key())
+    if signed:
+        ring = Keyring(key or _own_key(), signed)
+        signers = seals.check_seals(signed, ring.trusted)
+        ring.check_vouched()
+        tally.seals, tally.changes = len(signers), ring.changes
+        tally.unproven = sum(not ring.can_check(signer) for signer in signers)
     return tally
 
 
+def _own_key() -> Ed25519PublicKey:
+    if not signing.key_file().exists():
+        raise Broken(f"The seals cannot be checked: {signing.key_file()} is missing. Give the public key with --key")
+    return signing.stored_key().public_key()
+
+
+def _last_seals(kept: list[Placed], ring: Keyring) -> dict[str, dict[str, Any]]:
+    proven = (sealed for sealed in seals.read_seals(kept, ring) if ring.can_check(sealed["key"]))
+    return {sealed["station"]: sealed for sealed in sorted(proven, key=lambda sealed: sealed["seq"])}
+
+
+def _owners(rows: QuerySet[Any]) -> Iterator[Any]:
+    """Each station that has any. It hops along the index, where DISTINCT would read all of it."""
+    owners = rows.order_by("station_id").values_list("station", flat=True)
+    owner = owners.first()
+    while owner is not None:
+        yield owner
+        owner = owners.filter(station__gt=owner).first()
+
+
 def _check_no_station_is_gone() -> None:
-    for model in (Entry, Authority, PrivateNumber):
-        owners = model.objects.values_list("station", flat=True).distinct().order_by()
-        if gone := set(owners) - set(Station.objects.values_list("pk", flat=True)):
-            first = Entry.objects.filter(station__in=gone).order_by("seq").values_list("canonical", flat=True).first()
-            code = re.search(r'"station":"(\w+)"', first or "")
-            raise Broken(f"Station {code[1] if code else gone.pop()} has been removed from under its records")
+    known = set(Station.objects.values_list("pk", flat=True))
+    for rows in (Entry.objects.all(), Authority.objects.all(), PrivateNumber.objects.all()):
+        for owner in _owners(rows):
+            if owner not in known and not (isinstance(owner, int) and Station.objects.filter(pk=owner).exists()):
+                entries = Entry.objects.filter(station=owner if isinstance(owner, int) else None).order_by("seq")
+                code = re.search(r'"station":"(\w+)"', entries.values_list("canonical", flat=True).first() or "")
+                raise Broken(f"Station {code[1] if code else owner} has been removed from under its records")
+    revisions = list(LayoutRevision.objects.all())
     written = set(Station.objects.filter(register__length__gt=0).values_list("code", flat=True))
-    for revision in LayoutRevision.objects.all():
+    for revision in revisions:
         try:
             layout = YamlFile(revision.text.encode(), "").read(LayoutSpec)
         except (BadFile, AttributeError) as error:
@@ -87,54 +125,76 @@ def _check_no_station_is_gone() -> None:
                 raise Broken(f"{spec.code} entry 1 is missing: layout revision {revision.pk} opened its register")
 
 
-def _check_nothing_outside(station: Station, length: int) -> None:
-    def outside(rows: QuerySet[Any], column: str) -> Any:
-        beyond = (rows.filter(**{f"{column}__{side}": edge}) for side, edge in (("lt", 1), ("gt", length)))
-        firsts = (found.order_by(column).values_list(column, flat=True).first() for found in beyond)
-        return next((first for first in firsts if first is not None), None)
+def _check_nothing_outside() -> None:
+    def outside(rows: QuerySet[Any], column: str) -> Iterator[tuple[str, int]]:
+        # One query, so that a head and its rows are read at the same instant.
+        own = rows.filter(station=OuterRef("pk")).order_by(column).values(column)
+        ends = Station.objects.annotate(
+            length=Coalesce("register__length", 0), first=Subquery(own[:1]), last=Subquery(own.reverse()[:1])
+        )
+        for pk, code, length, first, last in ends.values_list("pk", "code", "length", "first", "last"):
+            if first is not None and not (isinstance(last, int) and isinstance(first, int)):
+                raise Broken(f"{code} has a record whose entry number cannot be read")
+            if first is not None and (first < 1 or last > length):
+                beyond = rows.filter(station=pk, **{f"{column}__gt": length}).order_by(column)
+                yield code, first if first < 1 else beyond.values_list(column, flat=True)[0]
 
-    if (seq := outside(station.entries.all(), "seq")) is not None:
-        raise Broken(f"{station} entry {seq} lies {'past the head' if seq else 'before the start'} of the register")
-    for rows, what in (
-        (station.authorities.all(), "an authority"),
-        (station.private_numbers.all(), "a private number"),
-    ):
-        if (seq := outside(rows, "entry_seq")) is not None:
-            raise Broken(f"{station} entry {seq} is missing: {what} refers to it")
+    for code, seq in outside(Entry.objects.all(), "seq"):
+        raise Broken(f"{code} entry {seq} lies {'past the head' if seq > 0 else 'before the start'} of the register")
+    for rows, what in ((Authority.objects.all(), "an authority"), (PrivateNumber.objects.all(), "a private number")):
+        for code, seq in outside(rows, "entry_seq"):
+            raise Broken(f"{code} entry {seq} is missing: {what} refers to it")
 
 
-def _verify_station(station: Station, head: Register, tally: Tally) -> None:
+def _verify_station(station: Station, head: Register, after: int, tally: Tally) -> None:
+    """From the entry that follows number `after`."""
+    if not (head.length or head.head):
+        return
     used = station.private_numbers.order_by("entry_seq", "pk").values_list(
         "entry_seq", Stored("at"), "sheet__station", *PrivateNumber.CHAINED
     )
-    numbers = in_batches(used, "entry_seq", 0, head.length, f"The private number of {station} entry")
+    numbers = in_batches(used, "entry_seq", after, head.length, f"The private number of {station} entry")
     # One query, so that an authority and its latest entry are read at the same instant.
     about = at_stations(Entry.objects.filter(authority__gt=0, authority=OuterRef("pk")), [station.pk])
     latest = about.exclude(outcome=Outcome.REFUSED).order_by("-seq").values("canonical")[:1]
     papers = station.authorities.annotate(last_said=Subquery(latest)).order_by("entry_seq")
-    issued = in_batches(papers, "entry_seq", 0, head.length, f"The authority of {station} entry")
-    last_hash, vendor = "", connection.vendor
-    for link in chained(station, 0, "", head.length):
+    issued = in_batches(papers, "entry_seq", after, head.length, f"The authority of {station} entry")
+    # The first entry that is read names this hash, and is itself under the seal.
+    last_hash = station.entries.filter(seq=after).values_list("hash", flat=True).first() or ""
+    vendor, told = connection.vendor, tally.told
+    named: set[int] = set()
+    for link in chained(station, after, last_hash, head.length):
         last_hash, details = link.hash, link.says["details"]
         if "told" in details:
             for code, seq in details["told"].items():
-                tally.told[code] = max(tally.told[code], seq)
-        for scored in (*details.get("scored_out", ()), *details.get("given_on_paper", ())):
-            tally.private_numbers += 1
-            if next(numbers, None) != (link.seq, stored_time(link.says["written_at"], vendor), station.pk, *scored):
-                raise Broken(f"{station} sheet {scored[0]}, number {scored[1]} differs from entry {link.seq}")
+                if seq > told[code]:
+                    told[code] = seq
+        if "scored_out" in details or "given_on_paper" in details:
+            written_at = stored_time(link.says["written_at"], vendor)
+            for scored in (*details.get("scored_out", ()), *details.get("given_on_paper", ())):
+                tally.private_numbers += 1
+                if next(numbers, None) != (link.seq, written_at, station.pk, *scored):
+                    raise Broken(f"{station} sheet {scored[0]}, number {scored[1]} differs from entry {link.seq}")
+        if after and "authority_state" in details and "document" not in details:
+            named.add(link.says["authority"])
         if "document" in details:
             tally.authorities += 1
             _check_authority(next(issued, None), link, station)
         elif "revision" in details and not _is_on_file(details["revision"], details["digest"]):
             raise Broken(f"Layout revision {details['revision']} differs from what {station} entry {link.seq} recorded")
-    tally.entries += head.length
+    tally.entries += head.length - after
+    tally.unread += after
     if last_hash != head.head:
         raise Broken(f"{station} entry {head.length} is not the one that the head of the register records")
     if extra := next(numbers, None):
         raise Broken(f"{station} sheet {extra[3]}, number {extra[4]} has no entry in the register")
     if stray := next(issued, None):
         raise Broken(f"{station} {stray} has no entry in the register")
+    for pk in sorted(named):  # it may have been issued before the seal, and changed since
+        if paper := papers.filter(pk=pk).first():
+            _check_state(paper, f"{station} {paper}")
+        elif not Authority.objects.filter(pk=pk).exists():
+            raise Broken(f"An authority that the register of {station} names is missing")
 
 
 def _is_on_file(revision: int, digest: str) -> bool:
@@ -150,6 +210,13 @@ def _check_authority(authority: Authority | None, link: Link, station: Station) 
     try:
         if chain.digest(authority.frozen) != details["document"]:
             raise Broken(f"{name}: its wording differs from what entry {link.seq} recorded")
+    except UNREADABLE as error:
+        raise Broken(f"{name} holds a value that cannot be read") from error
+    _check_state(authority, name)
+
+
+def _check_state(authority: Authority, name: str) -> None:
+    try:
         if authority.state_digest() != from_json(getattr(authority, "last_said", ""))["details"]["authority_state"]:
             raise Broken(f"{name} differs from what the register last recorded of it")
     except UNREADABLE as error:

@@ -9,7 +9,8 @@ from railops import clock
 from railops.audit import signing
 from railops.audit.datasets import BadQuery
 from railops.audit.filters import DayField
-from railops.audit.models import Seal
+from railops.audit.seals import for_keeping
+from railops.audit.signing import Broken
 from railops.files.text import BadFile
 from railops.jobs import queue
 from railops.pages.access import readable_station, signed_in
@@ -29,25 +30,18 @@ def proof(request: HttpRequest) -> HttpResponse:
                 return redirect("files")
         except BadQuery as error:
             faults = error.faults
-    status, fingerprint = 400 if faults else 200, ""
-    try:
-        fingerprint = signing.fingerprint(signing.private_key().public_key())
-    except BadFile as error:
-        faults += error.faults
     stations = staff.stations().select_related("register").order_by("order")
     context = {
         "stations": stations.annotate(sealed=Max("seals__seq"), when=Max("seals__signed_at")),
-        "fingerprint": fingerprint,
         "today": clock.today(),
         "faults": faults,
     }
-    return render(request, "inspection/proof.html", context, status=status)
+    return render(request, "inspection/proof.html", context, status=400 if faults else 200)
 
 
 @require_GET
 def seals(request: HttpRequest) -> StreamingHttpResponse:
-    own = Seal.objects.filter(station__in=signed_in(request).stations()).order_by("station", "seq")
-    lines = (f"{line}\n" for line in own.values_list("line", flat=True).iterator())
+    lines = (f"{line}\n" for line in for_keeping(signed_in(request).stations()))
     headers = {"Content-Disposition": f'attachment; filename="seals-{clock.today()}.jsonl"'}
     return StreamingHttpResponse(lines, "application/jsonl", headers=headers)
 
@@ -57,5 +51,5 @@ def public_key(request: HttpRequest) -> HttpResponse:
     headers = {"Content-Disposition": 'attachment; filename="railops-public-key.pem"'}
     try:
         return HttpResponse(signing.public_pem(), "application/x-pem-file", headers=headers)
-    except BadFile:
+    except (BadFile, Broken):
         return redirect("proof")  # which says what is wrong

@@ -3,7 +3,6 @@ from typing import Any
 from django.core.management import CommandParser
 
 from railops.audit import seals
-from railops.audit.models import Seal
 from railops.layout.models import Station
 from railops.management.base import RailOpsCommand, find_station
 
@@ -19,5 +18,5 @@ class Command(RailOpsCommand):
         stations = Station.objects.filter(register__length__gt=0, **({"pk__in": chosen} if chosen else {}))
         for station in stations:
             seals.seal(station, station.register.length, "on request")
-        for seal in Seal.objects.filter(station__in=stations).order_by("station", "seq").iterator():
-            self.stdout.write(seal.line)
+        for line in seals.for_keeping(stations):
+            self.stdout.write(line)

@@ -1,10 +1,11 @@
 from pathlib import Path
 from typing import Any
 
-from django.core.management import CommandParser
+from django.core.management import CommandError, CommandParser
 
-from railops.audit import signing
+from railops.audit import seals, signing
 from railops.audit.bundle import verify_bundle
+from railops.audit.keyring import Unvouched
 from railops.management.base import RailOpsCommand
 
 
@@ -15,9 +16,14 @@ class Command(RailOpsCommand):
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", type=Path)
         parser.add_argument("--key", type=Path, required=True, metavar="FILE", help="the railway's public key")
+        parser.add_argument("--seals", type=Path, metavar="FILE", help="later seals, if the key has changed since")
 
     def run(self, **options: Any) -> None:
-        found = verify_bundle(options["file"], signing.read_public_key(options["key"]))
+        kept = seals.lines_in(options["seals"]) if options["seals"] else []
+        try:
+            found = verify_bundle(options["file"], signing.read_public_key(options["key"]), kept)
+        except Unvouched as error:
+            raise CommandError(f"This key cannot prove the bundle. {error}") from error
         training = " These are training records." if found["training"] else ""
         self.stdout.write(
             f"The bundle is whole: {found['station']}, {found['from']} to {found['to']}, entries {found['first']} to "

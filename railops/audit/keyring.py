@@ -1,0 +1,171 @@
+"""Which keys have signed for an installation, as far as the holder of one of them can tell."""
+
+import base64
+import json
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from cryptography.exceptions import InvalidSignature
+from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey, Ed25519PublicKey
+
+from railops import clock
+from railops.audit import signing
+from railops.audit.copies import Placed
+from railops.audit.signing import Broken
+from railops.register import chain
+
+KIND = "key change"
+_HANDED_OVER = ("kind", "number", "follows", "old", "old_public", "new_public", "heads", "reason", "signed_at")
+
+
+class Unvouched(Broken):
+    """All agrees, but some of it rests on a key that the one in hand never handed over to."""
+
+
+@dataclass(frozen=True)
+class Change:
+    line: str
+    number: int
+    follows: str  # the digest of the change before it
+    old: str
+    old_key: Ed25519PublicKey | None  # None if even the public half was lost
+    new_key: Ed25519PublicKey
+    lost: bool
+    heads: dict[str, int]  # how long each register was: the old key signs for nothing later
+    reason: str
+    at: datetime
+
+    @property
+    def new(self) -> str:
+        return signing.fingerprint(self.new_key)
+
+    def __str__(self) -> str:
+        day = f"{clock.book_time(self.at):%d-%m-%Y}"
+        if self.lost:
+            return f"Key {self.old} was declared LOST on {day}, and did not sign its replacement by key {self.new}."
+        return f"Key {self.old} handed over to key {self.new} on {day}."
+
+
+def _written(key: Ed25519PublicKey) -> str:
+    return base64.b64encode(key.public_bytes_raw()).decode()
+
+
+def _public_key(written: str) -> Ed25519PublicKey:
+    return Ed25519PublicKey.from_public_bytes(base64.b64decode(written))
+
+
+def _handed_over(statement: dict[str, Any]) -> bytes:
+    return chain.canonical({name: statement[name] for name in _HANDED_OVER}).encode()
+
+
+def write_change(
+    earlier: list[Change],
+    old: Ed25519PrivateKey | Ed25519PublicKey | str,
+    new: Ed25519PrivateKey,
+    heads: dict[str, int],
+    reason: str,
+) -> str:
+    """`old` is as much as is left of that key: all of it, its public half, or its fingerprint."""
+    public = old.public_key() if isinstance(old, Ed25519PrivateKey) else old
+    statement = {
+        "kind": KIND,
+        "number": len(earlier) + 1,
+        "follows": chain.digest(earlier[-1].line) if earlier else "",
+        "old": public if isinstance(public, str) else signing.fingerprint(public),
+        "old_public": None if isinstance(public, str) else _written(public),
+        "new_public": _written(new.public_key()),
+        "heads": heads,
+        "reason": reason,
+        "signed_at": clock.now().isoformat(),
+        "handover": None,
+    }
+    if isinstance(old, Ed25519PrivateKey):
+        statement["handover"] = base64.b64encode(old.sign(_handed_over(statement))).decode()
+    return signing.sign(statement, new)
+
+
+def is_change(line: str) -> bool:
+    return f'"kind":"{KIND}"' in line
+
+
+def _read_change(where: str, line: str) -> Change:
+    try:
+        new_key = _public_key(json.loads(line)["new_public"])
+        said = signing.read_signed(line, KIND, new_key, where)
+        old_key = _public_key(said["old_public"]) if said["old_public"] else None
+        if old_key and signing.fingerprint(old_key) != said["old"]:
+            raise InvalidSignature
+        if said["handover"] is not None:
+            _public_key(said["old_public"]).verify(base64.b64decode(said["handover"]), _handed_over(said))
+        return Change(
+            line=line,
+            number=int(said["number"]),
+            follows=said["follows"],
+            old=str(said["old"]),
+            old_key=old_key,
+            new_key=new_key,
+            lost=said["handover"] is None,
+            heads={code: int(length) for code, length in said["heads"].items()},
+            reason=str(said["reason"]),
+            at=datetime.fromisoformat(said["signed_at"]),
+        )
+    except InvalidSignature as error:
+        raise Broken(f"{where} was not signed by the key that it replaces") from error
+    except signing.MALFORMED as error:
+        raise Broken(f"{where} is not a signed {KIND}") from error
+
+
+def read_changes(lines: Iterable[Placed]) -> list[Change]:
+    """The changes among `lines`, oldest first. Raises Broken unless each follows from the one before."""
+    distinct = {line: where for where, line in lines if is_change(line)}
+    changes = sorted((_read_change(where, line) for line, where in distinct.items()), key=lambda each: each.number)
+    for number, (before, change) in enumerate(zip([None, *changes], changes, strict=False), start=1):
+        follows = not before or (change.follows, change.old_key) == (chain.digest(before.line), before.new_key)
+        if change.number != number or not follows:
+            raise Broken(f"{distinct[change.line]} does not follow the change of key before it")
+    return changes
+
+
+class Keyring:
+    """A key vouches for the one that it replaced, and for one that it handed over to. Raises Broken."""
+
+    def __init__(self, trusted: Ed25519PublicKey, lines: Iterable[Placed]) -> None:
+        self.trusted, self.changes = trusted, read_changes(lines)
+        self._keys = {change.old: change.old_key for change in self.changes}
+        self._keys |= {change.new: change.new_key for change in self.changes}
+        own = signing.fingerprint(trusted)
+        if self.changes and (own not in self._keys or self._keys[own] not in (None, trusted)):
+            raise Broken(f"The changes of key on record are those of another key ({self.changes[-1].new}, not {own})")
+        self._keys[own] = trusted
+        self._since_trusted = self.changes[list(self._keys).index(own) :]
+
+    def can_check(self, fingerprint: str) -> bool:
+        return self._keys.get(fingerprint) is not None
+
+    def read(self, line: str, kind: str, where: str) -> dict[str, Any]:
+        """A seal or a bundle's manifest. Raises Broken. If not `can_check` its key, only its form is checked."""
+        try:
+            said: dict[str, Any] = json.loads(line)
+            if key := self._keys.get(said["key"], self.trusted):
+                said = signing.read_signed(line, kind, key, where)
+            station, last = str(said["station"]), int(said["seq" if kind == "seal" else "last"])
+        except signing.MALFORMED as error:
+            raise Broken(f"{where} is not a signed {kind}") from error
+        for change in self.changes:
+            if change.old == said["key"] and last > change.heads.get(station, 0):
+                raise Broken(f"{where} was signed with key {change.old} after that key was replaced")
+        return said
+
+    def check_vouched(self, up_to: str | None = None) -> None:
+        """Raises Unvouched if a lost key lies between the trusted one and key `up_to`, or the latest."""
+        later = [change.new for change in self._since_trusted]
+        if up_to is not None and up_to not in later:
+            return
+        for change in self._since_trusted[: later.index(up_to) + 1 if up_to else None]:
+            if change.lost:
+                raise Unvouched(
+                    f"{change} Anyone could have written that. Ask the railway whether it is so, "
+                    "get the new public key from them, and check again with that"
+                )
