@@ -5,7 +5,7 @@ import shutil
 import tempfile
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path, PurePosixPath
 
@@ -14,17 +14,22 @@ from django.conf import settings
 from django.db import DEFAULT_DB_ALIAS, DatabaseError, transaction
 from django.db.migrations.loader import MigrationLoader
 
-from railops import folders
+from railops import disk, folders
 from railops.audit import signing
 from railops.audit.verify import Tally, verify
+from railops.backup import encryption
 from railops.backup.tables import copy_tables, ours
-from railops.backup.writing import FORMAT, KEPT, MANIFEST
 from railops.database import beside, described, make_ready, sqlite_database
 from railops.files.text import MEGABYTE, BadFile, unreadable
 
+FORMAT = 1
+MANIFEST = "backup.json"
+KEPT = ("secret.key", "signing.key", "seals/*.jsonl", "archive/*/*/*.pdf")
 
-def restore(file: Path) -> Tally:
-    """Raises BadFile or Broken, and then has changed nothing."""
+
+def restore(file: Path, passphrase: Callable[[], str], name: str = "") -> Tally:
+    """Raises BadFile or Broken, and then has changed nothing. `passphrase` is asked only if there is need."""
+    name = name or str(file)
     data: Path = settings.DATA_DIR
     if any(model._base_manager.exists() for model in ours()):
         raise BadFile(f"{described()}: holds records already. Restore into an empty data folder and database")
@@ -33,38 +38,82 @@ def restore(file: Path) -> Tally:
     folders.make_private(data)
     with tempfile.TemporaryDirectory(dir=data) as scratch:
         staged = Path(scratch)
-        key = _unpack(file, staged)
+        key = _unpack(file, staged, passphrase, name)
         if key and signing.key_file().exists() and signing.stored_key().public_key() != key:
             raise BadFile(f"{signing.key_file()}: is not the signing key of this backup. Move it away first")
-        _upgrade(database := staged / folders.DATABASE_FILE, str(file))
+        _upgrade(database := staged / folders.DATABASE_FILE, name)
         with beside(database) as source, transaction.atomic():
             copy_tables(source, DEFAULT_DB_ALIAS)
             with _as_data_folder(staged):
                 tally = verify(key=key)
-            if (packed := staged / "signing.key").exists():
-                folders.made_once(signing.key_file(), packed.read_bytes)
-                packed.unlink()
-            for path in (path for pattern in KEPT for path in staged.glob(pattern)):
-                folders.make_private((target := data / path.relative_to(staged)).parent)
-                path.chmod(0o600)
-                path.replace(target)
+            _move_in(staged, data)
+            if key:
+                signing.keep_public_copy(key)
     return tally
 
 
-def _unpack(file: Path, folder: Path) -> Ed25519PublicKey | None:
+def restore_on_trial(file: Path, passphrase: Callable[[], str], name: str, scratch: Path) -> Tally:
+    """Into `scratch`, just as on a new machine. No other thread may use the database meanwhile."""
+    with _as_data_folder(scratch), sqlite_database(scratch / folders.DATABASE_FILE):
+        make_ready()
+        tally = restore(file, passphrase, name)
+        if signing.key_file().exists():
+            signing.private_key()  # it must be able to go on sealing
+    return tally
+
+
+def _move_in(staged: Path, data: Path) -> None:
+    if (packed := staged / "signing.key").exists():
+        folders.made_once(signing.key_file(), packed.read_bytes)
+        packed.unlink()
+    changed = set()
+    for path in [path for pattern in KEPT for path in staged.glob(pattern)]:
+        folders.make_private((target := data / path.relative_to(staged)).parent)
+        path.chmod(0o600)
+        with path.open("r+b") as opened:
+            disk.sync_file(opened)
+        changed.add(path.replace(target).parent)
+    for folder in changed:
+        disk.sync_folder(folder)
+
+
+def check_room(folder: Path, size: int, name: str) -> None:
+    if size > shutil.disk_usage(folder).free:
+        raise BadFile(f"{name}: needs {size // MEGABYTE} MB of room in {folder}, and there is less")
+
+
+def _opened(file: Path, name: str) -> zipfile.ZipFile:
+    try:
+        return zipfile.ZipFile(file)
+    except zipfile.BadZipFile as error:
+        with file.open("rb") as opened:
+            cause = "is cut short or damaged" if opened.read(2) == b"PK" else "is not a RailOps backup"
+        raise BadFile(f"{name}: {cause}") from error
+
+
+def _decrypted(file: Path, folder: Path, passphrase: Callable[[], str], name: str) -> Path:
+    with _opened(file, name) as archive:
+        if not encryption.is_encrypted(archive):
+            return file
+        check_room(folder.parent, archive.getinfo(encryption.CONTENTS).file_size, name)
+        with (plain := folder / "decrypted.zip").open("wb") as output:
+            encryption.decrypt(archive, output, passphrase(), name)
+    return plain
+
+
+def _unpack(file: Path, folder: Path, passphrase: Callable[[], str], name: str) -> Ed25519PublicKey | None:
     """Gives the key that checks its seals."""
     try:
-        with zipfile.ZipFile(file) as archive:
+        with _opened(_decrypted(file, folder, passphrase, name), name) as archive:
             if not {MANIFEST, folders.DATABASE_FILE} <= set(archive.namelist()):
-                raise BadFile(f"{file}: is not a RailOps backup")
+                raise BadFile(f"{name}: is not a RailOps backup")
             with archive.open(MANIFEST) as member:
                 manifest = json.loads(member.read(MEGABYTE))
             if manifest["format"] != FORMAT:
-                raise _from_a_later_release(str(file))
+                raise _from_a_later_release(name)
             wanted = [member for member in archive.infolist() if _belongs(member.filename)]
             # Once unpacked, and once more in the database.
-            if (size := 2 * sum(member.file_size for member in wanted)) > shutil.disk_usage(folder).free:
-                raise BadFile(f"{file}: needs {size // MEGABYTE} MB of room in {folder.parent}, and there is less")
+            check_room(folder.parent, 2 * sum(member.file_size for member in wanted), name)
             archive.extractall(folder, wanted)
             (public := folder / "public.pem").write_text(manifest["public_key"], encoding="utf-8")
     except (
@@ -77,7 +126,7 @@ def _unpack(file: Path, folder: Path) -> Ed25519PublicKey | None:
         zipfile.BadZipFile,
         zlib.error,
     ) as error:
-        raise unreadable(str(file), error) from error
+        raise unreadable(name, error) from error
     return signing.read_public_key(public) if manifest["public_key"] else None
 
 
@@ -104,8 +153,9 @@ def _upgrade(database: Path, name: str) -> None:
 
 @contextmanager
 def _as_data_folder(folder: Path) -> Iterator[None]:
-    live, settings.DATA_DIR = settings.DATA_DIR, folder
+    live = settings.DATA_DIR, settings.SIGNING_KEY_FILE
+    settings.DATA_DIR, settings.SIGNING_KEY_FILE = folder, None
     try:
         yield
     finally:
-        settings.DATA_DIR = live
+        settings.DATA_DIR, settings.SIGNING_KEY_FILE = live

@@ -13,12 +13,12 @@ BATCH = 1000
 
 
 def ours() -> list[type[Model]]:
-    """Sign-ins and Django's own lists are left behind."""
+    """Sign-ins and Django's own lists are left behind, and so is a view or an index that the database keeps up."""
     return [model for model in apps.get_models(include_auto_created=True) if _is_ours(model)]
 
 
 def _is_ours(model: type[Model]) -> bool:
-    return model._meta.app_config.name.startswith("railops")
+    return model._meta.app_config.name.startswith("railops") and model._meta.managed and not model._meta.proxy
 
 
 def copy_tables(source: str, target: str) -> None:
