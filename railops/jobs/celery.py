@@ -3,6 +3,7 @@
 Only beat and the workers talk to Redis. A desk never does, so it cannot be held up by it.
 """
 
+import logging
 import os
 from typing import Any
 
@@ -10,6 +11,7 @@ import django
 from celery import Celery, signals
 from django.conf import settings
 from django.db import close_old_connections
+from kombu.exceptions import OperationalError
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "railops.settings")
 django.setup()
@@ -18,10 +20,13 @@ from railops.jobs import queue, schedule  # noqa: E402 (they import models)
 
 TICK_SECONDS = 3
 
+_seen = schedule.Seen()
+
 app = Celery("railops", broker=settings.REDIS_URL)
 app.conf.update(
     task_ignore_result=True,
     task_default_queue="railops",
+    worker_pool="threads" if os.name == "nt" else "prefork",  # Windows cannot fork
     worker_prefetch_multiplier=1,
     worker_enable_remote_control=False,
     broker_connection_retry_on_startup=True,
@@ -38,13 +43,23 @@ def _keep_our_logging(**_: Any) -> None:
     """Celery adds no handler of its own if this signal has a receiver."""
 
 
+def ring() -> None:
+    """For every job that is due. A ring that is lost is made again, and one too many finds nothing to do."""
+    if not (due := list(queue.due().values_list("pk", flat=True)[:200])):
+        return
+    try:
+        with app.connection_for_write(transport_options={"max_retries": 0}) as redis:
+            for pk in due:
+                run_job.apply_async((pk,), expires=2 * TICK_SECONDS, connection=redis, retry=False)
+    except OperationalError as error:
+        logging.getLogger("celery").error("Jobs are waiting for Redis: %s", error)
+
+
 @app.task(name="railops.tick")
 def tick() -> None:
-    """Rings for every job that is due. A ring that is lost is made again, and one too many finds nothing to do."""
     close_old_connections()
-    schedule.tick()
-    for pk in queue.due().values_list("pk", flat=True)[:200]:
-        run_job.apply_async((pk,), expires=2 * TICK_SECONDS)
+    schedule.tick(_seen)
+    ring()
 
 
 @app.task(name="railops.run_job")

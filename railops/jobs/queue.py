@@ -8,7 +8,7 @@ from contextlib import contextmanager, suppress
 from datetime import date, timedelta
 from typing import Any
 
-from django.db import DatabaseError, connection, transaction
+from django.db import DatabaseError, connection
 from django.db.models import F, QuerySet
 
 from railops import clock, folders
@@ -24,6 +24,7 @@ from railops.staff.models import Staff
 
 LEASE = timedelta(minutes=2)  # renewed while the job runs; when it runs out, the worker has died
 RETRY_AFTER = timedelta(minutes=5)
+RETRY_A_BACKUP_AFTER = timedelta(hours=1)  # each try reads all the records
 ATTEMPTS_FOR_A_USER = 3  # the railway's own jobs are tried for ever
 WAITING_FOR_A_USER = 5
 
@@ -36,10 +37,10 @@ def add(kind: str, key: str, title: str, arguments: dict[str, Any], **more: Any)
     return Job.objects.get_or_create(key=key, defaults=values | more)[0]
 
 
-def _add_for(staff: Staff, kind: str, title: str, arguments: dict[str, Any], total: int) -> Job:
+def _add_for(staff: Staff, kind: str, title: str, arguments: dict[str, Any], total: int, key: str = "") -> Job:
     if staff.jobs.filter(state__in=(State.WAITING, State.RUNNING)).count() >= WAITING_FOR_A_USER:
         raise BadQuery([f"You have {WAITING_FOR_A_USER} files being made already. Wait for one of them."])
-    return add(kind, secrets.token_hex(16), title, arguments, owner=staff, total=total)
+    return add(kind, key or secrets.token_hex(16), title, arguments, owner=staff, total=total)
 
 
 def order_export(staff: Staff, dataset: Dataset, query: dict[str, str], kind: str) -> Job:
@@ -67,11 +68,15 @@ def order_bundle(staff: Staff, station: Station, first: date, last: date) -> Job
 
 def order_timetable(staff: Staff, name: str, chunks: Iterable[bytes], *, replace: bool) -> Job:
     """Raises BadQuery."""
-    with transaction.atomic():  # so that no worker sees the job before its file
-        job = _add_for(staff, "timetable", name, {"format": "upload", "replace": replace}, 0)
-        with folders.written_whole(work.file_of(job)) as file:
-            file.writelines(chunks)
-    return job
+    key, arguments = secrets.token_hex(16), {"format": "upload", "replace": replace}
+    upload = work.file_of(Job(key=key, arguments=arguments))
+    with folders.written_whole(upload) as file:  # first, so that no worker sees the job before its file
+        file.writelines(chunks)
+    try:
+        return _add_for(staff, "timetable", name, arguments, 0, key)
+    except Exception:
+        upload.unlink()
+        raise
 
 
 def due() -> QuerySet[Job]:
@@ -95,9 +100,8 @@ def run(pk: int) -> None:
         hopeless = job.owner_id and (
             isinstance(error, Broken | BadQuery | BadFile) or job.attempts >= ATTEMPTS_FOR_A_USER
         )
-        row.update(
-            state=State.FAILED if hopeless else State.WAITING, error=str(error), due_at=clock.now() + RETRY_AFTER
-        )
+        again = clock.now() + (RETRY_A_BACKUP_AFTER if job.kind == "backup" else RETRY_AFTER)
+        row.update(state=State.FAILED if hopeless else State.WAITING, error=str(error), due_at=again)
     else:
         row.update(state=State.DONE, done=job.done, error="")
 

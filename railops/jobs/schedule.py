@@ -1,26 +1,44 @@
 """Working out, from the registers alone, which jobs are owed. A day that was missed is caught up."""
 
+from dataclasses import dataclass, field
 from datetime import date, timedelta
 
-from django.db.models import Max
+from django.db.models import Max, Q
 
 from railops import clock
-from railops.jobs import queue, work
-from railops.jobs.models import Job
+from railops.jobs import nightly_backup, queue, work
+from railops.jobs.models import Job, State
 from railops.layout.models import Station
-from railops.register.models import Outcome
+from railops.register.models import Entry, Outcome, Register
 from railops.workflow.watch import raise_overdue_alarms
 
 EXPORTS_KEPT = timedelta(days=7)
+_STATIONS_IN_A_QUERY = 200
 
 
-def tick() -> None:
+@dataclass
+class Seen:
+    """How far a process has looked, by each station's key. Forgetting it costs only some queries."""
+
+    lengths: dict[int, int] = field(default_factory=dict)
+    days: dict[int, date] = field(default_factory=dict)
+    backup: date | None = None
+
+
+def tick(seen: Seen | None = None) -> None:
     """Called every few seconds, by Celery beat or by `railops work`."""
+    seen, today = seen or Seen(), clock.today()
     raise_overdue_alarms()
-    for station in Station.objects.filter(register__length__gt=0):
-        _reliefs(station)
-        for day in _days_owed(station):
-            _end_of_day(station, day)
+    heads = list(Register.objects.filter(length__gt=0).select_related("station"))
+    _reliefs(heads, seen)
+    for head in heads:
+        if seen.days.get(head.pk) != today:
+            for day in _days_owed(head.station):
+                _end_of_day(head.station, day)
+            seen.days[head.pk] = today
+    if heads and nightly_backup.folder() and seen.backup != today:
+        _backup(today)  # after the day's seals and archives, so that it holds them
+        seen.backup = today
     for job in Job.objects.filter(owner__isnull=False, made_at__lt=clock.now() - EXPORTS_KEPT):
         work.file_of(job).unlink(missing_ok=True)
         job.delete()
@@ -31,11 +49,31 @@ def _seal(station: Station, seq: int, occasion: str) -> None:
     queue.add("seal", f"seal:{station}:{seq}", f"Sealing {station} at entry {seq}", arguments)
 
 
-def _reliefs(station: Station) -> None:
-    sealed = station.seals.filter(occasion="relief").aggregate(last=Max("seq"))["last"] or 0
-    reliefs = station.entries.filter(seq__gt=sealed, action__in=("take_charge", "take_charge_alone"))
-    for seq in reliefs.exclude(outcome=Outcome.REFUSED).order_by("seq").values_list("seq", flat=True):
-        _seal(station, seq, "relief")
+def _reliefs(heads: list[Register], seen: Seen) -> None:
+    grown = [head for head in heads if seen.lengths.get(head.pk) != head.length]
+    for start in range(0, len(grown), _STATIONS_IN_A_QUERY):
+        some, new = {head.pk: head for head in grown[start : start + _STATIONS_IN_A_QUERY]}, Q()
+        for pk, head in some.items():
+            new |= Q(
+                station=pk, seq__gt=seen.lengths.get(pk) or _last_relief_sealed(head.station), seq__lte=head.length
+            )
+        # Asked for the actions by name, the database would read every relief that there has been.
+        reliefs = Entry.objects.filter(new, action__contains="take_charge").exclude(outcome=Outcome.REFUSED)
+        for pk, seq in sorted(reliefs.values_list("station", "seq")):
+            _seal(some[pk].station, seq, "relief")
+        seen.lengths |= {pk: head.length for pk, head in some.items()}
+
+
+def _last_relief_sealed(station: Station) -> int:
+    return station.seals.filter(occasion="relief").aggregate(last=Max("seq"))["last"] or 0
+
+
+def _backup(day: date) -> None:
+    job = queue.add("backup", f"backup:{day}", f"Backing up on {day}", {"day": str(day)})
+    earlier = Job.objects.filter(state=State.WAITING, kind="backup", pk__lt=job.pk)
+    if (failed := earlier.exclude(error="").last()) and job.state == State.WAITING:
+        Job.objects.filter(pk=job.pk, state=State.WAITING, error="").update(error=failed.error)  # until one succeeds
+    earlier.update(state=State.FAILED)
 
 
 def _days_owed(station: Station) -> list[date]:

@@ -13,6 +13,7 @@ from railops.audit.books import books_of
 from railops.audit.checks import check_what_was_written
 from railops.audit.datasets import DATASETS
 from railops.audit.exports import write_export
+from railops.jobs import nightly_backup
 from railops.jobs.models import Job
 from railops.layout.models import Railway, Station
 from railops.printing.book import book_pdf
@@ -50,6 +51,10 @@ def _archive(job: Job, _: Progress) -> None:
             file.write(pdf)
 
 
+def _backup(job: Job, _: Progress) -> None:
+    nightly_backup.make(date.fromisoformat(job.arguments["day"]))
+
+
 def _export(job: Job, progress: Progress) -> None:
     assert job.owner
     dataset = DATASETS[job.arguments["dataset"]]
@@ -80,6 +85,7 @@ KINDS: dict[str, Callable[[Job, Progress], None]] = {
     "check": _check,
     "seal": _seal,
     "archive": _archive,
+    "backup": _backup,
     "export": _export,
     "bundle": _bundle,
     "timetable": _timetable,

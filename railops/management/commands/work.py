@@ -5,6 +5,7 @@ import sys
 import threading
 import time
 from argparse import SUPPRESS
+from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
@@ -12,9 +13,9 @@ from django.conf import settings
 from django.core.management import CommandError, CommandParser
 from django.db import connection
 
-from railops import folders
 from railops.jobs import schedule
 from railops.jobs.models import Job, State
+from railops.jobs.processes import Worker
 from railops.management.base import RailOpsCommand
 
 PAUSE_SECONDS = 2
@@ -31,13 +32,17 @@ class Command(RailOpsCommand):
     def run(self, **options: Any) -> None:
         if options["once"]:
             self.once()
-        elif settings.REDIS_URL:
-            self.through_celery(with_beat=not options["no_beat"])
-        else:
-            if options["while_stdin_open"]:
-                threading.Thread(target=_end_with_stdin, daemon=True).start()
-            with suppress(KeyboardInterrupt):
-                self.for_ever()
+            return
+        if options["while_stdin_open"]:
+            threading.Thread(target=_end_with_stdin, daemon=True).start()
+        with suppress(KeyboardInterrupt):
+            if not settings.REDIS_URL:
+                seen = schedule.Seen()
+                _for_ever(lambda: schedule.tick(seen), schedule.run_what_is_due)
+            elif options["no_beat"]:
+                _celery_worker()
+            else:
+                _beat_beside_a_worker()
 
     def once(self) -> None:
         schedule.tick()
@@ -46,23 +51,34 @@ class Command(RailOpsCommand):
             raise CommandError("\n".join(f"{job.title}: {job.error}" for job in failing))
         self.stdout.write("Nothing more is due.")
 
-    def for_ever(self) -> None:
-        while True:
+
+def _for_ever(*steps: Callable[[], None]) -> None:
+    while True:
+        for step in steps:
             try:
-                schedule.tick()
-                schedule.run_what_is_due()
+                step()
             except Exception:  # it must outlive a database that is busy or restarting
                 logging.getLogger("railops").exception("Background jobs could not be run")
                 connection.close()
-            time.sleep(PAUSE_SECONDS)
+        time.sleep(PAUSE_SECONDS)
 
-    def through_celery(self, with_beat: bool) -> None:
-        from railops.jobs.celery import app  # slow to load, and only this needs it
 
-        connection.close()  # the workers are forked, and must not share it
-        folders.make_private(settings.DATA_DIR)
-        beat = ["--beat", "--schedule", str(settings.DATA_DIR / "celery-beat")] if with_beat else []
-        app.worker_main(["worker", *beat, "--concurrency", "2", "--without-gossip", "--without-mingle"])
+def _beat_beside_a_worker() -> None:
+    """The beat is this process itself, so it cannot die unseen while `work` seems to run."""
+    from railops.jobs import celery  # slow to load, and only this needs it
+
+    worker, seen = Worker(), schedule.Seen()
+    try:
+        _for_ever(worker.keep_running, lambda: schedule.tick(seen), celery.ring)
+    finally:
+        worker.stop()
+
+
+def _celery_worker() -> None:
+    from railops.jobs import celery
+
+    connection.close()  # the workers are forked, and must not share it
+    celery.app.worker_main(["worker", "--concurrency", "2", "--without-gossip", "--without-mingle"])
 
 
 def _end_with_stdin() -> None:
