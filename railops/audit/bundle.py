@@ -54,9 +54,9 @@ def write_bundle(
     seals.vouch_for(station, last)
 
     def chained() -> Iterator[str]:
-        for count, entry in enumerate(links.chained(station, first - 1, previous, last), start=1):
+        for count, (_, _, canonical, *_) in enumerate(links.chained(station, first - 1, previous, last), start=1):
             progress(count)
-            yield f"{entry.canonical}\n"
+            yield f"{canonical}\n"
 
     issued = station.authorities.filter(entry_seq__range=(first, last)).order_by("entry_seq")
     contents: dict[str, Iterable[str]] = {

@@ -58,10 +58,10 @@ def vouch_for(station: Station, seq: int) -> str:
     known = _heads(stored(station.seals.filter(seq__gt=start))) | copied
     head = ""
     end = min((each for each in known if each >= seq), default=seq)
-    for link in chained(station, start, copied.get(start, ""), end):
-        if known.get(link.seq, link.hash) != link.hash:
-            raise Broken(f"{station} entry {link.seq} is not the one that was sealed")
-        head = link.hash if link.seq == seq else head
+    for number, digest, *_ in chained(station, start, copied.get(start, ""), end):
+        if known.get(number, digest) != digest:
+            raise Broken(f"{station} entry {number} is not the one that was sealed")
+        head = digest if number == seq else head
     if known and not station.entries.filter(seq=(latest := max(known)), hash=known[latest]).exists():
         raise Broken(f"{station} entry {latest} is missing, or is not the one that was sealed")
     return head

@@ -7,7 +7,6 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PublicKey
-from django.db import connection
 from django.db.models import OuterRef, QuerySet, Subquery
 from django.db.models.functions import Coalesce
 from pydantic_core import from_json
@@ -15,7 +14,7 @@ from pydantic_core import from_json
 from railops.audit import copies, seals, signing
 from railops.audit.copies import Placed
 from railops.audit.keyring import Change, Keyring
-from railops.audit.links import UNREADABLE, Link, Stored, chained, in_batches, stored_time
+from railops.audit.links import UNREADABLE, Stored, chained, in_batches
 from railops.audit.models import Seal
 from railops.audit.signing import Broken
 from railops.authorities.models import Authority
@@ -160,28 +159,28 @@ def _verify_station(station: Station, head: Register, after: int, tally: Tally) 
     papers = station.authorities.annotate(last_said=Subquery(latest)).order_by("entry_seq")
     issued = in_batches(papers, "entry_seq", after, head.length, f"The authority of {station} entry")
     # The first entry that is read names this hash, and is itself under the seal.
-    last_hash = station.entries.filter(seq=after).values_list("hash", flat=True).first() or ""
-    vendor, told = connection.vendor, tally.told
-    named: set[int] = set()
-    for link in chained(station, after, last_hash, head.length):
-        last_hash, details = link.hash, link.says["details"]
+    previous = last_hash = station.entries.filter(seq=after).values_list("hash", flat=True).first() or ""
+    told: dict[str, int] = {}
+    named: set[int | None] = set()
+    for seq, digest, _, details, authority, written_at in chained(station, after, previous, head.length):
+        last_hash = digest
         if "told" in details:
-            for code, seq in details["told"].items():
-                if seq > told[code]:
-                    told[code] = seq
+            for code, far_seq in details["told"].items():
+                if far_seq > told.get(code, 0):
+                    told[code] = far_seq
         if "scored_out" in details or "given_on_paper" in details:
-            written_at = stored_time(link.says["written_at"], vendor)
             for scored in (*details.get("scored_out", ()), *details.get("given_on_paper", ())):
                 tally.private_numbers += 1
-                if next(numbers, None) != (link.seq, written_at, station.pk, *scored):
-                    raise Broken(f"{station} sheet {scored[0]}, number {scored[1]} differs from entry {link.seq}")
-        if after and "authority_state" in details and "document" not in details:
-            named.add(link.says["authority"])
+                if next(numbers, None) != (seq, written_at, station.pk, *scored):
+                    raise Broken(f"{station} sheet {scored[0]}, number {scored[1]} differs from entry {seq}")
         if "document" in details:
             tally.authorities += 1
-            _check_authority(next(issued, None), link, station)
+            _check_authority(next(issued, None), authority, details, station, seq)
         elif "revision" in details and not _is_on_file(details["revision"], details["digest"]):
-            raise Broken(f"Layout revision {details['revision']} differs from what {station} entry {link.seq} recorded")
+            raise Broken(f"Layout revision {details['revision']} differs from what {station} entry {seq} recorded")
+        elif after and "authority_state" in details:
+            named.add(authority)
+    tally.told |= Counter(told)
     tally.entries += head.length - after
     tally.unread += after
     if last_hash != head.head:
@@ -190,7 +189,7 @@ def _verify_station(station: Station, head: Register, after: int, tally: Tally) 
         raise Broken(f"{station} sheet {extra[3]}, number {extra[4]} has no entry in the register")
     if stray := next(issued, None):
         raise Broken(f"{station} {stray} has no entry in the register")
-    for pk in sorted(named):  # it may have been issued before the seal, and changed since
+    for pk in sorted(filter(None, named)):  # it may have been issued before the seal, and changed since
         if paper := papers.filter(pk=pk).first():
             _check_state(paper, f"{station} {paper}")
         elif not Authority.objects.filter(pk=pk).exists():
@@ -202,14 +201,16 @@ def _is_on_file(revision: int, digest: str) -> bool:
     return text is not None and chain.digest(text) == digest
 
 
-def _check_authority(authority: Authority | None, link: Link, station: Station) -> None:
-    details = link.says["details"]
+def _check_authority(
+    authority: Authority | None, pk: int | None, details: dict[str, Any], station: Station, seq: int
+) -> None:
+    """Against the entry that issued it."""
     name = f"{station} {details['form']} No. {details['serial']}"
-    if authority is None or authority.pk != link.says["authority"]:
-        raise Broken(f"{name}, issued by entry {link.seq}, is missing")
+    if authority is None or authority.pk != pk:
+        raise Broken(f"{name}, issued by entry {seq}, is missing")
     try:
         if chain.digest(authority.frozen) != details["document"]:
-            raise Broken(f"{name}: its wording differs from what entry {link.seq} recorded")
+            raise Broken(f"{name}: its wording differs from what entry {seq} recorded")
     except UNREADABLE as error:
         raise Broken(f"{name} holds a value that cannot be read") from error
     _check_state(authority, name)

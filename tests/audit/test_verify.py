@@ -1,9 +1,12 @@
 import pytest
 from django.db import connection, transaction
 
+from railops import clock
 from railops.audit.signing import Broken
 from railops.audit.verify import verify
+from railops.register import chain
 from railops.register.models import Entry
+from tests.audit.test_proof import seal_now
 from tests.shift import tamper
 
 GT = "station_id = (SELECT id FROM layout_station WHERE code = 'GT')"
@@ -96,4 +99,48 @@ if connection.vendor == "sqlite":  # PostgreSQL's columns take no such values
             tamper(statement)
             with pytest.raises(Broken, match=fault):
                 verify()
+            transaction.set_rollback(True)
+
+
+def test_a_number_that_python_spells_otherwise_is_no_alteration(shift):
+    with transaction.atomic():
+        head, now = chain.lock([shift.station()])["GT"], clock.now().replace(microsecond=120000)
+        chain.append(head, Entry(at=now, written_at=now, details={"km": 1e-7, "far": 2**70}))
+    assert verify().entries == Entry.objects.count()
+
+
+@pytest.mark.parametrize("column", [*chain.CHAINED_COLUMNS[1:], "at", "written_at"])
+def test_every_column_is_compared(shift, column):
+    value = {"details": {"a": 1}, "at": clock.now(), "written_at": clock.now()}.get(column, 7)
+    tamper()
+    shift.station().entries.filter(seq=3).update(**{column: value})
+    with pytest.raises(Broken, match="GT entry 3 has been altered"):
+        verify()
+
+
+def test_starting_from_a_kept_seal_checks_all_that_follows_it_and_says_what_it_left(shift):
+    paper = shift.t510()
+    kept = [("Kept", seal_now(shift).line)]
+    shift.do("GT", "cancel_authority", authority=paper.pk, reason="Late", recovered=True)
+    shift.do("GT", "advise_gate", train="11111", gate="LC-13")
+    tamper(f"UPDATE register_entry SET text = 'x' WHERE seq = 6 AND {GT}")
+    tally = verify(kept, since_kept=True)
+    assert (tally.unread, tally.entries, tally.private_numbers) == (14, Entry.objects.count() - 14, 1)
+    assert "The 14 entries before those seals were not read" in str(tally)
+    with pytest.raises(Broken, match="GT entry 6 has been altered"):
+        verify(kept)
+    with pytest.raises(Broken, match="has been altered since it was signed"):
+        verify([("Kept", kept[0][1].replace('"seq":15', '"seq":16'))], since_kept=True)
+    for statement, fault in {
+        f"UPDATE register_entry SET text = 'x' WHERE seq = 15 AND {GT}": "GT entry 15 has been altered",
+        f"UPDATE register_entry SET text = 'x' WHERE seq = 16 AND {GT}": "GT entry 16 has been altered",
+        f"UPDATE register_entry SET hash = 'x' WHERE seq = 14 AND {GT}": "GT entry 15 has been altered",
+        f"UPDATE register_entry SET hash = 'x' WHERE seq = 15 AND {GT}": "rewritten at or before it",
+        "UPDATE authorities_authority SET status = 'issued'": "T/510 No. 1 differs",
+        "UPDATE register_privatenumber SET value = 9": "differs from entry 17",
+    }.items():
+        with transaction.atomic():
+            tamper(statement)
+            with pytest.raises(Broken, match=fault):
+                verify(kept, since_kept=True)
             transaction.set_rollback(True)

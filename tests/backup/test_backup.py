@@ -1,26 +1,34 @@
+import io
 import json
 import sqlite3
 import zipfile
 from contextlib import closing
 
+import pyrage
 import pytest
+from django.db import connection
 
-from railops.audit import seals, signing
+from railops.audit import copies, rotation, seals, signing
+from railops.backup import last_good, writing
+from railops.files.text import BadFile
+from railops.register.guards import install_guards
 from railops.register.models import Entry
 from railops.staff.models import ApiToken
 from tests.faults.load import Load, tokens_for
 from tests.processes import Server, act, call, railops, this_installation, web_process
-from tests.shift import TRAIN, Shift
+from tests.shift import TRAIN, Shift, tamper
 
 
 @pytest.fixture
 def backed_up(transactional_db, tmp_path):
-    """With a passage that has come and gone, a live T/510 and a seal."""
+    """With a passage that has come and gone, a live T/510, a seal whose copy is torn, and a change of key."""
     shift = Shift()
     shift.t510(by="श्रीनिवास")
     shift.do("GT", "ask_line_clear", train="11111", side="BN")
     shift.do("GT", "cancel_line_clear", train="11111", side="BN", reason="Late")
     seals.seal(shift.station(), 9, "relief")
+    copies.of_station("GT").write_bytes(copies.of_station("GT").read_bytes()[:90])
+    rotation.rotate("")
     token = ApiToken.make(shift.user("gt.sm1"))
     assert railops("backup", tmp_path / "backup.zip", **this_installation()).returncode == 0
     return tmp_path / "backup.zip", token
@@ -68,6 +76,8 @@ def test_a_backup_needs_the_key_of_its_seals_and_a_folder_that_is_there(backed_u
     assert "There is no folder" in railops("backup", tmp_path / "drive/b.zip", **this_installation()).stderr
     assert not file.exists()
     assert railops("backup", file, "--key", public, **no_key).returncode == 0
+    signing.key_file().unlink()
+    assert "does not hold the signing key" in railops("backup", tmp_path / "third.zip", **this_installation()).stdout
     assert "Its signing key was kept apart" in railops("restore", file, data=tmp_path / "new").stdout
 
 
@@ -80,6 +90,51 @@ def test_restoring_overwrites_no_key_and_puts_its_own_where_the_settings_say(bac
     assert "kept apart" not in railops("restore", file, **apart).stdout
     assert railops("public-key", **apart).stdout == signing.public_pem()
     assert not (tmp_path / "apart/signing.key").exists()
+
+
+def test_a_backup_that_would_not_restore_leaves_no_file(transactional_db, tmp_path, monkeypatch):
+    shift, file = Shift(), tmp_path / "backup.zip"
+    key = signing.private_key().public_key()
+    with monkeypatch.context() as patch, pytest.raises(BadFile, match=r"backup\.zip: cannot be read"):
+        patch.setattr(writing, "_snapshot", lambda copy: copy.write_bytes(b"x" * 5000))
+        writing.write_backup(file, key)
+    with monkeypatch.context() as patch, pytest.raises(BadFile, match="MB of room"):
+        patch.setattr(writing, "_LEFT_FOR_THE_DESKS", 2**60)
+        writing.write_backup(file, key)
+    tamper(f"UPDATE register_entry SET text = 'x' WHERE seq = 3 AND station_id = {shift.station().pk}")
+    install_guards(connection)
+    done = railops("backup", file, **this_installation())
+    assert (done.returncode, done.stdout, "GT entry 3 has been altered" in done.stderr) == (1, "", True)
+    assert (list(tmp_path.iterdir()), last_good.made_at()) == ([], None)
+
+
+def test_an_encrypted_backup_opens_only_whole_and_with_its_passphrase(transactional_db, tmp_path):
+    seals.seal(Shift().station(), 4, "relief")
+    file, phrase, data = tmp_path / "drive.zip", "सात trains at midnight", tmp_path / "new"
+    assert "at least 12" in railops("backup", file, "--encrypt", stdin="short", **this_installation()).stderr
+    (on_file := tmp_path / "phrase.txt").write_text(f"{phrase}\r\n", encoding="utf-16", newline="")
+    done = railops("backup", file, RAILOPS_BACKUP_PASSPHRASE_FILE=str(on_file), **this_installation())
+    assert "It is encrypted" in done.stdout
+    good = file.read_bytes()
+    with zipfile.ZipFile(file) as archive:  # as docs/division.md says to open it without RailOps
+        key = pyrage.x25519.Identity.from_str(pyrage.passphrase.decrypt(archive.read("key.age"), phrase).decode()[:-1])
+        assert (
+            "signing.key"
+            in zipfile.ZipFile(io.BytesIO(pyrage.decrypt(archive.read("backup.zip.age"), [key]))).namelist()
+        )
+    assert b"signing.key" not in good
+
+    def refusal(stdin):
+        return railops("restore", file, data=data, stdin=stdin).stderr
+
+    assert "needs a passphrase" in refusal("")
+    assert "drive.zip: the passphrase is wrong" in refusal("seven trains at midnight")
+    rewritten(file, lambda parts: parts | {"backup.zip.age": parts["backup.zip.age"][:-100]})
+    assert "drive.zip: is damaged or cut short" in refusal(phrase)
+    file.write_bytes(good[:-100])
+    assert "drive.zip: is cut short" in refusal(phrase)
+    file.write_bytes(good)
+    assert "under 1 seals" in railops("restore", file, data=data, stdin=f"{phrase}\n").stdout
 
 
 def rewritten(file, change):

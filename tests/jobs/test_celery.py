@@ -1,4 +1,4 @@
-"""A real server, a real Celery worker, and a Redis server of the test's own that it freezes and stops."""
+"""A real server, a real Celery worker that it kills, and a Redis server of the test's own that it freezes and stops."""
 
 import os
 import shutil
@@ -6,7 +6,7 @@ import signal
 import socket
 import subprocess
 import sys
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from pathlib import Path
 
 import pytest
@@ -19,6 +19,20 @@ DRILL = Path(__file__).parent.parent / "drills" / "scripts" / "authority-private
 def listening(port):
     with socket.socket() as probe:
         return probe.connect_ex(("127.0.0.1", port)) == 0
+
+
+def running():
+    """Each process, with its parent."""
+    found = {}
+    for folder in Path("/proc").glob("[0-9]*"):
+        with suppress(OSError):
+            state, parent = (folder / "stat").read_text().rpartition(")")[2].split()[:2]
+            found |= {} if state == "Z" else {int(folder.name): int(parent)}
+    return found
+
+
+def children(parent):
+    return [pid for pid, its_parent in running().items() if its_parent == parent]
 
 
 @pytest.fixture
@@ -38,7 +52,7 @@ def start():
 
 
 def test_the_desk_goes_on_and_no_job_is_lost_whatever_redis_does(tmp_path, start):
-    if not shutil.which("redis-server") or os.name != "posix":
+    if not shutil.which("redis-server") or sys.platform != "linux":
         pytest.skip("needs redis-server")
     port, data = free_port(), tmp_path / "data"
     environment = {"REDIS_URL": f"redis://127.0.0.1:{port}/0"}
@@ -73,7 +87,7 @@ def test_the_desk_goes_on_and_no_job_is_lost_whatever_redis_does(tmp_path, start
         first = order()
         issue_and_print()
         assert state(first) == "waiting"  # with REDIS_URL set, the server itself runs no job
-        start(
+        beat = start(
             sys.executable,
             ROOT / "manage.py",
             "work",
@@ -88,6 +102,9 @@ def test_the_desk_goes_on_and_no_job_is_lost_whatever_redis_does(tmp_path, start
         redis.send_signal(signal.SIGCONT)
         eventually(lambda: state(frozen) == "done")
 
+        [worker] = children(beat.pid)
+        for pid in (*children(worker), worker):
+            os.kill(pid, signal.SIGKILL)
         redis.kill()
         redis.wait()
         stopped = order()
@@ -95,4 +112,7 @@ def test_the_desk_goes_on_and_no_job_is_lost_whatever_redis_does(tmp_path, start
         start_redis()  # empty: whatever it had queued is gone
         eventually(lambda: state(stopped) == "done")
         assert call(address, inspector, f"exports/{stopped}/file/").startswith(b"PK")
+        [worker] = children(beat.pid)
+        beat.kill()
+        eventually(lambda: worker not in running())
     assert "3 authorities" in railops("verify", data=data).stdout

@@ -1,6 +1,11 @@
+import io
+import re
+import sys
 from datetime import datetime, timedelta
 
 import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
 
 from railops import clock
 from railops.audit.datasets import DATASETS, BadQuery
@@ -8,6 +13,7 @@ from railops.audit.verify import verify
 from railops.findings.models import Finding
 from railops.jobs import queue, schedule, work
 from railops.jobs.models import Job
+from railops.management.commands import work as command
 from tests.shift import TRAIN, Shift, pdf_pages
 
 START = datetime(2026, 3, 2, 10, 0, tzinfo=clock.INDIA)
@@ -84,7 +90,38 @@ def test_the_job_of_a_dead_worker_is_taken_up_when_its_lease_runs_out(shift):
     assert not work.file_of(job).exists()
 
 
+def test_a_tick_asks_the_same_few_questions_however_many_stations_have_written(shift):
+    def queries(about=""):
+        with CaptureQueriesContext(connection) as captured:
+            schedule.tick(seen)
+        return sum(bool(re.search(about, query["sql"])) for query in captured)
+
+    schedule.tick(seen := schedule.Seen())
+    assert queries() < 5
+    for code in ("GT", "BN", "NRDP", "VLG"):
+        shift.do(code, "check_clock")
+    assert queries("charge|audit_seal|check:") == 1
+    shift.do("BN", "hand_over", to="bn.sm2")
+    relief = shift.do("BN", "take_charge", user="bn.sm2", instruments_tested=True)["entry"]
+    with clock.stopped_at(START + clock.A_DAY):
+        schedule.tick(seen)
+    assert Job.objects.get(key=f"seal:BN:{relief}").arguments["occasion"] == "relief"
+    assert Job.objects.filter(key="check:VLG:2026-03-02").exists()
+
+
+def test_the_beat_outlives_an_error_in_any_of_its_steps(monkeypatch):
+    rounds = []
+    monkeypatch.setattr(command.time, "sleep", lambda _: len(rounds) < 3 or sys.exit())
+    monkeypatch.setattr(command, "connection", io.StringIO())
+    with pytest.raises(SystemExit):
+        command._for_ever(lambda: 1 / 0, lambda: rounds.append(1))
+    assert len(rounds) == 3
+
+
 def test_one_user_cannot_fill_the_queue(shift):
     with pytest.raises(BadQuery, match="5 files being made"):
         for _ in range(6):
             queue.order_export(shift.user("inspector"), DATASETS["entries"], {}, "csv")
+    with pytest.raises(BadQuery, match="5 files being made"):
+        queue.order_timetable(shift.user("inspector"), "trains.csv", [b"train"], replace=False)
+    assert list(work.exports_folder().iterdir()) == []
