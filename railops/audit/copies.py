@@ -43,7 +43,7 @@ def one_writer() -> Iterator[None]:
 
 
 def placed(raw: bytes, path: Path) -> list[Placed]:
-    numbered = enumerate(decode(raw, str(path)).split("\n"), start=1)
+    numbered = enumerate(decode(raw, str(path)).splitlines(), start=1)
     return [(f"The seal in {path}, line {number},", line.strip()) for number, line in numbered if line.strip()]
 
 

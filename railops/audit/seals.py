@@ -86,6 +86,8 @@ def _copy_out(station: Station, ring: Keyring) -> None:
     lacking = [(where, line) for where, line in stored(station.seals.all()) if line not in held]
     proven = [line for where, line in lacking if ring.can_check(ring.read(line, "seal", where)["key"])]
     copies.append(file, proven)
+    if ring.changes:
+        copies.append(copies.of_key_changes(), (change.line for change in ring.changes))
 
 
 def for_keeping(stations: QuerySet[Station]) -> Iterator[str]:

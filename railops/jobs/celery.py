@@ -11,6 +11,7 @@ import django
 from celery import Celery, signals
 from django.conf import settings
 from django.db import close_old_connections
+from kombu import Producer
 from kombu.exceptions import OperationalError
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "railops.settings")
@@ -49,8 +50,9 @@ def ring() -> None:
         return
     try:
         with app.connection_for_write(transport_options={"max_retries": 0}) as redis:
+            bell = Producer(redis, auto_declare=False)
             for pk in due:
-                run_job.apply_async((pk,), expires=2 * TICK_SECONDS, connection=redis, retry=False)
+                run_job.apply_async((pk,), expires=2 * TICK_SECONDS, producer=bell, retry=False)
     except OperationalError as error:
         logging.getLogger("celery").error("Jobs are waiting for Redis: %s", error)
 

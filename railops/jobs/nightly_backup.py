@@ -44,3 +44,6 @@ def make(day: date) -> None:
     others = sorted(set(into.glob(_NAMES)) - {file}, reverse=True)
     for old in others[_number_kept() - 1 :]:
         old.unlink()
+    for draft in into.glob(f"{_NAMES}.*.part"):  # of an earlier night's backup that was killed
+        if not draft.name.startswith(file.name):
+            draft.unlink()

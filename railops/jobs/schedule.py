@@ -36,8 +36,8 @@ def tick(seen: Seen | None = None) -> None:
             for day in _days_owed(head.station):
                 _end_of_day(head.station, day)
             seen.days[head.pk] = today
-    if heads and nightly_backup.folder() and seen.backup != today:
-        _backup(today)  # after the day's seals and archives, so that it holds them
+    if heads and seen.backup != today:
+        _backup(today)
         seen.backup = today
     for job in Job.objects.filter(owner__isnull=False, made_at__lt=clock.now() - EXPORTS_KEPT):
         work.file_of(job).unlink(missing_ok=True)
@@ -69,10 +69,13 @@ def _last_relief_sealed(station: Station) -> int:
 
 
 def _backup(day: date) -> None:
-    job = queue.add("backup", f"backup:{day}", f"Backing up on {day}", {"day": str(day)})
-    earlier = Job.objects.filter(state=State.WAITING, kind="backup", pk__lt=job.pk)
-    if (failed := earlier.exclude(error="").last()) and job.state == State.WAITING:
-        Job.objects.filter(pk=job.pk, state=State.WAITING, error="").update(error=failed.error)  # until one succeeds
+    """It takes the place of any that is still failing, whose error stays on show until one succeeds."""
+    key = f"backup:{day}"
+    earlier = Job.objects.filter(state=State.WAITING, kind="backup")
+    if nightly_backup.folder():
+        earlier = earlier.exclude(key=key)
+        error = earlier.values_list("error", flat=True).last() or ""
+        queue.add("backup", key, f"Backing up on {day}", {"day": str(day)}, error=error)
     earlier.update(state=State.FAILED)
 
 

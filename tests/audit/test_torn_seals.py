@@ -45,6 +45,9 @@ def test_any_other_damage_is_reported_and_left_as_it_is(shift, file):
             with pytest.raises(Broken, match=f"GT.jsonl, line {line}, is not a signed seal"):
                 work()
         assert file.read_bytes() == damaged
+    file.unlink()
+    seal_now(shift)
+    assert file.read_bytes().startswith(first + second)
 
 
 def test_a_seal_that_was_forged_in_the_database_is_not_copied_out(shift, file):

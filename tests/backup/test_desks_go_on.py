@@ -14,8 +14,6 @@ from railops.backup.writing import write_backup
 from railops.jobs import queue
 from tests.shift import Shift
 
-CONNECT = BaseDatabaseWrapper.ensure_connection  # during a test, Django's own refuses a scratch database
-
 
 @contextmanager
 def impatient_desk(shift):
@@ -34,7 +32,8 @@ def impatient_desk(shift):
 
 
 def test_no_backup_seal_bundle_check_verify_or_upload_keeps_an_action_waiting(transactional_db, tmp_path, monkeypatch):
-    monkeypatch.setattr(BaseDatabaseWrapper, "ensure_connection", CONNECT)
+    # During a test, Django refuses to open a scratch database.
+    monkeypatch.setattr(BaseDatabaseWrapper, "ensure_connection", lambda self: self.connection or self.connect())
     shift, today = Shift(), clock.today()
     shift.t510()
     station, acts = shift.station(), []

@@ -41,7 +41,12 @@ def test_a_backup_is_made_each_night_and_a_failure_is_shown_until_one_is_good(
     assert last_good.made_at() is None
 
     drive.mkdir()
-    for name in ("railops-2020-01-01.zip", "railops-2020-01-02.zip", "railops-mine.zip"):
+    for name in (
+        "railops-2020-01-01.zip",
+        "railops-2020-01-02.zip",
+        "railops-mine.zip",
+        "railops-2020-01-03.zip.ab.part",
+    ):
         (drive / name).touch()
     work_in(24)
     tonight = f"railops-{clock.today() + clock.A_DAY}.zip"
