@@ -10,6 +10,8 @@ from typing import IO, Any
 
 from platformdirs import user_data_path
 
+from railops import disk
+
 PACKAGE = Path(__file__).resolve().parent
 DATABASE_FILE = "railops.sqlite3"
 
@@ -27,7 +29,10 @@ def data_folder() -> Path:
 
 def make_private(folder: Path) -> None:
     """Create a data folder that only its owner can read, since it holds the unused private numbers."""
+    new = [each for each in (folder, *folder.parents) if not each.exists()]
     folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    for each in new:
+        disk.sync_folder(each.parent)
 
 
 def sqlite_settings(file: Path | str) -> dict[str, Any]:
@@ -49,10 +54,12 @@ def made_once(file: Path, make: Callable[[], bytes]) -> bytes:
         make_private(file.parent)
         with tempfile.NamedTemporaryFile(dir=file.parent, delete=False) as draft:
             draft.write(make())
+            disk.sync_file(draft)
         # A link fails if the name exists, so processes that start together agree on one file.
         with suppress(FileExistsError):
             os.link(draft.name, file)
         Path(draft.name).unlink()
+        disk.sync_folder(file.parent)
     return file.read_bytes()
 
 
@@ -69,8 +76,8 @@ def written_whole(file: Path, *, private: bool = False) -> Iterator[IO[bytes]]:
         draft.touch(0o600 if private else 0o666)
         with draft.open("w+b") as opened:
             yield opened
-            opened.flush()
-            os.fsync(opened.fileno())
+            disk.sync_file(opened)
         draft.replace(file)
+        disk.sync_folder(file.parent)
     finally:
         draft.unlink(missing_ok=True)

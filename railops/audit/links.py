@@ -1,30 +1,34 @@
 """Reading a chain back, link by link, and trusting no column of it."""
 
-from collections.abc import Iterator
+import json
+from collections.abc import Callable, Iterator
 from hashlib import sha256
-from operator import itemgetter
-from typing import Any, NamedTuple
+from itertools import chain as joined
+from typing import Any
 
+import orjson
 from django.db import DatabaseError, connection
 from django.db.models import Func, QuerySet, TextField
-from pydantic_core import from_json
 
 from railops.audit.signing import Broken
 from railops.layout.models import Station
 from railops.register import chain
 
-BATCH = 5000
+BATCH = 20_000  # entries, of which few have a number or a paper
+_ENTRIES_AT_ONCE = 500  # few enough to stay in the processor's cache
 UNREADABLE = (ValueError, TypeError, LookupError, AttributeError)
 
-_PLAIN = tuple(name for name in chain.CHAINED_COLUMNS if name != "details")
-_plain_columns = itemgetter(*_PLAIN)
+_KEYS = sorted([*chain.CHAINED_COLUMNS, "at", "written_at", "format", "station", "previous"])
+# Written out, because Django takes longer to build it than the database does to answer it.
+_ENTRIES = (
+    "SELECT seq, action, author, authority, corrects, ink, neighbour, outcome, passage, pn, subject, text, train, "
+    "username, {}, {}, {}, canonical, hash FROM register_entry "
+    "WHERE station_id = %s AND seq > %s AND seq <= %s ORDER BY seq"
+)
 
 
-class Link(NamedTuple):
-    seq: int
-    hash: str
-    canonical: str
-    says: dict[str, Any]  # the canonical text, parsed
+# An entry's number, hash, canonical text, details, authority, and time of writing as the database spells it.
+Link = tuple[int, str, str, dict[str, Any], int | None, str]
 
 
 class Stored(Func):
@@ -37,61 +41,102 @@ class Stored(Func):
         return self.as_sql(*args, template="+%(expressions)s", **extra)  # type: ignore[misc]
 
 
-def stored_time(chained_time: str, vendor: str) -> str:
+def _stored_time(chained_time: str, vendor: str) -> str:
     """How the database spells a time of the chain."""
     if vendor == "sqlite":
         return chained_time[:26].replace("T", " ").removesuffix(".000000")
     return chained_time[:26].replace("T", " ").rstrip("0").removesuffix(".") + "+00"
 
 
-def in_batches(rows: QuerySet[Any, Any], column: str, after: int, last: int, what: str) -> Iterator[Any]:
-    """The rows whose `column` is past `after` and up to `last`. No cursor stays open between two of them."""
+def _chained_time(stored: str, vendor: str) -> str:
+    """The reverse. Raises ValueError for any other spelling than the database's own."""
+    if vendor == "sqlite" and stored[10] == " ":  # the usual spellings, the short way
+        if len(stored) == 19:
+            return stored.replace(" ", "T") + ".000000+00:00"
+        if len(stored) == 26 and not stored.endswith(".000000"):
+            return stored.replace(" ", "T") + "+00:00"
+    fraction = stored[20:] if vendor == "sqlite" else stored[20:-3]
+    time = f"{stored[:10]}T{stored[11:19]}.{fraction:0<6}+00:00"
+    if _stored_time(time, vendor) != stored:
+        raise ValueError(stored)
+    return time
 
-    def read(low: int, high: int) -> Iterator[Any]:
+
+def _batches(read: Callable[[int, int], list[Any]], after: int, last: int, size: int, what: str) -> Iterator[Any]:
+    """No cursor stays open between two rows."""
+
+    def readable(low: int, high: int) -> Iterator[list[Any]]:
         try:
-            found = list(rows.filter(**{f"{column}__gt": low, f"{column}__lte": high}))
+            found = read(low, high)
         except (DatabaseError, *UNREADABLE) as error:
             if isinstance(error, DatabaseError) and "decode" not in str(error):
                 raise
             if high - low == 1:
                 raise Broken(f"{what} {high} holds a value that cannot be read") from error
-            yield from read(low, (low + high) // 2)
-            yield from read((low + high) // 2, high)
+            yield from readable(low, (low + high) // 2)
+            yield from readable((low + high) // 2, high)
         else:
-            yield from found
+            yield found
 
-    for start in range(after, last, BATCH):
-        yield from read(start, min(start + BATCH, last))
+    starts = range(after, last, size)
+    return joined.from_iterable(batch for start in starts for batch in readable(start, min(start + size, last)))
+
+
+def in_batches(rows: QuerySet[Any, Any], column: str, after: int, last: int, what: str) -> Iterator[Any]:
+    """The rows whose `column` is past `after` and up to `last`."""
+
+    def read(low: int, high: int) -> list[Any]:
+        return list(rows.filter(**{f"{column}__gt": low, f"{column}__lte": high}))
+
+    return _batches(read, after, last, BATCH, what)
+
+
+def _entries(station: Station, after: int, last: int) -> Iterator[Any]:
+    as_stored = "+{}" if connection.vendor == "sqlite" else "{}::text"
+    query = _ENTRIES.format(*map(as_stored.format, ("at", "written_at", "details")))
+
+    def read(low: int, high: int) -> list[Any]:
+        with connection.cursor() as cursor:
+            cursor.execute(query, [station.pk, low, high])
+            rows: list[Any] = cursor.fetchall()
+        return rows
+
+    top = station.entries.filter(seq__lte=last).order_by("-seq").values_list("seq", flat=True).first() or 0
+    return _batches(read, after, min(last, int(top) + 1), _ENTRIES_AT_ONCE, f"{station} entry")
 
 
 def chained(station: Station, after: int, previous: str, last: int) -> Iterator[Link]:
     """The entries after number `after`, whose hash was `previous`, up to `last`. Raises Broken."""
     code, seq, vendor = station.code, after, connection.vendor
-    stored = (Stored(name) for name in ("at", "written_at", "details"))
-    rows = station.entries.order_by("seq").values_list(*_PLAIN, *stored, "canonical", "hash")
-    top = station.entries.filter(seq__lte=last).order_by("-seq").values_list("seq", flat=True).first() or 0
-    for row in in_batches(rows, "seq", after, min(last, int(top) + 1), f"{code} entry"):
+    loads, dumps, sort = orjson.loads, orjson.dumps, orjson.OPT_SORT_KEYS
+    # Each row is read into the one dict, from which its canonical text is written out afresh.
+    says: dict[str, Any] = dict.fromkeys(_KEYS)
+    says |= {"format": chain.FORMAT, "station": code, "previous": previous}
+    for (
+        says["seq"], says["action"], says["author"], says["authority"], says["corrects"], says["ink"],
+        says["neighbour"], says["outcome"], says["passage"], says["pn"], says["subject"], says["text"], says["train"],
+        says["username"], at, written_at, stored_details, canonical, digest,
+    ) in _entries(station, after, last):  # fmt: skip
         seq += 1
-        if row[0] != seq:
+        if says["seq"] != seq:
             raise Broken(f"{code} entry {seq} is missing")
-        at, written_at, details, canonical, digest = row[-5:]
         try:
-            says = from_json(text := canonical.encode(), cache_strings="keys")
-            same = (
-                row[:-5] == _plain_columns(says)
-                and (says["format"], says["station"], says["previous"]) == (chain.FORMAT, code, previous)
-                and at == stored_time(says["at"], vendor)
-                and written_at == (at if says["written_at"] == says["at"] else stored_time(says["written_at"], vendor))
-                and from_json(details + "", cache_strings="keys") == says["details"]
-            )
+            says["at"] = time = _chained_time(at, vendor)
+            says["written_at"] = time if written_at == at else _chained_time(written_at, vendor)
+            says["details"] = details = loads(stored_details + "")
+            text = canonical.encode()
+            # Writing is quicker than reading, but a number can be written in more ways than one.
+            same = dumps(says, option=sort) == text or json.loads(canonical) == says | {
+                "details": json.loads(stored_details)
+            }
             whole = digest == sha256(text).hexdigest()
-        except UNREADABLE:
+        except (*UNREADABLE, RecursionError):
             same = whole = False
         if not same:
             raise Broken(f"{code} entry {seq} has been altered, or does not follow the entry before it")
         if not whole:
             raise Broken(f"{code} entry {seq} does not match its hash")
-        previous = digest
-        yield Link(seq, digest, canonical, says)
+        says["previous"] = digest
+        yield seq, digest, canonical, details, says["authority"], written_at
     if seq < last:
         raise Broken(f"{code} entry {seq + 1} is missing")

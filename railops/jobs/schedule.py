@@ -6,6 +6,7 @@ from datetime import date, timedelta
 from django.db.models import Max, Q
 
 from railops import clock
+from railops.audit.search import index
 from railops.jobs import nightly_backup, queue, work
 from railops.jobs.models import Job, State
 from railops.layout.models import Station
@@ -42,6 +43,7 @@ def tick(seen: Seen | None = None) -> None:
     for job in Job.objects.filter(owner__isnull=False, made_at__lt=clock.now() - EXPORTS_KEPT):
         work.file_of(job).unlink(missing_ok=True)
         job.delete()
+    index.keep_up()
 
 
 def _seal(station: Station, seq: int, occasion: str) -> None:

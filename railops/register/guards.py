@@ -23,6 +23,7 @@ def _guarded() -> Iterator[tuple[str, list[str]]]:
         "layout.LayoutRevision": (),
         "audit.Seal": (),
         "staff.StaffChange": (),
+        "audit.KeyChange": (),
         "authorities.Authority": (
             "status",
             "delivered_at",
