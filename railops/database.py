@@ -37,12 +37,14 @@ def described() -> str:
     return f"{named['NAME']} at {named['HOST'] or 'this machine'}:{named['PORT'] or 5432}"
 
 
-def make_ready() -> None:
+def make_ready(*, in_any_encoding: bool = False) -> None:
     """Create the database or bring it up to date, so that nobody has to run `migrate`."""
     if connection.vendor == "sqlite" and connection.settings_dict["NAME"] != ":memory:":
         folders.make_private(Path(connection.settings_dict["NAME"]).parent)
-    if (encoding := _encoding()) not in ("UTF8", "UTF-8"):
-        raise DatabaseError(f"it is in {encoding}, and RailOps needs one in UTF8")
+    if not in_any_encoding and (encoding := _encoding()) not in ("UTF8", "UTF-8"):
+        raise DatabaseError(
+            f"it is in {encoding}, and RailOps needs one in UTF8. `backup` and `restore` move any records"
+        )
     with _one_at_a_time():
         executor = MigrationExecutor(connection)
         if executor.migration_plan(executor.loader.graph.leaf_nodes()):

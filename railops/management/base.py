@@ -25,11 +25,12 @@ class RailOpsCommand(BaseCommand):
         *("--no-color", "--force-color", "--skip-checks"),
     }
     uses_live_data = True
+    takes_any_encoding = False
 
     def handle(self, *args: Any, **options: Any) -> None:
         try:
             if self.uses_live_data:
-                make_ready()
+                make_ready(in_any_encoding=self.takes_any_encoding)
             self.run(**options)
         except BadFile as error:
             count = len(error.faults)

@@ -200,7 +200,3 @@ class Duty(models.Model):
     since = models.DateTimeField()
     reliever = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
     counters = models.CharField(max_length=500, blank=True, help_text="As read at the handover")
-
-
-def duty_at(station: Station) -> Duty | None:
-    return Duty.objects.filter(station=station).select_related("staff").first()

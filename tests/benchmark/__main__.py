@@ -42,7 +42,7 @@ def ratios(part, options, folder, cluster):
     for kind, new in kinds.items():
         if part == kind.lower():
             short = new()
-            yield from desk.measure(kind, short, new(), options.entries)
+            yield from desk.measure(kind, short, new(), options.entries, options.quick)
             (files := folder / kind).mkdir()
             yield from waiting.measure(kind, short, files, people=2_000 if options.quick else 20_000)
         elif part == "pages":

@@ -9,15 +9,13 @@ from django.test import Client
 from django.test.utils import CaptureQueriesContext
 
 from railops import clock
-from railops.audit.datasets import DATASETS
 from railops.audit.verify import verify
 from railops.drills.training import station_master
 from railops.register.models import Entry
 from railops.staff.models import ApiToken
+from tests.benchmark import filters, searching
 from tests.benchmark.history import END, History, bring_in
 from tests.benchmark.measuring import Ratio, by_turns, milliseconds, peak_megabytes
-
-FILTERS = ("", "?station=GT", "?train=57105")
 
 
 class Desk:
@@ -82,11 +80,12 @@ def read_and_hash(columns):
                 hashlib.sha256(row[0].encode()).hexdigest()
 
 
-def measure(kind, short, long, entries):
+def measure(kind, short, long, entries, quick):
     desks = {}
     for database, size in ((short, entries // 10), (long, entries)):
         with database.in_use() as opened:
             desks[database] = Desk(History().grow_to(size).shift)
+            filters.prepare()
             if opened.vendor == "postgresql":
                 opened.cursor().execute("VACUUM ANALYZE")  # as autovacuum would have, over those months
 
@@ -99,15 +98,10 @@ def measure(kind, short, long, entries):
         assert on(long, Desk.queries, *request) == on(short, Desk.queries, *request), work
         return Ratio(f"{work}, {kind}", *times, "ms", most=1.2)
 
-    yield growth("Desk page", 40, Desk.page)
-    yield growth("A desk's poll", 200, Desk.poll)
-    yield growth("Action", 200, Desk.action)
-    for query in FILTERS:
-        pages = [
-            growth(f"First page, worst of the queries: `{n}/{query}`", 25, Desk.query, f"{n}/{query}") for n in DATASETS
-        ]
-        yield max(pages, key=lambda page: page.ours / page.beside)
-    yield growth("A filter with no index that finds nothing", 3, Desk.query, "entries/?form=T/511")
+    yield growth("Desk page, at ten times the history", 40, Desk.page)
+    yield growth("A desk's poll, at ten times the history", 100, Desk.poll)
+    yield growth("Action, at ten times the history", 100, Desk.action)
+    yield searching.measure(kind, short, long, quick)
 
     times = by_turns(100, *(partial(on, short, Desk.timed, request) for request in (Desk.t510, Desk.bare_insert)))
     yield Ratio(f"T/510 through the API, {kind}", *times, "ms", most=3.5)
@@ -115,10 +109,9 @@ def measure(kind, short, long, entries):
     with short.in_use():
         rows, columns = verify().entries, [field.column for field in Entry._meta.concrete_fields]
         whole = ", ".join(["canonical", *(name for name in columns if name != "canonical")])
-        works = (verify, partial(read_and_hash, whole), partial(read_and_hash, "canonical"))
-        ours, every, one = (rows / taken * 1000 for taken in by_turns(3, *(partial(milliseconds, w) for w in works)))
+        works = (verify, partial(read_and_hash, whole))
+        ours, every = (rows / taken * 1000 for taken in by_turns(5, *(partial(milliseconds, w) for w in works)))
     yield Ratio(f"`verify`, beside reading whole rows, {kind}", ours, every, "rows/s", least=0.5)
-    yield Ratio(f"`verify`, beside reading only the hashed column, {kind}", ours, one, "rows/s")
     peaks = (peak_megabytes("verify", DATABASE_URL=database.url) for database in (long, short))
     yield Ratio(f"Memory of `verify`, {kind}", *peaks, "MB", most=1.2)
     yield Ratio(f"Size on disk, {kind}", long.megabytes(), short.megabytes(), "MB")

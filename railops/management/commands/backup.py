@@ -14,6 +14,7 @@ from railops.management.base import RailOpsCommand
 
 class Command(RailOpsCommand):
     help = "Write all the records, keys and seals to one file, and prove that it restores. The desks go on."
+    takes_any_encoding = True  # it is the way out of a database that is not in UTF-8
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", type=Path, help="a zip file that does not exist yet")
