@@ -1,19 +1,26 @@
 """The books that a station master knows, each read from the one register."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from functools import partial
 from typing import Any
 
 from django.db.models import Q
 
 from railops import clock
-from railops.audit.filters import CAUTION_ENTRIES, DEFECT_ENTRIES, GATE_ACTIONS
+from railops.audit.failure_books import failure_register
+from railops.audit.filters import CAUTION_ENTRIES, GATE_ACTIONS
+from railops.audit.holdings import Touch, touches
+from railops.audit.initials import Initials
+from railops.audit.marks import day_book, in_full, mark_of, recorded, struck_by, time_on
+from railops.audit.refusals import refusals_defied
+from railops.audit.stories import acknowledgement
+from railops.audit.troubles import standing_against
 from railops.layout.models import Station
 from railops.layout.yard import yard_of
 from railops.register.book import Book, Cell, Mark, Row
-from railops.register.history import with_strikes
+from railops.register.history import signature_for
 from railops.register.models import Entry, Ink, Outcome
 from railops.register.runs import COLUMN_OF, PAPER_ROW, by_precedence, times_in
 from railops.vocabulary import station_of
@@ -32,6 +39,8 @@ _TRAIN_COLUMNS = {
     **{"Train": 9, "Up / Down": 5, "Line clear asked": 6, "Line clear given": 6, "PN": 4},
     **{"Entered": 6, "Arrived": 6, "Out": 6, "Token or ticket": 7, "Remarks": 45},
 }
+_FORM_NUMBERS = {"A": "T.14", "B": "T.14", "C": "T.15"}  # by the part of the manual: BWM A 2.6, B 2.6, C 2.7
+_PAPERS_COME_EARLY = timedelta(hours=12)
 _HEADING = {
     **{"asked": "Line clear asked", "given": "Line clear given"},
     **{"entered": "Entered", "arrived": "Arrived", "out": "Out"},
@@ -54,74 +63,65 @@ def books_of(station: Station, day: date) -> dict[str, tuple[str, Callable[[], B
         },
         "gates": ("Gate PNs", partial(gate_register, station, day)),
         "used-numbers": ("Used PNs", partial(used_numbers, station, day)),
-        "failures": ("Failures", partial(listed, station, day, "Failure and disconnection register", DEFECT_ENTRIES)),
+        "failures": ("Failures", partial(failure_register, station, day)),
         "cautions": ("Cautions", partial(listed, station, day, "Caution order register", CAUTION_ENTRIES)),
         "diary": ("Diary", partial(diary, station, day)),
     }
 
 
-def _book(title: str, day: date, columns: dict[str, Any], rows: Iterable[Row]) -> Book:
-    return Book(title, day, day < clock.today(), columns, list(rows))
-
-
-def _entries(station: Station, which: Q, day: date | None = None) -> list[Entry]:
-    """With the corrections of those entries, in order of time."""
-    recorded = with_strikes(station.entries.exclude(outcome=Outcome.REFUSED).defer("canonical"))
-    if day:
-        after, until = clock.day_bounds(day)
-        recorded = recorded.filter(at__gt=after, at__lte=until)
-    found = {entry.seq: entry for entry in recorded.filter(which)}
-    while missing := {seq for entry in found.values() if (seq := _struck(entry))} - found.keys():
-        corrections = {entry.seq: entry for entry in with_strikes(station.entries.filter(seq__in=missing))}
-        found |= corrections
-    return sorted(found.values(), key=lambda entry: (entry.at, entry.seq))
-
-
-def _struck(entry: Entry) -> int | None:
-    return getattr(entry, "struck_by", None)
-
-
-def _time(moment: datetime, day: date) -> str:
-    shown = clock.book_time(moment)
-    return f"{shown:%H:%M}" if shown.date() == day else f"{shown:%H:%M} ({shown:%d-%m})"
-
-
-def _mark(entry: Entry, text: object) -> Mark:
-    """A time or number still stands if only the entry's wording was corrected."""
-    return Mark(str(text or ""), entry.ink == Ink.RED, getattr(entry, "taken_back", False))
-
-
-def _in_full(entry: Entry, day: date, *, timed: bool = True) -> Mark:
-    parts = [_time(entry.at, day)] if timed else []
-    parts += [entry.text, *(f"{reason['message']}." for reason in entry.details.get("reasons", ()))]
-    parts += [f"PN {entry.pn}."] if entry.pn else []
-    parts += [f"Bell {bell}."] if entry.ink == Ink.RED and (bell := entry.details.get("bell")) else []
-    parts += [f"Written {clock.day_and_time(entry.written_at)}."] if entry.late else []
-    parts += [f"[{entry.seq}, {entry.author}]" if timed else ""]
-    return Mark(" ".join(parts).strip(), entry.ink == Ink.RED, bool(_struck(entry)))
-
-
 def train_signal_register(station: Station, neighbour: Station, day: date, side: str = "") -> Book:
     """A row for each train, and what concerns no one train written across the page. Each block line has its own."""
     side = side or neighbour.code
-    today = _entries(station, Q(neighbour=side) | Q(action__in=_IN_EVERY_REGISTER), day)
+    today = recorded(station, Q(neighbour=side) | Q(action__in=_IN_EVERY_REGISTER), day)
     # A train that runs across midnight has its whole row on both days.
     runs: dict[int, list[Entry]] = {}
-    for entry in _entries(station, Q(passage__in={entry.passage for entry in today if entry.passage})):
+    for entry in recorded(station, Q(passage__in={entry.passage for entry in today if entry.passage})):
         runs.setdefault(entry.passage or 0, []).append(entry)
+    times = [entry.at for run in runs.values() for entry in run]
+    touched = touches(station, min(times) - _PAPERS_COME_EARLY, max(times) + clock.A_DAY) if times else []
+    initials = Initials()
 
     def rows() -> Iterator[Row]:
         for entry in sorted(today, key=_began):
-            if entry.passage:
-                if run := runs.pop(entry.passage, None):
-                    yield _train_row(run, day)
-            elif entry.action == PAPER_ROW:
-                yield _train_row([entry], day)
-            elif entry.action != "print_authority":
-                yield Row([[_in_full(entry, day)]], relief=entry.action in RELIEF)
+            alone = [entry] if entry.action == PAPER_ROW else None
+            if run := runs.pop(entry.passage, None) if entry.passage else alone:
+                yield Row(_train_row(run, _what_touched(run, touched), day), initials=initials.of(run))
+            elif not entry.passage and entry.action != "print_authority":
+                yield Row([[in_full(entry, day)]], relief=entry.action in RELIEF, initials=initials.of([entry]))
 
     far = neighbour.name if side == neighbour.code else f"{neighbour.name} ({side})"
-    return _book(f"Train Signal Register: {station.name} with {far}", day, _TRAIN_COLUMNS, rows())
+    book = day_book(f"Train Signal Register: {station.name} with {far}", day, _TRAIN_COLUMNS, rows())
+    known = yard_of(station).sides.get(side)
+    form = _FORM_NUMBERS[known.section.manual_part] if known else ""
+    return replace(book, form=form, initialled=True, foot=[*initials.key(), _signature(station, day)])
+
+
+def _signature(station: Station, day: date) -> str:
+    """It goes at the end of the day's entries (BWM A 2.7)."""
+    if signed := signature_for(station, day):
+        return f"Checked and signed by {signed.author} on {clock.day_and_time(signed.at)}, in entry {signed.seq}."
+    return "Not yet signed by the station master in charge."
+
+
+def _what_touched(run: list[Entry], touched: list[Touch]) -> dict[Entry, str]:
+    """Entries from outside the run that belong in its row, each with the words that lead it in."""
+    seqs, found = [entry.seq for entry in run], dict[Entry, str]()
+    for deed in (entry for entry in run if entry.details.get("reasons")):
+        found |= dict.fromkeys(standing_against(deed), "Stood in its way:")
+        found |= dict.fromkeys(refusals_defied(deed), "Done in spite of this:")
+    for touch in touched:
+        held = touch.holding
+        beside = (held.train, held.side) == (run[0].train, run[0].neighbour) and held.live_between(min(seqs), max(seqs))
+        if held.passage == run[0].passage if held.passage else beside:
+            found[touch.entry] = "Endangered it:" if touch.endangered else found.get(touch.entry, "In its way:")
+    return {entry: lead for entry, lead in found.items() if entry not in run}
+
+
+def _remark(entry: Entry, lead: str, day: date) -> Mark:
+    mark = in_full(entry, day)
+    answer = acknowledgement(entry) if lead or entry.details.get("reasons") else None
+    heard = f"Alarm acknowledged at {time_on(answer.at, day)} by {answer.author}." if answer else ""
+    return replace(mark, text=" ".join(filter(None, (lead, mark.text, heard))), red=mark.red or bool(lead))
 
 
 def _began(entry: Entry) -> datetime:
@@ -129,12 +129,12 @@ def _began(entry: Entry) -> datetime:
     return min([entry.at, *times_in(entry).values()])
 
 
-def _train_row(run: list[Entry], day: date) -> Row:
+def _train_row(run: list[Entry], others: dict[Entry, str], day: date) -> list[Cell]:
     cells: dict[str, Cell] = {column: [] for column in _TRAIN_COLUMNS}
 
     def fill(column: str, entry: Entry, text: object) -> None:
         """A column keeps its first standing entry, above any that were struck."""
-        mark = _mark(entry, text)
+        mark = mark_of(entry, text)
         if text and all(earlier.struck for earlier in cells[column]):
             same = [earlier for earlier in cells[column] if earlier.text != mark.text]
             cells[column] = [mark, *same]
@@ -146,17 +146,18 @@ def _train_row(run: list[Entry], day: date) -> Row:
             cells["Token or ticket"] = [replace(mark, struck=True) for mark in cells["Token or ticket"]]
         if ticket := entry.details.get("ticket"):  # one that was cancelled stays legible under the next
             cells["Token or ticket"] = [
-                _mark(entry, ticket),
+                mark_of(entry, ticket),
                 *(replace(m, struck=m.text.startswith("T/")) for m in cells["Token or ticket"]),
             ]
         fill("Token or ticket", entry, entry.details.get("token"))
         for column, at in (times := times_in(entry)).items():
-            fill(_HEADING[column], entry, _time(at, day))
+            fill(_HEADING[column], entry, time_on(at, day))
         if "given" in times or entry.action == PAPER_ROW:
             fill("PN", entry, entry.pn)
     remarked = (entry for entry in run if _needs_a_remark(entry, entry.details.get("request", {})))
-    cells["Remarks"] = [_in_full(entry, day) for entry in remarked]
-    return Row(list(cells.values()))
+    in_order = sorted([*remarked, *others], key=lambda entry: (entry.at, entry.seq))
+    cells["Remarks"] = [_remark(entry, others.get(entry, ""), day) for entry in in_order]
+    return list(cells.values())
 
 
 def _needs_a_remark(entry: Entry, request: dict[str, Any]) -> bool:
@@ -165,7 +166,7 @@ def _needs_a_remark(entry: Entry, request: dict[str, Any]) -> bool:
     told_more = (
         request.get("steps") or request.get("complete_by") or request.get("guard_pn") or "tokens" in entry.details
     )
-    unusual = entry.details.get("reasons") or entry.late or entry.corrects or _struck(entry) or entry.authority
+    unusual = entry.details.get("reasons") or entry.late or entry.corrects or struck_by(entry) or entry.authority
     return bool(
         not ordinary
         or told_more
@@ -182,13 +183,13 @@ def gate_register(station: Station, day: date) -> Book:
     """The exchanges of PNs with gatemen (App II)."""
     columns = {"Date": 8, "Train": 9, "Gate": 7, "Advised at": 7, "PN given": 6, "Shut at": 7, "PN received": 7}
     columns |= {"Gateman": 16, "Station master": 16, "Remarks": 17}
-    entries = _entries(station, Q(action__in=GATE_ACTIONS) & ~Q(outcome=Outcome.RECEIVED), day)
+    entries = recorded(station, Q(action__in=GATE_ACTIONS) & ~Q(outcome=Outcome.RECEIVED), day)
     advices = {entry.seq for entry in entries if entry.action == "advise_gate"}
     # A gateman may answer after midnight.
     _, until = clock.day_bounds(day)
     late = Q(action="gate_closed", at__gt=until, at__lte=until + clock.A_DAY)
     answers: dict[int, Entry] = {}
-    for entry in (*entries, *_entries(station, late)):
+    for entry in (*entries, *recorded(station, late)):
         if entry.action == "gate_closed":
             answers.setdefault(entry.details["advice"], entry)
 
@@ -196,16 +197,18 @@ def gate_register(station: Station, day: date) -> Book:
         for entry in entries:
             if entry.action == "advise_gate":
                 answer = answers.get(entry.seq)
-                shut = [_time(answer.at, day), answer.pn, answer.details["request"]["gateman"]] if answer else [""] * 3
-                given = [f"{day:%d-%m-%Y}", entry.train, entry.subject, _time(entry.at, day), entry.pn]
+                shut = (
+                    [time_on(answer.at, day), answer.pn, answer.details["request"]["gateman"]] if answer else [""] * 3
+                )
+                given = [f"{day:%d-%m-%Y}", entry.train, entry.subject, time_on(entry.at, day), entry.pn]
                 remark = "" if answer else "No answer on record"
-                cells = [[_mark(entry, text)] for text in given]
-                cells += [[_mark(answer or entry, text)] for text in shut]
-                yield Row([*cells, [_mark(entry, entry.author)], [_mark(entry, remark)]])
+                cells = [[mark_of(entry, text)] for text in given]
+                cells += [[mark_of(answer or entry, text)] for text in shut]
+                yield Row([*cells, [mark_of(entry, entry.author)], [mark_of(entry, remark)]])
             elif not (entry.details.get("advice") in advices and answers[entry.details["advice"]] == entry):
-                yield Row([[_in_full(entry, day)]])
+                yield Row([[in_full(entry, day)]])
 
-    return _book(f"Gate PN register: {station.name}", day, columns, rows())
+    return day_book(f"Gate PN register: {station.name}", day, columns, rows())
 
 
 def used_numbers(station: Station, day: date) -> Book:
@@ -217,13 +220,13 @@ def used_numbers(station: Station, day: date) -> Book:
             [
                 *([Mark(str(value))] for value in (number.sheet.serial, number.position)),
                 [Mark(str(number.value), struck=number.cancelled)],
-                *([Mark(text)] for text in (f"{day:%d-%m-%Y}", _time(number.at, day), number.train)),
+                *([Mark(text)] for text in (f"{day:%d-%m-%Y}", time_on(number.at, day), number.train)),
                 *([Mark(text)] for text in (str(number.entry_seq), number.purpose)),
             ]
         )
         for number in used.select_related("sheet").defer("sheet__secret")
     )
-    return _book(f"Private numbers used: {station.name}", day, columns, rows)
+    return day_book(f"Private numbers used: {station.name}", day, columns, rows)
 
 
 def diary(station: Station, day: date) -> Book:
@@ -235,9 +238,9 @@ def diary(station: Station, day: date) -> Book:
 def listed(station: Station, day: date, title: str, which: Q) -> Book:
     rows = (
         Row(
-            [*([_mark(e, text)] for text in (e.seq, _time(e.at, day), e.author)), [_in_full(e, day, timed=False)]],
+            [*([mark_of(e, text)] for text in (e.seq, time_on(e.at, day), e.author)), [in_full(e, day, timed=False)]],
             relief=e.action in RELIEF,
         )
-        for e in _entries(station, which, day)
+        for e in recorded(station, which, day)
     )
-    return _book(f"{title}: {station.name}", day, {"No.": 6, "Time": 6, "By": 18, "Entry": 70}, rows)
+    return day_book(f"{title}: {station.name}", day, {"No.": 6, "Time": 6, "By": 18, "Entry": 70}, rows)

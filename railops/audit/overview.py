@@ -18,6 +18,7 @@ DAYS = 7
 @dataclass(frozen=True)
 class Standing:
     station: Station
+    worst: int  # the danger of its worst open finding
     serious: int
     minor: int
     replies: int
@@ -32,12 +33,12 @@ def week() -> list[date]:
 
 
 def overview(staff: Staff) -> list[Standing]:
-    """Worst first: by serious open findings, then alarms that nobody has acknowledged, then the rest."""
+    """Worst first: by the worst open finding, then the number of serious ones, then alarms that still stand."""
     stations = list(staff.stations().select_related("duty__staff").annotate(waiting=Count("alarms")))
     since = clock.day_bounds(week()[0])[0]
     findings = Finding.objects.filter(station__in=stations).filter(Q(at__gt=since) | ~Q(stage=Stage.CLOSED))
     found: dict[int, list[Finding]] = {}
-    for finding in findings.only("station", "at", "serious", "stage"):
+    for finding in findings.only("station", "at", "serious", "danger", "stage"):
         found.setdefault(finding.station_id, []).append(finding)
     refused = Entry.objects.filter(station__in=stations, at__gt=since, outcome=Outcome.REFUSED)
     refusals = dict(refused.values_list("station").annotate(Count("pk")))
@@ -49,6 +50,7 @@ def overview(staff: Staff) -> list[Standing]:
         by_day = [(day, [f for f in own if clock.book_time(f.at).date() == day]) for day in week()]
         return Standing(
             station,
+            max((finding.danger for finding in still_open), default=0),
             serious,
             len(still_open) - serious,
             sum(finding.stage == Stage.REPLIED for finding in own),
@@ -58,4 +60,4 @@ def overview(staff: Staff) -> list[Standing]:
             stock_warning(station),
         )
 
-    return sorted(map(standing, stations), key=lambda row: (-row.serious, -row.alarms, -row.minor))
+    return sorted(map(standing, stations), key=lambda row: (-row.worst, -row.serious, -row.alarms, -row.minor))

@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 
 from django.db.models import QuerySet
 
 from railops import clock
+from railops.audit.holdings import Touch, touches
+from railops.audit.stories import Story, story_of, with_copies
 from railops.authorities.models import Authority
 from railops.layout.models import Station
 from railops.layout.yard import yard_of
@@ -48,26 +50,64 @@ class Stay:
     entries: list[Entry]
 
 
-def journey(staff: Staff, train: str, day: date) -> list[Leg | Stay]:
+@dataclass(frozen=True)
+class Journey:
+    parts: list[Leg | Stay]
+    stories: list[Story]  # each breach of its own, and all that touched its permissions
+
+
+def journey(staff: Staff, train: str, day: date) -> Journey:
     """The train's entries of that day, with the whole of any run that crosses midnight."""
     after, until = clock.day_bounds(day)
+    readable, spellings = set(staff.stations()), spellings_of(train)
     near = Entry.objects.filter(
-        train__in=spellings_of(train),
-        station__in=staff.stations(),
-        at__range=(after - clock.A_DAY, until + clock.A_DAY),
+        train__in=spellings, station__in=readable, at__range=(after - clock.A_DAY, until + clock.A_DAY)
     )
     entries = list(with_strikes(near).select_related("station").defer("canonical").order_by("at", "pk"))
-    runs: dict[int, list[Entry]] = {}
-    for entry in entries:
-        runs.setdefault(entry.passage or 0, []).append(entry)
+    passages = {entry.passage for entry in entries if entry.passage and after < entry.at <= until}
+    own = [entry for entry in entries if entry.passage in passages or after < entry.at <= until]
+
+    placed = {entry: entry.passage for entry in own}
+    events: dict[Entry, list[Entry]] = {}  # by the entry that its author made
+    permissions: dict[Entry, dict[str, None]] = {}
+    for touch in _touches_of(own, spellings, until):
+        copies = with_copies(touch.entry)
+        events[copies[0]] = copies
+        permissions.setdefault(copies[0], {})[touch.holding.names[0]] = None
+        for copy in (copy for copy in copies if copy.station in readable and copy not in own):
+            placed[copy] = placed.get(copy) or touch.holding.passage
+    for entry in own:
+        if entry.outcome != Outcome.REFUSED and entry.details.get("reasons"):
+            copies = with_copies(entry)
+            events[copies[0]] = copies
+    stories = [story_of(copies, readable, permissions.get(made, ())) for made, copies in events.items()]
+    return Journey(_in_parts(placed, own), sorted(stories, key=lambda story: (story.entry.at, story.entry.pk)))
+
+
+def _touches_of(own: list[Entry], spellings: list[str], until: datetime) -> Iterator[Touch]:
+    for station in dict.fromkeys(entry.station for entry in own):
+        here = [entry for entry in own if entry.station == station]
+        for touch in touches(station, here[0].at - timedelta(seconds=1), max(until, here[-1].at) + _LOOK_BACK):
+            holding = touch.holding
+            if holding.train in spellings and holding.live_between(min(e.seq for e in here), max(e.seq for e in here)):
+                yield touch
+
+
+def _in_parts(placed: dict[Entry, int | None], own: list[Entry]) -> list[Leg | Stay]:
+    """`placed` gives each entry the run that it is shown in, if any."""
+    entries = sorted(placed, key=lambda entry: (entry.at, entry.pk))
+    legs: dict[int, Leg] = {}
+    for entry in own:
+        if entry.passage and entry.passage not in legs and (side := yard_of(entry.station).sides.get(entry.neighbour)):
+            run = [each for each in entries if placed[each] == entry.passage]
+            ways = (e.details["direction"] for e in run if e.passage == entry.passage and "direction" in e.details)
+            ends = (side.section.start, side.section.end)
+            ends = ends if next(ways, "Down") == "Down" else (ends[1], ends[0])
+            legs[entry.passage] = Leg(ends, list(_side_by_side([e for e in run if e.station in ends], ends[0])))
     parts: list[Leg | Stay] = []
-    for entry in (entry for entry in entries if after < entry.at <= until):
-        if entry.passage and (side := yard_of(entry.station).sides.get(entry.neighbour)):
-            if run := runs.pop(entry.passage, None):
-                direction = next((e.details["direction"] for e in run if "direction" in e.details), "Down")
-                ends = (side.section.start, side.section.end)
-                ends = ends if direction == "Down" else (ends[1], ends[0])
-                parts.append(Leg(ends, list(_side_by_side(run, ends[0]))))
+    for entry in entries:
+        if leg := legs.get(placed[entry] or 0):
+            parts += [] if leg in parts else [leg]
         elif parts and isinstance(parts[-1], Stay) and parts[-1].station == entry.station:
             parts[-1].entries.append(entry)
         else:

@@ -1,3 +1,5 @@
+from datetime import datetime
+
 from django.db import models
 
 from railops.layout.models import Station
@@ -10,6 +12,24 @@ class Stage(models.TextChoices):
     CLOSED = "closed"
 
 
+class Danger(models.IntegerChoices):
+    """How near it came to an accident. The scale is ours, and all but the lowest count as serious."""
+
+    RECORDS = 1, "Minor"
+    PROCEDURE = 2, "Procedure broken"
+    SAFEGUARD = 3, "Safeguard missed"
+    ENDANGERED = 4, "Train endangered"
+    COLLISION = 5, "Risk of collision"
+
+
+def rank_of(danger: int, at: datetime) -> int:
+    """One number that sorts by danger and then by time, so that a page of a list can start from it."""
+    return danger * 10**14 + int(at.timestamp() * 1000)
+
+
+MOST_DANGEROUS_FIRST = ("-rank", "-id")
+
+
 class Finding(models.Model):
     """Worked out from the register. Each change of stage is a register entry."""
 
@@ -19,6 +39,10 @@ class Finding(models.Model):
     title = models.CharField(max_length=200)
     rule = models.CharField(max_length=200)
     serious = models.BooleanField()
+    danger = models.PositiveSmallIntegerField(choices=Danger, default=Danger.RECORDS)
+    rank = models.BigIntegerField(default=0, help_text="See rank_of")
+    parts = models.JSONField(default=list, help_text="The check and key of each fault that it has gathered")
+    events = models.JSONField(default=list, help_text="The entries, runs and permissions that those faults share")
     at = models.DateTimeField()
     train = models.CharField(max_length=24, blank=True)
     text = models.TextField()
@@ -33,6 +57,8 @@ class Finding(models.Model):
             models.Index(fields=["station", "at"], name="finding_by_station"),
             models.Index(fields=["train", "at"], name="finding_by_train"),
             models.Index(fields=["station", "stage"], name="finding_by_stage"),
+            models.Index(fields=["rank"], name="finding_by_rank"),
+            models.Index(fields=["station", "rank"], name="finding_by_station_rank"),
         ]
 
     def __str__(self) -> str:

@@ -9,12 +9,13 @@ from django.views.decorators.http import require_GET, require_http_methods, requ
 from railops import clock
 from railops.audit.datasets import DATASETS
 from railops.audit.overview import overview, week
-from railops.findings.models import Finding, Stage
+from railops.audit.stories import story_of, with_copies
+from railops.findings.models import MOST_DANGEROUS_FIRST, Finding, Stage
 from railops.jobs import queue
 from railops.jobs.models import Job, State
 from railops.pages.access import readable_station, signed_in
 from railops.register.history import with_strikes
-from railops.register.models import Entry
+from railops.register.models import Entry, Outcome
 from railops.workflow.actions.inspection import CloseFinding, NoteFinding, ReplyToFinding
 from railops.workflow.engine import perform
 
@@ -31,7 +32,7 @@ def division(request: HttpRequest) -> HttpResponse:
     context = {
         "standings": overview(staff),
         "week": week(),
-        "first": still_open.order_by("-serious", "-at")[:LOOK_FIRST],
+        "first": still_open.order_by(*MOST_DANGEROUS_FIRST)[:LOOK_FIRST],
         "checking": undone.filter(key__startswith="asked:", error="").exists(),
         "failing": undone.exclude(error="")[:5],
     }
@@ -66,8 +67,10 @@ def finding(request: HttpRequest, pk: int) -> HttpResponse:
     for code, seq in found.entries:
         places |= Q(station__code=code, seq=seq)
     evidence = with_strikes(Entry.objects.filter(places, station__in=staff.stations())).order_by("at", "pk")
+    readable = set(staff.stations())
     context = {
         "finding": found,
+        "stories": [story_of(with_copies(entry), readable) for entry in evidence if entry.outcome == Outcome.FLAGGED],
         "evidence": evidence,
         "unseen": len(found.entries) - len(evidence),
         "talk": found.station.entries.filter(seq__in=found.talk).order_by("seq"),

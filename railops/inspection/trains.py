@@ -26,8 +26,8 @@ _PARTS_OF_THE_DAY = {
 def journey(request: HttpRequest) -> HttpResponse:
     asked, faults = read(request.GET, train=TrainFilter.field_class(required=False), date=DayField(required=False))
     day, train = asked.get("date") or clock.today(), asked.get("train", "")
-    parts = trails.journey(signed_in(request), train, day) if train and not faults else []
-    context = {"train": train, "day": day, "parts": parts, "faults": faults}
+    found = trails.journey(signed_in(request), train, day) if train and not faults else None
+    context = {"train": train, "day": day, "journey": found, "faults": faults}
     return render(request, "inspection/journey.html", context, status=400 if faults else 200)
 
 

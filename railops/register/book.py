@@ -1,6 +1,6 @@
 """One day of a ruled book, ready for a page or a printer."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 
 
@@ -22,6 +22,7 @@ class Row:
 
     cells: list[Cell]
     relief: bool = False
+    initials: str = ""  # of those who wrote it, in a book that is initialled
 
     @property
     def across(self) -> bool:
@@ -31,7 +32,10 @@ class Row:
 @dataclass(frozen=True)
 class Book:
     title: str
-    day: date | None  # None for the result of a query
+    day: date | None  # None for the result of a query, or a summary
     closed: bool  # the day is over, so the red line is drawn
     columns: dict[str, float]  # heading -> share of the width
     rows: list[Row]
+    form: str = ""  # its number, where the rule books give one
+    initialled: bool = False
+    foot: list[str] = field(default_factory=list)  # lines below the table, such as the day's signature

@@ -2,38 +2,24 @@
 
 from datetime import date
 
-from railops import citations, clock
-from railops.audit.checks import authorities, cautions, duty, failures, gates, numbers, tickets, trains
+from railops import clock
+from railops.audit.checks import authorities, cautions, duty, failures, flagged, gates, numbers, tickets, trains
 from railops.audit.checks.day import Day, Test
-from railops.findings.models import Finding
+from railops.audit.checks.recording import record
 from railops.layout.models import Station
-from railops.layout.yard import yard_of
-from railops.register import chain
 
+# Flagged entries come first, since they tie together the other faults of an event.
 CHECKS: list[Test] = [
     test
-    for subject in (trains, numbers, gates, authorities, tickets, cautions, failures, duty)
+    for subject in (flagged, trains, numbers, gates, authorities, tickets, cautions, failures, duty)
     for test in subject.TESTS
 ]
 
 
 def check_day(station: Station, day: date) -> int:
     """Record what the checks find on that day, and return how much of it is new."""
-    records, new = Day(station, day), 0
-    for test in CHECKS:
-        for found in test.find(records):
-            places = [[entry.station.code, entry.seq] for entry in found.entries]
-            part = yard_of(station).manual_part(found.entries[-1].neighbour if found.entries else "")
-            values = {
-                "title": test.title,
-                "rule": citations.in_part(part, found.rule or test.rule)[:200],
-                "serious": test.serious,
-                "text": found.text,
-            }
-            values |= {"at": found.at or found.entries[-1].at, "train": found.train, "entries": places}
-            key = found.key or chain.digest(chain.canonical(sorted(places)))
-            new += Finding.objects.get_or_create(station=station, check_name=test.name, key=key, defaults=values)[1]
-    return new
+    records = Day(station, day)
+    return record(records, [(test, found) for test in CHECKS for found in test.find(records)])
 
 
 def check_what_was_written(station: Station, day: date) -> int:

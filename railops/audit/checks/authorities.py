@@ -10,6 +10,7 @@ from railops import clock, words
 from railops.audit.checks.day import CHECKLIST, HEURISTIC, Day, Found, Test
 from railops.audit.checks.gates import shut_for, unproved_gates
 from railops.authorities.models import Authority, Status
+from railops.findings.models import Danger
 from railops.layout.models import Route
 from railops.register.models import Entry
 from railops.vocabulary import Permit, RouteKind
@@ -154,16 +155,16 @@ def _never_closed(day: Day) -> Iterator[Found]:
 
 
 TESTS = [
-    Test("authority_badly_kept", "An authority is not in order", CHECKLIST, False, _badly_kept),
+    Test("authority_badly_kept", "An authority is not in order", CHECKLIST, Danger.RECORDS, _badly_kept),
     Test(
         "issued_before_points",
         "Issued before points or gates were proved",
         "GR 5.09-5.12, SR 5.10.3",
-        True,
+        Danger.SAFEGUARD,
         _before_the_points,
     ),
-    Test("see_the_paper", "Handwritten work to check against the paper", "GR 5.07(2)", False, _see_the_paper),
-    Test("shunting", "Shunting with no order, or towards a train", "SR 5.14.9, GR 8.09", True, _shunting),
-    Test("never_signed_for", "An authority was never signed for", HEURISTIC, False, _never_signed_for),
-    Test("never_closed", "An authority was never closed", f"{HEURISTIC}: 4 hours", False, _never_closed),
+    Test("see_the_paper", "Handwritten work to check against the paper", "GR 5.07(2)", Danger.RECORDS, _see_the_paper),
+    Test("shunting", "Shunting with no order, or towards a train", "SR 5.14.9, GR 8.09", Danger.SAFEGUARD, _shunting),
+    Test("never_signed_for", "An authority was never signed for", HEURISTIC, Danger.RECORDS, _never_signed_for),
+    Test("never_closed", "An authority was never closed", f"{HEURISTIC}: 4 hours", Danger.RECORDS, _never_closed),
 ]

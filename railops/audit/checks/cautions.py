@@ -5,10 +5,11 @@ from datetime import datetime, timedelta
 from itertools import groupby
 
 from railops import clock
-from railops.audit.checks.day import CHECKLIST, HEURISTIC, Day, Found, Test
-from railops.audit.checks.spells import Spell, restriction_spells
+from railops.audit.checks.day import CHECKLIST, HEURISTIC, Day, Found, Test, event_of
+from railops.audit.spells import Spell
 from railops.audit.trails import entries_of
 from railops.authorities.models import Authority, Status
+from railops.findings.models import Danger
 from railops.interlocking.state import ORDER_HOLDS_FOR
 from railops.register.models import Outcome
 
@@ -27,7 +28,7 @@ def _was_cautioned(train: str, spell: Spell, entered: datetime) -> bool:
 
 
 def _unwarned(day: Day, *, gates: bool) -> Iterator[Found]:
-    for spell in restriction_spells(day):
+    for spell in day.restrictions:
         about = spell.first.details["caution"]
         for run in day.runs if bool(about["gate"]) == gates else ():
             entered = run.times.get("entered")
@@ -41,9 +42,9 @@ def _unwarned(day: Day, *, gates: bool) -> Iterator[Found]:
             ):
                 what = f"gate {about['gate']}, which did not answer" if gates else "a restriction that was in force"
                 text = f"Train {run.train} entered {run.side.section} with no caution order for {what}."
-                yield Found(
-                    text, [spell.first, run.entries[-1] if run.handwritten else run.line_clear], run.train, entered
-                )
+                evidence = [spell.first, run.entries[-1] if run.handwritten else run.line_clear]
+                left = run.own("train_entered") or evidence[-1]
+                yield Found(text, evidence, run.train, entered, events=[event_of(left)])
 
 
 def _silent_gates(day: Day) -> Iterator[Found]:
@@ -58,7 +59,7 @@ def _silent_gates(day: Day) -> Iterator[Found]:
 
 
 def _register(day: Day) -> Iterator[Found]:
-    spells = restriction_spells(day)
+    spells = day.restrictions
     own = [spell.first for spell in spells if spell.first.outcome != Outcome.RECEIVED]
     for entry in (entry for entry in own if day.holds(entry.at)):
         about = entry.details["caution"]
@@ -90,20 +91,26 @@ def _unsigned(day: Day) -> Iterator[Found]:
 
 
 TESTS = [
-    Test("silent_gate", "A gate did not answer, and no caution order followed", "App II", True, _silent_gates),
+    Test(
+        "silent_gate",
+        "A gate did not answer, and no caution order followed",
+        "App II",
+        Danger.ENDANGERED,
+        _silent_gates,
+    ),
     Test(
         "not_cautioned",
         "A restriction was not on the crew's order",
         "GR 4.09",
-        True,
+        Danger.ENDANGERED,
         lambda day: _unwarned(day, gates=False),
     ),
     Test(
         "caution_register",
         "The caution order register is not in order",
         f"App I; 30 minutes is a {HEURISTIC}",
-        False,
+        Danger.RECORDS,
         _register,
     ),
-    Test("caution_unsigned", "A caution order lacks the Guard's signature", CHECKLIST, False, _unsigned),
+    Test("caution_unsigned", "A caution order lacks the Guard's signature", CHECKLIST, Danger.RECORDS, _unsigned),
 ]

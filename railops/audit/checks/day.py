@@ -7,10 +7,14 @@ from functools import cached_property, wraps
 from typing import Any, TypeVar
 
 from railops import clock
+from railops.audit.happenings import Happening
 from railops.audit.runs import Run, runs_in
+from railops.audit.spells import Spell, defects_in, restrictions_in
 from railops.authorities.models import Authority
+from railops.findings.models import Danger
 from railops.layout.models import Station
 from railops.layout.yard import Side, yard_of
+from railops.register import chain
 from railops.register.history import standing_entries
 from railops.register.models import Entry, Outcome
 
@@ -28,6 +32,20 @@ class Found:
     at: datetime | None = None  # by default, that of the last entry
     key: str = ""  # by default, made from the entries
     rule: str = ""  # by default, that of the check
+    happening: Happening | None = None  # by default, the danger and title of the check
+    events: Sequence[str] = ()  # faults that share one make one finding
+
+
+def places_of(entries: Iterable[Entry]) -> list[list[str | int]]:
+    return [[entry.station.code, entry.seq] for entry in entries]
+
+
+def key_of(entries: Iterable[Entry]) -> str:
+    return chain.digest(chain.canonical(sorted(places_of(entries))))
+
+
+def event_of(entry: Entry) -> str:
+    return f"entry {entry.seq}"
 
 
 @dataclass(frozen=True)
@@ -37,7 +55,7 @@ class Test:
     name: str
     title: str
     rule: str
-    serious: bool
+    danger: Danger
     find: Callable[["Day"], Iterable[Found]]
 
 
@@ -78,6 +96,14 @@ class Day:
     @cached_property
     def authorities(self) -> list[Authority]:
         return list(self.station.authorities.filter(issued_at__gt=self.after, issued_at__lte=self.until).order_by("pk"))
+
+    @cached_property
+    def defects(self) -> list[Spell]:
+        return defects_in(standing_entries(self.station), self.after)
+
+    @cached_property
+    def restrictions(self) -> list[Spell]:
+        return restrictions_in(standing_entries(self.station))
 
     def entry_of(self, authority: Authority) -> Entry:
         return self.station.entries.get(seq=authority.entry_seq)

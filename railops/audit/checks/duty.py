@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from railops import clock
 from railops.audit.checks.day import CHECKLIST, Day, Found, Test
+from railops.findings.models import Danger
 from railops.register.history import signature_for
 from railops.register.models import Entry
 from railops.staff.models import Certificate
@@ -83,14 +84,14 @@ def _lapsed(day: Day) -> Iterator[Found]:
 
 
 TESTS = [
-    Test("day_unsigned", "A day is unsigned", "BWM A 2.7", False, _unsigned),
-    Test("relief_incomplete", "A relief is incomplete", "BWM A 2.6(e)", False, _relief_incomplete),
+    Test("day_unsigned", "A day is unsigned", "BWM A 2.7", Danger.RECORDS, _unsigned),
+    Test("relief_incomplete", "A relief is incomplete", "BWM A 2.6(e)", Danger.RECORDS, _relief_incomplete),
     Test(
         "handover_disagrees",
         "A handover disagrees with the register",
         "BWM A 2.9",
-        False,
+        Danger.RECORDS,
         _handover_disagrees,
     ),
-    Test("certificate_lapsed", "Duty with a lapsed certificate", "GR 14.04", True, _lapsed),
+    Test("certificate_lapsed", "Duty with a lapsed certificate", "GR 14.04", Danger.PROCEDURE, _lapsed),
 ]

@@ -6,7 +6,8 @@ from datetime import timedelta
 from railops import clock
 from railops.audit.checks.day import CHECKLIST, HEURISTIC, Day, Found, Test
 from railops.audit.checks.gates import shut_for
-from railops.audit.checks.spells import FAILING, Spell, defect_spells
+from railops.audit.spells import FAILING, Spell
+from railops.findings.models import Danger
 from railops.register.models import Entry, Outcome
 from railops.vocabulary import GearKind, RouteKind
 
@@ -15,7 +16,7 @@ _OVER = {"train_arrived": RouteKind.RECEPTION, "train_entered": RouteKind.DEPART
 
 
 def _own(day: Day) -> list[Spell]:
-    return [spell for spell in defect_spells(day) if spell.first.outcome != Outcome.RECEIVED]
+    return [spell for spell in day.defects if spell.first.outcome != Outcome.RECEIVED]
 
 
 def _failed_gates(day: Day) -> Iterator[Found]:
@@ -35,13 +36,18 @@ def _failed_gates(day: Day) -> Iterator[Found]:
                 yield Found(text, [spell.first, entry], entry.train)
 
 
+def _filled_in(entry: Entry) -> set[str]:
+    """A neighbour's entry, such as its agreement to a reset, comes with no request."""
+    return {name for name, value in entry.details.get("request", {}).items() if value}
+
+
 def _failure_register(day: Day) -> Iterator[Found]:
     failures = [spell for spell in _own(day) if spell.first.action in FAILING]
     for spell in failures:
         first, gear = spell.first, spell.first.details["gear"]
         if not day.holds(first.at):
             continue
-        told = (e.at for e in spell.entries if e.action == "report_failure" or e.details["request"].get("reported_to"))
+        told = (e.at for e in spell.entries if e.action == "report_failure" or "reported_to" in _filled_in(e))
         if next(told, clock.now()) - first.at > REPORT_WITHIN:
             yield Found(
                 f"The failure of {gear} was not reported to the maintainer at once.", [first], key=f"{first.seq} late"
@@ -55,12 +61,12 @@ def _failure_register(day: Day) -> Iterator[Found]:
             yield Found(f"There have been {len(same)} failures of {gear} in {REPEAT_WITHIN.days} days.", same[-10:])
         side = day.yard.sides.get(first.neighbour)
         if gear.startswith(GearKind.INSTRUMENT) and side and not side.on_paper:
-            far = (each.first.details["defect"] for each in defect_spells(day.far(side)))
+            far = (each.first.details["defect"] for each in day.far(side).defects)
             if first.details["defect"] not in far:
                 yield Found(f"The failure of {gear} is not in the register of {side}.", [first], key=f"{first.seq} far")
     for paper in day.authorities:
         passes = paper.handwritten and paper.form.startswith("T/369")
-        if passes and not any(spell.covers(paper.issued_at) for spell in defect_spells(day)):
+        if passes and not any(spell.covers(paper.issued_at) for spell in day.defects):
             yield Found(f"{paper} was written with no failure in the register.", [day.entry_of(paper)], paper.train)
 
 
@@ -83,13 +89,21 @@ def _disconnections(day: Day) -> Iterator[Found]:
 
 
 TESTS = [
-    Test("failed_gate_without_pn", "A train passed a failed gate with no PN", "SR 3.68.5", True, _failed_gates),
+    Test(
+        "failed_gate_without_pn",
+        "A train passed a failed gate with no PN",
+        "SR 3.68.5",
+        Danger.SAFEGUARD,
+        _failed_gates,
+    ),
     Test(
         "failure_register",
         "A failure is unreported, unrecorded or repeated",
         f"SR 3.68.2; the figures are a {HEURISTIC}",
-        False,
+        Danger.RECORDS,
         _failure_register,
     ),
-    Test("disconnection", "A disconnection is not in order", f"SR 3.51.6, {CHECKLIST}", True, _disconnections),
+    Test(
+        "disconnection", "A disconnection is not in order", f"SR 3.51.6, {CHECKLIST}", Danger.SAFEGUARD, _disconnections
+    ),
 ]

@@ -5,8 +5,8 @@ from datetime import datetime, timedelta
 
 from railops import clock
 from railops.audit.checks.day import HEURISTIC, Day, Found, Test
-from railops.audit.checks.spells import restriction_spells
 from railops.audit.runs import Run
+from railops.findings.models import Danger
 from railops.layout.models import Gate
 from railops.register.models import Entry
 
@@ -33,7 +33,7 @@ def shut_for(day: Day, gate: str, train: str, moment: datetime, since: datetime 
 
 def _guarded(day: Day) -> Iterator[tuple[Run, Gate, datetime]]:
     """Each line clear over a non-interlocked gate that reports to this station."""
-    silences = [spell for spell in restriction_spells(day) if spell.first.details["caution"]["gate"]]
+    silences = [spell for spell in day.restrictions if spell.first.details["caution"]["gate"]]
     for run in day.runs:
         for gate in (gate for gate in run.side.gates if not gate.interlocked):
             if gate.station == day.station and (given := run.times.get("given")):
@@ -100,7 +100,13 @@ def _instant_replies(day: Day) -> Iterator[Found]:
 
 
 TESTS = [
-    Test("gate_pn_after_line_clear", "Line clear before the gate's PN", "App II", True, _line_clear_first),
-    Test("gate_opened_too_soon", "A gate opened before the train had passed", "App II", True, _opened_too_soon),
-    Test("instant_gate_replies", "A gate habitually answers at once", HEURISTIC, False, _instant_replies),
+    Test("gate_pn_after_line_clear", "Line clear before the gate's PN", "App II", Danger.SAFEGUARD, _line_clear_first),
+    Test(
+        "gate_opened_too_soon",
+        "A gate opened before the train had passed",
+        "App II",
+        Danger.ENDANGERED,
+        _opened_too_soon,
+    ),
+    Test("instant_gate_replies", "A gate habitually answers at once", HEURISTIC, Danger.RECORDS, _instant_replies),
 ]

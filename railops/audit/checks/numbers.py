@@ -7,6 +7,7 @@ from railops import clock
 from railops.audit.checks.day import HEURISTIC, Day, Found, Test, once_a_day
 from railops.audit.checks.trains import both_ends
 from railops.audit.runs import Run
+from railops.findings.models import Danger
 from railops.register.models import PRINTED_STATES, Entry, Sheet, SheetState
 from railops.register.private_numbers import RULE, SHEETS_IN_HAND
 
@@ -112,10 +113,10 @@ def _exchange(entry: Entry) -> tuple[str, str]:
 
 
 TESTS = [
-    Test("pn_out_of_order", "A PN is out of order or unmarked", RULE, True, _out_of_order),
-    Test("pn_given_again", "A PN was allotted again", RULE, True, _given_again),
-    Test("pn_twice_running", "The same PN twice running", RULE, False, _twice_running),
-    Test("pn_differs", "The two registers have different PNs", RULE, True, _registers_differ),
-    Test("sheets", "PN sheets are not in order", RULE, False, _sheets),
-    Test("wrong_pns", "Repeated wrong PNs", f"{HEURISTIC}: {WRONG_TRIES} in a day", True, _wrong_tries),
+    Test("pn_out_of_order", "A PN is out of order or unmarked", RULE, Danger.PROCEDURE, _out_of_order),
+    Test("pn_given_again", "A PN was allotted again", RULE, Danger.PROCEDURE, _given_again),
+    Test("pn_twice_running", "The same PN twice running", RULE, Danger.RECORDS, _twice_running),
+    Test("pn_differs", "The two registers have different PNs", RULE, Danger.PROCEDURE, _registers_differ),
+    Test("sheets", "PN sheets are not in order", RULE, Danger.RECORDS, _sheets),
+    Test("wrong_pns", "Repeated wrong PNs", f"{HEURISTIC}: {WRONG_TRIES} in a day", Danger.PROCEDURE, _wrong_tries),
 ]

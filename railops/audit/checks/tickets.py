@@ -6,6 +6,7 @@ from itertools import groupby
 from railops import clock
 from railops.audit.checks.day import CHECKLIST, Day, Found, Test
 from railops.authorities.models import Authority, Kind, Status
+from railops.findings.models import Danger
 
 ANNEXURE = "BWM ticket annexure"
 
@@ -63,6 +64,12 @@ def _badly_made_out(day: Day) -> Iterator[Found]:
 
 
 TESTS = [
-    Test("ticket_differs", "A ticket or message is missing, or has another PN", CHECKLIST, True, _against_the_message),
-    Test("ticket_not_in_order", "A ticket or enquiry is not in order", ANNEXURE, False, _badly_made_out),
+    Test(
+        "ticket_differs",
+        "A ticket or message is missing, or has another PN",
+        CHECKLIST,
+        Danger.PROCEDURE,
+        _against_the_message,
+    ),
+    Test("ticket_not_in_order", "A ticket or enquiry is not in order", ANNEXURE, Danger.RECORDS, _badly_made_out),
 ]

@@ -6,8 +6,10 @@ from datetime import UTC, datetime, timedelta
 from railops import clock, words
 from railops.audit.checks.day import HEURISTIC, Day, Found, Test
 from railops.audit.runs import Run
+from railops.findings.models import Danger
 from railops.layout.models import Track
 from railops.layout.yard import Side
+from railops.reasons import Code
 from railops.register.models import Entry, Ink, Outcome
 from railops.register.runs import PAPER_ROW, is_theirs
 from railops.workflow.joining import CLOCKS_MAY_DIFFER
@@ -111,6 +113,10 @@ def _blank_columns(day: Day) -> Iterator[Found]:
             }
             if not run.handwritten and not (run.sent and run.side.on_paper):
                 filled["own signal of entering"] = run.own("train_entered", "acknowledge_entry")
+            if any(
+                reason["code"] == Code.NO_LINE_CLEAR for e in run.entries for reason in e.details.get("reasons", ())
+            ):
+                del filled["line clear"], filled["PN"]  # it had none, and that is a finding already
             began_in_view = run.entries[0].at > day.after - clock.A_DAY / 2
             if began_in_view and (blank := [name for name, there in filled.items() if not there]):
                 yield Found(
@@ -198,34 +204,32 @@ def _bad_corrections(day: Day) -> Iterator[Found]:
             yield Found(f"A correction lacks {words.listed(lacks)}.", [entry], entry.train)
 
 
-_RAISE_ALARMS_LAWFULLY = ("impose_restriction", "gate_not_answering", "record_failure", "suspend_block_working")
-
-
-def _flagged(day: Day) -> Iterator[Found]:
-    # These have checks of their own.
-    elsewhere = ("no_handover", "counters_differ", "train_overdue")
-    for entry in day.own():
-        reasons = [r for r in entry.details.get("reasons", ()) if r["code"] not in elsewhere]
-        if entry.outcome == Outcome.FLAGGED and reasons and entry.action not in _RAISE_ALARMS_LAWFULLY:
-            rules = ", ".join(dict.fromkeys(reason["rule"] for reason in reasons))
-            yield Found(" ".join(f"{reason['message']}." for reason in reasons), [entry], entry.train, rule=rules)
-
-
 TESTS = [
     Test(
         "times_disagree",
         "Times differ from the neighbour's",
         f"GR 14.07; 3 minutes is a {HEURISTIC}",
-        False,
+        Danger.RECORDS,
         _times_disagree,
     ),
-    Test("blank_columns", "A train's row has blanks", "GR 14.07", False, _blank_columns),
-    Test("late_entry", "Not entered at once", f"GR 14.07; 5 minutes is a {HEURISTIC}", False, _late),
-    Test("line_clear_too_soon", "Line clear before the last train was clear", "GR 8.01(1)", True, _line_clear_too_soon),
-    Test("in_one_register", "A train is in one register only", "GR 14.07", True, _in_one_register),
-    Test("into_stopped_section", "A train entered a blocked section", "GR 8.01", True, _into_a_stopped_section),
-    Test("overdue", "A train was overdue", "BWM A 5.5", False, _overdue),
-    Test("not_in_red", "Red ink was not used", "BWM A 2.6(i)", False, _not_in_red),
-    Test("bad_correction", "A correction is not in order", "BWM A 2.6(g)", False, _bad_corrections),
-    Test("flagged", "A reported fact broke a rule", "As its reason says", True, _flagged),
+    Test("blank_columns", "A train's row has blanks", "GR 14.07", Danger.RECORDS, _blank_columns),
+    Test("late_entry", "Not entered at once", f"GR 14.07; 5 minutes is a {HEURISTIC}", Danger.RECORDS, _late),
+    Test(
+        "line_clear_too_soon",
+        "Line clear before the last train was clear",
+        "GR 8.01(1)",
+        Danger.COLLISION,
+        _line_clear_too_soon,
+    ),
+    Test("in_one_register", "A train is in one register only", "GR 14.07", Danger.SAFEGUARD, _in_one_register),
+    Test(
+        "into_stopped_section",
+        "A train entered a blocked section",
+        "GR 8.01",
+        Danger.COLLISION,
+        _into_a_stopped_section,
+    ),
+    Test("overdue", "A train was overdue", "BWM A 5.5", Danger.RECORDS, _overdue),
+    Test("not_in_red", "Red ink was not used", "BWM A 2.6(i)", Danger.RECORDS, _not_in_red),
+    Test("bad_correction", "A correction is not in order", "BWM A 2.6(g)", Danger.RECORDS, _bad_corrections),
 ]

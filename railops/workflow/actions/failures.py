@@ -1,7 +1,7 @@
 """The failure register, and the end of a disconnection (SR 3.68, SR 3.51.6). A disconnection begins with its T/351."""
 
 from collections.abc import Iterator
-from typing import Any, Self
+from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
 
@@ -17,6 +17,7 @@ from railops.workflow.action import Action, unconfirmed
 from railops.workflow.actions.restrictions import impose, lift
 from railops.workflow.fact import Fact
 from railops.workflow.fields import (
+    RARE,
     AFailure,
     AnAuthority,
     Kilometre,
@@ -205,6 +206,8 @@ class RestoreFailure(_OnFailure):
 
     by: Person = Field(title="Who put it right")
     tested: Tick = Field(False, title="I have seen that it works")
+    remedy: Text = Field("", title="What was done to it, if you know")
+    detained: Annotated[Text, RARE] = Field("", title="Trains detained that the register does not show")
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         yield from unconfirmed(self.tested, "tested", "you have seen it work", "SR 3.68.4")
@@ -214,6 +217,10 @@ class RestoreFailure(_OnFailure):
     def apply(self, turn: Turn) -> None:
         gear = turn.yard.gear.get(self.failure.gear)
         end_defect(turn, self.failure, f"The failure of {self.failure.gear} is put right by {self.by}.")
+        if self.remedy:
+            turn.write(f"Remedy: {self.remedy}.")
+        if self.detained:
+            turn.write(f"Trains detained: {self.detained}.")
         if gear and self.failure.silent and (silence := cautions.silent_gate(turn.yard.gates.find(gear.code))):
             side = turn.yard.side_with(silence.section_id)
             assert side

@@ -1,0 +1,80 @@
+"""The trains that a failure held up, so far as the register shows them."""
+
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from math import ceil
+
+from django.db.models import Q
+
+from railops.audit.spells import Spell
+from railops.layout.yard import yard_of
+from railops.reasons import Code
+from railops.register.models import Entry, Outcome
+from railops.vocabulary import GearKind, Item
+
+_ANOTHER_TRIP_AFTER = timedelta(hours=6)  # ours
+_NO_BLOCK_WORKING = (Code.INSTRUMENT_FAILED, Code.WORKING_NOT_AGREED, Code.NOT_CROSS_CHECKED)
+_ASKING = ("ask_line_clear", "give_line_clear", "signal_route")
+
+
+@dataclass
+class Detention:
+    train: str
+    at: datetime  # of its first entry
+    since: datetime | None = None  # when it was first refused, or confirmed at a stand
+    until: datetime | None = None  # when it had its paper or its signals
+
+    @property
+    def minutes(self) -> int | None:
+        return ceil((self.until - self.since).total_seconds() / 60) if self.since and self.until else None
+
+    def __str__(self) -> str:
+        return self.train if self.minutes is None else f"{self.train} ({self.minutes} min)"
+
+
+def detentions(spell: Spell, now: datetime) -> list[Detention]:
+    """Each train that was refused, stopped or given a paper, on a route or section that the gear serves."""
+    first, until = spell.first, spell.end.at if spell.end else now
+    yard, name = yard_of(first.station), first.details["gear"]
+    gear = yard.gear.get(name) if first.outcome != Outcome.RECEIVED else None
+    routes = [route.code for route in gear.routes] if gear else []
+    of_the_block = name.startswith(GearKind.INSTRUMENT) or bool(gear and gear.track)
+    where = Q(neighbour=first.neighbour) if of_the_block else Q(subject__in=routes)
+    entries = first.station.entries.filter(
+        where,
+        action__in=(*_ASKING, "confirm", "issue", "handwritten_authority"),
+        at__range=(first.at, until + _ANOTHER_TRIP_AFTER),
+    ).exclude(train="")
+    found: list[Detention] = []
+    trips: dict[str, Detention] = {}
+    for entry in entries.defer("canonical").order_by("at", "seq"):
+        trip = trips.get(entry.train)
+        if trip and entry.at - (trip.until or trip.at) > _ANOTHER_TRIP_AFTER:
+            trip = None
+        stopped, let_go = _stops(entry, of_the_block), _lets_go(entry, of_the_block)
+        during = (entry.at, entry.seq) > (first.at, first.seq) and not (
+            spell.end and (entry.at, entry.seq) > (until, spell.end.seq)
+        )
+        if not trip and during and (stopped or (let_go and entry.action not in _ASKING)):
+            trip = trips[entry.train] = Detention(entry.train, entry.at, entry.at if stopped else None)
+            found.append(trip)
+        if trip and let_go and not trip.until:
+            trip.until = entry.at
+    return found
+
+
+def _stops(entry: Entry, of_the_block: bool) -> bool:
+    if of_the_block:
+        return any(reason["code"] in _NO_BLOCK_WORKING for reason in entry.details.get("reasons", ()))
+    request = entry.details.get("request", {})
+    return entry.outcome == Outcome.REFUSED or (
+        request.get("item") == Item.TRAIN_STOPPED and request.get("holds", True)
+    )
+
+
+def _lets_go(entry: Entry, of_the_block: bool) -> bool:
+    if entry.outcome == Outcome.REFUSED:
+        return False
+    if of_the_block:  # on paper, a line clear is of no use until the ticket is made out
+        return "ticket" in entry.details or (entry.action == "give_line_clear" and "paper" not in entry.details)
+    return entry.action != "confirm"

@@ -1,0 +1,117 @@
+"""What an entry says has happened, in a few words, and how dangerous that was. The ranking is ours."""
+
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+from railops.audit.holdings import ALARMS
+from railops.findings.models import Danger
+from railops.register.models import Entry
+
+
+class Happening(NamedTuple):
+    danger: Danger
+    title: str
+
+
+def _rated(danger: Danger, titles: dict[str, str]) -> dict[str, Happening]:
+    return {key: Happening(danger, title) for key, title in titles.items()}
+
+
+# By the code of the reason, or by the action and the code where the code alone says too little.
+_BREACHES = {
+    **_rated(
+        Danger.COLLISION,
+        {
+            "no_line_clear": "A train entered a section without line clear",
+            "section_not_clear": "A train was let into a section that was not clear",
+            "line_obstructed": "A train was let on to an obstructed line",
+            "route_conflict": "A train was let over a route that another held",
+            "wrong_line_used": "A train came in on the wrong line",
+            "train_arrived train_not_expected": "A train arrived that was not on record",
+            "train_returned train_not_expected": "A train arrived that was not on record",
+        },
+    ),
+    **_rated(
+        Danger.ENDANGERED,
+        {
+            "train_arrived no_authority": "A train came in without the written authority that it needed",
+            "train_returned no_authority": "A train came back without permission",
+            "no_authority": "A train moved without the authority that it needed",
+            "no_token": "A train moved without its token",
+            "wrong_token": "A train carried the wrong token",
+            "no_caution_order": "A train left without its caution order",
+            "not_examined": "A train was sent on without being examined",
+            "gate_pn_missing": "A train was let over a gate that was not proved shut",
+            "point_not_set": "A train was let over points that were not proved",
+            "point_not_secured": "A train was let over points that were not proved",
+        },
+    ),
+    **_rated(
+        Danger.SAFEGUARD,
+        {
+            "no_siding_key": "A siding was entered without its key",
+            "not_confirmed": "A required confirmation was missing",
+            "train_not_expected": "A train was reported where none was on record",
+            "token_not_returned": "A token is not accounted for",
+            "token_count_differs": "A token is not accounted for",
+        },
+    ),
+    **_rated(
+        Danger.PROCEDURE,
+        {"step_missing": "A block signal was left out", "rows_differ": "The two records of a train differ"},
+    ),
+}
+_IN_THE_WAY = {
+    **_rated(
+        Danger.COLLISION,
+        {
+            **dict.fromkeys(
+                ("train_entered", "acknowledge_entry", "train_arrived", "train_returned", "handwritten_movement"),
+                "A train ran into the path of another",
+            ),
+            "place_train": "A train stood in the path of another",
+            "vehicles_running_away": "Vehicles ran away into a train's path",
+            "train_divided": "A train divided in the path of another",
+            "obstruction_danger": "Obstruction danger was signalled in a train's path",
+        },
+    ),
+    **_rated(
+        Danger.ENDANGERED,
+        {
+            "gate_found_open": "A gate was found open in a train's path",
+            "record_point": "A point in a train's path was moved or unsecured",
+            "block_line": "A line was blocked in a train's path",
+            "record_failure": "Gear failed in a train's path",
+            "gate_not_answering": "A gate in a train's path did not answer",
+            "issue": "Gear was disconnected in a train's path",
+            "impose_restriction": "A restriction was imposed in a train's path",
+            "suspend_block_working": "Block working was suspended under a train",
+            "lose_token": "A token of the train's section was lost",
+            "confirm": "A confirmation that a train relied on was withdrawn",
+            "cancel_authority": "A paper that a train relied on was cancelled",
+            "record_weather": "Fog made a permitted movement unsafe",
+            "correct_entry": "A correction took away what a train relied on",
+            "train_overdue": "A train was overdue",
+        },
+    ),
+}
+_OTHER_ALARM = Happening(Danger.ENDANGERED, "A train's permission became unsafe")
+_OTHER_BREACH = Happening(Danger.SAFEGUARD, "Something was done that the rules do not allow")
+TITLES = {each.title for each in (*_BREACHES.values(), *_IN_THE_WAY.values(), _OTHER_ALARM, _OTHER_BREACH)}
+
+
+def what_happened(entry: Entry, reasons: Iterable[dict[str, Any]], *, defied: bool = False) -> Happening:
+    """The worst that those reasons tell. Going against a refusal makes it one step worse."""
+    in_the_way = _IN_THE_WAY.get(entry.action, _OTHER_ALARM)
+    codes = [reason["code"] for reason in reasons]
+    told = [
+        _BREACHES.get(f"{entry.action} {code}") or _BREACHES.get(code, _OTHER_BREACH)
+        for code in codes
+        if code not in ALARMS
+    ]
+    if not told or any(code in ALARMS for code in codes):
+        told.append(in_the_way)
+    worst = max(told, key=lambda each: each.danger)
+    if defied:
+        return Happening(Danger(min(worst.danger + 1, max(Danger))), f"Refused, then done anyway. {worst.title}")
+    return worst
