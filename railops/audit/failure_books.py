@@ -48,7 +48,8 @@ def failure_summary(station: Station, day: date) -> Book:
         lost = sum((min(s.end.at if s.end else until, until) - max(s.first.at, after) for s in spells), timedelta())
         trains = [each for spell in spells for each in held[spell.first]]
         begun, standing = sum(s.first.at > after for s in spells), sum(s.covers(until) for s in spells)
-        return [name, begun, _length(lost), standing, len(trains), sum(each.minutes or 0 for each in trains)]
+        minutes = [each.minutes for each in trains if each.minutes is not None]
+        return [name, begun, _length(lost), standing, len(trains), sum(minutes) if minutes or not trains else "?"]
 
     rows = [
         Row([*_cells(totals(name, spells)), [Mark(_in_brief(spell)) for spell in spells]])

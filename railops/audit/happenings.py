@@ -58,7 +58,11 @@ _BREACHES = {
     ),
     **_rated(
         Danger.PROCEDURE,
-        {"step_missing": "A block signal was left out", "rows_differ": "The two records of a train differ"},
+        {
+            "train_overdue": "A train was overdue",
+            "step_missing": "A block signal was left out",
+            "rows_differ": "The two records of a train differ",
+        },
     ),
 }
 _IN_THE_WAY = {

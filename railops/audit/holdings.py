@@ -101,8 +101,9 @@ def _named(entry: Entry, held: list[Holding]) -> Iterator[Holding]:
             continue
         begun = [each for each in alike if each.first.seq <= entry.seq]
         live = [each for each in begun if each.live_between(entry.seq, entry.seq)]
-        # Two block lines give their line clears one name, and a route that was put back may still be held.
-        yield from live if len(live) == 1 else [each for each in begun if f" {each.train} " in reason["message"]][-1:]
+        # Only the message tells two runs between the same stations apart, or names a route that was put back.
+        said = reason["message"].removeprefix(subject).partition(". ")[0].lower()
+        yield from live if len(live) == 1 else [each for each in begun if f"train {each.train} ".lower() in said][-1:]
 
 
 def _holdings(yard: Yard, after: datetime, until: datetime) -> Iterator[Holding]:
@@ -133,7 +134,7 @@ def _line_clears(yard: Yard, entries: list[Entry]) -> Iterator[Holding]:
         if run.since:
             sender, receiver = (run.side.station, run.side.neighbour)[:: 1 if run.sent else -1]
             tokens = {f"Token {word}" for entry in run.entries for word in _token_names(entry)}
-            first = run.line_clear if "given" in run.times else run.entries[0]
+            first = next((entry for entry in run.entries if entry.action != "ask_line_clear"), run.entries[0])
             yield Holding(
                 f"passage {first.passage}" if first.passage else f"entry {first.seq}",
                 (f"Line clear {sender} to {receiver}", *tokens),

@@ -128,8 +128,10 @@ class _Then:
         return Known("Lines", state or ["nothing on record"], entry)
 
     def _found_open(self, gate: Gate) -> bool:
-        last = self.latest(Q(action__in=("gate_found_open", "gate_closed"), subject=gate.code))
-        return bool(last and last.action == "gate_found_open")
+        if not (found := self.latest(Q(action="gate_found_open", subject=gate.code))):
+            return False
+        shut = self.standing.filter(action="gate_closed", subject=gate.code, at__gte=found.at)
+        return not shut.exclude(at=found.at, seq__lt=found.seq).exists()
 
     def _with_routes_since(self, state: list[str], picture: Entry) -> list[str]:
         """A route whose signals were put back is freed, or found to be still held, with no new picture."""

@@ -1,12 +1,13 @@
 """Why a train was in danger, and who knew: one event, gathered from every register that the reader may see."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
 from railops.audit.happenings import Happening, what_happened
 from railops.audit.refusals import refusals_defied
 from railops.audit.troubles import put_right, standing_against
 from railops.layout.models import Station
+from railops.reasons import Code
 from railops.register.history import with_strikes
 from railops.register.models import Alarm, Entry, Outcome
 
@@ -15,7 +16,7 @@ TAKING_CHARGE = ("take_charge", "take_charge_alone")
 
 @dataclass(frozen=True)
 class Desk:
-    """One station that the event was entered at. Of one that is not the reader's, only the code is known."""
+    """An entry as one station's desk met it. Of a station that is not the reader's, only the code is known."""
 
     code: str
     entry: Entry | None = None
@@ -29,7 +30,7 @@ class Story:
     entry: Entry
     happening: Happening
     permissions: list[str]  # those of the train that it touched
-    before: list[Entry]  # the refusals that it went against, and the troubles that stood in its way
+    before: list[Desk]  # the refusals that it went against, and the troubles that stood in its way
     after: list[Entry]  # what corrected it, or put it right
     desks: list[Desk]
 
@@ -51,6 +52,17 @@ def acknowledgement(entry: Entry) -> Entry | None:
     return answers.filter(details__request__entry=entry.seq).defer("canonical").order_by("at").first()
 
 
+def only_repeats(entry: Entry, others: Iterable[Entry]) -> bool:
+    """The far end acknowledges a train that the sender has already recorded as leaving without line clear."""
+
+    def codes(each: Entry) -> set[str]:
+        return {reason["code"] for reason in each.details.get("reasons", ())}
+
+    sent = (each for each in others if (each.action, each.passage) == ("train_entered", entry.passage))
+    echo = entry.action == "acknowledge_entry" and codes(entry) == {Code.NO_LINE_CLEAR}
+    return echo and any(Code.NO_LINE_CLEAR in codes(each) for each in sent)
+
+
 def story_of(copies: list[Entry], readable: Collection[Station], permissions: Collection[str] = ()) -> Story:
     """`copies` are those of `with_copies`, and at least one is at a station of `readable`."""
     seen = [copy for copy in copies if copy.station in readable]
@@ -62,7 +74,7 @@ def story_of(copies: list[Entry], readable: Collection[Station], permissions: Co
         entry,
         what_happened(entry, entry.details.get("reasons", ()), defied=bool(refusals)),
         list(permissions),
-        sorted([*refusals, *standing], key=lambda each: (each.at, each.pk)),
+        [_desk(each) for each in sorted([*refusals, *standing], key=lambda each: (each.at, each.pk))],
         [each for each in (correction, put_right(entry)) if each and each.station in readable],
         [_desk(copy) if copy in seen else Desk(copy.station.code) for copy in copies],
     )

@@ -8,7 +8,7 @@ from django.db.models import QuerySet
 
 from railops import clock
 from railops.audit.holdings import Touch, touches
-from railops.audit.stories import Story, story_of, with_copies
+from railops.audit.stories import Story, only_repeats, story_of, with_copies
 from railops.authorities.models import Authority
 from railops.layout.models import Station
 from railops.layout.yard import yard_of
@@ -77,7 +77,7 @@ def journey(staff: Staff, train: str, day: date) -> Journey:
         for copy in (copy for copy in copies if copy.station in readable and copy not in own):
             placed[copy] = placed.get(copy) or touch.holding.passage
     for entry in own:
-        if entry.outcome != Outcome.REFUSED and entry.details.get("reasons"):
+        if entry.outcome != Outcome.REFUSED and entry.details.get("reasons") and not only_repeats(entry, own):
             copies = with_copies(entry)
             events[copies[0]] = copies
     stories = [story_of(copies, readable, permissions.get(made, ())) for made, copies in events.items()]

@@ -15,6 +15,7 @@ from railops.register.models import Entry
 from railops.vocabulary import Limit, Position, RouteKind, station_of
 
 DANGER_SIGNALS = ("obstruction_danger", "train_divided", "vehicles_running_away")
+_ENTERING = ("train_entered", "acknowledge_entry", "handwritten_movement")
 _MENDING = ("restore_failure", "reconnect", "reset_axle_counter", "agree_reset")
 _PUT_RIGHT_BY = {
     "gate_found_open": ("gate_closed",),
@@ -136,9 +137,13 @@ def _way_taken(yard: Yard, entry: Entry) -> set[str]:
     if entry.action == "handwritten_authority" and route:
         return way_over(yard, route)
     if entry.action in ("train_arrived", "train_returned"):
-        way_in = (RouteKind.RECEPTION, entry.neighbour, entry.subject)
-        routes = (route for route in yard.routes if (route.kind, route.side, route.line.code) == way_in)
-        return {f"line {entry.subject}"}.union(*(way_over(yard, route) for route in routes if not route.wrong_line))
-    if side and "direction" in entry.details and entry.action not in _PUT_RIGHT_BY:
-        return way_through(side, entry.details["direction"])
+        return {f"line {entry.subject}"} | _between(yard, RouteKind.RECEPTION, entry.neighbour, entry.subject)
+    if side and entry.action in _ENTERING and "direction" in entry.details:
+        way_out = _between(yard, RouteKind.DEPARTURE, entry.neighbour, entry.details.get("was_on", ""))
+        return way_through(side, entry.details["direction"]) | way_out
     return set()
+
+
+def _between(yard: Yard, kind: RouteKind, side: str, line: str) -> set[str]:
+    routes = (route for route in yard.routes if (route.kind, route.side, route.line.code) == (kind, side, line))
+    return set().union(*(way_over(yard, route) for route in routes if not route.wrong_line))

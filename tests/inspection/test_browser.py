@@ -19,7 +19,7 @@ def test_from_the_overview_to_an_irregularity_its_evidence_and_an_export(browser
         page.get_by_label("Password").fill("training")
         page.keyboard.press("Enter")
         expect(page.locator(".heat tbody tr").first).to_contain_text("NRDP")
-        page.get_by_role("link", name="A gate opened before the train had passed").click()
+        page.get_by_role("link", name="A gate was found open in a train's path").click()
         expect(page.locator("#evidence")).to_contain_text("Gate LC-21 found open")
         page.get_by_label("Remarks").fill("Why was it open?")
         page.get_by_role("button", name="Put a finding to the station").click()
@@ -42,13 +42,9 @@ def test_from_the_overview_to_an_irregularity_its_evidence_and_an_export(browser
 
     found = csv.DictReader(io.StringIO(railops("query", "findings", "--user", "inspector", data=tmp_path).stdout))
     assert sorted((row["Station"], row["Finding"]) for row in found) == [
-        ("BN", "A reported fact broke a rule"),
-        ("BN", "A train's row has blanks"),
         ("BN", "An authority was never signed for"),
-        ("GT", "A reported fact broke a rule"),
-        ("GT", "A train's row has blanks"),
-        ("NRDP", "A gate opened before the train had passed"),
-        ("NRDP", "A reported fact broke a rule"),
+        ("GT", "A train entered a section without line clear"),
+        ("NRDP", "A gate was found open in a train's path"),
         ("NRDP", "Repeated wrong PNs"),
         ("VLG", "A day is unsigned"),
     ]

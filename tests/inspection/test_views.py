@@ -48,13 +48,13 @@ def shift(db):
 
 
 def test_a_journey_sets_both_ends_side_by_side(shift):
-    legs = [part for part in trails.journey(shift.user("inspector"), TRAIN, DAY) if isinstance(part, trails.Leg)]
+    legs = [part for part in trails.journey(shift.user("inspector"), TRAIN, DAY).parts if isinstance(part, trails.Leg)]
     assert [[end.code for end in leg.ends] for leg in legs] == [["CHZ", "GT"], ["GT", "BN"]]
     assert [(left.action, left.outcome, right.outcome) for left, right in legs[1].rows] == [
         ("train_entered", "flagged", "received"),
         ("train_arrived", "received", "flagged"),
     ]
-    [*_, own_end] = trails.journey(shift.user("gt.sm1"), TRAIN, DAY)
+    [*_, own_end] = trails.journey(shift.user("gt.sm1"), TRAIN, DAY).parts
     assert [right for _, right in own_end.rows] == [None, None]
 
 

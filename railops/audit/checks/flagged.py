@@ -1,17 +1,16 @@
 """Facts that were flagged when they were entered, each with the refusals that it went against."""
 
 from collections.abc import Iterator
-from typing import Any
 
 from railops.audit.checks.day import Day, Found, Test, event_of, key_of
 from railops.audit.happenings import what_happened
 from railops.audit.holdings import ALARMS, touches
 from railops.audit.refusals import refusals_defied
-from railops.audit.stories import once_each, with_copies
+from railops.audit.stories import once_each, only_repeats, with_copies
 from railops.audit.troubles import standing_against
 from railops.findings.models import Danger
 from railops.reasons import Code
-from railops.register.models import Entry, Outcome
+from railops.register.models import Outcome
 
 _RAISE_ALARMS_LAWFULLY = (
     *("impose_restriction", "gate_not_answering", "record_failure", "suspend_block_working", "train_overdue"),
@@ -19,20 +18,12 @@ _RAISE_ALARMS_LAWFULLY = (
 _CHECKED_ELSEWHERE = (Code.NO_HANDOVER, Code.COUNTERS_DIFFER)
 
 
-def _reasons(day: Day, entry: Entry) -> list[dict[str, Any]]:
-    """A train that left without line clear is the sender's to answer for, once the sender has recorded it."""
-    skipped = set(_CHECKED_ELSEWHERE)
-    if entry.action == "acknowledge_entry":
-        sent = (e for e in day.around if (e.passage, e.action) == (entry.passage, "train_entered"))
-        skipped |= {reason["code"] for e in sent for reason in e.details.get("reasons", ())} & {Code.NO_LINE_CLEAR}
-    return [reason for reason in entry.details.get("reasons", ()) if reason["code"] not in skipped]
-
-
 def _flagged(day: Day) -> Iterator[Found]:
     flagged = [e for e in day.own() if e.outcome == Outcome.FLAGGED and e.action not in _RAISE_ALARMS_LAWFULLY]
     touched = touches(day.station, day.after, day.until) if flagged else []
     for entry in flagged:
-        if not (reasons := _reasons(day, entry)):
+        reasons = [reason for reason in entry.details.get("reasons", ()) if reason["code"] not in _CHECKED_ELSEWHERE]
+        if not reasons or only_repeats(entry, day.around):
             continue
         endangered = [touch.holding for touch in touched if touch.entry == entry and touch.endangered]
         refusals = once_each([refusal for copy in with_copies(entry) for refusal in refusals_defied(copy)])

@@ -86,14 +86,20 @@ def _write(day: Day, fault: _Fault, findings: list[Finding]) -> bool:
         finding.danger, finding.title = fault.happening
     finding.serious, finding.rank = finding.danger > Danger.RECORDS, rank_of(finding.danger, finding.at)
     finding.train = finding.train or fault.found.train
-    if fault.found.text not in finding.text:
-        finding.text = f"{finding.text} {fault.found.text}".strip()
+    finding.text = _joined(finding.text, fault.found.text)
     finding.rule = ", ".join(dict.fromkeys(filter(None, f"{finding.rule}, {fault.rule}".split(", "))))[:200]
     finding.entries += [place for place in fault.places if place not in finding.entries]
     finding.events += [event for event in fault.events if event not in finding.events]
     finding.parts.append(fault.name)
     finding.save()
     return new
+
+
+def _joined(said: str, more: str) -> str:
+    """Each alarm about one permission begins with the same warning, and once is enough."""
+    warning, stop, cause = more.partition(" Stop the train. ")
+    more = cause if stop and warning in said else more
+    return said if more in said else f"{said} {more}".strip()
 
 
 def _belongs(fault: _Fault, finding: Finding) -> bool:
