@@ -18,7 +18,7 @@ def test_from_the_overview_to_an_irregularity_its_evidence_and_an_export(browser
         page.get_by_label("User name").fill("inspector")
         page.get_by_label("Password").fill("training")
         page.keyboard.press("Enter")
-        expect(page.locator(".heat tbody tr").first).to_contain_text("NRDP")
+        expect(page.locator(".heat tbody tr").first).to_contain_text("Ghatkesar")
         page.get_by_role("link", name="A gate was found open in a train's path").click()
         expect(page.locator("#evidence")).to_contain_text("Gate LC-21 found open")
         page.get_by_label("Remarks").fill("Why was it open?")
