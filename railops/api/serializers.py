@@ -92,10 +92,14 @@ class PrivateNumberSerializer(serializers.ModelSerializer[PrivateNumber]):
     sheet = serializers.IntegerField(source="sheet_serial")
     entry = serializers.IntegerField(source="entry_seq")
     username = serializers.CharField()
+    pn_received = serializers.IntegerField(allow_null=True)
 
     class Meta:
         model = PrivateNumber
-        fields = ("station", "entry", "at", "sheet", "position", "value", "cancelled", "train", "purpose", "username")
+        fields = (
+            *("station", "entry", "at", "sheet", "position", "value", "cancelled", "train", "purpose", "username"),
+            "pn_received",
+        )
 
 
 class FindingSerializer(serializers.ModelSerializer[Finding]):
@@ -111,6 +115,7 @@ class FindingSerializer(serializers.ModelSerializer[Finding]):
             "title",
             "rule",
             "serious",
+            "danger",
             "at",
             "train",
             "text",

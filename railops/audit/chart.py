@@ -98,7 +98,9 @@ def chart(staff: Staff, line: list[Station], day: date, hours: tuple[int, int]) 
         "station"
     )
     marks = [
-        (f, x, height_of[f.station]) for f in found.order_by("rank") if LEFT <= (x := across(f.at)) <= LEFT + WIDTH
+        (f, x, height_of[f.station])
+        for f in found.order_by("danger", "at")
+        if LEFT <= (x := across(f.at)) <= LEFT + WIDTH
     ]
     ticks = [(hour, LEFT + WIDTH * (hour - hours[0]) / (hours[1] - hours[0])) for hour in range(hours[0], hours[1] + 1)]
     return Chart(height_of[line[-1]] + TOP, ticks, list(height_of.items()), strokes, marks)

@@ -241,6 +241,7 @@ DATASETS = {
                 Column("Entries", 12, lambda finding: ", ".join(f"{code} {seq}" for code, seq in finding.entries)),
                 Column("Weight", 8, lambda finding: "serious" if finding.serious else "minor"),
                 Column("Stage", 12, lambda finding: finding.get_stage_display()),
+                Column("Danger", 12, lambda finding: finding.get_danger_display()),
             ],
         ),
     )

@@ -1,5 +1,3 @@
-from datetime import datetime
-
 from django.db import models
 
 from railops.layout.models import Station
@@ -22,12 +20,7 @@ class Danger(models.IntegerChoices):
     COLLISION = 5, "Risk of collision"
 
 
-def rank_of(danger: int, at: datetime) -> int:
-    """One number that sorts by danger and then by time, so that a page of a list can start from it."""
-    return danger * 10**14 + int(at.timestamp() * 1000)
-
-
-MOST_DANGEROUS_FIRST = ("-rank", "-id")
+MOST_DANGEROUS_FIRST = ("-danger", "-at", "-id")
 
 
 class Finding(models.Model):
@@ -40,7 +33,6 @@ class Finding(models.Model):
     rule = models.CharField(max_length=200)
     serious = models.BooleanField()
     danger = models.PositiveSmallIntegerField(choices=Danger, default=Danger.RECORDS)
-    rank = models.BigIntegerField(default=0, help_text="See rank_of")
     parts = models.JSONField(default=list, help_text="The check and key of each fault that it has gathered")
     events = models.JSONField(default=list, help_text="The entries, runs and permissions that those faults share")
     at = models.DateTimeField()
@@ -53,12 +45,15 @@ class Finding(models.Model):
     class Meta:
         constraints = [models.UniqueConstraint(fields=["station", "check_name", "key"], name="found_once")]
         indexes = [
-            models.Index(fields=["at"], name="finding_by_time"),
             models.Index(fields=["station", "at"], name="finding_by_station"),
             models.Index(fields=["train", "at"], name="finding_by_train"),
-            models.Index(fields=["station", "stage"], name="finding_by_stage"),
-            models.Index(fields=["rank"], name="finding_by_rank"),
-            models.Index(fields=["station", "rank"], name="finding_by_station_rank"),
+            models.Index(fields=["station", "train", "at"], name="finding_by_own_train"),
+            models.Index(fields=["station", "stage", "at"], name="finding_by_stage"),
+            models.Index(fields=["station", "check_name", "at"], name="finding_by_check"),
+            models.Index(fields=["station", "danger", "at"], name="worst_by_station"),
+            models.Index(fields=["station", "train", "danger", "at"], name="worst_by_train"),
+            models.Index(fields=["station", "stage", "danger", "at"], name="worst_by_stage"),
+            models.Index(fields=["station", "check_name", "danger", "at"], name="worst_by_check"),
         ]
 
     def __str__(self) -> str:

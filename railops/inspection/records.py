@@ -11,6 +11,7 @@ from django.views.decorators.http import require_GET, require_POST
 from rest_framework.request import Request
 
 from railops.audit.datasets import DATASETS, BadQuery, Dataset
+from railops.audit.search.by_danger import ByDanger
 from railops.authorities.catalogue import catalogue
 from railops.authorities.models import Authority
 from railops.findings.models import Finding
@@ -39,7 +40,9 @@ def _page(request: HttpRequest, dataset: Dataset, faults: list[str]) -> HttpResp
     rows: list[Any] = []
     try:
         if not faults:
-            rows = pages.paginate_queryset(dataset.find(staff, asked), Request(request)) or []
+            found = dataset.find(staff, asked)
+            ordered = ByDanger.of(found) if dataset.name == "findings" else found
+            rows = pages.paginate_queryset(ordered, Request(request)) or []
     except BadQuery as error:
         faults = error.faults
     context = {

@@ -15,7 +15,7 @@ from railops import clock
 from railops.audit.datasets import DATASETS, NEWEST_FIRST, BadQuery, Dataset
 from railops.audit.exports import AT_ONCE, CONTENT_TYPES, csv_lines, export_title, write_export
 from railops.audit.search import index
-from railops.audit.search.found import Found, key_at, position_of
+from railops.audit.search.found import Found
 from railops.jobs import work
 from railops.jobs.models import Job, State
 from railops.staff.models import Staff
@@ -29,17 +29,18 @@ class NewestFirst(CursorPagination):
 
     def paginate_queryset(self, queryset: Any, request: Request, view: Any = None) -> list[Any] | None:
         """Raises BadQuery."""
+        self.found: Found = queryset
         return super().paginate_queryset(_caught_up(queryset), request, view)
 
     def _get_position_from_instance(self, instance: Any, ordering: Any) -> str:
-        return position_of(instance)
+        return self.found.position_of(instance)
 
     def decode_cursor(self, request: Request) -> Cursor | None:
         """Raises BadQuery."""
         try:
             cursor = super().decode_cursor(request)
             if cursor and cursor.position is not None:
-                key_at(str(cursor.position))
+                self.found.filter(str(cursor.position))
         except (NotFound, ValueError) as error:
             raise BadQuery(["That page of the results cannot be found. Search again."]) from error
         return cursor

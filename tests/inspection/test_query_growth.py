@@ -7,6 +7,7 @@ from django.db import connection, transaction
 
 from railops.audit.datasets import DATASETS
 from railops.audit.search import found
+from railops.audit.search.by_danger import ByDanger
 from railops.register.history import spellings_of
 from railops.staff.models import Staff
 from tests.benchmark import filters
@@ -44,7 +45,9 @@ def work_of_each(history, entries):
                 dated, placed = any(key.startswith(("date", "since", "until")) for key in query), "station" in query
                 for staff in [everywhere] * (not (dated and placed)) + [quiet] * (not (dated or placed)):
                     before = so_far()
-                    DATASETS[dataset].find(staff, query)[:2]
+                    (rows := DATASETS[dataset].find(staff, query))[:2]
+                    if dataset == "findings":
+                        ByDanger.of(rows)[:2]
                     work[f"{name}, for {staff.username}"] = so_far() - before
             before = so_far()
             assert spellings_of("GOODS0") == ["GOODS 0", "GOODS0"]

@@ -1,5 +1,7 @@
 """Why was this train endangered, and who knew?"""
 
+import html
+import re
 from datetime import date, datetime
 from importlib import import_module
 from types import SimpleNamespace
@@ -172,10 +174,31 @@ def test_one_endangered_paper_makes_one_finding_that_outranks_a_later_one(shift,
     assert (worst.check_name, len(worst.entries), shunted.check_name) == ("gate_opened_too_soon", 5, "shunting")
     assert worst.text.count("is no longer safe") == 1
     client.force_login(shift.user("inspector"))
-    for address in ("/overview/", "/chart/"):
-        listed = client.get(address).text.split("</svg>")[-1]
+    for address in ("/overview/", "/chart/", "/records/findings/"):
+        listed = client.get(address).text.split("</svg>")[-1].split("</select>")[-1]
         assert listed.index(worst.title) < listed.index(shunted.title), address
     assert client.get(f"/findings/{worst.pk}/").text.count('class="story"') == 4
+
+
+def test_the_list_of_findings_is_paged_by_danger(shift, client, monkeypatch):
+    monkeypatch.setattr("railops.pages.records.NewestFirst.page_size", 1)
+    shift.attempt("GT", "train_entered", train=TRAIN, side="BN")
+    shift.wait(10)
+    shift.do("GT", "place_train", train="11111", line="2", happened_at="10:01")
+    check_day(shift.station(), DAY)
+    client.force_login(shift.user("inspector"))
+
+    def listed(address):
+        page = html.unescape(client.get(address).text)
+        [pk] = re.findall(r'href="/findings/(\d+)/"', page)
+        return Finding.objects.get(pk=pk).check_name, {
+            name: to for to, name in re.findall(r'href="(.*?)">(Older|Newer)', page.replace("</a>", "\n"))
+        }
+
+    worst, links = listed("/records/findings/")
+    later, links = listed(links["Older"])
+    assert (worst, later, listed(links["Newer"])[0]) == ("flagged", "late_entry", "flagged")
+    assert client.get("/records/findings/?cursor=cD14").status_code == 400
 
 
 def test_a_finding_grows_until_it_is_taken_up_and_is_never_reopened(shift):
@@ -200,7 +223,7 @@ def test_findings_stored_one_to_an_entry_stay_as_they_are(shift):
     migration = import_module("railops.findings.migrations.0003_danger")
     migration.rank_stored_findings(apps, SimpleNamespace(connection=connection))
     before = list(Finding.objects.order_by("pk").values())
-    assert {(row["danger"], row["rank"] // 10**14) for row in before} == {(Danger.ENDANGERED, Danger.ENDANGERED)}
+    assert {row["danger"] for row in before} == {Danger.ENDANGERED}
     assert check_day(shift.station(), DAY) == 0
     assert list(Finding.objects.order_by("pk").values()) == before
 

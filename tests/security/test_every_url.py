@@ -65,6 +65,7 @@ URLS = [
     gt("actions/block_line/", (OFF_DUTY, ON_DUTY), {"line": "2", "reason": "Wagon"}, writers=(ON_DUTY,)),
     gt("actions/inspector_visit/", (INSPECTOR,), {}, writers=(INSPECTOR,)),
     *(Url(f"/administration/{path}", (ADMIN,)) for path in ("", "layout/", "layout/in-force.yaml", "timetable/")),
+    Url("/administration/staff/changes/", (ADMIN, INSPECTOR)),
     *(Url(f"/administration/staff/{path}", (ADMIN,)) for path in ("", "new/", "{member}/")),
     Url("/administration/sheets/", (ADMIN,), {}),
     Url("/api/v1/stations/", SIGNED_IN),

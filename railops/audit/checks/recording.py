@@ -8,7 +8,7 @@ from railops import citations, clock
 from railops.audit.checks.day import Day, Found, Test, event_of, key_of, places_of
 from railops.audit.checks.flagged import FLAGGED
 from railops.audit.happenings import Happening
-from railops.findings.models import Danger, Finding, Stage, rank_of
+from railops.findings.models import Danger, Finding, Stage
 from railops.register import chain
 
 _AT_A_TIME = 25  # the desks wait while they are written
@@ -84,7 +84,7 @@ def _write(day: Day, fault: _Fault, findings: list[Finding]) -> bool:
         finding.check_name, finding.key = fault.test.name, fault.key
     if fault.happening.danger > finding.danger:
         finding.danger, finding.title = fault.happening
-    finding.serious, finding.rank = finding.danger > Danger.RECORDS, rank_of(finding.danger, finding.at)
+    finding.serious = finding.danger > Danger.RECORDS
     finding.train = finding.train or fault.found.train
     finding.text = _joined(finding.text, fault.found.text)
     finding.rule = ", ".join(dict.fromkeys(filter(None, f"{finding.rule}, {fault.rule}".split(", "))))[:200]

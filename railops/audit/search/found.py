@@ -26,11 +26,6 @@ Hit = tuple[int, int, int]  # an hour, a station, and a record's number there
 Key = tuple[datetime, int]  # a record's moment and its primary key
 
 
-def position_of(row: Any) -> str:
-    """With its key, since the two ends of a section write at the same moment."""
-    return f"{row.at}#{row.pk}"
-
-
 def key_at(position: str, *, newest: bool = True) -> Key:
     """A position that is only a moment lies past all of that moment's records. Raises ValueError."""
     moment, _, pk = position.partition("#")
@@ -53,11 +48,15 @@ class Found:
     start: Key | None = None  # of the last record of the page before
     gaps: list[index.Gap] | None = None  # if they have been read already
 
+    def position_of(self, row: Any) -> str:
+        """With its key, since the two ends of a section write at the same moment."""
+        return f"{row.at}#{row.pk}"
+
     def order_by(self, *columns: str) -> Self:
         return replace(self, newest=columns[0].startswith("-"))
 
     def filter(self, at__lt: str = "", at__gt: str = "") -> Self:
-        """What comes after a position, in the order that has been chosen."""
+        """What comes after a position, in the order that has been chosen. Raises ValueError."""
         moment, _ = start = key_at(at__lt or at__gt, newest=self.newest)
         period = self.period.within(None, moment) if self.newest else self.period.within(moment - _INSTANT, None)
         return replace(self, period=period, start=start)

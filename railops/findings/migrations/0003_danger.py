@@ -18,12 +18,6 @@ def rank_stored_findings(apps: Any, schema_editor: Any) -> None:
     findings.filter(serious=True).update(danger=2)
     for danger, checks in DANGERS.items():
         findings.filter(serious=True, check_name__in=checks).update(danger=danger)
-    last = 0
-    while batch := list(findings.filter(pk__gt=last).order_by("pk").only("danger", "at")[:500]):
-        for finding in batch:
-            finding.rank = finding.danger * 10**14 + int(finding.at.timestamp() * 1000)
-        findings.bulk_update(batch, ["rank"])
-        last = batch[-1].pk
 
 
 class Migration(migrations.Migration):
@@ -56,19 +50,6 @@ class Migration(migrations.Migration):
             model_name="finding",
             name="parts",
             field=models.JSONField(default=list, help_text="The check and key of each fault that it has gathered"),
-        ),
-        migrations.AddField(
-            model_name="finding",
-            name="rank",
-            field=models.BigIntegerField(default=0, help_text="See rank_of"),
-        ),
-        migrations.AddIndex(
-            model_name="finding",
-            index=models.Index(fields=["rank"], name="finding_by_rank"),
-        ),
-        migrations.AddIndex(
-            model_name="finding",
-            index=models.Index(fields=["station", "rank"], name="finding_by_station_rank"),
         ),
         migrations.RunPython(rank_stored_findings, migrations.RunPython.noop),
     ]

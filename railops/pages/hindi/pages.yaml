@@ -262,7 +262,6 @@ Refusals this week: इस सप्ताह के इनकार
 Alarms not acknowledged: बिना पावती के अलार्म
 You are not posted at any station: आप किसी स्टेशन पर तैनात नहीं हैं
 Ask the administrator: प्रशासक से पूछें
-Open findings, the serious ones first: खुली आपत्तियाँ, गंभीर पहले
 A station at a past moment: बीते क्षण का स्टेशन
 Moment: क्षण
 What the register held by then, and so what the station master's desk showed: तब तक रजिस्टर में जो था, यानी जो स्टेशन मास्टर की डेस्क पर दिखा
