@@ -17,12 +17,14 @@ from pathlib import Path
 from typing import IO, cast
 
 from railops.files import workbook
+from railops.files.cells import spoilt, unwrapped, whole
 from railops.files.text import MEGABYTE, BadFile, declared_encoding, too_large, unreadable
 from railops.files.workbook import Rows
 
 SIZE_LIMIT = 100 * MEGABYTE  # after unpacking
 LINE_LIMIT = 10_000
 HEADER_WITHIN = 30  # lines
+SPOILT_LISTED = 100
 
 _CELL_LINES = 3
 _SEPARATORS = ",;\t|"
@@ -44,10 +46,14 @@ def open_table(
     required: Collection[str],
     name: str = "",
     heads_a_grid: Callable[[list[str]], bool] = lambda _: False,
+    *,
+    dates: Collection[str] = (),
+    checked: bool = True,
 ) -> Iterator[Table]:
     """`headings` lists each column's accepted titles, in lower case without spaces or punctuation.
 
     `name` is what messages call the file, if not its path. A row that `heads_a_grid` gives a table with no columns.
+    If `checked`, a spoilt cell in one of our columns, such as `#REF!` or a bare number among `dates`, raises BadFile.
     """
     name = name or str(path)
     try:
@@ -58,7 +64,7 @@ def open_table(
             candidates = _headers(stack.enter_context(path.open("rb")), name, stack)
             for header, rows in candidates:
                 if (columns := _columns(header, headings)).keys() >= set(required):
-                    yield Table(columns, header, rows, candidates)
+                    yield Table(columns, header, _checked(rows, columns, dates, name) if checked else rows, candidates)
                     return
                 if heads_a_grid(header):
                     yield Table({}, header, rows, candidates)
@@ -68,6 +74,23 @@ def open_table(
             raise BadFile(f"{name}: no heading row in the first {HEADER_WITHIN} lines has a column for: {missing}")
     except (OSError, EOFError, UnicodeError, csv.Error, zipfile.BadZipFile, zlib.error) as error:
         raise unreadable(name, error) from error
+
+
+def _checked(rows: Rows, columns: Mapping[str, int], dates: Collection[str], name: str) -> Rows:
+    """No row is given after the first spoilt cell. The rest are only searched for more."""
+    faults = []
+    for line, cells in rows:
+        for column, at in columns.items():
+            if at < len(cells):
+                if why := spoilt(cells[at].strip(), date=column in dates):
+                    faults.append(f"{name}, line {line}: the cell for '{column.replace('_', ' ')}' {why}")
+                cells[at] = whole(unwrapped(cells[at]))
+        if not faults:
+            yield line, cells
+        elif len(faults) >= SPOILT_LISTED:
+            break
+    if faults:
+        raise BadFile(faults)
 
 
 def _headers(file: IO[bytes], name: str, stack: ExitStack, packed: bool = False) -> Iterator[tuple[list[str], Rows]]:

@@ -1,87 +1,153 @@
 """The sheets of an Excel workbook, as rows of the text that their cells show."""
 
 import io
+import re
 import warnings
 import zipfile
 from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from datetime import datetime, time, timedelta
+from functools import lru_cache
+from itertools import zip_longest
 from typing import IO, Any
 
+from railops.files.cells import NO_VALUE
 from railops.files.text import MEGABYTE, BadFile, too_large, unreadable
 
 UNPACKED_LIMIT = 250 * MEGABYTE  # a sheet's XML is several times the size of its CSV
 HELD_LIMIT = 20 * MEGABYTE  # of all but the sheets: these parts are held in memory whole
 ROW_LIMIT, COLUMNS = 1_048_576, 512
 _DAY_SECONDS = 24 * 60 * 60
+_LAST_DAY = 2_950_000  # Excel counts days up to the year 9999
+# A time is a moment in the first days of Excel's calendar, which begins in 1900 or 1904. On a later day it is a date,
+# or a number such as 21.35 that was typed into a cell for times.
+_CALENDARS = datetime(1899, 12, 31), datetime(1904, 1, 1)  # noqa: DTZ001
+_LONGEST_RUN = timedelta(days=5)
 
 Rows = Iterator[tuple[int, list[str]]]
 
 
 def xlsx_sheets(file: IO[bytes], archive: zipfile.ZipFile, name: str) -> Iterator[Rows]:
-    from openpyxl import load_workbook  # slow to load, and only this needs it
-
     sizes = {part.filename: part.file_size for part in archive.infolist()}
     if sum(sizes.values()) > UNPACKED_LIMIT:
         raise too_large(f"{name}, unpacked", UNPACKED_LIMIT)
     if sum(size for part, size in sizes.items() if not part.startswith(("xl/worksheets/", "xl/media/"))) > HELD_LIMIT:
         raise too_large(f"{name}, its shared text and styles", HELD_LIMIT)
     try:
-        with warnings.catch_warnings(action="ignore"):
-            sheets: list[Any] = list(load_workbook(file, read_only=True, data_only=True, keep_links=False).worksheets)
+        sheets = _visible_sheets(file, formulas=False)
+        # openpyxl gives either a formula or its value, so it takes a second reading to see that a value is missing.
+        as_written = _visible_sheets(file, formulas=True) if _may_have_formulas(archive) else []
     except Exception as error:  # a damaged workbook can fail anywhere in the library
         raise unreadable(name, error) from error
+    for sheet, written in zip_longest(sheets, as_written):
+        yield _rows(_xlsx_rows(sheet, written), name)
+
+
+def _visible_sheets(file: IO[bytes], *, formulas: bool) -> list[Any]:
+    from openpyxl import load_workbook  # slow to load, and only this needs it
+
+    with warnings.catch_warnings(action="ignore"):
+        sheets: list[Any] = list(load_workbook(file, read_only=True, data_only=not formulas, keep_links=False))
     for sheet in sheets:
-        if sheet.sheet_state == "visible":
-            sheet.reset_dimensions()  # some programs write a wrong size
-            yield _rows((map(_as_shown, row[:COLUMNS]) for row in sheet.iter_rows()), name)
+        sheet.reset_dimensions()  # some programs write a wrong size
+    return [sheet for sheet in sheets if sheet.sheet_state == "visible"]
 
 
-def _as_shown(cell: Any) -> Any:
-    """Only its format tells whether 21 is 21.00 or 0021."""
-    if type(value := cell.value) is int and cell.number_format in ("0.00", "00.00", "0000"):
-        return f"{value:04}" if cell.number_format == "0000" else f"{value}.00"
-    return value
+def _may_have_formulas(archive: zipfile.ZipFile) -> bool:
+    for name in archive.namelist():
+        if name.startswith("xl/worksheets/"):
+            with archive.open(name) as part:
+                text = b""
+                while chunk := part.read(MEGABYTE):
+                    if b"f>" in (text := text[-1:] + chunk):  # the end of a formula's tag, with any prefix
+                        return True
+    return False
+
+
+def _xlsx_rows(sheet: Any, written: Any) -> Iterator[list[str]]:
+    for row, as_written in zip_longest(sheet.iter_rows(), written.iter_rows() if written else (), fillvalue=()):
+        cells = ["" if (value := cell.value) is None else _text(value, cell) for cell in row[:COLUMNS]]
+        for column, cell in enumerate(as_written[:COLUMNS]):
+            if cell.data_type == "f" and not cells[column] and row[column].data_type != "str":  # which may be empty
+                cells[column] = NO_VALUE
+        yield cells
+
+
+@dataclass
+class _Style:
+    number_format: str
 
 
 def xls_sheets(file: IO[bytes], name: str) -> Iterator[Rows]:
     import xlrd
 
-    def value(cell: Any) -> Any:
-        return xlrd.xldate_as_datetime(cell.value, book.datemode) if cell.ctype == xlrd.XL_CELL_DATE else cell.value
+    def text(cell: Any) -> str:
+        if cell.ctype == xlrd.XL_CELL_TEXT:
+            return str(cell.value or ("" if worked_out else NO_VALUE))
+        if cell.ctype == xlrd.XL_CELL_ERROR:
+            return str(xlrd.error_text_from_code[cell.value])
+        if cell.ctype == xlrd.XL_CELL_BOOLEAN:
+            return str(bool(cell.value))
+        dated = cell.ctype == xlrd.XL_CELL_DATE and 0 <= cell.value < _LAST_DAY
+        value = xlrd.xldate_as_datetime(cell.value, book.datemode) if dated else cell.value
+        return _text(value, styles.get(cell.xf_index, _Style("")))
 
+    raw = file.read()
+    # This format gives every formula a value. A program that works none out gives it empty text, and writes no summary.
+    worked_out = "SummaryInformation".encode("utf-16-le") in raw
     try:
-        book = xlrd.open_workbook(file_contents=file.read(), logfile=io.StringIO(), ragged_rows=True)
+        book = xlrd.open_workbook(file_contents=raw, logfile=io.StringIO(), ragged_rows=True, formatting_info=True)
+        styles = {xf.xf_index: _Style(book.format_map[xf.format_key].format_str or "") for xf in book.xf_list}
     except Exception as error:
         raise BadFile(f"{name}: cannot be read as a workbook; if it has a password, save it without one") from error
     for sheet in book.sheets():
         if not sheet.visibility:
-            yield _rows(([value(cell) for cell in row] for row in sheet.get_rows()), name)
+            yield _rows(([text(cell) for cell in row] for row in sheet.get_rows()), name)
 
 
-def _rows(rows: Iterable[Iterable[Any]], name: str) -> Rows:
+def _rows(rows: Iterable[list[str]], name: str) -> Rows:
     try:
         for number, row in enumerate(rows, start=1):
             if number > ROW_LIMIT:
                 raise ValueError(f"it has more than {ROW_LIMIT} rows")
-            yield number, ["" if cell is None else _text(cell) for cell in row]
+            yield number, row
     except Exception as error:
         raise unreadable(name, error) from error
 
 
-def _text(value: Any) -> str:
-    if isinstance(value, float):
-        if value.is_integer():
-            return str(int(value))
-        if round(value, 2) == value:
-            return f"{value:.2f}"  # 21.30 was typed, and Excel dropped the nought
-        value = timedelta(days=value) if 0 < value < 1 else value  # a time that has lost its format
+def _text(value: Any, style: _Style) -> str:
+    if type(value) is str:
+        return value
+    if type(value) in (int, float):
+        return _number(value, style.number_format)
     if isinstance(value, datetime):
-        if value.year > 1904:
+        if not any(timedelta(0) <= value - start < _LONGEST_RUN for start in _CALENDARS):
             return f"{value:%Y-%m-%d}" if value.time() == time.min else f"{value:%Y-%m-%d %H:%M:%S}"
         value = value.time()
     if isinstance(value, time):
         value = datetime.combine(datetime.min, value) - datetime.min  # noqa: DTZ901
-    if isinstance(value, timedelta):
+    if isinstance(value, timedelta) and timedelta(0) <= value < _LONGEST_RUN:
         minutes = round(value.total_seconds()) % _DAY_SECONDS // 60
         return f"{minutes // 60:02}:{minutes % 60:02}"
     return str(value)
+
+
+def _number(value: float, number_format: str) -> str:
+    """Only its format tells whether 21 is 21.00 or 0021. What the format would round away is kept."""
+    figures, decimals = _places(number_format)
+    value = round(value, 10)
+    if value % 1 == 0 and not (decimals and 0 <= value <= 24):
+        return f"{int(value):0{figures}}"
+    if round(value, 2) == value:
+        return f"{value:0{figures + 3}.2f}"  # 21.30 was typed, and Excel dropped the nought
+    return str(value)
+
+
+@lru_cache(maxsize=256)
+def _places(number_format: str) -> tuple[int, bool]:
+    """How many figures the format shows at least, and whether it shows two decimals."""
+    shape = re.sub(r"\[.*?\]|[_*].", "", number_format.partition(";")[0])
+    if re.fullmatch(r'[0#]?0(:|\\[:.]|"[:.]")00', shape):  # shows 2135 as 21:35
+        return 4, False
+    found = re.fullmatch(r"[#,]*(0{1,20})(\.00)?", re.sub(r'".*?"|\\.| ', "", shape))
+    return (len(found[1]), bool(found[2])) if found else (1, False)

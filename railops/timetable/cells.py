@@ -1,30 +1,44 @@
 """What the cells of a timetable say. Each raises ValueError for one that it cannot read."""
 
 import re
-from datetime import time
 from functools import lru_cache
 
-from railops import clock, words
+from railops import words
+from railops.files.cells import spoilt, unwrapped, whole
 
 PADDING = " \t'\u00a0\u200b\ufeff\x1a"
 
+_GROUPED = re.compile(r"\d{1,2},\d{3}(\.0+)?")
+_DATE_OR_SUM = re.compile(r"\d{4}-\d\d-\d\d.*|\d\d?[-/.]\w{1,3}[-/.]\d{2,4}|\d\d?:\d\d.*|-?\d+\.\d+|-\d+|=.*")
+_BESIDE_A_CODE = re.compile(r"\b(?<!^)(?:JN|JCT|JUNCTION)\W*$|[\W_]")
 
-def _bare(cell: str) -> str:
-    """Without padding, quotes, or the `.0` that a spreadsheet adds to a whole number."""
-    return words.ascii_digits(cell.strip(PADDING)).removesuffix(".0")
+
+def bare(cell: str, what: str) -> str:
+    """Without padding or quotes. `what` is what a message calls the cell."""
+    text = unwrapped(cell.strip(PADDING))
+    if why := spoilt(text):
+        raise ValueError(f"the {what} {why}")
+    return words.ascii_digits(text)
+
+
+def figures(text: str) -> str:
+    """A whole number without the comma or the decimals that a spreadsheet shows it with."""
+    return whole(text.replace(",", "") if _GROUPED.fullmatch(text) else text)
 
 
 @lru_cache(maxsize=256)
 def train_in(cell: str) -> str:
-    text = _bare(cell)
-    if not re.search(r"\d", text) or len(text) > words.TRAIN_LENGTH:
+    text = figures(bare(cell, "train number"))
+    if not text.isdecimal() and _DATE_OR_SUM.fullmatch(text):
+        raise ValueError(f"'{text[:30]}' is not a train number: format its column as text")
+    if not re.search(r"[1-9]", text) or len(text) > words.TRAIN_LENGTH:
         raise ValueError(f"'{text[:30]}' is not a train number")
     return words.train_number(text)
 
 
 @lru_cache(maxsize=1024)
 def sequence_in(cell: str) -> int:
-    text = _bare(cell)
+    text = whole(bare(cell, "sequence"))
     if not text.isdecimal() or len(text) > 6:
         raise ValueError(f"the sequence '{text[:30]}' is not a whole number")
     return int(text)
@@ -32,16 +46,14 @@ def sequence_in(cell: str) -> int:
 
 @lru_cache(maxsize=16384)
 def station_in(cell: str) -> str:
-    if not (code := words.key(cell.strip(PADDING))):
+    if not (code := code_in(bare(cell, "station code"))):
         raise ValueError("the station code is empty")
     return code
 
 
-@lru_cache(maxsize=4096)
-def time_in(cell: str, what: str) -> time | None:
-    text = cell.strip(PADDING)
-    if not text.strip("-"):
-        return None
-    if (found := clock.time_of_day(text)) is not None:
-        return found
-    raise ValueError(f"the {what} time '{text[:30]}' is not a time")
+def code_in(text: str) -> str:
+    """`CHZ.`, `C.H.Z`, `CHZ*`, `CHZ Jn` and `Charlapalli (CHZ)` are all CHZ."""
+    if (text := words.key(text)).isalnum():
+        return text
+    bracketed = re.search(r"\((?!JN\b)(\w+)\.?\)", text)
+    return bracketed[1] if bracketed else _BESIDE_A_CODE.sub("", text)

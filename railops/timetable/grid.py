@@ -5,15 +5,17 @@ import unicodedata
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from datetime import time
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import chain, pairwise
 
 from railops import words
+from railops.files.cells import spoilt, unwrapped
 from railops.files.table import Table
 from railops.files.text import BadFile
 from railops.timetable import days
-from railops.timetable.cells import PADDING, time_in, train_in
+from railops.timetable.cells import PADDING, code_in, figures, train_in
 from railops.timetable.stops import Stop, Timetable
+from railops.timetable.times import Times
 
 TRAINS_ACROSS = 500  # fewer than the columns that are read of a workbook
 _CORNER = {"station", "stations", "stn", "stationcode", "stncode", "code", "train", "trains", "trainno", "trainnumber"}
@@ -22,8 +24,9 @@ _EVENTS = {
     **dict.fromkeys(("a", "arr", "arrival", "arrive", "arrives"), "arrival"),
     **dict.fromkeys(("d", "dep", "dept", "departure", "depart", "departs"), "departure"),
 }
-_TRAIN = re.compile(r"\d{3,5}(\.0)?[A-Za-z]?")
+_TRAIN = re.compile(r"\d{3,5}[A-Za-z]?")
 _ALLOWANCE = re.compile(r"[A-Za-z]{1,3}[ .:-]*\d{1,2}|[(\[]\d{1,2}[)\]]")  # minutes in hand, such as T 4
+_BARE_MINUTES = re.compile(r"\d\d?")
 
 
 @dataclass
@@ -42,6 +45,7 @@ class _Page:
     halts: list[_Halt] = field(default_factory=list)
     names: list[str] = field(default_factory=list)
     days: list[str] = field(default_factory=list)
+    names_line: int = 0
     days_line: int = 0
 
     @cached_property
@@ -56,13 +60,15 @@ def heads_a_grid(cells: list[str]) -> bool:
 
 def _margin(header: list[str]) -> int:
     """How many columns come before the first train's."""
-    return next((index for index, cell in enumerate(header) if _TRAIN.fullmatch(_text(cell))), len(header))
+    trains = (index for index, cell in enumerate(map(_text, header)) if _TRAIN.fullmatch(figures(cell)) or spoilt(cell))
+    return next(trains, len(header))
 
 
+@lru_cache(maxsize=4096)
 def _text(cell: str) -> str:
     """A half minute is dropped, and letters of another width become ordinary ones."""
     plain = unicodedata.normalize("NFKC", words.marked(cell).replace("\u00bd", ""))
-    return words.ascii_digits(words.tidy(plain.strip(PADDING)))
+    return words.ascii_digits(words.tidy(unwrapped(plain.strip(PADDING))))
 
 
 def _title(cell: str) -> str:
@@ -73,7 +79,7 @@ def _cell(cells: list[str], column: int) -> str:
     return _text(cells[column]) if column < len(cells) else ""
 
 
-def read_grid(table: Table, stations: Collection[str], name: str) -> Timetable:
+def read_grid(table: Table, stations: Collection[str], times: Times, name: str) -> Timetable:
     """Every page of every sheet. Raises BadFile."""
     found = Timetable()
     sheets = chain([(table.header, table.rows)], (each for each in table.further if heads_a_grid(each[0])))
@@ -84,7 +90,7 @@ def read_grid(table: Table, stations: Collection[str], name: str) -> Timetable:
                     f"{name}: has more than {TRAINS_ACROSS} trains across; put the rest under a new heading row"
                 )
             for column in range(page.margin, len(page.header)):
-                _read_column(page, column, stations, found)
+                _read_column(page, column, stations, times, found)
     return found
 
 
@@ -101,11 +107,13 @@ def _pages(
             yield page
             page = _Page(cells)
         elif _NAME.intersection(titles):
-            page.names = cells
+            page.names_line, page.names = line, cells
         elif days.TITLES.intersection(titles):
             page.days_line, page.days = line, cells
         elif event or ours:
             found.rows += 1
+            if not ours and (why := next(filter(None, map(spoilt, margin)), "")):
+                found.skip(line, f"the station {why}")
             station = ours or next((c for c in margin if _title(c) not in ("", *_EVENTS)), "")
             _halt_for(page, station, event or "departure").rows[event or "departure"] = line, cells
     yield page
@@ -113,7 +121,7 @@ def _pages(
 
 def _ours(margin: list[str], stations: Collection[str]) -> str:
     """The code of one of our stations, alone in its cell or in brackets after the name."""
-    codes = (words.key(code).rstrip(".") for cell in margin for code in (cell, *re.findall(r"\((\w+)\)", cell)))
+    codes = (code_in(code) for cell in margin for code in (cell, *re.findall(r"\((\w+)\)", cell)))
     return next((code for code in codes if code in stations), "")
 
 
@@ -126,39 +134,46 @@ def _halt_for(page: _Page, station: str, event: str) -> _Halt:
     return last
 
 
-def _read_column(page: _Page, column: int, stations: Collection[str], found: Timetable) -> None:
+def _read_column(page: _Page, column: int, stations: Collection[str], times: Times, found: Timetable) -> None:
     heading = _cell(page.header, column)
-    if not re.search(r"\d", heading):  # empty, or the stations again at the right
+    if not (page.halts and (re.search(r"\d", heading) or spoilt(heading))):  # empty, or the stations again at the right
         return
-    train = train_in(heading[: words.TRAIN_LENGTH])
-    stops = _in_order_of_travel([stop for halt in page.halts if (stop := _stop(train, halt, column, found))])
+    try:
+        train = train_in(heading[: words.TRAIN_LENGTH])
+    except ValueError as error:
+        found.skip(min(line for line, _ in page.halts[0].rows.values()), f"all of column {column + 1}: {error}")
+        return
+    stops = _in_order_of_travel([stop for halt in page.halts if (stop := _stop(train, halt, column, times, found))])
     if not stops:
         return
     running = found.days_of(train, _cell(page.days, column), page.days_line)
+    name = found.name_of(train, _cell(page.names, column), page.names_line)
     span = found.spans.setdefault(train, [1, 0])
     for stop, midnights in zip(stops, days.midnights_passed(stop.due for stop in stops), strict=True):
         span[1] += 1
-        stop.sequence, stop.name, stop.days = span[1], _cell(page.names, column)[:200], days.later(running, midnights)
+        stop.sequence, stop.name, stop.days = span[1], name, days.later(running, midnights)
         if stop.station in stations:
             found.stops.append(stop)
 
 
-def _stop(train: str, halt: _Halt, column: int, found: Timetable) -> Stop | None:
+def _stop(train: str, halt: _Halt, column: int, times: Times, found: Timetable) -> Stop | None:
     """Words such as `via` or `Origin`, and allowances, are notes."""
-    times: dict[str, time | None] = {}
+    due: dict[str, time | None] = {}
     starts_here = False
     for event, (line, cells) in halt.rows.items():
         text = _cell(cells, column)
         starts_here |= _title(text).startswith(("orig", "start"))
-        if re.search(r"\d", text) and not _ALLOWANCE.fullmatch(text):
+        if _BARE_MINUTES.fullmatch(text):
+            found.skip(line, f"train {train}: the {event} time '{text}' may be an allowance: write a time as HH:MM")
+        elif (broken := spoilt(text)) or (re.search(r"\d", text) and not _ALLOWANCE.fullmatch(text)):
             try:
-                times[event] = time_in(text.rstrip("*#+ "), event)
+                due[event] = times.time_in(text if broken else text.rstrip("*#+ "), event)
             except ValueError as error:
                 found.skip(line, f"train {train}: {error}")
-    if not times:
+    if not due:
         return None
-    passes = "arrival" not in times and not starts_here
-    return Stop(train, "", halt.station, 0, times.get("arrival"), times.get("departure"), passes=passes)
+    passes = "arrival" not in due and not starts_here
+    return Stop(train, "", halt.station, 0, due.get("arrival"), due.get("departure"), passes=passes)
 
 
 def _in_order_of_travel(stops: list[Stop]) -> list[Stop]:

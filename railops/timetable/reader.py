@@ -9,8 +9,9 @@ from pathlib import Path
 from railops import words
 from railops.files.table import Table, open_table
 from railops.timetable import days, grid
-from railops.timetable.cells import PADDING, sequence_in, station_in, time_in, train_in
+from railops.timetable.cells import PADDING, code_in, sequence_in, station_in, train_in
 from railops.timetable.stops import Stop, Timetable
+from railops.timetable.times import Times
 
 _HEADINGS = {
     "train number": {"trainno", "trainnumber", "trainnum", "train"},
@@ -30,16 +31,19 @@ def read_timetable(
     path: Path, stations: Collection[str], name: str = "", progress: Callable[[int], None] = lambda _: None
 ) -> Timetable:
     """Check every row, and keep the stops at `stations`. Raises BadFile."""
-    with open_table(path, _HEADINGS, _REQUIRED, name, grid.heads_a_grid) as table:
-        return (
-            _read_rows(table, stations, progress)
-            if table.columns
-            else grid.read_grid(table, stations, name or str(path))
-        )
+
+    def read(times: Times) -> Timetable:
+        with open_table(path, _HEADINGS, _REQUIRED, name, grid.heads_a_grid, checked=False) as table:
+            if table.columns:
+                return _read_rows(table, stations, times, progress)
+            return grid.read_grid(table, stations, times, name or str(path))
+
+    found = read(times := Times())
+    return read(Times(times.seen)) if times.doubted and times.seen else found
 
 
-def _read_rows(table: Table, stations: Collection[str], progress: Callable[[int], None]) -> Timetable:
-    found = Timetable()
+def _read_rows(table: Table, stations: Collection[str], times: Times, progress: Callable[[int], None]) -> Timetable:
+    found, time_in = Timetable(), times.time_in
     required = itemgetter(*(table.columns[column] for column in _REQUIRED))
     width = max(table.columns[column] for column in _REQUIRED) + 1
     runs: dict[str, dict[int, time]] | None = defaultdict(dict) if "days" in table.columns else None
@@ -62,8 +66,8 @@ def _read_rows(table: Table, stations: Collection[str], progress: Callable[[int]
             train, sequence, station = train_in(number), sequence_in(order), station_in(code)
             arrival, departure = time_in(arrives, "arrival"), time_in(departs, "departure")
             if station in stations:
-                ends_here = optional(cells, "destination").upper() == station
-                title = optional(cells, "train name")[:200]
+                ends_here = code_in(optional(cells, "destination")) == station
+                title = found.name_of(train, optional(cells, "train name"), line)
                 found.stops.append(Stop(train, title, station, sequence, arrival, departure, ends_here))
         except ValueError as error:
             found.skip(line, str(error))
