@@ -1,6 +1,7 @@
 """What the cells of a timetable say. Each raises ValueError for one that it cannot read."""
 
 import re
+import unicodedata
 from functools import lru_cache
 
 from railops import words
@@ -53,7 +54,7 @@ def station_in(cell: str) -> str:
 
 def code_in(text: str) -> str:
     """`CHZ.`, `C.H.Z`, `CHZ*`, `CHZ Jn` and `Charlapalli (CHZ)` are all CHZ."""
-    if (text := words.key(text)).isalnum():
+    if (text := words.key(unicodedata.normalize("NFKC", text))).isalnum():
         return text
     bracketed = re.search(r"\((?!JN\b)(\w+)\.?\)", text)
     return bracketed[1] if bracketed else _BESIDE_A_CODE.sub("", text)

@@ -163,7 +163,9 @@ def test_a_formula_that_was_worked_out_gives_its_value_even_if_that_is_empty(rea
     assert (arrivals(found), found.stops[0].departure, found.skipped) == ("06:00", None, 0)
 
 
-@pytest.mark.parametrize("code", ["CHZ.", "chz*", "C.H.Z.", "CHZ Jn.", "CHZ (Jn)", "Charlapalli (CHZ)", '="CHZ"'])
+@pytest.mark.parametrize(
+    "code", ["CHZ.", "\uff23HZ", "chz*", "C.H.Z.", "CHZ Jn.", "CHZ (Jn)", "Charlapalli (CHZ)", '="CHZ"']
+)
 def test_a_station_code_with_marks_about_it(read, code):
     for rows in ([HEADINGS, [7001, 2, code, "05:10", ""]], [["Station", "", 7001], [code, "Arr", "05:10"]]):
         assert [stop.station for stop in read(text(rows)).stops] == ["CHZ"]
