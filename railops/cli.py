@@ -6,7 +6,7 @@ import sys
 
 import django
 from django.core.exceptions import ImproperlyConfigured
-from django.core.management import execute_from_command_line, get_commands, load_command_class
+from django.core.management import CommandError, execute_from_command_line, get_commands, load_command_class
 
 
 def main() -> None:
@@ -21,8 +21,14 @@ def main() -> None:
         sys.exit(str(error))
     if sys.argv[1:] in ([], ["help"], ["-h"], ["--help"]):
         print(_overview())
-    else:
-        execute_from_command_line(["railops", *sys.argv[1:]])
+        return
+    from railops.management.borrowed import refuse_if_harmful  # its models can be imported only now
+
+    try:
+        refuse_if_harmful(sys.argv[1], sys.argv[2:])
+    except CommandError as error:
+        sys.exit(str(error))
+    execute_from_command_line(["railops", *sys.argv[1:]])
 
 
 def _overview() -> str:
