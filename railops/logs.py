@@ -46,3 +46,12 @@ class OncePerMinute(logging.Filter):
             return False
         self._said[place] = now
         return True
+
+
+class NamingOurSetting(logging.Filter):
+    """Django advises a setting that an administrator cannot reach, under a traceback that tells them nothing."""
+
+    def filter(self, record: logging.LogRecord) -> bool:
+        record.msg, record.args = record.getMessage().replace("ALLOWED_HOSTS", "RAILOPS_HOSTS"), ()
+        record.exc_info = None
+        return True

@@ -1,10 +1,10 @@
 """Django settings. docs/running.md lists the environment variables."""
 
 import os
+import re
 from datetime import timedelta
 from pathlib import Path
 from typing import Any
-from urllib.parse import urlsplit
 
 from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
@@ -29,8 +29,11 @@ REDIS_URL = os.environ.get("REDIS_URL", "")
 SECRET_KEY = SimpleLazyObject(lambda: folders.secret_key(settings.DATA_DIR))
 DEBUG = False
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
-ALLOWED_HOSTS += os.environ.get("RAILOPS_HOSTS", "").replace(",", " ").split()
-ALLOWED_HOSTS += filter(None, [urlsplit(PUBLIC_URL).hostname])
+# A name may be copied from a browser, with its scheme, port and path.
+ALLOWED_HOSTS += [
+    re.sub(r"^\w+://|(:\d+)?(/.*)?$", "", address)
+    for address in f"{os.environ.get('RAILOPS_HOSTS', '')} {PUBLIC_URL}".replace(",", " ").split()
+]
 
 DATABASES: dict[str, Any] = {
     "default": database_settings(url)
@@ -64,11 +67,13 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
+    "railops.pages.turning_away.at_the_door",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "railops.pages.middleware.private_pages",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
+    "railops.pages.sessions.renewed_while_used",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -83,7 +88,7 @@ MIDDLEWARE = [
 SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = bool(PROXY)
 SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = bool(PROXY)
 SECURE_HSTS_SECONDS = 365 * 24 * 60 * 60 if PROXY else 0
-SECURE_REDIRECT_EXEMPT = ["^healthz$"]
+SECURE_REDIRECT_EXEMPT = ["^healthz$", "^static/"]
 CSRF_COOKIE_HTTPONLY = True
 
 APPEND_SLASH = False  # a redirect would lose the body of a POST
@@ -124,9 +129,11 @@ AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = AXES_ENABLE_ADMIN = AXES_VERBOSE
 LOGIN_URL = "login"
 LOGIN_REDIRECT_URL = "home"
 LOGOUT_REDIRECT_URL = "login"
-SESSION_COOKIE_AGE = 16 * 60 * 60  # outlasts the longest shift
+SESSION_ENGINE = "railops.pages.sessions"
+SESSION_COOKIE_AGE = 16 * 60 * 60  # from its last renewal
 DATA_UPLOAD_MAX_MEMORY_SIZE = 64 * 1024
 UPLOAD_LIMIT = 40 * 1024 * 1024
+REQUEST_LIMIT = UPLOAD_LIMIT + 1024 * 1024  # the web server takes in no more; below it, a view names the file
 FILE_UPLOAD_HANDLERS = ["django.core.files.uploadhandler.TemporaryFileUploadHandler"]
 
 LANGUAGE_CODE = "en"
@@ -151,14 +158,14 @@ SPECTACULAR_SETTINGS = {
     "VERSION": "1",
     "OAS_VERSION": "3.1.0",
     "SERVE_INCLUDE_SCHEMA": False,
-    "POSTPROCESSING_HOOKS": ["railops.api.schema.add_actions"],
+    "POSTPROCESSING_HOOKS": [f"railops.api.schema.{hook}" for hook in ("add_actions", "add_errors", "mend_paging")],
 }
 
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
     "formatters": {"discreet": {"()": "railops.logs.Discreet", "format": "%(asctime)s %(message)s"}},
-    "filters": {"seldom": {"()": "railops.logs.OncePerMinute"}},
+    "filters": {"seldom": {"()": "railops.logs.OncePerMinute"}, "hosts": {"()": "railops.logs.NamingOurSetting"}},
     "handlers": {
         "stderr": {"class": "logging.StreamHandler", "formatter": "discreet"},
         "retries": {"class": "logging.StreamHandler", "formatter": "discreet", "filters": ["seldom"]},
@@ -166,5 +173,6 @@ LOGGING = {
     "loggers": {
         **{name: {"handlers": ["stderr"], "level": "ERROR"} for name in ("django", "railops", "waitress", "axes")},
         **{name: {"handlers": ["retries"], "level": "ERROR"} for name in ("celery", "kombu")},
+        "django.security.DisallowedHost": {"filters": ["hosts"]},
     },
 }

@@ -2,7 +2,7 @@ from django.contrib.auth.views import LogoutView, PasswordChangeView, PasswordRe
 from django.urls import include, path
 
 from railops.administration import first
-from railops.pages import public, signing_in, views
+from railops.pages import public, signing_in, turning_away, views
 
 urlpatterns = [
     path("", views.home, name="home"),
@@ -26,5 +26,6 @@ urlpatterns = [
     path("", include("railops.inspection.urls")),
 ]
 
+handler400 = turning_away.bad_request
 handler404 = views.not_found
 handler500 = views.failed

@@ -2,13 +2,13 @@
 
 from typing import Any
 
-from django.conf import settings
 from django.core.exceptions import RequestDataTooBig
 from rest_framework.exceptions import ParseError
 from rest_framework.response import Response
 from rest_framework.views import exception_handler
 
 from railops.audit.datasets import BadQuery
+from railops.pages.turning_away import body_limit
 from railops.reasons import Code, Reason
 from railops.workflow.answer import Answer
 
@@ -17,7 +17,7 @@ def answer_error(error: Exception, context: dict[str, Any]) -> Response | None:
     if isinstance(error, BadQuery):
         return Response(Answer("invalid", [Reason(Code.BAD_QUERY, fault) for fault in error.faults]).as_json(), 400)
     if isinstance(error, RequestDataTooBig):
-        error = ParseError(f"The body is larger than {settings.DATA_UPLOAD_MAX_MEMORY_SIZE // 1024} kB.")
+        error = ParseError(body_limit())
     response = exception_handler(error, context)
     if response is None:
         return None

@@ -1,4 +1,4 @@
-"""The OpenAPI description of the actions, made from their own fields and from the catalogue of forms."""
+"""What we add to the OpenAPI description: the actions, from their own fields, and the errors."""
 
 import inspect
 from typing import Any
@@ -50,11 +50,15 @@ _ANSWER = {
     },
 }
 _ERRORS = {
-    "400": "Invalid",
-    "401": "No token",
-    "403": "Not this user's to do",
-    "404": "No such station",
-    "503": "The database failed",
+    "400": "Invalid: the body, a filter or the host name",
+    "401": "No token, or one that is not known",
+    "403": "Not this user's to do or to read",
+    "404": "Something that the address names does not exist",
+    "406": "The Accept header rules out JSON",
+    "413": "The body is far too large to take in",
+    "415": "The body is not sent as JSON",
+    "500": "RailOps failed",
+    "503": "The database is busy or does not answer, or the disk is full",
 }
 _STATION = {"name": "code", "in": "path", "required": True, "schema": {"type": "string"}}
 _KEY = {"name": "Idempotency-Key", "in": "header", "schema": {"type": "string"}}
@@ -98,8 +102,36 @@ def _operation(action: type[Action], group: str, *, dry_run: bool) -> dict[str, 
         "parameters": [_STATION] if dry_run else [_STATION, _KEY],
         "requestBody": {"required": True, "content": _json(action.__name__)},
         "responses": {
-            status: {"description": meaning, "content": _json("Answer")}
-            for status, meaning in (outcomes | _ERRORS).items()
+            status: {"description": meaning, "content": _json("Answer")} for status, meaning in outcomes.items()
         },
     }
     return {"post": operation}
+
+
+def add_errors(result: dict[str, Any], **_: Any) -> dict[str, Any]:
+    """Every error has the shape of an action's answer."""
+    for path, operations in result["paths"].items():
+        for method, operation in operations.items():
+            answers = operation["responses"]
+            is_a_file = "202" in answers or any("application/json" not in each["content"] for each in answers.values())
+            only_if = {
+                "403": path.startswith(("/api/v1/stations/{code}/", "/api/v1/authorities/{id}/")),  # lists just omit
+                "404": "{" in path,
+                "406": not is_a_file,
+                "413": method == "post",
+                "415": "requestBody" in operation,
+            }
+            for status, meaning in _ERRORS.items():
+                if only_if.get(status, True):
+                    answers[status] = {"description": meaning, "content": _json("Answer")}
+    return result
+
+
+def mend_paging(result: dict[str, Any], **_: Any) -> dict[str, Any]:
+    """DRF describes a page's links with `nullable`, which OpenAPI 3.1 does not have."""
+    for schema in result["components"]["schemas"].values():
+        for field in schema.get("properties", {}).values():
+            if field.pop("nullable", False):
+                field["type"] = [field["type"], "null"]
+                field.pop("example", None)  # an address at another site
+    return result

@@ -7,19 +7,23 @@ import sys
 import threading
 import time
 from argparse import ArgumentParser, ArgumentTypeError
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
 from django.conf import settings
 from django.core.management import CommandError
+from django.core.management.base import OutputWrapper
 from django.core.wsgi import get_wsgi_application
 from django.db import connection
+from django.db.migrations.recorder import MigrationRecorder
+from django.db.models.signals import pre_migrate
 from waitress.server import create_server
 
-from railops.files.text import MEGABYTE
+from railops.database import described
+from railops.management import oversize, proxy
 from railops.workflow.watch import raise_overdue_alarms
 
 WATCH_SECONDS = 15
@@ -35,6 +39,23 @@ def _port(text: str) -> int:
 def add_address(parser: ArgumentParser) -> None:
     parser.add_argument("--port", type=_port, default=8000, help="default 8000")
     parser.add_argument("--host", default="127.0.0.1", help="the address to listen on; default 127.0.0.1")
+
+
+@contextmanager
+def telling_of_upgrades(output: OutputWrapper) -> Iterator[None]:
+    """Building or upgrading the database can take minutes, and a server that says nothing looks hung."""
+
+    def tell(**_: Any) -> None:
+        pre_migrate.disconnect(tell)  # it is sent for each app
+        doing = "Upgrading" if MigrationRecorder(connection).applied_migrations() else "Building"
+        output.write(f"{doing} the database ({described()}). Do not stop it: this may take a few minutes.")
+        output.flush()
+
+    pre_migrate.connect(tell)
+    try:
+        yield
+    finally:
+        pre_migrate.disconnect(tell)
 
 
 def _keep_worker() -> None:
@@ -67,24 +88,25 @@ def serve(host: str, port: int, announce: Callable[[str], None]) -> None:
     """Serve until interrupted. `announce` gets the address once the port is ours."""
     if host not in ("0.0.0.0", "::"):
         settings.ALLOWED_HOSTS = [*settings.ALLOWED_HOSTS, host]
-    behind_proxy: dict[str, Any] = {
-        "trusted_proxy": settings.PROXY,
-        "trusted_proxy_headers": {"x-forwarded-for", "x-forwarded-proto"},
-    }
+    application = proxy.behind(settings.PROXY, get_wsgi_application())
+    listeners: dict[int, Any] = {}
     try:
         server = create_server(
-            get_wsgi_application(),
+            application,
+            listeners,
             host=host,
             port=port,
             threads=8,
-            max_request_body_size=settings.UPLOAD_LIMIT + MEGABYTE,  # the views have lower limits and better messages
+            max_request_body_size=settings.REQUEST_LIMIT,
             connection_limit=CONNECTIONS,
             asyncore_use_poll=True,
             ident=None,
-            **(behind_proxy if settings.PROXY else {}),
+            clear_untrusted_proxy_headers=False,  # `proxy.behind` does
         )
     except (OSError, ValueError) as error:
         raise CommandError(f"Cannot listen on {host} port {port}: {error}. Try another --port.") from error
+    for listener in listeners.values():
+        listener.channel_class = oversize.Channel
     threading.Thread(target=_keep_watch, daemon=True).start()
     if not settings.REDIS_URL:
         threading.Thread(target=_keep_worker, daemon=True).start()

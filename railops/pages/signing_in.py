@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from datetime import timedelta
+from functools import cached_property
 from typing import Any
 
 from django.conf import settings
@@ -18,6 +19,12 @@ class SignIn(LoginView):
 
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         return super().get(request, *args, **kwargs) if Staff.objects.exists() else redirect("first_administrator")
+
+    @cached_property
+    def training_logins(self) -> list[str]:
+        """Those that this line has, of the ones that a drill or the demo makes."""
+        names = Staff.objects.filter(is_active=True).order_by("pk").values_list("username", flat=True)
+        return [*names.filter(username__endswith=".sm1")[:5], *names.filter(username__in=("inspector", "admin"))]
 
 
 def name_tried(request: HttpRequest, credentials: Mapping[str, str] | None) -> str:

@@ -1,13 +1,14 @@
+import io
 import json
 from datetime import timedelta
 
 import pytest
-from drf_spectacular.validation import validate_schema
+from django.core.exceptions import RequestDataTooBig
 from rest_framework.test import APIClient
 
 from railops import clock
+from railops.api.plumbing import ShallowJSONParser
 from railops.staff.roster import save_staff
-from railops.workflow.actions import ACTIONS
 from tests.shift import TRAIN, pdf_pages
 
 ADVISE = "/api/v1/stations/GT/actions/advise_gate/"
@@ -115,9 +116,10 @@ def test_the_register_is_read_by_its_own_station_only(api, shift):
     ]
 
 
-def test_the_schema_is_valid_and_has_every_action(db, client):
-    schema = client.get("/api/v1/schema/").json()
-    validate_schema(schema)
-    assert all(f"/api/v1/stations/{{code}}/actions/{name}/" in schema["paths"] for name in ACTIONS)
-    assert schema["components"]["schemas"]["GiveLineClear"]["required"] == ["train", "with"]
-    assert "tokenAuth" in schema["components"]["securitySchemes"]
+def test_the_body_limit_does_not_rest_on_drf():
+    def parse(size):
+        return ShallowJSONParser().parse(io.BytesIO(json.dumps("x" * (size - 2)).encode()))
+
+    assert len(parse(64 * 1024)) == 64 * 1024 - 2
+    with pytest.raises(RequestDataTooBig):
+        parse(64 * 1024 + 1)

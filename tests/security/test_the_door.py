@@ -85,7 +85,7 @@ def test_a_new_installation_has_its_own_key_and_no_password(tmp_path):
 
 
 def test_behind_a_tls_proxy_the_deployment_check_is_clean_and_plain_http_is_turned_back(tmp_path):
-    behind = {"data": tmp_path, "RAILOPS_PROXY": "127.0.0.1"}
+    behind = {"data": tmp_path, "RAILOPS_PROXY": "localhost"}
     assert railops("check", "--deploy", "--fail-level", "WARNING", **behind).returncode == 0
     with Server(REDIS_URL="unused by a web process", **behind) as server:
 
@@ -95,7 +95,7 @@ def test_behind_a_tls_proxy_the_deployment_check_is_clean_and_plain_http_is_turn
             return link.getresponse()
 
         assert get("/healthz").status == 200
-        assert get("/setup/").headers["Location"].startswith("https://")
+        assert get("/setup/", X_Forwarded_Proto="http").headers["Location"].startswith("https://")
         page = get("/setup/", X_Forwarded_Proto="https")
         assert b'name="code"' in page.read()
     assert "Secure" in page.headers["Set-Cookie"]

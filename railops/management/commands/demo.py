@@ -28,11 +28,13 @@ class Command(RailOpsCommand):
             demo.discard(folder)
         resumed = demo.is_training(folder)
         if not resumed:
+            self.stdout.write("Building the training line, with a week of traffic. This may take a minute.")
+            self.stdout.flush()
             demo.build_demo(folder)
         # Nothing of a live railway may be used for training.
         settings.DATA_DIR, settings.REDIS_URL, settings.SIGNING_KEY_FILE = folder, "", None
         os.environ.pop("RAILOPS_SIGNING_KEY", None)
-        with sqlite_database(folder / folders.DATABASE_FILE):
+        with sqlite_database(folder / folders.DATABASE_FILE), serving.telling_of_upgrades(self.stdout):
             make_ready()
             serving.serve(options["host"], options["port"], partial(self.announce, folder, resumed))
 

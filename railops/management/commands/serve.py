@@ -13,6 +13,10 @@ class Command(RailOpsCommand):
     def add_arguments(self, parser: CommandParser) -> None:
         serving.add_address(parser)
 
+    def handle(self, *args: Any, **options: Any) -> None:
+        with serving.telling_of_upgrades(self.stdout):
+            super().handle(*args, **options)
+
     def run(self, **options: Any) -> None:
         serving.serve(options["host"], options["port"], self.announce)
 
