@@ -12,9 +12,10 @@ from xml.sax.saxutils import escape
 from reportlab.lib.colors import Color, HexColor
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfbase import pdfmetrics
-from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Paragraph
+
+from railops.printing.searchable import Font, ShapedParagraph
 
 # ReportLab's font subsetting is not thread-safe. Hold this for the whole of a build.
 PRESS = threading.Lock()
@@ -35,7 +36,7 @@ _BETWEEN_LETTERS = re.compile(f"(?:<[^>]*>|[ {_EDGE}])+")
 def _family(name: str) -> Any:
     """Register a family's two weights when they are first needed, and return the regular one."""
     for weight in ("Bold", "Regular"):
-        font: Any = TTFont(f"{name}-{weight}", str(Path(__file__).parent / "fonts" / f"{name}-{weight}.ttf"))
+        font: Any = Font(f"{name}-{weight}", str(Path(__file__).parent / "fonts" / f"{name}-{weight}.ttf"))
         pdfmetrics.registerFont(font)
         if name != _LATIN:
             # Number the conjuncts now, or a file's bytes would depend on what was printed before it.
@@ -78,12 +79,14 @@ def _settle_edges(gap: re.Match[str]) -> str:
 
 
 def paragraph(marked_up: str, style: ParagraphStyle, **options: Any) -> Paragraph:
-    """Only paragraphs with Indian scripts are shaped: shaping Latin turns "ffi" into one unsearchable glyph."""
+    """Only paragraphs with Indian scripts are shaped, which is slow."""
     _family(_LATIN)
-    if _EDGE in marked_up:
-        marked_up = _BETWEEN_LETTERS.sub(_settle_edges, marked_up)
-        style = ParagraphStyle(f"{style.name} shaped", parent=style, shaping=1)
-    return Paragraph(marked_up, style, **options)
+    if _EDGE not in marked_up:
+        return Paragraph(marked_up, style, **options)
+    style = ParagraphStyle(f"{style.name} shaped", parent=style, shaping=1)
+    shaped = ShapedParagraph(_BETWEEN_LETTERS.sub(_settle_edges, marked_up), style, **options)
+    shaped.remember_words()
+    return shaped
 
 
 def text(marked_up: str, size: float, bullet: str | None = None, **style: Any) -> Paragraph:
