@@ -77,10 +77,10 @@ class _Text(PDFTextObject):
     def _formatText(self, text: str) -> str:
         plainly = super()._formatText  # type: ignore[misc]
         words, font = self.words.get(self._fontname), pdfmetrics.getFont(self._fontname)
-        if text == " " and self._code[-1].endswith(" EMC"):
+        if text == " " and self._fontsize > 1 and self._code[-1].endswith(" EMC"):
             # Chrome passes over a space that is drawn alone, so it joins the word before. A tiny one is no space.
             before, end, drawn = self._code[-1].removesuffix(" EMC").rpartition(">>> BDC")
-            self._code[-1] = f"{before}{_utf16(text) if self._fontsize > 1 else ''}{end}{drawn}"
+            self._code[-1] = f"{before}{_utf16(text)}{end}{drawn}"
             return f"{plainly(text)} EMC"
         if not words or text.isascii():
             return str(plainly(text))
