@@ -7,13 +7,13 @@ what they do spell, and each reader heeds only one: a word's ActualText, and the
 import re
 from functools import lru_cache
 from itertools import groupby
-from typing import Any
+from typing import Any, cast
 
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import ShapedFragWord, ShapedStr, TTFont, makeShapedFragWord, shapeStr
 from reportlab.pdfgen.textobject import PDFTextObject
 from reportlab.platypus import Paragraph
-from reportlab.platypus.paragraph import _getFragWords, _processed_frags
+from reportlab.platypus.paragraph import _getFragWords, _processed_frags  # type: ignore[attr-defined]
 
 _FIRST_ALIAS, _ALIASES = 0xF0000, 0x20000  # Unicode's private planes
 _NOTHING = "\u200b"  # for the second glyph of one letter: a map cannot give no letter at all
@@ -47,6 +47,8 @@ class Font(TTFont):
 class ShapedParagraph(Paragraph):
     """Its words as they were typed are kept on its style, which each part gets when it is split over pages."""
 
+    frags: Any
+
     def remember_words(self) -> None:
         style: Any = self.style
         style.typed = {}
@@ -76,7 +78,7 @@ class _Text(PDFTextObject):
 
     def _formatText(self, text: str) -> str:
         plainly = super()._formatText  # type: ignore[misc]
-        words, font = self.words.get(self._fontname), pdfmetrics.getFont(self._fontname)
+        words, font = self.words.get(self._fontname), cast(Font, pdfmetrics.getFont(self._fontname))
         if text == " " and self._fontsize > 1 and self._code[-1].endswith(" EMC"):
             # Chrome passes over a space that is drawn alone, so it joins the word before. A tiny one is no space.
             before, end, drawn = self._code[-1].removesuffix(" EMC").rpartition(">>> BDC")
@@ -92,7 +94,7 @@ class _Text(PDFTextObject):
                 continue
             letters = [*(words.get(glyphs) or _of_a_part(glyphs, words)), *found[0][len(glyphs) :]]
             aliases = "".join(map(font.alias, run, letters))
-            drawn = plainly(ShapedStr(aliases, run.__shapeData__) if isinstance(run, ShapedStr) else aliases)
+            drawn = plainly(ShapedStr(aliases, _places(run)) if isinstance(run, ShapedStr) else aliases)
             operators.append(f"/Span <</ActualText <FEFF{_utf16(''.join(letters))}>>> BDC {drawn} EMC")
         return " ".join(operators)
 
@@ -101,7 +103,7 @@ def _with_joiners(glyphs: str) -> str:
     """A joiner is drawn as a space that takes no room, and must not end its word."""
     if not isinstance(glyphs, ShapedStr):
         return glyphs
-    places = zip(glyphs, glyphs.__shapeData__, strict=True)
+    places = zip(glyphs, _places(glyphs), strict=True)
     return "".join("\u200c" if glyph == " " and at.width and not at.x_advance else glyph for glyph, at in places)
 
 
@@ -119,12 +121,17 @@ def _shaped(font: str, word: str) -> tuple[str, list[str]]:
     glyphs = shapeStr(word, font, 10)
     if not isinstance(glyphs, ShapedStr):
         return word, list(word)
-    syllables = [(start, len(list(its))) for start, its in groupby(glyph.cluster for glyph in glyphs.__shapeData__)]
+    syllables = [(start, len(list(its))) for start, its in groupby(glyph.cluster for glyph in _places(glyphs))]
     letters: list[str] = []
     for (start, count), (end, _) in zip(syllables, [*syllables[1:], (len(word), 0)], strict=True):
         syllable = word[start:end]
         letters += [*(syllable[n : n + 1] for n in range(count - 1)), syllable[count - 1 :]]
     return _with_joiners(glyphs), letters
+
+
+def _places(glyphs: Any) -> Any:
+    """Each glyph's syllable, width and position."""
+    return glyphs.__shapeData__
 
 
 def _utf16(text: str) -> str:
