@@ -116,7 +116,13 @@ def _headers(file: IO[bytes], name: str, stack: ExitStack, packed: bool = False)
                 yield (header := _cells(line, separator)), _rows(lines, separator, len(header))
         return
     for rows in sheets:
-        yield from ((cells, rows) for _, cells in islice(rows, HEADER_WITHIN))
+        yield from ((cells, _padded(rows, len(cells))) for _, cells in islice(rows, HEADER_WITHIN))
+
+
+def _padded(rows: Rows, width: int) -> Rows:
+    """A workbook does not store the empty cells at the end of a row."""
+    for line, cells in rows:
+        yield line, cells + [""] * (width - len(cells)) if cells else cells
 
 
 def _zip(file: IO[bytes], name: str) -> zipfile.ZipFile:

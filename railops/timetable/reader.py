@@ -54,7 +54,8 @@ def _read_rows(table: Table, stations: Collection[str], times: Times, progress: 
         return words.tidy(cells[index].strip(PADDING)) if index < len(cells) else ""
 
     for line, cells in table.rows:
-        if not "".join(cells).strip(PADDING) or cells == table.header:
+        plainly_data = cells and cells[0].isdecimal()  # nearly always, and worth the short cut
+        if not plainly_data and (not "".join(cells).strip(PADDING) or cells == table.header):
             continue
         found.rows += 1
         if not found.rows % 1000:

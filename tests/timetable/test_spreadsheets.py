@@ -153,6 +153,11 @@ def test_a_spoilt_cell_is_named_wherever_it_stands(read, kind, cell, cause):
     assert [(stop.train, stop.name) for stop in found.stops] == [("07002", "")]
 
 
+@workbooks
+def test_a_row_may_end_in_empty_cells(read, kind):
+    assert arrivals(read(kind([HEADINGS, [7001, 2, "GT", "05:10"]]))) == "05:10"
+
+
 def test_a_formula_that_was_worked_out_gives_its_value_even_if_that_is_empty(read):
     source = zipfile.ZipFile(io.BytesIO(xlsx([HEADINGS, [7001, 2, "GT", ("=1/4", "hh:mm"), "=T(1)"]])))
     with zipfile.ZipFile(file := io.BytesIO(), "w") as saved:
