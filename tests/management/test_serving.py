@@ -7,7 +7,7 @@ from django.core.management.sql import emit_pre_migrate_signal
 
 @pytest.mark.parametrize(("applied", "doing"), [({}, "Building"), ({"first": 1}, "Upgrading"), (None, "")])
 def test_serve_says_when_it_builds_or_upgrades_the_database(db, monkeypatch, applied, doing):
-    def make_ready():
+    def make_ready(**_):
         if applied is not None:
             emit_pre_migrate_signal(0, False, "default", plan=[])
 
