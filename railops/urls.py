@@ -2,7 +2,7 @@ from django.contrib.auth.views import LogoutView
 from django.urls import include, path
 
 from railops.administration import first
-from railops.pages import passwords, public, signing_in, views
+from railops.pages import passwords, public, signing_in, turning_away, views
 
 urlpatterns = [
     path("", views.home, name="home"),
@@ -22,5 +22,6 @@ urlpatterns = [
     path("", include("railops.inspection.urls")),
 ]
 
+handler400 = turning_away.bad_request
 handler404 = views.not_found
 handler500 = views.failed
