@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PORT ?= 8000
 
-.PHONY: demo test test-postgres lint benchmark mutants
+.PHONY: demo test test-postgres lint benchmark mutants test-lowest
 
 demo: .venv/.installed
 	$(BIN)/railops demo --port $(PORT)
@@ -12,6 +12,9 @@ test: .venv/.installed-dev
 
 test-postgres: .venv/.installed-dev
 	$(BIN)/python -m tests.postgres $(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal
+
+test-lowest:
+	PYTHON=$(PYTHON) .ci/lowest $(OPTIONS)
 
 benchmark: .venv/.installed-dev
 	$(BIN)/pip install --quiet -c constraints.txt -e '.[benchmark]'

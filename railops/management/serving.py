@@ -1,7 +1,6 @@
 """The web server that `serve` and `demo` share."""
 
 import logging
-import os
 import subprocess
 import sys
 import threading
@@ -9,9 +8,7 @@ import time
 from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from pathlib import Path
 from typing import Any
-from urllib.parse import quote
 
 from django.conf import settings
 from django.core.management import CommandError
@@ -23,7 +20,8 @@ from django.db.models.signals import pre_migrate
 from waitress.server import create_server
 
 from railops.database import described
-from railops.management import oversize, proxy
+from railops.jobs import processes
+from railops.management import arrival, proxy
 from railops.workflow.watch import raise_overdue_alarms
 
 WATCH_SECONDS = 15
@@ -60,15 +58,10 @@ def telling_of_upgrades(output: OutputWrapper) -> Iterator[None]:
 
 def _keep_worker() -> None:
     """Jobs run in a process of their own, so that a long PDF cannot hold up the printing of an authority."""
-    same_data = {"RAILOPS_DATA": str(settings.DATA_DIR), "REDIS_URL": ""}
-    if connection.vendor == "sqlite":
-        same_data["DATABASE_URL"] = f"sqlite:///{quote(Path(connection.settings_dict['NAME']).resolve().as_posix())}"
     while True:
         # Its standard input is a pipe from us, which closes however this process ends.
-        command = [sys.executable, "-m", "railops", "work", "--while-stdin-open"]
-        with subprocess.Popen(
-            command, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, env=os.environ | same_data
-        ) as worker:
+        command, same_data = processes.command("work", "--while-stdin-open"), processes.same_installation()
+        with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, env=same_data) as worker:
             worker.wait()
         time.sleep(WATCH_SECONDS)
 
@@ -106,7 +99,9 @@ def serve(host: str, port: int, announce: Callable[[str], None]) -> None:
     except (OSError, ValueError) as error:
         raise CommandError(f"Cannot listen on {host} port {port}: {error}. Try another --port.") from error
     for listener in listeners.values():
-        listener.channel_class = oversize.Channel
+        listener.channel_class = arrival.Channel
+    # An action gives way at each call to the database, and must not then wait long behind an import or a PDF.
+    sys.setswitchinterval(0.0005)
     threading.Thread(target=_keep_watch, daemon=True).start()
     if not settings.REDIS_URL:
         threading.Thread(target=_keep_worker, daemon=True).start()

@@ -74,7 +74,8 @@ def _write(people: Sequence[tuple[Revision, Details]], by: str) -> None:
 def _read(path: Path, name: str) -> list[tuple[Revision, Details]]:
     roster, people, faults = Roster(), [], list[str]()
     seen: dict[str, int] = {}
-    with open_table(path, _HEADINGS, ("user name", "name", "role"), name) as table:
+    dates = [certificate.column for certificate in Certificate]
+    with open_table(path, _HEADINGS, ("user name", "name", "role"), name, dates=dates) as table:
         for line, cells in table.rows:
             if not "".join(cells).strip(" \t\x1a\ufeff\u00a0") or cells == table.header:
                 continue

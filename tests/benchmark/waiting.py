@@ -43,6 +43,19 @@ def _upload(port, file):
     return send
 
 
+def _download(port, path):
+    browser = Client()
+    browser.force_login(Staff.objects.get(username="inspector"))
+
+    def fetch():
+        link = HTTPConnection("127.0.0.1", port)
+        link.request("GET", path, headers={"Cookie": f"sessionid={browser.cookies['sessionid'].value}"})
+        assert link.getresponse().read().startswith(b"%PDF")
+        link.close()
+
+    return fetch
+
+
 def _long_work(database, folder, port, people):
     def run(*arguments):
         done = railops(*arguments, data=settings.DATA_DIR, DATABASE_URL=database.url)
@@ -59,6 +72,7 @@ def _long_work(database, folder, port, people):
         "import-timetable": partial(
             run, "import-timetable", write_timetable(folder, ["GT", "BN", "NRDP"], people // 4)
         ),
+        "a month's register as PDF": _download(port, "/stations/GT/books/tsr-BN.pdf?date=2025-12-01&to=2025-12-31"),
         "import-layout": partial(run, "import-layout", layout),
         "query": partial(run, "query", "entries", "--user", "inspector"),
         "inspect": partial(run, "inspect", *days),

@@ -7,17 +7,20 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
 from pathlib import Path
+from types import SimpleNamespace
 
 import psycopg
 import pytest
 from django.db import DEFAULT_DB_ALIAS, DatabaseError, OperationalError, connection, connections, transaction
 from django.test.utils import CaptureQueriesContext
+from waitress.adjustments import Adjustments
 
 from railops import database, patience
 from railops.backends.postgresql.base import DatabaseWrapper as PostgreSQL
 from railops.backends.sqlite3 import base as sqlite_backend
 from railops.database_url import database_settings
 from railops.layout.models import Route
+from railops.management import arrival
 from railops.pages.hurry import ARRIVED_AT
 from railops.register import chain
 from railops.register.models import Entry
@@ -87,6 +90,17 @@ def test_a_request_that_has_queued_too_long_is_not_acted_on(api):
     answer = client.post(NOTE, {"note": "Late"}, **{ARRIVED_AT: arrived})
     assert (answer.status_code, answer.json()["reasons"][0]["code"]) == (503, "database_unavailable")
     assert not Entry.objects.filter(action="diary_note").exists()
+
+
+def test_the_server_says_when_a_request_arrived_and_not_when_a_thread_took_it():
+    channel = SimpleNamespace(
+        server=SimpleNamespace(adj=Adjustments(), effective_port=80, server_name="x"), addr=("::1", 1)
+    )
+    channel.check_client_disconnected = None
+    request, before = arrival.Channel.parser_class(channel.server.adj), time.monotonic()
+    request.received(b"GET / HTTP/1.1\r\n\r\n")
+    queued = time.monotonic()
+    assert before <= arrival.Channel.task_class(channel, request).get_environment()[ARRIVED_AT] <= queued
 
 
 def test_an_action_that_finishes_too_late_is_undone(shift, monkeypatch):

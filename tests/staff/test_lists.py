@@ -50,3 +50,8 @@ def test_every_bad_row_is_named_and_nobody_is_added(load):
     causes = ["4: the role 'driver'", "5: The layout has no station XX", "6: 4021 is on line 2", "7: the date of"]
     assert all(cause in fault for cause, fault in zip(causes, raised.value.faults, strict=True))
     assert not Staff.objects.filter(username="4021").exists()
+
+
+def test_a_date_that_has_lost_its_format_is_named(load):
+    with pytest.raises(BadFile, match=r"line 2: .* 46447, a date that has lost its format"):
+        load(CLEAN.replace("01-03-2027", "46447").encode())

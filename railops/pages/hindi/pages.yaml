@@ -53,7 +53,6 @@ Corrected by entry {by}: प्रविष्टि {by} से सुधार
 Bell {bell}: घंटी {bell}
 'Reasons: {reasons}': 'कारण: {reasons}'
 This request cannot be read: यह अनुरोध पढ़ा नहीं जा सकता
-It is too large, or it names a host that this server does not answer to: यह बहुत बड़ा है, या इसमें ऐसा होस्ट है जिसे यह सर्वर नहीं मानता
 Nothing was recorded: कुछ भी दर्ज नहीं हुआ
 Back to the start: शुरू पर लौटें
 Not for you: यह आपके लिए नहीं है
@@ -294,7 +293,6 @@ Newer: नए
 Older: पुराने
 Sign in: साइन इन
 That user name and password do not match: उपयोगकर्ता नाम और पासवर्ड मेल नहीं खाते
-On a training line, sign in as gt.sm1, bn.sm1, inspector or admin: प्रशिक्षण लाइन पर gt.sm1, bn.sm1, inspector या admin से साइन इन करें
 'The password is: training': 'पासवर्ड है: training'
 Diagram of the station and its sections, not to scale: स्टेशन और उसके सेक्शनों का आरेख, पैमाने पर नहीं
 'No': नहीं
