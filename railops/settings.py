@@ -96,16 +96,15 @@ APPEND_SLASH = False  # a redirect would lose the body of a POST
 ROOT_URLCONF = "railops.urls"
 TEMPLATES = [
     {
-        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "BACKEND": "django.template.backends.jinja2.Jinja2",
         "DIRS": [folders.shipped("templates")],
         "OPTIONS": {
             "context_processors": [
-                "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
                 "railops.pages.context.railway",
             ],
-            "builtins": ["railops.pages.formatting"],
+            "environment": "railops.pages.templating.environment",
         },
     }
 ]

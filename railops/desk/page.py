@@ -71,6 +71,7 @@ class StationPage(Reading):
         super().__init__(yard_of(readable_station(self.staff, code)))
         self.duty = duty_at(self.station)
         self.on_duty = bool(self.duty and self.duty.staff == self.staff)
+        self.strip = request.strip = Strip(request, self.station, self.duty)  # type: ignore[attr-defined]
         # Any answer from the engine lengthens the register. So the same form, sent twice from one
         # view of the register, is a double click or a retry, and this is its idempotency key.
         self.key, self.pulse = pulse_of(self.yard)
@@ -149,17 +150,13 @@ class StationPage(Reading):
         return self.station.entries.filter(seq=int(seq), username=self.staff.username).first()
 
     @cached_property
-    def strip(self) -> Strip:
-        return Strip(self.request, self.station, self.duty)
-
-    @cached_property
     def trains(self) -> list[Expected]:
         return expected(self.yard, self.state)
 
     @property
     def context(self) -> dict[str, Any]:
         """What `desk/station.html` needs."""
-        return {"page": self, "station": self.station, "now": clock.now(), "strip": self.strip}
+        return {"page": self, "station": self.station, "now": clock.now()}
 
     def show(self, template: str, context: Mapping[str, Any], status: int = 200) -> HttpResponse:
         return render(self.request, f"desk/{template}.html", {**self.context, **context}, status=status)

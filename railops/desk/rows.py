@@ -4,13 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from urllib.parse import urlencode
 
-from django.urls import reverse
-
 from railops.authorities.form import Form
 from railops.authorities.movement import Movement
 from railops.authorities.occasion import OnSection
 from railops.desk.forms import ActionForm
 from railops.desk.page import StationPage
+from railops.pages.addresses import address_of
 from railops.reasons import Reason
 from railops.workflow.actions import ACTIONS
 
@@ -39,7 +38,7 @@ class Row:
 
 def links_to(page: StationPage, names: list[str], given: dict[str, str]) -> list[Link]:
     return [
-        (ACTIONS[name].title, f"{reverse('action', args=[page.station.code, name])}?{urlencode(given)}")
+        (ACTIONS[name].title, f"{address_of('action', page.station.code, name)}?{urlencode(given)}")
         for name in names
         if page.may(name)
     ]
@@ -51,4 +50,4 @@ def checklist_link(page: StationPage, form: Form, occasion: OnSection) -> Link:
         {"route": route.code} if route else {"with": str(occasion.side)}
     )
     title = f"{form}, line {route.line}" if route else form.form
-    return title, f"{reverse('checklist', args=[page.station.code])}?{urlencode(query)}"
+    return title, f"{address_of('checklist', page.station.code)}?{urlencode(query)}"

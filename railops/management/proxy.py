@@ -8,7 +8,9 @@ from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 from django.core.management import CommandError
 from waitress.proxy_headers import proxy_headers_middleware
 
-from railops.pages.turning_away import FROM_PROXY
+from railops.pages.turning_away import FORWARDED, FROM_PROXY
+
+_OF_A_PROXY = ("HTTP_X_FORWARDED_", "HTTP_FORWARDED", "HTTP_X_REAL_IP", "HTTP_VIA")
 
 
 def _networks(name: str) -> list[IPv4Network | IPv6Network]:
@@ -38,6 +40,7 @@ def behind(proxies: str, application: WSGIApplication) -> WSGIApplication:
     def choose(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
         peer = ip_address(environ["REMOTE_ADDR"])
         environ[FROM_PROXY] = any(peer in network for network in networks)
+        environ[FORWARDED] = any(name.startswith(_OF_A_PROXY) for name in environ)
         return (believing if environ[FROM_PROXY] else doubting)(environ, start_response)
 
     return choose

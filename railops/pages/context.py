@@ -1,6 +1,9 @@
 from typing import Any
 
 from django.http import HttpRequest
+from django.template.backends.utils import csrf_input
+from django.utils.functional import SimpleLazyObject
+from django.utils.translation import get_language
 
 from railops.layout.models import the_railway
 from railops.pages.strip import Strip
@@ -10,4 +13,9 @@ from railops.staff.models import Role, Staff
 def railway(request: HttpRequest) -> dict[str, Any]:
     user = getattr(request, "user", None)  # a malformed request is turned away before it has one
     reads_records = isinstance(user, Staff) and user.role != Role.ADMINISTRATOR
-    return {"railway": the_railway(), "strip": Strip(request) if reads_records else None}
+    return {
+        "railway": the_railway(),
+        "strip": getattr(request, "strip", None) or (Strip(request) if reads_records else None),
+        "language": get_language(),
+        "csrf_input": SimpleLazyObject(lambda: csrf_input(request)),  # made once, for all the forms of the page
+    }

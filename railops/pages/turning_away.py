@@ -11,6 +11,7 @@ from railops.pages.middleware import View
 from railops.workflow.answer import Answer
 
 FROM_PROXY = "railops.from_proxy"  # in the WSGI environment: whether the connection is one of RAILOPS_PROXY's
+FORWARDED = "railops.forwarded"  # and whether it has any proxy's headers, believed or not
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
@@ -41,7 +42,9 @@ def _would_be_redirected_for_ever(request: HttpRequest) -> bool:
     """Only the proxy can say that a request was made in HTTPS. The web server drops the header from anyone else."""
     exempt = request.path == "/healthz" or request.path.startswith(settings.STATIC_URL)
     told = request.is_secure() or request.META.get("HTTP_X_FORWARDED_PROTO")
-    return settings.SECURE_SSL_REDIRECT and not (exempt or told)
+    # A browser sends Sec-Fetch-Site only to a secure address.
+    was_secure = request.META.get(FORWARDED) or "HTTP_SEC_FETCH_SITE" in request.META
+    return bool(settings.SECURE_SSL_REDIRECT and was_secure and not (exempt or told))
 
 
 def _about_the_proxy(request: HttpRequest) -> str:

@@ -83,7 +83,7 @@ def test_only_an_administrator_can_send_a_large_file(shift, client):
 
 def test_the_layout_is_edited_beside_its_faults_and_its_routes(shift, admin):
     text = layout_with().text
-    assert html.escape(text) in admin.get("/administration/layout/").text
+    assert text in html.unescape(admin.get("/administration/layout/").text)
     broken = admin.post("/administration/layout/", {"text": text.replace("      - [11A, 11B]\n", "")})
     assert (broken.status_code, "point end 11A must also be named" in broken.text) == (400, True)
     assert "[21A, 21B]" in broken.text

@@ -79,7 +79,7 @@ def test_bad_input_comes_back_with_what_was_typed(desk):
         "/stations/GT/actions/gate_closed/", {"train": TRAIN, "gate": "LC-12", "pn": "7", "gateman": "Keep me"}
     )
     assert page.status_code == 400
-    assert "Gateman&#x27;s PN: must be a two-digit number" in page.text
+    assert "Gateman&#39;s PN: must be a two-digit number" in page.text
     assert 'value="Keep me"' in page.text
     garbled = {"train": "\0", "with": "\0", "pn": "44"}
     assert desk.post("/stations/GT/actions/receive_line_clear/", garbled).status_code == 400

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from django.template.loader import render_to_string
 
@@ -66,7 +68,7 @@ def test_no_label_overlaps_another_with_everything_marked(browser, file, code):
 
 def test_the_checklist_lights_the_route_that_it_would_authorise(shift, client):
     client.force_login(shift.user("gt.sm1"))
-    diagram = client.get("/stations/GT/checklist/", {"train": TRAIN, "route": "CHZ-5"}).context["diagram"]
-    assert len(diagram["held"]) == 1
-    lies = {name: state for name, state, _, _ in diagram["points"] if state}
+    page = client.get("/stations/GT/checklist/", {"train": TRAIN, "route": "CHZ-5"}).text
+    assert page.count('<polyline class="held') == 1
+    lies = dict(re.findall(r'<g class="point set">.*?>(\w+)</text>.*?>(\w+)</text>', page))
     assert lies == {"11A": "N", "11B": "N", "12": "R", "13": "R", "14": "R"}

@@ -1,6 +1,7 @@
 """The English that the pages show, gathered from the templates, the actions and the drills."""
 
 import re
+from itertools import chain
 
 from railops.audit.checks import CHECKS
 from railops.audit.datasets import DATASETS
@@ -14,11 +15,11 @@ from tests.processes import ROOT
 def of_templates():
     for file in sorted((ROOT / "templates").rglob("*.html")):
         text = file.read_text(encoding="utf-8")
-        yield from (found[2] for found in re.finditer(r"""(?:\{\{ |default:)(["'])((?:(?!\1).)+)\1\|tr""", text))
+        yield from (found[2] for found in re.finditer(r"""(?:\{\{ | or )(["'])((?:(?!\1).)+)\1\)?\|tr""", text))
         yield from (
             re.sub(r"\{\{.*?\}\}", "7", each) for each in re.findall(r"\{% filter tr %\}(.*?)\{% endfilter", text)
         )
-        yield from (word for words in re.findall(r'yesno:"([^"]+)"\|tr', text) for word in words.split(","))
+        yield from chain(*re.findall(r'\("([^"]+)" if [^"]+ else "([^"]+)"\)\|tr', text))
 
 
 def of_actions(station):

@@ -95,6 +95,7 @@ def test_behind_a_tls_proxy_the_deployment_check_is_clean_and_plain_http_is_turn
             return link.getresponse()
 
         assert get("/healthz").status == 200
+        assert get("/setup/").headers["Location"].startswith("https://")
         assert get("/setup/", X_Forwarded_Proto="http").headers["Location"].startswith("https://")
         page = get("/setup/", X_Forwarded_Proto="https")
         assert b'name="code"' in page.read()

@@ -3,8 +3,6 @@
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
-from django import template
-
 from railops import clock
 from railops.audit import signing
 from railops.audit.keyring import Change, Keyring
@@ -17,8 +15,6 @@ from railops.layout.models import Railway
 from railops.register.models import Entry
 
 OLD = timedelta(hours=36)  # one night has been missed
-
-register = template.Library()
 
 
 @dataclass(frozen=True)
@@ -36,7 +32,6 @@ class SigningKey:
     fault: str = ""
 
 
-@register.simple_tag
 def state_of_backups() -> Backups:
     last = last_good.made_at()
     since = last or Entry.objects.order_by("pk").values_list("written_at", flat=True).first()
@@ -45,7 +40,6 @@ def state_of_backups() -> Backups:
     return Backups(last, overdue, nightly_backup.folder() is not None, failing.error if failing else "")
 
 
-@register.simple_tag
 def state_of_key() -> SigningKey:
     try:
         key = signing.private_key().public_key()

@@ -1,1 +1,0 @@
-"""Tags that a template loads by name."""
