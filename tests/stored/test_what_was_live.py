@@ -19,7 +19,7 @@ from railops.working.models import Defect
 HERE = Path(__file__).parent
 
 
-@pytest.mark.parametrize("name", ["format-1-live", "format-2"])
+@pytest.mark.parametrize("name", ["format-1-live", "format-2", "format-3"])
 def test_all_of_it_still_holds_what_it_held(db, settings, tmp_path, name):
     data = settings.DATA_DIR = shutil.copytree(HERE / name, tmp_path / name)
     with sqlite_database(data / "railops.sqlite3"):
