@@ -9,6 +9,7 @@ from axes.models import AccessAttempt
 from django.core.management import call_command
 from django.db import IntegrityError
 from django.db.models import F
+from django.test import Client
 
 from railops.drills import training
 from railops.register.models import Sheet
@@ -133,3 +134,8 @@ def test_a_workers_log_blanks_figures_and_does_not_repeat_itself(monkeypatch):
         logging.getLogger("celery.beat").error("Entries with PN %s failed", 47)
     logging.getLogger("celery.beat").error("Another fault")
     assert [line.split(" ", 2)[2] for line in lines] == ["Entries with PN # failed", "Another fault"]
+
+
+def test_a_form_with_no_csrf_token_gets_our_own_page(db):
+    page = Client(enforce_csrf_checks=True).post("/login/")
+    assert (page.status_code, 'class="brand"' in page.text) == (403, True)
