@@ -1,6 +1,6 @@
 """Queries that every action or desk page makes. Django takes several times longer to write their SQL than to run it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from copy import copy
 from datetime import UTC, datetime, timedelta
 from functools import lru_cache, wraps
@@ -14,6 +14,14 @@ Arguments = ParamSpec("Arguments")
 Row = TypeVar("Row")
 
 _NEVER = datetime(1001, 1, 1, tzinfo=UTC)
+
+
+def rows_of(sql: str, parameters: Sequence[Any]) -> list[tuple[Any, ...]]:
+    """Of a query that is made again and again."""
+    connection: Any = connections[DEFAULT_DB_ALIAS]
+    with connection.cursor_for_repeats() as cursor:
+        cursor.execute(sql, parameters)
+        return list(cursor.fetchall())
 
 
 def prepared(build: Callable[Arguments, "QuerySet[Any, Row]"]) -> Callable[Arguments, list[Row]]:
@@ -47,8 +55,10 @@ def prepared(build: Callable[Arguments, "QuerySet[Any, Row]"]) -> Callable[Argum
         for stand_in, moment in moments:
             assert stand_in in parameters, f"{build.__name__} has changed a moment"
             parameters = tuple(moment if each == stand_in else each for each in parameters)
+        if not (found := rows_of(sql, parameters)):
+            return []
         rows, compiler = template.all(), copy(first_compiler)
-        compiler.connection, compiler.as_sql = connection, lambda: (sql, parameters)
+        compiler.connection, compiler.execute_sql = connection, lambda *_, **__: [found]
         rows.query.get_compiler = lambda *_, **__: compiler
         return list(rows)
 

@@ -5,7 +5,8 @@ import io
 import json
 import zipfile
 import zlib
-from collections.abc import Callable, Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import date
 from pathlib import Path
 from typing import IO, Any
@@ -93,11 +94,12 @@ def _add(archive: zipfile.ZipFile, name: str, lines: Iterable[str]) -> dict[str,
 def verify_bundle(path: Path, key: Ed25519PublicKey, kept: Iterable[Placed] = ()) -> dict[str, Any]:
     """Returns the manifest. Raises Broken, or BadFile if it is no bundle at all. It uses no database.
 
-    `kept` may hold changes of key that were made after the bundle.
+    `kept` are seals that it must agree with, and changes of key that may be later.
+    The manifest gains `replaced`, which says whether its key is known to have been.
     """
     try:
         with zipfile.ZipFile(path) as archive:
-            return _check(archive, key, kept)
+            return _check(archive, key, list(kept))
     except (OSError, EOFError, RuntimeError, zipfile.BadZipFile, zlib.error) as error:
         raise unreadable(str(path), error) from error
 
@@ -108,7 +110,7 @@ def _read_unsigned(archive: zipfile.ZipFile, name: str) -> str:
     return archive.read(name).decode(errors="replace")
 
 
-def _check(archive: zipfile.ZipFile, key: Ed25519PublicKey, kept: Iterable[Placed]) -> dict[str, Any]:
+def _check(archive: zipfile.ZipFile, key: Ed25519PublicKey, kept: Sequence[Placed]) -> dict[str, Any]:
     names = archive.namelist()
     changes = _read_unsigned(archive, KEY_CHANGES).split("\n") if KEY_CHANGES in names else []
     ring = Keyring(key, [*kept, *(("A change of key in the bundle", line) for line in changes)])
@@ -124,8 +126,8 @@ def _check(archive: zipfile.ZipFile, key: Ed25519PublicKey, kept: Iterable[Place
             same_size = archive.getinfo(name).file_size == signed["bytes"]
             if not same_size or hashlib.file_digest(member, "sha256").hexdigest() != signed["sha256"]:  # type: ignore[call-overload]
                 raise Broken(f"{name} has been altered since the bundle was signed")
-    _check_chain(archive, manifest, ring)
-    return manifest
+    _check_chain(archive, manifest, ring, kept)
+    return manifest | {"replaced": any(change.old == manifest["key"] for change in ring.changes)}
 
 
 def _lines(archive: zipfile.ZipFile, name: str) -> Iterator[str]:
@@ -133,10 +135,14 @@ def _lines(archive: zipfile.ZipFile, name: str) -> Iterator[str]:
         yield from (line.rstrip("\n") for line in io.TextIOWrapper(member, "utf-8", newline="\n"))
 
 
-def _check_chain(archive: zipfile.ZipFile, manifest: dict[str, Any], ring: Keyring) -> None:
+def _check_chain(archive: zipfile.ZipFile, manifest: dict[str, Any], ring: Keyring, kept: Sequence[Placed]) -> None:
     station, seq, previous = manifest["station"], manifest["first"] - 1, manifest["previous"]
     signed = (ring.read(line, "seal", "A seal in the bundle") for line in _lines(archive, "seals.jsonl"))
-    sealed = {seal["seq"]: seal["hash"] for seal in signed}
+    sealed = defaultdict(set)
+    for seal in (*signed, *(seal for seal in seals.read_seals(kept, ring) if seal["station"] == station)):
+        sealed[seal["seq"]].add(seal["hash"])
+    if sealed[seq] - {previous}:
+        raise Broken(f"{station} entry {seq + 1} does not follow the entry that was sealed")
     documents = _lines(archive, "authorities.jsonl")
     for line in _lines(archive, "entries.jsonl"):
         seq += 1
@@ -144,7 +150,7 @@ def _check_chain(archive: zipfile.ZipFile, manifest: dict[str, Any], ring: Keyri
         if (entry["station"], entry["seq"], entry["previous"]) != (station, seq, previous):
             raise Broken(f"{station} entry {seq} does not follow the entry before it")
         previous = chain.digest(line)
-        if sealed.get(seq, previous) != previous:
+        if sealed.get(seq, set()) - {previous}:
             raise Broken(f"{station} entry {seq} is not the one that was sealed")
         if "document" in entry["details"] and chain.digest(next(documents, "")) != entry["details"]["document"]:
             raise Broken(f"The authority of {station} entry {seq} differs from what the entry recorded")

@@ -4,6 +4,7 @@ import json
 from collections.abc import Callable, Iterator
 from hashlib import sha256
 from itertools import chain as joined
+from math import isfinite
 from typing import Any
 
 import orjson
@@ -129,6 +130,10 @@ def chained(station: Station, after: int, previous: str, last: int) -> Iterator[
             same = dumps(says, option=sort) == text or json.loads(canonical) == says | {
                 "details": json.loads(stored_details)
             }
+            # Infinity would have been written as null.
+            same &= isfinite(
+                (says["pn"] or 0) + (says["authority"] or 0) + (says["passage"] or 0) + (says["corrects"] or 0)
+            )
             whole = digest == sha256(text).hexdigest()
         except (*UNREADABLE, RecursionError):
             same = whole = False

@@ -78,6 +78,9 @@ def verify(kept: list[Placed] | None = None, key: Ed25519PublicKey | None = None
     if signed:
         ring = Keyring(key or _own_key(), signed)
         signers = seals.check_seals(signed, ring.trusted)
+        for code, seq in (head for change in ring.changes for head in change.heads.items()):
+            if (length := lengths.get(code, 0)) < seq:
+                raise Broken(f"{code} entry {length + 1} is missing: a change of key names entry {seq}")
         ring.check_vouched()
         tally.seals, tally.changes = len(signers), ring.changes
         tally.unproven = sum(not ring.can_check(signer) for signer in signers)

@@ -72,6 +72,15 @@ Case = list[tuple[str, bool]]  # each condition, and whether it must hold
 
 def forms_needed(movement: Occasion) -> list[Form]:
     """Those that fit, and so may be issued."""
+    return _fitting(movement, _cases(catalogue(), type(movement), False))  # type: ignore[arg-type]
+
+
+def forms_demanded(movement: Occasion) -> list[Form]:
+    """Those without which the train must not move."""
+    return _fitting(movement, _cases(catalogue(), type(movement), True))  # type: ignore[arg-type]
+
+
+def _fitting(movement: Occasion, cases: list[tuple[Form, Case]]) -> list[Form]:
     known: dict[str, bool] = {}  # a large yard asks this of a hundred routes, and the forms share their conditions
 
     def holds(case: Case) -> bool:
@@ -82,19 +91,18 @@ def forms_needed(movement: Occasion) -> list[Form]:
                 return False
         return True
 
-    cases = _cases(catalogue(), type(movement))  # type: ignore[arg-type]
     return list({form.form: form for form, case in cases if holds(case)}.values())
 
 
 @cache
-def _cases(forms: Catalogue, kind: type[Occasion]) -> list[tuple[Form, Case]]:
-    alike = (form for form in forms if issubclass(kind, ABOUT[form.about]))
-    return [(form, [*map(wanted_by, case)]) for form in alike for case in form.needed_when]
-
-
-def forms_demanded(movement: Occasion) -> list[Form]:
-    """Those without which the train must not move."""
-    return [form for form in forms_needed(movement) if any(movement.meets(case) for case in form.demanded_when)]
+def _cases(forms: Catalogue, kind: type[Occasion], demanded: bool) -> list[tuple[Form, Case]]:
+    return [
+        (form, [*map(wanted_by, (*case, *also))])
+        for form in forms
+        if issubclass(kind, ABOUT[form.about])
+        for case in form.needed_when
+        for also in (form.demanded_when if demanded else [()])
+    ]
 
 
 def _usual(movement: Occasion, needed: list[Form]) -> Form | None:

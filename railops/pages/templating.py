@@ -1,12 +1,15 @@
 """What every template can call. They are Jinja's, which draws a desk several times faster than Django's own."""
 
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any
 
 from django.template import defaultfilters
+from django.template.loader import render_to_string
 from django.templatetags.static import static
 from jinja2 import ChainableUndefined, Environment, pass_context
 from jinja2.runtime import Context
+from markupsafe import Markup
 
 from railops.pages.addresses import address_of
 from railops.pages.formatting import FILTERS
@@ -22,9 +25,19 @@ def querystring(context: Context, **changes: Any) -> str:
     return f"?{query.urlencode()}"
 
 
+def layer(name: str, things: Iterable[tuple[Any, ...]]) -> Markup:
+    """One of the diagram's that has no words. A large yard has hundreds of things in them, which seldom change."""
+    return _drawn(name, tuple(things))
+
+
+@lru_cache(maxsize=1024)
+def _drawn(name: str, things: tuple[tuple[Any, ...], ...]) -> Markup:
+    return Markup(render_to_string(f"parts/diagram/{name}.html", {"things": things}))
+
+
 def environment(**options: Any) -> Environment:
     made = Environment(**options | {"undefined": ChainableUndefined, "keep_trailing_newline": True})
-    made.globals |= {"url": address_of, "static": lru_cache(static), "querystring": querystring}
+    made.globals |= {"url": address_of, "static": lru_cache(static), "querystring": querystring, "layer": layer}
     made.globals |= {"state_of_backups": state_of_backups, "state_of_key": state_of_key}
     made.filters |= FILTERS
     made.filters |= {name: getattr(defaultfilters, name) for name in ("capfirst", "date", "time", "linebreaksbr")}

@@ -1,6 +1,6 @@
 """A station that has a track plan, with what is on record marked on it, ready for `parts/diagram.html`."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
@@ -30,6 +30,7 @@ _WIDE_LETTER = 8.5  # on average, in the widest of the usual fonts
 class TrackDiagram:
     layout: LayoutSpec
     station: StationSpec
+    _kinds: dict[tuple[Thing, ...], list[tuple[Item, int, int]]] = field(default_factory=dict)
 
     @cached_property
     def _plan(self) -> TrackPlan:
@@ -53,7 +54,9 @@ class TrackDiagram:
         return {item: (round(x), round(y)) for item in drawn for x, y in [self._schematic.spot(item)]}
 
     def _all(self, *things: Thing) -> list[tuple[Item, int, int]]:
-        return [(item, x, y) for item, (x, y) in self._spots.items() if item.thing in things]
+        if things not in self._kinds:
+            self._kinds[things] = [(item, x, y) for item, (x, y) in self._spots.items() if item.thing in things]
+        return self._kinds[things]
 
     def on_the_left(self, side: str) -> bool:
         return any(end.key == side and end.index == 0 for end, _, _ in self._all(*SECTION_ENDS))
@@ -105,13 +108,13 @@ class TrackDiagram:
             "crossings": [self._gate(gate, x, y, marks) for gate, x, y in self._all(Thing.GATE)],
         }
 
-    def _signal(self, post: Item, x: int, y: int, marks: Marks) -> dict[str, Any]:
+    def _signal(self, post: Item, x: int, y: int, marks: Marks) -> tuple[str, bool, int, int, int, str]:
         """Its lamp is at the end towards which its trains go."""
         sides = {route.signal_sides[post.name] for route in self._passing(post)} if marks.signals else set()
         lamp = x + post.faces * round(room_for(post) / 2 - 8)
         failed = any((post.key, side) in marks.signals for side in sides)
         shape = _FAILED if failed else _LAMPS[post.thing]
-        return {"name": post.name, "x": x - 6 * post.faces, "y": y, "lamp": lamp, "failed": failed, "shape": shape}
+        return post.name, failed, x - 6 * post.faces, y, lamp, shape
 
     def _passing(self, post: Item) -> list[FullRoute]:
         return [route for route in self._routes.values() if route.way and post in route.way.facing(*POSTS)]

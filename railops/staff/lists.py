@@ -46,7 +46,7 @@ _ANSWERS = dict.fromkeys(("yes", "y", "true", "1"), True) | dict.fromkeys(("no",
 
 
 def import_staff(path: Path, name: str = "", by: str = COMMAND_LINE) -> str:
-    """Says what changed. An empty cell leaves that detail as it was. Raises BadFile, and then changes nothing."""
+    """Says what changed. An empty cell leaves that detail as it was. Raises BadFile."""
     name = name or str(path)
     people = _read(path, name)
     revisions = [revision for revision, _ in people]

@@ -8,6 +8,7 @@ from datetime import UTC, datetime
 from functools import cache, lru_cache
 from typing import Any
 
+import orjson
 from django.db import connection
 from django.db import models as orm
 from django.db.models import Q, Value
@@ -21,6 +22,7 @@ from railops.interlocking.passage import Passage, Stage
 from railops.interlocking.state import Paper, State
 from railops.layout.values import Values, in_a_row, values_of
 from railops.layout.yard import Yard, yard_of
+from railops.prepared import rows_of
 from railops.working import models
 
 Row = dict[str, Any]
@@ -87,13 +89,12 @@ class _Scope:
 
 
 def load(yards: Iterable[Yard], now: datetime) -> State:
-    scope = _scope(tuple(yards), connection.vendor)
+    scope = _scope(tuple(yards), vendor := connection.vendor)
     rows: dict[str, list[Row]] = defaultdict(list)
-    with connection.cursor() as cursor:
-        cursor.execute(scope.sql, scope.parameters)
-        found = sorted(((name, json.loads(cells)) for name, cells in cursor.fetchall()), key=lambda row: row[1][0])
+    stored = rows_of(scope.sql, scope.parameters)
+    found = sorted(((name, orjson.loads(cells)) for name, cells in stored), key=lambda row: row[1][0])
     for name, cells in found:
-        read = zip(_readers(name, connection.vendor), cells, strict=True)
+        read = zip(_readers(name, vendor), cells, strict=True)
         rows[name].append({column: None if cell is None else reader(cell, scope) for (column, reader), cell in read})
     return State(
         now=now,

@@ -12,6 +12,7 @@ from django.db.models import Value
 from django.db.models.functions import JSONArray
 
 from railops.layout.yard import Yard
+from railops.prepared import rows_of
 from railops.workflow.loading import FOUND_BY, Row, cell_reader, keys_in
 from railops.working.models import HeardNumber, TokenBalance
 
@@ -24,9 +25,7 @@ class WholeRows:
 
     @classmethod
     def read(cls, yards: tuple[Yard, ...]) -> Self:
-        with connection.cursor() as cursor:
-            cursor.execute(*_query(yards, connection.vendor))
-            return cls({(table, pk): cells for table, pk, cells in cursor.fetchall()})
+        return cls({(table, pk): cells for table, pk, cells in rows_of(*_query(yards, connection.vendor))})
 
     def unlike(self, other: Self) -> list[tuple[str, int]]:
         return sorted({key for key, _ in self.cells.items() ^ other.cells.items()})

@@ -10,12 +10,13 @@ from django.core.management import CommandError, call_command
 from django.db import IntegrityError, transaction
 
 from railops import clock, folders
-from railops.audit import bundle, copies, keyring, rotation, signing
+from railops.audit import bundle, copies, keyring, rotation, seals, signing
 from railops.audit.keyring import Unvouched
 from railops.audit.models import KeyChange
 from railops.audit.signing import Broken
 from railops.audit.verify import verify
 from railops.files.text import BadFile
+from railops.layout.models import Station
 from railops.staff.roster import save_staff
 from tests.audit.test_proof import reworded, rewrite, seal_now
 from tests.shift import tamper
@@ -148,3 +149,24 @@ def test_a_change_that_is_cut_off_is_either_finished_or_forgotten(shift, old, mo
     assert (verify(key=old.public_key()).seals, len(copies.read(copies.of_key_changes()))) == (2, changes)
     assert (public() != old.public_key()) == bool(changes)
     assert rotation.rotate("").number == changes + 1
+
+
+def test_a_register_cut_short_of_a_change_of_key_is_found(shift, old):
+    shift.do("GT", "place_train", train="57651", line="1")
+    rotation.rotate("Yearly change")
+    rewrite(shift, lambda entries: entries.filter(seq=6).delete())
+    with pytest.raises(Broken, match="a change of key names entry 6"):
+        verify()
+
+
+def test_a_bundle_forged_with_a_replaced_key_disagrees_with_the_kept_seals(shift, old, settings, tmp_path):
+    stolen, honest = signing.key_file().read_bytes(), make_bundle(shift, tmp_path / "honest.zip")
+    new = rotation.rotate("Stolen").new_key
+    kept = [("Kept", line) for line in seals.for_keeping(Station.objects.all())]
+    settings.DATA_DIR = tmp_path
+    signing.key_file().write_bytes(stolen)
+    tamper("DELETE FROM audit_seal", "DELETE FROM audit_keychange")
+    rewrite(shift, reworded)
+    assert bundle.verify_bundle(honest, new, kept)["replaced"]
+    with pytest.raises(Broken, match="entry 5 is not the one that was sealed"):
+        bundle.verify_bundle(make_bundle(shift, tmp_path / "forged.zip"), new, kept)

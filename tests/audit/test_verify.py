@@ -144,3 +144,12 @@ def test_starting_from_a_kept_seal_checks_all_that_follows_it_and_says_what_it_l
             with pytest.raises(Broken, match=fault):
                 verify(kept, since_kept=True)
             transaction.set_rollback(True)
+
+
+@pytest.mark.parametrize("column", ["pn", "authority", "passage", "corrects"])
+def test_an_empty_number_that_is_made_huge_is_found(shift, column):
+    shift.do("GT", "check_clock")
+    huge = "9e999" if connection.vendor == "sqlite" else "32767"
+    tamper(f"UPDATE register_entry SET {column} = {huge} WHERE action = 'check_clock'")
+    with pytest.raises(Broken, match="GT entry 5 has been altered"):
+        verify()

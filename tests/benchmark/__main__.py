@@ -38,7 +38,7 @@ def ratios(part, options, folder, cluster):
     elif part == "yard":
         yield yard.measure(options.yard) if options.yard else "| Check a yard | not measured: give --yard | | | |"
     elif part == "division":
-        yield from division.measure(postgresql(), rounds=1 if options.quick else 3)
+        yield from division.measure(postgresql(), *((1, 5) if options.quick else (3, 10)))
     for kind, new in kinds.items():
         if part == kind.lower():
             short = new()
@@ -63,9 +63,13 @@ def main():
     parser.add_argument("--kills", type=int, default=100)
     parser.add_argument("--timetable", type=Path, help="a CSV file, or one packed with gzip")
     parser.add_argument("--yard", type=Path, help="a layout file with a large plan")
-    parser.add_argument("--quick", action="store_true", help="smaller sizes and fewer rounds, in under five minutes")
+    parser.add_argument(
+        "--quick",
+        action="store_true",
+        help="smaller sizes, fewer rounds, and no printing or kills, in under five minutes",
+    )
     if parser.parse_args().quick:
-        parser.set_defaults(entries=20_000, kills=3)
+        parser.set_defaults(entries=20_000, only=[part for part in PARTS if part not in ("printing", "kills")])
     options = parser.parse_args()
     with tempfile.TemporaryDirectory(prefix="railops-benchmark-") as scratch:
         os.environ |= dict.fromkeys((name for name in os.environ if name.startswith("RAILOPS_")), "")

@@ -103,10 +103,12 @@ def measure(kind, short, long, entries, quick):
     yield growth("Action, at ten times the history", 100, Desk.action)
     yield searching.measure(kind, short, long, quick)
 
-    times = by_turns(100, *(partial(on, short, Desk.timed, request) for request in (Desk.t510, Desk.bare_insert)))
+    times = by_turns(
+        40 if quick else 100, *(partial(on, short, Desk.timed, request) for request in (Desk.t510, Desk.bare_insert))
+    )
     yield Ratio(f"T/510 through the API, {kind}", *times, "ms", most=3.5)
 
-    with short.in_use():
+    with (long if quick else short).in_use():
         rows, columns = verify().entries, [field.column for field in Entry._meta.concrete_fields]
         whole = ", ".join(["canonical", *(name for name in columns if name != "canonical")])
         works = (verify, partial(read_and_hash, whole))

@@ -105,7 +105,7 @@ class Division:
         return done / (time.monotonic() - start)
 
 
-def measure(database, rounds, stations=100, seconds=10):
+def measure(database, rounds, seconds, stations=100):
     with database.in_use():
         division = Division([f"S{number:03}" for number in range(stations)])
         for station in (*division.actions, *division.inserts):

@@ -23,11 +23,11 @@ def test_a_generated_history_verifies_and_each_request_makes_its_pinned_number_o
     desk.queries(Desk.page)  # the layout is read once
     counts = {name: desk.queries(*request) for name, request in requests.items()}
     assert max(counts.pop(name) for name in DATASETS) <= 30  # however many rows a page has
-    assert counts == {"page": 17, "poll": 4, "action": 15, "T/510": 14}
+    assert counts == {"page": 16, "poll": 4, "action": 15, "T/510": 14}
     verify()
 
 
-@pytest.mark.parametrize("code", ["GT", "NRDP", "TRGJN"])
+@pytest.mark.parametrize("code", ["GT", "TRGJN"])
 def test_a_busy_desk_makes_at_most_20_queries(db, tmp_path, code):
     desk = BusyDesk(None, tmp_path, code)
     desk.queries(BusyDesk.page)

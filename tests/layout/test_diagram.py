@@ -48,7 +48,7 @@ def test_a_track_that_leaves_a_row_and_rejoins_it_is_not_hidden_behind_that_row(
 
 def test_only_the_home_that_has_failed_is_marked():
     signals = drawn(junction(), "JN", Marks(signals={("HOME", "WEST")}))["signals"]
-    assert [signal["failed"] for signal in signals if signal["name"] == "Home"] == [False, True]
+    assert [failed for name, failed, *_ in signals if name == "Home"] == [False, True]
 
 
 @pytest.mark.parametrize(("file", "code"), [(junction, "JN"), (layout_with, "GT"), (layout_with, "VLG")])

@@ -7,9 +7,10 @@ from typing import Any
 
 import psycopg
 from django.db.backends.postgresql import base
+from django.db.backends.utils import CursorWrapper
 
 from railops import patience
-from railops.backends.waiting import WithTimeLimits
+from railops.backends.common import Common
 
 LIMITS = {
     "lock_timeout": "2s",
@@ -24,14 +25,23 @@ class _Silence(psycopg.OperationalError):
     pass
 
 
-class DatabaseWrapper(WithTimeLimits, base.DatabaseWrapper):
+class DatabaseWrapper(Common, base.DatabaseWrapper):
     set_limits = "; ".join(f"SET {name} = '{value}'" for name, value in LIMITS.items())
     lift_limits = "; ".join(f"RESET {name}" for name in LIMITS)
 
     def get_new_connection(self, conn_params: dict[str, Any]) -> Any:
         connection = super().get_new_connection(conn_params)
         connection.wait = partial(_wait, connection)
+        connection.prepare_threshold = 0  # Django's own cursors prepare nothing, whatever this says
         return connection
+
+    def cursor_for_repeats(self) -> CursorWrapper:
+        """The server keeps the plan. Planning the query for the present state takes longer than running it."""
+        self.close_if_health_check_failed()
+        self.ensure_connection()
+        with self.wrap_database_errors:
+            cursor: CursorWrapper = self._prepare_cursor(psycopg.Cursor(self.connection))  # type: ignore[attr-defined]
+        return cursor
 
 
 def _wait(connection: psycopg.Connection[Any], exchange: Exchange, *args: Any, **kwargs: Any) -> Any:

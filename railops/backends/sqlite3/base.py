@@ -12,7 +12,7 @@ from typing import Any
 
 from django.db.backends.sqlite3 import base, features
 
-from railops.backends.waiting import WithTimeLimits
+from railops.backends.common import Common
 
 LOG_LIMIT = 4 * 1024 * 1024  # bytes; about where SQLite itself would make a checkpoint
 PATIENT_SECONDS, HURRIED_SECONDS = 20, 5
@@ -23,7 +23,7 @@ class _Features(features.DatabaseFeatures):
     supports_json_field = True
 
 
-class DatabaseWrapper(WithTimeLimits, base.DatabaseWrapper):
+class DatabaseWrapper(Common, base.DatabaseWrapper):
     features_class = _Features
     set_limits = f"PRAGMA busy_timeout = {HURRIED_SECONDS * 1000}"
     lift_limits = f"PRAGMA busy_timeout = {PATIENT_SECONDS * 1000}"

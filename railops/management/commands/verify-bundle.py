@@ -16,7 +16,9 @@ class Command(RailOpsCommand):
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", type=Path)
         parser.add_argument("--key", type=Path, required=True, metavar="FILE", help="the railway's public key")
-        parser.add_argument("--seals", type=Path, metavar="FILE", help="later seals, if the key has changed since")
+        parser.add_argument(
+            "--seals", type=Path, metavar="FILE", help="the seals that you kept, with any changes of key"
+        )
 
     def run(self, **options: Any) -> None:
         kept = seals.lines_in(options["seals"]) if options["seals"] else []
@@ -29,3 +31,7 @@ class Command(RailOpsCommand):
             f"The bundle is whole: {found['station']}, {found['from']} to {found['to']}, entries {found['first']} to "
             f"{found['last']}, signed with key {found['key']}.{training}"
         )
+        if found["replaced"]:
+            self.stdout.write(
+                "That key has been replaced. If it may have been stolen, ask for the bundle to be made again."
+            )

@@ -1,13 +1,14 @@
-"""Keeping a connection's time limits in step with `railops.patience`."""
+"""What both backends add: time limits that follow `railops.patience`, and a way to run a query that is run often."""
 
 from typing import Any
 
 from django.db.backends.base.base import BaseDatabaseWrapper
+from django.db.backends.utils import CursorWrapper
 
 from railops.patience import is_somebody_waiting
 
 
-class WithTimeLimits(BaseDatabaseWrapper):
+class Common(BaseDatabaseWrapper):
     set_limits: str  # SQL
     lift_limits: str
     _limited = False
@@ -24,3 +25,6 @@ class WithTimeLimits(BaseDatabaseWrapper):
             with self.wrap_database_errors:
                 raw.execute(self.set_limits if wanted else self.lift_limits)
             self._limited = wanted
+
+    def cursor_for_repeats(self) -> CursorWrapper:
+        return self.cursor()
