@@ -82,16 +82,16 @@ def forms_demanded(movement: Occasion) -> list[Form]:
 
 def _fitting(movement: Occasion, cases: list[tuple[Form, Case]]) -> list[Form]:
     known: dict[str, bool] = {}  # a large yard asks this of a hundred routes, and the forms share their conditions
-
-    def holds(case: Case) -> bool:
+    fitting: dict[str, Form] = {}
+    for form, case in cases:
         for name, wanted in case:
             if name not in known:
                 known[name] = movement.so(name)
             if known[name] != wanted:
-                return False
-        return True
-
-    return list({form.form: form for form, case in cases if holds(case)}.values())
+                break
+        else:
+            fitting[form.form] = form
+    return list(fitting.values())
 
 
 @cache

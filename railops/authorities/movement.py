@@ -32,7 +32,7 @@ class Movement(OnSection):
 
     @property
     def plain_route(self) -> plain.Route:
-        return self.plain_routes[0]
+        return self.station.routes[self.route.code]
 
     @property
     def side(self) -> Side:
@@ -71,7 +71,7 @@ class Movement(OnSection):
 
     @cached_property
     def held_on(self) -> list[str]:
-        return gear.held_on(self.plain_route, self.state.defects)
+        return gear.held_on(self.plain_route, self.state.defects) if self.state.defects else []
 
     def has_paper(self, form: str) -> bool:
         return self.state.has_paper(self.plain_side, self.train, form, self.plain_route)
@@ -143,6 +143,8 @@ def _called_on(movement: Movement) -> bool:
 def _line_occupied(movement: Movement) -> bool:
     """A train that is to leave a line does not obstruct it."""
     found = hazards.on_line(movement.state, movement.plain_route.line)
+    if not found:
+        return False
     itself = any(
         place.line == movement.plain_route.line
         for place in movement.state.places(movement.station.code, movement.train)

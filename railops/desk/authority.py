@@ -30,7 +30,7 @@ from railops.files.checking import explain
 from railops.interlocking.state import Paper
 from railops.pages.access import readable_authority
 from railops.pages.pdf import authority_response
-from railops.pages.phrases import tr
+from railops.pages.phrases import tr, translator
 from railops.vocabulary import End, Grant, RouteKind
 from railops.workflow.actions.authorities import Issue
 from railops.working.models import Defect
@@ -44,11 +44,12 @@ _SECTION = "with "  # in the picker, where a route would stand
 def movements(page: StationPage) -> list[tuple[str, list[tuple[str, str]]]]:
     """The station's routes for a picker, with those that need a paper first."""
     papers, signalled = [], []
+    say = translator()
     for route in page.yard.routes:
         if needed := forms_demanded(Movement(page.state, page.yard, "", route)):
-            papers.append((route.code, f"{needed[0]}: {tr(route.description)}"))
+            papers.append((route.code, f"{needed[0]}: {say(route.description)}"))
         else:
-            signalled.append((route.code, tr(route.description)))
+            signalled.append((route.code, say(route.description)))
     sections = [(f"{_SECTION}{side}", tr(f"Caution order towards {side}")) for side in page.yard.sides]
     groups = (("With a written authority", [*papers, *sections]), ("Other", signalled))
     return [(name, routes) for name, routes in groups if routes]

@@ -1,8 +1,8 @@
 """The trains that a station can expect, in order of arrival: those on record near it, then the timetable's."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from datetime import datetime, timedelta
+from typing import NamedTuple
 
 from django.db.models import QuerySet
 
@@ -17,8 +17,7 @@ from railops.register.models import Entry
 STILL_DUE = timedelta(hours=1)  # how long a timetabled train that has not come stays at the head of the list
 
 
-@dataclass(frozen=True)
-class Expected:
+class Expected(NamedTuple):
     train: str
     due: datetime
     news: str  # empty if only the timetable speaks of it

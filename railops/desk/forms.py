@@ -58,16 +58,16 @@ class ActionForm:
         spellings = (dict.fromkeys((each, each.lower(), each.translate(_DEVANAGARI))) for each in self.to_be_sure)
         return " *".join(["", *(f"[{''.join(each)}]" for each in spellings), ""])
 
-    @property
+    @cached_property
     def prompts(self) -> list[str]:
         """The steps at the instrument. Their ticks are folded away."""
         return [label for field in self.rare if field.widget == "steps" for _, label in field.choices]
 
-    @property
+    @cached_property
     def usual(self) -> list[Input]:
         return [field for field in self.inputs if not field.rare]
 
-    @property
+    @cached_property
     def rare(self) -> list[Input]:
         return [field for field in self.inputs if field.rare]
 
@@ -145,7 +145,7 @@ def build_form(
 
 def with_key(form: ActionForm | None, key: str) -> ActionForm | None:
     """No key stands for a step that would be refused or flagged."""
-    return replace(form, key=key) if form and not form.obstacles else form
+    return replace(form, key=key) if form and key != form.key and not form.obstacles else form
 
 
 def as_buttons(form: ActionForm, name: str, lead: str) -> ActionForm:

@@ -101,13 +101,13 @@ def _papers(page: StationPage, side: Side, passage: Passage) -> tuple[list[Link]
         return [*unsafe, *(checklist_link(page, *each) for each in owed)], [link for link in held if link not in unsafe]
     awaited = [paper.route for paper in live if paper.route]
     way_in = (RouteKind.RECEPTION, str(side), ours and not side.section.single)
-    for route in page.yard.routes:
-        if (route.kind, route.side, route.wrong_line) == way_in and passage.stage not in COMPLETE:
+    let_in = any(paper.grants == Grant.RECEPTION and not paper.added for paper in page.papers_for(side, train))
+    for route in () if let_in or passage.stage in COMPLETE else page.yard.routes:
+        if (route.kind, route.side, route.wrong_line) == way_in:
             movement = Movement(page.state, page.yard, train, route)
             forms = missing(movement) if route.code in awaited else [] if awaited else forms_demanded(movement)
-            let_in = any(paper.grants == Grant.RECEPTION and not paper.added for paper in page.papers_for(side, train))
             instead = [form for form in forms_needed(movement) if form.not_handed_over] if forms else []
-            held += [] if let_in else [checklist_link(page, form, movement) for form in (*forms[:1], *instead)]
+            held += [checklist_link(page, form, movement) for form in (*forms[:1], *instead)]
     return _cautions_owed(
         page, side, train
     ) if passage.paper and not ours and passage.stage not in COMPLETE else [], held

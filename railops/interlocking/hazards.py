@@ -206,7 +206,7 @@ def obstruction_by(by: StandingTrain | BlockedLine) -> Hazard:
 
 def on_line(state: State, line: Line) -> list[str]:
     """Everything on record as obstructing the line, in words."""
-    return [hazard.words for hazard in _on_lines(state) if hazard.piece == line]
+    return [hazard.words for hazard in state.once(_on_lines) if hazard.piece == line]
 
 
 def _point(record: PointRecord) -> Hazard:

@@ -6,6 +6,7 @@ that are translated in their turn.
 """
 
 import re
+from collections.abc import Callable
 from functools import cache, lru_cache
 from pathlib import Path
 
@@ -70,6 +71,11 @@ def in_hindi(text: str) -> str:
         return "; ".join(map(in_hindi, english.split("; "))) if "; " in english else english
 
     return phrase_book().get(text) or " ".join(map(sentence, _BETWEEN_SENTENCES.split(text)))
+
+
+def translator() -> Callable[[str], str]:
+    """`tr`, for a long list: looking up the reader's language is slow."""
+    return tr if get_language() == "hi" else str
 
 
 def tr(text: str) -> str:

@@ -8,19 +8,28 @@ from django.conf import settings
 from django.contrib.sessions.backends import db
 from django.contrib.sessions.models import Session
 from django.db import DatabaseError, connection, transaction
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 
 from railops.pages.middleware import View
+from railops.prepared import prepared
 
 RENEWED_EVERY = timedelta(hours=1)
+
+
+@prepared
+def _unexpired(key: str | None, now: datetime) -> QuerySet[Session]:
+    return Session.objects.filter(pk=key, expire_date__gt=now)
 
 
 class SessionStore(db.SessionStore):  # stored sessions are signed with the name of this class
     ends_at: datetime | None = None  # once it has been read
 
     def _get_session_from_db(self) -> Session | None:
-        stored: Session | None = super()._get_session_from_db()  # type: ignore[misc]
+        stored = next(iter(_unexpired(self.session_key, timezone.now())), None)
+        if stored is None:
+            self._session_key = None  # as Django does, so that a key which a stranger chose is never taken up
         self.ends_at = stored.expire_date if stored else None
         return stored
 

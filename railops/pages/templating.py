@@ -35,8 +35,14 @@ def _drawn(name: str, things: tuple[tuple[Any, ...], ...]) -> Markup:
     return Markup(render_to_string(f"parts/diagram/{name}.html", {"things": things}))
 
 
+class _KeysFirst(Environment):
+    def getattr(self, obj: Any, attribute: str) -> Any:
+        """`row.lines` of a dict is its key. Jinja would try the attribute first, which is slow and finds `items`."""
+        return obj[attribute] if type(obj) is dict and attribute in obj else super().getattr(obj, attribute)
+
+
 def environment(**options: Any) -> Environment:
-    made = Environment(**options | {"undefined": ChainableUndefined, "keep_trailing_newline": True})
+    made = _KeysFirst(**options | {"undefined": ChainableUndefined, "keep_trailing_newline": True})
     made.globals |= {"url": address_of, "static": lru_cache(static), "querystring": querystring, "layer": layer}
     made.globals |= {"state_of_backups": state_of_backups, "state_of_key": state_of_key}
     made.filters |= FILTERS
