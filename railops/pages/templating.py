@@ -42,7 +42,8 @@ class _KeysFirst(Environment):
 
 
 def environment(**options: Any) -> Environment:
-    made = _KeysFirst(**options | {"undefined": ChainableUndefined, "keep_trailing_newline": True})
+    options |= {"undefined": ChainableUndefined, "keep_trailing_newline": True}
+    made = _KeysFirst(**options)
     made.globals |= {"url": address_of, "static": lru_cache(static), "querystring": querystring, "layer": layer}
     made.globals |= {"state_of_backups": state_of_backups, "state_of_key": state_of_key}
     made.filters |= FILTERS

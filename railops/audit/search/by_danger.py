@@ -26,7 +26,7 @@ class ByDanger(Found):
 
     def _keys(self, step: int) -> Iterator[Key]:
         for danger in sorted(Danger.values, reverse=self.newest):
-            level = Found(**_parts(self) | {"rows": self.rows.filter(danger=danger)})
+            level = replace(Found(**_parts(self)), rows=self.rows.filter(danger=danger))
             if self.after is None or (danger < self.after[0] if self.newest else danger > self.after[0]):
                 yield from level._keys(step)
             elif danger == self.after[0]:

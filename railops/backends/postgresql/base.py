@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 import psycopg
-from django.db.backends.postgresql import base
+from django.db.backends.postgresql import base, operations
 from django.db.backends.utils import CursorWrapper
 
 from railops import patience
@@ -25,7 +25,14 @@ class _Silence(psycopg.OperationalError):
     pass
 
 
+class _Operations(operations.DatabaseOperations):
+    def last_executed_query(self, cursor: Any, sql: str, params: Any) -> str:
+        """psycopg does not keep the text of one that it has prepared."""
+        return super().last_executed_query(cursor, sql, params) or sql
+
+
 class DatabaseWrapper(Common, base.DatabaseWrapper):
+    ops_class = _Operations
     set_limits = "; ".join(f"SET {name} = '{value}'" for name, value in LIMITS.items())
     lift_limits = "; ".join(f"RESET {name}" for name in LIMITS)
 
