@@ -3,12 +3,13 @@
 from collections.abc import Callable, Sequence
 from copy import copy
 from datetime import UTC, datetime, timedelta
-from functools import lru_cache, wraps
+from functools import cache, lru_cache, wraps
 from typing import Any, ParamSpec, TypeVar
 
+from django.apps import apps
 from django.core.exceptions import EmptyResultSet
 from django.db import DEFAULT_DB_ALIAS, connections
-from django.db.models import QuerySet
+from django.db.models import Model, QuerySet
 
 Arguments = ParamSpec("Arguments")
 Row = TypeVar("Row")
@@ -63,3 +64,24 @@ def prepared(build: Callable[Arguments, "QuerySet[Any, Row]"]) -> Callable[Argum
         return list(rows)
 
     return run  # type: ignore[return-value]
+
+
+def insert(row: Model) -> None:
+    """As `row.save(force_insert=True)`, for a model with an automatic key, and no signals or automatic values."""
+    connection = connections[DEFAULT_DB_ALIAS]
+    sql, fields = _insertion(row._meta.label)
+    values = [field.get_db_prep_save(getattr(row, field.attname), connection) for field in fields]
+    with connection.cursor() as cursor:
+        if connection.vendor == "sqlite":
+            row.pk = cursor.execute(sql, values).lastrowid
+        else:
+            row.pk = cursor.execute(f"{sql} RETURNING id", values).fetchone()[0]
+    row._state.adding, row._state.db = False, DEFAULT_DB_ALIAS
+
+
+@cache
+def _insertion(label: str) -> tuple[str, list[Any]]:
+    meta = apps.get_model(label)._meta
+    fields = [field for field in meta.concrete_fields if not field.primary_key]
+    columns = ", ".join(f'"{field.column}"' for field in fields)
+    return f"INSERT INTO {meta.db_table} ({columns}) VALUES ({', '.join(['%s'] * len(fields))})", fields

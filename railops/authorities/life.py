@@ -17,7 +17,8 @@ from railops.authorities.tables import TABLES
 from railops.interlocking.passage import COMPLETE
 from railops.interlocking.state import ORDER_HOLDS_FOR
 from railops.layout.models import Station, the_railway
-from railops.prepared import prepared
+from railops.layout.yard import Yard
+from railops.prepared import insert, prepared
 from railops.staff.models import Staff
 from railops.working import passages
 from railops.working.models import Cautioned
@@ -31,6 +32,11 @@ def live_at(*stations: Station) -> QuerySet[Authority]:
 @prepared
 def _last_serial(station: int, form: str) -> QuerySet[Authority, int]:
     return Authority.objects.filter(station=station, form=form).order_by("-serial").values_list("serial", flat=True)[:1]
+
+
+@prepared
+def live_in(yard: Yard) -> QuerySet[Authority]:
+    return live_at(yard.station)
 
 
 def still_live(authority: Authority) -> str:
@@ -47,7 +53,7 @@ def issue(
     if handwritten:
         clauses = [[Wording(runs=[Run(text=handwritten)], struck=False, optional=False)]]
         document = document.model_copy(update={"clauses": clauses, "evidence": [], "table": []})
-    authority = Authority.objects.create(
+    authority = Authority(
         station=station,
         form=form.form,
         serial=serial,
@@ -59,6 +65,8 @@ def issue(
         handwritten=bool(handwritten),
         frozen=document.model_dump_json(),
     )
+    insert(authority)
+    authority.document = document
     if effective:
         for name in form.effects:
             EFFECTS[name].make(movement, authority, stamp)

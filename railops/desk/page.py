@@ -48,11 +48,6 @@ def _latest_requests(yard: Yard, since: datetime, action: str, subject: str) -> 
 
 
 @prepared
-def _live_authorities(yard: Yard) -> QuerySet[Authority]:
-    return life.live_at(yard.station)
-
-
-@prepared
 def _defects(yard: Yard) -> QuerySet[Defect]:
     return yard.station.defects.all()
 
@@ -127,7 +122,7 @@ class StationPage(Reading):
 
     @cached_property
     def live(self) -> list[Authority]:
-        return _live_authorities(self.yard) if self.state.papers else []
+        return life.live_in(self.yard) if self.state.papers else []
 
     @cached_property
     def lost(self) -> dict[Authority, list[Reason]]:

@@ -1,5 +1,6 @@
 """The web server that `serve` and `demo` share."""
 
+import gc
 import logging
 import subprocess
 import sys
@@ -101,7 +102,8 @@ def serve(host: str, port: int, announce: Callable[[str], None]) -> None:
     for listener in listeners.values():
         listener.channel_class = arrival.Channel
     # An action gives way at each call to the database, and must not then wait long behind an import or a PDF.
-    sys.setswitchinterval(0.0005)
+    sys.setswitchinterval(0.001)
+    gc.set_threshold(20_000)  # or the collector looks through every station's cached layout again and again
     threading.Thread(target=_keep_watch, daemon=True).start()
     if not settings.REDIS_URL:
         threading.Thread(target=_keep_worker, daemon=True).start()

@@ -69,7 +69,7 @@ def _in_section(reading: Reading, side: Side) -> Iterator[str]:
 
 
 def _papers(reading: Reading) -> Iterator[Item]:
-    for authority in life.live_at(reading.station) if reading.state.papers else ():
+    for authority in life.live_in(reading.yard) if reading.state.papers else ():
         train = [f"Train {authority.train}"] if authority.train else []
         facts = [*train, authority.document.movement, authority.get_status_display()]
         yield Item(str(authority), [*facts, *(["Not safe"] if reading.lost_by(authority) else [])])

@@ -10,7 +10,7 @@ from django.db import connection
 from django.db.models import QuerySet
 
 from railops.layout.models import Station
-from railops.prepared import prepared
+from railops.prepared import insert, prepared
 from railops.register.models import Entry, Register
 
 FORMAT = 1
@@ -58,7 +58,7 @@ def append(register: Register, entry: Entry) -> Entry:
     entry.seq = register.length + 1
     entry.canonical = canonical_text(entry, register.station.code, register.head)
     entry.hash = digest(entry.canonical)
-    entry.save(force_insert=True)
+    insert(entry)
     register.length, register.head, register.written_at = entry.seq, entry.hash, entry.written_at
     with connection.cursor() as cursor:  # every entry pays for this, and save() is slow
         written_at = connection.ops.adapt_datetimefield_value(entry.written_at)

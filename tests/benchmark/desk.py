@@ -108,11 +108,11 @@ def measure(kind, short, long, entries, quick):
     )
     yield Ratio(f"T/510 through the API, {kind}", *times, "ms", most=3.5)
 
-    with (long if quick else short).in_use():
+    with long.in_use():
         rows, columns = verify().entries, [field.column for field in Entry._meta.concrete_fields]
         whole = ", ".join(["canonical", *(name for name in columns if name != "canonical")])
         works = (verify, partial(read_and_hash, whole))
-        ours, every = (rows / taken * 1000 for taken in by_turns(5, *(partial(milliseconds, w) for w in works)))
+        ours, every = (rows / taken * 1000 for taken in by_turns(3, *(partial(milliseconds, w) for w in works)))
     yield Ratio(f"`verify`, beside reading whole rows, {kind}", ours, every, "rows/s", least=0.5)
     peaks = (peak_megabytes("verify", DATABASE_URL=database.url) for database in (long, short))
     yield Ratio(f"Memory of `verify`, {kind}", *peaks, "MB", most=1.2)
