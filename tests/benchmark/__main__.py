@@ -66,10 +66,10 @@ def main():
     parser.add_argument(
         "--quick",
         action="store_true",
-        help="smaller sizes, fewer rounds, and no printing or kills, in under five minutes",
+        help="only the databases' parts, at small sizes, in under five minutes",
     )
     if parser.parse_args().quick:
-        parser.set_defaults(entries=20_000, only=[part for part in PARTS if part not in ("printing", "kills")])
+        parser.set_defaults(entries=20_000, only=["pages", "sqlite", "postgresql", "division"])
     options = parser.parse_args()
     with tempfile.TemporaryDirectory(prefix="railops-benchmark-") as scratch:
         os.environ |= dict.fromkeys((name for name in os.environ if name.startswith("RAILOPS_")), "")
