@@ -38,13 +38,14 @@ def ratios(part, options, folder, cluster):
     elif part == "yard":
         yield yard.measure(options.yard) if options.yard else "| Check a yard | not measured: give --yard | | | |"
     elif part == "division":
-        yield from division.measure(postgresql(), *((1, 5) if options.quick else (3, 10)))
+        yield from division.measure(postgresql(), *((1, 3) if options.quick else (3, 10)))
     for kind, new in kinds.items():
         if part == kind.lower():
             short = new()
             yield from desk.measure(kind, short, new(), options.entries, options.quick)
-            (files := folder / kind).mkdir()
-            yield from waiting.measure(kind, short, files, people=2_000 if options.quick else 20_000)
+            if not options.quick:
+                (files := folder / kind).mkdir()
+                yield from waiting.measure(kind, short, files, people=20_000)
         elif part == "pages":
             yield from pages.measure(kind, new(), None, folder, "GT")
             if options.yard:
@@ -69,7 +70,7 @@ def main():
         help="only the databases' parts, at small sizes, in under five minutes",
     )
     if parser.parse_args().quick:
-        parser.set_defaults(entries=20_000, only=["pages", "sqlite", "postgresql", "division"])
+        parser.set_defaults(entries=10_000, only=["pages", "sqlite", "postgresql", "division"])
     options = parser.parse_args()
     with tempfile.TemporaryDirectory(prefix="railops-benchmark-") as scratch:
         os.environ |= dict.fromkeys((name for name in os.environ if name.startswith("RAILOPS_")), "")

@@ -74,6 +74,13 @@ class Division:
         assert reply.status == 200
         return reply.read().decode()
 
+    def open_each_desk(self, port):
+        """A new process has yet to read any station's layout, and a hundred at once would keep the last too long."""
+        link = HTTPConnection("127.0.0.1", port)
+        for code in self.codes:
+            self._get(link, code, "")
+        link.close()
+
     def per_second(self, ports, stations, seconds):
         stop = Event()
 
@@ -112,6 +119,8 @@ def measure(database, rounds, seconds, stations=100):
             next(station)
         served = {"program": ("-m", "tests.benchmark.bare"), "DATABASE_URL": database.url, "REDIS_URL": "unused"}
         with Server(settings.DATA_DIR, **served) as one, Server(settings.DATA_DIR, **served) as two:
+            with ThreadPoolExecutor() as pool:
+                list(pool.map(division.open_each_desk, (one.port, two.port)))
             rates = by_turns(
                 rounds,
                 lambda: division.per_second((one.port, two.port), division.actions, seconds),
