@@ -1,5 +1,6 @@
 """The Block Working Manual has a part for each kind of instrument. The code cites one; this finds the right one."""
 
+from railops.messages import join
 from railops.reasons import OURS
 
 PARTS = "ABC"  # token, tokenless, double line
@@ -40,7 +41,8 @@ def in_part(part: str, rule: str) -> str:
     """`rule` may be several citations with commas between them."""
     if "BWM" not in rule:
         return rule
-    return ", ".join(dict.fromkeys(filter(None, (_moved(part, each) for each in rule.split(", "))))) or OURS
+    moved = dict.fromkeys(filter(None, (_moved(part, each) for each in rule.split(", "))))
+    return join(", ", (OURS if citation == OURS else citation for citation in moved)) or OURS
 
 
 def _moved(part: str, citation: str) -> str | None:

@@ -9,8 +9,9 @@ from functools import lru_cache
 from zoneinfo import ZoneInfo
 
 from railops import words
+from railops.messages import msg
 
-INDIA = ZoneInfo("Asia/Kolkata")
+INDIA = ZoneInfo(msg("Asia/Kolkata"))
 DATE_FORMATS = ["%Y-%m-%d", "%d-%m-%Y", "%d/%m/%Y", "%d.%m.%Y"]
 LATE_LIMIT_DAYS = 30
 A_DAY = timedelta(days=1)
@@ -77,7 +78,7 @@ def day_of(text: str) -> date:
         with suppress(ValueError):
             if 1900 <= (day := datetime.strptime(words.key(text), style).date()).year <= 2999:  # noqa: DTZ007
                 return day
-    raise ValueError("must be a date such as 02-03-2026")
+    raise ValueError(msg("must be a date such as 02-03-2026"))
 
 
 def past_moment(text: str) -> datetime:
@@ -91,9 +92,9 @@ def past_moment(text: str) -> datetime:
     else:
         moment = _dated(words.ascii_digits(text).strip())
     if moment > latest:
-        raise ValueError("is in the future; if it was yesterday, give the date too")
+        raise ValueError(msg("is in the future; if it was yesterday, give the date too"))
     if moment < present - timedelta(days=LATE_LIMIT_DAYS):
-        raise ValueError(f"is more than {LATE_LIMIT_DAYS} days ago")
+        raise ValueError(msg("is more than {late_limit_days} days ago", late_limit_days=LATE_LIMIT_DAYS))
     return min(moment, present).astimezone(UTC)
 
 
@@ -106,4 +107,4 @@ def _dated(text: str) -> datetime:
     with suppress(ValueError):
         if (moment := datetime.fromisoformat(text)).tzinfo:
             return moment
-    raise ValueError("must be a time such as 21:35, or a date and time such as 02-03-2026 21:35")
+    raise ValueError(msg("must be a time such as 21:35, or a date and time such as 02-03-2026 21:35"))

@@ -7,6 +7,8 @@ from contextvars import ContextVar
 
 from django.db import OperationalError
 
+from railops.messages import msg
+
 # The desk gives up after ten seconds (desk.js). What it has given up on must not happen afterwards.
 ANSWER_SECONDS = 8
 
@@ -33,4 +35,4 @@ def is_somebody_waiting() -> bool:
 
 def stop_if_too_late() -> None:
     if (asked_at := _asked_at.get()) and time.monotonic() - asked_at > ANSWER_SECONDS:
-        raise TooLate(f"not done within {ANSWER_SECONDS} seconds")
+        raise TooLate(msg("not done within {answer_seconds} seconds", answer_seconds=ANSWER_SECONDS))

@@ -4,8 +4,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum, auto
 
+from railops.messages import join, msg
+
 # Stands where a rule number would, for a check that the rule books do not prescribe.
-OURS = "RailOps safeguard"
+OURS = msg("RailOps safeguard")
 
 
 class Code(StrEnum):
@@ -126,7 +128,7 @@ class Reason:
     cause: str = ""  # tells one obstruction from a second like it; it is not given out
 
     def __str__(self) -> str:
-        return f"{self.message} ({self.rule})" if self.rule else self.message
+        return join("", (self.message, " (", self.rule, ")")) if self.rule else self.message
 
     def identity(self) -> tuple[str, str, str]:
         """The same for one fault, however it is worded."""

@@ -16,11 +16,15 @@ from railops.database_url import database_settings
 DATA_DIR = folders.data_folder()
 if DATA_DIR.is_file():
     raise ImproperlyConfigured(f"RAILOPS_DATA must be a folder, and {DATA_DIR} is a file")
-FORMS_DIR = Path(os.environ["RAILOPS_FORMS"]).expanduser() if os.environ.get("RAILOPS_FORMS") else None
 
-SIGNING_KEY_FILE = (
-    Path(os.environ["RAILOPS_SIGNING_KEY"]).expanduser() if os.environ.get("RAILOPS_SIGNING_KEY") else None
-)
+
+def _path_in(variable: str) -> Path | None:
+    return Path(os.environ[variable]).expanduser() if os.environ.get(variable) else None
+
+
+FORMS_DIR = _path_in("RAILOPS_FORMS")
+TRANSLATIONS_DIR = _path_in("RAILOPS_TRANSLATIONS")
+SIGNING_KEY_FILE = _path_in("RAILOPS_SIGNING_KEY")
 PUBLIC_URL = os.environ.get("RAILOPS_URL", "").rstrip("/")
 PROXY = os.environ.get("RAILOPS_PROXY", "").strip()
 REDIS_URL = os.environ.get("REDIS_URL", "")
@@ -67,6 +71,7 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
+    "railops.pages.language.in_the_readers_language",
     "railops.pages.turning_away.at_the_door",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
@@ -75,7 +80,6 @@ MIDDLEWARE = [
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "railops.pages.sessions.renewed_while_used",
-    "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
@@ -137,7 +141,6 @@ REQUEST_LIMIT = UPLOAD_LIMIT + 1024 * 1024  # the web server takes in no more; b
 FILE_UPLOAD_HANDLERS = ["django.core.files.uploadhandler.TemporaryFileUploadHandler"]
 
 LANGUAGE_CODE = "en"
-LANGUAGES = [("en", "English"), ("hi", "Hindi")]
 LANGUAGE_COOKIE_NAME = "language"
 TIME_ZONE = "Asia/Kolkata"
 USE_TZ = True

@@ -2,6 +2,8 @@
 
 from django.db.models import TextChoices
 
+from railops.messages import msg
+
 CALLING_ON = "Calling-on"  # the name of that signal, where the layout gives it none
 
 
@@ -35,11 +37,11 @@ class RouteKind(TextChoices):
 
 
 class Limit(TextChoices):
-    STATION = "station", "within the station section"
-    BLOCK_AHEAD = "block_ahead", "past the Last Stop signal"
-    BLOCK_REAR = "block_rear", "into the block section in rear"
-    FIRST_STOP_SIGNAL = "first_stop_signal", "up to the opposing First Stop signal"
-    BEYOND_FIRST_STOP_SIGNAL = "beyond_first_stop_signal", "beyond the opposing First Stop signal"
+    STATION = "station", msg("within the station section")
+    BLOCK_AHEAD = "block_ahead", msg("past the Last Stop signal")
+    BLOCK_REAR = "block_rear", msg("into the block section in rear")
+    FIRST_STOP_SIGNAL = "first_stop_signal", msg("up to the opposing First Stop signal")
+    BEYOND_FIRST_STOP_SIGNAL = "beyond_first_stop_signal", msg("beyond the opposing First Stop signal")
 
 
 class Position(TextChoices):
@@ -67,17 +69,17 @@ class TrainType(TextChoices):
 class Means(TextChoices):
     """In the order of preference of BWM B 8.2."""
 
-    BLOCK_PHONE = "block_phone", "the block telephone"
-    STATION_PHONE = "station_phone", "the station-to-station telephone"
-    FIXED_PHONE = "fixed_phone", "a railway or public telephone"
-    CONTROL_PHONE = "control_phone", "the control telephone"
+    BLOCK_PHONE = "block_phone", msg("the block telephone")
+    STATION_PHONE = "station_phone", msg("the station-to-station telephone")
+    FIXED_PHONE = "fixed_phone", msg("a railway or public telephone")
+    CONTROL_PHONE = "control_phone", msg("the control telephone")
     VHF = "vhf", "VHF radio"
 
 
 class BlockKind(TextChoices):
-    FORWARD = "forward", "block forward"
-    BACK = "back", "block back"
-    KEY_STUCK = "key_stuck", "block for a stuck shunt key"
+    FORWARD = "forward", msg("block forward")
+    BACK = "back", msg("block back")
+    KEY_STUCK = "key_stuck", msg("block for a stuck shunt key")
 
 
 class Ending(TextChoices):
@@ -88,40 +90,40 @@ class Ending(TextChoices):
 class Securing(TextChoices):
     """From weakest to strongest."""
 
-    NONE = "none", "not secured"
+    NONE = "none", msg("not secured")
     LOCKED = "locked", "locked"
-    CLAMPED = "clamped", "clamped and padlocked"
+    CLAMPED = "clamped", msg("clamped and padlocked")
 
 
 class Item(TextChoices):
     """What a station master can confirm for a movement."""
 
-    TRAIN_STOPPED = "train_stopped", "The train is at a stand"
-    LINE_CLEAR_TO_STOP = "line_clear_to_stop", "The line is clear up to where the train must stop"
-    SIGNALS_ON = "signals_on", "The reception signals are ON and will be kept ON"
-    CONFLICTING_MOVES_STOPPED = "conflicting_moves_stopped", "Every conflicting movement has been stopped"
-    STOP_HAND_SIGNAL = "stop_hand_signal", "A stop hand signal stands 45 m or more short of the obstruction"
-    SHUNT_SIGNAL_OFF = "shunt_signal_off", "The shunt signal for the route is OFF"
-    TAIL_LAMP = "tail_lamp", "The last vehicle carries a tail lamp or board"
-    TRAIN_AT_OUTER = "train_at_outer", "The approaching train is at a dead stand at the Outer, as you saw yourself"
-    DAYLIGHT = "daylight", "It is daylight, and the weather is clear"
-    OUTER_IN_SIGHT = "outer_in_sight", "The Outer can be seen from the office"
-    POINTS_INSPECTED = "points_inspected", "You have yourself seen the points set, clamped and padlocked"
-    HAND_SIGNALLER = "hand_signaller", "A hand signaller is at the foot of the signal"
-    WARNED_IN_REAR = "warned_in_rear", "The station in rear has acknowledged the defect, and will warn this train"
-    READY_TO_START = "ready_to_start", "The train is at a stand, has no shunting left, and is ready to start"
-    WORK_PERMISSION = "work_permission", "The official in charge of the disconnection permits it, on your memo"
-    TRACK_SEEN_CLEAR = "track_seen_clear", "The track whose circuit or axle counter has failed is seen to be clear"
-    PUT_BACK_ACKNOWLEDGED = "put_back_acknowledged", "The Loco Pilot has acknowledged that the Starter is put back"
+    TRAIN_STOPPED = "train_stopped", msg("The train is at a stand")
+    LINE_CLEAR_TO_STOP = "line_clear_to_stop", msg("The line is clear up to where the train must stop")
+    SIGNALS_ON = "signals_on", msg("The reception signals are ON and will be kept ON")
+    CONFLICTING_MOVES_STOPPED = "conflicting_moves_stopped", msg("Every conflicting movement has been stopped")
+    STOP_HAND_SIGNAL = "stop_hand_signal", msg("A stop hand signal stands 45 m or more short of the obstruction")
+    SHUNT_SIGNAL_OFF = "shunt_signal_off", msg("The shunt signal for the route is OFF")
+    TAIL_LAMP = "tail_lamp", msg("The last vehicle carries a tail lamp or board")
+    TRAIN_AT_OUTER = "train_at_outer", msg("The approaching train is at a dead stand at the Outer, as you saw yourself")
+    DAYLIGHT = "daylight", msg("It is daylight, and the weather is clear")
+    OUTER_IN_SIGHT = "outer_in_sight", msg("The Outer can be seen from the office")
+    POINTS_INSPECTED = "points_inspected", msg("You have yourself seen the points set, clamped and padlocked")
+    HAND_SIGNALLER = "hand_signaller", msg("A hand signaller is at the foot of the signal")
+    WARNED_IN_REAR = "warned_in_rear", msg("The station in rear has acknowledged the defect, and will warn this train")
+    READY_TO_START = "ready_to_start", msg("The train is at a stand, has no shunting left, and is ready to start")
+    WORK_PERMISSION = "work_permission", msg("The official in charge of the disconnection permits it, on your memo")
+    TRACK_SEEN_CLEAR = "track_seen_clear", msg("The track whose circuit or axle counter has failed is seen to be clear")
+    PUT_BACK_ACKNOWLEDGED = "put_back_acknowledged", msg("The Loco Pilot has acknowledged that the Starter is put back")
 
 
 class Stoppage(TextChoices):
     """Why a track is closed to trains until "obstruction removed"."""
 
-    DANGER = "danger", "obstruction danger"
-    DIVIDED = "divided", "a divided train"
-    RUNAWAY = "runaway", "vehicles running away"
-    STRANDED = "stranded", "a vehicle whose authority to come in was cancelled"
+    DANGER = "danger", msg("obstruction danger")
+    DIVIDED = "divided", msg("a divided train")
+    RUNAWAY = "runaway", msg("vehicles running away")
+    STRANDED = "stranded", msg("a vehicle whose authority to come in was cancelled")
 
 
 class Grant(TextChoices):

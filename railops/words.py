@@ -3,6 +3,9 @@
 import re
 import unicodedata
 from collections.abc import Iterable
+from typing import Literal
+
+from railops.messages import Message, as_typed, join, msg, with_id
 
 TRAIN_LENGTH = 24
 _NUMBER_LENGTH = 5
@@ -71,26 +74,30 @@ def same_token(one: str, other: str) -> bool:
     return len(keys) == 1
 
 
-def in_words(name: str | int) -> str:
+def in_words(name: str | int) -> Message:
     """`25` is Twenty-five, `S7` is S Seven; longer numbers go digit by digit, as they are spoken."""
-
-    def spell(digits: str) -> str:
-        if len(digits) > 2 or digits.startswith("0"):
-            return " ".join(_SMALL[int(digit)] for digit in digits)
-        if int(digits) < 20:
-            return _SMALL[int(digits)]
-        tens, units = divmod(int(digits), 10)
-        return _TENS[tens] + (f"-{_SMALL[units].lower()}" if units else "")
-
-    parts = re.findall(r"\d+|[^\d\s_-]+", ascii_digits(str(name)))
-    return " ".join(spell(part) if part.isdecimal() else part for part in parts)
+    pieces = re.findall(r"\d+|[^\d\s_-]+", ascii_digits(str(name)))
+    return join(" ", (_spelt(piece) if piece.isdecimal() else piece for piece in pieces))
 
 
-def figures_and_words(name: str | int) -> str:
-    return f"{name} ({in_words(name)})" if re.search(r"\d", str(name)) else str(name)
+def _spelt(digits: str) -> Message:
+    if len(digits) > 2 or digits.startswith("0"):
+        return join(" ", (with_id(_SMALL[int(digit)]) for digit in digits))
+    if int(digits) < 20:
+        return with_id(_SMALL[int(digits)])
+    tens, units = divmod(int(digits), 10)
+    return with_id(_TENS[tens] + (f"-{_SMALL[units].lower()}" if units else ""))
 
 
-def listed(names: Iterable[object], last: str = "and") -> str:
+def figures_and_words(name: str | int) -> Message:
+    return join("", (name, " (", in_words(name), ")")) if re.search(r"\d", str(name)) else as_typed(name)
+
+
+def listed(names: Iterable[object], last: Literal["and", "or"] = "and") -> Message:
     """`a, b and c`."""
-    *others, final = [str(name) for name in names] or [""]
-    return f"{', '.join(others)} {last} {final}" if others else final
+    *others, final = list(names) or [""]
+    if not others:
+        return as_typed(final)
+    if last == "or":
+        return msg("{others} or {last}", others=join(", ", others), last=final)
+    return msg("{others} and {last}", others=join(", ", others), last=final)

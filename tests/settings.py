@@ -11,6 +11,7 @@ atexit.register(shutil.rmtree, os.environ["RAILOPS_DATA"], ignore_errors=True)
 os.environ["DATABASE_URL"] = os.environ.get("RAILOPS_TEST_DATABASE_URL", "")
 os.environ |= dict.fromkeys(["RAILOPS_FORMS", "RAILOPS_SIGNING_KEY", "RAILOPS_URL", "RAILOPS_PROXY", "REDIS_URL"], "")
 os.environ |= dict.fromkeys(["RAILOPS_BACKUPS", "RAILOPS_BACKUPS_KEPT", "RAILOPS_BACKUP_PASSPHRASE_FILE"], "")
+os.environ["RAILOPS_TRANSLATIONS"] = ""
 
 from railops.settings import *  # noqa: E402, F403
 from railops.settings import DATA_DIR, DATABASES  # noqa: E402

@@ -7,6 +7,7 @@ from django.core.files.uploadedfile import UploadedFile
 from django.http import HttpRequest, HttpResponseBase
 
 from railops.files.text import BadFile, too_large
+from railops.messages import msg
 from railops.pages.access import signed_in
 from railops.staff.models import Role
 
@@ -17,7 +18,7 @@ def for_administrators(view: View) -> View:
     @wraps(view)
     def checked(request: HttpRequest, **arguments: Any) -> HttpResponseBase:
         if signed_in(request).role != Role.ADMINISTRATOR:
-            raise PermissionDenied("This is for the administrator.")
+            raise PermissionDenied(msg("This is for the administrator."))
         return view(request, **arguments)
 
     return checked
@@ -27,7 +28,7 @@ def uploaded(request: HttpRequest, limit: int) -> "UploadedFile[bytes]":
     """Raises BadFile."""
     file = request.FILES.get("file")
     if not isinstance(file, UploadedFile):
-        raise BadFile("Choose a file first.")
+        raise BadFile(msg("Choose a file first."))
     if (file.size or 0) > limit:
         raise too_large(str(file.name), limit)
     return file

@@ -7,6 +7,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_GET
 
+from railops.messages import msg
 from railops.pages.access import signed_in
 from railops.staff.models import Role, Staff, StaffChange, What
 
@@ -17,7 +18,7 @@ ROWS = 100
 def staff_changes(request: HttpRequest) -> HttpResponse:
     reader = signed_in(request)
     if reader.role == Role.STATION_MASTER:
-        raise PermissionDenied("This is for an inspector or an administrator to read.")
+        raise PermissionDenied(msg("This is for an inspector or an administrator to read."))
     rows = StaffChange.objects.select_related("staff").order_by("-pk")
     if reader.role == Role.INSPECTOR:
         rows = rows.filter(staff__in=_ever_at_the_stations_of(reader))

@@ -9,6 +9,7 @@ from django.shortcuts import redirect, render
 from django.utils.crypto import constant_time_compare, salted_hmac
 from django.views.decorators.http import require_http_methods
 
+from railops.messages import msg
 from railops.staff.changes import FIRST_SET_UP
 from railops.staff.models import Role, Staff
 from railops.staff.roster import save_staff
@@ -20,7 +21,7 @@ def is_wanted() -> bool:
 
 def setup_code() -> str:
     """`railops serve` prints it, so it is known only to whoever runs the server."""
-    return salted_hmac("first administrator", "", algorithm="sha256").hexdigest()[:16]
+    return salted_hmac(msg("first administrator"), "", algorithm="sha256").hexdigest()[:16]
 
 
 def _at_the_server_itself(request: HttpRequest) -> bool:
@@ -46,9 +47,9 @@ def first_administrator(request: HttpRequest) -> HttpResponse:
     if request.method == "POST":
         try:
             if needs_code and not constant_time_compare(typed.get("code", "").strip(), setup_code()):
-                raise ValueError("That is not the set-up code that the server printed when it started")
+                raise ValueError(msg("That is not the set-up code that the server printed when it started"))
             if typed.get("password") != typed.get("again"):
-                raise ValueError("The two passwords differ")
+                raise ValueError(msg("The two passwords differ"))
             staff = _appoint(typed.get("username", ""), typed.get("name", ""), typed.get("password", ""))
         except ValueError as error:
             faults.append(str(error))

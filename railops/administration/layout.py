@@ -15,6 +15,7 @@ from railops.layout.checks import read_layout
 from railops.layout.revisions import differences, latest_revision, layout_in_force
 from railops.layout.route_table import route_table
 from railops.layout.spec import LayoutSpec
+from railops.messages import msg
 from railops.pages.diagram import Marks
 from railops.pages.diagrams import diagram_of
 from railops.register import chain
@@ -45,7 +46,7 @@ def _mark(text: str) -> str:
 def _preview(request: HttpRequest, context: dict[str, Any]) -> None:
     if "text" in request.POST:
         context["text"] = request.POST["text"].replace("\r\n", "\n")
-        file = YamlFile(context["text"].encode(), "The edited layout")
+        file = YamlFile(context["text"].encode(), msg("The edited layout"))
     else:
         upload = uploaded(request, SIZE_LIMIT)
         file = YamlFile(upload.read(), str(upload.name))
@@ -59,10 +60,15 @@ def _preview(request: HttpRequest, context: dict[str, Any]) -> None:
 def _apply(request: HttpRequest) -> None:
     name, text = request.session.get("layout", ["", ""])
     if request.POST["mark"] != _mark(text):
-        raise BadFile("The layout has changed since you looked at this one. Upload it again.")
+        raise BadFile(msg("The layout has changed since you looked at this one. Upload it again."))
     revision = adopt_layout(YamlFile(text.encode(), name))
     del request.session["layout"]
-    messages.success(request, f"Layout revision {revision.pk} is in force." if revision else "Nothing would change.")
+    messages.success(
+        request,
+        msg("Layout revision {revision} is in force.", revision=revision.pk)
+        if revision
+        else msg("Nothing would change."),
+    )
 
 
 @require_http_methods(["GET", "POST"])
@@ -94,5 +100,5 @@ def layout_file(request: HttpRequest, name: str) -> HttpResponse:
     else:
         raise Http404
     return HttpResponse(
-        text, "application/yaml", headers={"Content-Disposition": f'attachment; filename="{name}.yaml"'}
+        text, "application/yaml", headers={"Content-Disposition": msg('attachment; filename="{name}.yaml"', name=name)}
     )

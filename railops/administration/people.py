@@ -17,6 +17,7 @@ from railops.administration.access import for_administrators, uploaded
 from railops.audit.filters import DayField
 from railops.files.text import MEGABYTE, BadFile
 from railops.layout.models import Station
+from railops.messages import msg
 from railops.pages.access import public_address, signed_in
 from railops.pages.asking import read
 from railops.staff.changes import revoke_tokens
@@ -76,7 +77,7 @@ def _save(request: HttpRequest, staff: Staff | None) -> list[str]:
         return [str(error)]
     if "revoke" in typed:
         revoke_tokens(by, saved)
-    messages.success(request, f"{saved.username} is saved.")
+    messages.success(request, msg("{username} is saved.", username=saved.username))
     return []
 
 

@@ -19,6 +19,7 @@ from railops.audit.stories import acknowledgement
 from railops.audit.troubles import standing_against
 from railops.layout.models import Station
 from railops.layout.yard import yard_of
+from railops.messages import msg
 from railops.register.book import Book, Cell, Mark, Row
 from railops.register.history import signature_for
 from railops.register.models import Entry, Ink, Outcome
@@ -36,14 +37,14 @@ _IN_THE_DIARY = (
     *("issue_reserve_sheet", "lose_reserve_sheet"),
 )
 _TRAIN_COLUMNS = {
-    **{"Train": 9, "Up / Down": 5, "Line clear asked": 6, "Line clear given": 6, "PN": 4},
-    **{"Entered": 6, "Arrived": 6, "Out": 6, "Token or ticket": 7, "Remarks": 45},
+    **{msg("Train"): 9, msg("Up / Down"): 5, msg("Line clear asked"): 6, msg("Line clear given"): 6, "PN": 4},
+    **{msg("Entered"): 6, msg("Arrived"): 6, msg("Out"): 6, msg("Token or ticket"): 7, msg("Remarks"): 45},
 }
 _FORM_NUMBERS = {"A": "T.14", "B": "T.14", "C": "T.15"}  # by the part of the manual: BWM A 2.6, B 2.6, C 2.7
 _PAPERS_COME_EARLY = timedelta(hours=12)
 _HEADING = {
-    **{"asked": "Line clear asked", "given": "Line clear given"},
-    **{"entered": "Entered", "arrived": "Arrived", "out": "Out"},
+    **{"asked": msg("Line clear asked"), "given": msg("Line clear given")},
+    **{"entered": msg("Entered"), "arrived": msg("Arrived"), "out": msg("Out")},
 }
 
 
@@ -56,16 +57,16 @@ def books_of(station: Station, day: date) -> dict[str, tuple[str, Callable[[], B
     return {
         **{
             f"tsr-{side.replace('/', '-')}": (
-                f"Train Signal Register, {side}",
+                msg("Train Signal Register, {side}", side=side),
                 partial(train_signal_register, station, far, day, side),
             )
             for far, side in sides
         },
-        "gates": ("Gate PNs", partial(gate_register, station, day)),
-        "used-numbers": ("Used PNs", partial(used_numbers, station, day)),
-        "failures": ("Failures", partial(failure_register, station, day)),
-        "cautions": ("Cautions", partial(listed, station, day, "Caution order register", CAUTION_ENTRIES)),
-        "diary": ("Diary", partial(diary, station, day)),
+        "gates": (msg("Gate PNs"), partial(gate_register, station, day)),
+        "used-numbers": (msg("Used PNs"), partial(used_numbers, station, day)),
+        "failures": (msg("Failures"), partial(failure_register, station, day)),
+        "cautions": (msg("Cautions"), partial(listed, station, day, msg("Caution order register"), CAUTION_ENTRIES)),
+        "diary": (msg("Diary"), partial(diary, station, day)),
     }
 
 
@@ -90,7 +91,9 @@ def train_signal_register(station: Station, neighbour: Station, day: date, side:
                 yield Row([[in_full(entry, day)]], relief=entry.action in RELIEF, initials=initials.of([entry]))
 
     far = neighbour.name if side == neighbour.code else f"{neighbour.name} ({side})"
-    book = day_book(f"Train Signal Register: {station.name} with {far}", day, _TRAIN_COLUMNS, rows())
+    book = day_book(
+        msg("Train Signal Register: {station} with {far}", station=station.name, far=far), day, _TRAIN_COLUMNS, rows()
+    )
     known = yard_of(station).sides.get(side)
     form = _FORM_NUMBERS[known.section.manual_part] if known else ""
     return replace(book, form=form, initialled=True, foot=[*initials.key(), _signature(station, day)])
@@ -99,28 +102,39 @@ def train_signal_register(station: Station, neighbour: Station, day: date, side:
 def _signature(station: Station, day: date) -> str:
     """It goes at the end of the day's entries (BWM A 2.7)."""
     if signed := signature_for(station, day):
-        return f"Checked and signed by {signed.author} on {clock.day_and_time(signed.at)}, in entry {signed.seq}."
-    return "Not yet signed by the station master in charge."
+        return msg(
+            "Checked and signed by {author} on {moment}, in entry {entry}.",
+            author=signed.author,
+            moment=clock.day_and_time(signed.at),
+            entry=signed.seq,
+        )
+    return msg("Not yet signed by the station master in charge.")
 
 
 def _what_touched(run: list[Entry], touched: list[Touch]) -> dict[Entry, str]:
     """Entries from outside the run that belong in its row, each with the words that lead it in."""
     seqs, found = [entry.seq for entry in run], dict[Entry, str]()
     for deed in (entry for entry in run if entry.details.get("reasons")):
-        found |= dict.fromkeys(standing_against(deed), "Stood in its way:")
-        found |= dict.fromkeys(refusals_defied(deed), "Done in spite of this:")
+        found |= dict.fromkeys(standing_against(deed), msg("Stood in its way:"))
+        found |= dict.fromkeys(refusals_defied(deed), msg("Done in spite of this:"))
     for touch in touched:
         held = touch.holding
         beside = (held.train, held.side) == (run[0].train, run[0].neighbour) and held.live_between(min(seqs), max(seqs))
         if held.passage == run[0].passage if held.passage else beside:
-            found[touch.entry] = "Endangered it:" if touch.endangered else found.get(touch.entry, "In its way:")
+            found[touch.entry] = (
+                msg("Endangered it:") if touch.endangered else found.get(touch.entry, msg("In its way:"))
+            )
     return {entry: lead for entry, lead in found.items() if entry not in run}
 
 
 def _remark(entry: Entry, lead: str, day: date) -> Mark:
     mark = in_full(entry, day)
     answer = acknowledgement(entry) if lead or entry.details.get("reasons") else None
-    heard = f"Alarm acknowledged at {time_on(answer.at, day)} by {answer.author}." if answer else ""
+    heard = (
+        msg("Alarm acknowledged at {time_on} by {author}.", time_on=time_on(answer.at, day), author=answer.author)
+        if answer
+        else ""
+    )
     return replace(mark, text=" ".join(filter(None, (lead, mark.text, heard))), red=mark.red or bool(lead))
 
 
@@ -140,23 +154,23 @@ def _train_row(run: list[Entry], others: dict[Entry, str], day: date) -> list[Ce
             cells[column] = [mark, *same]
 
     for entry in by_precedence(run):
-        fill("Train", entry, entry.train)
-        fill("Up / Down", entry, entry.details.get("direction"))
+        fill(msg("Train"), entry, entry.train)
+        fill(msg("Up / Down"), entry, entry.details.get("direction"))
         if entry.action == "correct_token":
-            cells["Token or ticket"] = [replace(mark, struck=True) for mark in cells["Token or ticket"]]
+            cells[msg("Token or ticket")] = [replace(mark, struck=True) for mark in cells[msg("Token or ticket")]]
         if ticket := entry.details.get("ticket"):  # one that was cancelled stays legible under the next
-            cells["Token or ticket"] = [
+            cells[msg("Token or ticket")] = [
                 mark_of(entry, ticket),
-                *(replace(m, struck=m.text.startswith("T/")) for m in cells["Token or ticket"]),
+                *(replace(m, struck=m.text.startswith("T/")) for m in cells[msg("Token or ticket")]),
             ]
-        fill("Token or ticket", entry, entry.details.get("token"))
+        fill(msg("Token or ticket"), entry, entry.details.get("token"))
         for column, at in (times := times_in(entry)).items():
             fill(_HEADING[column], entry, time_on(at, day))
         if "given" in times or entry.action == PAPER_ROW:
             fill("PN", entry, entry.pn)
     remarked = (entry for entry in run if _needs_a_remark(entry, entry.details.get("request", {})))
     in_order = sorted([*remarked, *others], key=lambda entry: (entry.at, entry.seq))
-    cells["Remarks"] = [_remark(entry, others.get(entry, ""), day) for entry in in_order]
+    cells[msg("Remarks")] = [_remark(entry, others.get(entry, ""), day) for entry in in_order]
     return list(cells.values())
 
 
@@ -181,8 +195,16 @@ def _needs_a_remark(entry: Entry, request: dict[str, Any]) -> bool:
 
 def gate_register(station: Station, day: date) -> Book:
     """The exchanges of PNs with gatemen (App II)."""
-    columns = {"Date": 8, "Train": 9, "Gate": 7, "Advised at": 7, "PN given": 6, "Shut at": 7, "PN received": 7}
-    columns |= {"Gateman": 16, "Station master": 16, "Remarks": 17}
+    columns = {
+        msg("Date"): 8,
+        msg("Train"): 9,
+        msg("Gate"): 7,
+        msg("Advised at"): 7,
+        "PN given": 6,
+        msg("Shut at"): 7,
+        "PN received": 7,
+    }
+    columns |= {msg("Gateman"): 16, msg("Station master"): 16, msg("Remarks"): 17}
     entries = recorded(station, Q(action__in=GATE_ACTIONS) & ~Q(outcome=Outcome.RECEIVED), day)
     advices = {entry.seq for entry in entries if entry.action == "advise_gate"}
     # A gateman may answer after midnight.
@@ -201,18 +223,27 @@ def gate_register(station: Station, day: date) -> Book:
                     [time_on(answer.at, day), answer.pn, answer.details["request"]["gateman"]] if answer else [""] * 3
                 )
                 given = [f"{day:%d-%m-%Y}", entry.train, entry.subject, time_on(entry.at, day), entry.pn]
-                remark = "" if answer else "No answer on record"
+                remark = "" if answer else msg("No answer on record")
                 cells = [[mark_of(entry, text)] for text in given]
                 cells += [[mark_of(answer or entry, text)] for text in shut]
                 yield Row([*cells, [mark_of(entry, entry.author)], [mark_of(entry, remark)]])
             elif not (entry.details.get("advice") in advices and answers[entry.details["advice"]] == entry):
                 yield Row([[in_full(entry, day)]])
 
-    return day_book(f"Gate PN register: {station.name}", day, columns, rows())
+    return day_book(msg("Gate PN register: {station}", station=station.name), day, columns, rows())
 
 
 def used_numbers(station: Station, day: date) -> Book:
-    columns = {"Sheet": 6, "Place": 6, "PN": 6, "Date": 10, "Time": 7, "Train": 15, "Entry": 7, "Given for": 43}
+    columns = {
+        msg("Sheet"): 6,
+        msg("Place"): 6,
+        "PN": 6,
+        msg("Date"): 10,
+        msg("Time"): 7,
+        msg("Train"): 15,
+        msg("Entry"): 7,
+        msg("Given for"): 43,
+    }
     after, until = clock.day_bounds(day)
     used = station.private_numbers.filter(at__gt=after, at__lte=until).order_by("pk")
     rows = (
@@ -226,13 +257,13 @@ def used_numbers(station: Station, day: date) -> Book:
         )
         for number in used.select_related("sheet").defer("sheet__secret")
     )
-    return day_book(f"Private numbers used: {station.name}", day, columns, rows)
+    return day_book(msg("Private numbers used: {station}", station=station.name), day, columns, rows)
 
 
 def diary(station: Station, day: date) -> Book:
     """Duty, notes, and everything out of the ordinary."""
     which = Q(action__in=_IN_THE_DIARY) | Q(outcome=Outcome.FLAGGED) | Q(corrects__isnull=False)
-    return listed(station, day, "Station diary", which)
+    return listed(station, day, msg("Station diary"), which)
 
 
 def listed(station: Station, day: date, title: str, which: Q) -> Book:
@@ -243,4 +274,6 @@ def listed(station: Station, day: date, title: str, which: Q) -> Book:
         )
         for e in recorded(station, which, day)
     )
-    return day_book(f"{title}: {station.name}", day, {"No.": 6, "Time": 6, "By": 18, "Entry": 70}, rows)
+    return day_book(
+        f"{title}: {station.name}", day, {msg("No."): 6, msg("Time"): 6, msg("By"): 18, msg("Entry"): 70}, rows
+    )

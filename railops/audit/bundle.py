@@ -24,6 +24,7 @@ from railops.audit.rotation import key_in_use
 from railops.audit.signing import Broken
 from railops.files.text import MEGABYTE, unreadable
 from railops.layout.models import Railway, Station
+from railops.messages import msg
 from railops.register import chain
 from railops.register.history import with_strikes
 
@@ -45,7 +46,14 @@ def write_bundle(
 ) -> None:
     """Raises ValueError if the period is empty, and Broken rather than sign records that have been altered."""
     if (ends := span(station, first_day, last_day)) is None:
-        raise ValueError(f"{station} has no entries from {first_day:%d-%m-%Y} to {last_day:%d-%m-%Y}")
+        raise ValueError(
+            msg(
+                "{station} has no entries from {first_day} to {last_day}",
+                station=station,
+                first_day=f"{first_day:%d-%m-%Y}",
+                last_day=f"{last_day:%d-%m-%Y}",
+            )
+        )
     first, last = ends
     previous = station.entries.filter(seq=first - 1).values_list("hash", flat=True).first() or ""
     entries = with_strikes(station.entries.filter(seq__range=ends)).select_related("station").order_by("seq")
@@ -106,26 +114,32 @@ def verify_bundle(path: Path, key: Ed25519PublicKey, kept: Iterable[Placed] = ()
 
 def _read_unsigned(archive: zipfile.ZipFile, name: str) -> str:
     if name not in archive.namelist() or archive.getinfo(name).file_size > _UNSIGNED_LIMIT:
-        raise Broken(f"The bundle has no {name} that can be read")
+        raise Broken(msg("The bundle has no {name} that can be read", name=name))
     return archive.read(name).decode(errors="replace")
 
 
 def _check(archive: zipfile.ZipFile, key: Ed25519PublicKey, kept: Sequence[Placed]) -> dict[str, Any]:
     names = archive.namelist()
     changes = _read_unsigned(archive, KEY_CHANGES).split("\n") if KEY_CHANGES in names else []
-    ring = Keyring(key, [*kept, *(("A change of key in the bundle", line) for line in changes)])
+    ring = Keyring(key, [*kept, *((msg("A change of key in the bundle"), line) for line in changes)])
     manifest = ring.read(_read_unsigned(archive, MANIFEST), "bundle", MANIFEST)
     if not ring.can_check(manifest["key"]):
-        raise Broken(f"{MANIFEST} was signed with another key ({manifest['key']}), whose public half is not on record")
+        raise Broken(
+            msg(
+                "{manifest} was signed with another key ({key}), whose public half is not on record",
+                manifest=MANIFEST,
+                key=manifest["key"],
+            )
+        )
     ring.check_vouched(manifest["key"])
     if sorted(names) != sorted([MANIFEST, *manifest["files"]]):
-        raise Broken("A file has been added to the bundle, or taken out of it")
+        raise Broken(msg("A file has been added to the bundle, or taken out of it"))
     for name, signed in manifest["files"].items():
         # The signed size is checked first, so that nothing larger is ever unpacked.
         with archive.open(name) as member:
             same_size = archive.getinfo(name).file_size == signed["bytes"]
             if not same_size or hashlib.file_digest(member, "sha256").hexdigest() != signed["sha256"]:  # type: ignore[call-overload]
-                raise Broken(f"{name} has been altered since the bundle was signed")
+                raise Broken(msg("{name} has been altered since the bundle was signed", name=name))
     _check_chain(archive, manifest, ring, kept)
     return manifest | {"replaced": any(change.old == manifest["key"] for change in ring.changes)}
 
@@ -137,22 +151,30 @@ def _lines(archive: zipfile.ZipFile, name: str) -> Iterator[str]:
 
 def _check_chain(archive: zipfile.ZipFile, manifest: dict[str, Any], ring: Keyring, kept: Sequence[Placed]) -> None:
     station, seq, previous = manifest["station"], manifest["first"] - 1, manifest["previous"]
-    signed = (ring.read(line, "seal", "A seal in the bundle") for line in _lines(archive, "seals.jsonl"))
+    signed = (ring.read(line, "seal", msg("A seal in the bundle")) for line in _lines(archive, "seals.jsonl"))
     sealed = defaultdict(set)
     for seal in (*signed, *(seal for seal in seals.read_seals(kept, ring) if seal["station"] == station)):
         sealed[seal["seq"]].add(seal["hash"])
     if sealed[seq] - {previous}:
-        raise Broken(f"{station} entry {seq + 1} does not follow the entry that was sealed")
+        raise Broken(
+            msg("{station} entry {entry} does not follow the entry that was sealed", station=station, entry=seq + 1)
+        )
     documents = _lines(archive, "authorities.jsonl")
     for line in _lines(archive, "entries.jsonl"):
         seq += 1
         entry = json.loads(line)
         if (entry["station"], entry["seq"], entry["previous"]) != (station, seq, previous):
-            raise Broken(f"{station} entry {seq} does not follow the entry before it")
+            raise Broken(msg("{station} entry {entry} does not follow the entry before it", station=station, entry=seq))
         previous = chain.digest(line)
         if sealed.get(seq, set()) - {previous}:
-            raise Broken(f"{station} entry {seq} is not the one that was sealed")
+            raise Broken(msg("{station} entry {entry} is not the one that was sealed", station=station, entry=seq))
         if "document" in entry["details"] and chain.digest(next(documents, "")) != entry["details"]["document"]:
-            raise Broken(f"The authority of {station} entry {seq} differs from what the entry recorded")
+            raise Broken(
+                msg(
+                    "The authority of {station} entry {entry} differs from what the entry recorded",
+                    station=station,
+                    entry=seq,
+                )
+            )
     if seq != manifest["last"]:
-        raise Broken(f"{station} entry {seq + 1} is missing")
+        raise Broken(msg("{station} entry {entry} is missing", station=station, entry=seq + 1))

@@ -11,6 +11,7 @@ from django.core.files import locks
 
 from railops import disk, folders
 from railops.files.text import MEGABYTE, decode, read_bytes
+from railops.messages import msg
 
 SIZE_LIMIT = 100 * MEGABYTE
 
@@ -44,7 +45,11 @@ def one_writer() -> Iterator[None]:
 
 def placed(raw: bytes, path: Path) -> list[Placed]:
     numbered = enumerate(decode(raw, str(path)).splitlines(), start=1)
-    return [(f"The seal in {path}, line {number},", line.strip()) for number, line in numbered if line.strip()]
+    return [
+        (msg("The seal in {path}, line {number},", path=path, number=number), line.strip())
+        for number, line in numbered
+        if line.strip()
+    ]
 
 
 def _untorn(raw: bytes) -> bytes:

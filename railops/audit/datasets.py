@@ -16,6 +16,7 @@ from railops.audit.search.found import Found
 from railops.audit.search.terms import ANY, SELECTIONS
 from railops.authorities.models import Authority
 from railops.findings.models import Finding
+from railops.messages import msg
 from railops.register.history import with_strikes
 from railops.register.models import Entry, PrivateNumber, Sheet
 from railops.staff.models import Staff
@@ -82,7 +83,7 @@ def _reasons(entry: Entry) -> str:
 
 def _text(entry: Entry) -> str:
     struck = getattr(entry, "struck_by", None)
-    return entry.text + (f" [Struck through by entry {struck}.]" if struck else "")
+    return entry.text + (msg(" [Struck through by entry {struck}.]", struck=struck) if struck else "")
 
 
 def _evidence(authority: Authority) -> str:
@@ -117,131 +118,139 @@ def _numbers() -> QuerySet[PrivateNumber]:
     return PrivateNumber.objects.annotate(sheet_serial=serial, pn_received=heard, **made_by)
 
 
-_STATION = Column("Station", 8, lambda row: row.station.code)
-_TIME = Column("Time", 12, lambda row: row.at)
-_TRAIN = Column("Train", 10, lambda row: row.train)
-_ENTRY = Column("Entry", 7, lambda entry: entry.seq)
-_BY = Column("By", 14, lambda row: row.author)
+_STATION = Column(msg("Station"), 8, lambda row: row.station.code)
+_TIME = Column(msg("Time"), 12, lambda row: row.at)
+_TRAIN = Column(msg("Train"), 10, lambda row: row.train)
+_ENTRY = Column(msg("Entry"), 7, lambda entry: entry.seq)
+_BY = Column(msg("By"), 14, lambda row: row.author)
 
 DATASETS = {
     dataset.name: dataset
     for dataset in (
         Dataset(
             "entries",
-            "Register entries",
+            msg("Register entries"),
             _entries,
             filters.EntryFilter,
             [
                 *(_STATION, _ENTRY, _TIME, _TRAIN),
-                Column("Text", 45, _text),
+                Column(msg("Text"), 45, _text),
                 Column("PN", 4, lambda entry: entry.pn),
-                Column("Outcome", 10, lambda entry: entry.outcome),
-                Column("Ink", 6, lambda entry: entry.ink),
-                Column("Reasons", 25, _reasons),
-                Column("Written, if later", 12, lambda entry: entry.written_at if entry.late else None),
+                Column(msg("Outcome"), 10, lambda entry: entry.outcome),
+                Column(msg("Ink"), 6, lambda entry: entry.ink),
+                Column(msg("Reasons"), 25, _reasons),
+                Column(msg("Written, if later"), 12, lambda entry: entry.written_at if entry.late else None),
                 _BY,
             ],
         ),
         Dataset(
             "authorities",
-            "Authorities",
+            msg("Authorities"),
             lambda: Authority.objects.annotate(at=F("issued_at")),
             filters.AuthorityFilter,
             [
                 _STATION,
-                Column("Authority", 11, lambda a: f"{a}{' (handwritten)' if a.handwritten else ''}"),
+                Column(msg("Authority"), 11, lambda a: f"{a}{' (handwritten)' if a.handwritten else ''}"),
                 *(_TIME, _TRAIN),
-                Column("Movement", 22, lambda authority: authority.document.movement),
-                Column("Status", 11, lambda authority: authority.status),
-                Column("Issued by", 14, lambda authority: authority.document.issued_by),
-                Column("Delivered to", 10, lambda authority: authority.delivered_to),
-                Column("Closed", 12, lambda authority: authority.closed_at),
-                Column("Rested on", 50, _evidence),
+                Column(msg("Movement"), 22, lambda authority: authority.document.movement),
+                Column(msg("Status"), 11, lambda authority: authority.status),
+                Column(msg("Issued by"), 14, lambda authority: authority.document.issued_by),
+                Column(msg("Delivered to"), 10, lambda authority: authority.delivered_to),
+                Column(msg("Closed"), 12, lambda authority: authority.closed_at),
+                Column(msg("Rested on"), 50, _evidence),
             ],
         ),
         Dataset(
             "refusals",
-            "Refusals",
+            msg("Refusals"),
             _entries,
             filters.RefusalFilter,
-            [_STATION, _ENTRY, _TIME, _TRAIN, Column("Text", 25, _text), Column("Reasons", 60, _reasons), _BY],
+            [
+                _STATION,
+                _ENTRY,
+                _TIME,
+                _TRAIN,
+                Column(msg("Text"), 25, _text),
+                Column(msg("Reasons"), 60, _reasons),
+                _BY,
+            ],
         ),
         Dataset(
             "private-numbers",
-            "Private numbers",
+            msg("Private numbers"),
             _numbers,
             filters.NumberFilter,
             [
                 _STATION,
-                Column("Entry", 7, lambda number: number.entry_seq),
+                Column(msg("Entry"), 7, lambda number: number.entry_seq),
                 *(_TIME, _TRAIN),
                 Column("PN", 4, lambda number: number.value),
-                Column("Sheet", 5, lambda number: number.sheet_serial),
-                Column("Place", 5, lambda number: number.position),
-                Column("Given for", 35, lambda number: number.purpose),
+                Column(msg("Sheet"), 5, lambda number: number.sheet_serial),
+                Column(msg("Place"), 5, lambda number: number.position),
+                Column(msg("Given for"), 35, lambda number: number.purpose),
                 _BY,
                 Column("PN received", 8, lambda number: number.pn_received),
             ],
         ),
         Dataset(
             "gate-exchanges",
-            "Gate exchanges",
+            msg("Gate exchanges"),
             _entries,
             filters.GateFilter,
             [
                 *(_STATION, _ENTRY, _TIME, _TRAIN),
-                Column("Gate", 7, lambda entry: entry.subject),
-                Column("Text", 40, _text),
+                Column(msg("Gate"), 7, lambda entry: entry.subject),
+                Column(msg("Text"), 40, _text),
                 Column("PN given", 6, lambda entry: entry.details.get("pn_given", entry.pn)),
                 Column("PN received", 8, lambda entry: entry.pn if entry.action == "gate_closed" else None),
-                Column("Seconds to answer", 8, seconds_to_answer),
+                Column(msg("Seconds to answer"), 8, seconds_to_answer),
                 _BY,
             ],
         ),
         Dataset(
             "failures",
-            "Failures",
+            msg("Failures"),
             _entries,
             filters.RefusalFilter,
             [
                 _STATION,
                 _ENTRY,
                 _TIME,
-                Column("Gear", 12, lambda e: e.details.get("gear")),
-                Column("Text", 60, _text),
+                Column(msg("Gear"), 12, lambda e: e.details.get("gear")),
+                Column(msg("Text"), 60, _text),
                 _BY,
             ],
         ),
         Dataset(
             "restrictions",
-            "Restrictions",
+            msg("Restrictions"),
             _entries,
             filters.RefusalFilter,
             [
                 _STATION,
                 _ENTRY,
                 _TIME,
-                Column("Text", 60, _text),
+                Column(msg("Text"), 60, _text),
                 Column("PN", 4, lambda e: e.pn),
-                Column("Reasons", 25, _reasons),
+                Column(msg("Reasons"), 25, _reasons),
                 _BY,
             ],
         ),
         Dataset(
             "findings",
-            "Findings",
+            msg("Findings"),
             Finding.objects.all,
             filters.FindingFilter,
             [
                 _STATION,
-                Column("Finding", 25, lambda finding: finding.title),
+                Column(msg("Finding"), 25, lambda finding: finding.title),
                 *(_TIME, _TRAIN),
-                Column("What happened", 45, lambda finding: finding.text),
-                Column("Rule", 12, lambda finding: finding.rule),
-                Column("Entries", 12, lambda finding: ", ".join(f"{code} {seq}" for code, seq in finding.entries)),
-                Column("Weight", 8, lambda finding: "serious" if finding.serious else "minor"),
-                Column("Stage", 12, lambda finding: finding.get_stage_display()),
-                Column("Danger", 12, lambda finding: finding.get_danger_display()),
+                Column(msg("What happened"), 45, lambda finding: finding.text),
+                Column(msg("Rule"), 12, lambda finding: finding.rule),
+                Column(msg("Entries"), 12, lambda finding: ", ".join(f"{code} {seq}" for code, seq in finding.entries)),
+                Column(msg("Weight"), 8, lambda finding: "serious" if finding.serious else "minor"),
+                Column(msg("Stage"), 12, lambda finding: finding.get_stage_display()),
+                Column(msg("Danger"), 12, lambda finding: finding.get_danger_display()),
             ],
         ),
     )

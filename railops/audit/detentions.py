@@ -8,6 +8,7 @@ from django.db.models import Q
 
 from railops.audit.spells import Spell
 from railops.layout.yard import yard_of
+from railops.messages import msg
 from railops.reasons import Code
 from railops.register.models import Entry, Outcome
 from railops.vocabulary import GearKind, Item
@@ -29,7 +30,11 @@ class Detention:
         return ceil((self.until - self.since).total_seconds() / 60) if self.since and self.until else None
 
     def __str__(self) -> str:
-        return self.train if self.minutes is None else f"{self.train} ({self.minutes} min)"
+        return (
+            self.train
+            if self.minutes is None
+            else msg("{train} ({minutes} min)", train=self.train, minutes=self.minutes)
+        )
 
 
 def detentions(spell: Spell, now: datetime) -> list[Detention]:

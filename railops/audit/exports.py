@@ -9,11 +9,12 @@ from railops import clock
 from railops.audit.datasets import Dataset
 from railops.files.table import inert
 from railops.layout.models import Railway
+from railops.messages import msg
 from railops.printing.book import write_book
 from railops.register.book import Book, Mark, Row
 
 CONTENT_TYPES = {
-    "csv": "text/csv; charset=utf-8",
+    "csv": msg("text/csv; charset=utf-8"),
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
     "pdf": "application/pdf",
     "zip": "application/zip",
@@ -60,7 +61,7 @@ def _write_workbook(file: IO[bytes], dataset: Dataset, rows: Iterable[Any]) -> N
     def cell(value: str | int | datetime) -> Any:
         if isinstance(value, datetime):
             moment = WriteOnlyCell(sheet, clock.book_time(value).replace(tzinfo=None))  # Excel knows no time zones
-            moment.number_format = "dd-mm-yyyy hh:mm"
+            moment.number_format = msg("dd-mm-yyyy hh:mm")
             return moment
         if isinstance(value, int) or not value:
             return value or None

@@ -11,18 +11,26 @@ from railops.audit.marks import day_book, in_full, recorded, time_on
 from railops.audit.spells import FAILING, Spell, defects_in
 from railops.audit.stories import with_copies
 from railops.layout.models import Station
+from railops.messages import msg
 from railops.register.book import Book, Mark, Row
 from railops.register.history import standing_entries
 from railops.register.models import Entry, Outcome
 from railops.vocabulary import GearKind
 
 _REGISTER = {
-    **{"No.": 4, "Gear": 11, "Failed at": 8, "What is wrong": 16, "Reported to": 13, "Put right": 13},
-    **{"Time out of order": 8, "Remedy": 14, "Trains detained": 13},
+    **{
+        msg("No."): 4,
+        msg("Gear"): 11,
+        msg("Failed at"): 8,
+        msg("What is wrong"): 16,
+        msg("Reported to"): 13,
+        msg("Put right"): 13,
+    },
+    **{msg("Time out of order"): 8, msg("Remedy"): 14, msg("Trains detained"): 13},
 }
 _SUMMARY = {
-    **{"Gear": 14, "Failures": 7, "Time out of order": 9, "Not put right": 7},
-    **{"Trains detained": 8, "Minutes lost": 7, "Each failure": 48},
+    **{msg("Gear"): 14, msg("Failures"): 7, msg("Time out of order"): 9, msg("Not put right"): 7},
+    **{msg("Trains detained"): 8, msg("Minutes lost"): 7, msg("Each failure"): 48},
 }
 
 
@@ -30,7 +38,7 @@ def failure_register(station: Station, day: date) -> Book:
     """A row for each failure that stood on that day, as it had ended by now. The day's entries follow in full."""
     rows = [_row(spell, day) for spell in _failures(station, *clock.day_bounds(day))]
     rows += [Row([[in_full(entry, day)]]) for entry in recorded(station, DEFECT_ENTRIES, day)]
-    return day_book(f"Failure and disconnection register: {station.name}", day, _REGISTER, rows)
+    return day_book(msg("Failure and disconnection register: {station}", station=station.name), day, _REGISTER, rows)
 
 
 def failure_summary(station: Station, day: date) -> Book:
@@ -55,13 +63,22 @@ def failure_summary(station: Station, day: date) -> Book:
         Row([*_cells(totals(name, spells)), [Mark(_in_brief(spell)) for spell in spells]])
         for name, spells in sorted(by_gear.items(), key=lambda item: (-len(item[1]), item[0]))
     ]
-    rows += [Row([*_cells(totals("Total", failures)), []], relief=True)] if failures else []
+    rows += [Row([*_cells(totals(msg("Total"), failures)), []], relief=True)] if failures else []
     foot = [
-        "A failure counts in the month that it began in. Its time and trains count in the month that they fell in.",
-        "Trains and minutes are those that the register shows. Disconnections are not counted.",
-        *(["The month is not over."] if clock.today() < following else []),
+        msg(
+            "A failure counts in the month that it began in. Its time and trains count in the month that they fell in."
+        ),
+        msg("Trains and minutes are those that the register shows. Disconnections are not counted."),
+        *([msg("The month is not over.")] if clock.today() < following else []),
     ]
-    return Book(f"Failures in {first:%m-%Y}: {station.name}", None, False, dict(_SUMMARY), rows, foot=foot)
+    return Book(
+        msg("Failures in {first}: {station}", first=f"{first:%m-%Y}", station=station.name),
+        None,
+        False,
+        dict(_SUMMARY),
+        rows,
+        foot=foot,
+    )
 
 
 def _failures(station: Station, after: datetime, until: datetime) -> list[Spell]:
@@ -82,7 +99,7 @@ def _row(spell: Spell, day: date) -> Row:
         [
             *(first.seq, spell.gear_seen_from(first.station.code), time_on(first.at, day), _cause(spell)),
             f"{_reported_to(told)}, {time_on(told.at, day)}" if told else "",
-            ", ".join(filter(None, (by, time_on(end.at, day)))) if end else "Not yet",
+            ", ".join(filter(None, (by, time_on(end.at, day)))) if end else msg("Not yet"),
             *(_length(end.at - first.at) if end else "", _remedy(spell)),
         ]
     )
@@ -107,22 +124,26 @@ def _reported_to(entry: Entry | None) -> str:
 
 
 def _cause(spell: Spell) -> str:
-    return "It does not answer" if spell.first.action == "gate_not_answering" else _asked(spell.first, "cause")
+    return msg("It does not answer") if spell.first.action == "gate_not_answering" else _asked(spell.first, "cause")
 
 
 def _remedy(spell: Spell) -> str:
-    return "Reset" if spell.end and "reset" in spell.end.details else _asked(spell.end, "remedy")
+    return msg("Reset") if spell.end and "reset" in spell.end.details else _asked(spell.end, "remedy")
 
 
 def _in_brief(spell: Spell) -> str:
     parts = {
         clock.day_and_time(spell.first.at): _cause(spell),
-        "Remedy": _remedy(spell),
-        "Also detained": _asked(spell.end, "detained"),
+        msg("Remedy"): _remedy(spell),
+        msg("Also detained"): _asked(spell.end, "detained"),
     }
     return " ".join(f"{label}: {words}." for label, words in parts.items() if words)
 
 
 def _length(time: timedelta) -> str:
     hours, minutes = divmod(ceil(time.total_seconds() / 60), 60)
-    return f"{hours} h {minutes:02} min" if hours else f"{minutes} min"
+    return (
+        msg("{hours} h {minutes} min", hours=hours, minutes=f"{minutes:02}")
+        if hours
+        else msg("{minutes} min", minutes=minutes)
+    )

@@ -19,6 +19,7 @@ from railops.authorities.models import Status
 from railops.files.checking import as_private_number
 from railops.findings.models import Stage
 from railops.layout.models import Gate, Point, Station
+from railops.messages import msg
 from railops.register.history import spellings_of
 from railops.register.models import SELDOM, Outcome
 from railops.staff.models import Staff
@@ -60,14 +61,14 @@ def _checked(normalise: Callable[[str], str]) -> type[CharFilter]:
             try:
                 return normalise(text) if (text := super().to_python(value)) else ""
             except ValueError as error:
-                raise forms.ValidationError(f"This {error}.") from error
+                raise forms.ValidationError(msg("This {error}.", error=error)) from error
 
     return type("CheckedFilter", (CharFilter,), {"field_class": Field})
 
 
 class DayField(forms.DateField):
     input_formats = clock.DATE_FORMATS
-    default_error_messages = {"invalid": "Give a date such as 2026-03-02 or 02-03-2026."}
+    default_error_messages = {"invalid": msg("Give a date such as 2026-03-02 or 02-03-2026.")}
 
     def validate(self, value: date | None) -> None:
         super().validate(value)
@@ -78,7 +79,7 @@ class DayField(forms.DateField):
 class MomentField(forms.DateTimeField):
     bare_time = "00:00"  # what a date alone stands for
     input_formats = [f"{day} {time}" for day in clock.DATE_FORMATS for time in ("%H:%M", "%H.%M", "%H%M")]
-    default_error_messages = {"invalid": "Give a date and time such as 2026-03-02 21:35."}
+    default_error_messages = {"invalid": msg("Give a date and time such as 2026-03-02 21:35.")}
 
     def to_python(self, value: Any) -> datetime | None:
         bare = isinstance(value, str) and re.fullmatch(r"\s*\d+[-/.]\d+[-/.]\d+\s*", value)
@@ -108,13 +109,13 @@ class _UntilFilter(DateTimeFilter):
 
 def _station(code: str) -> str:
     if not Station.objects.filter(code=words.key(code)).exists():
-        raise ValueError("is not the code of a station")
+        raise ValueError(msg("is not the code of a station"))
     return words.key(code)
 
 
 def _staff(username: str) -> str:
     if not Staff.objects.filter(username=username.lower()).exists():
-        raise ValueError("is not the user name of a member of staff")
+        raise ValueError(msg("is not the user name of a member of staff"))
     return username.lower()
 
 
@@ -126,7 +127,7 @@ def _form(number: str) -> str:
 
 def _text(text: str) -> str:
     if not 0 < len(set(found := words_in(text))) <= MOST_WORDS:
-        raise ValueError(f"must have from 1 to {MOST_WORDS} words or numbers")
+        raise ValueError(msg("must have from 1 to {most_words} words or numbers", most_words=MOST_WORDS))
     return " ".join(found)
 
 
@@ -141,13 +142,13 @@ class Asked(FilterSet):
     A filter is looked up in the search index by its name, unless it is one of `by_column`.
     """
 
-    station = StationFilter(label="Station")
-    train = TrainFilter(label="Train")
-    date = _DayFilter(field_name="at", label="On")
-    date_from = _DayFilter(field_name="at", label="From date")
-    date_to = _DayFilter(field_name="at", label="To date")
-    since = _SinceFilter(field_name="at", label="From")
-    until = _UntilFilter(field_name="at", label="To")
+    station = StationFilter(label=msg("Station"))
+    train = TrainFilter(label=msg("Train"))
+    date = _DayFilter(field_name="at", label=msg("On"))
+    date_from = _DayFilter(field_name="at", label=msg("From date"))
+    date_to = _DayFilter(field_name="at", label=msg("To date"))
+    since = _SinceFilter(field_name="at", label=msg("From"))
+    until = _UntilFilter(field_name="at", label=msg("To"))
 
     by_column: tuple[str, ...] = ("station", "date", "date_from", "date_to", "since", "until")
 
@@ -155,11 +156,18 @@ class Asked(FilterSet):
         """A misspelt filter would otherwise be ignored, and find everything."""
         super().is_valid()
         for name in set(self.data or ()) - {*self.filters, "cursor"}:
-            self.form.add_error(None, f"There is no filter {name!a:.40}; there are {words.listed(self.filters)}.")
+            self.form.add_error(
+                None,
+                msg(
+                    "There is no filter {name}; there are {filters}.",
+                    name=f"{name!a:.40}",
+                    filters=words.listed(self.filters),
+                ),
+            )
         for first, last in (("date_from", "date_to"), ("since", "until")):
             start, end = self.form.cleaned_data.get(first), self.form.cleaned_data.get(last)
             if start and end and end < start:
-                self.form.add_error(last, "This is before the start of the range.")
+                self.form.add_error(last, msg("This is before the start of the range."))
         return not self.form.errors
 
     @property
@@ -192,22 +200,22 @@ class Asked(FilterSet):
         """Filters that name nothing in today's catalogue or layout, each with its fault unless the records know it."""
         asked = self.values
         if "form" in asked and all(form.form != asked["form"] for form in catalogue()):
-            yield "form", f"This is not a form; there are {words.listed(catalogue())}."
+            yield "form", msg("This is not a form; there are {catalogue}.", catalogue=words.listed(catalogue()))
         for name, model in (("gate", Gate), ("point", Point)):
             if name in asked and not model.objects.filter(code__iexact=asked[name]).exists():
-                yield name, f"This is not a {name} of any station."
+                yield name, msg("This is not a {name} of any station.", name=name)
 
 
 class EntryFilter(Asked):
     # FilterSet's metaclass moves filters off the class, so this does not hide its own `form`.
-    form = FormFilter(label="Form")  # type: ignore[assignment]
-    staff = StaffFilter(label="Staff")
-    gate = CodeFilter(label="Gate")
-    point = CodeFilter(label="Point")
+    form = FormFilter(label=msg("Form"))  # type: ignore[assignment]
+    staff = StaffFilter(label=msg("Staff"))
+    gate = CodeFilter(label=msg("Gate"))
+    point = CodeFilter(label=msg("Point"))
     pn = PnFilter(label="PN")
-    neighbour = StationFilter(label="Neighbour")
-    outcome = ChoiceFilter(choices=Outcome.choices, label="Outcome")
-    text = TextFilter(label="With the words", max_length=500)
+    neighbour = StationFilter(label=msg("Neighbour"))
+    outcome = ChoiceFilter(choices=Outcome.choices, label=msg("Outcome"))
+    text = TextFilter(label=msg("With the words"), max_length=500)
 
 
 class RefusalFilter(EntryFilter):
@@ -219,12 +227,12 @@ class GateFilter(RefusalFilter):
 
 
 class AuthorityFilter(Asked):
-    form = FormFilter(label="Form")  # type: ignore[assignment]
-    staff = StaffFilter(label="Staff")
-    gate = CodeFilter(label="Gate")
-    point = CodeFilter(label="Point")
+    form = FormFilter(label=msg("Form"))  # type: ignore[assignment]
+    staff = StaffFilter(label=msg("Staff"))
+    gate = CodeFilter(label=msg("Gate"))
+    point = CodeFilter(label=msg("Point"))
     pn = PnFilter(label="PN")
-    status = ChoiceFilter(choices=Status.choices, label="Status")
+    status = ChoiceFilter(choices=Status.choices, label=msg("Status"))
 
     by_column = (*Asked.by_column, "status")
 
@@ -233,14 +241,16 @@ class AuthorityFilter(Asked):
 
 
 class NumberFilter(Asked):
-    staff = StaffFilter(label="Staff")
-    gate = CodeFilter(label="Gate")
+    staff = StaffFilter(label=msg("Staff"))
+    gate = CodeFilter(label=msg("Gate"))
     pn = PnFilter(label="PN")
 
 
 class FindingFilter(Asked):
-    stage = ChoiceFilter(choices=[("open", "Any that is open"), *Stage.choices], label="Stage")
-    check = ChoiceFilter(field_name="check_name", choices=[(test.name, test.title) for test in CHECKS], label="Check")
+    stage = ChoiceFilter(choices=[("open", msg("Any that is open")), *Stage.choices], label=msg("Stage"))
+    check = ChoiceFilter(
+        field_name="check_name", choices=[(test.name, test.title) for test in CHECKS], label=msg("Check")
+    )
 
     by_column = (*Asked.by_column, "train", "stage", "check")
 

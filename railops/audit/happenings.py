@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from railops.audit.holdings import ALARMS
 from railops.findings.models import Danger
+from railops.messages import msg
 from railops.register.models import Entry
 
 
@@ -22,46 +23,46 @@ _BREACHES = {
     **_rated(
         Danger.COLLISION,
         {
-            "no_line_clear": "A train entered a section without line clear",
-            "section_not_clear": "A train was let into a section that was not clear",
-            "line_obstructed": "A train was let on to an obstructed line",
-            "route_conflict": "A train was let over a route that another held",
-            "wrong_line_used": "A train came in on the wrong line",
-            "train_arrived train_not_expected": "A train arrived that was not on record",
-            "train_returned train_not_expected": "A train arrived that was not on record",
+            "no_line_clear": msg("A train entered a section without line clear"),
+            "section_not_clear": msg("A train was let into a section that was not clear"),
+            "line_obstructed": msg("A train was let on to an obstructed line"),
+            "route_conflict": msg("A train was let over a route that another held"),
+            "wrong_line_used": msg("A train came in on the wrong line"),
+            "train_arrived train_not_expected": msg("A train arrived that was not on record"),
+            "train_returned train_not_expected": msg("A train arrived that was not on record"),
         },
     ),
     **_rated(
         Danger.ENDANGERED,
         {
-            "train_arrived no_authority": "A train came in without the written authority that it needed",
-            "train_returned no_authority": "A train came back without permission",
-            "no_authority": "A train moved without the authority that it needed",
-            "no_token": "A train moved without its token",
-            "wrong_token": "A train carried the wrong token",
-            "no_caution_order": "A train left without its caution order",
-            "not_examined": "A train was sent on without being examined",
-            "gate_pn_missing": "A train was let over a gate that was not proved shut",
-            "point_not_set": "A train was let over points that were not proved",
-            "point_not_secured": "A train was let over points that were not proved",
+            "train_arrived no_authority": msg("A train came in without the written authority that it needed"),
+            "train_returned no_authority": msg("A train came back without permission"),
+            "no_authority": msg("A train moved without the authority that it needed"),
+            "no_token": msg("A train moved without its token"),
+            "wrong_token": msg("A train carried the wrong token"),
+            "no_caution_order": msg("A train left without its caution order"),
+            "not_examined": msg("A train was sent on without being examined"),
+            "gate_pn_missing": msg("A train was let over a gate that was not proved shut"),
+            "point_not_set": msg("A train was let over points that were not proved"),
+            "point_not_secured": msg("A train was let over points that were not proved"),
         },
     ),
     **_rated(
         Danger.SAFEGUARD,
         {
-            "no_siding_key": "A siding was entered without its key",
-            "not_confirmed": "A required confirmation was missing",
-            "train_not_expected": "A train was reported where none was on record",
-            "token_not_returned": "A token is not accounted for",
-            "token_count_differs": "A token is not accounted for",
+            "no_siding_key": msg("A siding was entered without its key"),
+            "not_confirmed": msg("A required confirmation was missing"),
+            "train_not_expected": msg("A train was reported where none was on record"),
+            "token_not_returned": msg("A token is not accounted for"),
+            "token_count_differs": msg("A token is not accounted for"),
         },
     ),
     **_rated(
         Danger.PROCEDURE,
         {
-            "train_overdue": "A train was overdue",
-            "step_missing": "A block signal was left out",
-            "rows_differ": "The two records of a train differ",
+            "train_overdue": msg("A train was overdue"),
+            "step_missing": msg("A block signal was left out"),
+            "rows_differ": msg("The two records of a train differ"),
         },
     ),
 }
@@ -71,36 +72,36 @@ _IN_THE_WAY = {
         {
             **dict.fromkeys(
                 ("train_entered", "acknowledge_entry", "train_arrived", "train_returned", "handwritten_movement"),
-                "A train ran into the path of another",
+                msg("A train ran into the path of another"),
             ),
-            "place_train": "A train stood in the path of another",
-            "vehicles_running_away": "Vehicles ran away into a train's path",
-            "train_divided": "A train divided in the path of another",
-            "obstruction_danger": "Obstruction danger was signalled in a train's path",
+            "place_train": msg("A train stood in the path of another"),
+            "vehicles_running_away": msg("Vehicles ran away into a train's path"),
+            "train_divided": msg("A train divided in the path of another"),
+            "obstruction_danger": msg("Obstruction danger was signalled in a train's path"),
         },
     ),
     **_rated(
         Danger.ENDANGERED,
         {
-            "gate_found_open": "A gate was found open in a train's path",
-            "record_point": "A point in a train's path was moved or unsecured",
-            "block_line": "A line was blocked in a train's path",
-            "record_failure": "Gear failed in a train's path",
-            "gate_not_answering": "A gate in a train's path did not answer",
-            "issue": "Gear was disconnected in a train's path",
-            "impose_restriction": "A restriction was imposed in a train's path",
-            "suspend_block_working": "Block working was suspended under a train",
-            "lose_token": "A token of the train's section was lost",
-            "confirm": "A confirmation that a train relied on was withdrawn",
-            "cancel_authority": "A paper that a train relied on was cancelled",
-            "record_weather": "Fog made a permitted movement unsafe",
-            "correct_entry": "A correction took away what a train relied on",
-            "train_overdue": "A train was overdue",
+            "gate_found_open": msg("A gate was found open in a train's path"),
+            "record_point": msg("A point in a train's path was moved or unsecured"),
+            "block_line": msg("A line was blocked in a train's path"),
+            "record_failure": msg("Gear failed in a train's path"),
+            "gate_not_answering": msg("A gate in a train's path did not answer"),
+            "issue": msg("Gear was disconnected in a train's path"),
+            "impose_restriction": msg("A restriction was imposed in a train's path"),
+            "suspend_block_working": msg("Block working was suspended under a train"),
+            "lose_token": msg("A token of the train's section was lost"),
+            "confirm": msg("A confirmation that a train relied on was withdrawn"),
+            "cancel_authority": msg("A paper that a train relied on was cancelled"),
+            "record_weather": msg("Fog made a permitted movement unsafe"),
+            "correct_entry": msg("A correction took away what a train relied on"),
+            "train_overdue": msg("A train was overdue"),
         },
     ),
 }
-_OTHER_ALARM = Happening(Danger.ENDANGERED, "A train's permission became unsafe")
-_OTHER_BREACH = Happening(Danger.SAFEGUARD, "Something was done that the rules do not allow")
+_OTHER_ALARM = Happening(Danger.ENDANGERED, msg("A train's permission became unsafe"))
+_OTHER_BREACH = Happening(Danger.SAFEGUARD, msg("Something was done that the rules do not allow"))
 TITLES = {each.title for each in (*_BREACHES.values(), *_IN_THE_WAY.values(), _OTHER_ALARM, _OTHER_BREACH)}
 
 
@@ -117,5 +118,7 @@ def what_happened(entry: Entry, reasons: Iterable[dict[str, Any]], *, defied: bo
         told.append(in_the_way)
     worst = max(told, key=lambda each: each.danger)
     if defied:
-        return Happening(Danger(min(worst.danger + 1, max(Danger))), f"Refused, then done anyway. {worst.title}")
+        return Happening(
+            Danger(min(worst.danger + 1, max(Danger))), msg("Refused, then done anyway. {worst}", worst=worst.title)
+        )
     return worst

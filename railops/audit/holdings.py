@@ -15,6 +15,7 @@ from railops.audit.runs import runs_in
 from railops.audit.troubles import TROUBLES, pieces_troubled, way_over, way_through
 from railops.layout.models import Route, Station
 from railops.layout.yard import Yard, yard_of
+from railops.messages import msg
 from railops.reasons import Code
 from railops.register.history import standing_entries, with_strikes
 from railops.register.models import Entry, Outcome
@@ -120,24 +121,35 @@ def _holdings(yard: Yard, after: datetime, until: datetime) -> Iterator[Holding]
         later = [each for each in of_train[entry.train] if each.seq >= entry.seq]
         if entry.action == "signal_route" and (route := yard.routes.get(entry.subject)):
             last = next((each for each in later if _ends_signals(each, route)), None)
-            names = (f"Signalled route {route}",)
-            yield Holding(f"signals {entry.seq}", names, route.side, entry, last, way_over(yard, route))
+            names = (msg("Signalled route {route}", route=route),)
+            yield Holding(
+                msg("signals {entry}", entry=entry.seq), names, route.side, entry, last, way_over(yard, route)
+            )
         elif entry.action in ("issue", "handwritten_authority") and entry.authority:
             own = [each for each in later if each.authority == entry.authority]
             names = (f"{entry.details['form']} No. {entry.details['serial']}",)
             last = own[-1] if entry.authority in closed else None
-            yield Holding(f"authority {entry.authority}", names, entry.neighbour, entry, last, _way_of(yard, entry))
+            yield Holding(
+                msg("authority {authority}", authority=entry.authority),
+                names,
+                entry.neighbour,
+                entry,
+                last,
+                _way_of(yard, entry),
+            )
 
 
 def _line_clears(yard: Yard, entries: list[Entry]) -> Iterator[Holding]:
     for run in runs_in(yard, entries):
         if run.since:
             sender, receiver = (run.side.station, run.side.neighbour)[:: 1 if run.sent else -1]
-            tokens = {f"Token {word}" for entry in run.entries for word in _token_names(entry)}
+            tokens = {msg("Token {word}", word=word) for entry in run.entries for word in _token_names(entry)}
             first = next((entry for entry in run.entries if entry.action != "ask_line_clear"), run.entries[0])
             yield Holding(
-                f"passage {first.passage}" if first.passage else f"entry {first.seq}",
-                (f"Line clear {sender} to {receiver}", *tokens),
+                msg("passage {passage}", passage=first.passage)
+                if first.passage
+                else msg("entry {entry}", entry=first.seq),
+                (msg("Line clear {sender} to {receiver}", sender=sender, receiver=receiver), *tokens),
                 str(run.side),
                 first,
                 run.entries[-1] if run.clear else None,

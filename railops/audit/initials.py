@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from railops.messages import msg
 from railops.register.models import Entry, Outcome
 
 
@@ -16,7 +17,7 @@ class Initials:
 
     def key(self) -> list[str]:
         pairs = [f"{letters} = {name}" for (_, name), letters in self._given.items()]
-        return [f"Initials: {'; '.join(pairs)}"] if pairs else []
+        return [msg("Initials: {pairs}", pairs="; ".join(pairs))] if pairs else []
 
     def _of_author(self, entry: Entry) -> str:
         """What follows a comma is a post, not a name. The second person with the same letters gets a number."""

@@ -14,9 +14,10 @@ from railops import clock
 from railops.audit import signing
 from railops.audit.copies import Placed
 from railops.audit.signing import Broken
+from railops.messages import msg
 from railops.register import chain
 
-KIND = "key change"
+KIND = msg("key change")
 _HANDED_OVER = ("kind", "number", "follows", "old", "old_public", "new_public", "heads", "reason", "signed_at")
 
 
@@ -44,8 +45,13 @@ class Change:
     def __str__(self) -> str:
         day = f"{clock.book_time(self.at):%d-%m-%Y}"
         if self.lost:
-            return f"Key {self.old} was declared LOST on {day}, and did not sign its replacement by key {self.new}."
-        return f"Key {self.old} handed over to key {self.new} on {day}."
+            return msg(
+                "Key {old} was declared LOST on {day}, and did not sign its replacement by key {new}.",
+                old=self.old,
+                day=day,
+                new=self.new,
+            )
+        return msg("Key {old} handed over to key {new} on {day}.", old=self.old, new=self.new, day=day)
 
 
 def _written(key: Ed25519PublicKey) -> str:
@@ -112,9 +118,9 @@ def _read_change(where: str, line: str) -> Change:
             at=datetime.fromisoformat(said["signed_at"]),
         )
     except InvalidSignature as error:
-        raise Broken(f"{where} was not signed by the key that it replaces") from error
+        raise Broken(msg("{where} was not signed by the key that it replaces", where=where)) from error
     except signing.MALFORMED as error:
-        raise Broken(f"{where} is not a signed {KIND}") from error
+        raise Broken(msg("{where} is not a signed {kind}", where=where, kind=KIND)) from error
 
 
 def read_changes(lines: Iterable[Placed]) -> list[Change]:
@@ -124,7 +130,7 @@ def read_changes(lines: Iterable[Placed]) -> list[Change]:
     for number, (before, change) in enumerate(zip([None, *changes], changes, strict=False), start=1):
         follows = not before or (change.follows, change.old_key) == (chain.digest(before.line), before.new_key)
         if change.number != number or not follows:
-            raise Broken(f"{distinct[change.line]} does not follow the change of key before it")
+            raise Broken(msg("{distinct} does not follow the change of key before it", distinct=distinct[change.line]))
     return changes
 
 
@@ -137,7 +143,13 @@ class Keyring:
         self._keys |= {change.new: change.new_key for change in self.changes}
         own = signing.fingerprint(trusted)
         if self.changes and (own not in self._keys or self._keys[own] not in (None, trusted)):
-            raise Broken(f"The changes of key on record are those of another key ({self.changes[-1].new}, not {own})")
+            raise Broken(
+                msg(
+                    "The changes of key on record are those of another key ({new}, not {own})",
+                    new=self.changes[-1].new,
+                    own=own,
+                )
+            )
         self._keys[own] = trusted
         self._since_trusted = self.changes[list(self._keys).index(own) :]
 
@@ -152,10 +164,12 @@ class Keyring:
                 said = signing.read_signed(line, kind, key, where)
             station, last = str(said["station"]), int(said["seq" if kind == "seal" else "last"])
         except signing.MALFORMED as error:
-            raise Broken(f"{where} is not a signed {kind}") from error
+            raise Broken(msg("{where} is not a signed {kind}", where=where, kind=kind)) from error
         for change in self.changes:
             if change.old == said["key"] and last > change.heads.get(station, 0):
-                raise Broken(f"{where} was signed with key {change.old} after that key was replaced")
+                raise Broken(
+                    msg("{where} was signed with key {old} after that key was replaced", where=where, old=change.old)
+                )
         return said
 
     def check_vouched(self, up_to: str | None = None) -> None:
@@ -166,6 +180,9 @@ class Keyring:
         for change in self._since_trusted[: later.index(up_to) + 1 if up_to else None]:
             if change.lost:
                 raise Unvouched(
-                    f"{change} Anyone could have written that. Ask the railway whether it is so, "
-                    "get the new public key from them, and check again with that"
+                    msg(
+                        "{change} Anyone could have written that. Ask the railway whether it is so, get the new "
+                        "public key from them, and check again with that",
+                        change=change,
+                    )
                 )

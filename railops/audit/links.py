@@ -13,6 +13,7 @@ from django.db.models import Func, QuerySet, TextField
 
 from railops.audit.signing import Broken
 from railops.layout.models import Station
+from railops.messages import msg
 from railops.register import chain
 
 BATCH = 20_000  # entries, of which few have a number or a paper
@@ -73,7 +74,7 @@ def _batches(read: Callable[[int, int], list[Any]], after: int, last: int, size:
             if isinstance(error, DatabaseError) and "decode" not in str(error):
                 raise
             if high - low == 1:
-                raise Broken(f"{what} {high} holds a value that cannot be read") from error
+                raise Broken(msg("{what} {high} holds a value that cannot be read", what=what, high=high)) from error
             yield from readable(low, (low + high) // 2)
             yield from readable((low + high) // 2, high)
         else:
@@ -103,7 +104,7 @@ def _entries(station: Station, after: int, last: int) -> Iterator[Any]:
         return rows
 
     top = station.entries.filter(seq__lte=last).order_by("-seq").values_list("seq", flat=True).first() or 0
-    return _batches(read, after, min(last, int(top) + 1), _ENTRIES_AT_ONCE, f"{station} entry")
+    return _batches(read, after, min(last, int(top) + 1), _ENTRIES_AT_ONCE, msg("{station} entry", station=station))
 
 
 def chained(station: Station, after: int, previous: str, last: int) -> Iterator[Link]:
@@ -120,7 +121,7 @@ def chained(station: Station, after: int, previous: str, last: int) -> Iterator[
     ) in _entries(station, after, last):  # fmt: skip
         seq += 1
         if says["seq"] != seq:
-            raise Broken(f"{code} entry {seq} is missing")
+            raise Broken(msg("{code} entry {entry} is missing", code=code, entry=seq))
         try:
             says["at"] = time = _chained_time(at, vendor)
             says["written_at"] = time if written_at == at else _chained_time(written_at, vendor)
@@ -138,10 +139,16 @@ def chained(station: Station, after: int, previous: str, last: int) -> Iterator[
         except (*UNREADABLE, RecursionError):
             same = whole = False
         if not same:
-            raise Broken(f"{code} entry {seq} has been altered, or does not follow the entry before it")
+            raise Broken(
+                msg(
+                    "{code} entry {entry} has been altered, or does not follow the entry before it",
+                    code=code,
+                    entry=seq,
+                )
+            )
         if not whole:
-            raise Broken(f"{code} entry {seq} does not match its hash")
+            raise Broken(msg("{code} entry {entry} does not match its hash", code=code, entry=seq))
         says["previous"] = digest
         yield seq, digest, canonical, details, says["authority"], written_at
     if seq < last:
-        raise Broken(f"{code} entry {seq + 1} is missing")
+        raise Broken(msg("{code} entry {entry} is missing", code=code, entry=seq + 1))

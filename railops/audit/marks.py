@@ -8,6 +8,7 @@ from django.db.models import Q
 
 from railops import clock
 from railops.layout.models import Station
+from railops.messages import msg
 from railops.register.book import Book, Mark, Row
 from railops.register.history import with_strikes
 from railops.register.models import Entry, Ink, Outcome
@@ -48,7 +49,7 @@ def in_full(entry: Entry, day: date, *, timed: bool = True) -> Mark:
     parts = [time_on(entry.at, day)] if timed else []
     parts += [entry.text, *(f"{reason['message']}." for reason in entry.details.get("reasons", ()))]
     parts += [f"PN {entry.pn}."] if entry.pn else []
-    parts += [f"Bell {bell}."] if entry.ink == Ink.RED and (bell := entry.details.get("bell")) else []
-    parts += [f"Written {clock.day_and_time(entry.written_at)}."] if entry.late else []
+    parts += [msg("Bell {bell}.", bell=bell)] if entry.ink == Ink.RED and (bell := entry.details.get("bell")) else []
+    parts += [msg("Written {moment}.", moment=clock.day_and_time(entry.written_at))] if entry.late else []
     parts += [f"[{entry.seq}, {entry.author}]" if timed else ""]
     return Mark(" ".join(parts).strip(), entry.ink == Ink.RED, bool(struck_by(entry)))

@@ -19,11 +19,16 @@ from railops.interlocking.permissions import tracks_fouled
 from railops.layout.models import Gate, Station
 from railops.layout.values import values_of
 from railops.layout.yard import Side, yard_of
+from railops.messages import msg
 from railops.register.models import Entry, Outcome
 from railops.vocabulary import Item, RouteKind
 
-_CATCHING_UP = "trains worked on paper have yet to be written up"
-_TOLD_ELSEWHERE = (" is out of order", " was found open", _CATCHING_UP)  # a picture of the lines goes stale on these
+_CATCHING_UP = msg("trains worked on paper have yet to be written up")
+_TOLD_ELSEWHERE = (
+    msg(" is out of order"),
+    msg(" was found open"),
+    _CATCHING_UP,
+)  # a picture of the lines goes stale on these
 
 
 @dataclass(frozen=True)
@@ -46,24 +51,26 @@ def state_at(station: Station, moment: datetime) -> Picture:
     then, yard = _Then(station, moment), yard_of(station)
     relief = then.written.filter(action__in=TAKING_CHARGE).first()
     groups = {
-        "Duty": [Known("On duty", [relief.author if relief else "Nobody"], relief)],
-        "Sections": [then.section(side) for side in yard.sides],
-        "Lines": [then.lines()],
-        "Restrictions in force": [
+        msg("Duty"): [Known(msg("On duty"), [relief.author if relief else msg("Nobody")], relief)],
+        msg("Sections"): [then.section(side) for side in yard.sides],
+        msg("Lines"): [then.lines()],
+        msg("Restrictions in force"): [
             Known(spell.first.details["caution"]["section"], [spell.first.text], spell.first)
             for spell in restrictions_in(then.standing)
             if not spell.end
         ],
-        "Gear out of order": [
+        msg("Gear out of order"): [
             Known(spell.gear_seen_from(station.code), [spell.first.text], spell.first)
             for spell in defects_in(then.standing, moment)
             if not spell.end
         ],
-        "Points, as last reported": [
-            then.reported(f"Point {point}", Q(action="record_point", subject=point.code)) for point in yard.points
+        msg("Points, as last reported"): [
+            then.reported(msg("Point {point}", point=point), Q(action="record_point", subject=point.code))
+            for point in yard.points
         ],
-        "Gates, as last reported": [
-            then.reported(f"Gate {gate}", Q(action__in=GATE_ACTIONS, subject=gate.code)) for gate in yard.gates
+        msg("Gates, as last reported"): [
+            then.reported(msg("Gate {gate}", gate=gate), Q(action__in=GATE_ACTIONS, subject=gate.code))
+            for gate in yard.gates
         ],
     }
     later = station.entries.filter(at__lte=moment, written_at__gt=moment).order_by("seq")
@@ -88,7 +95,7 @@ class _Then:
 
     def reported(self, name: str, which: Q) -> Known:
         entry = self.latest(which)
-        return Known(name, [entry.text if entry else "Nothing on record"], entry)
+        return Known(name, [entry.text if entry else msg("Nothing on record")], entry)
 
     def section(self, side: Side) -> Known:
         entry = self.written.filter(neighbour=str(side), details__has_key="section").first()
@@ -99,7 +106,7 @@ class _Then:
             state += [signal.text for signal in self.standing.filter(since)]
         if self._catching_up(None) or self._catching_up(side):
             state.append(_CATCHING_UP)
-        return Known(str(side.section), state or ["line closed"], entry)
+        return Known(str(side.section), state or [msg("line closed")], entry)
 
     def _papers_holding(self, side: Side) -> Iterator[str]:
         """The far end's too, since it must tell us of them."""
@@ -110,7 +117,13 @@ class _Then:
                 over = tuple(routes[code] for code in (paper.route, *paper.also_routes) if code in routes)
                 for track in sorted(tracks_fouled(over), key=str):
                     if track.section == str(side.section):
-                        yield f"{paper} of {station} holds {track} for train {paper.train}"
+                        yield msg(
+                            "{paper} of {station} holds {track} for train {train}",
+                            paper=paper,
+                            station=station,
+                            track=track,
+                            train=paper.train,
+                        )
 
     def _catching_up(self, far: Side | None) -> bool:
         """This station, or else the one at the far end of that side."""
@@ -123,9 +136,9 @@ class _Then:
         state = [said for said in (entry.details["lines"] if entry else ()) if not said.endswith(_TOLD_ELSEWHERE)]
         if entry:
             state = self._with_routes_since(state, entry)
-        state += [f"gate {gate} was found open" for gate in self.yard.gates if self._found_open(gate)]
+        state += [msg("gate {gate} was found open", gate=gate) for gate in self.yard.gates if self._found_open(gate)]
         state += [_CATCHING_UP] if self._catching_up(None) else []
-        return Known("Lines", state or ["nothing on record"], entry)
+        return Known(msg("Lines"), state or [msg("nothing on record")], entry)
 
     def _found_open(self, gate: Gate) -> bool:
         if not (found := self.latest(Q(action="gate_found_open", subject=gate.code))):
@@ -157,4 +170,4 @@ class _Then:
 
 
 def _put_back(train: str, route: str) -> str:
-    return f"signals are put back for train {train} over route {route}"
+    return msg("signals are put back for train {train} over route {route}", train=train, route=route)

@@ -11,6 +11,7 @@ from railops.audit import copies, keyring, signing
 from railops.audit.keyring import Change, Keyring
 from railops.audit.models import KeyChange
 from railops.files.text import BadFile
+from railops.messages import msg
 from railops.register.models import Register
 
 
@@ -37,9 +38,14 @@ def replace_lost(reason: str, public_file: Path | None) -> Change:
     with copies.one_writer():
         _finish_a_change()
         if signing.key_file().exists():
-            raise BadFile(f"{signing.key_file()}: is there. If it is damaged, or is the wrong key, move it away first")
+            raise BadFile(
+                msg(
+                    "{key_file}: is there. If it is damaged, or is the wrong key, move it away first",
+                    key_file=signing.key_file(),
+                )
+            )
         if (lost := signing.fingerprint_on_record()) is None:
-            raise BadFile("Nothing has been sealed yet, so no key is lost")
+            raise BadFile(msg("Nothing has been sealed yet, so no key is lost"))
         earlier = keyring.read_changes(signing.changes_on_record())
         public = earlier[-1].new_key if earlier else None
         if public_file or signing.public_copy().exists():

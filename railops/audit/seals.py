@@ -20,6 +20,7 @@ from railops.audit.rotation import key_in_use
 from railops.audit.signing import Broken
 from railops.files.text import BadFile, read_bytes
 from railops.layout.models import Station
+from railops.messages import msg
 from railops.register.models import Entry
 
 _BATCH = 500
@@ -28,7 +29,7 @@ _BATCH = 500
 def lines_in(path: Path) -> list[Placed]:
     """An inspector's file, of which every line must be whole."""
     if not (found := copies.placed(read_bytes(path, copies.SIZE_LIMIT), path)):
-        raise BadFile(f"{path}: holds no seal")
+        raise BadFile(msg("{path}: holds no seal", path=path))
     return found
 
 
@@ -39,13 +40,13 @@ def _heads(lines: Iterable[Placed]) -> dict[int, str]:
             sealed = json.loads(line)
             heads[int(sealed["seq"])] = sealed["hash"]
         except signing.MALFORMED as error:
-            raise Broken(f"{where} is not a signed seal") from error
+            raise Broken(msg("{where} is not a signed seal", where=where)) from error
     return heads
 
 
 def stored(seals: QuerySet[Seal]) -> list[Placed]:
     rows = seals.values_list("station__code", "seq", "line")
-    return [(f"The seal of {code} entry {seq}", line) for code, seq, line in rows]
+    return [(msg("The seal of {code} entry {entry}", code=code, entry=seq), line) for code, seq, line in rows]
 
 
 def vouch_for(station: Station, seq: int) -> str:
@@ -60,10 +61,14 @@ def vouch_for(station: Station, seq: int) -> str:
     end = min((each for each in known if each >= seq), default=seq)
     for number, digest, *_ in chained(station, start, copied.get(start, ""), end):
         if known.get(number, digest) != digest:
-            raise Broken(f"{station} entry {number} is not the one that was sealed")
+            raise Broken(msg("{station} entry {number} is not the one that was sealed", station=station, number=number))
         head = digest if number == seq else head
     if known and not station.entries.filter(seq=(latest := max(known)), hash=known[latest]).exists():
-        raise Broken(f"{station} entry {latest} is missing, or is not the one that was sealed")
+        raise Broken(
+            msg(
+                "{station} entry {latest} is missing, or is not the one that was sealed", station=station, latest=latest
+            )
+        )
     return head
 
 
@@ -105,7 +110,7 @@ def read_seals(lines: Iterable[Placed], ring: Keyring) -> Iterator[dict[str, Any
             seen.add(line)
             said = ring.read(line, "seal", where)
             if not all(isinstance(said.get(name), str) for name in ("station", "hash", "signed_at")):
-                raise Broken(f"{where} is not a signed seal")
+                raise Broken(msg("{where} is not a signed seal", where=where))
             yield said
 
 
@@ -127,8 +132,25 @@ def compare(code: str, own: list[dict[str, Any]]) -> None:
     entries = Entry.objects.filter(station__code=code)
     hashes = dict(entries.filter(seq__in=[sealed["seq"] for sealed in own]).values_list("seq", "hash"))
     for sealed in own:
-        name, signed = f"{code} entry {sealed['seq']}", f"was signed on {sealed['signed_at'][:10]}"
+        name, signed = (
+            msg("{code} entry {entry}", code=code, entry=sealed["seq"]),
+            msg("was signed on {signed_at}", signed_at=sealed["signed_at"][:10]),
+        )
         if sealed["seq"] not in hashes:
-            raise Broken(f"{code} entry {min(entries.count() + 1, int(sealed['seq']))} is missing: {name} {signed}")
+            raise Broken(
+                msg(
+                    "{code} entry {min} is missing: {name} {signed}",
+                    code=code,
+                    min=min(entries.count() + 1, int(sealed["seq"])),
+                    name=name,
+                    signed=signed,
+                )
+            )
         if hashes[sealed["seq"]] != sealed["hash"]:
-            raise Broken(f"{name} is not the one that {signed}: the register was rewritten at or before it")
+            raise Broken(
+                msg(
+                    "{name} is not the one that {signed}: the register was rewritten at or before it",
+                    name=name,
+                    signed=signed,
+                )
+            )

@@ -16,6 +16,7 @@ from railops import folders
 from railops.audit import copies
 from railops.audit.models import KeyChange, Seal
 from railops.files.text import MEGABYTE, BadFile, decode, read_bytes
+from railops.messages import msg
 from railops.register import chain
 
 MALFORMED = (ValueError, LookupError, TypeError, AttributeError, OverflowError, RecursionError)
@@ -44,8 +45,11 @@ def private_key() -> Ed25519PrivateKey:
     """Made on first use. Raises BadFile if the records name another as the one that signs now."""
     if not key_file().exists() and fingerprint_on_record() is not None:
         raise BadFile(
-            f"{key_file()}: is missing, and the registers are sealed with it. Put it back. "
-            "If it is lost for ever, run `railops rotate-key --lost`"
+            msg(
+                "{key_file}: is missing, and the registers are sealed with it. Put it back. If it is lost "
+                "for ever, run `railops rotate-key --lost`",
+                key_file=key_file(),
+            )
         )
     folders.made_once(key_file(), new_key)
     check_fits_the_seals((key := stored_key()).public_key(), key_file())
@@ -55,7 +59,10 @@ def private_key() -> Ed25519PrivateKey:
 def changes_on_record() -> list[copies.Placed]:
     """Not checked yet: that is for a Keyring."""
     rows = KeyChange.objects.values_list("number", "line")
-    return [*copies.read(copies.of_key_changes()), *((f"Change of key No. {number}", line) for number, line in rows)]
+    return [
+        *copies.read(copies.of_key_changes()),
+        *((msg("Change of key No. {number}", number=number), line) for number, line in rows),
+    ]
 
 
 def fingerprint_on_record() -> str | None:
@@ -65,7 +72,7 @@ def fingerprint_on_record() -> str | None:
         if changes:
             return str(max(changes, key=lambda change: change["number"])["key"])
     except MALFORMED as error:
-        raise Broken("A change of key cannot be read; `railops verify` names it") from error
+        raise Broken(msg("A change of key cannot be read; `railops verify` names it")) from error
     first = Seal.objects.order_by("pk").values_list("line", flat=True).first()
     named = re.search(r'"key":"(\w+)"', first or "")
     return named[1] if named else None
@@ -73,7 +80,14 @@ def fingerprint_on_record() -> str | None:
 
 def check_fits_the_seals(key: Ed25519PublicKey, file: Path) -> None:
     if (named := fingerprint_on_record()) not in (None, fingerprint(key)):
-        raise BadFile(f"{file}: is not the key with which the registers are sealed ({named}, not {fingerprint(key)})")
+        raise BadFile(
+            msg(
+                "{file}: is not the key with which the registers are sealed ({named}, not {fingerprint})",
+                file=file,
+                named=named,
+                fingerprint=fingerprint(key),
+            )
+        )
 
 
 def public_key_of_the_seals(file: Path) -> Ed25519PublicKey:
@@ -88,7 +102,7 @@ def stored_key(file: Path | None = None) -> Ed25519PrivateKey:
     except (ValueError, TypeError, UnsupportedAlgorithm):
         key = None
     if not isinstance(key, Ed25519PrivateKey):
-        raise BadFile(f"{file}: is not an Ed25519 private key in PEM form, without a password")
+        raise BadFile(msg("{file}: is not an Ed25519 private key in PEM form, without a password", file=file))
     return key
 
 
@@ -110,7 +124,9 @@ def read_public_key(path: Path) -> Ed25519PublicKey:
     except (ValueError, UnsupportedAlgorithm):
         key = None
     if not isinstance(key, Ed25519PublicKey):
-        raise BadFile(f"{path}: is not an Ed25519 public key in PEM form, as `railops public-key` prints it")
+        raise BadFile(
+            msg("{path}: is not an Ed25519 public key in PEM form, as `railops public-key` prints it", path=path)
+        )
     return key
 
 
@@ -132,12 +148,19 @@ def read_signed(line: str, kind: str, key: Ed25519PublicKey, where: str) -> dict
         statement: dict[str, Any] = json.loads(line)
         signature = base64.b64decode(statement.pop("signature"))
         if statement["key"] != fingerprint(key):
-            raise Broken(f"{where} was signed with another key ({statement['key']!s:.16}, not {fingerprint(key)})")
+            raise Broken(
+                msg(
+                    "{where} was signed with another key ({key}, not {fingerprint})",
+                    where=where,
+                    key=f"{statement['key']!s:.16}",
+                    fingerprint=fingerprint(key),
+                )
+            )
         key.verify(signature, chain.canonical(statement).encode())
     except InvalidSignature as error:
-        raise Broken(f"{where} has been altered since it was signed") from error
+        raise Broken(msg("{where} has been altered since it was signed", where=where)) from error
     except MALFORMED as error:
-        raise Broken(f"{where} is not a signed {kind}") from error
+        raise Broken(msg("{where} is not a signed {kind}", where=where, kind=kind)) from error
     if statement.get("kind") != kind:
-        raise Broken(f"{where} is not a signed {kind}")
+        raise Broken(msg("{where} is not a signed {kind}", where=where, kind=kind))
     return statement

@@ -5,6 +5,7 @@ from datetime import datetime, timedelta
 
 from django.db.models import QuerySet
 
+from railops.messages import msg
 from railops.register.models import Entry
 
 FAILING = ("record_failure", "gate_not_answering")
@@ -30,7 +31,7 @@ class Spell:
 
     def gear_seen_from(self, station: str) -> str:
         gear, (owner, _) = self.first.details["gear"], self.first.details["defect"]
-        return str(gear) if owner == station else f"{gear} at {owner}"
+        return str(gear) if owner == station else msg("{gear} at {owner}", gear=gear, owner=owner)
 
     def covers(self, moment: datetime) -> bool:
         return self.first.at <= moment and not (self.end and self.end.at <= moment)

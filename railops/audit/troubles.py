@@ -10,6 +10,7 @@ from django.db.models import Q
 
 from railops.layout.models import Route, Track
 from railops.layout.yard import Side, Yard, yard_of
+from railops.messages import msg
 from railops.register.history import standing_entries
 from railops.register.models import Entry
 from railops.vocabulary import Limit, Position, RouteKind, station_of
@@ -32,21 +33,25 @@ _STILL_TOLD_AFTER = timedelta(days=30)
 
 
 def _track(side: Side, track: Track) -> str:
-    return f"track {side} {track.name}"
+    return msg("track {side} {track}", side=side, track=track.name)
 
 
 def way_through(side: Side, direction: str) -> set[str]:
     """The pieces that a train uses in the block section."""
     track = side.outward if direction == side.outward_direction else side.inward
-    return {_track(side, track), *(f"gate {gate}" for gate in side.gates)}
+    return {_track(side, track), *(msg("gate {gate}", gate=gate) for gate in side.gates)}
 
 
 def way_over(yard: Yard, route: Route) -> set[str]:
     """The pieces of a route. A point that lies against it counts as one."""
     side = yard.side_of(route)
-    pieces = {f"line {route.line}", *(gear.name for gear in yard.gear if route in gear.routes)}
+    pieces = {msg("line {line}", line=route.line), *(gear.name for gear in yard.gear if route in gear.routes)}
     for setting in route.settings.all():
-        pieces |= {f"point {setting.point} {other}" for other in Position.values if other != setting.position}
+        pieces |= {
+            msg("point {point} {other}", point=setting.point, other=other)
+            for other in Position.values
+            if other != setting.position
+        }
     if route.limit == Limit.BLOCK_REAR:
         pieces.add(_track(side, side.inward))
     elif route.kind == RouteKind.DEPARTURE or route.wrong_line or route.limit not in ("", Limit.STATION):
@@ -56,7 +61,9 @@ def way_over(yard: Yard, route: Route) -> set[str]:
 
 def pieces_troubled(yard: Yard, entry: Entry) -> set[str]:
     if entry.action == "record_point":
-        return {f"point {entry.subject} {entry.details.get('request', {}).get('position')}"}
+        return {
+            msg("point {subject} {get}", subject=entry.subject, get=entry.details.get("request", {}).get("position"))
+        }
     if entry.action not in _PUT_RIGHT_BY:
         return set()
     if entry.action in ("gate_found_open", "block_line"):
@@ -137,7 +144,9 @@ def _way_taken(yard: Yard, entry: Entry) -> set[str]:
     if entry.action == "handwritten_authority" and route:
         return way_over(yard, route)
     if entry.action in ("train_arrived", "train_returned"):
-        return {f"line {entry.subject}"} | _between(yard, RouteKind.RECEPTION, entry.neighbour, entry.subject)
+        return {msg("line {subject}", subject=entry.subject)} | _between(
+            yard, RouteKind.RECEPTION, entry.neighbour, entry.subject
+        )
     if side and entry.action in _ENTERING and "direction" in entry.details:
         way_out = _between(yard, RouteKind.DEPARTURE, entry.neighbour, entry.details.get("was_on", ""))
         return way_through(side, entry.details["direction"]) | way_out

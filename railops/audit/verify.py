@@ -22,6 +22,7 @@ from railops.files.text import BadFile
 from railops.files.yaml_file import YamlFile
 from railops.layout.models import LayoutRevision, Station
 from railops.layout.spec import LayoutSpec
+from railops.messages import msg
 from railops.register import chain
 from railops.register.history import at_stations
 from railops.register.models import Entry, Outcome, PrivateNumber, Register
@@ -41,15 +42,32 @@ class Tally:
 
     def __str__(self) -> str:
         lines = [
-            f"The records {'since the kept seals ' if self.unread else ''}are whole: {self.entries} entries, "
-            f"{self.authorities} authorities and {self.private_numbers} private numbers at {self.stations} stations, "
-            f"under {self.seals} seals."
+            msg(
+                "The records {value}are whole: {entries} entries, {authorities} authorities and "
+                "{private_numbers} private numbers at {stations} stations, under {seals} seals.",
+                value=msg("since the kept seals ") if self.unread else "",
+                entries=self.entries,
+                authorities=self.authorities,
+                private_numbers=self.private_numbers,
+                stations=self.stations,
+                seals=self.seals,
+            )
         ]
         if self.unread:
-            lines.append(f"The {self.unread} entries before those seals were not read, and may have been altered.")
+            lines.append(
+                msg(
+                    "The {unread} entries before those seals were not read, and may have been altered.",
+                    unread=self.unread,
+                )
+            )
         lines += map(str, self.changes)
         if self.unproven:
-            lines.append(f"The signatures of {self.unproven} seals were not checked: their public key is lost too.")
+            lines.append(
+                msg(
+                    "The signatures of {unproven} seals were not checked: their public key is lost too.",
+                    unproven=self.unproven,
+                )
+            )
         return "\n".join(lines)
 
 
@@ -74,13 +92,27 @@ def verify(kept: list[Placed] | None = None, key: Ed25519PublicKey | None = None
     lengths = dict(Register.objects.values_list("station__code", "length"))
     for code, seq in tally.told.items():
         if (length := lengths.get(code, 0)) < seq:
-            raise Broken(f"{code} entry {length + 1} is missing: a neighbour's register names entry {seq}")
+            raise Broken(
+                msg(
+                    "{code} entry {length} is missing: a neighbour's register names entry {entry}",
+                    code=code,
+                    length=length + 1,
+                    entry=seq,
+                )
+            )
     if signed:
         ring = Keyring(key or _own_key(), signed)
         signers = seals.check_seals(signed, ring.trusted)
         for code, seq in (head for change in ring.changes for head in change.heads.items()):
             if (length := lengths.get(code, 0)) < seq:
-                raise Broken(f"{code} entry {length + 1} is missing: a change of key names entry {seq}")
+                raise Broken(
+                    msg(
+                        "{code} entry {length} is missing: a change of key names entry {entry}",
+                        code=code,
+                        length=length + 1,
+                        entry=seq,
+                    )
+                )
         ring.check_vouched()
         tally.seals, tally.changes = len(signers), ring.changes
         tally.unproven = sum(not ring.can_check(signer) for signer in signers)
@@ -89,7 +121,12 @@ def verify(kept: list[Placed] | None = None, key: Ed25519PublicKey | None = None
 
 def _own_key() -> Ed25519PublicKey:
     if not signing.key_file().exists():
-        raise Broken(f"The seals cannot be checked: {signing.key_file()} is missing. Give the public key with --key")
+        raise Broken(
+            msg(
+                "The seals cannot be checked: {key_file} is missing. Give the public key with --key",
+                key_file=signing.key_file(),
+            )
+        )
     return signing.stored_key().public_key()
 
 
@@ -114,17 +151,25 @@ def _check_no_station_is_gone() -> None:
             if owner not in known and not (isinstance(owner, int) and Station.objects.filter(pk=owner).exists()):
                 entries = Entry.objects.filter(station=owner if isinstance(owner, int) else None).order_by("seq")
                 code = re.search(r'"station":"(\w+)"', entries.values_list("canonical", flat=True).first() or "")
-                raise Broken(f"Station {code[1] if code else owner} has been removed from under its records")
+                raise Broken(
+                    msg("Station {code} has been removed from under its records", code=code[1] if code else owner)
+                )
     revisions = list(LayoutRevision.objects.all())
     written = set(Station.objects.filter(register__length__gt=0).values_list("code", flat=True))
     for revision in revisions:
         try:
             layout = YamlFile(revision.text.encode(), "").read(LayoutSpec)
         except (BadFile, AttributeError) as error:
-            raise Broken(f"Layout revision {revision.pk} has been altered") from error
+            raise Broken(msg("Layout revision {revision} has been altered", revision=revision.pk)) from error
         for spec in layout.stations:
             if not spec.on_paper and spec.code not in written:
-                raise Broken(f"{spec.code} entry 1 is missing: layout revision {revision.pk} opened its register")
+                raise Broken(
+                    msg(
+                        "{spec} entry 1 is missing: layout revision {revision} opened its register",
+                        spec=spec.code,
+                        revision=revision.pk,
+                    )
+                )
 
 
 def _check_nothing_outside() -> None:
@@ -136,16 +181,26 @@ def _check_nothing_outside() -> None:
         )
         for pk, code, length, first, last in ends.values_list("pk", "code", "length", "first", "last"):
             if first is not None and not (isinstance(last, int) and isinstance(first, int)):
-                raise Broken(f"{code} has a record whose entry number cannot be read")
+                raise Broken(msg("{code} has a record whose entry number cannot be read", code=code))
             if first is not None and (first < 1 or last > length):
                 beyond = rows.filter(station=pk, **{f"{column}__gt": length}).order_by(column)
                 yield code, first if first < 1 else beyond.values_list(column, flat=True)[0]
 
     for code, seq in outside(Entry.objects.all(), "seq"):
-        raise Broken(f"{code} entry {seq} lies {'past the head' if seq > 0 else 'before the start'} of the register")
-    for rows, what in ((Authority.objects.all(), "an authority"), (PrivateNumber.objects.all(), "a private number")):
+        raise Broken(
+            msg(
+                "{code} entry {entry} lies {value} of the register",
+                code=code,
+                entry=seq,
+                value=msg("past the head") if seq > 0 else msg("before the start"),
+            )
+        )
+    for rows, what in (
+        (Authority.objects.all(), msg("an authority")),
+        (PrivateNumber.objects.all(), msg("a private number")),
+    ):
         for code, seq in outside(rows, "entry_seq"):
-            raise Broken(f"{code} entry {seq} is missing: {what} refers to it")
+            raise Broken(msg("{code} entry {entry} is missing: {what} refers to it", code=code, entry=seq, what=what))
 
 
 def _verify_station(station: Station, head: Register, after: int, tally: Tally) -> None:
@@ -155,12 +210,16 @@ def _verify_station(station: Station, head: Register, after: int, tally: Tally) 
     used = station.private_numbers.order_by("entry_seq", "pk").values_list(
         "entry_seq", Stored("at"), "sheet__station", *PrivateNumber.CHAINED
     )
-    numbers = in_batches(used, "entry_seq", after, head.length, f"The private number of {station} entry")
+    numbers = in_batches(
+        used, "entry_seq", after, head.length, msg("The private number of {station} entry", station=station)
+    )
     # One query, so that an authority and its latest entry are read at the same instant.
     about = at_stations(Entry.objects.filter(authority__gt=0, authority=OuterRef("pk")), [station.pk])
     latest = about.exclude(outcome=Outcome.REFUSED).order_by("-seq").values("canonical")[:1]
     papers = station.authorities.annotate(last_said=Subquery(latest)).order_by("entry_seq")
-    issued = in_batches(papers, "entry_seq", after, head.length, f"The authority of {station} entry")
+    issued = in_batches(
+        papers, "entry_seq", after, head.length, msg("The authority of {station} entry", station=station)
+    )
     # The first entry that is read names this hash, and is itself under the seal.
     previous = last_hash = station.entries.filter(seq=after).values_list("hash", flat=True).first() or ""
     told: dict[str, int] = {}
@@ -175,28 +234,56 @@ def _verify_station(station: Station, head: Register, after: int, tally: Tally) 
             for scored in (*details.get("scored_out", ()), *details.get("given_on_paper", ())):
                 tally.private_numbers += 1
                 if next(numbers, None) != (seq, written_at, station.pk, *scored):
-                    raise Broken(f"{station} sheet {scored[0]}, number {scored[1]} differs from entry {seq}")
+                    raise Broken(
+                        msg(
+                            "{station} sheet {scored}, number {scored_2} differs from entry {entry}",
+                            station=station,
+                            scored=scored[0],
+                            scored_2=scored[1],
+                            entry=seq,
+                        )
+                    )
         if "document" in details:
             tally.authorities += 1
             _check_authority(next(issued, None), authority, details, station, seq)
         elif "revision" in details and not _is_on_file(details["revision"], details["digest"]):
-            raise Broken(f"Layout revision {details['revision']} differs from what {station} entry {seq} recorded")
+            raise Broken(
+                msg(
+                    "Layout revision {revision} differs from what {station} entry {entry} recorded",
+                    revision=details["revision"],
+                    station=station,
+                    entry=seq,
+                )
+            )
         elif after and "authority_state" in details:
             named.add(authority)
     tally.told |= Counter(told)
     tally.entries += head.length - after
     tally.unread += after
     if last_hash != head.head:
-        raise Broken(f"{station} entry {head.length} is not the one that the head of the register records")
+        raise Broken(
+            msg(
+                "{station} entry {length} is not the one that the head of the register records",
+                station=station,
+                length=head.length,
+            )
+        )
     if extra := next(numbers, None):
-        raise Broken(f"{station} sheet {extra[3]}, number {extra[4]} has no entry in the register")
+        raise Broken(
+            msg(
+                "{station} sheet {extra}, number {extra_2} has no entry in the register",
+                station=station,
+                extra=extra[3],
+                extra_2=extra[4],
+            )
+        )
     if stray := next(issued, None):
-        raise Broken(f"{station} {stray} has no entry in the register")
+        raise Broken(msg("{station} {stray} has no entry in the register", station=station, stray=stray))
     for pk in sorted(filter(None, named)):  # it may have been issued before the seal, and changed since
         if paper := papers.filter(pk=pk).first():
             _check_state(paper, f"{station} {paper}")
         elif not Authority.objects.filter(pk=pk).exists():
-            raise Broken(f"An authority that the register of {station} names is missing")
+            raise Broken(msg("An authority that the register of {station} names is missing", station=station))
 
 
 def _is_on_file(revision: int, digest: str) -> bool:
@@ -210,18 +297,18 @@ def _check_authority(
     """Against the entry that issued it."""
     name = f"{station} {details['form']} No. {details['serial']}"
     if authority is None or authority.pk != pk:
-        raise Broken(f"{name}, issued by entry {seq}, is missing")
+        raise Broken(msg("{name}, issued by entry {entry}, is missing", name=name, entry=seq))
     try:
         if chain.digest(authority.frozen) != details["document"]:
-            raise Broken(f"{name}: its wording differs from what entry {seq} recorded")
+            raise Broken(msg("{name}: its wording differs from what entry {entry} recorded", name=name, entry=seq))
     except UNREADABLE as error:
-        raise Broken(f"{name} holds a value that cannot be read") from error
+        raise Broken(msg("{name} holds a value that cannot be read", name=name)) from error
     _check_state(authority, name)
 
 
 def _check_state(authority: Authority, name: str) -> None:
     try:
         if authority.state_digest() != from_json(getattr(authority, "last_said", ""))["details"]["authority_state"]:
-            raise Broken(f"{name} differs from what the register last recorded of it")
+            raise Broken(msg("{name} differs from what the register last recorded of it", name=name))
     except UNREADABLE as error:
-        raise Broken(f"{name}, or the last entry about it, holds a value that cannot be read") from error
+        raise Broken(msg("{name}, or the last entry about it, holds a value that cannot be read", name=name)) from error

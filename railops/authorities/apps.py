@@ -6,11 +6,13 @@ from django.core import checks
 
 def check_catalogue(**_: Any) -> list[checks.CheckMessage]:
     # The catalogue imports models, which are not loaded when this module is.
+    from railops import translations
     from railops.authorities.catalogue import catalogue
     from railops.files.text import BadFile
 
     try:
         catalogue()
+        translations.check_files()
     except BadFile as error:
         return [checks.Error(fault, id="railops.E001") for fault in error.faults]
     return []

@@ -11,15 +11,16 @@ from railops.interlocking import gear
 from railops.interlocking.passage import Passage
 from railops.interlocking.state import Defect
 from railops.layout.values import plain_gear
+from railops.messages import msg
 from railops.vocabulary import BlockKind, Means
 from railops.working import cautions, paper
 
 
 def _start_from(movement: Movement) -> str:
     if movement.route.wrong_line:
-        return "opposite the Last Stop signal"
+        return msg("opposite the Last Stop signal")
     first = movement.route.signals[:1]
-    return " ".join(["the First Stop signal", *first])
+    return " ".join([msg("the First Stop signal"), *first])
 
 
 def _track(movement: Movement) -> str:
@@ -37,16 +38,16 @@ def _line_clear_pn(occasion: OnSection) -> str:
 
 def _ticket_reason(movement: Movement) -> str:
     if suspension := movement.state.suspension(movement.plain_side):
-        return f"block working is suspended ({suspension.cause})."
+        return msg("block working is suspended ({cause}).", cause=suspension.cause)
     if gear.last_stop_failed(movement.plain_route, movement.state):
-        return "the Last Stop signal cannot be taken OFF."
-    return f"a reception signal at {movement.side.neighbour.name} is stuck at OFF."
+        return msg("the Last Stop signal cannot be taken OFF.")
+    return msg("a reception signal at {neighbour} is stuck at OFF.", neighbour=movement.side.neighbour.name)
 
 
 def _of_the_exchange(read: Callable[[Passage], Any]) -> Callable[[OnSection], str]:
     def blank(occasion: OnSection) -> str:
         value = read(occasion.passage) if occasion.passage else None
-        return clock.hhmm(value) if isinstance(value, datetime) else str(value or "(in their book)")
+        return clock.hhmm(value) if isinstance(value, datetime) else str(value or msg("(in their book)"))
 
     return blank
 
@@ -68,7 +69,12 @@ def _section_gates(journey: Journey) -> str:
 def _signals_ahead(journey: Journey) -> str:
     signals = journey.awaited.routes[0].signals if journey.awaited else ()
     named = [words.figures_and_words(signal) for signal in signals]
-    return words.listed([*(f"the First Stop signal {name}" for name in named[:1]), *(f"signal {n}" for n in named[1:])])
+    return words.listed(
+        [
+            *(msg("the First Stop signal {name}", name=name) for name in named[:1]),
+            *(msg("signal {n}", n=n) for n in named[1:]),
+        ]
+    )
 
 
 def _signals_lost(work: GearWork) -> str:
@@ -78,12 +84,16 @@ def _signals_lost(work: GearWork) -> str:
         id=0, station=station.code, gear=work.gear.name, piece=piece, cause="", at=work.state.now, entry_seq=0
     )
     lost = (gear.held_on(route, [defect]) for route in station.routes.values())
-    return words.listed(dict.fromkeys(signal for signals in lost for signal in signals)) or "none in the layout"
+    return words.listed(dict.fromkeys(signal for signals in lost for signal in signals)) or msg("none in the layout")
 
 
 def _further_routes(movement: Movement) -> str:
     return "; ".join(
-        f"line {words.figures_and_words(route.line.code)} on the {movement.yard.side_of(route).title} side"
+        msg(
+            "line {line} on the {side_of} side",
+            line=words.figures_and_words(route.line.code),
+            side_of=movement.yard.side_of(route).title,
+        )
         + (f", {route.get_limit_display()}" if route.limit else "")
         for route in movement.other_work
     )
@@ -108,7 +118,7 @@ _OF_A_JOURNEY: dict[str, Callable[[Journey], str]] = {
     "asked_at": _of_the_exchange(lambda passage: passage.asked_at),
     "line_clear_at": _of_the_exchange(lambda passage: passage.given_at),
     "far_station_master": _far_station_master,
-    "last_train": lambda j: str(next(iter(paper.last_trains(j.side)), "none on record")),
+    "last_train": lambda j: str(next(iter(paper.last_trains(j.side)), msg("none on record"))),
     "section_gates": _section_gates,
     "reach": lambda j: cautions.reach(j.side).name,
     "restriction_count": lambda j: words.figures_and_words(len(j.cautions)),

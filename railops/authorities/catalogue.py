@@ -11,6 +11,7 @@ from railops import folders, words
 from railops.authorities.form import Faults, Form, FormField, form_key
 from railops.files.text import BadFile
 from railops.files.yaml_file import YamlFile
+from railops.messages import msg
 
 # A railway's file may reword one of our forms and add to its prerequisites. These it may not change.
 _FIXED = (
@@ -23,7 +24,7 @@ class Catalogue:
     def __init__(self, own_folder: Path | None) -> None:
         self._forms: dict[str, Form] = {}
         self._sources: dict[str, dict[str, Any]] = {}
-        self.fields = {"foil": FormField(label="Serial number of the foil")}
+        self.fields = {"foil": FormField(label=msg("Serial number of the foil"))}
         faults = list(self._load(folders.shipped("forms_catalog")))
         self.shipped = {form.form for form in self}
         if faults := [*faults, *self._load(own_folder)]:
@@ -35,13 +36,15 @@ class Catalogue:
     def find(self, number: str) -> Form:
         if form := self._forms.get(form_key(number)):
             return form
-        raise ValueError(f"there is no form '{number[:40]}'; the catalogue has {words.listed(self)}")
+        raise ValueError(
+            msg("there is no form '{number}'; the catalogue has {self}", number=number[:40], self=words.listed(self))
+        )
 
     def _load(self, folder: Path | None) -> Iterator[str]:
         if folder is None:
             return
         if not folder.is_dir():
-            yield f"{folder}: the folder of forms does not exist"
+            yield msg("{folder}: the folder of forms does not exist", folder=folder)
             return
         seen: set[str] = set()
         for path in sorted(folder.iterdir()):
@@ -54,11 +57,11 @@ class Catalogue:
     def _add(self, file: YamlFile, seen: set[str]) -> None:
         key = form_key(str(file.data.get("form", "")))
         if key in seen:
-            raise file.faults([(("form",), "another file in this folder is for the same form")])
+            raise file.faults([(("form",), msg("another file in this folder is for the same form"))])
         seen.add(key)
         like = form_key(str(file.data.get("like", key)))
         if like != key and like not in self._sources:
-            raise file.faults([(("like",), "must be a form whose file comes before this one")])
+            raise file.faults([(("like",), msg("must be a form whose file comes before this one"))])
         defaults = self._sources.get(key) or self._sources.get(like) or {}
         if like != key and file.data.keys() & {"about", "needed_when", "message"}:  # it is for something else
             defaults = {name: value for name, value in defaults.items() if name not in ("grants", "ends")}
@@ -70,7 +73,9 @@ class Catalogue:
             form = form.model_copy(update={"form": ours.form})
         for name, field in form.fields.items():
             if self.fields.setdefault(name, field).type != field.type:
-                faults.append((("fields", name), f"another form has this field as {self.fields[name].type}"))
+                faults.append(
+                    (("fields", name), msg("another form has this field as {type}", type=self.fields[name].type))
+                )
         if faults:
             raise file.faults(faults)
         self._forms[key], self._sources[key] = form, defaults | file.data | {"message": form.is_message}
@@ -79,11 +84,14 @@ class Catalogue:
 def _weakenings(ours: Form, theirs: Form) -> Faults:
     for name in _FIXED:
         if getattr(theirs, name) != getattr(ours, name):
-            yield (name.removeprefix("is_"),), f"cannot be changed for {ours}; leave it out"
+            yield (name.removeprefix("is_"),), msg("cannot be changed for {ours}; leave it out", ours=ours)
     kept = [listed.model_dump(exclude={"rule", "label", "message"}) for listed in theirs.prerequisites]
     for listed in ours.prerequisites:
         if listed.model_dump(exclude={"rule", "label", "message"}) not in kept:
-            yield ("prerequisites",), f"must keep the check '{listed.check}' ({listed.rule}) as it is"
+            yield (
+                ("prerequisites",),
+                msg("must keep the check '{check}' ({rule}) as it is", check=listed.check, rule=listed.rule),
+            )
 
 
 def catalogue() -> Catalogue:

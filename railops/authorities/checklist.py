@@ -17,6 +17,7 @@ from railops.interlocking.check import check
 from railops.interlocking.permission import Check
 from railops.interlocking.state import Need
 from railops.layout.models import Railway
+from railops.messages import msg
 from railops.reasons import OURS, Code, Reason, distinct
 from railops.register import chain
 from railops.vocabulary import End, Grant, RouteKind
@@ -34,7 +35,7 @@ _OF_ANY_MOVEMENT = [
         {"check": "line_clear_to_shunt", "when": ["beyond_first_stop_signal"]},
         {"check": "blocked"},
         {"check": "shunt_key"},
-        {"check": "points", "facing": "locked", "when": ["not shunt"]},
+        {"check": "points", "facing": "locked", "when": [msg("not shunt")]},
         {"check": "points", "facing": "clamped", "when": ["shunt"]},
         {"check": "gates"},
     )
@@ -54,11 +55,15 @@ class Checklist:
         if self.form in self.needed:
             return None
         if self.needed:
-            message = f"This movement needs {self.needed[0]} ({self.needed[0].purpose})"
+            message = msg(
+                "This movement needs {needed} ({purpose})", needed=self.needed[0], purpose=self.needed[0].purpose
+            )
         else:
             message = _why_no_form(self.movement)
         if self.form:
-            message = f"{self.form} is for {self.form.purpose}. {message}"
+            message = msg(
+                "{form} is for {purpose}. {message}", form=self.form, purpose=self.form.purpose, message=message
+            )
         return Reason(Code.WRONG_FORM, message, "GR 5.07(1)")
 
     @property
@@ -206,12 +211,14 @@ def _same_kind(movement: Occasion, form: Form) -> bool:
 
 def _why_no_form(movement: Occasion) -> str:
     if not isinstance(movement, Movement):
-        return "No paper is needed for this"
+        return msg("No paper is needed for this")
     if movement.so("warned_in_rear"):
-        return "The train has been warned, and its route is held: receive it on the hand signal"
+        return msg("The train has been warned, and its route is held: receive it on the hand signal")
     route = movement.route
     if route.kind == RouteKind.RECEPTION:
-        return f"Line {route.line} is signalled and nothing is recorded on it: receive the train on signals"
+        return msg(
+            "Line {line} is signalled and nothing is recorded on it: receive the train on signals", line=route.line
+        )
     if route.kind == RouteKind.DEPARTURE:
-        return f"Line {route.line} has its own Starter: start the train on signals"
-    return "The catalogue has no form for this shunting"
+        return msg("Line {line} has its own Starter: start the train on signals", line=route.line)
+    return msg("The catalogue has no form for this shunting")

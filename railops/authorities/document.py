@@ -7,6 +7,7 @@ from pydantic import BaseModel, ConfigDict
 
 from railops.interlocking.permission import Evidence
 from railops.interlocking.state import Need
+from railops.messages import msg
 from railops.vocabulary import End, Grant
 
 
@@ -70,7 +71,7 @@ class Document(Frozen):
     direction_label: str
     clauses: list[list[Wording]]  # a clause with several wordings prints "or" between them
     table: list[list[str]] = []  # its heading first
-    holder: str = "Loco Pilot"
+    holder: str = msg("Loco Pilot")
     acknowledgement: str
     signatures: list[str]
     evidence: list[Evidence]

@@ -17,6 +17,7 @@ from railops.files.checking import Code, Keyword, Name, Place, Tidy, explain
 from railops.files.yaml_file import FileModel
 from railops.interlocking.conditions import FOR_FORMS
 from railops.interlocking.state import Need
+from railops.messages import msg
 from railops.reasons import OURS
 from railops.vocabulary import End, Grant
 
@@ -94,16 +95,16 @@ class Form(FileModel):
     not_handed_over: bool = False  # a signal or a telephone gives it, so it counts as delivered when it is issued
     effects: list[Code] = []
     table: Code = "none"
-    holder: Name = "Loco Pilot"
+    holder: Name = msg("Loco Pilot")
     implies: Conditions = []
     further_routes: bool = False
     fields: dict[Annotated[str, StringConstraints(pattern=r"^[a-z][a-z0-9_]{0,39}$")], FormField] = {}
     prerequisites: list[Listed] = []
-    addressee: Name = "Loco Pilot / Motorman of train, engine or unit No."
+    addressee: Name = msg("Loco Pilot / Motorman of train, engine or unit No.")
     direction_label: Name = ""
     clauses: Annotated[list[Annotated[list[Text], BeforeValidator(_wordings)]], Field(min_length=1)]
-    acknowledgement: Name = "I have read this authority and I understand it."
-    signatures: Annotated[list[Name], Field(max_length=3)] = ["Loco Pilot / Motorman"]
+    acknowledgement: Name = msg("I have read this authority and I understand it.")
+    signatures: Annotated[list[Name], Field(max_length=3)] = [msg("Loco Pilot / Motorman")]
 
     @property
     def is_message(self) -> bool:
@@ -116,7 +117,7 @@ class Form(FileModel):
     def faults(self) -> Faults:
         """Names that lead nowhere."""
         for name in self.fields.keys() & {*RESERVED, *ABOUT[self.about].tests, *BLANKS[self.about]}:
-            yield ("fields", name), "is a name that RailOps uses itself"
+            yield ("fields", name), msg("is a name that RailOps uses itself")
         for index, conditions in enumerate(self.needed_when):
             yield from self._unknown(("needed_when", index), conditions, ticks=False)
         for index, conditions in enumerate(self.demanded_when):
@@ -128,21 +129,34 @@ class Form(FileModel):
             for name in set(names) - set(fitting):
                 yield (
                     (key,),
-                    f"'{name}' does not fit a form about a {self.about}; these do: {', '.join(fitting) or 'none'}",
+                    msg(
+                        "'{name}' does not fit a form about a {about}; these do: {fitting}",
+                        name=name,
+                        about=self.about,
+                        fitting=", ".join(fitting) or "none",
+                    ),
                 )
         if self.about == "gear" and not (self.is_message or "disconnects" in self.effects):
             yield (
                 ("about",),
-                "a form about gear must be a message or have the effect disconnects, or could never end",
+                msg("a form about gear must be a message or have the effect disconnects, or could never end"),
             )
         if self.about != "route" and self.grants != Grant.NOTHING:
-            yield ("grants",), "only a form about a route can grant anything"
+            yield ("grants",), msg("only a form about a route can grant anything")
         if impossible := [end for end in self.ends if end not in _CAN_END[self.about]]:
             can = ", ".join(_CAN_END[self.about])
-            yield ("ends",), f"'{impossible[0]}' cannot end a form about a {self.about}; these can: {can}"
+            yield (
+                ("ends",),
+                msg(
+                    "'{impossible}' cannot end a form about a {about}; these can: {can}",
+                    impossible=impossible[0],
+                    about=self.about,
+                    can=can,
+                ),
+            )
         for name in self.implies:
             if not re.fullmatch(r"[a-z_]+", name) or name in ABOUT[self.about].tests:
-                yield ("implies",), f"'{name}' cannot be implied: name a tick of the form's own"
+                yield ("implies",), msg("'{name}' cannot be implied: name a tick of the form's own", name=name)
         for index, listed in enumerate(self.prerequisites):
             yield from self._unknown(("prerequisites", index, "when"), listed.when)
             yield from self._bad_check(("prerequisites", index), listed)
@@ -157,30 +171,39 @@ class Form(FileModel):
             known |= {*self.implies, *(name for name, field in self.fields.items() if field.type == "tick")}
         for name in conditions:
             if name.removeprefix("not ") not in known:
-                yield place, f"there is no condition '{name}'; there are {', '.join(sorted(known))}"
+                yield (
+                    place,
+                    msg("there is no condition '{name}'; there are {known}", name=name, known=", ".join(sorted(known))),
+                )
 
     def _bad_check(self, place: Place, listed: Listed) -> Faults:
         known = dict.fromkeys(name for checks in FOR_FORMS.values() for name in checks)
         if listed.check not in known:
-            yield place, f"there is no check '{listed.check}'; there are {', '.join(known)}"
+            yield (
+                place,
+                msg("there is no check '{check}'; there are {known}", check=listed.check, known=", ".join(known)),
+            )
             return
         if listed.check not in FOR_FORMS[self.about]:
-            yield place, f"the check '{listed.check}' does not fit a form about a {self.about}"
+            yield (
+                place,
+                msg("the check '{check}' does not fit a form about a {about}", check=listed.check, about=self.about),
+            )
         try:
             options = listed.need().options
         except ValidationError as error:
             yield from (((*place, *inner), message) for inner, message in explain(error))
             return
         if "field" in options and options["field"] not in self.fields:
-            yield (*place, "field"), f"the form has no field '{options['field']}'"
+            yield (*place, "field"), msg("the form has no field '{field}'", field=options["field"])
 
     def _bad_blanks(self, place: Place, text: str) -> Faults:
         known = [*BLANKS[self.about], *(name for name, field in self.fields.items() if field.type != "tick")]
         try:
             blanks = [part[1:] for part in Formatter().parse(text) if part[1] is not None]
         except ValueError:
-            yield place, "has a brace without its partner"
+            yield place, msg("has a brace without its partner")
             return
         for name, style, conversion in blanks:
             if name not in known or style or conversion:
-                yield place, f"there is no blank {{{name}}}; there are {', '.join(known)}"
+                yield place, msg("there is no blank {{{name}}}; there are {known}", name=name, known=", ".join(known))

@@ -18,6 +18,7 @@ from railops.interlocking.passage import COMPLETE
 from railops.interlocking.state import ORDER_HOLDS_FOR
 from railops.layout.models import Station, the_railway
 from railops.layout.yard import Yard
+from railops.messages import msg
 from railops.prepared import insert, prepared
 from railops.staff.models import Staff
 from railops.working import passages
@@ -40,7 +41,11 @@ def live_in(yard: Yard) -> QuerySet[Authority]:
 
 
 def still_live(authority: Authority) -> str:
-    return f"{authority} is live for {f'train {authority.train}' if authority.train else authority.document.terms.gear}"
+    return msg(
+        "{authority} is live for {value}",
+        authority=authority,
+        value=msg("train {train}", train=authority.train) if authority.train else authority.document.terms.gear,
+    )
 
 
 def issue(
@@ -75,7 +80,7 @@ def issue(
     if form.is_message:
         if isinstance(movement, OnSection) and movement.passage:
             passages.change(movement.passage, papers=[*movement.passage.papers, f"{station} {form}"])
-        close(authority, Status.COMPLETED, "It is a record, and is complete once written", stamp.at)
+        close(authority, Status.COMPLETED, msg("It is a record, and is complete once written"), stamp.at)
     return authority
 
 

@@ -7,6 +7,7 @@ from django.db import models
 from railops.authorities.document import Document
 from railops.layout.models import Station
 from railops.register import chain
+from railops.stored_messages import MessageField
 
 
 class Kind(models.TextChoices):
@@ -80,7 +81,7 @@ class Authority(models.Model):
     delivered_at = models.DateTimeField(null=True)
     delivered_to = models.CharField(max_length=200, blank=True)
     closed_at = models.DateTimeField(null=True)
-    closing_note = models.CharField(max_length=500, blank=True)
+    closing_note = MessageField(blank=True)
     prints = models.PositiveIntegerField(default=0)
 
     class Meta:

@@ -13,6 +13,7 @@ from railops.interlocking.passage import Stage
 from railops.interlocking.state import State
 from railops.layout.models import Route
 from railops.layout.yard import Side, Yard
+from railops.messages import msg
 from railops.vocabulary import Grant, Item, Limit, RouteKind, Starter
 
 
@@ -89,7 +90,9 @@ class Movement(OnSection):
 
     @property
     def description(self) -> str:
-        return self.route.description + (f", and back on to line {self.to_line}" if self.to_line else "")
+        return self.route.description + (
+            msg(", and back on to line {to_line}", to_line=self.to_line) if self.to_line else ""
+        )
 
 
 def _has_shunt_signal(movement: Movement) -> bool:

@@ -15,6 +15,7 @@ from railops.interlocking.passage import COMPLETE, Passage, Stage
 from railops.interlocking.state import Paper, State
 from railops.layout.gear import Gear
 from railops.layout.yard import Side, Yard
+from railops.messages import msg
 from railops.working import cautions
 from railops.working.models import Restriction
 
@@ -177,4 +178,4 @@ class GearWork(Occasion):
 
     @property
     def description(self) -> str:
-        return f"Work on {self.gear}"
+        return msg("Work on {gear}", gear=self.gear)

@@ -10,6 +10,7 @@ from railops.authorities.models import Kind
 from railops.authorities.options import checked
 from railops.interlocking.layout import Station
 from railops.interlocking.state import Paper
+from railops.messages import msg
 from railops.vocabulary import End, Grant
 
 NATURAL_END = {
@@ -24,16 +25,18 @@ _FORMAT_1_GRANTS = {
     **dict.fromkeys(("T/509", "T/510"), Grant.RECEPTION),
     **dict.fromkeys(("T/511", "T/512", "T/C 1425", "T/D 1425"), Grant.START),
     "T/369(3b)": Grant.PASSING_SIGNALS,
-    "Hand signal order": Grant.READY_ROUTE,
+    msg("Hand signal order"): Grant.READY_ROUTE,
     "T/806": Grant.SHUNTING,
-    "Memo": Grant.RETURN,
+    msg("Memo"): Grant.RETURN,
 }
 
 
 def as_paper(station: Station, form: str, train: str, columns: dict[str, Any], terms: Terms, **issued: Any) -> Paper:
     """`columns` are those of its row that say what it is about."""
     routes = [columns["route"], *columns["also_routes"]] if columns.get("route") else []
-    instruments = {f"instrument {neighbour}": side for neighbour, side in station.sides.items()}
+    instruments = {
+        msg("instrument {neighbour}", neighbour=neighbour): side for neighbour, side in station.sides.items()
+    }
     return Paper(
         form=form,
         station=station.code,
@@ -69,7 +72,7 @@ def _left_out_of_format_1(document: Document, signals: tuple[str, ...]) -> dict[
     table, listed = document.table, None
     if table and table[0][0] == "Signal":
         listed = [signal for signal in signals if words.figures_and_words(signal) in (row[0] for row in table)]
-    ahead = (re.match("On to line (.+) under ", item.detail) for item in document.evidence if item.kind == "route")
+    ahead = (re.match(msg("On to line (.+) under "), item.detail) for item in document.evidence if item.kind == "route")
     return {
         "grants": Grant.NOTHING if document.terms.added else _FORMAT_1_GRANTS.get(document.form, Grant.NOTHING),
         "requirements": [checked(need) for need in document.terms.requirements],

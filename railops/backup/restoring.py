@@ -21,6 +21,7 @@ from railops.backup import encryption
 from railops.backup.tables import copy_tables, ours
 from railops.database import beside, described, make_ready, sqlite_database
 from railops.files.text import MEGABYTE, BadFile, unreadable
+from railops.messages import msg
 
 FORMAT = 1
 MANIFEST = "backup.json"
@@ -32,15 +33,24 @@ def restore(file: Path, passphrase: Callable[[], str], name: str = "") -> Tally:
     name = name or str(file)
     data: Path = settings.DATA_DIR
     if any(model._base_manager.exists() for model in ours()):
-        raise BadFile(f"{described()}: holds records already. Restore into an empty data folder and database")
+        raise BadFile(
+            msg(
+                "{described}: holds records already. Restore into an empty data folder and database",
+                described=described(),
+            )
+        )
     if any(data.glob("seals/*")):
-        raise BadFile(f"{data}: holds seals already. Restore into an empty data folder and database")
+        raise BadFile(msg("{data}: holds seals already. Restore into an empty data folder and database", data=data))
     folders.make_private(data)
     with tempfile.TemporaryDirectory(dir=data) as scratch:
         staged = Path(scratch)
         key = _unpack(file, staged, passphrase, name)
         if key and signing.key_file().exists() and signing.stored_key().public_key() != key:
-            raise BadFile(f"{signing.key_file()}: is not the signing key of this backup. Move it away first")
+            raise BadFile(
+                msg(
+                    "{key_file}: is not the signing key of this backup. Move it away first", key_file=signing.key_file()
+                )
+            )
         _upgrade(database := staged / folders.DATABASE_FILE, name)
         with beside(database) as source, transaction.atomic():
             copy_tables(source, DEFAULT_DB_ALIAS)
@@ -79,7 +89,14 @@ def _move_in(staged: Path, data: Path) -> None:
 
 def check_room(folder: Path, size: int, name: str) -> None:
     if size > shutil.disk_usage(folder).free:
-        raise BadFile(f"{name}: needs {size // MEGABYTE} MB of room in {folder}, and there is less")
+        raise BadFile(
+            msg(
+                "{name}: needs {size} MB of room in {folder}, and there is less",
+                name=name,
+                size=size // MEGABYTE,
+                folder=folder,
+            )
+        )
 
 
 def _opened(file: Path, name: str) -> zipfile.ZipFile:
@@ -87,7 +104,7 @@ def _opened(file: Path, name: str) -> zipfile.ZipFile:
         return zipfile.ZipFile(file)
     except zipfile.BadZipFile as error:
         with file.open("rb") as opened:
-            cause = "is cut short or damaged" if opened.read(2) == b"PK" else "is not a RailOps backup"
+            cause = msg("is cut short or damaged") if opened.read(2) == b"PK" else msg("is not a RailOps backup")
         raise BadFile(f"{name}: {cause}") from error
 
 
@@ -106,7 +123,7 @@ def _unpack(file: Path, folder: Path, passphrase: Callable[[], str], name: str) 
     try:
         with _opened(_decrypted(file, folder, passphrase, name), name) as archive:
             if not {MANIFEST, folders.DATABASE_FILE} <= set(archive.namelist()):
-                raise BadFile(f"{name}: is not a RailOps backup")
+                raise BadFile(msg("{name}: is not a RailOps backup", name=name))
             with archive.open(MANIFEST) as member:
                 manifest = json.loads(member.read(MEGABYTE))
             if manifest["format"] != FORMAT:
@@ -135,7 +152,7 @@ def _belongs(name: str) -> bool:
 
 
 def _from_a_later_release(name: str) -> BadFile:
-    return BadFile(f"{name}: was made by a later release of RailOps; upgrade this one first")
+    return BadFile(msg("{name}: was made by a later release of RailOps; upgrade this one first", name=name))
 
 
 def _upgrade(database: Path, name: str) -> None:
@@ -143,7 +160,7 @@ def _upgrade(database: Path, name: str) -> None:
         with sqlite_database(database) as opened:
             loader = MigrationLoader(opened)
             if not loader.applied_migrations:
-                raise BadFile(f"{name}: holds no RailOps database")
+                raise BadFile(msg("{name}: holds no RailOps database", name=name))
             if loader.applied_migrations.keys() - loader.disk_migrations.keys():
                 raise _from_a_later_release(name)
             make_ready()

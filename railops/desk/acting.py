@@ -16,6 +16,7 @@ from railops.desk.forms import build_form, read_form
 from railops.desk.page import StationPage
 from railops.desk.questions import question_about
 from railops.desk.relief import RELIEF_ACTIONS, to_take_over
+from railops.messages import msg
 from railops.register.history import with_strikes
 from railops.workflow.action import Action
 from railops.workflow.actions import ACTIONS, GROUPS
@@ -38,7 +39,7 @@ def act(request: HttpRequest, code: str, name: str) -> HttpResponse:
     if (action := ACTIONS.get(name)) is None:
         raise Http404
     if action.role != page.staff.role:
-        raise PermissionDenied(f"This is for the {action.role.label.lower()} to do.")
+        raise PermissionDenied(msg("This is for the {role} to do.", role=action.role.label.lower()))
     if request.method == "GET":
         if name == "issue":
             return redirect("checklist", page.station.code)
@@ -53,7 +54,7 @@ def act(request: HttpRequest, code: str, name: str) -> HttpResponse:
         context = _filled_in(page, action, body)
         labels = {field.name: field.label for field in context["form"].inputs}
         faults = [r.message.replace(r.subject, labels.get(r.subject, r.subject), 1) for r in answer.reasons]
-        faults = [capfirst(fault.removeprefix("The body: ")) for fault in faults]
+        faults = [capfirst(fault.removeprefix(msg("The body: "))) for fault in faults]
         return page.show("action", context | {"faults": faults}, answer.http_status)
     return redirect(_afterwards(page, name, answer))
 

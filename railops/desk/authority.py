@@ -28,9 +28,9 @@ from railops.desk.questions import MEANT, question_about
 from railops.desk.rows import Link, checklist_link
 from railops.files.checking import explain
 from railops.interlocking.state import Paper
+from railops.messages import msg, translated
 from railops.pages.access import readable_authority
 from railops.pages.pdf import authority_response
-from railops.pages.phrases import tr, translator
 from railops.vocabulary import End, Grant, RouteKind
 from railops.workflow.actions.authorities import Issue
 from railops.working.models import Defect
@@ -44,14 +44,16 @@ _SECTION = "with "  # in the picker, where a route would stand
 def movements(page: StationPage) -> list[tuple[str, list[tuple[str, str]]]]:
     """The station's routes for a picker, with those that need a paper first."""
     papers, signalled = [], []
-    say = translator()
+    say = translated
     for route in page.yard.routes:
         if needed := forms_demanded(Movement(page.state, page.yard, "", route)):
             papers.append((route.code, f"{needed[0]}: {say(route.description)}"))
         else:
             signalled.append((route.code, say(route.description)))
-    sections = [(f"{_SECTION}{side}", tr(f"Caution order towards {side}")) for side in page.yard.sides]
-    groups = (("With a written authority", [*papers, *sections]), ("Other", signalled))
+    sections = [
+        (f"{_SECTION}{side}", translated(msg("Caution order towards {side}", side=side))) for side in page.yard.sides
+    ]
+    groups = ((msg("With a written authority"), [*papers, *sections]), (msg("Other"), signalled))
     return [(name, routes) for name, routes in groups if routes]
 
 
@@ -64,7 +66,7 @@ def shunting_orders(page: StationPage) -> Iterator[Link]:
                     movement = Movement(page.state, page.yard, place.train, route)
                     for form in forms_needed(movement)[:1]:
                         _, address = checklist_link(page, form, movement)
-                        yield f"{form}, {place.train}: {tr(route.description)}", address
+                        yield f"{form}, {place.train}: {translated(route.description)}", address
 
 
 @require_GET
@@ -118,7 +120,7 @@ def _checklist(page: StationPage, found: Checklist, body: dict[str, Any]) -> dic
         first["form"] = with_key(foreseen(page, first["form"]), NEXT_KEY)
     fixed = about | {"form": form.form}
     fixed |= {name: body[name] for name in names if name in body}
-    issue = build_form(Issue, page.yard, fixed, {}, button=f"Issue {form}")
+    issue = build_form(Issue, page.yard, fixed, {}, button=msg("Issue {form}", form=form))
     unmet = sum(bool(check.reasons) for check in found.checks)
     context |= {"diagram": chosen_route(page, movement)} if isinstance(movement, Movement) else {}
     return context | {"rows": rows, "particulars": particulars.values(), "issue": issue, "missing": unmet}
@@ -144,11 +146,11 @@ def authority(request: HttpRequest, code: str, pk: int) -> HttpResponse:
         "print": page.form(
             "print_authority",
             fixed,
-            button="Reprint"
+            button=msg("Reprint")
             if found.prints
-            else "Print the sheet to copy"
+            else msg("Print the sheet to copy")
             if found.document.foil
-            else "Print both copies",
+            else msg("Print both copies"),
         ),
     }
     side = page.yard.sides.get(found.side)
@@ -199,7 +201,11 @@ def _ending(page: StationPage, found: Authority) -> ActionForm | None:
 def _handing_back(page: StationPage, paper: Paper) -> ActionForm | None:
     """It frees all that the paper holds, so one press is not enough."""
     fixed = {"authority": paper.id, "all_vehicles_back": "true"}
-    button = "Every vehicle is back, and the order is returned" if paper.goes_by(RouteKind.SHUNT) else "Paper is back"
+    button = (
+        msg("Every vehicle is back, and the order is returned")
+        if paper.goes_by(RouteKind.SHUNT)
+        else msg("Paper is back")
+    )
     form = page.form("complete", fixed, button=button, omit=[] if paper.to_line else ["line_left_clear"])
     return form and made_deliberate(
         form,

@@ -15,6 +15,7 @@ from railops.audit.failure_books import failure_summary
 from railops.audit.filters import DayField
 from railops.desk.page import StationPage
 from railops.layout.models import Railway, Station
+from railops.messages import msg
 from railops.pages.asking import read
 from railops.pages.pdf import pdf_response
 from railops.printing.book import days_pdf
@@ -58,7 +59,7 @@ def _tabs(page: StationPage, day: date) -> dict[str, Any]:
 
 
 def _shelf(station: Station, day: date) -> dict[str, tuple[str, Callable[[], Book]]]:
-    return books_of(station, day) | {SUMMARY: ("Month's failures", partial(failure_summary, station, day))}
+    return books_of(station, day) | {SUMMARY: (msg("Month's failures"), partial(failure_summary, station, day))}
 
 
 @require_GET
@@ -81,12 +82,12 @@ def book(request: HttpRequest, code: str, name: str, as_pdf: bool = False) -> Ht
 
 
 def _last_day(request: HttpRequest, first: date) -> tuple[date, list[str]]:
-    asked, faults = read(request.GET, to=DayField(required=False, label="Last day"))
+    asked, faults = read(request.GET, to=DayField(required=False, label=msg("Last day")))
     last = asked.get("to") or first
     if last < first:
-        faults.append("Last day: It is before the first.")
+        faults.append(msg("Last day: It is before the first."))
     elif (last - first).days >= MOST_DAYS:
-        faults.append(f"Last day: One file takes {MOST_DAYS} days at most.")
+        faults.append(msg("Last day: One file takes {most_days} days at most.", most_days=MOST_DAYS))
     return last, faults
 
 

@@ -9,6 +9,7 @@ from django.views.decorators.http import require_GET
 from railops import clock
 from railops.desk.page import StationPage
 from railops.layout.yard import Side
+from railops.messages import msg
 from railops.register import runs
 from railops.register.models import Entry
 from railops.workflow import joining
@@ -23,14 +24,14 @@ _ELSE_ON_PAPER = (
 )
 # The boxes after the train's own, in the order of the paper register.
 COLUMNS = {
-    "asked_at": "Line clear asked",
-    "line_clear_at": "Line clear given",
+    "asked_at": msg("Line clear asked"),
+    "line_clear_at": msg("Line clear given"),
     "pn": "PN",
-    "entered_at": "Entered",
-    "arrived_at": "Arrived",
-    "out_at": "Out",
-    "line": "Line",
-    "token": "Token or ticket",
+    "entered_at": msg("Entered"),
+    "arrived_at": msg("Arrived"),
+    "out_at": msg("Out"),
+    "line": msg("Line"),
+    "token": msg("Token or ticket"),
 }
 
 
@@ -138,14 +139,14 @@ def _row_to_change(page: StationPage, side: Side, run: Known, entry: Entry) -> R
 
 def _note(run: Known, side: Side) -> str:
     if run.awaits_our_row:
-        return f"{side} has written this train up. Write yours."
+        return msg("{side} has written this train up. Write yours.", side=side)
     if not any(map(runs.is_ours, run.entries)):
-        return "On record. Finish it, if it went further on paper."
+        return msg("On record. Finish it, if it went further on paper.")
     if run.passage and "out" not in run.times:
-        return "It still holds the section."
+        return msg("It still holds the section.")
     closed_by_them = "train_out" in (entry.action for entry in run.entries)
     joined = side.on_paper or closed_by_them or any(map(runs.is_theirs, run.entries))
-    return "" if joined else f"{side} has yet to write it up."
+    return "" if joined else msg("{side} has yet to write it up.", side=side)
 
 
 def _values(entries: list[Entry]) -> dict[str, object]:

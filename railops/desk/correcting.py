@@ -5,18 +5,19 @@ from typing import Any
 
 from railops.desk.forms import ActionForm, Button, as_buttons, build_form
 from railops.desk.page import StationPage
+from railops.messages import msg
 from railops.reasons import Code
 from railops.register.models import Entry
 from railops.workflow.actions import ACTIONS
 from railops.workflow.actions.corrections import CorrectEntry
 from railops.workflow.engine import perform
 
-REASONS_TO_STRIKE = ("Pressed by mistake", "It has not happened yet", "I heard it wrongly")
+REASONS_TO_STRIKE = (msg("Pressed by mistake"), msg("It has not happened yet"), msg("I heard it wrongly"))
 # For each field that can be put right: the reason that is recorded, and what the page asks.
 WRONG = {
-    "line": ("Wrong line", "The line is wrong. The right line is:"),
-    "point": ("Wrong point", "The point is wrong. The right point is:"),
-    "train": ("Wrong train", "Put the train right"),
+    "line": (msg("Wrong line"), msg("The line is wrong. The right line is:")),
+    "point": (msg("Wrong point"), msg("The point is wrong. The right point is:")),
+    "train": (msg("Wrong train"), msg("Put the train right")),
 }
 
 
@@ -27,7 +28,7 @@ def ways_to_correct(page: StationPage, entry: Entry) -> dict[str, Any]:
         page.staff, page.station.code, CorrectEntry, {"entry": entry.seq, "reason": REASONS_TO_STRIKE[0]}, dry_run=True
     )
     buttons = [Button(reason, "reason", reason, usual=False) for reason in REASONS_TO_STRIKE]
-    strike = replace(_only(page, {"entry": entry.seq}), buttons=buttons, lead="Strike it out, because:")
+    strike = replace(_only(page, {"entry": entry.seq}), buttons=buttons, lead=msg("Strike it out, because:"))
     corrected = any(reason.code == Code.ALREADY_CORRECTED for reason in answer.reasons)
     fields = () if corrected else getattr(ACTIONS.get(entry.action), "correctable", ())
     return {

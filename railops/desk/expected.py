@@ -11,6 +11,7 @@ from railops.desk.booked import booked_calls
 from railops.interlocking.passage import AT_RECEIVER, BACK_AT_SENDER, Passage, Stage
 from railops.interlocking.state import State
 from railops.layout.yard import Side, Yard
+from railops.messages import msg
 from railops.prepared import prepared
 from railops.register.models import Entry
 
@@ -32,7 +33,9 @@ def expected(yard: Yard, state: State) -> list[Expected]:
     on_hand = [passage for passage in state.passages if here in (passage.sender, passage.receiver)]
     standing = sorted((place for place in state.standing if place.line.station == here), key=lambda place: place.at)
     booked = {each.train: each for each in sorted(_booked(yard, now), key=lambda each: each.due, reverse=True)}
-    found = {place.train: Expected(place.train, place.at, f"stands on {place.line}") for place in standing}
+    found = {
+        place.train: Expected(place.train, place.at, msg("stands on {line}", line=place.line)) for place in standing
+    }
     for side in yard.sides:
         for each in (*_coming(side, state), *_in_rear(side, state)):
             found.setdefault(each.train, each)
@@ -65,8 +68,14 @@ def _bound_for(station: str, state: State) -> Iterator[Passage]:
 def _coming(side: Side, state: State) -> Iterator[Expected]:
     for passage in _bound_for(side.station.code, state):
         if passage.track.section == str(side.section):
-            news = "is in the section" if passage.started() else "has line clear" if passage.given_at else "is offered"
-            news = "has lost its line clear" if passage.stage == Stage.WITHDRAWN else news
+            news = (
+                msg("is in the section")
+                if passage.started()
+                else msg("has line clear")
+                if passage.given_at
+                else msg("is offered")
+            )
+            news = msg("has lost its line clear") if passage.stage == Stage.WITHDRAWN else news
             yield Expected(passage.train, _arrival(passage, state), news, side=side)
 
 
@@ -77,10 +86,10 @@ def _in_rear(side: Side, state: State) -> Iterator[Expected]:
     for passage in _bound_for(side.neighbour.code, state):
         if passage.sender != side.station.code and passage.holds_track() and not passage.shunting:
             due = max(_arrival(passage, state), state.now) + onward
-            yield Expected(passage.train, due, f"is nearing {side}", side=side)
+            yield Expected(passage.train, due, msg("is nearing {side}", side=side), side=side)
     for place in state.standing:
         if place.line.station == side.neighbour.code and place.came_from not in ("", side.station.code):
-            yield Expected(place.train, state.now + onward, f"is at {side}", side=side)
+            yield Expected(place.train, state.now + onward, msg("is at {side}", side=side), side=side)
 
 
 def _booked(yard: Yard, now: datetime) -> Iterator[Expected]:

@@ -8,9 +8,9 @@ from railops.authorities.models import Authority
 from railops.authorities.movement import Movement
 from railops.desk.page import StationPage
 from railops.layout.schematic import Way
+from railops.messages import msg, translated
 from railops.pages.diagram import Marks
 from railops.pages.diagrams import Diagram, diagram_in_force
-from railops.pages.phrases import tr
 from railops.vocabulary import GearKind, Securing
 from railops.working.records import clamps_on
 
@@ -69,12 +69,12 @@ def chosen_route(page: StationPage, movement: Movement) -> dict[str, Any]:
 def _track(diagram: Diagram, side: str, track: dict[str, Any]) -> tuple[Way, tuple[str, str]]:
     left = diagram.on_the_left(side)
     trains = (f"{train} →" if inward == left else f"← {train}" for train, inward in track["trains"])
-    return (side, track["way"]), (" ".join([*trains, tr(track["state"])]), track["tone"])
+    return (side, track["way"]), (" ".join([*trains, translated(track["state"])]), track["tone"])
 
 
 def _line(page: StationPage, row: dict[str, Any]) -> tuple[str, str]:
-    taken = [place.train for place in row["trains"]] + ([tr("Blocked")] if row["blocked"] else [])
+    taken = [place.train for place in row["trains"]] + ([translated(msg("Blocked"))] if row["blocked"] else [])
     held = [f"{paper.form}: {paper.train}"] if (paper := row["hold"]) else []
     moves = [move for move in page.signalled if move.route.line.code == row["line"].code]
-    held += [f"{tr('Put back' if move.put_back_at else 'Signals OFF')}: {move.train}" for move in moves]
+    held += [f"{translated('Put back' if move.put_back_at else 'Signals OFF')}: {move.train}" for move in moves]
     return " · ".join([*taken, *held]), "stop" if taken or any(move.put_back_at for move in moves) else "go"

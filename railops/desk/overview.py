@@ -19,6 +19,7 @@ from railops.interlocking.state import SignalledMove, first
 from railops.layout.models import Gate, Line
 from railops.layout.values import plain_gate
 from railops.layout.yard import Yard, yard_of
+from railops.messages import msg
 from railops.pages.access import readable_station, signed_in
 from railops.prepared import prepared
 from railops.register.history import with_strikes
@@ -28,7 +29,7 @@ from railops.workflow.standing import left_shut
 from railops.working.records import roads_closed
 
 LATEST_ENTRIES, TRAINS_LISTED = 8, 6
-KEYS = {"Up": ("F2", "F4"), "Down": ("F8", "F9")}  # the function keys that browsers leave free
+KEYS = {msg("Up"): ("F2", "F4"), msg("Down"): ("F8", "F9")}  # the function keys that browsers leave free
 
 
 @prepared
@@ -137,5 +138,5 @@ def _gate(page: StationPage, gate: Gate) -> dict[str, Any]:
             (advice, foreseen(page, steps.gate_form(page, "gate_closed", gate.code, advice.train)))
             for advice in unanswered
         ],
-        "open": page.form("allow_gate_open", fixed, button="Allow to open") if may_open else None,
+        "open": page.form("allow_gate_open", fixed, button=msg("Allow to open")) if may_open else None,
     }

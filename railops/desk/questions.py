@@ -8,6 +8,7 @@ from django.http import QueryDict
 from railops import words
 from railops.desk.page import StationPage
 from railops.interlocking.state import State
+from railops.messages import msg
 from railops.timetable.models import Train
 from railops.workflow.action import Action
 from railops.workflow.actions import GROUPS
@@ -57,10 +58,10 @@ def _which_train(page: StationPage, sent: QueryDict) -> Question | None:
         near = [train for train in near if not page.station.entries.filter(seq=int(seq[:17]), train=train).exists()]
     if not near or words.train_key(typed) in live or _in_timetable(typed):
         return None
-    choices = [_choice(f"I mean {train}", sent, "train", train) for train in near]
+    choices = [_choice(msg("I mean {train}", train=train), sent, "train", train) for train in near]
     return Question(
-        f"You typed {as_typed}, which is not a known train. Which train do you mean?",
-        [*choices, _choice(f"{typed} is another train", sent, "train", typed)],
+        msg("You typed {as_typed}, which is not a known train. Which train do you mean?", as_typed=as_typed),
+        [*choices, _choice(msg("{typed} is another train", typed=typed), sent, "train", typed)],
     )
 
 
@@ -98,6 +99,6 @@ def _whose_pn(page: StationPage, sent: QueryDict, name: str) -> Question | None:
     if typed not in ours:
         return None
     return Question(
-        f"{typed} is your own PN. Type the PN that you heard. If you are not sure, ask for it again.",
-        [_choice(f"They also said {typed}", sent, name, typed)],
+        msg("{typed} is your own PN. Type the PN that you heard. If you are not sure, ask for it again.", typed=typed),
+        [_choice(msg("They also said {typed}", typed=typed), sent, name, typed)],
     )

@@ -9,6 +9,7 @@ from railops.authorities.movement import Movement
 from railops.authorities.occasion import OnSection
 from railops.desk.forms import ActionForm
 from railops.desk.page import StationPage
+from railops.messages import msg
 from railops.pages.addresses import address_of
 from railops.reasons import Reason
 from railops.workflow.actions import ACTIONS
@@ -49,5 +50,5 @@ def checklist_link(page: StationPage, form: Form, occasion: OnSection) -> Link:
     query = {"form": form.form, "train": occasion.train} | (
         {"route": route.code} if route else {"with": str(occasion.side)}
     )
-    title = f"{form}, line {route.line}" if route else form.form
+    title = msg("{form}, line {line}", form=form, line=route.line) if route else form.form
     return title, f"{address_of('checklist', page.station.code)}?{urlencode(query)}"

@@ -24,6 +24,7 @@ from railops.interlocking.hazards import Danger
 from railops.interlocking.passage import BACK_AT_SENDER, COMPLETE, Passage, Stage
 from railops.interlocking.state import first
 from railops.layout.yard import Side
+from railops.messages import msg
 from railops.vocabulary import Grant, RouteKind, Stoppage
 
 
@@ -78,7 +79,7 @@ def _onward(page: StationPage, side: Side) -> Iterator[Row]:
             yield Row(
                 f"onward-{side}-{slugify(train)}",
                 train,
-                f"from {source} needs line clear to go on",
+                msg("from {source} needs line clear to go on", source=source),
                 [form],
                 owed=_cautions_owed(page, side, train),
             )
@@ -115,26 +116,26 @@ def _papers(page: StationPage, side: Side, passage: Passage) -> tuple[list[Link]
 
 def _track(page: StationPage, side: plain.Side, track: plain.Track) -> dict[str, Any]:
     here = [passage for passage in page.passages if passage.track == track]
-    state, tone = "Line closed", "idle"
+    state, tone = msg("Line closed"), "idle"
     if any(each.track == track for each in page.state.obstructions):
-        state, tone = "Obstructed", "stop"
+        state, tone = msg("Obstructed"), "stop"
     elif any(passage.started() for passage in here):
-        state, tone = "Train on line", "stop"
+        state, tone = msg("Train on line"), "stop"
     elif paper := first(held.paper for held in permissions.holders(page.state, track) if held.paper):
-        state, tone = f"Held by {paper}", "stop"
+        state, tone = msg("Held by {paper}", paper=paper), "stop"
     elif any(block.track == track and block.allowed_at for block in page.state.blocks):
-        state, tone = "Blocked", "stop"
+        state, tone = msg("Blocked"), "stop"
     elif any(key.track == track for key in page.state.siding_keys) and not any(p.given_at for p in here):
-        state, tone = "Siding key out", "stop"
+        state, tone = msg("Siding key out"), "stop"
     elif any(passage.may_foul and passage.in_doubt() for passage in page.state.passages_between(side)):
-        state, tone = "Closed for examination", "stop"
+        state, tone = msg("Closed for examination"), "stop"
     elif any(passage.stage in (Stage.WITHDRAWN, Stage.CANCELLED) for passage in here):
-        state, tone = "Line clear withdrawn", "stop"
+        state, tone = msg("Line clear withdrawn"), "stop"
     elif any(passage.given_at for passage in here):
-        state, tone = "Line clear", "go"
+        state, tone = msg("Line clear"), "go"
     way = f"{'from' if track == side.inward else 'to'} {side.name}"
     return {
-        "name": "Single line" if side.single else f"{track.name} {way}",
+        "name": msg("Single line") if side.single else f"{track.name} {way}",
         "way": "" if side.single else "in" if track == side.inward else "out",
         "trains": [
             (p.train, (p.receiver == side.station) != (p.stage == Stage.PUSHING_BACK)) for p in here if p.holds_track()
@@ -147,14 +148,22 @@ def _track(page: StationPage, side: plain.Side, track: plain.Track) -> dict[str,
 def _stoppages(page: StationPage, side: Side) -> Iterator[Row]:
     fixed, section = {"with": str(side)}, str(side.section)
     standing = [each for each in page.state.obstructions if each.track.section == section]
-    if reports := dict.fromkeys(f"{each.station} at {clock.hhmm(each.at)}, {each.what}" for each in standing):
+    if reports := dict.fromkeys(
+        msg("{station} at {time}, {what}", station=each.station, time=clock.hhmm(each.at), what=each.what)
+        for each in standing
+    ):
         ours = any(each.kind != Stoppage.DANGER or each.station == page.station.code for each in standing)
         forms = [page.form("obstruction_removed", fixed)] if ours else []
-        yield Row(f"obstruction-{side}", "No train may enter:", "; ".join(reports), forms)
+        yield Row(f"obstruction-{side}", msg("No train may enter:"), "; ".join(reports), forms)
     for lost in page.state.lost_tokens:
         if lost.section == section and lost.suspends:
             links = links_to(page, ["restore_token_working"], fixed)
-            yield Row(f"lost-{lost.id}", f"Token {lost.token}", "is lost, and token working is suspended", links=links)
+            yield Row(
+                f"lost-{lost.id}",
+                msg("Token {token}", token=lost.token),
+                msg("is lost, and token working is suspended"),
+                links=links,
+            )
 
 
 def _train(page: StationPage, side: Side, passage: Passage) -> Row:
@@ -175,7 +184,7 @@ def _train(page: StationPage, side: Side, passage: Passage) -> Row:
         links += links_to(page, ["give_siding_key"], train)
     if forms[0] and forms[0].action == "train_arrived":
         [(_, address)] = links_to(page, ["train_arrived"], train | {"with": str(side)})
-        links = [("Not complete, or on another line", address), *links]
+        links = [(msg("Not complete, or on another line"), address), *links]
     owed, papers = _papers(page, side, passage) if page.on_duty and passage.stage != Stage.CANCELLED else ([], [])
     if passage.stage == Stage.PUSHING_BACK:
         to_be_signalled = ours and side.section.single
@@ -187,7 +196,7 @@ def _train(page: StationPage, side: Side, passage: Passage) -> Row:
     return Row(
         id=f"passage-{passage.id}",
         name=passage.train,
-        state=passage.describe() + (f". It has token {passage.token}" if passage.token_out() else ""),
+        state=passage.describe() + (msg(". It has token {token}", token=passage.token) if passage.token_out() else ""),
         forms=forms,
         links=links,
         warnings=list(_warnings(page, passage)),
@@ -202,14 +211,14 @@ def _train(page: StationPage, side: Side, passage: Passage) -> Row:
 def _warnings(page: StationPage, passage: Passage) -> Iterator[str]:
     way = page.state.way_of(passage)
     if (due := passage.due_by(way)) and page.now > due:
-        yield "Overdue"
+        yield msg("Overdue")
     if passage.running() and not page.state.stations[passage.sender].on_paper:
         restrictions = (each for each in unwarned(page.state, way, passage.train) if each.danger == Danger.RESTRICTION)
-        yield from (f"Not warned of {each.words}" for each in restrictions)
+        yield from (msg("Not warned of {words}", words=each.words) for each in restrictions)
     if passage.to_examine:
-        yield f"Stop and examine: {passage.to_examine}"
+        yield msg("Stop and examine: {to_examine}", to_examine=passage.to_examine)
     if passage.shunting:
-        yield f"To shunt and return: {passage.shunting}"
+        yield msg("To shunt and return: {shunting}", shunting=passage.shunting)
 
 
 def _shunting(page: StationPage, side: Side) -> Iterator[Row]:
@@ -217,8 +226,8 @@ def _shunting(page: StationPage, side: Side) -> Iterator[Row]:
     for block in (block for block in page.state.blocks if block.track.section == seen.section):
         this = fixed | {"kind": block.kind}
         action = next_step.for_block(seen, block)
-        state = "is asked for" if not block.allowed_at else "is allowed, and its PN is not yet read back"
-        state = "is being lifted" if block.lift_pn else "is in force" if block.received_at else state
+        state = msg("is asked for") if not block.allowed_at else msg("is allowed, and its PN is not yet read back")
+        state = msg("is being lifted") if block.lift_pn else msg("is in force") if block.received_at else state
         others = [] if block.allowed_at else ["lift_block" if block.station == seen.station else "refuse_block"]
         forms = [page.form(action, this, omit=["reason"])] if action else []
         name = str(block)
@@ -231,14 +240,26 @@ def _shunting(page: StationPage, side: Side) -> Iterator[Row]:
         )
     for key in (key for key in page.state.keys if key.track.section == seen.section):
         forms = [page.form("return_shunt_key", fixed, omit=LATE_FIELDS)] if key.station == seen.station else []
-        yield Row(f"key-{key.id}", f"The shunt key of {key.station}", f"is with train {key.train}", forms)
+        yield Row(
+            f"key-{key.id}",
+            msg("The shunt key of {station}", station=key.station),
+            msg("is with train {train}", train=key.train),
+            forms,
+        )
     for held in (each for each in page.state.siding_keys if each.track.section == seen.section):
         forms = [page.form("return_siding_key", {"siding": held.siding.code})]
-        yield Row(f"siding-key-{held.id}", f"The key of siding {held.siding}", f"is with train {held.train}", forms)
+        yield Row(
+            f"siding-key-{held.id}",
+            msg("The key of siding {siding}", siding=held.siding),
+            msg("is with train {train}", train=held.train),
+            forms,
+        )
     for locked in (each for each in page.state.siding_trains if each.siding.section == seen.section):
         form = page.form(
             "leave_siding",
             {"train": locked.train, "siding": locked.siding.code},
             omit=[] if seen.has_tokens else ["token"],
         )
-        yield Row(f"siding-{locked.id}", locked.train, f"is locked in siding {locked.siding}", [form])
+        yield Row(
+            f"siding-{locked.id}", locked.train, msg("is locked in siding {siding}", siding=locked.siding), [form]
+        )

@@ -11,16 +11,20 @@ from railops.interlocking.check import check
 from railops.interlocking.passage import AT_RECEIVER, BACK_AT_SENDER, Passage, Stage
 from railops.interlocking.permission import Remedy
 from railops.layout.yard import Side
+from railops.messages import msg
 from railops.vocabulary import RouteKind
 from railops.workflow.actions import ACTIONS
 
 # The button says what is being confirmed, so that one press does for the tick as well.
 _AFFIRMED = {
-    "give_line_clear": ("approach_clear", "Approach is clear: give line clear"),
-    "train_out": ("signals_on", "Signals ON, approach clear: train out"),
+    "give_line_clear": ("approach_clear", msg("Approach is clear: give line clear")),
+    "train_out": ("signals_on", msg("Signals ON, approach clear: train out")),
 }
 # For a neighbour on paper, the button says whose word it records.
-_HEARD = {"acknowledge_entry": "Acknowledge: {side} says train entering", "train_out": "{side} says train out"}
+_HEARD = {
+    "acknowledge_entry": msg("Acknowledge: {side} says train entering"),
+    "train_out": msg("{side} says train out"),
+}
 
 
 def section_form(
@@ -55,8 +59,8 @@ def _arrival(page: StationPage, side: Side, train: str, fixed: dict[str, Any], o
     likely = next(iter(arranged), None) or (passage and passage.line) or next(free, None)
     offered = dict.fromkeys([*(line.code for line in usual), *arranged])
     form = page.form("train_arrived", fixed | {"complete": "true"}, omit=[*omit, "line"], fold=["complete_by"])
-    buttons = [Button(f"Line {line}", "line", line, line == likely) for line in offered]
-    return replace(form, lead="Arrived complete on", buttons=buttons) if form else None
+    buttons = [Button(msg("Line {line}", line=line), "line", line, line == likely) for line in offered]
+    return replace(form, lead=msg("Arrived complete on"), buttons=buttons) if form else None
 
 
 def _unused(side: Side, name: str) -> list[str]:
@@ -95,7 +99,7 @@ def _own_gate_form(page: StationPage, remedy: Remedy | None, within: str = "") -
 
 
 def gate_form(page: StationPage, name: str, gate: str, train: str, within: str = "") -> ActionForm | None:
-    button = f"Advise gate {gate}" if name == "advise_gate" else f"Gate {gate} is shut"
+    button = msg("Advise gate {gate}", gate=gate) if name == "advise_gate" else msg("Gate {gate} is shut", gate=gate)
     known = {"gateman": page.last_named("gate_closed", "gateman", gate)} if name == "gate_closed" else {}
     form = page.form(name, {"gate": gate, "train": train}, known, button=button)
     return replace(form, within=within) if form else None

@@ -4,19 +4,20 @@ from collections.abc import Iterator
 
 from railops.interlocking import next_step
 from railops.interlocking.state import State
+from railops.messages import msg
 
 # Each step that answers the far end, and what the far end has said.
 ANSWERS = {
-    "give_line_clear": "{side} asks line clear for train {train}",
-    "receive_line_clear": "{side} gives line clear for train {train}",
-    "acknowledge_entry": "{side} signals train {train} entering the section",
-    "agree_cancellation": "{side} cancels line clear for train {train}",
-    "allow_block": "{side} asks for a block",
-    "receive_block": "{side} allows the block",
-    "agree_lift": "{side} lifts its block",
-    "agree_suspension": "{side} suspends block working",
-    "agree_resumption": "{side} resumes block working",
-    "agree_reset": "{side} asks to reset the axle counter",
+    "give_line_clear": msg("{side} asks line clear for train {train}"),
+    "receive_line_clear": msg("{side} gives line clear for train {train}"),
+    "acknowledge_entry": msg("{side} signals train {train} entering the section"),
+    "agree_cancellation": msg("{side} cancels line clear for train {train}"),
+    "allow_block": msg("{side} asks for a block"),
+    "receive_block": msg("{side} allows the block"),
+    "agree_lift": msg("{side} lifts its block"),
+    "agree_suspension": msg("{side} suspends block working"),
+    "agree_resumption": msg("{side} resumes block working"),
+    "agree_reset": msg("{side} asks to reset the axle counter"),
     "acknowledge_restriction": "{side} advises a restriction",
 }
 

@@ -8,6 +8,7 @@ from railops import clock
 from railops.drills.runner import STEP
 from railops.drills.script import Step
 from railops.drills.training import INSPECTOR, station_master
+from railops.messages import msg
 
 DAYS = 7
 _LINE = {"CHZ": 0, "GT": 7, "BN": 10, "NRDP": 16, "VLG": 10, "RMNP": 12}  # minutes from the station before
@@ -69,7 +70,7 @@ class _Week:
     def _shut(self, train: str) -> None:
         self.do("NRDP", "advise_gate", train=train, gate="LC-21")
         self.after(1.5)
-        self.do("NRDP", "gate_closed", train=train, gate="LC-21", pn=self.heard(), gateman="Gateman LC-21")
+        self.do("NRDP", "gate_closed", train=train, gate="LC-21", pn=self.heard(), gateman=msg("Gateman LC-21"))
 
     def _line_clear(self, sender: str, receiver: str, ours: dict[str, Any], theirs: dict[str, Any], fault: str) -> None:
         if sender not in _ON_PAPER:
@@ -96,8 +97,8 @@ class _Week:
 
     def shunt_unsigned(self) -> None:
         train = {"train": "GOODS 17"}
-        self.do("BN", "record_point", **train, point="21", position="normal", secured="clamped", by="Pointsman")
-        work = {"in_charge": "Guard", "instructions": "Attach one wagon."}
+        self.do("BN", "record_point", **train, point="21", position="normal", secured="clamped", by=msg("Pointsman"))
+        work = {"in_charge": msg("Guard"), "instructions": msg("Attach one wagon.")}
         self.do("BN", "issue", **train, route="shunt-1-east", **work, id="order")
         self.after(25)
         self.do("BN", "complete", authority="$order.authority", all_vehicles_back=True)
@@ -111,20 +112,20 @@ def week_before(end: datetime) -> tuple[datetime, list[Step]]:
     for index, day in enumerate(days):
         week.open_the_day(day, first=not index, unsigned="VLG" if index == 3 else "")
         week.at(day, 6, 25)
-        week.run("90105", down=True, fault={2: "wrong PNs", 6: "no line clear"}.get(index, ""))
+        week.run("90105", down=True, fault={2: "wrong PNs", 6: msg("no line clear")}.get(index, ""))
         if index == 3:
             week.at(day, 11)
             week.shunt_unsigned()
         week.at(day, 13, 55)
-        week.run("90110", down=False, fault="gate open" if index == 4 else "")
+        week.run("90110", down=False, fault=msg("gate open") if index == 4 else "")
         station = _WORKING[index % len(_WORKING)]
         week.at(day, 16, 5)
         week.relieve(station, 1, 2)
         if index == 1:
-            week.do(station, "inspector_visit", user=INSPECTOR, remarks="Found in order.")
+            week.do(station, "inspector_visit", user=INSPECTOR, remarks=msg("Found in order."))
         week.at(day, 22)
         week.relieve(station, 2, 1)
     week.open_the_day(last, first=False)
     week.due = end
-    week.do("GT", "diary_note", note="The training shift begins.")
+    week.do("GT", "diary_note", note=msg("The training shift begins."))
     return start, week.steps

@@ -2,6 +2,8 @@
 
 import re
 
+from railops.messages import msg
+
 NO_VALUE = "#NO VALUE!"  # what a workbook's reader gives for a formula that was never worked out
 
 _ERROR = re.compile(r"#(?:N/A|NAME\?|[A-Z /0_]+!|GETTING_DATA|#{2,})|Err:\d{3}")
@@ -24,11 +26,13 @@ def whole(cell: str) -> str:
 def spoilt(cell: str, *, date: bool = False) -> str:
     """What is wrong with the cell, as the end of a sentence about it; or nothing."""
     if cell == NO_VALUE:
-        return "is a formula with no stored value: open the file in Excel, and save it again"
+        return msg("is a formula with no stored value: open the file in Excel, and save it again")
     if _ERROR.fullmatch(cell):
-        return f"is the spreadsheet's error {cell[:30]}"
+        return msg("is the spreadsheet's error {cell}", cell=cell[:30])
     if _SHORTENED.fullmatch(cell):
-        return f"is a number that the spreadsheet has shortened to {cell[:30]}: format its column as text"
+        return msg(
+            "is a number that the spreadsheet has shortened to {cell}: format its column as text", cell=cell[:30]
+        )
     if date and _DAY_COUNT.fullmatch(cell):
-        return f"is {cell[:30]}, a date that has lost its format: format its column as dates"
+        return msg("is {cell}, a date that has lost its format: format its column as dates", cell=cell[:30])
     return ""

@@ -20,6 +20,7 @@ from railops.files import workbook
 from railops.files.cells import spoilt, unwrapped, whole
 from railops.files.text import MEGABYTE, BadFile, declared_encoding, too_large, unreadable
 from railops.files.workbook import Rows
+from railops.messages import msg
 
 SIZE_LIMIT = 100 * MEGABYTE  # after unpacking
 LINE_LIMIT = 10_000
@@ -71,7 +72,14 @@ def open_table(
                     return
                 best = max(best, columns, key=len)
             missing = ", ".join(column for column in required if column not in best)
-            raise BadFile(f"{name}: no heading row in the first {HEADER_WITHIN} lines has a column for: {missing}")
+            raise BadFile(
+                msg(
+                    "{name}: no heading row in the first {header_within} lines has a column for: {missing}",
+                    name=name,
+                    header_within=HEADER_WITHIN,
+                    missing=missing,
+                )
+            )
     except (OSError, EOFError, UnicodeError, csv.Error, zipfile.BadZipFile, zlib.error) as error:
         raise unreadable(name, error) from error
 
@@ -83,7 +91,15 @@ def _checked(rows: Rows, columns: Mapping[str, int], dates: Collection[str], nam
         for column, at in columns.items():
             if at < len(cells):
                 if why := spoilt(cells[at].strip(), date=column in dates):
-                    faults.append(f"{name}, line {line}: the cell for '{column.replace('_', ' ')}' {why}")
+                    faults.append(
+                        msg(
+                            "{name}, line {line}: the cell for '{replace}' {why}",
+                            name=name,
+                            line=line,
+                            replace=column.replace("_", " "),
+                            why=why,
+                        )
+                    )
                 cells[at] = whole(unwrapped(cells[at]))
         if not faults:
             yield line, cells
@@ -104,7 +120,7 @@ def _headers(file: IO[bytes], name: str, stack: ExitStack, packed: bool = False)
         archive = stack.enter_context(_zip(file, name)) if start.startswith(b"PK") else None
         if not (archive and "[Content_Types].xml" in archive.namelist()):
             if packed:
-                raise BadFile(f"{name}: is packed twice; unpack it once")
+                raise BadFile(msg("{name}: is packed twice; unpack it once", name=name))
             yield from _headers(_unpacked(file, archive, name, stack), name, stack, packed=True)
             return
         sheets = workbook.xlsx_sheets(file, archive, name)
@@ -138,11 +154,11 @@ def _unpacked(file: IO[bytes], archive: zipfile.ZipFile | None, name: str, stack
         source = cast(IO[bytes], gzip.open(file))  # noqa: SIM115
     else:
         if "mimetype" in archive.namelist():
-            raise BadFile(f"{name}: is an OpenDocument file; save it as Excel or CSV")
+            raise BadFile(msg("{name}: is an OpenDocument file; save it as Excel or CSV", name=name))
         members = [m for m in archive.infolist() if not m.is_dir() and not m.filename.startswith("__MACOSX/")]
         members = [m for m in members if m.filename.lower().endswith((".csv", ".tsv", ".xlsx", ".xls"))] or members
         if len(members) != 1:
-            raise BadFile(f"{name}: must hold one CSV or Excel file, not {len(members)}")
+            raise BadFile(msg("{name}: must hold one CSV or Excel file, not {count}", name=name, count=len(members)))
         try:
             source = archive.open(members[0])
         except (RuntimeError, NotImplementedError, ValueError) as error:  # a password, or an unknown compression
@@ -160,7 +176,14 @@ def _unpacked(file: IO[bytes], archive: zipfile.ZipFile | None, name: str, stack
 def _lines(text: IO[str], name: str) -> Iterator[tuple[int, str]]:
     for number, line in enumerate(iter(partial(text.readline, LINE_LIMIT + 1), ""), start=1):
         if len(line) > LINE_LIMIT:
-            raise BadFile(f"{name}, line {number}: is longer than {LINE_LIMIT} characters")
+            raise BadFile(
+                msg(
+                    "{name}, line {number}: is longer than {line_limit} characters",
+                    name=name,
+                    number=number,
+                    line_limit=LINE_LIMIT,
+                )
+            )
         if not line.isascii() and _UNDECODED.search(line):
             line = line.encode("utf-8", "surrogateescape").decode("cp1252", "replace")
         yield number, line

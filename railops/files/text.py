@@ -4,6 +4,8 @@ import codecs
 from collections.abc import Iterable
 from pathlib import Path
 
+from railops.messages import join, msg
+
 MEGABYTE = 1024 * 1024
 
 # UTF-32 first: its little-endian mark begins with that of UTF-16.
@@ -21,15 +23,17 @@ class BadFile(Exception):
 
     def __init__(self, faults: str | Iterable[str]) -> None:
         self.faults = [faults] if isinstance(faults, str) else list(faults)
-        super().__init__("\n".join(self.faults))
+        super().__init__(join("\n", self.faults))
 
 
 def too_large(name: str, limit: int) -> BadFile:
-    return BadFile(f"{name}: is larger than the limit of {limit // MEGABYTE} MB")
+    return BadFile(msg("{name}: is larger than the limit of {limit} MB", name=name, limit=limit // MEGABYTE))
 
 
 def unreadable(name: str, error: Exception) -> BadFile:
-    return BadFile(f"{name}: cannot be read: {getattr(error, 'strerror', None) or error}")
+    return BadFile(
+        msg("{name}: cannot be read: {getattr}", name=name, getattr=getattr(error, "strerror", None) or error)
+    )
 
 
 def declared_encoding(start: bytes) -> str | None:
@@ -58,7 +62,9 @@ def decode(raw: bytes, name: str) -> str:
             except UnicodeDecodeError:
                 pass
         line = raw.count(b"\n", 0, error.start) + 1
-        raise BadFile(f"{name}, line {line}: is not readable text; save the file as UTF-8") from error
+        raise BadFile(
+            msg("{name}, line {line}: is not readable text; save the file as UTF-8", name=name, line=line)
+        ) from error
 
 
 def read_bytes(path: Path, limit: int) -> bytes:

@@ -13,6 +13,7 @@ from typing import IO, Any
 
 from railops.files.cells import NO_VALUE
 from railops.files.text import MEGABYTE, BadFile, too_large, unreadable
+from railops.messages import msg
 
 UNPACKED_LIMIT = 250 * MEGABYTE  # a sheet's XML is several times the size of its CSV
 HELD_LIMIT = 20 * MEGABYTE  # of all but the sheets: these parts are held in memory whole
@@ -30,9 +31,9 @@ Rows = Iterator[tuple[int, list[str]]]
 def xlsx_sheets(file: IO[bytes], archive: zipfile.ZipFile, name: str) -> Iterator[Rows]:
     sizes = {part.filename: part.file_size for part in archive.infolist()}
     if sum(sizes.values()) > UNPACKED_LIMIT:
-        raise too_large(f"{name}, unpacked", UNPACKED_LIMIT)
+        raise too_large(msg("{name}, unpacked", name=name), UNPACKED_LIMIT)
     if sum(size for part, size in sizes.items() if not part.startswith(("xl/worksheets/", "xl/media/"))) > HELD_LIMIT:
-        raise too_large(f"{name}, its shared text and styles", HELD_LIMIT)
+        raise too_large(msg("{name}, its shared text and styles", name=name), HELD_LIMIT)
     try:
         sheets = _visible_sheets(file, formulas=False)
         # openpyxl gives either a formula or its value, so it takes a second reading to see that a value is missing.
@@ -99,7 +100,9 @@ def xls_sheets(file: IO[bytes], name: str) -> Iterator[Rows]:
         book = xlrd.open_workbook(file_contents=raw, logfile=io.StringIO(), ragged_rows=True, formatting_info=True)
         styles = {xf.xf_index: _Style(book.format_map[xf.format_key].format_str or "") for xf in book.xf_list}
     except Exception as error:
-        raise BadFile(f"{name}: cannot be read as a workbook; if it has a password, save it without one") from error
+        raise BadFile(
+            msg("{name}: cannot be read as a workbook; if it has a password, save it without one", name=name)
+        ) from error
     for sheet in book.sheets():
         if not sheet.visibility:
             yield _rows(([text(cell) for cell in row] for row in sheet.get_rows()), name)
@@ -109,7 +112,7 @@ def _rows(rows: Iterable[list[str]], name: str) -> Rows:
     try:
         for number, row in enumerate(rows, start=1):
             if number > ROW_LIMIT:
-                raise ValueError(f"it has more than {ROW_LIMIT} rows")
+                raise ValueError(msg("it has more than {row_limit} rows", row_limit=ROW_LIMIT))
             yield number, row
     except Exception as error:
         raise unreadable(name, error) from error

@@ -13,6 +13,7 @@ from pydantic import BaseModel, ConfigDict, ValidationError
 
 from railops.files.checking import Place, explain
 from railops.files.text import MEGABYTE, BadFile, decode, read_bytes
+from railops.messages import msg
 
 SIZE_LIMIT = 5 * MEGABYTE
 VALUE_LIMIT = 500_000  # counted after aliases are expanded
@@ -40,14 +41,18 @@ class YamlFile:
             root = yaml.compose(self.text, _LOADER)
         except yaml.MarkedYAMLError as error:
             mark = error.problem_mark or error.context_mark
-            where = f", line {mark.line + 1}" if mark else ""
+            where = msg(", line {line}", line=mark.line + 1) if mark else ""
             tab = mark and "\t" in "".join(self.text.splitlines()[mark.line : mark.line + 1])
-            cause = "indent with spaces, not tabs" if tab else error.problem
-            raise BadFile(f"{name}{where}: is not valid YAML: {cause}") from error
+            cause = msg("indent with spaces, not tabs") if tab else error.problem
+            raise BadFile(
+                msg("{name}{where}: is not valid YAML: {cause}", name=name, where=where, cause=cause)
+            ) from error
         except yaml.YAMLError as error:
-            raise BadFile(f"{name}: is not a YAML text file: {str(error).splitlines()[0]}") from error
+            raise BadFile(
+                msg("{name}: is not a YAML text file: {splitlines}", name=name, splitlines=str(error).splitlines()[0])
+            ) from error
         if not isinstance(root, yaml.MappingNode):
-            raise BadFile(f"{name}: is empty, or is not a list of 'name: value' lines")
+            raise BadFile(msg("{name}: is empty, or is not a list of 'name: value' lines", name=name))
         self.data: dict[str, Any] = self._value(root, ())
 
     @classmethod
@@ -74,7 +79,9 @@ class YamlFile:
             except (LookupError, TypeError):
                 value = None
             names.append(step if isinstance(step, str) else _label(value) or f"no. {step + 1}")
-        return ", ".join(filter(None, [self.name, f"line {self.line_of(place)}", " > ".join(names)]))
+        return ", ".join(
+            filter(None, [self.name, msg("line {line_of}", line_of=self.line_of(place)), " > ".join(names)])
+        )
 
     def line_of(self, place: Place) -> int:
         while place not in self._lines:
@@ -87,14 +94,27 @@ class YamlFile:
         for count, event in enumerate(yaml.parse(self.text, _LOADER)):
             depth += isinstance(event, yaml.CollectionStartEvent) - isinstance(event, yaml.CollectionEndEvent)
             if depth > DEPTH_LIMIT:
-                raise BadFile(f"{self.name}: is nested more than {DEPTH_LIMIT} levels deep")
+                raise BadFile(
+                    msg(
+                        "{name}: is nested more than {depth_limit} levels deep", name=self.name, depth_limit=DEPTH_LIMIT
+                    )
+                )
             if count > VALUE_LIMIT:
-                raise BadFile(f"{self.name}: has more than {VALUE_LIMIT} values")
+                raise BadFile(
+                    msg("{name}: has more than {value_limit} values", name=self.name, value_limit=VALUE_LIMIT)
+                )
 
     def _value(self, node: yaml.Node, place: Place) -> Any:
         self._lines[place] = node.start_mark.line + 1
         if len(self._lines) > VALUE_LIMIT or len(place) > DEPTH_LIMIT:
-            raise BadFile(f"{self.name}: its aliases expand past {VALUE_LIMIT} values or {DEPTH_LIMIT} levels")
+            raise BadFile(
+                msg(
+                    "{name}: its aliases expand past {value_limit} values or {depth_limit} levels",
+                    name=self.name,
+                    value_limit=VALUE_LIMIT,
+                    depth_limit=DEPTH_LIMIT,
+                )
+            )
         if isinstance(node, yaml.SequenceNode):
             return [self._value(item, (*place, index)) for index, item in enumerate(node.value)]
         if isinstance(node, yaml.MappingNode):
@@ -107,17 +127,17 @@ class YamlFile:
         for key_node, value_node in node.value:
             line = key_node.start_mark.line + 1
             if not isinstance(key_node, yaml.ScalarNode):
-                raise BadFile(f"{self.name}, line {line}: a name must be plain text")
+                raise BadFile(msg("{name}, line {line}: a name must be plain text", name=self.name, line=line))
             key = key_node.value.strip()
             if key in own:
-                raise BadFile(f"{self.name}, line {line}: '{key}' is given twice")
+                raise BadFile(msg("{name}, line {line}: '{key}' is given twice", name=self.name, line=line, key=key))
             own[key] = self._value(value_node, (*place, key))
             self._lines[(*place, key)] = line
         bases = own.pop("<<", [])
         merged: dict[str, Any] = {}
         for base in reversed(bases if isinstance(bases, list) else [bases]):
             if not isinstance(base, dict):
-                raise BadFile(f"{self.where((*place, '<<'))}: only a mapping can be merged")
+                raise BadFile(msg("{where}: only a mapping can be merged", where=self.where((*place, "<<"))))
             merged |= base
         # A key with nothing after it reads as if it were left out.
         return {key: value for key, value in (merged | own).items() if value is not None}

@@ -1,23 +1,25 @@
 from django.db import models
 
 from railops.layout.models import Station
+from railops.messages import msg
+from railops.stored_messages import MessageField
 
 
 class Stage(models.TextChoices):
     NEW = "new"
-    NOTED = "noted", "Waiting for the station"
-    REPLIED = "replied", "Waiting for the inspector"
+    NOTED = "noted", msg("Waiting for the station")
+    REPLIED = "replied", msg("Waiting for the inspector")
     CLOSED = "closed"
 
 
 class Danger(models.IntegerChoices):
     """How near it came to an accident. The scale is ours, and all but the lowest count as serious."""
 
-    RECORDS = 1, "Minor"
-    PROCEDURE = 2, "Procedure broken"
-    SAFEGUARD = 3, "Safeguard missed"
-    ENDANGERED = 4, "Train endangered"
-    COLLISION = 5, "Risk of collision"
+    RECORDS = 1, msg("Minor")
+    PROCEDURE = 2, msg("Procedure broken")
+    SAFEGUARD = 3, msg("Safeguard missed")
+    ENDANGERED = 4, msg("Train endangered")
+    COLLISION = 5, msg("Risk of collision")
 
 
 MOST_DANGEROUS_FIRST = ("-danger", "-at", "-id")
@@ -29,15 +31,15 @@ class Finding(models.Model):
     station = models.ForeignKey(Station, models.PROTECT, related_name="findings")
     check_name = models.CharField(max_length=40)
     key = models.CharField(max_length=200, help_text="The same for the same fault, however often it is found")
-    title = models.CharField(max_length=200)
-    rule = models.CharField(max_length=200)
+    title = MessageField()
+    rule = MessageField()
     serious = models.BooleanField()
     danger = models.PositiveSmallIntegerField(choices=Danger, default=Danger.RECORDS)
     parts = models.JSONField(default=list, help_text="The check and key of each fault that it has gathered")
     events = models.JSONField(default=list, help_text="The entries, runs and permissions that those faults share")
     at = models.DateTimeField()
     train = models.CharField(max_length=24, blank=True)
-    text = models.TextField()
+    text = MessageField()
     entries = models.JSONField(help_text="Pairs of station code and entry number")
     stage = models.CharField(max_length=10, choices=Stage, default=Stage.NEW)
     talk = models.JSONField(default=list, help_text="The numbers of the entries that note, answer and close it")
@@ -57,4 +59,4 @@ class Finding(models.Model):
         ]
 
     def __str__(self) -> str:
-        return f"Finding {self.pk}"
+        return msg("Finding {pk}", pk=self.pk)

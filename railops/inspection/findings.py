@@ -13,6 +13,7 @@ from railops.audit.stories import story_of, with_copies
 from railops.findings.models import MOST_DANGEROUS_FIRST, Finding, Stage
 from railops.jobs import queue
 from railops.jobs.models import Job, State
+from railops.messages import msg
 from railops.pages.access import readable_station, signed_in
 from railops.register.history import with_strikes
 from railops.register.models import Entry, Outcome
@@ -45,7 +46,7 @@ def check_today(request: HttpRequest) -> HttpResponse:
     today = clock.today()
     for station in signed_in(request).stations().filter(register__length__gt=0).select_related("register"):
         key, arguments = f"asked:{station}:{station.register.length}", {"station": station.code, "day": str(today)}
-        queue.add("check", key, f"Checking {station} for {today}", arguments)
+        queue.add("check", key, msg("Checking {station} for {today}", station=station, today=today), arguments)
     return redirect("overview")
 
 
@@ -56,7 +57,7 @@ def finding(request: HttpRequest, pk: int) -> HttpResponse:
     faults: list[str] = []
     if request.method == "POST":
         if (step := request.POST.get("step", "")) not in _STEPS:
-            raise PermissionDenied("That is not a step of a finding.")
+            raise PermissionDenied(msg("That is not a step of a finding."))
         body = {"finding": found.pk, "remarks": request.POST.get("remarks", "")}
         answer = perform(staff, found.station.code, step, body, key=f"{step} {request.POST.get('_key')} {body}")
         if answer.done:

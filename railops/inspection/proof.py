@@ -13,6 +13,7 @@ from railops.audit.seals import for_keeping
 from railops.audit.signing import Broken
 from railops.files.text import BadFile
 from railops.jobs import queue
+from railops.messages import msg
 from railops.pages.access import readable_station, signed_in
 from railops.pages.asking import read
 
@@ -23,7 +24,7 @@ def proof(request: HttpRequest) -> HttpResponse:
     faults: list[str] = []
     if request.method == "POST":
         station = readable_station(staff, request.POST.get("station", ""))
-        asked, faults = read(request.POST, first=DayField(label="From"), last=DayField(label="To"))
+        asked, faults = read(request.POST, first=DayField(label=msg("From")), last=DayField(label=msg("To")))
         try:
             if not faults:
                 queue.order_bundle(staff, station, asked["first"], asked["last"])
@@ -42,13 +43,13 @@ def proof(request: HttpRequest) -> HttpResponse:
 @require_GET
 def seals(request: HttpRequest) -> StreamingHttpResponse:
     lines = (f"{line}\n" for line in for_keeping(signed_in(request).stations()))
-    headers = {"Content-Disposition": f'attachment; filename="seals-{clock.today()}.jsonl"'}
+    headers = {"Content-Disposition": msg('attachment; filename="seals-{today}.jsonl"', today=clock.today())}
     return StreamingHttpResponse(lines, "application/jsonl", headers=headers)
 
 
 @require_GET
 def public_key(request: HttpRequest) -> HttpResponse:
-    headers = {"Content-Disposition": 'attachment; filename="railops-public-key.pem"'}
+    headers = {"Content-Disposition": msg('attachment; filename="railops-public-key.pem"')}
     try:
         return HttpResponse(signing.public_pem(), "application/x-pem-file", headers=headers)
     except (BadFile, Broken):

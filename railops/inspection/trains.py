@@ -10,11 +10,12 @@ from railops.audit import chart as charts
 from railops.audit import trails
 from railops.audit.filters import DayField, MomentField, TrainFilter
 from railops.audit.past import state_at
+from railops.messages import msg
 from railops.pages.access import readable_station, signed_in
 from railops.pages.asking import read
 
 _PARTS_OF_THE_DAY = {
-    "0-24": "Whole day",
+    "0-24": msg("Whole day"),
     "0-6": "00 to 06",
     "6-12": "06 to 12",
     "12-18": "12 to 18",
@@ -57,10 +58,10 @@ def chart(request: HttpRequest) -> HttpResponse:
 @require_GET
 def past(request: HttpRequest) -> HttpResponse:
     staff = signed_in(request)
-    asked, faults = read(request.GET, at=MomentField(required=False, label="Moment"))
+    asked, faults = read(request.GET, at=MomentField(required=False, label=msg("Moment")))
     moment = asked.get("at") or clock.book_time(clock.now())
     if moment > clock.book_time(clock.now()):
-        faults.append("Moment: This is in the future.")
+        faults.append(msg("Moment: This is in the future."))
     station = readable_station(staff, request.GET["station"]) if request.GET.get("station") else None
     context = {
         **{"stations": staff.stations(), "chosen": station, "faults": faults},

@@ -9,6 +9,7 @@ from railops.interlocking.layout import Line, Route, Side
 from railops.interlocking.passage import Passage, Stage
 from railops.interlocking.permission import Kind, Permission
 from railops.interlocking.state import State, first
+from railops.messages import msg
 from railops.reasons import OURS, Code, Reason
 from railops.vocabulary import Grant, RouteKind
 
@@ -37,20 +38,34 @@ def on_to_line(state: State, side: Side, train: str, line: Line) -> Iterator[Rea
     """`state` must not yet show the train itself on the line."""
     given = way_in(state, side, train)
     if given and (meant := given.routes[0].line) != line:
-        message = f"Train {train} came in on {line}, but {given.paper or 'its Home'} is for {meant}"
+        message = msg(
+            "Train {train} came in on {line}, but {paper} is for {meant}",
+            train=train,
+            line=line,
+            paper=given.paper or "its Home",
+            meant=meant,
+        )
         yield Reason(Code.WRONG_LINE_USED, message, OURS)
     if not (given and given.paper and given.routes[0].line == line):
         yield from with_no_paper(state, line)
     elif lost := first(reason for reason in unmet(given, state) if reason.code == Code.LINE_OBSTRUCTED):
-        yield Reason(Code.NO_AUTHORITY, f"{given.name} no longer held. {lost.message}", lost.rule)
+        yield Reason(
+            Code.NO_AUTHORITY,
+            msg("{given} no longer held. {message}", given=given.name, message=lost.message),
+            lost.rule,
+        )
 
 
 def with_no_paper(state: State, line: Line) -> Iterator[Reason]:
     if not line.reception_signal:
-        message = f"Line {line.code} is not signalled for reception, and no T/510 is live for the train"
+        message = msg("Line {line} is not signalled for reception, and no T/510 is live for the train", line=line.code)
         yield Reason(Code.NO_AUTHORITY, message, "GR 5.10(1)")
     elif found := unmet(permissions.arrival(line), state):
-        yield Reason(Code.NO_AUTHORITY, f"{found[0].message}, and no T/509 is live for the train", "GR 5.09(2)")
+        yield Reason(
+            Code.NO_AUTHORITY,
+            msg("{message}, and no T/509 is live for the train", message=found[0].message),
+            "GR 5.09(2)",
+        )
 
 
 def past_a_defect(state: State, side: Side, train: str, routes: list[Route]) -> Iterator[Reason]:
@@ -61,7 +76,11 @@ def past_a_defect(state: State, side: Side, train: str, routes: list[Route]) -> 
     covered = [paper.routes[0] for paper in papers if warned or paper.grants != Grant.READY_ROUTE]
     passed = [[] if route in covered else gear.held_on(route, state.defects) for route in routes]
     if passed and all(passed):
-        message = f"Train {train} passed {words.listed(passed[0])} at ON, with no written authority"
+        message = msg(
+            "Train {train} passed {passed} at ON, with no written authority",
+            train=train,
+            passed=words.listed(passed[0]),
+        )
         yield Reason(Code.NO_AUTHORITY, message, "SR 3.69.3", cause="signal")
 
 
@@ -69,8 +88,8 @@ def coming_back(state: State, side: Side, passage: Passage) -> Iterator[Reason]:
     """For a train of our own that is reported back for the first time."""
     train, paper = passage.train, state.reception_paper(side, passage.train)
     if not (passage.stage == Stage.PUSHING_BACK or paper or state.has_paper_to_return(side, train)):
-        message = f"Train {train} came back with no permission to push back, and no paper to return"
+        message = msg("Train {train} came back with no permission to push back, and no paper to return", train=train)
         yield Reason(Code.NO_AUTHORITY, message, "SR 4.12.2.1", cause="permission")
     if not side.single and not paper:
-        message = f"Train {train} came back by the wrong line, and no T/510 is live for it"
-        yield Reason(Code.NO_AUTHORITY, message, "SR 4.12.5", cause="wrong line")
+        message = msg("Train {train} came back by the wrong line, and no T/510 is live for it", train=train)
+        yield Reason(Code.NO_AUTHORITY, message, "SR 4.12.5", cause=msg("wrong line"))

@@ -11,6 +11,7 @@ from railops.interlocking.layout import Approach, Line, Piece, Track
 from railops.interlocking.permission import Case, Check, Claim, Evidence, Kind, Permission
 from railops.interlocking.permissions import SIGNALS, TRAINS
 from railops.interlocking.state import State
+from railops.messages import msg
 from railops.reasons import OURS, Code, Reason
 
 
@@ -61,18 +62,33 @@ def _claims(permission: Permission, state: State) -> Iterator[Check]:
         rivals = [other for other in others if other.id in in_the_yard]
         reasons = [_route_conflict(permission, other, in_the_yard[other.id]) for other in rivals]
         release = next((other.release for other in rivals if other.release), None)
-        yield Check("No other movement holds these points or this line", OURS, reasons, release)
+        yield Check(msg("No other movement holds these points or this line"), OURS, reasons, release)
 
 
 def _track(claim: Claim, track: Track, others: list[Permission]) -> Check:
     def reason(other: Permission) -> Reason:
         if other.kind == Kind.KEY:
             return Reason(Code.SHUNT_KEY_OUT, other.words, "BWM B 3.9-3.11")
-        why = f"{other.name} of {other.station} holds it for train {other.train}" if other.paper else other.words
+        why = (
+            msg(
+                "{other} of {station} holds it for train {train}",
+                other=other.name,
+                station=other.station,
+                train=other.train,
+            )
+            if other.paper
+            else other.words
+        )
         return not_clear(track, why, claim.rule, other.id)
 
-    evidence = _section_evidence(track.section, "No other movement holds it")
-    return Check(f"Nothing else holds {track}", claim.rule, [*map(reason, others)], evidence=evidence, topic=track)
+    evidence = _section_evidence(track.section, msg("No other movement holds it"))
+    return Check(
+        msg("Nothing else holds {track}", track=track),
+        claim.rule,
+        [*map(reason, others)],
+        evidence=evidence,
+        topic=track,
+    )
 
 
 def _approach(permission: Permission, claim: Claim, approach: Approach, others: list[Permission]) -> Iterator[Check]:
@@ -84,14 +100,19 @@ def _approach(permission: Permission, claim: Claim, approach: Approach, others: 
             return Reason(Code.TRAIN_APPROACHING, message, claim.rule, other.train)
         if permission.kind not in TRAINS:
             return _route_conflict(permission, other, [])
-        message = f"Train {other.train} is shunting on the {approach.side} side under {other.name}"
+        message = msg(
+            "Train {train} is shunting on the {side} side under {other}",
+            train=other.train,
+            side=approach.side,
+            other=other.name,
+        )
         return Reason(Code.SHUNTING_IN_PROGRESS, message, claim.rule, cause=other.id)
 
-    yield Check(f"No train is approaching from {approach.side}", claim.rule, [*map(reason, others)])
+    yield Check(msg("No train is approaching from {side}", side=approach.side), claim.rule, [*map(reason, others)])
 
 
 def _section_evidence(section: str, detail: str) -> Evidence:
-    return Evidence(kind="section", subject=section, label=f"Section {section}", detail=detail)
+    return Evidence(kind="section", subject=section, label=msg("Section {section}", section=section), detail=detail)
 
 
 def _route_conflict(permission: Permission, other: Permission, pieces: list[Piece]) -> Reason:
@@ -104,7 +125,11 @@ def _route_conflict(permission: Permission, other: Permission, pieces: list[Piec
             rule = "SR 3.36.5" if other.kind == Kind.HOME else "GR 3.36(2)"
         return Reason(Code.ROUTE_CONFLICT, other.words, rule, other.routes[0].code)
     held = words.listed(dict.fromkeys(str(piece) for piece in pieces if not isinstance(piece, Approach)))
-    message = f"{other.words} holds {held}" if held else f"{other.words} is in the way"
+    message = (
+        msg("{words} holds {held}", words=other.words, held=held)
+        if held
+        else msg("{words} is in the way", words=other.words)
+    )
     return Reason(Code.ROUTE_CONFLICT, message, rule, other.name)
 
 

@@ -11,6 +11,7 @@ from railops.interlocking.layout import Approach, Gate, Side
 from railops.interlocking.permission import Case, Check, Kind
 from railops.interlocking.permissions import LEAVING, SIGNALS, TRAINS
 from railops.interlocking.state import BlockedLine, Defect, PointRecord, Restriction, StandingTrain, State
+from railops.messages import msg
 from railops.reasons import Code, Reason
 
 
@@ -64,9 +65,14 @@ def _needs_caution(hazard: Hazard, case: Case) -> Iterator[Check]:
     state, station = case.state, case.permission.station
     side = next((side for side in state.stations[station].sides.values() if _lies_towards(hazard, side)), None)
     if side and not warned_of(hazard, state, station, case.train):
-        reason = replace(hazard.reason, message=f"Train {case.train} has no caution order for {hazard.words}")
+        reason = replace(
+            hazard.reason,
+            message=msg("Train {train} has no caution order for {words}", train=case.train, words=hazard.words),
+        )
         request = {"train": case.train, "with": side.name}
-        yield Check("The train has its caution order", reason.rule, [reason], topic="caution order", first=request)
+        yield Check(
+            msg("The train has its caution order"), reason.rule, [reason], topic=msg("caution order"), first=request
+        )
 
 
 def _defective_home(hazard: Hazard, case: Case) -> Iterator[Check]:
@@ -84,9 +90,13 @@ def _defective_home(hazard: Hazard, case: Case) -> Iterator[Check]:
     elif (
         case.permission.kind in LEAVING and not warned and passage and passage.given_at and passage.given_at < defect.at
     ):
-        message = f"Line clear was given before {defect.gear} at {defect.station} stuck: warn the train first"
+        message = msg(
+            "Line clear was given before {gear} at {station} stuck: warn the train first",
+            gear=defect.gear,
+            station=defect.station,
+        )
         reason = Reason(Code.TRAIN_UNWARNED, message, "SR 3.69.5", case.train)
-        yield Check("The train has been warned", reason.rule, [reason], first=case.about_the_section())
+        yield Check(msg("The train has been warned"), reason.rule, [reason], first=case.about_the_section())
 
 
 def _line_obstructed(hazard: Hazard, case: Case) -> Iterator[Check]:
@@ -129,7 +139,12 @@ def _point_on_record(hazard: Hazard, case: Case) -> Iterator[Check]:
             and stands
             and not its_own_way_on
         ):
-            reason = replace(hazard.reason, message=f"{hazard.reason.message}, and must be {claim.position}")
+            reason = replace(
+                hazard.reason,
+                message=msg(
+                    "{message}, and must be {position}", message=hazard.reason.message, position=claim.position
+                ),
+            )
             remedy = yard.point_remedy(case, record.point, str(claim.position))
             yield Check(reason.message, reason.rule, [reason], remedy, topic=record.point)
 

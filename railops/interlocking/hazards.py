@@ -19,6 +19,7 @@ from railops.interlocking.state import (
     State,
     restriction_cause,
 )
+from railops.messages import msg
 from railops.reasons import OURS, Code, Reason
 from railops.vocabulary import Stoppage
 
@@ -64,9 +65,9 @@ class Hazard:
         if isinstance(self.source, Restriction):
             name = f"{self.source.station}/{self.source.serial}"
             return Evidence(
-                kind="restriction", subject=self.subject(), label="Restriction", detail=name, at=self.source.at
+                kind="restriction", subject=self.subject(), label=msg("Restriction"), detail=name, at=self.source.at
             )
-        label = "Other line" if self.danger == Danger.TRAIN_IN_TROUBLE else "Signal ahead"
+        label = msg("Other line") if self.danger == Danger.TRAIN_IN_TROUBLE else msg("Signal ahead")
         return Evidence(kind="trouble", subject=self.subject(), label=label, detail=self.words)
 
 
@@ -79,14 +80,19 @@ def _hazards(state: State) -> list[Hazard]:
         *(hazard for side in state.sections() for hazard in _in_section(state, side)),
         *_on_lines(state),
         *(_point(record) for record in state.points if not record.ended_at),
-        *(_open_gate(each.gate, each.at, f"open gate {each.id}") for each in state.open_gates),
+        *(_open_gate(each.gate, each.at, msg("open gate {id}", id=each.id)) for each in state.open_gates),
         *(hazard for defect in state.defects for hazard in _defect(defect)),
     ]
 
 
 def not_clear(track: Track, why: str, rule: str, cause: str) -> Reason:
     name = str(track)
-    return Reason(Code.SECTION_NOT_CLEAR, f"{name[0].upper()}{name[1:]} is not clear: {why}", rule, cause=cause)
+    return Reason(
+        Code.SECTION_NOT_CLEAR,
+        msg("{name}{name_2} is not clear: {why}", name=name[0].upper(), name_2=name[1:], why=why),
+        rule,
+        cause=cause,
+    )
 
 
 def _in_section(state: State, side: Side) -> Iterator[Hazard]:
@@ -94,12 +100,12 @@ def _in_section(state: State, side: Side) -> Iterator[Hazard]:
         for each in state.obstructions:
             if each.track == track:
                 danger = _OF_A_STOPPAGE.get(each.kind, Danger.OBSTRUCTION)
-                reason = not_clear(track, str(each), "GR 8.01", f"obstruction {each.id}")
+                reason = not_clear(track, str(each), "GR 8.01", msg("obstruction {id}", id=each.id))
                 yield Hazard(danger, track, reason, train=each.train)
         for suspect in state.passages_between(side):
             if suspect.may_foul and suspect.in_doubt():
-                why = f"train {suspect.train} must first be in complete, and examined"
-                reason = not_clear(track, why, "BWM A 5.6, SR 4.42.5", f"suspect {suspect.id}")
+                why = msg("train {train} must first be in complete, and examined", train=suspect.train)
+                reason = not_clear(track, why, "BWM A 5.6, SR 4.42.5", msg("suspect {id}", id=suspect.id))
                 yield Hazard(Danger.SUSPECT_TRAIN, track, reason)
         for restriction in state.restrictions:
             if restriction.lies_on(side.section, track.name):
@@ -109,7 +115,11 @@ def _in_section(state: State, side: Side) -> Iterator[Hazard]:
         for danger, reason in no_way_to_signal(state, side, track):
             yield Hazard(danger, track, reason)
         for end in sorted(state.catching_up & {side.station, side.neighbour}):
-            message = f"What is in {side.section} is not known: {end} must first write up the trains it worked on paper"
+            message = msg(
+                "What is in {section} is not known: {end} must first write up the trains it worked on paper",
+                section=side.section,
+                end=end,
+            )
             yield Hazard(Danger.UNKNOWN_SECTION, track, Reason(Code.SECTION_UNKNOWN, message, OURS, end))
 
 
@@ -130,23 +140,25 @@ def troubles(state: State, side: Side) -> Iterator[Hazard]:
 
     def trouble(train: str, what: str, rule: str, cause: str) -> Hazard:
         reason = Reason(Code.NO_CAUTION_ORDER, "", rule, cause=cause)
-        words = f"train {train}, which {what}"
-        warning = f"On the other line is {words}. Keep a sharp look-out, ready to stop short of any obstruction"
+        words = msg("train {train}, which {what}", train=train, what=what)
+        warning = msg(
+            "On the other line is {words}. Keep a sharp look-out, ready to stop short of any obstruction", words=words
+        )
         return Hazard(Danger.TRAIN_IN_TROUBLE, side.outward, reason, train=train, words=words, warning=warning)
 
     lines = state.side_by_side(side)
     others = {each.section for each in lines if not (each == side and side.single)}
     divided = (each for each in state.obstructions if each.kind == Stoppage.DIVIDED)
     for each in (each for each in divided if each.track.section in others):
-        yield trouble(each.train, "has divided", "BWM C 5.10", f"divided {each.id}")
+        yield trouble(each.train, msg("has divided"), "BWM C 5.10", msg("divided {id}", id=each.id))
     for passage in (passage for passage in state.passages if passage.track.section in others):
         due = passage.due_by(state.way_of(passage))
         if due and state.now > due and not passage.ran_on:
-            yield trouble(passage.train, "is overdue", "BWM C 5.7", f"overdue {passage.id}")
+            yield trouble(passage.train, msg("is overdue"), "BWM C 5.7", msg("overdue {id}", id=passage.id))
         if passage.stage in IN_PART:
-            yield trouble(passage.train, "is incomplete", "BWM C 5.10", f"incomplete {passage.id}")
+            yield trouble(passage.train, msg("is incomplete"), "BWM C 5.10", msg("incomplete {id}", id=passage.id))
         if lampless(state, passage):
-            yield trouble(passage.train, "has no tail lamp", "SR 4.17.2", f"lampless {passage.id}")
+            yield trouble(passage.train, msg("has no tail lamp"), "SR 4.17.2", msg("lampless {id}", id=passage.id))
 
 
 def lampless(state: State, passage: Passage) -> Passage | None:
@@ -162,27 +174,33 @@ def no_way_to_signal(state: State, side: Side, track: Track) -> Iterator[tuple[D
         yield from ((Danger.LOST_TOKEN, reason) for reason in lost_tokens(state, side))
         for defect in failed_instruments(state, side):
             if defect.piece == track:
-                message = f"The axle counter of {track} has failed: reset it, or suspend block working"
+                message = msg("The axle counter of {track} has failed: reset it, or suspend block working", track=track)
                 yield Danger.NO_BLOCK_WORKING, Reason(Code.INSTRUMENT_FAILED, message, RESET_RULE)
             elif not isinstance(defect.piece, Track):
-                message = f"The block instrument at {defect.station} is out of order: suspend block working"
+                message = msg(
+                    "The block instrument at {station} is out of order: suspend block working", station=defect.station
+                )
                 yield Danger.NO_BLOCK_WORKING, Reason(Code.INSTRUMENT_FAILED, message, "BWM A 8.1")
     elif suspension.resumed_by or not suspension.agreed_at:
         change, rule = ("resumption", "BWM A 8.10") if suspension.resumed_by else ("suspension", "BWM A 8.5")
-        message = f"The {change} of block working on {side.section} is not yet agreed"
+        message = msg(
+            "The {change} of block working on {section} is not yet agreed", change=change, section=side.section
+        )
         yield Danger.NO_BLOCK_WORKING, Reason(Code.WORKING_NOT_AGREED, message, rule)
     else:
         ends = (state.stations[side.station], state.stations[side.neighbour])
         for end in sorted(end.code for end in ends if not end.on_paper and end.code not in suspension.checked):
-            message = f"{end} has not cross-checked the last three trains"
+            message = msg("{end} has not cross-checked the last three trains", end=end)
             yield Danger.NO_BLOCK_WORKING, Reason(Code.NOT_CROSS_CHECKED, message, "BWM A 8.7(b)", end)
 
 
 def lost_tokens(state: State, side: Side) -> Iterator[Reason]:
     for lost in state.lost_tokens:
         if lost.section == side.section and lost.suspends and side.has_tokens:
-            message = f"Token working on {side.section} is suspended: token {lost.token} is lost"
-            yield Reason(Code.TOKEN_WORKING_SUSPENDED, message, "BWM A 8.2", cause=f"token {lost.id}")
+            message = msg(
+                "Token working on {section} is suspended: token {token} is lost", section=side.section, token=lost.token
+            )
+            yield Reason(Code.TOKEN_WORKING_SUSPENDED, message, "BWM A 8.2", cause=msg("token {id}", id=lost.id))
 
 
 def failed_instruments(state: State, side: Side) -> list[Defect]:
@@ -196,10 +214,10 @@ def _on_lines(state: State) -> Iterator[Hazard]:
 
 def obstruction_by(by: StandingTrain | BlockedLine) -> Hazard:
     if isinstance(by, StandingTrain):
-        danger, what = Danger.STANDING_TRAIN, f"train {by.train}"
+        danger, what = Danger.STANDING_TRAIN, msg("train {train}", train=by.train)
     else:
-        danger, what = Danger.BLOCKED_LINE, f"a line block ({by.reason})"
-    message = f"Line {by.line.code} is obstructed by {what}"
+        danger, what = Danger.BLOCKED_LINE, msg("a line block ({reason})", reason=by.reason)
+    message = msg("Line {line} is obstructed by {what}", line=by.line.code, what=what)
     reason = Reason(Code.LINE_OBSTRUCTED, message, "GR 3.38(1), GR 5.09(1)", cause=f"{danger} {by.id}")
     return Hazard(danger, by.line, reason, by, words=what)
 
@@ -210,27 +228,36 @@ def on_line(state: State, line: Line) -> list[str]:
 
 
 def _point(record: PointRecord) -> Hazard:
-    message = f"Point {record.point.code} is recorded {record.position}"
+    message = msg("Point {point} is recorded {position}", point=record.point.code, position=record.position)
     reason = Reason(Code.POINT_NOT_SET, message, "GR 3.38(1)", record.point.code)
     return Hazard(Danger.POINT_ON_RECORD, record.point, reason, record)
 
 
 def _open_gate(gate: Gate, at: datetime, cause: str) -> Hazard:
-    message = f"Gate {gate.code} was found open at {clock.hhmm(at)}, and has not been shut under PN since"
+    message = msg(
+        "Gate {gate} was found open at {time}, and has not been shut under PN since",
+        gate=gate.code,
+        time=clock.hhmm(at),
+    )
     return Hazard(Danger.OPEN_GATE, gate, Reason(Code.GATE_PN_MISSING, message, GATE_RULE, gate.code, cause))
 
 
 def _defect(defect: Defect) -> Iterator[Hazard]:
-    cause = f"defect {defect.id}"
+    cause = msg("defect {id}", id=defect.id)
     yield from _distant(defect)
     if defect.piece and not isinstance(defect.piece, Distant | Track):
-        message = f"The route has a defect in {defect.gear}: it needs a written authority"
+        message = msg("The route has a defect in {gear}: it needs a written authority", gear=defect.gear)
         yield Hazard(
             Danger.FAILED_GEAR, defect.piece, Reason(Code.WRONG_FORM, message, "GR 3.68(1)", cause=cause), defect
         )
     for side in defect.approaches:
-        state = "stuck at OFF" if defect.stuck_off else "out of order"
-        message = f"With {defect.gear} {state}, {defect.station} must have the route ready under a hand signal order"
+        state = msg("stuck at OFF") if defect.stuck_off else msg("out of order")
+        message = msg(
+            "With {gear} {state}, {station} must have the route ready under a hand signal order",
+            gear=defect.gear,
+            state=state,
+            station=defect.station,
+        )
         reason = Reason(
             Code.ROUTE_NOT_READY, message, "SR 3.69.4" if defect.stuck_off else "GR 3.69(3)(a)", cause=cause
         )
@@ -240,8 +267,12 @@ def _defect(defect: Defect) -> Iterator[Hazard]:
 def _distant(defect: Defect) -> Iterator[Hazard]:
     """One that is merely at ON slows a train and no more."""
     if isinstance(defect.piece, Distant) and defect.stuck_off:
-        words = f"Distant signal {defect.piece.code} of {defect.station}, which is stuck at OFF"
-        warning = f"Stop at {words}. Pass it only on a hand signal"
-        reason = Reason(Code.NO_CAUTION_ORDER, "", "GR 3.71(1)", cause=f"defect {defect.id}")
+        words = msg(
+            "Distant signal {piece} of {station}, which is stuck at OFF",
+            piece=defect.piece.code,
+            station=defect.station,
+        )
+        warning = msg("Stop at {words}. Pass it only on a hand signal", words=words)
+        reason = Reason(Code.NO_CAUTION_ORDER, "", "GR 3.71(1)", cause=msg("defect {id}", id=defect.id))
         for side in defect.piece.sides:
             yield Hazard(Danger.DISTANT_AT_OFF, Approach(defect.station, side), reason, words=words, warning=warning)

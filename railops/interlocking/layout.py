@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from railops.messages import msg
 from railops.vocabulary import Limit, RouteKind, Starter, with_block_line
 
 
@@ -15,7 +16,11 @@ class Track:
     name: str
 
     def __str__(self) -> str:
-        return f"the {self.section} {'section' if self.name == 'single' else self.name + ' line'}"
+        return msg(
+            "the {section} {value}",
+            section=self.section,
+            value="section" if self.name == "single" else self.name + " line",
+        )
 
 
 @dataclass(frozen=True)
@@ -46,7 +51,7 @@ class Line:
     detectors: tuple[Detector, ...] = ()  # those that a train stands on
 
     def __str__(self) -> str:
-        return f"line {self.code}"
+        return msg("line {code}", code=self.code)
 
 
 @dataclass(frozen=True)
@@ -55,7 +60,7 @@ class Point:
     code: str
 
     def __str__(self) -> str:
-        return f"point {self.code}"
+        return msg("point {code}", code=self.code)
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ from enum import StrEnum, auto
 
 from railops import clock
 from railops.interlocking.layout import Gate, Side, Siding, Track
+from railops.messages import msg
 from railops.vocabulary import TrainType
 
 
@@ -169,20 +170,20 @@ class Passage:
         return _STATES[self.stage].format(passage=self, left=left and clock.hhmm(left))
 
     def __str__(self) -> str:
-        return f"train {self.train} {self.describe()}"
+        return msg("train {train} {describe}", train=self.train, describe=self.describe())
 
 
 _STATES = {
-    Stage.ASKED: "is waiting for line clear from {passage.receiver}",
-    Stage.GIVEN: "has line clear from {passage.receiver}, not yet read back",
-    Stage.IN_HAND: "has line clear from {passage.receiver}",
-    Stage.WITHDRAWN: "has had its line clear withdrawn, and {passage.sender} must cancel it",
-    Stage.CANCELLED: "has its line clear cancelled, and {passage.receiver} has yet to agree",
-    Stage.RUNNING: "has been in the section from {passage.sender} since {left}",
-    Stage.IN_SIDING: "is in siding {passage.siding}, and still holds the section",
-    Stage.PUSHING_BACK: "is pushing back to {passage.sender}",
-    Stage.PART_ARRIVED: "has arrived incomplete at {passage.receiver}, and train out is not yet given",
-    Stage.ARRIVED: "has arrived complete at {passage.receiver}, and train out is not yet given",
-    Stage.PART_RETURNED: "has come back incomplete to {passage.sender}, and line clear is not yet cancelled",
-    Stage.RETURNED: "has come back complete to {passage.sender}, and line clear is not yet cancelled",
+    Stage.ASKED: msg("is waiting for line clear from {passage.receiver}"),
+    Stage.GIVEN: msg("has line clear from {passage.receiver}, not yet read back"),
+    Stage.IN_HAND: msg("has line clear from {passage.receiver}"),
+    Stage.WITHDRAWN: msg("has had its line clear withdrawn, and {passage.sender} must cancel it"),
+    Stage.CANCELLED: msg("has its line clear cancelled, and {passage.receiver} has yet to agree"),
+    Stage.RUNNING: msg("has been in the section from {passage.sender} since {left}"),
+    Stage.IN_SIDING: msg("is in siding {passage.siding}, and still holds the section"),
+    Stage.PUSHING_BACK: msg("is pushing back to {passage.sender}"),
+    Stage.PART_ARRIVED: msg("has arrived incomplete at {passage.receiver}, and train out is not yet given"),
+    Stage.ARRIVED: msg("has arrived complete at {passage.receiver}, and train out is not yet given"),
+    Stage.PART_RETURNED: msg("has come back incomplete to {passage.sender}, and line clear is not yet cancelled"),
+    Stage.RETURNED: msg("has come back complete to {passage.sender}, and line clear is not yet cancelled"),
 }

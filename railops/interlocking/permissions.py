@@ -8,6 +8,7 @@ from railops.interlocking.layout import Approach, Detector, Gate, Line, Piece, R
 from railops.interlocking.passage import Passage, Stage
 from railops.interlocking.permission import Claim, Kind, Permission, Remedy, Sharer
 from railops.interlocking.state import Need, Paper, SignalledMove, State, first
+from railops.messages import msg
 from railops.reasons import OURS
 from railops.vocabulary import Grant, Item, Limit, Permit, RouteKind, Securing, Starter
 
@@ -17,7 +18,7 @@ LEAVING = frozenset({Kind.TOKEN, Kind.STARTER, Kind.START, Kind.MEMO})
 PAPERS = frozenset({Kind.RECEPTION, Kind.START, Kind.SHUNT, Kind.MEMO, Kind.NOTE})
 _ANY_MOVEMENT = Sharer(frozenset(Kind) - {Kind.RESET})
 
-GATE_RULE, SIDING_RULE, RESET_RULE = "App II", "GR 3.35", "SR 3.68.8"
+GATE_RULE, SIDING_RULE, RESET_RULE = msg("App II"), "GR 3.35", "SR 3.68.8"
 _GATES_SHUT = Need("gates", GATE_RULE)
 _SECTION_GATES_SHUT = Need("section_gates_shut", GATE_RULE)  # every permission that moves a train needs this
 _UNPROVED_GATES_SHUT = Need("gates", GATE_RULE, {"interlocked_too": False})
@@ -39,12 +40,16 @@ def _live(state: State) -> list[Permission]:
         *(signalled(state, move) for move in state.signalled),
         *(paper(state, each) for each in state.papers),
         *(
-            replace(block(each.station, each.track), id=f"block {each.id}", words=f"there is a {each}")
+            replace(
+                block(each.station, each.track),
+                id=msg("block {id}", id=each.id),
+                words=msg("there is a {each}", each=each),
+            )
             for each in state.blocks
             if each.allowed_at
         ),
         *(
-            replace(_key(state, each.station, each.track, each.train), id=f"key {each.id}", since=each.at)
+            replace(_key(state, each.station, each.track, each.train), id=msg("key {id}", id=each.id), since=each.at)
             for each in state.keys
         ),
         *(siding_key(each.station, each.siding, each.track, each.train) for each in state.siding_keys),
@@ -101,13 +106,13 @@ def run(state: State, passage: Passage) -> Permission:
         held,
         id=run_id(passage),
         since=(passage.given_at or passage.left_at()) if relied_on else None,
-        name=f"Line clear {passage.sender} to {passage.receiver}",
+        name=msg("Line clear {sender} to {receiver}", sender=passage.sender, receiver=passage.receiver),
         words=str(passage),
     )
 
 
 def run_id(passage: Passage | None) -> str:
-    return f"passage {passage.id}" if passage else ""
+    return msg("passage {id}", id=passage.id) if passage else ""
 
 
 def lone_run(state: State, side: Side, train: str) -> Permission:
@@ -146,8 +151,8 @@ def siding_key(station: str, siding: Siding, track: Track, train: str) -> Permis
         station=station,
         train=train,
         claims=(Claim(track, (Sharer(train=train),), rule=SIDING_RULE),),
-        id=f"siding key {siding.section} {siding} {train}",
-        words=f"the key of siding {siding} is out, with train {train}",
+        id=msg("siding key {section} {siding} {train}", section=siding.section, siding=siding, train=train),
+        words=msg("the key of siding {siding} is out, with train {train}", siding=siding, train=train),
     )
 
 
@@ -159,8 +164,10 @@ def token(state: State, side: Side, train: str, number: str, token_class: str = 
 
 def _token_in_hand(state: State, passage: Passage) -> Permission:
     held = _token(state, state.way_of(passage), passage.train)
-    name = f"Token {passage.token}"
-    return replace(held, since=passage.given_at, name=name, words=f"{name} for train {passage.train}")
+    name = msg("Token {token}", token=passage.token)
+    return replace(
+        held, since=passage.given_at, name=name, words=msg("{name} for train {train}", name=name, train=passage.train)
+    )
 
 
 def _token(state: State, side: Side, train: str) -> Permission:
@@ -172,7 +179,7 @@ def _token(state: State, side: Side, train: str) -> Permission:
         side=side,
         passes=(side.outward, side.far_approach()),
         needs=(_LINE_CLEAR, _SECTION_GATES_SHUT),
-        id=f"token for {run_id(state.outbound(side, train))}",
+        id=msg("token for {run_id}", run_id=run_id(state.outbound(side, train))),
     )
     line = first(state.lines_known(side.station, train))
     if not line or line.starter == Starter.OWN:
@@ -224,7 +231,7 @@ def _key(state: State, station: str, track: Track, train: str) -> Permission:
         train=train,
         side=side,
         claims=(Claim(track, sharers, rule=_shunting_rule(side)),),
-        words=f"The shunt key of {station} is out, with train {train}",
+        words=msg("The shunt key of {station} is out, with train {train}", station=station, train=train),
     )
 
 
@@ -292,7 +299,7 @@ def signals(state: State, route: Route, train: str) -> Permission:
         asked = replace(
             asked, needs=(Need("train_coming", OURS), _IN_WHERE_OUT, Need("home_signal", "GR 5.10"), *asked.needs)
         )
-    return replace(asked, id=f"signals {again.id}" if again else "")
+    return replace(asked, id=msg("signals {id}", id=again.id) if again else "")
 
 
 def _overlap(route: Route, train: str) -> Iterator[Claim]:
@@ -329,10 +336,10 @@ def signalled(state: State, move: SignalledMove) -> Permission:
     from_a_stand = move.from_a_stand or state.at_a_stand(route.side, train, age_counts=False)
     held = replace(
         _signals(route, train, from_a_stand=from_a_stand),
-        id=f"signals {move.id}",
+        id=msg("signals {id}", id=move.id),
         since=move.at,
-        name=f"Signalled route {route.code}",
-        words=f"Signals are OFF for train {train} over route {route.code}",
+        name=msg("Signalled route {route}", route=route.code),
+        words=msg("Signals are OFF for train {train} over route {route}", train=train, route=route.code),
     )
     if not move.put_back_at:
         return held
@@ -347,7 +354,12 @@ def signalled(state: State, move: SignalledMove) -> Permission:
         claims=tuple(claims),
         passes=(),
         needs=(),
-        words=f"Signals are put back for train {train}, and route {route.code} is held until {held_until(route)}",
+        words=msg(
+            "Signals are put back for train {train}, and route {route} is held until {held_until}",
+            train=train,
+            route=route.code,
+            held_until=held_until(route),
+        ),
         release=Remedy("confirm", {"train": train, "route": route.code, "item": releasing_item(route).value}),
     )
 
@@ -358,7 +370,11 @@ def releasing_item(route: Route) -> Item:
 
 
 def held_until(route: Route) -> str:
-    return "the train is confirmed stopped" if route.kind == RouteKind.RECEPTION else "the Loco Pilot has acknowledged"
+    return (
+        msg("the train is confirmed stopped")
+        if route.kind == RouteKind.RECEPTION
+        else msg("the Loco Pilot has acknowledged")
+    )
 
 
 def arrival(line: Line) -> Permission:
@@ -374,10 +390,10 @@ def paper(state: State, paper: Paper) -> Permission:
         routes=paper.routes,
         needs=paper.needs,
         paper=paper,
-        id=f"paper {paper.id}",
+        id=msg("paper {id}", id=paper.id),
         since=paper.issued_at,
         name=paper.name,
-        words=f"{paper} for train {paper.train}",
+        words=msg("{paper} for train {train}", paper=paper, train=paper.train),
     )
     if not paper.routes:
         return note

@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 from railops import clock
 from railops.interlocking.layout import Gate, GearPiece, Line, Point, Route, Side, Siding, Station, Track
 from railops.interlocking.passage import Passage
+from railops.messages import msg
 from railops.vocabulary import BlockKind, End, Ending, Grant, Item, RouteKind
 
 ORDER_HOLDS_FOR = timedelta(hours=12)  # ours: tomorrow's train has the same number and another crew
@@ -35,7 +36,7 @@ class Block:
     lift_pn: int | None = None
 
     def __str__(self) -> str:
-        return f"{BlockKind(self.kind).label} by {self.station}"
+        return msg("{blockkind} by {station}", blockkind=BlockKind(self.kind).label, station=self.station)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -70,7 +71,9 @@ class Obstruction:
     at: datetime
 
     def __str__(self) -> str:
-        return f"{self.station} reported at {clock.hhmm(self.at)}: {self.what}"
+        return msg(
+            "{station} reported at {time}: {what}", station=self.station, time=clock.hhmm(self.at), what=self.what
+        )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -122,11 +125,11 @@ class Restriction:
         return any(where == section and way in ("", direction) for where, way in ways)
 
     def __str__(self) -> str:
-        return f"restriction {self.station}/{self.serial}"
+        return msg("restriction {station}/{serial}", station=self.station, serial=self.serial)
 
 
 def restriction_cause(restriction_id: int) -> str:
-    return f"restriction {restriction_id}"
+    return msg("restriction {restriction_id}", restriction_id=restriction_id)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -457,11 +460,18 @@ class State:
     def why_not(self, record: Record | None, station: str, *, age_counts: bool = True) -> str:
         """Why a record does not count, or "" if it does. Age does not undo a permission that is already given."""
         if record is None:
-            return "there is no record for this train"
-        made, minutes = f"the record of {clock.hhmm(record.at)}", self.stations[station].record_lapse_minutes
+            return msg("there is no record for this train")
+        made, minutes = (
+            msg("the record of {time}", time=clock.hhmm(record.at)),
+            self.stations[station].record_lapse_minutes,
+        )
         if record.ended_at:
-            ended = "voided by a later record" if record.ending == Ending.VOIDED else "used up by a movement"
-            return f"{made} was {ended} at {clock.hhmm(record.ended_at)}"
+            ended = msg("voided by a later record") if record.ending == Ending.VOIDED else msg("used up by a movement")
+            return msg("{made} was {ended} at {time}", made=made, ended=ended, time=clock.hhmm(record.ended_at))
         if age_counts and self.now - record.at > timedelta(minutes=minutes):
-            return f"{made} has lapsed, being over {minutes} minutes old"
-        return f"{made} has lapsed, because the clock stepped back" if age_counts and record.age_unknown else ""
+            return msg("{made} has lapsed, being over {minutes} minutes old", made=made, minutes=minutes)
+        return (
+            msg("{made} has lapsed, because the clock stepped back", made=made)
+            if age_counts and record.age_unknown
+            else ""
+        )

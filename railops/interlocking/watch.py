@@ -10,6 +10,7 @@ from railops.interlocking.hazards import hazards
 from railops.interlocking.permission import Kind, Permission
 from railops.interlocking.permissions import TRAINS
 from railops.interlocking.state import State
+from railops.messages import msg
 from railops.reasons import OURS, Code, Reason, distinct
 
 
@@ -53,8 +54,12 @@ def _watched(state: State, station: str, desks: Collection[str]) -> Iterator[Per
 
 def _endangered(permission: Permission, lost: list[Reason], station: str) -> Reason:
     far = permission.station != station and permission.kind not in {*TRAINS, Kind.TOKEN}
-    name = f"{permission.name} of {permission.station}" if far else permission.name
-    message = f"{name} for train {permission.train} is no longer safe. Stop the train. "
+    name = (
+        msg("{permission} of {station}", permission=permission.name, station=permission.station)
+        if far
+        else permission.name
+    )
+    message = msg("{name} for train {train} is no longer safe. Stop the train. ", name=name, train=permission.train)
     return Reason(Code.AUTHORITY_ENDANGERED, message + ". ".join(each.message for each in lost), lost[0].rule, name)
 
 
@@ -67,5 +72,8 @@ def _unwarned(before: State, after: State, station: str) -> Iterator[Alarm]:
                 ends = frozenset({passage.sender, passage.receiver})
                 meets = station in ends and passage.running() and is_caution_for(hazard, after.way_of(passage))
                 if meets and not warned_of(hazard, after, passage.sender, passage.train):
-                    message = f"Train {passage.train} is in the section and has not been warned. Warn it if you can"
+                    message = msg(
+                        "Train {train} is in the section and has not been warned. Warn it if you can",
+                        train=passage.train,
+                    )
                     yield Alarm(Reason(Code.TRAIN_UNWARNED, message, OURS, passage.train), ends)

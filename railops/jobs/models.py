@@ -1,6 +1,8 @@
 from django.conf import settings
 from django.db import models
 
+from railops.stored_messages import MessageField
+
 
 class State(models.TextChoices):
     WAITING = "waiting"
@@ -14,7 +16,7 @@ class Job(models.Model):
 
     kind = models.CharField(max_length=20)
     key = models.CharField(max_length=100, unique=True)
-    title = models.CharField(max_length=500)
+    title = MessageField()
     arguments = models.JSONField()
     owner = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="jobs")
     made_at = models.DateTimeField()
@@ -24,7 +26,7 @@ class Job(models.Model):
     done = models.PositiveBigIntegerField(default=0)
     total = models.PositiveBigIntegerField(default=0)
     report = models.JSONField(default=list, help_text="What an import has to say, line by line")
-    error = models.TextField(blank=True)
+    error = MessageField(blank=True)
 
     class Meta:
         indexes = [models.Index(fields=["state", "due_at"], name="job_due")]

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from railops.files.text import BadFile
 from railops.jobs import processes
+from railops.messages import msg
 
 KEPT = 7
 _NAMES = "railops-[0-9][0-9][0-9][0-9]-[0-9][0-9]-[0-9][0-9].zip"
@@ -20,14 +21,14 @@ def folder() -> Path | None:
 def _number_kept() -> int:
     text = os.environ.get("RAILOPS_BACKUPS_KEPT", "").strip() or str(KEPT)
     if not text.isdecimal() or int(text) < 1:
-        raise BadFile(f"RAILOPS_BACKUPS_KEPT must be a whole number, 1 or more, and is {text}")
+        raise BadFile(msg("RAILOPS_BACKUPS_KEPT must be a whole number, 1 or more, and is {text}", text=text))
     return int(text)
 
 
 def make(day: date) -> None:
     """In a process of its own, since the trial restore sends all of a process's queries to a scratch database."""
     if (into := folder()) is None:
-        raise BadFile("RAILOPS_BACKUPS is not set for this worker")
+        raise BadFile(msg("RAILOPS_BACKUPS is not set for this worker"))
     if not (file := into / f"railops-{day}.zip").exists():
         done = subprocess.run(
             processes.command("backup", str(file)),
@@ -40,7 +41,7 @@ def make(day: date) -> None:
         )
         if done.returncode:
             said = done.stderr.strip().rpartition("CommandError: ")[2]
-            raise BadFile(said[-500:] or f"It was stopped, with status {done.returncode}")
+            raise BadFile(said[-500:] or msg("It was stopped, with status {returncode}", returncode=done.returncode))
     others = sorted(set(into.glob(_NAMES)) - {file}, reverse=True)
     for old in others[_number_kept() - 1 :]:
         old.unlink()

@@ -21,6 +21,7 @@ from railops.files.text import BadFile
 from railops.jobs import work
 from railops.jobs.models import Job, State
 from railops.layout.models import Station
+from railops.messages import msg
 from railops.staff.models import Staff
 
 LEASE = timedelta(minutes=2)  # renewed while the job runs; when it runs out, the worker has died
@@ -40,7 +41,14 @@ def add(kind: str, key: str, title: str, arguments: dict[str, Any], **more: Any)
 
 def _add_for(staff: Staff, kind: str, title: str, arguments: dict[str, Any], total: int, key: str = "") -> Job:
     if staff.jobs.filter(state__in=(State.WAITING, State.RUNNING)).count() >= WAITING_FOR_A_USER:
-        raise BadQuery([f"You have {WAITING_FOR_A_USER} files being made already. Wait for one of them."])
+        raise BadQuery(
+            [
+                msg(
+                    "You have {waiting_for_a_user} files being made already. Wait for one of them.",
+                    waiting_for_a_user=WAITING_FOR_A_USER,
+                )
+            ]
+        )
     return add(kind, key or secrets.token_hex(16), title, arguments, owner=staff, total=total)
 
 
@@ -54,17 +62,32 @@ def order_export(staff: Staff, dataset: Dataset, query: dict[str, str], kind: st
 def check_size(rows: Found, kind: str) -> int:
     total, limit = rows.count(), ROW_LIMITS[kind]
     if limit and total > limit:
-        raise BadQuery([f"This finds {total} rows, and {kind.upper()} takes {limit}. Narrow it, or choose CSV."])
+        raise BadQuery(
+            [
+                msg(
+                    "This finds {total} rows, and {kind} takes {limit}. Narrow it, or choose CSV.",
+                    total=total,
+                    kind=kind.upper(),
+                    limit=limit,
+                )
+            ]
+        )
     return total
 
 
 def order_bundle(staff: Staff, station: Station, first: date, last: date) -> Job:
     """Raises BadQuery."""
-    period = f"from {first:%d-%m-%Y} to {last:%d-%m-%Y}"
+    period = msg("from {first} to {last}", first=f"{first:%d-%m-%Y}", last=f"{last:%d-%m-%Y}")
     if (ends := bundle.span(station, first, last)) is None:
-        raise BadQuery([f"{station} has no entries {period}."])
+        raise BadQuery([msg("{station} has no entries {period}.", station=station, period=period)])
     arguments = {"station": station.code, "days": [str(first), str(last)], "format": "zip"}
-    return _add_for(staff, "bundle", f"Inquiry bundle: {station} {period}", arguments, ends[1] - ends[0] + 1)
+    return _add_for(
+        staff,
+        "bundle",
+        msg("Inquiry bundle: {station} {period}", station=station, period=period),
+        arguments,
+        ends[1] - ends[0] + 1,
+    )
 
 
 def order_timetable(staff: Staff, name: str, chunks: Iterable[bytes], *, replace: bool) -> Job:
@@ -93,7 +116,7 @@ def run(pk: int) -> None:
     job, row = Job.objects.get(pk=pk), Job.objects.filter(pk=pk)
     try:
         if job.owner_id and job.attempts > ATTEMPTS_FOR_A_USER:
-            raise BadQuery([job.error or "The worker stopped each time that it tried."])
+            raise BadQuery([job.error or msg("The worker stopped each time that it tried.")])
         with _kept_alive(job):
             work.KINDS[job.kind](job, lambda count: setattr(job, "done", count))
     except Exception as error:  # whatever it is, the next job must still get its turn

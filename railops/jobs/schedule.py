@@ -10,6 +10,7 @@ from railops.audit.search import index
 from railops.jobs import nightly_backup, queue, work
 from railops.jobs.models import Job, State
 from railops.layout.models import Station
+from railops.messages import msg
 from railops.register.models import Entry, Outcome, Register
 from railops.workflow.watch import raise_overdue_alarms
 
@@ -48,7 +49,12 @@ def tick(seen: Seen | None = None) -> None:
 
 def _seal(station: Station, seq: int, occasion: str) -> None:
     arguments = {"station": station.code, "seq": seq, "occasion": occasion}
-    queue.add("seal", f"seal:{station}:{seq}", f"Sealing {station} at entry {seq}", arguments)
+    queue.add(
+        "seal",
+        f"seal:{station}:{seq}",
+        msg("Sealing {station} at entry {entry}", station=station, entry=seq),
+        arguments,
+    )
 
 
 def _reliefs(heads: list[Register], seen: Seen) -> None:
@@ -77,7 +83,7 @@ def _backup(day: date) -> None:
     if nightly_backup.folder():
         earlier = earlier.exclude(key=key)
         error = earlier.values_list("error", flat=True).last() or ""
-        queue.add("backup", key, f"Backing up on {day}", {"day": str(day)}, error=error)
+        queue.add("backup", key, msg("Backing up on {day}", day=day), {"day": str(day)}, error=error)
     earlier.update(state=State.FAILED)
 
 
@@ -94,10 +100,17 @@ def _days_owed(station: Station) -> list[date]:
 def _end_of_day(station: Station, day: date) -> None:
     arguments, (after, until) = {"station": station.code, "day": str(day)}, clock.day_bounds(day)
     if last := station.entries.filter(written_at__gt=after, written_at__lte=until).aggregate(last=Max("seq"))["last"]:
-        _seal(station, last, f"end of {day}")
-        queue.add("archive", f"archive:{station}:{day}", f"Archiving {station} for {day}", arguments)
+        _seal(station, last, msg("end of {day}", day=day))
+        queue.add(
+            "archive",
+            f"archive:{station}:{day}",
+            msg("Archiving {station} for {day}", station=station, day=day),
+            arguments,
+        )
     # Added last, since it is what marks the day as seen to.
-    queue.add("check", f"check:{station}:{day}", f"Checking {station} for {day}", arguments)
+    queue.add(
+        "check", f"check:{station}:{day}", msg("Checking {station} for {day}", station=station, day=day), arguments
+    )
 
 
 def run_what_is_due() -> None:

@@ -11,6 +11,7 @@ from railops.layout.plan_faults import plan_faults
 from railops.layout.spec import GateSpec, LayoutSpec, RouteSpec, SectionSpec, StationSpec
 from railops.layout.track_plan import TrackPlan
 from railops.layout.ways import BadRoute
+from railops.messages import msg
 from railops.vocabulary import Limit, Permit, RouteKind, with_block_line
 
 Faults = Iterator[tuple[Place, str]]
@@ -52,7 +53,7 @@ def _repeats(place: Place, names: Iterable[str], what: str) -> Faults:
     seen: set[str] = set()
     for index, name in enumerate(names):
         if words.key(name) in seen:
-            yield (*place, index), f"{what} {name} is listed twice"
+            yield (*place, index), msg("{what} {name} is listed twice", what=what, name=name)
         seen.add(words.key(name))
 
 
@@ -61,51 +62,72 @@ def _beside(place: Place, section: SectionSpec, earlier: list[SectionSpec]) -> F
     for other in (other for other in earlier if {*other.ends} == {*section.ends}):
         if other.block_line == section.block_line:
             name = with_block_line("-".join(sorted(section.ends)), section.block_line)
-            yield place, f"section {name} is listed twice; a further line between them needs a block_line of its own"
+            yield (
+                place,
+                msg(
+                    "section {name} is listed twice; a further line between them needs a block_line of its own",
+                    name=name,
+                ),
+            )
         elif (other.ends, other.km_rise) != (section.ends, section.km_rise):
-            yield place, "every section between two stations must have the same order of ends, and the same km_rise"
+            yield (
+                place,
+                msg("every section between two stations must have the same order of ends, and the same km_rise"),
+            )
     for side in map(section.side_from, section.ends):
         if len(side) > SIDE_NAME_LIMIT:
-            yield (*place, "block_line"), f"{side} is longer than {SIDE_NAME_LIMIT} characters"
+            yield (
+                (*place, "block_line"),
+                msg("{side} is longer than {side_name_limit} characters", side=side, side_name_limit=SIDE_NAME_LIMIT),
+            )
 
 
 def _section(place: Place, section: SectionSpec, stations: set[str]) -> Faults:
     for end in section.ends:
         if end not in stations:
-            yield (*place, "ends"), f"there is no station {end}"
+            yield (*place, "ends"), msg("there is no station {end}", end=end)
     if section.ends[0] == section.ends[1]:
-        yield (*place, "ends"), "a section needs two different stations"
+        yield (*place, "ends"), msg("a section needs two different stations")
     if (section.track == "double") != (section.instrument == Instrument.DOUBLE_LINE):
-        yield (*place, "instrument"), f"{section.instrument} does not work a {section.track} line"
+        yield (
+            (*place, "instrument"),
+            msg("{instrument} does not work a {track} line", instrument=section.instrument, track=section.track),
+        )
     if (section.tokens or section.token_class) and section.instrument not in TOKEN_INSTRUMENTS:
-        yield (*place, "instrument"), f"{section.instrument} has no tokens"
+        yield (*place, "instrument"), msg("{instrument} has no tokens", instrument=section.instrument)
     for index, gate in enumerate(section.gates):
         if gate.reports_to not in section.ends:
-            yield (*place, "gates", index, "reports_to"), f"{gate.reports_to} is not an end of this section"
+            yield (
+                (*place, "gates", index, "reports_to"),
+                msg("{reports_to} is not an end of this section", reports_to=gate.reports_to),
+            )
         yield from _gate((*place, "gates", index), gate)
     for index, siding in enumerate(section.sidings):
         here = (*place, "sidings", index)
         if siding.controlled_by not in section.ends:
-            yield (*here, "controlled_by"), f"{siding.controlled_by} is not an end of this section"
+            yield (
+                (*here, "controlled_by"),
+                msg("{controlled_by} is not an end of this section", controlled_by=siding.controlled_by),
+            )
         if section.track == "double":
-            yield here, "RailOps works outlying sidings on single lines only"
+            yield here, msg("RailOps works outlying sidings on single lines only")
         elif section.instrument not in TOKEN_INSTRUMENTS:
             if not siding.special_instructions:
                 yield (
                     here,
-                    "a siding that no token unlocks needs special_instructions for its key (GR 3.35)",
+                    msg("a siding that no token unlocks needs special_instructions for its key (GR 3.35)"),
                 )
             if siding.token_exchanger:
-                yield (*here, "token_exchanger"), f"{section.instrument} has no tokens"
+                yield (*here, "token_exchanger"), msg("{instrument} has no tokens", instrument=section.instrument)
 
 
 def _gate(place: Place, gate: GateSpec) -> Faults:
     if gate.exemption:
         return
     if gate.gate_signals and not gate.g_marker:
-        yield place, "a gate signal needs a G marker, or an exemption that says why not (GR 3.34(2))"
+        yield place, msg("a gate signal needs a G marker, or an exemption that says why not (GR 3.34(2))")
     elif not gate.interlocked and not gate.gate_signals:
-        yield place, "a gate that is not interlocked needs gate signals or an approved exemption (GR 3.34(1))"
+        yield place, msg("a gate that is not interlocked needs gate signals or an approved exemption (GR 3.34(1))")
 
 
 def _station(place: Place, station: StationSpec, sections: dict[str, SectionSpec]) -> Faults:
@@ -118,17 +140,17 @@ def _station(place: Place, station: StationSpec, sections: dict[str, SectionSpec
     for index, gate in enumerate(station.gates):
         yield from _gate((*place, "gates", index), gate)
     for side in station.approaches.keys() - sections.keys():
-        yield (*place, "approaches", side), f"no section joins {station.code} to {side}"
+        yield (*place, "approaches", side), msg("no section joins {station} to {side}", station=station.code, side=side)
     own_gates = [*station.gates, *(gate for gate in outside if gate.reports_to == station.code)]
     route_faults = list(_routes(place, station, own_gates, sections))
     yield from route_faults
     if Permit.SHUNT_WITH_TRAIN_AT_OUTER in station.permits and station.signalling != Signalling.TWO_ASPECT:
         yield (
             (*place, "permits"),
-            "shunting with a train at the Outer is for two-aspect signals only (GR 8.11, GR 8.12)",
+            msg("shunting with a train at the Outer is for two-aspect signals only (GR 8.11, GR 8.12)"),
         )
     if station.reduced_signalling and not station.special_instructions:
-        message = "less than the standard signalling needs special_instructions that cite its approval (GR 3.33)"
+        message = msg("less than the standard signalling needs special_instructions that cite its approval (GR 3.33)")
         yield (*place, "reduced_signalling"), message
     excepted = station.reduced_signalling and station.special_instructions
     if not station.on_paper and station.station_class == "b" and not excepted:
@@ -144,13 +166,16 @@ def _routes(place: Place, station: StationSpec, gates: list[GateSpec], sections:
     can_be_walked = station.plan and not in_the_plan
     derived = list(routing.derived(plan, station)) if can_be_walked else []
     for route in derived:
-        yield from (((*place, "plan"), f"route {route.id}: {fault}") for fault in _walk(plan, route, station))
+        yield from (
+            ((*place, "plan"), msg("route {id}: {fault}", id=route.id, fault=fault))
+            for fault in _walk(plan, route, station)
+        )
     for index, route in enumerate(station.routes):
         here = (*place, "routes", index)
         faults = list(_route(here, route, station, gates, sections.get(route.side)))
         yield from faults
         if words.key(route.id) in (words.key(each.id) for each in derived):
-            yield here, "that is the name of a route that follows from the plan"
+            yield here, msg("that is the name of a route that follows from the plan")
         if can_be_walked and not faults:
             yield from ((here, fault) for fault in _walk(plan, route, station))
 
@@ -162,35 +187,35 @@ def _walk(plan: TrackPlan, route: RouteSpec, station: StationSpec) -> Iterator[s
         yield str(error)
         return
     if calling_on and route.kind == RouteKind.DEPARTURE and not station.special_instructions:
-        yield "a Calling-on signal below a Starter needs special_instructions that cite its approval (GR 3.13(2))"
+        yield msg("a Calling-on signal below a Starter needs special_instructions that cite its approval (GR 3.13(2))")
 
 
 def _route(
     place: Place, route: RouteSpec, station: StationSpec, gates: list[GateSpec], section: SectionSpec | None
 ) -> Faults:
     if words.key(route.line) not in {words.key(line.id) for line in station.lines}:
-        yield (*place, "line"), f"{station.code} has no line {route.line}"
+        yield (*place, "line"), msg("{station} has no line {line}", station=station.code, line=route.line)
     for gate in route.gates:
         if words.key(gate) not in {words.key(known.id) for known in gates}:
-            yield (*place, "gates"), f"{station.code} has no gate {gate}"
+            yield (*place, "gates"), msg("{station} has no gate {gate}", station=station.code, gate=gate)
     yield from ((place, fault) for _, fault in _repeats((), (point for point, _, _ in route.settings()), "point"))
     if (route.normal or route.reverse) and not station.plan:
-        yield place, "normal and reverse need a plan, which tells facing from trailing; or else list those"
+        yield place, msg("normal and reverse need a plan, which tells facing from trailing; or else list those")
     if route.overlap and (route.kind != RouteKind.RECEPTION or route.wrong_line):
-        yield (*place, "overlap"), "only a reception on signals has an overlap"
+        yield (*place, "overlap"), msg("only a reception on signals has an overlap")
     if route.kind == RouteKind.SHUNT and not route.limit:
-        yield place, "a shunt route needs a limit"
+        yield place, msg("a shunt route needs a limit")
     if route.kind != RouteKind.SHUNT and route.limit:
-        yield (*place, "limit"), "only a shunt route has a limit"
+        yield (*place, "limit"), msg("only a shunt route has a limit")
     if route.wrong_line and route.kind != RouteKind.RECEPTION:
-        yield (*place, "wrong_line"), "only a reception can be from the wrong line"
+        yield (*place, "wrong_line"), msg("only a reception can be from the wrong line")
     if section is None:
-        yield (*place, "side"), f"no section joins {station.code} to {route.side}"
+        yield (*place, "side"), msg("no section joins {station} to {side}", station=station.code, side=route.side)
         return
     if route.wrong_line and section.track == "single":
-        yield (*place, "wrong_line"), "a single line has no wrong line"
+        yield (*place, "wrong_line"), msg("a single line has no wrong line")
     if route.limit and _TRACK_OF_LIMIT.get(route.limit, section.track) != section.track:
-        yield (*place, "limit"), f"{route.limit} is not a limit on a {section.track} line"
+        yield (*place, "limit"), msg("{limit} is not a limit on a {track} line", limit=route.limit, track=section.track)
 
 
 def _boards(
@@ -203,16 +228,22 @@ def _boards(
             yield (
                 place,
                 (
-                    f"the Shunting Limit Board is {distance} m from the opposing First Stop signal, "
-                    f"and must be at least {least} m (GR 3.32(1))"
+                    msg(
+                        "the Shunting Limit Board is {distance} m from the opposing First Stop signal, and must be "
+                        "at least {least} m (GR 3.32(1))",
+                        distance=distance,
+                        least=least,
+                    )
                 ),
             )
         elif distance is None and Permit.SHUNT_FACING_APPROACHING_TRAIN in station.permits:
             yield (
                 place,
                 (
-                    "shunting in the face of a train cannot be permitted without a Shunting Limit Board "
-                    "or Advanced Starter: give shunting_limit_m (GR 8.09, GR 3.32(1))"
+                    msg(
+                        "shunting in the face of a train cannot be permitted without a Shunting Limit Board or "
+                        "Advanced Starter: give shunting_limit_m (GR 8.09, GR 3.32(1))"
+                    )
                 ),
             )
     elif station.signalling != Signalling.TWO_ASPECT:
@@ -222,15 +253,21 @@ def _boards(
             yield (
                 place,
                 (
-                    f"the Block Section Limit Board is {distance} m past the Home, "
-                    f"and must be at least {BLOCK_SECTION_LIMIT_M} m (GR 3.32(2))"
+                    msg(
+                        "the Block Section Limit Board is {distance} m past the Home, and must be at least "
+                        "{block_section_limit_m} m (GR 3.32(2))",
+                        distance=distance,
+                        block_section_limit_m=BLOCK_SECTION_LIMIT_M,
+                    )
                 ),
             )
         elif distance is None and any(not route.points or not route.points[0].facing for route in ways_in):
             yield (
                 place,
                 (
-                    "the outermost points are trailing or absent, so a Block Section Limit Board is needed: "
-                    "give block_section_limit_m (GR 3.32(2))"
+                    msg(
+                        "the outermost points are trailing or absent, so a Block Section Limit Board is needed: give "
+                        "block_section_limit_m (GR 3.32(2))"
+                    )
                 ),
             )

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from railops.layout.models import Gate, Point, Route, Track
+from railops.messages import msg
 from railops.vocabulary import GearKind, RouteKind
 
 
@@ -36,11 +37,13 @@ def gear_of_the_yard(routes: list[Route], points: Iterable[Point], gates: Iterab
     for point in points:
         over = (route for route in routes if any(setting.point == point for setting in route.settings.all()))
         ends = tuple(f"{word} {end}" for end in point.ends for word in ("point", "trap"))
-        yield Gear(f"point {point}", GearKind.POINT, point.code, tuple(over), other_names=ends)
+        yield Gear(msg("point {point}", point=point), GearKind.POINT, point.code, tuple(over), other_names=ends)
     for gate in gates:
-        yield Gear(f"gate {gate}", GearKind.GATE, gate.code, tuple(r for r in routes if gate in r.gates.all()))
+        yield Gear(
+            msg("gate {gate}", gate=gate), GearKind.GATE, gate.code, tuple(r for r in routes if gate in r.gates.all())
+        )
     for name in sorted({name for route in routes for name in route.detectors}):
-        kind = GearKind.AXLE_COUNTER if name.startswith("axle counter") else GearKind.TRACK_CIRCUIT
+        kind = GearKind.AXLE_COUNTER if name.startswith(msg("axle counter")) else GearKind.TRACK_CIRCUIT
         yield Gear(name, kind, name.split(" ", 2)[2], tuple(route for route in routes if name in route.detectors))
 
 
@@ -52,14 +55,24 @@ def _signals(kind: GearKind, passed: dict[Route, list[str]]) -> Iterator[Gear]:
     for signal, by_side in sorted(signals.items(), key=lambda item: (len(item[0]), item[0])):
         for side, governed in by_side.items():
             # A small station has a "Home" at each end.
-            name = f"signal {signal}" if len(by_side) == 1 else f"signal {signal} {side}"
-            others = tuple(dict.fromkeys(f"signal {signal} {route.side}" for route in governed))
+            name = (
+                msg("signal {signal}", signal=signal)
+                if len(by_side) == 1
+                else msg("signal {signal} {side}", signal=signal, side=side)
+            )
+            others = tuple(
+                dict.fromkeys(msg("signal {signal} {side}", signal=signal, side=route.side) for route in governed)
+            )
             yield Gear(name, kind, signal, tuple(governed), side, other_names=others)
 
 
 def gear_of_a_section(side: str, inward: Track, outward: Track) -> Iterator[Gear]:
-    yield Gear(f"instrument {side}", GearKind.INSTRUMENT, side, side=side)
+    yield Gear(msg("instrument {side}", side=side), GearKind.INSTRUMENT, side, side=side)
     if inward.section.axle_counter:
-        tracks = {side: inward} if inward == outward else {f"from {side}": inward, f"to {side}": outward}
+        tracks = (
+            {side: inward}
+            if inward == outward
+            else {msg("from {side}", side=side): inward, msg("to {side}", side=side): outward}
+        )
         for name, track in tracks.items():
-            yield Gear(f"axle counter {name}", GearKind.AXLE_COUNTER, name, side=side, track=track)
+            yield Gear(msg("axle counter {name}", name=name), GearKind.AXLE_COUNTER, name, side=side, track=track)

@@ -4,6 +4,7 @@ from collections.abc import Container
 from django.db import models
 from django.utils.functional import cached_property
 
+from railops.messages import msg
 from railops.prepared import prepared
 from railops.vocabulary import Limit, Position, RouteKind, Starter, with_block_line
 
@@ -63,11 +64,11 @@ class Station(models.Model):
 
 
 class Instrument(models.TextChoices):
-    DOUBLE_LINE = "double_line", "double line instrument"
-    TOKEN_BALL = "token_ball", "ball token"
-    TOKEN_TABLET = "token_tablet", "tablet token"
-    TOKENLESS_HANDLE = "tokenless_handle", "tokenless, handle"
-    TOKENLESS_PUSH_BUTTON = "tokenless_push_button", "tokenless, push button"
+    DOUBLE_LINE = "double_line", msg("double line instrument")
+    TOKEN_BALL = "token_ball", msg("ball token")
+    TOKEN_TABLET = "token_tablet", msg("tablet token")
+    TOKENLESS_HANDLE = "tokenless_handle", msg("tokenless, handle")
+    TOKENLESS_PUSH_BUTTON = "tokenless_push_button", msg("tokenless, push button")
 
 
 TOKEN_INSTRUMENTS = (Instrument.TOKEN_BALL, Instrument.TOKEN_TABLET)
@@ -110,13 +111,17 @@ class Track(models.Model):
     """What one train occupies: a single line, or one line of a double line."""
 
     section = models.ForeignKey(BlockSection, models.CASCADE, related_name="tracks")
-    name = models.CharField(max_length=6, choices=[(name, name) for name in ("single", "Down", "Up")])
+    name = models.CharField(max_length=6, choices=[(name, name) for name in ("single", msg("Down"), msg("Up"))])
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["section", "name"], name="one_track_per_direction")]
 
     def __str__(self) -> str:
-        return f"the {self.section} {'section' if self.section.single else self.name + ' line'}"
+        return msg(
+            "the {section} {value}",
+            section=self.section,
+            value="section" if self.section.single else self.name + " line",
+        )
 
 
 class OnOneSide(models.Model):
@@ -208,17 +213,24 @@ class Route(StationPart, OnOneSide):
         points = [each.point for each in self.settings.all() if only is None or each.point.code in only]
         if self.track is None:
             return [point.code for point in points]
-        ends = {f"point {end}": end for point in points for end in point.ends}
+        ends = {msg("point {end}", end=end): end for point in points for end in point.ends}
         return [ends[piece] for piece in self.track if piece in ends]
 
     @cached_property
     def description(self) -> str:
-        line = f"line {self.line}" + (f" ({self.line.name})" if self.line.name else "")
+        line = msg("line {line}", line=self.line) + (f" ({self.line.name})" if self.line.name else "")
         if self.kind == RouteKind.RECEPTION:
-            return f"Receive from {self.side}{' by the wrong line' if self.wrong_line else ''} on {line}"
+            return msg(
+                "Receive from {side}{value} on {line}",
+                side=self.side,
+                value=msg(" by the wrong line") if self.wrong_line else "",
+                line=line,
+            )
         if self.kind == RouteKind.DEPARTURE:
-            return f"Start from {line} towards {self.side}"
-        return f"Shunt from {line} on the {self.side} side, {self.get_limit_display()}"
+            return msg("Start from {line} towards {side}", line=line, side=self.side)
+        return msg(
+            "Shunt from {line} on the {side} side, {limit}", line=line, side=self.side, limit=self.get_limit_display()
+        )
 
 
 class RoutePoint(models.Model):

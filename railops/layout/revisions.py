@@ -8,6 +8,7 @@ from railops import words
 from railops.files.yaml_file import YamlFile
 from railops.layout.models import LayoutRevision
 from railops.layout.spec import LayoutSpec
+from railops.messages import msg
 from railops.vocabulary import with_block_line
 
 _LISTS = {"stations": "station", "sections": "section", "lines": "line", "gates": "gate", "routes": "route"}
@@ -24,7 +25,7 @@ def layout_in_force() -> LayoutSpec | None:
 
 @lru_cache(maxsize=2)
 def _parsed(text: str) -> LayoutSpec:
-    return YamlFile(text.encode(), "the layout in force").read(LayoutSpec)
+    return YamlFile(text.encode(), msg("the layout in force")).read(LayoutSpec)
 
 
 def differences(old: LayoutSpec | None, new: LayoutSpec) -> list[str]:
@@ -44,13 +45,27 @@ def _differences(old: Mapping[str, Any], new: Mapping[str, Any], place: str) -> 
                 else:
                     yield f"{'Adds' if name in after else 'Removes'} {thing}"
         elif key == "plan":
-            yield from (f"Removes {place}plan row [{', '.join(row)}]" for row in old[key] if row not in value)
-            yield from (f"Adds {place}plan row [{', '.join(row)}]" for row in value if row not in old[key])
+            yield from (
+                msg("Removes {place}plan row [{row}]", place=place, row=", ".join(row))
+                for row in old[key]
+                if row not in value
+            )
+            yield from (
+                msg("Adds {place}plan row [{row}]", place=place, row=", ".join(row))
+                for row in value
+                if row not in old[key]
+            )
             if value != old[key] and sorted(value) == sorted(old[key]):
-                yield f"Changes {place}the order of the plan's rows"
+                yield msg("Changes {place}the order of the plan's rows", place=place)
         elif value != old[key]:
-            name = "order of points" if key.startswith("$") else key
-            yield f"Changes {place}{name} from {_shown(old[key])} to {_shown(value)}"
+            name = msg("order of points") if key.startswith("$") else key
+            yield msg(
+                "Changes {place}{name} from {shown} to {shown_2}",
+                place=place,
+                name=name,
+                shown=_shown(old[key]),
+                shown_2=_shown(value),
+            )
 
 
 def _by_name(items: list[dict[str, Any]]) -> dict[str, dict[str, Any]]:

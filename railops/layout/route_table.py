@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from railops.layout.routing import full_routes
 from railops.layout.spec import StationSpec
+from railops.messages import msg
 from railops.vocabulary import Position
 
 COLUMNS = ("station", "route", "kind", "side", "line", "normal", "reverse", "signals", "overlap")
@@ -16,7 +17,7 @@ def route_table(station: StationSpec, *, in_full: bool = False) -> Iterator[list
         normal, reverse = ([each.point for each in route.points if each.position == lie] for lie in Position)
         kind, overlap = spec.kind.value, [*route.overlap]
         if in_full:
-            kind += ", wrong line" if spec.wrong_line else f", {spec.limit.label}" if spec.limit else ""
+            kind += msg(", wrong line") if spec.wrong_line else f", {spec.limit.label}" if spec.limit else ""
             overlap = [f"{point} {lie}" for point, lie in route.overlap.items()]
         lists = (normal, reverse, route.signalling.signals, overlap)
         yield [station.code, spec.id, kind, spec.side, spec.line, *map(" ".join, lists)]

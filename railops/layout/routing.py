@@ -10,6 +10,7 @@ from railops.layout.signalling import Signalling, signalling_of
 from railops.layout.spec import RouteSpec, StationSpec
 from railops.layout.track_plan import POSTS, SECTION_ENDS, Item, Thing, TrackPlan, point_of
 from railops.layout.ways import BadRoute, Lies, Way
+from railops.messages import msg
 from railops.vocabulary import CALLING_ON, Limit, Position, RouteKind
 
 _NOT_BY = {RouteKind.RECEPTION: Thing.TO, RouteKind.DEPARTURE: Thing.FROM}
@@ -17,9 +18,9 @@ _PIECES = {
     Thing.POINT_END: "point {}",
     Thing.TRAP: "point {}",
     Thing.DIAMOND: "diamond {}",
-    Thing.FROM: "the track from {}",
-    Thing.TO: "the track to {}",
-    Thing.SINGLE: "the track to {}",
+    Thing.FROM: msg("the track from {}"),
+    Thing.TO: msg("the track to {}"),
+    Thing.SINGLE: msg("the track to {}"),
 }
 
 
@@ -64,7 +65,7 @@ def _with_calling_on(route: FullRoute, station: StationSpec) -> FullRoute:
     spec, approach = route.spec, station.approaches.get(route.spec.side)
     if not (approach and approach.calling_on and spec.kind == RouteKind.RECEPTION and not spec.wrong_line):
         return route
-    below = dict.fromkeys(route.signalling.signals or ["Home"], CALLING_ON) | dict(route.signalling.calling_on)
+    below = dict.fromkeys(route.signalling.signals or [msg("Home")], CALLING_ON) | dict(route.signalling.calling_on)
     return replace(route, signalling=replace(route.signalling, calling_on=below))
 
 
@@ -105,12 +106,20 @@ def walked(plan: TrackPlan, route: RouteSpec) -> FullRoute:
     elif way.end != goal:
         raise BadRoute(_astray(plan, way, goal, lies))
     if unisolated := [trap for trap in _open_traps(plan, way) if lies.get(trap) != Position.NORMAL and not route.limit]:
-        raise BadRoute(f"trap {words.listed(unisolated)} must be normal, to isolate it (GR 3.50)")
+        raise BadRoute(
+            msg("trap {unisolated} must be normal, to isolate it (GR 3.50)", unisolated=words.listed(unisolated))
+        )
     signalling = signalling_of(plan, route, way)
     signals = signalling.signals
     if route.signals and not route.limit and [*map(words.key, route.signals)] != [*map(words.key, signals)]:
         passed = words.listed(signals) or "none"
-        raise BadRoute(f"it lists signal {words.listed(route.signals)}, but in the plan it passes {passed}")
+        raise BadRoute(
+            msg(
+                "it lists signal {signals}, but in the plan it passes {passed}",
+                signals=words.listed(route.signals),
+                passed=passed,
+            )
+        )
     gates = {words.key(gate): gate for gate in (*(item.name for item in way.over(Thing.GATE)), *route.gates)}
     full = FullRoute(
         route, tuple(_points(way, lies, all_facing=bool(route.limit))), signalling, (*gates.values(),), {}, way
@@ -123,9 +132,9 @@ def _lies(plan: TrackPlan, listed: list[tuple[str, Position]]) -> dict[str, Posi
     known = plan.points()
     for name, position in listed:
         if (point := point_of(name)) not in known:
-            raise BadRoute(f"the plan has no point {name}")
+            raise BadRoute(msg("the plan has no point {name}", name=name))
         if lies.setdefault(point, position) != position:
-            raise BadRoute(f"it sets point {point} both normal and reverse")
+            raise BadRoute(msg("it sets point {point} both normal and reverse", point=point))
     return lies
 
 
@@ -140,7 +149,7 @@ def _within_the_station(plan: TrackPlan, way: Way, lies: Lies) -> Way:
     """A shunt goes as far as its points are listed. One that is listed further on shows that another is left out."""
     unreached = lies.keys() - way.lies().keys()
     if way.stopped_at and way.stopped_at.thing != Thing.TRAP and point_of(way.stopped_at.name) in lies:
-        raise BadRoute(_went(way, lies).removeprefix("As listed, "))
+        raise BadRoute(_went(way, lies).removeprefix(msg("As listed, ")))
     if way.stopped_at:
         for other in ways.best_ways(plan, way.start, way.direction, ways.nearest_to(lies)).values():
             reached = [
@@ -148,7 +157,11 @@ def _within_the_station(plan: TrackPlan, way: Way, lies: Lies) -> Way:
             ]
             if reached and way.lies().items() <= other.lies().items():
                 raise BadRoute(
-                    f"it goes on to point {reached[0]}, and leaves out point {point_of(way.stopped_at.name)}"
+                    msg(
+                        "it goes on to point {reached}, and leaves out point {point_of}",
+                        reached=reached[0],
+                        point_of=point_of(way.stopped_at.name),
+                    )
                 )
     return way.up_to_last_point()
 
@@ -156,9 +169,14 @@ def _within_the_station(plan: TrackPlan, way: Way, lies: Lies) -> Way:
 def _astray(plan: TrackPlan, way: Way, goal: Item, lies: Lies) -> str:
     nearest = ways.best_ways(plan, way.start, way.direction, ways.nearest_to(lies)).get(goal)
     if nearest is None:
-        return f"no track leads from '{way.start}' to '{goal}' without reversing or passing through another line"
+        return msg(
+            "no track leads from '{start}' to '{goal}' without reversing or passing through another line",
+            start=way.start,
+            goal=goal,
+        )
     differences = [
-        f"point {point} must be {position}" + (f", not {lies[point]}" if point in lies else ", and is left out")
+        msg("point {point} must be {position}", point=point, position=position)
+        + (msg(", not {lies}", lies=lies[point]) if point in lies else msg(", and is left out"))
         for point, position in nearest.lies().items()
         if lies.get(point) != position
     ]
@@ -167,10 +185,10 @@ def _astray(plan: TrackPlan, way: Way, goal: Item, lies: Lies) -> str:
 
 def _went(way: Way, lies: Lies) -> str:
     if way.stopped_at is None:
-        place = f"the section end '{way.end}'" if way.end.thing in SECTION_ENDS else way.end
-        return f"As listed, the train would go to {place}"
-    how = "set against it" if point_of(way.stopped_at.name) in lies else "not set"
-    return f"As listed, the train would meet {way.stopped_at} {how}"
+        place = msg("the section end '{end}'", end=way.end) if way.end.thing in SECTION_ENDS else way.end
+        return msg("As listed, the train would go to {place}", place=place)
+    how = msg("set against it") if point_of(way.stopped_at.name) in lies else msg("not set")
+    return msg("As listed, the train would meet {stopped_at} {how}", stopped_at=way.stopped_at, how=how)
 
 
 def _points(way: Way, lies: Lies, *, all_facing: bool) -> Iterator[PointSet]:
@@ -193,9 +211,11 @@ def _with_overlap(plan: TrackPlan, route: FullRoute, line: Item, direction: int)
         lies = _lies(plan, list(route.spec.overlap.items()))
         beyond = ways.follow(plan, line, direction, lies)
         if beyond.stopped_at and beyond.stopped_at.thing != Thing.TRAP and point_of(beyond.stopped_at.name) in lies:
-            raise BadRoute(f"its overlap has {beyond.stopped_at} set against the train")
+            raise BadRoute(msg("its overlap has {stopped_at} set against the train", stopped_at=beyond.stopped_at))
         if both_ways := [point for point in lies if own.get(point, lies[point]) != lies[point]]:
-            raise BadRoute(f"it needs point {both_ways[0]} one way, and its overlap needs it the other")
+            raise BadRoute(
+                msg("it needs point {both_ways} one way, and its overlap needs it the other", both_ways=both_ways[0])
+            )
     return replace(route, overlap=lies, beyond=beyond.up_to_last_point())
 
 

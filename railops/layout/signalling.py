@@ -7,6 +7,7 @@ from railops import words
 from railops.layout.spec import RouteSpec
 from railops.layout.track_plan import DETECTORS, POINTS, Item, Thing, TrackPlan, point_of
 from railops.layout.ways import BadRoute, Way
+from railops.messages import msg
 from railops.vocabulary import RouteKind
 
 
@@ -30,7 +31,7 @@ def signalling_of(plan: TrackPlan, route: RouteSpec, way: Way) -> Signalling:
     below = {above: post for post in way.facing(Thing.CALLING_ON) if (above := plan.signal_above(post))}
     coming_in = route.kind == RouteKind.RECEPTION
     if not coming_in and stop_signals and (post := below.get(stop_signals[-1])):
-        raise BadRoute(f"{post} is below its Last Stop signal, where none may be (GR 3.13(2))")
+        raise BadRoute(msg("{post} is below its Last Stop signal, where none may be (GR 3.13(2))", post=post))
     passed = _detectors(plan, route, way)
     return Signalling(
         signals=tuple(signal.name for signal in stop_signals),
@@ -43,7 +44,7 @@ def signalling_of(plan: TrackPlan, route: RouteSpec, way: Way) -> Signalling:
 
 
 def gear_name(item: Item) -> str:
-    return f"point {point_of(item.name)}" if item.thing in POINTS else f"{item.thing} {item.key}"
+    return msg("point {point_of}", point_of=point_of(item.name)) if item.thing in POINTS else f"{item.thing} {item.key}"
 
 
 def _detectors(plan: TrackPlan, route: RouteSpec, way: Way) -> list[Item]:
@@ -72,7 +73,9 @@ def _of_a_slow_movement(plan: TrackPlan, route: RouteSpec, way: Way) -> Signalli
     listed = plan.find(Thing.SHUNT, route.shunt_signal) if route.shunt_signal else None
     if listed and not (own and own.key == listed.key):
         met = words.listed(post.name for post in posts) or "none"
-        raise BadRoute(f"its shunt signal must be the only one on its way, and before its points; it meets {met}")
+        raise BadRoute(
+            msg("its shunt signal must be the only one on its way, and before its points; it meets {met}", met=met)
+        )
     return Signalling(
         signals=tuple(post.name for post in way.facing(Thing.SIGNAL, Thing.SHUNT) if post != own),
         shunt_signal=own.name if own else route.shunt_signal,

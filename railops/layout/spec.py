@@ -10,26 +10,27 @@ from railops import words
 from railops.files.checking import Code, Keyword, Name, as_text
 from railops.files.yaml_file import FileModel
 from railops.layout.models import Instrument, Signalling
+from railops.messages import msg
 from railops.vocabulary import Limit, Permit, Position, RouteKind, Starter, with_block_line
 
 
 def _station_code(value: Any) -> str:
     code = words.key(as_text(value))
     if not re.fullmatch(r"[A-Z0-9]{1,10}", code):
-        raise ValueError("must be a station code: up to 10 letters and digits")
+        raise ValueError(msg("must be a station code: up to 10 letters and digits"))
     return code
 
 
 def _side_name(value: Any) -> str:
     name = re.sub(r" ?/ ?", "/", words.key(as_text(value)))
     if not re.fullmatch(r"[A-Z0-9]{1,10}(/[A-Z0-9]+)?", name):
-        raise ValueError("must be a station code, such as BN, or a code and a block line, such as BN/3")
+        raise ValueError(msg("must be a station code, such as BN, or a code and a block line, such as BN/3"))
     return name
 
 
 def _block_line(value: Any) -> str:
     if not re.fullmatch(r"[A-Z0-9]*", name := words.key(as_text(value))):
-        raise ValueError("must be letters and digits, such as 3")
+        raise ValueError(msg("must be letters and digits, such as 3"))
     return name
 
 

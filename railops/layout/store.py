@@ -26,6 +26,7 @@ from railops.layout.models import (
 from railops.layout.signalling import gear_name
 from railops.layout.spec import LayoutSpec, SectionSpec, StationSpec
 from railops.layout.track_plan import POINTS, Thing, TrackPlan, point_of
+from railops.messages import msg
 
 Part = TypeVar("Part", bound=StationPart)
 Rows = Mapping[str, dict[str, Any]]
@@ -84,7 +85,7 @@ def _section(spec: SectionSpec, stations: dict[str, Station]) -> BlockSection:
         block_line=spec.block_line,
         defaults=values | {"single": spec.track == "single", "km_rise_down": spec.km_rise == "down"},
     )
-    names = ["single"] if section.single else ["Down", "Up"]
+    names = ["single"] if section.single else [msg("Down"), msg("Up")]
     if sorted(section.tracks.values_list("name", flat=True)) != names:
         section.tracks.all().delete()
         Track.objects.bulk_create(Track(section=section, name=name) for name in names)

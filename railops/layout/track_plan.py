@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from enum import StrEnum, auto
 
 from railops import words
+from railops.messages import msg
 from railops.vocabulary import Position
 
 RIGHT, LEFT = 1, -1
@@ -24,8 +25,8 @@ class Thing(StrEnum):
     DISTANT = auto()
     SHUNT = auto()
     CALLING_ON = "calling-on"
-    TRACK_CIRCUIT = "track circuit"
-    AXLE_COUNTER = "axle counter"
+    TRACK_CIRCUIT = msg("track circuit")
+    AXLE_COUNTER = msg("axle counter")
     POINT_END = auto()
     TRAP = auto()  # it derails a vehicle when normal, and is run over reverse
 
@@ -54,7 +55,7 @@ class Item:
 
     def __str__(self) -> str:
         if self.thing == Thing.POINT_END:
-            return f"point end {self.name}"
+            return msg("point end {name}", name=self.name)
         return "a buffer" if self.thing == Thing.BUFFER else f"{self.thing} {self.name}"
 
 

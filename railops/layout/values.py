@@ -11,6 +11,7 @@ from railops.interlocking import layout as plain
 from railops.layout import models
 from railops.layout.gear import Gear
 from railops.layout.yard import Side, Yard, yard_of
+from railops.messages import msg
 from railops.vocabulary import GearKind
 
 
@@ -123,7 +124,7 @@ def _route(route: models.Route, side: plain.Side, line: plain.Line) -> plain.Rou
     settings = route.settings.all()
     detectors = {name: plain.Detector(side.station, name) for name in route.detectors}
     gear: dict[str, plain.Point | plain.Detector] = {
-        **{f"point {each.point}": plain.Point(side.station, each.point.code) for each in settings},
+        **{msg("point {point}", point=each.point): plain.Point(side.station, each.point.code) for each in settings},
         **detectors,
     }
     return plain.Route(

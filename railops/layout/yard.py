@@ -11,6 +11,7 @@ from django.db.models import Prefetch, Q
 from railops import words
 from railops.layout.gear import gear_of_a_section, gear_of_the_yard
 from railops.layout.models import BlockSection, Gate, Line, Route, RoutePoint, Siding, Station, Track
+from railops.messages import msg
 from railops.vocabulary import Limit, with_block_line
 
 Thing = TypeVar("Thing")
@@ -24,7 +25,7 @@ class Named(Collection[Thing]):
     ) -> None:
         self._by_key = {words.key(str(thing)): thing for thing in things}
         self._by_other_name = {words.key(name): thing for thing in self for name in also(thing)}
-        self._missing = f"{owner} has no {what}"
+        self._missing = msg("{owner} has no {what}", owner=owner, what=what)
 
     def __iter__(self) -> Iterator[Thing]:
         return iter(self._by_key.values())
@@ -41,7 +42,7 @@ class Named(Collection[Thing]):
 
     def find(self, code: str) -> Thing:
         if (thing := self.get(code)) is None:
-            known = f"; it has {words.listed(self)}" if self else ""
+            known = msg("; it has {self}", self=words.listed(self)) if self else ""
             raise ValueError(f"{self._missing} '{code[:40]}'{known}")
         return thing
 
@@ -70,7 +71,11 @@ class Side:
     def title(self) -> str:
         """As a paper prints it."""
         block_line = self.section.block_line
-        return f"{self.neighbour.name} (block line {block_line})" if block_line else self.neighbour.name
+        return (
+            msg("{neighbour} (block line {block_line})", neighbour=self.neighbour.name, block_line=block_line)
+            if block_line
+            else self.neighbour.name
+        )
 
     @property
     def on_paper(self) -> bool:
@@ -81,11 +86,11 @@ class Side:
 
     @property
     def outward_direction(self) -> str:
-        return "Down" if self.section.start_id == self.station.pk else "Up"
+        return msg("Down") if self.section.start_id == self.station.pk else msg("Up")
 
     @property
     def inward_direction(self) -> str:
-        return "Up" if self.outward_direction == "Down" else "Down"
+        return msg("Up") if self.outward_direction == "Down" else msg("Down")
 
 
 class Yard:
@@ -146,7 +151,7 @@ def _sides(station: Station) -> Iterable[Side]:
     sides = []
     for section in sections:
         tracks = {track.name: track for track in section.tracks.all()}
-        down, up = (tracks["single"],) * 2 if section.single else (tracks["Down"], tracks["Up"])
+        down, up = (tracks["single"],) * 2 if section.single else (tracks[msg("Down")], tracks[msg("Up")])
         far, inward, outward = (section.end, up, down) if section.start == station else (section.start, down, up)
         gates = [gate for each in sections if far in (each.start, each.end) for gate in each.gates.all()]
         sides.append(Side(station, far, section, inward, outward, gates, list(section.sidings.all())))

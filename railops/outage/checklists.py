@@ -16,12 +16,17 @@ from railops.interlocking.permission import Check
 from railops.interlocking.state import Defect, State, first
 from railops.layout import models
 from railops.layout.yard import Yard
+from railops.messages import msg
 from railops.printing.kit import Tick
 from railops.vocabulary import RouteKind, Securing
 
 ANY_TRAIN = "..."
-OTHER_STATION = "the other station"
-_SET = {Securing.NONE: "set", Securing.LOCKED: "set and locked", Securing.CLAMPED: "set, clamped and padlocked"}
+OTHER_STATION = msg("the other station")
+_SET = {
+    Securing.NONE: "set",
+    Securing.LOCKED: msg("set and locked"),
+    Securing.CLAMPED: msg("set, clamped and padlocked"),
+}
 
 
 class _Supposing(Occasion):
@@ -87,21 +92,23 @@ def _situations(route: models.Route, yard: Yard, empty: State) -> Iterator[tuple
 
     yield "", supposing()
     if route.kind == RouteKind.RECEPTION:
-        yield "the line is obstructed", supposing("line_occupied", "obstructed")
+        yield msg("the line is obstructed"), supposing("line_occupied", "obstructed")
     if over_points:
         signals = " or ".join(over_points)
         coming = ["train_in_section"] if route.kind == RouteKind.RECEPTION else []
-        yield f"{signals} has failed", supposing(*coming, failed=over_points)
+        yield msg("{signals} has failed", signals=signals), supposing(*coming, failed=over_points)
         if coming and route.line.reception_signal and not route.wrong_line:
-            yield "the station in rear is to warn the train of that", supposing(failed=over_points)
+            yield msg("the station in rear is to warn the train of that"), supposing(failed=over_points)
     if route.kind == RouteKind.DEPARTURE:
         if last_stop := [code for code in plain.signals[-1:] if code not in over_points]:
-            yield f"{last_stop[0]} has failed", supposing(failed=last_stop)
-        yield "block working is suspended", supposing("ticket_working", "paper_line_clear")
+            yield msg("{last_stop} has failed", last_stop=last_stop[0]), supposing(failed=last_stop)
+        yield msg("block working is suspended"), supposing("ticket_working", "paper_line_clear")
 
 
 def _failure(signal: Signal, state: State) -> Defect:
-    return Defect(id=0, station=signal.station, gear="the signal", piece=signal, cause="", at=state.now, entry_seq=0)
+    return Defect(
+        id=0, station=signal.station, gear=msg("the signal"), piece=signal, cause="", at=state.now, entry_seq=0
+    )
 
 
 def _ticks(checks: list[Check], route: Route) -> tuple[Tick, ...]:
@@ -122,24 +129,24 @@ def _points(checks: list[Check], route: Route) -> Iterator[Tick]:
         if isinstance(check.topic, Point) and check.remedy:
             asked.setdefault((Securing(check.remedy.suggested["secured"]), check.rule), []).append(check.topic)
     groups = {
-        "Each point of the route": {setting.point for setting in route.settings},
-        "Each facing point": {setting.point for setting in route.settings if setting.facing},
-        "Each trailing point": {setting.point for setting in route.settings if not setting.facing},
+        msg("Each point of the route"): {setting.point for setting in route.settings},
+        msg("Each facing point"): {setting.point for setting in route.settings if setting.facing},
+        msg("Each trailing point"): {setting.point for setting in route.settings if not setting.facing},
     }
     for (secured, rule), points in sorted(asked.items()):
-        named = f"Each of points {words.listed(point.code for point in points)}"
+        named = msg("Each of points {points}", points=words.listed(point.code for point in points))
         which = next((name for name, group in groups.items() if group == set(points)), named)
-        yield Tick(f"{which} is {_SET[secured]}", rule)
+        yield Tick(msg("{which} is {set}", which=which, set=_SET[secured]), rule)
 
 
 def _for_any_route(label: str, route: Route) -> str:
     names = {
-        **{str(track): "the block section" for track in route.side.tracks()},
-        **{f"Gate {gate.code}": "Each gate of the route" for gate in route.gates},
-        f"line {route.line.code}": "the line",
-        f"Line {route.line.code}": "The line",
+        **{str(track): msg("the block section") for track in route.side.tracks()},
+        **{msg("Gate {gate}", gate=gate.code): msg("Each gate of the route") for gate in route.gates},
+        msg("line {line}", line=route.line.code): msg("the line"),
+        msg("Line {line}", line=route.line.code): msg("The line"),
         route.side.name: OTHER_STATION,
-        **({f"signal {route.shunt_signal}": "signal"} if route.shunt_signal else {}),
+        **({msg("signal {shunt_signal}", shunt_signal=route.shunt_signal): "signal"} if route.shunt_signal else {}),
     }
     return _renamed(label, names)
 

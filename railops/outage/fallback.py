@@ -13,13 +13,14 @@ from django.template.loader import render_to_string
 from django.utils.translation import get_language
 from django.views.decorators.http import conditional_page, require_GET
 
+from railops.messages import msg
 from railops.pages.middleware import KEPT_BY_THE_BROWSER
 
-SCRIPT = "text/javascript; charset=utf-8"
+SCRIPT = msg("text/javascript; charset=utf-8")
 # keeping.js lists the same files.
 FILES = {
-    "railops/railops.css": "text/css; charset=utf-8",
-    "railops/outage.css": "text/css; charset=utf-8",
+    "railops/railops.css": msg("text/css; charset=utf-8"),
+    "railops/outage.css": msg("text/css; charset=utf-8"),
     "railops/last-known.js": SCRIPT,
     "railops/copies.js": SCRIPT,
     "fonts/NotoSansDevanagari-Regular.ttf": "font/ttf",

@@ -10,9 +10,9 @@ from railops.authorities.tables import TABLES
 from railops.interlocking.state import State
 from railops.layout.models import Route
 from railops.layout.yard import Yard
+from railops.messages import msg, translated
 from railops.outage.checklists import Case, cases_of, cases_with_no_route
 from railops.outage.instructions import INSTRUCTIONS
-from railops.pages.phrases import tr
 from railops.printing.blank_form import BlankForm
 from railops.printing.kit import Checklist, Kit, RouteRow, RuledPage, Tick
 from railops.vocabulary import Position
@@ -21,16 +21,30 @@ from railops.workflow.reading import Reading
 Key = tuple[str, tuple[Tick, ...]]  # a form and its ticks: what makes two checklists the same
 
 TRAIN_COLUMNS = {
-    **{"Train": 10, "Up / Down": 6, "Line clear asked": 8, "Line clear given": 8, "PN": 5, "Entered": 8},
-    **{"Arrived": 8, "Out": 8, "Line": 5, "Token or ticket": 8, "Remarks and initials": 26},
+    **{
+        msg("Train"): 10,
+        msg("Up / Down"): 6,
+        msg("Line clear asked"): 8,
+        msg("Line clear given"): 8,
+        "PN": 5,
+        msg("Entered"): 8,
+    },
+    **{msg("Arrived"): 8, msg("Out"): 8, msg("Line"): 5, msg("Token or ticket"): 8, msg("Remarks and initials"): 26},
 }
 GATE_COLUMNS = {
-    **{"Train": 10, "Gate": 8, "Advised at": 9, "PN given": 7, "Shut at": 9, "PN received": 8},
-    **{"Gateman": 18, "Allowed to open at": 9, "Remarks and initials": 22},
+    **{msg("Train"): 10, msg("Gate"): 8, msg("Advised at"): 9, "PN given": 7, msg("Shut at"): 9, "PN received": 8},
+    **{msg("Gateman"): 18, msg("Allowed to open at"): 9, msg("Remarks and initials"): 22},
 }
 PAPER_COLUMNS = {
-    **{"Number written on it": 13, "Form": 9, "Train": 9, "Route": 12, "Issued at": 8, "Signed by": 15},
-    **{"Over at": 8, "Why it was written by hand": 26},
+    **{
+        msg("Number written on it"): 13,
+        msg("Form"): 9,
+        msg("Train"): 9,
+        msg("Route"): 12,
+        msg("Issued at"): 8,
+        msg("Signed by"): 15,
+    },
+    **{msg("Over at"): 8, msg("Why it was written by hand"): 26},
 }
 PAGES_A_SECTION = 2
 
@@ -45,7 +59,9 @@ def kit_for(yard: Yard) -> Kit:
     numbers = {key: number for number, key in enumerate(distinct, start=1)}
     return Kit(
         station=yard.station,
-        instructions={tr(heading): [tr(step) for step in steps] for heading, steps in INSTRUCTIONS.items()},
+        instructions={
+            translated(heading): [translated(step) for step in steps] for heading, steps in INSTRUCTIONS.items()
+        },
         ruled_pages=list(_ruled_pages(yard)),
         routes=[_route_row(route, cases, numbers) for route, cases in by_route.items()],
         checklists=[Checklist(number, form, ticks) for (form, ticks), number in numbers.items()],
@@ -59,13 +75,22 @@ def _key(case: Case) -> Key:
 
 def _ruled_pages(yard: Yard) -> Iterator[RuledPage]:
     for side in yard.sides:
-        title = f"Train Signal Register: {yard.station.name} with {side.title}"
-        note = f"Trains to {side} are {side.outward_direction}. Trains from {side} are {side.inward_direction}."
+        title = msg("Train Signal Register: {station} with {side}", station=yard.station.name, side=side.title)
+        note = msg(
+            "Trains to {side} are {outward_direction}. Trains from {side} are {inward_direction}.",
+            side=side,
+            outward_direction=side.outward_direction,
+            inward_direction=side.inward_direction,
+        )
         yield from [RuledPage(title, note, TRAIN_COLUMNS)] * PAGES_A_SECTION
     if yard.gates:
-        yield RuledPage(f"Gate PN register: {yard.station.name}", f"Gates: {words.listed(yard.gates)}.", GATE_COLUMNS)
-    note = "Number each paper with P, the date and the next count of the day, such as P-050326-1."
-    yield RuledPage(f"List of papers: {yard.station.name}", note, PAPER_COLUMNS)
+        yield RuledPage(
+            msg("Gate PN register: {station}", station=yard.station.name),
+            msg("Gates: {gates}.", gates=words.listed(yard.gates)),
+            GATE_COLUMNS,
+        )
+    note = msg("Number each paper with P, the date and the next count of the day, such as P-050326-1.")
+    yield RuledPage(msg("List of papers: {station}", station=yard.station.name), note, PAPER_COLUMNS)
 
 
 def _route_row(route: Route, cases: list[Case], numbers: dict[Key, int]) -> RouteRow:

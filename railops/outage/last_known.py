@@ -17,6 +17,7 @@ from railops.interlocking import permissions
 from railops.interlocking.layout import Piece, Point
 from railops.layout.values import plain_gate
 from railops.layout.yard import Side, yard_of
+from railops.messages import msg
 from railops.pages.access import readable_station, signed_in
 from railops.register.duty import duty_at
 from railops.vocabulary import Ending, Securing
@@ -47,10 +48,10 @@ def copy(request: HttpRequest, code: str) -> HttpResponse:
         "duty": duty_at(yard.station),
         "sections": [(side, list(_in_section(reading, side))) for side in yard.sides],
         "groups": {
-            "Written authorities": list(_papers(reading)),
-            "Points and gates": [item for item in (*_points(reading), *_gates(reading)) if item.facts],
-            "Failures": list(_failures(reading)),
-            "Restrictions": list(_restrictions(reading)),
+            msg("Written authorities"): list(_papers(reading)),
+            msg("Points and gates"): [item for item in (*_points(reading), *_gates(reading)) if item.facts],
+            msg("Failures"): list(_failures(reading)),
+            msg("Restrictions"): list(_restrictions(reading)),
         },
         # Failures and gates have cards of their own.
         "lines": on_the_lines(replace(reading.state, defects=(), open_gates=()), yard.station.code),
@@ -63,21 +64,23 @@ def _in_section(reading: Reading, side: Side) -> Iterator[str]:
     yield from open_in_section(reading.state, reading.plain_side(side))
     for passage in reading.passages_in(side):
         if passage.token_out():
-            yield f"Token {passage.token} is out with train {passage.train}"
+            yield msg("Token {token} is out with train {train}", token=passage.token, train=passage.train)
         if passage.to_examine:
-            yield f"Train {passage.train} must be examined: {passage.to_examine}"
+            yield msg(
+                "Train {train} must be examined: {to_examine}", train=passage.train, to_examine=passage.to_examine
+            )
 
 
 def _papers(reading: Reading) -> Iterator[Item]:
     for authority in life.live_in(reading.yard) if reading.state.papers else ():
-        train = [f"Train {authority.train}"] if authority.train else []
+        train = [msg("Train {train}", train=authority.train)] if authority.train else []
         facts = [*train, authority.document.movement, authority.get_status_display()]
-        yield Item(str(authority), [*facts, *(["Not safe"] if reading.lost_by(authority) else [])])
+        yield Item(str(authority), [*facts, *([msg("Not safe")] if reading.lost_by(authority) else [])])
 
 
 def _held(reading: Reading, piece: Piece) -> list[str]:
     holders = permissions.holders(reading.state, piece)
-    return list(dict.fromkeys(f"Held for train {holder.train}" for holder in holders if holder.train))
+    return list(dict.fromkeys(msg("Held for train {train}", train=holder.train) for holder in holders if holder.train))
 
 
 def _points(reading: Reading) -> Iterator[Item]:
@@ -88,19 +91,29 @@ def _points(reading: Reading) -> Iterator[Item]:
         point = Point(reading.station.code, row.code)
         facts = _held(reading, point)
         if facts and (position := wanted.get(point)):
-            facts.append(f"Must be {position}")
+            facts.append(msg("Must be {position}", position=position))
         if (record := latest.get(point)) and record.secured != Securing.NONE and record.ending != Ending.VOIDED:
-            facts.append(f"Reported at {clock.hhmm(record.at)}: {record.position}, {Securing(record.secured).label}")
-        yield Item(f"Point {point.code}", facts)
+            facts.append(
+                msg(
+                    "Reported at {time}: {position}, {securing}",
+                    time=clock.hhmm(record.at),
+                    position=record.position,
+                    securing=Securing(record.secured).label,
+                )
+            )
+        yield Item(msg("Point {point}", point=point.code), facts)
 
 
 def _gates(reading: Reading) -> Iterator[Item]:
     state = reading.state
     for gate in map(plain_gate, reading.yard.gates_in_reach):
         closures = (each for each in state.closures if each.gate == gate and each.ending != Ending.VOIDED)
-        facts = [*_held(reading, gate), *(f"Shut for {each.train} at {clock.hhmm(each.at)}" for each in closures)]
-        facts += ["Found open"] if any(each.gate == gate for each in state.open_gates) else []
-        yield Item(f"Gate {gate.code}", facts)
+        facts = [
+            *_held(reading, gate),
+            *(msg("Shut for {train} at {time}", train=each.train, time=clock.hhmm(each.at)) for each in closures),
+        ]
+        facts += [msg("Found open")] if any(each.gate == gate for each in state.open_gates) else []
+        yield Item(msg("Gate {gate}", gate=gate.code), facts)
 
 
 def _failures(reading: Reading) -> Iterator[Item]:
@@ -111,9 +124,13 @@ def _failures(reading: Reading) -> Iterator[Item]:
     for defect in state.defects:
         if defect.station == code or defect.section in sections or defect in ahead:
             since = clock.day_and_time(defect.at)
-            facts = [f"is disconnected since {since}" if defect.notice_id else f"failed on {since}: {defect.cause}"]
-            facts += ["Stuck at OFF"] if defect.stuck_off else []
-            facts += [] if defect.station == code else [f"At station {defect.station}"]
+            facts = [
+                msg("is disconnected since {since}", since=since)
+                if defect.notice_id
+                else msg("failed on {since}: {cause}", since=since, cause=defect.cause)
+            ]
+            facts += [msg("Stuck at OFF")] if defect.stuck_off else []
+            facts += [] if defect.station == code else [msg("At station {station}", station=defect.station)]
             yield Item(capfirst(defect.gear), facts)
 
 

@@ -11,6 +11,7 @@ from railops import clock
 from railops.desk.page import StationPage
 from railops.layout.models import Railway
 from railops.layout.yard import yard_of
+from railops.messages import msg
 from railops.outage.instructions import INSTRUCTIONS
 from railops.outage.kit import kit_for
 from railops.pages.access import readable_station, signed_in
@@ -54,5 +55,5 @@ def reserve_sheet(request: HttpRequest, code: str, serial: int) -> HttpResponse:
     station = readable_station(staff, code)
     sheet = reserve_sheets.held(station)
     if not (sheet and sheet.serial == serial and _may_print(staff, sheet)):
-        raise PermissionDenied("Only the inspector can print a reserve sheet, and only just after issuing it.")
+        raise PermissionDenied(msg("Only the inspector can print a reserve sheet, and only just after issuing it."))
     return pdf_response(reserve_sheet_pdf(sheet, Railway.objects.get()), f"{station}-reserve-sheet-{serial}")

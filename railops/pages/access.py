@@ -8,6 +8,7 @@ from django.http import Http404, HttpRequest
 
 from railops.authorities.models import Authority
 from railops.layout.models import Station
+from railops.messages import msg
 from railops.staff.models import Role, Staff
 from railops.staff.postings import station_and_posting
 
@@ -24,7 +25,7 @@ def public_address(request: HttpRequest, path: str) -> str:
 def readable_station(staff: Staff, code: str) -> Station:
     station, posted = station_and_posting(code.upper(), staff)
     if station is None:
-        raise Http404("There is no such station.")
+        raise Http404(msg("There is no such station."))
     _check_reader(staff, station, posted)
     return station
 
@@ -32,11 +33,11 @@ def readable_station(staff: Staff, code: str) -> Station:
 def readable_authority(staff: Staff, pk: int) -> Authority:
     authority = Authority.objects.filter(pk=pk).select_related("station").first()
     if authority is None:
-        raise Http404("There is no such authority.")
+        raise Http404(msg("There is no such authority."))
     _check_reader(staff, authority.station, authority.station.staff.filter(pk=staff.pk).exists())
     return authority
 
 
 def _check_reader(staff: Staff, station: Station, posted: bool) -> None:
     if staff.role == Role.ADMINISTRATOR or not posted:
-        raise PermissionDenied(f"You may not read the records of {station}.")
+        raise PermissionDenied(msg("You may not read the records of {station}.", station=station))

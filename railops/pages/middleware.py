@@ -4,13 +4,14 @@ from django.conf import settings
 from django.core.exceptions import RequestDataTooBig
 from django.http import HttpRequest, HttpResponse
 
+from railops.messages import msg
 from railops.staff.models import Role
 
 View = Callable[[HttpRequest], HttpResponse]
 
 _POLICY = "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
 # Only for a response that holds no record, and must open with the server gone.
-KEPT_BY_THE_BROWSER = "private, max-age=31536000"
+KEPT_BY_THE_BROWSER = msg("private, max-age=31536000")
 
 
 def private_pages(get_response: View) -> View:

@@ -18,6 +18,7 @@ from railops.audit.search import index
 from railops.audit.search.found import Found
 from railops.jobs import work
 from railops.jobs.models import Job, State
+from railops.messages import msg
 from railops.staff.models import Staff
 
 
@@ -42,7 +43,7 @@ class NewestFirst(CursorPagination):
             if cursor and cursor.position is not None:
                 self.found.filter(str(cursor.position))
         except (NotFound, ValueError) as error:
-            raise BadQuery(["That page of the results cannot be found. Search again."]) from error
+            raise BadQuery([msg("That page of the results cannot be found. Search again.")]) from error
         return cursor
 
 
@@ -55,13 +56,20 @@ def _caught_up(found: Found) -> Any:
         return replace(found, gaps=gaps)
     with suppress(OperationalError):  # a full disk makes a search slow, but does not stop it
         if not index.catch_up(found.stations):
-            raise BadQuery([f"The search index is being made, with {behind} entries to go. Search again shortly."])
+            raise BadQuery(
+                [
+                    msg(
+                        "The search index is being made, with {behind} entries to go. Search again shortly.",
+                        behind=behind,
+                    )
+                ]
+            )
     return found
 
 
 def dataset_named(name: str, kind: str = "csv") -> Dataset:
     if name not in DATASETS or kind not in AT_ONCE:
-        raise Http404("There is no such query or format.")
+        raise Http404(msg("There is no such query or format."))
     return DATASETS[name]
 
 
@@ -69,7 +77,7 @@ def download(staff: Staff, dataset: Dataset, query: dict[str, str], kind: str) -
     """The file, or None if it is large enough to be made in the background. Raises BadQuery."""
     rows, name = dataset.find(staff, query), f"{dataset.name}-{clock.today()}.{kind}"
     if (limit := AT_ONCE[kind]) is None:
-        headers = {"Content-Disposition": f'attachment; filename="{name}"'}
+        headers = {"Content-Disposition": msg('attachment; filename="{name}"', name=name)}
         return StreamingHttpResponse(csv_lines(dataset, rows.iterator(1000)), CONTENT_TYPES[kind], headers=headers)
     if len(few := rows[: limit + 1]) > limit:
         return None
@@ -82,7 +90,7 @@ def download(staff: Staff, dataset: Dataset, query: dict[str, str], kind: str) -
 def finished_file(staff: Staff, pk: int) -> FileResponse:
     job = Job.objects.filter(pk=pk, owner=staff, state=State.DONE).first()
     if job is None or not work.file_of(job).exists():
-        raise Http404("That file is not ready, or has been cleared away.")
+        raise Http404(msg("That file is not ready, or has been cleared away."))
     kind, subject = job.arguments["format"], job.arguments.get("dataset") or f"bundle-{job.arguments['station']}"
     name = f"{subject}-{clock.book_time(job.made_at).date()}.{kind}"
     return FileResponse(

@@ -47,6 +47,6 @@ def environment(**options: Any) -> Environment:
     made.globals |= {"url": address_of, "static": lru_cache(static), "querystring": querystring, "layer": layer}
     made.globals |= {"state_of_backups": state_of_backups, "state_of_key": state_of_key}
     made.filters |= FILTERS
-    made.filters |= {name: getattr(defaultfilters, name) for name in ("capfirst", "date", "time", "linebreaksbr")}
+    made.filters |= {name: getattr(defaultfilters, name) for name in ("date", "time", "linebreaksbr")}
     made.filters |= {name: lru_cache(4096)(getattr(defaultfilters, name)) for name in ("slugify", "truncatechars")}
     return made

@@ -4,9 +4,9 @@ from django.conf import settings
 from django.core.exceptions import DisallowedHost, RequestDataTooBig
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
-from django.utils import translation
 
 from railops.files.text import MEGABYTE
+from railops.messages import msg
 from railops.pages.middleware import View
 from railops.workflow.answer import Answer
 
@@ -17,11 +17,14 @@ FORWARDED = "railops.forwarded"  # and whether it has any proxy's headers, belie
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
     if isinstance(exception, DisallowedHost):
         host = request.META.get("HTTP_HOST", request.META.get("SERVER_NAME", ""))[:100]
-        cause = f"This server does not answer to the name {host}. Its administrator can add that to RAILOPS_HOSTS."
+        cause = msg(
+            "This server does not answer to the name {host}. Its administrator can add that to RAILOPS_HOSTS.",
+            host=host,
+        )
         return _answer(request, "unknown_host", cause)
     if isinstance(exception, RequestDataTooBig):
         return _answer(request, "too_large", body_limit())
-    return _answer(request, "parse_error", "It is malformed, or has too many fields.")
+    return _answer(request, "parse_error", msg("It is malformed, or has too many fields."))
 
 
 def at_the_door(get_response: View) -> View:
@@ -29,8 +32,16 @@ def at_the_door(get_response: View) -> View:
         length = request.META.get("CONTENT_LENGTH", "")
         if length.isdecimal() and int(length) >= settings.REQUEST_LIMIT:
             upload = request.content_type == "multipart/form-data" and not _is_for_the_api(request)
-            limits = f"A timetable may be up to {settings.UPLOAD_LIMIT // MEGABYTE} MB, and any other file up to 5 MB."
-            return _answer(request, "too_large", f"The file is too large. {limits}" if upload else body_limit(), 413)
+            limits = msg(
+                "A timetable may be up to {upload_limit} MB, and any other file up to 5 MB.",
+                upload_limit=settings.UPLOAD_LIMIT // MEGABYTE,
+            )
+            return _answer(
+                request,
+                "too_large",
+                msg("The file is too large. {limits}", limits=limits) if upload else body_limit(),
+                413,
+            )
         if _would_be_redirected_for_ever(request):
             return _answer(request, "not_through_proxy", _about_the_proxy(request))
         return get_response(request)
@@ -48,14 +59,24 @@ def _would_be_redirected_for_ever(request: HttpRequest) -> bool:
 
 
 def _about_the_proxy(request: HttpRequest) -> str:
-    advice = f"Open RailOps at {settings.PUBLIC_URL or 'its https address'}."
+    advice = msg("Open RailOps at {public_url}.", public_url=settings.PUBLIC_URL or msg("its https address"))
     if request.META.get(FROM_PROXY):
-        return f"{advice} If you did, the proxy that RAILOPS_PROXY names must set the header X-Forwarded-Proto."
-    return f"{advice} If you did, RAILOPS_PROXY must name {request.META['REMOTE_ADDR']}, from which this request came."
+        return msg(
+            "{advice} If you did, the proxy that RAILOPS_PROXY names must set the header X-Forwarded-Proto.",
+            advice=advice,
+        )
+    return msg(
+        "{advice} If you did, RAILOPS_PROXY must name {remote_addr}, from which this request came.",
+        advice=advice,
+        remote_addr=request.META["REMOTE_ADDR"],
+    )
 
 
 def body_limit() -> str:
-    return f"The body is larger than {settings.DATA_UPLOAD_MAX_MEMORY_SIZE // 1024} kB."
+    return msg(
+        "The body is larger than {data_upload_max_memory_size} kB.",
+        data_upload_max_memory_size=settings.DATA_UPLOAD_MAX_MEMORY_SIZE // 1024,
+    )
 
 
 def _is_for_the_api(request: HttpRequest) -> bool:
@@ -65,6 +86,4 @@ def _is_for_the_api(request: HttpRequest) -> bool:
 def _answer(request: HttpRequest, code: str, cause: str, status: int = 400) -> HttpResponse:
     if _is_for_the_api(request):
         return JsonResponse(Answer.no("invalid", code, cause).as_json(), status=status)
-    with translation.override(translation.get_language_from_request(request)):
-        page = render_to_string("400.html", {"cause": cause})
-    return HttpResponse(page, status=status)
+    return HttpResponse(render_to_string("400.html", {"cause": cause}), status=status)

@@ -12,10 +12,12 @@ from django.views.decorators.http import require_POST
 
 from railops.database import why_unavailable
 from railops.layout.models import Railway
+from railops.messages import msg
 from railops.pages.access import readable_station, signed_in
 from railops.pages.strip import mark_spoken
 from railops.reasons import Code
 from railops.staff.models import Role
+from railops.translations import languages
 from railops.workflow.answer import Answer
 
 
@@ -37,7 +39,7 @@ def health(request: HttpRequest) -> HttpResponse:
     try:
         Railway.objects.exists()
     except DatabaseError:
-        return HttpResponse("The database does not answer\n", content_type="text/plain", status=503)
+        return HttpResponse(msg("The database does not answer\n"), content_type="text/plain", status=503)
     return HttpResponse("ok\n", content_type="text/plain")
 
 
@@ -46,7 +48,7 @@ def health(request: HttpRequest) -> HttpResponse:
 def preferences(request: HttpRequest) -> HttpResponse:
     """Theme and language belong to the browser, so that the night shift's choice outlasts a relief."""
     response = _back_to(request.POST.get("next", ""))
-    for name, choices in (("theme", ("day", "night")), (settings.LANGUAGE_COOKIE_NAME, dict(settings.LANGUAGES))):
+    for name, choices in (("theme", ("day", "night")), (settings.LANGUAGE_COOKIE_NAME, languages())):
         if (chosen := request.POST.get(name, "")) in choices:
             response.set_cookie(name, chosen, max_age=timedelta(days=400), samesite="Lax", httponly=True)
     return response
@@ -66,7 +68,7 @@ def _back_to(address: str) -> HttpResponse:
 def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
     if request.path.startswith("/api/"):
         return JsonResponse(
-            Answer.no("invalid", Code.NOT_FOUND, "There is no such endpoint; each ends with a slash").as_json(),
+            Answer.no("invalid", Code.NOT_FOUND, msg("There is no such endpoint; each ends with a slash")).as_json(),
             status=404,
         )
     return render(request, "404.html", status=404)
@@ -75,11 +77,15 @@ def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
 def failed(request: HttpRequest) -> HttpResponse:
     """Any error that nothing else has answered. It asks nothing of the database, which may be the cause."""
     cause = why_unavailable(sys.exception())
-    message = "RailOps could not finish this"
-    advice = "An action is recorded whole or not at all"
+    message = msg("RailOps could not finish this")
+    advice = msg("An action is recorded whole or not at all")
     status = 503 if cause else 500
     if request.path.startswith("/api/"):
         code, said = cause or ("error", message)
-        answer = Answer.no("unavailable", code, f"{said}. {advice}: send it again with the same Idempotency-Key.")
+        answer = Answer.no(
+            "unavailable",
+            code,
+            msg("{said}. {advice}: send it again with the same Idempotency-Key.", said=said, advice=advice),
+        )
         return JsonResponse(answer.as_json(), status=status)
     return HttpResponse(render_to_string("500.html", {"cause": cause[1] if cause else ""}), status=status)

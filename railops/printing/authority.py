@@ -28,10 +28,11 @@ from reportlab.platypus import (
 from railops import clock
 from railops.authorities.document import Document, Run, Wording
 from railops.authorities.models import Authority, Status
+from railops.messages import msg
 from railops.printing.qr import QrCode
 from railops.printing.type import PRESS, REGULAR, WARNING, markup, stamp_across, text
 
-STATION_RECORD = "Station Master's record"
+STATION_RECORD = msg("Station Master's record")
 
 _MARGIN = 20 * mm
 _WIDTH = A4[0] - 2 * _MARGIN
@@ -65,24 +66,44 @@ def authority_pdf(
 
 def _marks(authority: Authority, print_number: int | None, at: datetime, unsafe: bool, in_use: bool) -> Iterator[Mark]:
     if authority.document.training:
-        yield Mark("TRAINING", "TRAINING: not for the working of trains.")
+        yield Mark("TRAINING", msg("TRAINING: not for the working of trains."))
     document = authority.document
     if document.foil and not authority.handwritten:
         yield Mark(
             "NO AUTHORITY",
-            f"NO AUTHORITY. Copy this sheet by hand on to foil {document.foil} of the printed book (SR 5.07).",
+            msg(
+                "NO AUTHORITY. Copy this sheet by hand on to foil {foil} of the printed book (SR 5.07).",
+                foil=document.foil,
+            ),
         )
     if authority.closed_at and not (in_use or document.terms.message):
         word = "CANCELLED" if authority.status == Status.CANCELLED else "COMPLETED"
-        yield Mark(word, f"{word} on {clock.day_and_time(authority.closed_at)}: {authority.closing_note}.")
+        yield Mark(
+            word,
+            msg(
+                "{word} on {moment}: {closing_note}.",
+                word=word,
+                moment=clock.day_and_time(authority.closed_at),
+                closing_note=authority.closing_note,
+            ),
+        )
     elif unsafe:
-        yield Mark("NOT SAFE", "NOT SAFE: a prerequisite has been lost since issue. Do not act on this paper.")
+        yield Mark("NOT SAFE", msg("NOT SAFE: a prerequisite has been lost since issue. Do not act on this paper."))
     if authority.handwritten:
-        yield Mark("COPY", "RECORD of an authority that was written by hand. This sheet authorises no movement.")
+        yield Mark("COPY", msg("RECORD of an authority that was written by hand. This sheet authorises no movement."))
     elif print_number is None:
-        yield Mark("COPY", f"COPY for reading, made {clock.day_and_time(at)}. It authorises no movement.")
+        yield Mark(
+            "COPY", msg("COPY for reading, made {moment}. It authorises no movement.", moment=clock.day_and_time(at))
+        )
     elif print_number > 1:
-        yield Mark("", f"REPRINT No. {print_number - 1}, made {clock.day_and_time(at)}.")
+        yield Mark(
+            "",
+            msg(
+                "REPRINT No. {print_number}, made {moment}.",
+                print_number=print_number - 1,
+                moment=clock.day_and_time(at),
+            ),
+        )
 
 
 def render(document: Document, marks: Sequence[Mark] = (), check: Check | None = None) -> bytes:
@@ -153,7 +174,7 @@ class Paper:
             yield Spacer(0, gap)
             yield self._grid(table, [length / sum(longest) for length in longest], size - 1)
         if any(wording.optional for clause in self.document.clauses for wording in clause):
-            yield self._text("* Struck through where it does not apply.", size - 2, spaceBefore=gap)
+            yield self._text(msg("* Struck through where it does not apply."), size - 2, spaceBefore=gap)
         yield KeepTogether([self._signatures(size)])
 
     def _heading(self, copy: str, size: float, gap: float) -> Iterator[Flowable]:
@@ -166,28 +187,40 @@ class Paper:
         yield self._text(markup(numbers, bold=True), size, alignment=TA_RIGHT, spaceAfter=gap)
         for title in filter(None, [document.title_hi, document.title.upper()]):
             yield self._text(markup(title, bold=True), size + 1, alignment=TA_CENTER)
-        copy = "Sheet to copy from" if document.foil else copy
+        copy = msg("Sheet to copy from") if document.foil else copy
         yield self._text(markup(f"({copy})", bold=True), size, alignment=TA_CENTER, spaceAfter=gap)
-        place = f"Station {_filled(document.station_name)}<br/>Date {_filled(f'{issued:%d-%m-%Y}')}"
-        time = f"Time: {_filled(f'{issued:%H}')} hours {_filled(f'{issued:%M}')} mins"
+        place = msg(
+            "Station {filled}<br/>Date {filled_2}",
+            filled=_filled(document.station_name),
+            filled_2=_filled(f"{issued:%d-%m-%Y}"),
+        )
+        time = msg(
+            "Time: {filled} hours {filled_2} mins", filled=_filled(f"{issued:%H}"), filled_2=_filled(f"{issued:%M}")
+        )
         cells = [self._text(place, size), self._text(time, size, alignment=TA_RIGHT)]
         yield _columns([cells], [_WIDTH - 60 * mm, 60 * mm])
         directions = " / ".join(
             _filled(way.upper()) if way == document.direction else f"<strike>{way.upper()}</strike>"
-            for way in ("Up", "Down")
+            for way in (msg("Up"), msg("Down"))
         )
-        addressee = f"To<br/>The {markup(document.addressee)} {_filled(document.train)}"
+        addressee = msg(
+            "To<br/>The {markup} {filled}", markup=markup(document.addressee), filled=_filled(document.train)
+        )
         direction = f"{markup(document.direction_label)} {directions}".strip().replace(" / ", "&nbsp;/&nbsp;")
         if document.terms.message:
-            addressee = addressee.removeprefix("To<br/>")
-        whom = f"{addressee} &nbsp; {direction}" if document.train else f"To<br/>The {markup(document.addressee)}"
+            addressee = addressee.removeprefix(msg("To<br/>"))
+        whom = (
+            f"{addressee} &nbsp; {direction}"
+            if document.train
+            else msg("To<br/>The {markup}", markup=markup(document.addressee))
+        )
         yield self._text(whom, size, spaceBefore=gap)
 
     def _signatures(self, size: float) -> Flowable:
         document, room = self.document, size * 4.2
-        master = markup(f"Signature and stamp of Station Master\n({document.issued_by})")
+        master = markup(msg("Signature and stamp of Station Master\n({issued_by})", issued_by=document.issued_by))
         lines = f"<br/>Date: {_BLANK}<br/>Time: ____ hrs ____ min"
-        crew = [self._text(markup(f"Signature of {who}") + lines, size) for who in document.signatures]
+        crew = [self._text(markup(msg("Signature of {who}", who=who)) + lines, size) for who in document.signatures]
         rows: list[list[Any]] = [
             [Spacer(0, size * 0.6)],
             [
@@ -205,8 +238,9 @@ class Paper:
     def _check(self) -> Any:
         if self.check is None or self.document.terms.message:
             return ""
-        words = (
-            f"Scan to see whether this paper is still live, or give this code:<br/>{markup(self.check.code, bold=True)}"
+        words = msg(
+            "Scan to see whether this paper is still live, or give this code:<br/>{markup}",
+            markup=markup(self.check.code, bold=True),
         )
         code = QrCode(f"{self.check.address}{self.check.code}/", _QR)
         return _columns(
@@ -219,8 +253,12 @@ class Paper:
             for e in self.document.evidence
         ]
         if rows:
-            yield self._text(markup("What this authority rested on", bold=True), 9, spaceBefore=8, spaceAfter=3)
-            yield self._grid([("Item", "On record", "By", "Time", "Entry"), *rows], (0.15, 0.52, 0.19, 0.06, 0.08), 7.5)
+            yield self._text(markup(msg("What this authority rested on"), bold=True), 9, spaceBefore=8, spaceAfter=3)
+            yield self._grid(
+                [(msg("Item"), msg("On record"), msg("By"), msg("Time"), msg("Entry")), *rows],
+                (0.15, 0.52, 0.19, 0.06, 0.08),
+                7.5,
+            )
 
     def _grid(self, rows: Sequence[Sequence[str]], shares: Sequence[float], size: float) -> Flowable:
         cells = [
@@ -239,8 +277,10 @@ class Paper:
         document = self.document
         self.pages[copy] += 1
         parts = [f"{document.form} No. {document.serial}", document.station_code]
-        parts += [f"Train {document.train}"] if document.train else []
-        footer = " · ".join([*parts, copy, f"Page {self.pages[copy]} of {self.expected[copy]}"])
+        parts += [msg("Train {train}", train=document.train)] if document.train else []
+        footer = " · ".join(
+            [*parts, copy, msg("Page {pages} of {expected}", pages=self.pages[copy], expected=self.expected[copy])]
+        )
         line = self._text(markup(footer), 7.5, alignment=TA_CENTER)
         line.wrap(_WIDTH, 10 * mm)
         line.drawOn(canvas, _MARGIN, 9 * mm)

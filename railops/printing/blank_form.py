@@ -10,6 +10,7 @@ from reportlab.platypus import Flowable, Spacer, Table
 
 from railops.authorities.form import Form, Text
 from railops.layout.models import Railway, Station
+from railops.messages import msg
 from railops.printing.ruling import empty_table
 from railops.printing.type import REGULAR, markup, text
 
@@ -19,13 +20,13 @@ _GAP = "_" * 16
 _HINTS = {
     **dict.fromkeys(("line", "line_in_words", "line_ahead", "to_line", "line_clear_pn", "token", "track"), ""),
     **dict.fromkeys(("signals", "gates", "points", "shunt_signal", "calling_on", "restriction_count"), ""),
-    "neighbour": "next station",
-    "reach": "last station covered",
-    "start_from": "which signal",
-    "limit": "how far",
-    "blocks": "block and its PN",
-    "on_other_line": "what is on it",
-    "further_routes": "other lines",
+    "neighbour": msg("next station"),
+    "reach": msg("last station covered"),
+    "start_from": msg("which signal"),
+    "limit": msg("how far"),
+    "blocks": msg("block and its PN"),
+    "on_other_line": msg("what is on it"),
+    "further_routes": msg("other lines"),
     "gear_name": "gear",
     "signals_lost": "signals",
     "signals_ahead": "signals",
@@ -54,13 +55,22 @@ def blank_form(blank: BlankForm, station: Station, railway: Railway, width: floa
         rows = 8 if form.table == "restrictions" else 4
         yield empty_table({name: min(len(name), 12) + 4 for name in blank.table_heading}, rows, width, 9 * mm)
     if any(wording.when for clause in form.clauses for wording in clause):
-        yield text("* Strike it out if it does not apply.", 8, spaceBefore=5)
-    used = f"Checklist used ({' / '.join(map(str, blank.checklists))}): ______ " if blank.checklists else ""
-    yield text(markup(f"{used}Written by hand because: {_GAP * 2}"), 8.5, leading=17, spaceBefore=5)
-    yield text("Signature and stamp of Station Master", _SIZE, alignment=TA_RIGHT, spaceBefore=12 * mm)
+        yield text(msg("* Strike it out if it does not apply."), 8, spaceBefore=5)
+    used = (
+        msg("Checklist used ({checklists}): ______ ", checklists=" / ".join(map(str, blank.checklists)))
+        if blank.checklists
+        else ""
+    )
+    yield text(
+        markup(msg("{used}Written by hand because: {gap}", used=used, gap=_GAP * 2)), 8.5, leading=17, spaceBefore=5
+    )
+    yield text(msg("Signature and stamp of Station Master"), _SIZE, alignment=TA_RIGHT, spaceBefore=12 * mm)
     if form.signatures:
         yield text(markup(form.acknowledgement), _SIZE, spaceBefore=4, spaceAfter=10 * mm)
-        signing = [text(markup(f"Signature of {who}\nDate and time: {_GAP}"), _SIZE) for who in form.signatures]
+        signing = [
+            text(markup(msg("Signature of {who}\nDate and time: {gap}", who=who, gap=_GAP)), _SIZE)
+            for who in form.signatures
+        ]
         style = [("LEFTPADDING", (0, 0), (-1, -1), 0), ("FONTNAME", (0, 0), (-1, -1), REGULAR)]
         yield Table([signing], [width / len(signing)] * len(signing), style=style)
 
@@ -75,10 +85,15 @@ def _heading(form: Form, station: Station, railway: Railway) -> Iterator[Flowabl
         yield text(markup(title, bold=True), _SIZE + 1, alignment=TA_CENTER)
     if not (form.is_message or form.not_handed_over):
         yield text(markup(f"({form.holder}'s copy / Station Master's record)"), _SIZE - 1, alignment=TA_CENTER)
-    place = f"Station: {station.name}. Date {_GAP} Time ______ hours ______ mins"
+    place = msg("Station: {station}. Date {gap} Time ______ hours ______ mins", station=station.name, gap=_GAP)
     yield text(markup(place), _SIZE, spaceBefore=8)
     train = "" if form.about == "gear" else f" {_GAP} {form.direction_label} UP / DOWN"
-    yield text(markup(f"To the {form.addressee}{train}"), _SIZE, spaceBefore=6, spaceAfter=3)
+    yield text(
+        markup(msg("To the {addressee}{train}", addressee=form.addressee, train=train)),
+        _SIZE,
+        spaceBefore=6,
+        spaceAfter=3,
+    )
 
 
 def _clause(wording: Text, form: Form, station: Station) -> str:
@@ -91,5 +106,5 @@ def _clause(wording: Text, form: Form, station: Station) -> str:
             long = blank in form.fields and form.fields[blank].type == "long_text"
             hint = _HINTS.get(blank, blank.replace("_", " "))
             pieces.append(" ".join([_GAP] * (8 if long else 1)))
-            pieces.append(f'<font size="7">{markup(f" ({hint})")}</font>' if hint else "")
+            pieces.append(msg('<font size="7">{markup}</font>', markup=markup(f" ({hint})")) if hint else "")
     return "".join(pieces)

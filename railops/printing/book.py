@@ -16,6 +16,7 @@ from reportlab.platypus import BaseDocTemplate, Flowable, Frame, LongTable, Next
 
 from railops import clock
 from railops.layout.models import Railway
+from railops.messages import msg
 from railops.printing.type import PRESS, REGULAR, WARNING, markup, stamp_across, text
 from railops.register.book import Book, Cell, Mark, Row
 
@@ -57,7 +58,12 @@ def _write(output: IO[bytes], days: list[tuple[Book, Iterable[Row]]], railway: R
     def page_of(book: Book) -> PageTemplate:
         def draw(canvas: Canvas, template: BaseDocTemplate) -> None:
             _let_others_print()
-            parts = [book.form, _heading(book)[:150], f"Printed {clock.day_and_time(at)}", f"Page {template.page}"]
+            parts = [
+                book.form,
+                _heading(book)[:150],
+                msg("Printed {moment}", moment=clock.day_and_time(at)),
+                msg("Page {page}", page=template.page),
+            ]
             line = text(markup(" · ".join(filter(None, parts))), 7.5, alignment=TA_CENTER)
             line.wrap(_WIDTH, 10 * mm)
             line.drawOn(canvas, _MARGIN, 7 * mm)
@@ -96,7 +102,7 @@ def _heading(book: Book) -> str:
 def _day(book: Book, rows: Iterable[Row], railway: Railway) -> Iterator[Flowable]:
     name = " / ".join(filter(None, [railway.name_hi, railway.name]))
     if book.form:
-        yield text(markup(f"Form {book.form}", bold=True), 9, alignment=TA_RIGHT)
+        yield text(markup(msg("Form {form}", form=book.form), bold=True), 9, alignment=TA_RIGHT)
     yield text(markup(name, bold=True), 11, alignment=TA_CENTER)
     yield text(markup(_heading(book), bold=True), 12, alignment=TA_CENTER, spaceAfter=6)
     unread, count = iter(rows), 0
@@ -107,10 +113,10 @@ def _day(book: Book, rows: Iterable[Row], railway: Railway) -> Iterator[Flowable
         if not (batch := following):
             break
     if book.day:
-        ending = "End of the day." if book.closed else "The day was not over when this was printed."
+        ending = msg("End of the day.") if book.closed else msg("The day was not over when this was printed.")
         yield text(ending, 8, spaceBefore=4, textColor=WARNING if book.closed else black)
     elif not book.foot:
-        yield text(f"{count} rows.", 8, spaceBefore=4)
+        yield text(msg("{count} rows.", count=count), 8, spaceBefore=4)
     yield from (text(markup(line), 8, spaceBefore=4) for line in book.foot)
 
 
@@ -127,7 +133,7 @@ def _cell(cell: Cell) -> list[Flowable]:
 
 
 def _table(book: Book, batch: list[Row], *, last: bool) -> Flowable:
-    count, columns = len(book.columns), book.columns | ({"Initials": 6} if book.initialled else {})
+    count, columns = len(book.columns), book.columns | ({msg("Initials"): 6} if book.initialled else {})
     rows: list[list[Any]] = [[text(markup(heading, bold=True), 8, leading=10) for heading in columns]]
     style: list[Any] = [
         ("GRID", (0, 0), (-1, -1), 0.4, gray),

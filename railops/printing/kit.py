@@ -24,6 +24,7 @@ from reportlab.platypus import (
 
 from railops import clock, words
 from railops.layout.models import Railway, Station
+from railops.messages import msg
 from railops.printing.blank_form import BlankForm, blank_form
 from railops.printing.ruling import cell, empty_table, ruled
 from railops.printing.type import PRESS, REGULAR, markup, stamp_across, text
@@ -34,8 +35,8 @@ _TALL, _WIDE = (size[0] - 2 * _MARGIN for size in _PAGES.values())
 _ROWS_TO_WRITE_IN = 15
 _TICK_COLUMNS = 4  # so that one page serves for several papers
 _ROUTE_COLUMNS = {
-    **{"Route": 23, "Points normal": 15, "Points reverse": 12, "Signals": 11, "Gates": 6},
-    "Form, with the number of its checklist": 43,
+    **{msg("Route"): 23, msg("Points normal"): 15, msg("Points reverse"): 12, msg("Signals"): 11, msg("Gates"): 6},
+    msg("Form, with the number of its checklist"): 43,
 }
 
 
@@ -77,7 +78,7 @@ class Kit:
 
 
 def kit_pdf(kit: Kit, railway: Railway, at: datetime) -> bytes:
-    title = f"Outage kit: {kit.station.name} ({kit.station.code})"
+    title = msg("Outage kit: {station} ({station_2})", station=kit.station.name, station_2=kit.station.code)
 
     def foot(size: tuple[float, float], canvas: Canvas, template: BaseDocTemplate) -> None:
         line = text(markup(f"{title} · Made {clock.day_and_time(at)} · Page {template.page}"), 7.5, alignment=TA_CENTER)
@@ -120,17 +121,31 @@ def _note(words: str) -> Flowable:
 
 def _what_to_do(kit: Kit, title: str) -> Iterator[Flowable]:
     yield _heading(title, 16)
-    yield _note("These steps are advice from RailOps, except where a rule is named. Your railway's orders come first.")
+    yield _note(
+        msg("These steps are advice from RailOps, except where a rule is named. Your railway's orders come first.")
+    )
     for heading, steps in kit.instructions.items():
         yield _heading(heading, 12)
         for number, step in enumerate(steps, start=1):
             yield text(markup(step), 10.5, f"{number}.", leftIndent=7 * mm, spaceAfter=2)
-    yield _heading("In this kit", 12)
+    yield _heading(msg("In this kit"), 12)
     blanks = words.listed(blank.form for blank in kit.forms if not blank.printed_stock)
-    yield _note(f"Register pages, the list of papers, the table of routes, the checklists, and blanks of {blanks}.")
-    yield _note("There is one blank of each form. Make copies now, and of the register pages if the station is busy.")
+    yield _note(
+        msg(
+            "Register pages, the list of papers, the table of routes, the checklists, and blanks of {blanks}.",
+            blanks=blanks,
+        )
+    )
+    yield _note(
+        msg("There is one blank of each form. Make copies now, and of the register pages if the station is busy.")
+    )
     if stock := [blank.form for blank in kit.forms if blank.printed_stock]:
-        yield _note(f"There is no blank of {words.listed(stock)}. Use only the railway's printed forms (SR 5.07).")
+        yield _note(
+            msg(
+                "There is no blank of {stock}. Use only the railway's printed forms (SR 5.07).",
+                stock=words.listed(stock),
+            )
+        )
 
 
 def _ruled_page(page: RuledPage) -> Iterator[Flowable]:
@@ -142,15 +157,17 @@ def _ruled_page(page: RuledPage) -> Iterator[Flowable]:
 def _routes(routes: list[RouteRow]) -> Iterator[Flowable]:
     def papers(route: RouteRow) -> Flowable:
         lines = (
-            markup(f"If {situation}: " if situation else "", bold=True) + markup(forms)
+            markup(msg("If {situation}: ", situation=situation) if situation else "", bold=True) + markup(forms)
             for situation, forms in route.papers.items()
         )
         return text("<br/>".join(lines), 8, leading=10)
 
-    yield _heading("Table of routes")
+    yield _heading(msg("Table of routes"))
     yield _note(
-        "A point with * is facing. The number in [ ] is the checklist for that form. "
-        "Where no form is listed, the train moves on signals."
+        msg(
+            "A point with * is facing. The number in [ ] is the checklist for that form. Where no form "
+            "is listed, the train moves on signals."
+        )
     )
     rows = [[cell(name, 8.5, bold=True) for name in _ROUTE_COLUMNS]]
     for route in routes:
@@ -162,14 +179,17 @@ def _routes(routes: list[RouteRow]) -> Iterator[Flowable]:
 
 def _checklists(kit: Kit) -> Iterator[Flowable]:
     titles = {blank.form.form: blank.form.title for blank in kit.forms}
-    yield _heading("Checklists")
+    yield _heading(msg("Checklists"))
     yield _note(
-        "Take the points and gates from the table of routes. Use one column for each paper: write its count at the "
-        "top, and tick each line. These lists do not know today's failures, restrictions or obstructions: look for "
-        "them yourself, and give a caution order where one is due (GR 4.09)."
+        msg(
+            "Take the points and gates from the table of routes. Use one column for each paper: write "
+            "its count at the top, and tick each line. These lists do not know today's failures, "
+            "restrictions or obstructions: look for them yourself, and give a caution order where one is "
+            "due (GR 4.09)."
+        )
     )
     for checklist in kit.checklists:
         heading = cell(f"[{checklist.number}] {checklist.form}: {titles[checklist.form]}", 9, bold=True)
-        rows: list[list[Any]] = [[heading, cell("Rule", 8, bold=True), *[""] * _TICK_COLUMNS]]
+        rows: list[list[Any]] = [[heading, cell(msg("Rule"), 8, bold=True), *[""] * _TICK_COLUMNS]]
         rows += [[cell(tick.label, 8.5), cell(tick.rule, 7), *[""] * _TICK_COLUMNS] for tick in checklist.ticks]
         yield KeepTogether([ruled(rows, [60, 20, *[5] * _TICK_COLUMNS], _TALL), Spacer(0, 3 * mm)])

@@ -11,6 +11,7 @@ from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageBreak, Page
 
 from railops import clock
 from railops.layout.models import Railway
+from railops.messages import msg
 from railops.printing.ruling import cell, ruled
 from railops.printing.type import PRESS, REGULAR, markup, stamp_across, text
 from railops.register.models import Sheet
@@ -19,16 +20,27 @@ from railops.register.reserve_sheets import numbers_on
 _MARGIN = 15 * mm
 _WIDTH = A4[0] - 2 * _MARGIN
 _ACROSS, _DOWN = 3, 20
-_HOW = (
-    "Use this sheet only while RailOps does not answer. Go down each column, in order. Score out each number as you "
-    "give it, and write the train and the date. Keep the sheet under lock and key. When it is used up or replaced, "
-    "send it to the inspector in a sealed cover (BWM A 3.22)."
+_HOW = msg(
+    "Use this sheet only while RailOps does not answer. Go down each column, in order. Score out "
+    "each number as you give it, and write the train and the date. Keep the sheet under lock and "
+    "key. When it is used up or replaced, send it to the inspector in a sealed cover (BWM A "
+    "3.22)."
 )
 
 
 def reserve_sheet_pdf(sheet: Sheet, railway: Railway) -> bytes:
-    title = f"Printed reserve PN sheet {sheet.serial}: {sheet.station.name} ({sheet.station.code})"
-    issued = f"{sheet.size} numbers. Issued on {clock.day_and_time(sheet.supplied_at)} by {sheet.supplied_by}."
+    title = msg(
+        "Printed reserve PN sheet {serial}: {station} ({station_2})",
+        serial=sheet.serial,
+        station=sheet.station.name,
+        station_2=sheet.station.code,
+    )
+    issued = msg(
+        "{size} numbers. Issued on {moment} by {supplied_by}.",
+        size=sheet.size,
+        moment=clock.day_and_time(sheet.supplied_at),
+        supplied_by=sheet.supplied_by,
+    )
     places = list(enumerate(numbers_on(sheet), start=1))
 
     def stamp(canvas: Canvas, _: BaseDocTemplate) -> None:
@@ -43,7 +55,7 @@ def reserve_sheet_pdf(sheet: Sheet, railway: Railway) -> bytes:
                 text(markup(issued), 9.5, alignment=TA_CENTER, spaceAfter=5),
                 text(markup(_HOW), 9.5, spaceAfter=6),
                 _table(places[start : start + _ACROSS * _DOWN]),
-                text(markup(f"Signature of the inspector: {'_' * 32}"), 10, spaceBefore=12 * mm),
+                text(markup(msg("Signature of the inspector: {value}", value="_" * 32)), 10, spaceBefore=12 * mm),
                 PageBreak(),
             ]
         frame = Frame(_MARGIN, _MARGIN, _WIDTH, A4[1] - 2 * _MARGIN, 0, 0, 0, 0)
@@ -55,7 +67,9 @@ def reserve_sheet_pdf(sheet: Sheet, railway: Railway) -> bytes:
 
 def _table(places: list[tuple[int, int]]) -> Flowable:
     depth = -(-len(places) // _ACROSS)
-    rows: list[list[Any]] = [[cell(name, 8.5, bold=True) for name in ("Place", "PN", "Train", "Date") * _ACROSS]]
+    rows: list[list[Any]] = [
+        [cell(name, 8.5, bold=True) for name in (msg("Place"), "PN", msg("Train"), msg("Date")) * _ACROSS]
+    ]
     for row in range(depth):
         cells: list[Any] = []
         for place, number in places[row::depth]:

@@ -12,6 +12,7 @@ from django.db.models import QuerySet
 from railops.layout.models import Station
 from railops.prepared import insert, prepared
 from railops.register.models import Entry, Register
+from railops.stored_messages import messages_in
 
 FORMAT = 1
 CHAINED_COLUMNS = (
@@ -58,6 +59,7 @@ def append(register: Register, entry: Entry) -> Entry:
     entry.seq = register.length + 1
     entry.canonical = canonical_text(entry, register.station.code, register.head)
     entry.hash = digest(entry.canonical)
+    entry.messages = messages_in({"text": entry.text, "details": entry.details})
     insert(entry)
     register.length, register.head, register.written_at = entry.seq, entry.hash, entry.written_at
     with connection.cursor() as cursor:  # every entry pays for this, and save() is slow

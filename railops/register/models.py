@@ -1,11 +1,13 @@
+from collections.abc import Collection
 from functools import reduce
 from operator import attrgetter, or_
-from typing import Any
+from typing import Any, Self
 
 from django.conf import settings
 from django.db import models
 
 from railops.layout.models import Station
+from railops.stored_messages import MessageField, restore_messages
 
 
 class Register(models.Model):
@@ -73,6 +75,7 @@ class Entry(models.Model):
     details = models.JSONField(default=dict)
     canonical = models.TextField()
     hash = models.CharField(max_length=64)
+    messages = models.TextField(null=True, help_text="The ids and parameters of the English in `text` and `details`")
 
     class Meta:
         constraints = [
@@ -93,6 +96,13 @@ class Entry(models.Model):
             models.Index(fields=["station", "passage"], name="entry_by_passage"),
             models.Index(fields=["authority"], name="entry_by_authority", condition=models.Q(authority__gt=0)),
         ]
+
+    @classmethod
+    def from_db(cls, db: str | None, field_names: Collection[str], values: Collection[Any]) -> Self:
+        """Its words come back as messages, which can be shown in any language."""
+        entry = super().from_db(db, field_names, values)
+        restore_messages(vars(entry), vars(entry).get("messages"))
+        return entry
 
     @property
     def late(self) -> bool:
@@ -176,7 +186,7 @@ class PrivateNumber(models.Model):
     value = models.PositiveSmallIntegerField()
     at = models.DateTimeField()
     train = models.CharField(max_length=24, blank=True)
-    purpose = models.CharField(max_length=200)
+    purpose = MessageField()
     line_clear_to = models.CharField(max_length=10, blank=True)
     cancelled = models.BooleanField(default=False)
     entry_seq = models.PositiveBigIntegerField()

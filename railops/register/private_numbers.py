@@ -8,6 +8,7 @@ from datetime import datetime
 from django.db.models import QuerySet
 
 from railops.layout.models import Station
+from railops.messages import msg
 from railops.prepared import prepared
 from railops.register.models import PrivateNumber, Sheet, SheetState
 
@@ -45,8 +46,8 @@ def in_hand(station: Station) -> QuerySet[Sheet]:
 def stock_warning(station: Station) -> str:
     sheets = in_hand(station)
     if (left := sum(sheet.left for sheet in sheets)) <= LOW_STOCK:
-        return f"Only {left} private numbers are left"
-    return "There is no reserve PN sheet" if len(sheets) < SHEETS_IN_HAND else ""
+        return msg("Only {left} private numbers are left", left=left)
+    return msg("There is no reserve PN sheet") if len(sheets) < SHEETS_IN_HAND else ""
 
 
 def add_sheet(
@@ -78,8 +79,10 @@ def next_numbers(station: Station, purpose: Purpose, at: datetime, entry_seq: in
     """
     barred: dict[int, str] = {}
     if neighbour := purpose.line_clear_to:
-        barred = dict.fromkeys(_last_given(station, neighbour), f"same as the last line clear to {neighbour}")
-    barred |= dict.fromkeys(_last_given(station, ""), "same as the last given")
+        barred = dict.fromkeys(
+            _last_given(station, neighbour), msg("same as the last line clear to {neighbour}", neighbour=neighbour)
+        )
+    barred |= dict.fromkeys(_last_given(station, ""), msg("same as the last given"))
 
     taken = []
     for number in unused(station, at, entry_seq):
@@ -87,7 +90,7 @@ def next_numbers(station: Station, purpose: Purpose, at: datetime, entry_seq: in
         if number.value not in barred:
             number.train, number.purpose, number.line_clear_to = purpose.train, purpose.text, purpose.line_clear_to
             return taken
-        number.cancelled, number.purpose = True, f"Cancelled: {barred[number.value]}"
+        number.cancelled, number.purpose = True, msg("Cancelled: {barred}", barred=barred[number.value])
     return []
 
 

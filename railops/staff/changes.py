@@ -4,10 +4,11 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from railops import clock
+from railops.messages import msg
 from railops.staff.models import Certificate, Role, Staff, StaffChange, What
 
 # Who made a change, where that is no user. A user name has no spaces, so these cannot be taken for one.
-COMMAND_LINE, BY_A_LINK, FIRST_SET_UP = "the command line", "the holder of a link", "the first set-up"
+COMMAND_LINE, BY_A_LINK, FIRST_SET_UP = msg("the command line"), msg("the holder of a link"), msg("the first set-up")
 
 
 class Change(NamedTuple):
@@ -44,8 +45,8 @@ def _in_words(staff: Staff) -> dict[What, str]:
     return {
         What.NAME: staff.name,
         What.ROLE: Role(staff.role).label,
-        What.IN_CHARGE: "Yes" if staff.in_charge else "No",
-        What.DISABLED: "No" if staff.is_active else "Yes",
+        What.IN_CHARGE: msg("Yes") if staff.in_charge else msg("No"),
+        What.DISABLED: msg("No") if staff.is_active else msg("Yes"),
         **{what: f"{day:%d-%m-%Y}" if day else "" for what, day in dates.items()},
     }
 

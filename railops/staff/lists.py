@@ -13,6 +13,7 @@ from railops import clock, words
 from railops.database import in_short_turns
 from railops.files.table import open_table
 from railops.files.text import BadFile
+from railops.messages import msg
 from railops.staff.changes import COMMAND_LINE
 from railops.staff.models import Certificate, Role
 from railops.staff.roster import Details, Revision, Roster, administers, check_an_administrator_remains
@@ -20,11 +21,11 @@ from railops.staff.roster import Details, Revision, Roster, administers, check_a
 ROW_LIMIT, FAULTS_LISTED = 20_000, 100
 
 _HEADINGS = {
-    "user name": {"user", "username", "userid", "login", "employeeno", "employeenumber", "empno", "pfno"},
+    msg("user name"): {"user", "username", "userid", "login", "employeeno", "employeenumber", "empno", "pfno"},
     "name": {"name", "fullname", "staffname"},
     "role": {"role", "designation", "post"},
     "stations": {"station", "stations", "stationcode", "stationcodes", "posting", "postings", "postedat"},
-    "in charge": {"incharge"},
+    msg("in charge"): {"incharge"},
     "competent_until": {"competentuntil", "competencyuntil", "competency", "competencydue"},
     "refresher_until": {"refresheruntil", "refresher", "refresherdue"},
     "medical_until": {"medicaluntil", "medical", "medicaldue"},
@@ -59,9 +60,16 @@ def import_staff(path: Path, name: str = "", by: str = COMMAND_LINE) -> str:
     try:
         in_short_turns(waiting, partial(_write, by=by), weight=lambda each: 4 + len(each[0].posted_after))
     except (ValueError, OperationalError) as error:
-        raise BadFile(f"{name}: was stopped, and may be partly imported. Import it again. ({error})") from error
+        raise BadFile(
+            msg("{name}: was stopped, and may be partly imported. Import it again. ({error})", name=name, error=error)
+        ) from error
     added = sum(not revision.before for revision in revisions)
-    return f"Staff added: {added}, changed: {len(waiting) - added}, unchanged: {len(people) - len(waiting)}."
+    return msg(
+        "Staff added: {added}, changed: {count}, unchanged: {count_2}.",
+        added=added,
+        count=len(waiting) - added,
+        count_2=len(people) - len(waiting),
+    )
 
 
 def _write(people: Sequence[tuple[Revision, Details]], by: str) -> None:
@@ -75,25 +83,25 @@ def _read(path: Path, name: str) -> list[tuple[Revision, Details]]:
     roster, people, faults = Roster(), [], list[str]()
     seen: dict[str, int] = {}
     dates = [certificate.column for certificate in Certificate]
-    with open_table(path, _HEADINGS, ("user name", "name", "role"), name, dates=dates) as table:
+    with open_table(path, _HEADINGS, (msg("user name"), "name", "role"), name, dates=dates) as table:
         for line, cells in table.rows:
             if not "".join(cells).strip(" \t\x1a\ufeff\u00a0") or cells == table.header:
                 continue
             if len(seen) >= ROW_LIMIT:
-                raise BadFile(f"{name}: has more than {ROW_LIMIT} people")
+                raise BadFile(msg("{name}: has more than {row_limit} people", name=name, row_limit=ROW_LIMIT))
             try:
                 row = {key: words.tidy(cells[at]) if at < len(cells) else "" for key, at in table.columns.items()}
-                username = words.ascii_digits(row["user name"]).lstrip("'").lower()
+                username = words.ascii_digits(row[msg("user name")]).lstrip("'").lower()
                 if seen.setdefault(username, line) != line:
-                    raise ValueError(f"{username} is on line {seen[username]} too")
+                    raise ValueError(msg("{username} is on line {seen} too", username=username, seen=seen[username]))
                 details = _details(row)
                 people.append((roster.revise(username, **details), details))
             except ValueError as error:
-                faults.append(f"{name}, line {line}: {error}")
+                faults.append(msg("{name}, line {line}: {error}", name=name, line=line, error=error))
             if len(faults) >= FAULTS_LISTED:
                 break
     if faults or not people:
-        raise BadFile(faults or f"{name}: has nobody under its headings")
+        raise BadFile(faults or msg("{name}: has nobody under its headings", name=name))
     return people
 
 
@@ -101,18 +109,26 @@ def _details(row: dict[str, str]) -> Details:
     spelt = re.sub(r"[\W_]", "", row["role"]).lower()
     role = next((role.value for role, spellings in _ROLES.items() if spelt in spellings), None)
     if row["role"] and not role:
-        raise ValueError(f"the role '{row['role'][:40]}' must be {words.listed(Role.labels, 'or')}")
+        raise ValueError(
+            msg("the role '{role}' must be {labels}", role=row["role"][:40], labels=words.listed(Role.labels, "or"))
+        )
     changes: dict[str, Any] = {"name": row["name"] or None, "role": role}
     if stations := re.findall(r"[^\s,;/|]+", row.get("stations", "")):
         changes["stations"] = stations
-    if answer := row.get("in charge", "").lower():
+    if answer := row.get(msg("in charge"), "").lower():
         if answer not in _ANSWERS:
-            raise ValueError(f"in charge must be yes or no, not '{answer[:40]}'")
+            raise ValueError(msg("in charge must be yes or no, not '{answer}'", answer=answer[:40]))
         changes["in_charge"] = _ANSWERS[answer]
     for certificate in Certificate:
         if typed := row.get(certificate.column):
             with suppress(ValueError):
                 changes[certificate.column] = clock.day_of(typed)
                 continue
-            raise ValueError(f"the date of the {certificate.label}, '{typed[:40]}', must be such as 31-03-2027")
+            raise ValueError(
+                msg(
+                    "the date of the {certificate}, '{typed}', must be such as 31-03-2027",
+                    certificate=certificate.label,
+                    typed=typed[:40],
+                )
+            )
     return cast(Details, changes)

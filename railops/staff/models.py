@@ -8,18 +8,19 @@ from django.db import models
 
 from railops import clock
 from railops.layout.models import Station
+from railops.messages import msg
 
 
 class Role(models.TextChoices):
-    STATION_MASTER = "station_master", "Station master"
-    INSPECTOR = "inspector", "Inspector"
-    ADMINISTRATOR = "administrator", "Administrator"
+    STATION_MASTER = "station_master", msg("Station master")
+    INSPECTOR = "inspector", msg("Inspector")
+    ADMINISTRATOR = "administrator", msg("Administrator")
 
 
 class Certificate(models.TextChoices):
-    COMPETENCY = "competency", "block competency certificate"
-    REFRESHER = "refresher", "refresher course"
-    MEDICAL = "medical", "medical examination"
+    COMPETENCY = "competency", msg("block competency certificate")
+    REFRESHER = "refresher", msg("refresher course")
+    MEDICAL = "medical", msg("medical examination")
 
     @property
     def column(self) -> str:
@@ -31,7 +32,7 @@ class Certificate(models.TextChoices):
         return "certificate_lapsed" if self == Certificate.COMPETENCY else f"{self.value}_lapsed"
 
 
-class StaffManager(BaseUserManager["Staff"]):
+class StaffManager(BaseUserManager[msg("Staff")]):
     def get_by_natural_key(self, username: str | None) -> "Staff":
         return self.get(username=(username or "").strip().lower())
 
@@ -84,18 +85,18 @@ class ApiToken(models.Model):
 
 
 class What(models.TextChoices):
-    ADDED = "added", "Added"
-    NAME = "name", "Name"
-    ROLE = "role", "Role"
-    POSTINGS = "postings", "Posted at"
-    IN_CHARGE = "in_charge", "In charge"
-    DISABLED = "disabled", "Disabled"
-    COMPETENCY = "competency", "Block competency certificate"
-    REFRESHER = "refresher", "Refresher course"
-    MEDICAL = "medical", "Medical examination"
-    PASSWORD = "password", "Password set"
-    TOKEN_MADE = "token_made", "API token made"
-    TOKENS_REVOKED = "tokens_revoked", "API tokens revoked"
+    ADDED = "added", msg("Added")
+    NAME = "name", msg("Name")
+    ROLE = "role", msg("Role")
+    POSTINGS = "postings", msg("Posted at")
+    IN_CHARGE = "in_charge", msg("In charge")
+    DISABLED = "disabled", msg("Disabled")
+    COMPETENCY = "competency", msg("Block competency certificate")
+    REFRESHER = "refresher", msg("Refresher course")
+    MEDICAL = "medical", msg("Medical examination")
+    PASSWORD = "password", msg("Password set")
+    TOKEN_MADE = "token_made", msg("API token made")
+    TOKENS_REVOKED = "tokens_revoked", msg("API tokens revoked")
 
 
 class StaffChange(models.Model):

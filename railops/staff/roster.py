@@ -14,6 +14,7 @@ from django.db import transaction
 
 from railops import words
 from railops.layout.models import Station
+from railops.messages import msg
 from railops.staff import changes
 from railops.staff.models import ApiToken, Certificate, Role, Staff
 
@@ -63,7 +64,9 @@ class Roster:
     def revise(self, username: str, **details: Unpack[Details]) -> Revision:
         """Raises ValueError."""
         if not re.fullmatch(r"[a-z0-9][a-z0-9._@-]{0,59}", username):
-            raise ValueError(f"'{username[:80]}' is not a user name: use up to 60 letters, digits and . _ @ -")
+            raise ValueError(
+                msg("'{username}' is not a user name: use up to 60 letters, digits and . _ @ -", username=username[:80])
+            )
         before = self._people.get(username)
         staff = copy(before) if before else Staff(username=username, password="!")  # which no password matches
         name, active, in_charge = details.get("name"), details.get("active"), details.get("in_charge")
@@ -74,18 +77,20 @@ class Roster:
         for certificate in Certificate:
             setattr(staff, certificate.column, details.get(certificate.column) or staff.valid_until(certificate))
         if not 0 < len(staff.name) <= 200:
-            raise ValueError(f"{username} needs a name, of at most 200 characters")
+            raise ValueError(msg("{username} needs a name, of at most 200 characters", username=username))
         if staff.role not in Role.values:
-            raise ValueError(f"{username} needs a role: {words.listed(Role.values, 'or')}")
+            raise ValueError(
+                msg("{username} needs a role: {values}", username=username, values=words.listed(Role.values, "or"))
+            )
         posted, wanted = sorted(self._posted.get(username, [])), details.get("stations")
         return Revision(before, staff, posted, posted if wanted is None else sorted({*map(self._posting, wanted)}))
 
     def _posting(self, code: str) -> str:
         station = self._stations.get(words.key(code))
         if station is None:
-            raise ValueError(f"The layout has no station {code}")
+            raise ValueError(msg("The layout has no station {code}", code=code))
         if station.on_paper:
-            raise ValueError(f"{station} works on paper, so nobody can be posted there")
+            raise ValueError(msg("{station} works on paper, so nobody can be posted there", station=station))
         return station.code
 
     def write(self, revisions: Collection[Revision], by: str) -> None:
@@ -119,7 +124,7 @@ def check_an_administrator_remains(revisions: Collection[Revision]) -> None:
     if leaving and not any(administers(each.after) for each in revisions):
         others = Staff.objects.filter(role=Role.ADMINISTRATOR, is_active=True).exclude(username__in=leaving)
         if not others.exists():
-            raise ValueError(f"{leaving[-1]} is the only administrator: make another first")
+            raise ValueError(msg("{leaving} is the only administrator: make another first", leaving=leaving[-1]))
 
 
 def _changes_of(revision: Revision) -> Iterable[changes.Change]:
@@ -141,7 +146,7 @@ def save_staff(
         roster = Roster([username], locked=True)
         revision = roster.revise(username, **details)
         if new and revision.before:
-            raise ValueError(f"There is already a user {username}")
+            raise ValueError(msg("There is already a user {username}", username=username))
         revision.after.password = hashed or revision.after.password
         roster.write([revision], by)
     return revision.after

@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from railops import words
 from railops.files.cells import spoilt, unwrapped, whole
+from railops.messages import msg
 
 PADDING = " \t'\u00a0\u200b\ufeff\x1a"
 
@@ -18,7 +19,7 @@ def bare(cell: str, what: str) -> str:
     """Without padding or quotes. `what` is what a message calls the cell."""
     text = unwrapped(cell.strip(PADDING))
     if why := spoilt(text):
-        raise ValueError(f"the {what} {why}")
+        raise ValueError(msg("the {what} {why}", what=what, why=why))
     return words.ascii_digits(text)
 
 
@@ -29,11 +30,11 @@ def figures(text: str) -> str:
 
 @lru_cache(maxsize=256)
 def train_in(cell: str) -> str:
-    text = figures(bare(cell, "train number"))
+    text = figures(bare(cell, msg("train number")))
     if not text.isdecimal() and _DATE_OR_SUM.fullmatch(text):
-        raise ValueError(f"'{text[:30]}' is not a train number: format its column as text")
+        raise ValueError(msg("'{text}' is not a train number: format its column as text", text=text[:30]))
     if not re.search(r"[1-9]", text) or len(text) > words.TRAIN_LENGTH:
-        raise ValueError(f"'{text[:30]}' is not a train number")
+        raise ValueError(msg("'{text}' is not a train number", text=text[:30]))
     return words.train_number(text)
 
 
@@ -41,14 +42,14 @@ def train_in(cell: str) -> str:
 def sequence_in(cell: str) -> int:
     text = whole(bare(cell, "sequence"))
     if not text.isdecimal() or len(text) > 6:
-        raise ValueError(f"the sequence '{text[:30]}' is not a whole number")
+        raise ValueError(msg("the sequence '{text}' is not a whole number", text=text[:30]))
     return int(text)
 
 
 @lru_cache(maxsize=16384)
 def station_in(cell: str) -> str:
-    if not (code := code_in(bare(cell, "station code"))):
-        raise ValueError("the station code is empty")
+    if not (code := code_in(bare(cell, msg("station code")))):
+        raise ValueError(msg("the station code is empty"))
     return code
 
 

@@ -6,6 +6,7 @@ from datetime import time
 from itertools import accumulate, pairwise
 
 from railops import words
+from railops.messages import msg
 
 DAILY = "1234567"
 TITLES = {"days", "runningdays", "runson", "daysofrun", "daysofrunning", "daysofservice", "daysofoperation"}
@@ -22,7 +23,7 @@ def days_in(cell: str) -> str:
     except ValueError:
         running = set()
     if not running:
-        raise ValueError(f"the running days '{cell[:30]}' cannot be read")
+        raise ValueError(msg("the running days '{cell}' cannot be read", cell=cell[:30]))
     return "".join(str(day + 1) for day in sorted(running))
 
 
@@ -52,4 +53,4 @@ def midnights_passed(times: Iterable[time]) -> list[int]:
 
 
 def in_words(days: str) -> list[str]:
-    return ["Daily"] if days == DAILY else [_NAMES[int(day) - 1][:3].title() for day in days]
+    return [msg("Daily")] if days == DAILY else [_NAMES[int(day) - 1][:3].title() for day in days]

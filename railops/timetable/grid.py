@@ -12,6 +12,7 @@ from railops import words
 from railops.files.cells import spoilt, unwrapped
 from railops.files.table import Table
 from railops.files.text import BadFile
+from railops.messages import msg
 from railops.timetable import days
 from railops.timetable.cells import PADDING, code_in, figures, train_in
 from railops.timetable.stops import Stop, Timetable
@@ -87,7 +88,11 @@ def read_grid(table: Table, stations: Collection[str], times: Times, name: str) 
         for page in _pages(header, rows, stations, found):
             if any(map(_text, page.header[page.margin + TRAINS_ACROSS :])):
                 raise BadFile(
-                    f"{name}: has more than {TRAINS_ACROSS} trains across; put the rest under a new heading row"
+                    msg(
+                        "{name}: has more than {trains_across} trains across; put the rest under a new heading row",
+                        name=name,
+                        trains_across=TRAINS_ACROSS,
+                    )
                 )
             for column in range(page.margin, len(page.header)):
                 _read_column(page, column, stations, times, found)
@@ -113,7 +118,7 @@ def _pages(
         elif event or ours:
             found.rows += 1
             if not ours and (why := next(filter(None, map(spoilt, margin)), "")):
-                found.skip(line, f"the station {why}")
+                found.skip(line, msg("the station {why}", why=why))
             station = ours or next((c for c in margin if _title(c) not in ("", *_EVENTS)), "")
             _halt_for(page, station, event or "departure").rows[event or "departure"] = line, cells
     yield page
@@ -141,7 +146,10 @@ def _read_column(page: _Page, column: int, stations: Collection[str], times: Tim
     try:
         train = train_in(heading[: words.TRAIN_LENGTH])
     except ValueError as error:
-        found.skip(min(line for line, _ in page.halts[0].rows.values()), f"all of column {column + 1}: {error}")
+        found.skip(
+            min(line for line, _ in page.halts[0].rows.values()),
+            msg("all of column {column}: {error}", column=column + 1, error=error),
+        )
         return
     stops = _in_order_of_travel([stop for halt in page.halts if (stop := _stop(train, halt, column, times, found))])
     if not stops:
@@ -164,12 +172,20 @@ def _stop(train: str, halt: _Halt, column: int, times: Times, found: Timetable) 
         text = _cell(cells, column)
         starts_here |= _title(text).startswith(("orig", "start"))
         if _BARE_MINUTES.fullmatch(text):
-            found.skip(line, f"train {train}: the {event} time '{text}' may be an allowance: write a time as HH:MM")
+            found.skip(
+                line,
+                msg(
+                    "train {train}: the {event} time '{text}' may be an allowance: write a time as HH:MM",
+                    train=train,
+                    event=event,
+                    text=text,
+                ),
+            )
         elif (broken := spoilt(text)) or (re.search(r"\d", text) and not _ALLOWANCE.fullmatch(text)):
             try:
                 due[event] = times.time_in(text if broken else text.rstrip("*#+ "), event)
             except ValueError as error:
-                found.skip(line, f"train {train}: {error}")
+                found.skip(line, msg("train {train}: {error}", train=train, error=error))
     if not due:
         return None
     passes = "arrival" not in due and not starts_here

@@ -7,6 +7,7 @@ from django.db import OperationalError
 
 from railops.files.text import BadFile
 from railops.layout.models import Station
+from railops.messages import msg
 from railops.timetable.calls import store_timetable
 from railops.timetable.reader import read_timetable
 
@@ -16,19 +17,32 @@ def import_timetable(
 ) -> list[str]:
     """The report, whose last line sums it up. Raises BadFile. A fault in the file changes nothing."""
     if not (stations := set(Station.objects.filter(retired=False).values_list("code", flat=True))):
-        raise BadFile("There is no layout yet: import that first")
+        raise BadFile(msg("There is no layout yet: import that first"))
     timetable = read_timetable(path, stations, name, progress)
-    report = [f"Skipped line {line}: {why}" for line, why in timetable.why_skipped]
+    report = [msg("Skipped line {line}: {why}", line=line, why=why) for line, why in timetable.why_skipped]
     if unlisted := timetable.skipped - len(report):
-        report.append(f"Skipped {unlisted} more rows.")
+        report.append(msg("Skipped {unlisted} more rows.", unlisted=unlisted))
     if not timetable.spans:
-        raise BadFile([*report[:10], f"{name or path}: has no row that can be read, so nothing changed"])
+        raise BadFile([*report[:10], msg("{name}: has no row that can be read, so nothing changed", name=name or path)])
     try:
         trains, calls = store_timetable(timetable, replace=replace)
     except OperationalError as error:
-        raise BadFile(f"{name or path}: was stopped, and may be partly imported. Import it again. ({error})") from error
+        raise BadFile(
+            msg(
+                "{name}: was stopped, and may be partly imported. Import it again. ({error})",
+                name=name or path,
+                error=error,
+            )
+        ) from error
     return [
         *report,
-        f"Read {timetable.rows} rows of {len(timetable.spans)} trains, and skipped {timetable.skipped}. "
-        f"Loaded {trains} trains, with {calls} calls at our stations.",
+        msg(
+            "Read {rows} rows of {count} trains, and skipped {skipped}. Loaded {trains} trains, with "
+            "{calls} calls at our stations.",
+            rows=timetable.rows,
+            count=len(timetable.spans),
+            skipped=timetable.skipped,
+            trains=trains,
+            calls=calls,
+        ),
     ]

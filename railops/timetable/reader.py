@@ -8,22 +8,23 @@ from pathlib import Path
 
 from railops import words
 from railops.files.table import Table, open_table
+from railops.messages import msg
 from railops.timetable import days, grid
 from railops.timetable.cells import PADDING, code_in, sequence_in, station_in, train_in
 from railops.timetable.stops import Stop, Timetable
 from railops.timetable.times import Times
 
 _HEADINGS = {
-    "train number": {"trainno", "trainnumber", "trainnum", "train"},
-    "train name": {"trainname", "name"},
+    msg("train number"): {"trainno", "trainnumber", "trainnum", "train"},
+    msg("train name"): {"trainname", "name"},
     "sequence": {"seq", "islno", "sequence", "seqno"},
-    "station code": {"stationcode", "stncode"},
-    "arrival time": {"arrivaltime", "arrival", "arr"},
-    "departure time": {"departuretime", "departure", "dep"},
+    msg("station code"): {"stationcode", "stncode"},
+    msg("arrival time"): {"arrivaltime", "arrival", "arr"},
+    msg("departure time"): {"departuretime", "departure", "dep"},
     "destination": {"destinationstation", "destinationstationcode"},
     "days": days.TITLES,
 }
-_REQUIRED = ("train number", "sequence", "station code", "arrival time", "departure time")
+_REQUIRED = (msg("train number"), "sequence", msg("station code"), msg("arrival time"), msg("departure time"))
 _MIDNIGHT = time(0, 0)
 
 
@@ -62,13 +63,15 @@ def _read_rows(table: Table, stations: Collection[str], times: Times, progress: 
             progress(found.rows)
         try:
             if len(cells) < width:
-                raise ValueError(f"has {len(cells)} of the {len(table.header)} columns")
+                raise ValueError(
+                    msg("has {count} of the {count_2} columns", count=len(cells), count_2=len(table.header))
+                )
             number, order, code, arrives, departs = required(cells)
             train, sequence, station = train_in(number), sequence_in(order), station_in(code)
             arrival, departure = time_in(arrives, "arrival"), time_in(departs, "departure")
             if station in stations:
                 ends_here = code_in(optional(cells, "destination")) == station
-                title = found.name_of(train, optional(cells, "train name"), line)
+                title = found.name_of(train, optional(cells, msg("train name")), line)
                 found.stops.append(Stop(train, title, station, sequence, arrival, departure, ends_here))
         except ValueError as error:
             found.skip(line, str(error))

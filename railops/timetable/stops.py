@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from datetime import time
 
 from railops.files.cells import spoilt
+from railops.messages import msg
 from railops.timetable.cells import bare
 from railops.timetable.days import DAILY, days_in
 
@@ -44,12 +45,12 @@ class Timetable:
     def days_of(self, train: str, written: str, line: int) -> str:
         """A train is better offered on a day when it does not run than left out."""
         try:
-            return days_in(bare(written, "cell for its running days"))
+            return days_in(bare(written, msg("cell for its running days")))
         except ValueError as error:
-            self.skip(line, f"train {train}: {error}, so it is listed daily")
+            self.skip(line, msg("train {train}: {error}, so it is listed daily", train=train, error=error))
             return DAILY
 
     def name_of(self, train: str, written: str, line: int) -> str:
         if why := spoilt(written):
-            self.skip(line, f"train {train}: its name {why}, so it is listed without one")
+            self.skip(line, msg("train {train}: its name {why}, so it is listed without one", train=train, why=why))
         return "" if why else written[:200]

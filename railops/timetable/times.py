@@ -11,6 +11,7 @@ from enum import Enum, auto
 from functools import lru_cache
 
 from railops import clock, words
+from railops.messages import msg
 from railops.timetable.cells import bare
 
 _NUMBER = re.compile(r"(\d{1,4})(?:\.(\d{1,20}))?")
@@ -36,11 +37,11 @@ class Times:
 
     def _time_in(self, cell: str, event: str) -> time | None:
         """Raises ValueError."""
-        if not (text := bare(cell, f"{event} time")).strip("-"):
+        if not (text := bare(cell, msg("{event} time", event=event))).strip("-"):
             return None
         readings, sure = _readings(text)
         if not readings:
-            raise ValueError(f"the {event} time '{text[:30]}' is not a time")
+            raise ValueError(msg("the {event} time '{text}' is not a time", event=event, text=text[:30]))
         if sure:
             self.seen |= readings.keys()
             return next(iter(readings.values()))
@@ -48,7 +49,14 @@ class Times:
         if len(likely := self._likely(text, readings)) == 1:
             return likely.pop()
         choices = words.listed(sorted({f"{each:%H:%M}" for each in readings.values()}), "or")
-        raise ValueError(f"the {event} time '{text}' has lost its format, and may mean {choices}: write it as HH:MM")
+        raise ValueError(
+            msg(
+                "the {event} time '{text}' has lost its format, and may mean {choices}: write it as HH:MM",
+                event=event,
+                text=text,
+                choices=choices,
+            )
+        )
 
     def _likely(self, text: str, readings: dict[Style, time]) -> set[time]:
         if numeric := self.styles - {Style.CLOCK}:

@@ -12,6 +12,7 @@ from railops.authorities.models import Authority
 from railops.findings.models import Finding
 from railops.interlocking.state import State
 from railops.layout.yard import Side, Yard
+from railops.messages import Message, blanks_of, msg, with_id
 from railops.reasons import Code, Reason
 from railops.register.models import Entry
 from railops.register.private_numbers import Purpose
@@ -63,6 +64,11 @@ class Action(BaseModel):
     def choices_for(cls, yard: Yard, side: Side | None) -> dict[str, Choices]:
         """Choices that a page offers for a field, where they depend on the section."""
         return {}
+
+    def msg(self, english: str, /, **blanks: object) -> Message:
+        """As `messages.msg`, but a blank that is not given is filled from the action's own field of that name."""
+        own = {name: getattr(self, name) for name in blanks_of(english) if name not in blanks}
+        return with_id(english, **own, **blanks)
 
     def event_time(self, turn: Turn) -> datetime:
         return turn.now
@@ -121,7 +127,7 @@ def is_rare(info: FieldInfo) -> bool:
 
 def unconfirmed(ticked: bool, item: str, what: str, rule: str) -> Iterator[Reason]:
     if not ticked:
-        yield Reason(Code.NOT_CONFIRMED, f"You have not confirmed that {what}", rule, item)
+        yield Reason(Code.NOT_CONFIRMED, msg("You have not confirmed that {what}", what=what), rule, item)
 
 
 def _plain(value: Any) -> Any:

@@ -16,6 +16,7 @@ from railops.interlocking import watch
 from railops.interlocking.state import first
 from railops.layout.models import Station
 from railops.layout.yard import yard_of
+from railops.messages import msg
 from railops.prepared import prepared
 from railops.reasons import OURS, Code, Reason, distinct
 from railops.register import chain, private_numbers
@@ -47,7 +48,7 @@ def perform(
     """Carry out an action, or with `dry_run` only say how it would be answered."""
     kind = ACTIONS.get(action) if isinstance(action, str) else action
     if kind is None:
-        return Answer.no("invalid", Code.UNKNOWN_ACTION, f"There is no action {action!a:.60}")
+        return Answer.no("invalid", Code.UNKNOWN_ACTION, msg("There is no action {action}", action=f"{action!a:.60}"))
     with patience.somebody_waiting():
         while True:
             patience.stop_if_too_late()
@@ -81,14 +82,16 @@ def _begin(staff: Staff, code: str, kind: type[Action]) -> Turn | Answer:
     code = code.strip().upper()
     station, posted = station_and_posting(code, staff)
     if station is None or station.retired:
-        return Answer.no("invalid", Code.UNKNOWN_STATION, f"There is no station {code!a:.20}")
+        return Answer.no("invalid", Code.UNKNOWN_STATION, msg("There is no station {code}", code=f"{code!a:.20}"))
     if staff is not WATCH:
         # Read afresh: the caller's copy may be older than a change of role, posting or certificate.
         current = first(_active_staff(staff.pk)) if posted or kind.role == Role.ADMINISTRATOR else None
         if (current or staff).role != kind.role:
-            return Answer.no("forbidden", Code.WRONG_ROLE, f"Only the {Role(kind.role).label.lower()} may do this")
+            return Answer.no(
+                "forbidden", Code.WRONG_ROLE, msg("Only the {role} may do this", role=Role(kind.role).label.lower())
+            )
         if not current or station.on_paper:
-            return Answer.no("forbidden", Code.NOT_POSTED, f"You are not posted at {station}")
+            return Answer.no("forbidden", Code.NOT_POSTED, msg("You are not posted at {station}", station=station))
         staff = current
     yard = yard_of(station)
     registers = chain.lock(stations_reached(yard, far=kind.far_reaching))
@@ -115,7 +118,9 @@ def _once(turn: Turn, kind: type[Action], body: Any, key: str) -> Answer:
     if receipt := Receipt.objects.filter(**identity).first():
         if receipt.request == request:
             return Answer.from_json(receipt.answer)
-        return Answer.no("invalid", Code.IDEMPOTENCY_KEY_REUSED, "This Idempotency-Key was used for another request")
+        return Answer.no(
+            "invalid", Code.IDEMPOTENCY_KEY_REUSED, msg("This Idempotency-Key was used for another request")
+        )
     answer = _run(turn, kind, body, dry_run=False)
     if answer.outcome != "invalid":
         Receipt.objects.create(**identity, request=request, answer=answer.as_json(), at=turn.now)
@@ -124,7 +129,7 @@ def _once(turn: Turn, kind: type[Action], body: Any, key: str) -> Answer:
 
 def _run(turn: Turn, kind: type[Action], body: Any, dry_run: bool) -> Answer:
     if dry_run and kind.reads_back:
-        return Answer.no("invalid", Code.NO_DRY_RUN, "A private number cannot be tried off the record")
+        return Answer.no("invalid", Code.NO_DRY_RUN, msg("A private number cannot be tried off the record"))
     try:
         action = kind.request_model().model_validate(body, context=turn.yard)
     except ValidationError as error:
@@ -141,7 +146,9 @@ def _run(turn: Turn, kind: type[Action], body: Any, dry_run: bool) -> Answer:
     if purpose := action.wants_pn(turn):
         numbers = private_numbers.next_numbers(turn.station, purpose, turn.now, turn.stamp.entry_seq)
         if not numbers:
-            message = f"{turn.station} has no private number left: the inspector must supply a sheet"
+            message = msg(
+                "{station} has no private number left: the inspector must supply a sheet", station=turn.station
+            )
             refusals.append(Reason(Code.PN_SHEET_EXHAUSTED, message, private_numbers.RULE))
 
     if dry_run:
@@ -150,7 +157,13 @@ def _run(turn: Turn, kind: type[Action], body: Any, dry_run: bool) -> Answer:
     if refusals:
         turn.at = turn.now
         train = action.about()["train"]
-        turn.write(f"Refused: {kind.title.lower()}{f' for train {train}' if train else ''}.")
+        turn.write(
+            msg(
+                "Refused: {kind}{value}.",
+                kind=kind.title.lower(),
+                value=msg(" for train {train}", train=train) if train else "",
+            )
+        )
         return enter(turn, action, Outcome.REFUSED, _cited(turn, action, refusals))
     flags += _apply(turn, action, numbers)
     return enter(turn, action, Outcome.FLAGGED if flags else Outcome.ACCEPTED, _cited(turn, action, flags))
@@ -166,7 +179,9 @@ def _invalid(error: ValidationError) -> list[Reason]:
     reasons = []
     for place, message in explain(error):
         field = str(place[0]).encode("ascii", "backslashreplace").decode()[:60] if place else ""
-        where = " ".join([field or "The body", *(f"no. {step + 1}" for step in place[1:] if isinstance(step, int))])
+        where = " ".join(
+            [field or msg("The body"), *(f"no. {step + 1}" for step in place[1:] if isinstance(step, int))]
+        )
         reasons.append(Reason(Code.INVALID_FIELD, f"{where}: {message}", subject=field))
     return reasons[:50]
 
@@ -174,8 +189,14 @@ def _invalid(error: ValidationError) -> list[Reason]:
 def _off_duty(turn: Turn) -> list[Reason]:
     if turn.staff.pk in _who_is_on_duty(turn.station):
         return []
-    instead = f"{turn.duty.staff} is" if turn.duty else "take charge first"
-    return [Reason(Code.NOT_ON_DUTY, f"You are not on duty at {turn.station}: {instead}", OURS)]
+    instead = msg("{staff} is", staff=turn.duty.staff) if turn.duty else msg("take charge first")
+    return [
+        Reason(
+            Code.NOT_ON_DUTY,
+            msg("You are not on duty at {station}: {instead}", station=turn.station, instead=instead),
+            OURS,
+        )
+    ]
 
 
 def _apply(turn: Turn, action: Action, numbers: list[PrivateNumber]) -> list[Reason]:
@@ -201,5 +222,5 @@ def _apply(turn: Turn, action: Action, numbers: list[PrivateNumber]) -> list[Rea
     for station in stations:
         concerned = any(station.code in alarm.desks for alarm in alarms)
         if concerned and station != turn.station and station.code not in turn.notices:
-            turn.notify(station, f"{turn.station} reports: {turn.draft.text}")
+            turn.notify(station, msg("{station} reports: {text}", station=turn.station, text=turn.draft.text))
     return [alarm.reason for alarm in alarms]

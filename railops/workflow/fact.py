@@ -7,6 +7,7 @@ from typing import ClassVar, Self
 from django.db.models import Q
 
 from railops import clock
+from railops.messages import msg
 from railops.reasons import Reason
 from railops.register.history import standing_entries
 from railops.register.models import Entry
@@ -85,13 +86,17 @@ class Fact(Action):
     def apply(self, turn: Turn) -> None:
         turn.write(self.statement())
         if later := self.overtaken_by(turn):
-            turn.write(f"Entry {later.seq} of {clock.hhmm(later.at)} is later, and stands.")
+            turn.write(msg("Entry {entry} of {time} is later, and stands.", entry=later.seq, time=clock.hhmm(later.at)))
             if side := turn.yard.sides.get(self.about()["neighbour"]):
                 row = later.passage if later.neighbour == str(side) else None
                 turn.write("", passage=row)
-                turn.tell(side, f"{turn.station} enters late: {self.statement()}", passage=row)
+                turn.tell(
+                    side,
+                    msg("{station} enters late: {statement}", station=turn.station, statement=self.statement()),
+                    passage=row,
+                )
             self.record_overtaken(turn)
         else:
             self.record(turn)
         if self.late_reason:
-            turn.write(f"Entered late: {self.late_reason}.")
+            turn.write(self.msg("Entered late: {late_reason}."))

@@ -19,6 +19,7 @@ from railops.findings.models import Finding
 from railops.layout.gear import Gear
 from railops.layout.models import Gate, Line, Point, Route, Siding, Station
 from railops.layout.yard import Side, Yard
+from railops.messages import msg
 from railops.register.models import Entry
 from railops.staff.models import Role, Staff
 from railops.vocabulary import BlockKind, Item, Position, Securing, TrainType
@@ -61,7 +62,14 @@ def one_of(choices: type[TextChoices], label: str) -> Ask:
 def _own_gate(yard: Yard, code: str) -> Gate:
     gate = yard.gates_in_reach.find(code)
     if gate.station != yard.station:
-        raise ValueError(f"gate {gate} reports to {gate.station}, not to {yard.station}")
+        raise ValueError(
+            msg(
+                "gate {gate} reports to {station}, not to {station_2}",
+                gate=gate,
+                station=gate.station,
+                station_2=yard.station,
+            )
+        )
     return gate
 
 
@@ -73,7 +81,9 @@ def _colleague(yard: Yard, username: str) -> Staff:
     for staff in station_masters(yard):
         if staff.username == username.lower():
             return staff
-    raise ValueError(f"no station master '{username[:60]}' is posted at {yard.station}")
+    raise ValueError(
+        msg("no station master '{username}' is posted at {station}", username=username[:60], station=yard.station)
+    )
 
 
 def _numbered(rows: Callable[[Station], Manager[Any] | QuerySet[Any]], column: str, what: str) -> PlainValidator:
@@ -82,7 +92,9 @@ def _numbered(rows: Callable[[Station], Manager[Any] | QuerySet[Any]], column: s
     def find(yard: Yard, number: str) -> Any:
         found = number.isdecimal() and len(number) < 18 and rows(yard.station).filter(**{column: int(number)}).first()
         if not found:
-            raise ValueError(f"{yard.station} has no {what} '{number[:40]}'")
+            raise ValueError(
+                msg("{station} has no {what} '{number}'", station=yard.station, what=what, number=number[:40])
+            )
         return found
 
     return _in_yard(find, int)
@@ -99,7 +111,7 @@ def _paragraphs(value: Any) -> str:
 
 def _figures(value: Any) -> str:
     if len(text := as_text(str(value) if isinstance(value, float) else value)) > 60:
-        raise ValueError("is longer than 60 characters")
+        raise ValueError(msg("is longer than 60 characters"))
     return text
 
 
@@ -122,19 +134,19 @@ def _train(text: str, info: ValidationInfo) -> str:
 
 def _said(text: str) -> str:
     if not text:
-        raise ValueError("is empty")
+        raise ValueError(msg("is empty"))
     return text
 
 
 Text = Annotated[str, StringConstraints(max_length=200), Tidy, Ask("text")]
 LongText = Annotated[str, StringConstraints(max_length=LONG_TEXT), BeforeValidator(_paragraphs), Ask("long_text")]
 Person = Annotated[Text, AfterValidator(_said), Ask("person")]
-Remark = Annotated[str, StringConstraints(max_length=500), Tidy, Ask("text", "Reason")]
+Remark = Annotated[str, StringConstraints(max_length=500), Tidy, Ask("text", msg("Reason"))]
 Why = Annotated[Remark, AfterValidator(_said)]
 Tick = Annotated[bool, Ask("tick")]
-YesNo = Annotated[bool, Ask("choice", choices=lambda _: [("true", "Yes"), ("false", "No")])]
-Train = Annotated[str, Tidy, AfterValidator(_train), Ask("train", "Train")]
-Token = Annotated[str, StringConstraints(max_length=40), Tidy, AfterValidator(words.key), Ask("text", "Token")]
+YesNo = Annotated[bool, Ask("choice", choices=lambda _: [("true", msg("Yes")), ("false", msg("No"))])]
+Train = Annotated[str, Tidy, AfterValidator(_train), Ask("train", msg("Train"))]
+Token = Annotated[str, StringConstraints(max_length=40), Tidy, AfterValidator(words.key), Ask("text", msg("Token"))]
 GivenToken = Annotated[Token, AfterValidator(_said)]
 Pn = Annotated[TwoDigits, Ask("pn", "PN heard")]
 Numbers = Annotated[list[TwoDigits], BeforeValidator(_as_list), Ask("long_text", secret=True)]
@@ -146,90 +158,94 @@ Speed = Annotated[int | str, BeforeValidator(lambda value: as_written.speed(_fig
 Direction = Annotated[
     str | None,
     BeforeValidator(lambda value: as_written.direction(_figures(value))),
-    Ask("choice", choices=lambda _: [("up", "Up"), ("down", "Down")]),
+    Ask("choice", choices=lambda _: [("up", msg("Up")), ("down", msg("Down"))]),
 ]
 Moment = Annotated[
     datetime, PlainValidator(lambda value: clock.past_moment(as_text(value)), json_schema_input_type=str), Ask("time")
 ]
-HappenedAt = Annotated[Moment | None, RARE, Field(title="When it happened, if not just now")]
-LateReason = Annotated[Remark, RARE, Field(title="Why it is entered late")]
+HappenedAt = Annotated[Moment | None, RARE, Field(title=msg("When it happened, if not just now"))]
+LateReason = Annotated[Remark, RARE, Field(title=msg("Why it is entered late"))]
 Day = Annotated[
     date, PlainValidator(lambda value: clock.day_of(as_text(value)), json_schema_input_type=str), Ask("date")
 ]
-TypeOfTrain = Annotated[TrainType, Keyword, one_of(TrainType, "Type of train")]
-KindOfBlock = Annotated[BlockKind, Keyword, one_of(BlockKind, "Kind")]
-PointPosition = Annotated[Position, Keyword, one_of(Position, "Lies")]
-PointSecuring = Annotated[Securing, Keyword, one_of(Securing, "Secured")]
-ConfirmedItem = Annotated[Item, Keyword, one_of(Item, "What")]
+TypeOfTrain = Annotated[TrainType, Keyword, one_of(TrainType, msg("Type of train"))]
+KindOfBlock = Annotated[BlockKind, Keyword, one_of(BlockKind, msg("Kind"))]
+PointPosition = Annotated[Position, Keyword, one_of(Position, msg("Lies"))]
+PointSecuring = Annotated[Securing, Keyword, one_of(Securing, msg("Secured"))]
+ConfirmedItem = Annotated[Item, Keyword, one_of(Item, msg("What"))]
 
 Neighbour = Annotated[
     Side,
     _in_yard(lambda yard, code: yard.sides.find(code.replace(" ", ""))),
-    Ask("choice", "With", lambda yard: [(str(side), f"{side} {side.title}") for side in yard.sides]),
+    Ask("choice", msg("With"), lambda yard: [(str(side), f"{side} {side.title}") for side in yard.sides]),
 ]
 ALine = Annotated[
     Line,
     _in_yard(lambda yard, code: yard.lines.find(code)),
-    Ask("choice", "Line", lambda yard: [(line.code, f"{line} {line.name}") for line in yard.lines]),
+    Ask("choice", msg("Line"), lambda yard: [(line.code, f"{line} {line.name}") for line in yard.lines]),
 ]
 APoint = Annotated[
     Point,
     _in_yard(lambda yard, code: yard.points.find(code)),
-    Ask("choice", "Point", lambda y: _codes(y.points)),
+    Ask("choice", msg("Point"), lambda y: _codes(y.points)),
 ]
-OwnGate = Annotated[Gate, _in_yard(_own_gate), Ask("choice", "Gate", lambda yard: _codes(yard.gates))]
+OwnGate = Annotated[Gate, _in_yard(_own_gate), Ask("choice", msg("Gate"), lambda yard: _codes(yard.gates))]
 AnyGate = Annotated[
     Gate,
     _in_yard(lambda yard, code: yard.gates_in_reach.find(code)),
-    Ask("choice", "Gate", lambda yard: _codes(yard.gates_in_reach)),
+    Ask("choice", msg("Gate"), lambda yard: _codes(yard.gates_in_reach)),
 ]
 ARoute = Annotated[
     Route,
     _in_yard(lambda yard, code: yard.routes.find(code)),
-    Ask("choice", "Movement", lambda yard: [(route.code, route.description) for route in yard.routes]),
+    Ask("choice", msg("Movement"), lambda yard: [(route.code, route.description) for route in yard.routes]),
 ]
 ASiding = Annotated[
-    Siding, _in_yard(lambda yard, code: yard.sidings.find(code)), Ask("choice", "Siding", lambda y: _codes(y.sidings))
+    Siding,
+    _in_yard(lambda yard, code: yard.sidings.find(code)),
+    Ask("choice", msg("Siding"), lambda y: _codes(y.sidings)),
 ]
-AnEntry = Annotated[Entry, _numbered(lambda station: station.entries, "seq", "entry"), Ask("text", "Entry number")]
-AFinding = Annotated[Finding, _numbered(lambda station: station.findings, "pk", "finding"), Ask("text", "Finding")]
+AnEntry = Annotated[Entry, _numbered(lambda station: station.entries, "seq", "entry"), Ask("text", msg("Entry number"))]
+AFinding = Annotated[Finding, _numbered(lambda station: station.findings, "pk", "finding"), Ask("text", msg("Finding"))]
 SomeGear = Annotated[
-    Gear, _in_yard(lambda yard, name: yard.gear.find(name)), Ask("choice", "Gear", lambda y: _codes(y.gear))
+    Gear, _in_yard(lambda yard, name: yard.gear.find(name)), Ask("choice", msg("Gear"), lambda y: _codes(y.gear))
 ]
 AFailure = Annotated[
     Defect,
-    _numbered(_failures, "entry_seq", "standing failure"),
+    _numbered(_failures, "entry_seq", msg("standing failure")),
     Ask(
         "choice",
-        "Failure",
+        msg("Failure"),
         lambda yard: [(str(each.entry_seq), f"{each.gear}: {each.cause}") for each in _failures(yard.station)],
     ),
 ]
 ARestriction = Annotated[
     Restriction,
-    _numbered(_restrictions, "pk", "restriction in its sections with the id"),
+    _numbered(_restrictions, "pk", msg("restriction in its sections with the id")),
     Ask(
         "choice",
-        "Restriction",
+        msg("Restriction"),
         lambda yard: [(str(each.pk), each.in_full[:90]) for each in _restrictions(yard.station)],
     ),
 ]
 AForm = Annotated[
     Form,
     _in_yard(lambda _, number: catalogue().find(number)),
-    Ask("choice", "Form", lambda _: _codes(catalogue())),
+    Ask("choice", msg("Form"), lambda _: _codes(catalogue())),
 ]
 AnAuthority = Annotated[
     Authority,
-    _numbered(lambda station: station.authorities, "pk", "authority with the id"),
+    _numbered(lambda station: station.authorities, "pk", msg("authority with the id")),
     Ask(
         "choice",
-        "Authority",
+        msg("Authority"),
         lambda y: [(str(a.pk), f"{a}, {a.train or a.document.terms.gear}") for a in life.live_at(y.station)],
     ),
 ]
 Colleague = Annotated[
     Staff,
     _in_yard(_colleague),
-    Ask("choice", "Station master", lambda yard: [(staff.username, staff.name) for staff in station_masters(yard)]),
+    Ask(
+        "choice", msg("Station master"), lambda yard: [(staff.username, staff.name) for staff in station_masters(yard)]
+    ),
 ]

@@ -12,6 +12,7 @@ from railops.interlocking.passage import Passage
 from railops.interlocking.state import Paper, StandingTrain, first
 from railops.layout.models import Line
 from railops.layout.yard import Side
+from railops.messages import msg
 from railops.register.history import standing_entries
 from railops.register.models import Entry
 from railops.register.runs import PAPER_ROW
@@ -46,11 +47,11 @@ def shunted_across(turn: Turn, order: Paper, *, left_clear: bool) -> None:
     origin, places = order.routes[0].line, turn.places(order.train)
     if not any(place.line.code == order.to_line and place.entry_seq > order.entry_seq for place in places):
         lines.place(turn.yard.lines.find(order.to_line), order.train, turn.stamp)
-    turn.write(f"Train {order.train} stands on line {order.to_line}.")
+    turn.write(msg("Train {train} stands on line {to_line}.", train=order.train, to_line=order.to_line))
     if (left := first(place for place in places if place.line == origin)) and left_clear:
         vacate(turn, left)
     elif left:
-        turn.write(f"It stays on record on {origin} too, until that is reported clear.")
+        turn.write(msg("It stays on record on {origin} too, until that is reported clear.", origin=origin))
 
 
 @dataclass(frozen=True)
@@ -121,7 +122,7 @@ def end_arrival(
     for route in free_routes(turn, seen, train, RouteKind.RECEPTION):
         turn.draft.details["freed"] = route.code
     papers = (paper for paper in turn.papers_for(side, train) if paper.ends == End.ARRIVAL)
-    turn.complete(papers, f"The train arrived on line {line}")
+    turn.complete(papers, msg("The train arrived on line {line}", line=line))
     cautions.use_up(side.section, train, turn.station.code)
     ways_in = turn.plain_station.routes_by(seen, RouteKind.RECEPTION, turn.plain_line(line))
     use_up(turn, train, ways_in, seen.gates, stamp)
@@ -129,7 +130,7 @@ def end_arrival(
 
 def end_papers_to_leave(turn: Turn, side: Side, train: str) -> None:
     papers = (paper for paper in turn.papers_for(side, train) if paper.ends == End.DEPARTURE)
-    turn.complete(papers, f"The train entered the section towards {side}")
+    turn.complete(papers, msg("The train entered the section towards {side}", side=side))
 
 
 def vacate(turn: Turn, place: StandingTrain) -> None:

@@ -7,6 +7,7 @@ from datetime import datetime, timedelta
 from railops import clock, words
 from railops.interlocking.passage import Passage
 from railops.layout.yard import Side
+from railops.messages import msg
 from railops.register import runs
 from railops.register.history import standing_entries
 from railops.register.models import Entry, Outcome
@@ -18,8 +19,8 @@ _MISWRITTEN_BY = timedelta(minutes=65)  # a wrong hour
 _SAME_PN_WITHIN = timedelta(hours=12)
 
 _HEADINGS = {
-    "asked": "line clear asked",
-    "given": "line clear given",
+    "asked": msg("line clear asked"),
+    "given": msg("line clear given"),
     "entered": "entered",
     "arrived": "arrived",
     "out": "out",
@@ -131,14 +132,34 @@ class Difference:
 def differences(run: Known, row: PaperRow, here: str, there: str) -> Iterator[Difference]:
     """Between the row, as `here` wrote it, and what was signalled at the time or written by `there`."""
     signalled = [entry for entry in run.entries if not runs.is_theirs(entry)]
-    for entries, other in ((signalled, "on record"), (list(filter(runs.is_theirs, run.entries)), f"at {there}")):
+    for entries, other in (
+        (signalled, msg("on record")),
+        (list(filter(runs.is_theirs, run.entries)), msg("at {there}", there=there)),
+    ):
         known = Known(run.number, entries)
         for column, at in known.times.items():
             if (written := row.times.get(column)) and (gap := abs(clock.book_time(at) - clock.book_time(written))):
-                said = f"{_HEADINGS[column]} is {clock.hhmm(written)} at {here}, and {clock.hhmm(at)} {other}"
+                said = msg(
+                    "{headings} is {time} at {here}, and {time_2} {other}",
+                    headings=_HEADINGS[column],
+                    time=clock.hhmm(written),
+                    here=here,
+                    time_2=clock.hhmm(at),
+                    other=other,
+                )
                 yield Difference(said, serious=gap > CLOCKS_MAY_DIFFER)
         if row.pn and known.pn and row.pn != known.pn:
-            yield Difference(f"the PN is {row.pn} at {here}, and {known.pn} {other}")
+            yield Difference(
+                msg("the PN is {pn} at {here}, and {pn_2} {other}", pn=row.pn, here=here, pn_2=known.pn, other=other)
+            )
         with_and_without_class = (known.token, known.token.rpartition(" ")[0])
         if row.token and known.token and not any(words.same_token(row.token, each) for each in with_and_without_class):
-            yield Difference(f"the token is {row.token} at {here}, and {known.token} {other}")
+            yield Difference(
+                msg(
+                    "the token is {token} at {here}, and {token_2} {other}",
+                    token=row.token,
+                    here=here,
+                    token_2=known.token,
+                    other=other,
+                )
+            )

@@ -15,6 +15,7 @@ from railops.layout.routing import full_routes
 from railops.layout.spec import LayoutSpec
 from railops.layout.store import store_layout
 from railops.layout.yard import yard_of
+from railops.messages import msg
 from railops.patience import somebody_waiting
 from railops.register import chain
 from railops.register.models import Entry, Ink, Outcome, Register
@@ -57,11 +58,11 @@ def _put_on_record(file: YamlFile, changed: list[str]) -> LayoutRevision:
             at=now,
             written_at=now,
             username="",
-            author="Administration",
+            author=msg("Administration"),
             action="adopt_layout",
             outcome=Outcome.ACCEPTED.value,
             ink=Ink.BLACK.value,
-            text=f"Layout revision {revision.pk} is in force.",
+            text=msg("Layout revision {revision} is in force.", revision=revision.pk),
             details={"revision": revision.pk, "digest": revision.digest},
         )
         chain.append(register, entry)
@@ -105,13 +106,13 @@ def _live(station: Station, old: LayoutSpec | None, new: LayoutSpec) -> Iterator
     yard = yard_of(station)
     reading = Reading(yard)
     for authority in life.live_at(station):
-        yield f"it changes {station}, where {life.still_live(authority)}"
+        yield msg("it changes {station}, where {still_live}", station=station, still_live=life.still_live(authority))
     for move in reading.signalled:
-        yield f"it changes {station}, where {signals_of(move)}"
+        yield msg("it changes {station}, where {signals_of}", station=station, signals_of=signals_of(move))
     for side in yard.sides:
         if _section_view(old, station.code, str(side)) != _section_view(new, station.code, str(side)):
             for matter in open_in_section(reading.state, reading.plain_side(side)):
-                yield f"it changes {side.section}, where {matter}"
+                yield msg("it changes {section}, where {matter}", section=side.section, matter=matter)
     yield from _stranded(station, new)
     kept = {
         words.key(line.id)
@@ -121,10 +122,15 @@ def _live(station: Station, old: LayoutSpec | None, new: LayoutSpec) -> Iterator
     }
     for place in station.standing_trains.select_related("line"):
         if words.key(place.line.code) not in kept:
-            yield f"it removes line {place.line} at {station}, where train {place.train} stands"
+            yield msg(
+                "it removes line {line} at {station}, where train {train} stands",
+                line=place.line,
+                station=station,
+                train=place.train,
+            )
     for blocked in BlockedLine.objects.filter(line__station=station).select_related("line"):
         if words.key(blocked.line.code) not in kept:
-            yield f"it removes line {blocked.line} at {station}, which is blocked"
+            yield msg("it removes line {line} at {station}, which is blocked", line=blocked.line, station=station)
 
 
 def _stranded(station: Station, new: LayoutSpec) -> Iterator[str]:
@@ -139,6 +145,6 @@ def _stranded(station: Station, new: LayoutSpec) -> Iterator[str]:
                 else []
             )
             if not kept or (restriction.gate and words.key(restriction.gate.code) not in gates):
-                yield f"it removes the place of {restriction}"
+                yield msg("it removes the place of {restriction}", restriction=restriction)
         if not kept and Defect.objects.filter(section=side.section).exists():
-            yield f"it removes {side.section}, which has a failure on record"
+            yield msg("it removes {section}, which has a failure on record", section=side.section)

@@ -23,6 +23,7 @@ from railops.interlocking.state import Paper, State
 from railops.layout.values import Values, in_a_row, values_of
 from railops.layout.yard import Yard, yard_of
 from railops.prepared import rows_of
+from railops.stored_messages import MessageField
 from railops.working import models
 
 Row = dict[str, Any]
@@ -169,6 +170,8 @@ def cell_reader(field: Any, vendor: str) -> Callable[[Any], Any]:
     if isinstance(field, orm.DateTimeField):
         zone = "+00:00" if vendor == "sqlite" else ""
         return lambda text: datetime.fromisoformat(text + zone).astimezone(UTC)
+    if isinstance(field, MessageField):
+        return field.from_db_value
     if isinstance(field, orm.BooleanField):
         return bool
     if isinstance(field, orm.JSONField) and vendor == "sqlite":

@@ -8,6 +8,7 @@ from django.db.models import Exists, QuerySet
 
 from railops import clock
 from railops.layout.models import Station
+from railops.messages import msg
 from railops.prepared import prepared
 from railops.register import private_numbers
 from railops.register.models import Outcome
@@ -42,26 +43,43 @@ def reminders(reading: Reading, on_duty: Staff | None) -> Iterator[Reminder]:
     yard, today = reading.yard, clock.today()
     midnight, _ = clock.day_bounds(today)
     if warning := private_numbers.stock_warning(yard.station):
-        yield Reminder(f"{warning}: ask the inspector for a sheet")
+        yield Reminder(msg("{warning}: ask the inspector for a sheet", warning=warning))
     for side in yard.sides:
         if side.section.has_tokens:
             balance = reading.token_balances.get(side.section.pk)
             if not balance or balance.counted_at <= midnight:
-                yield Reminder(f"Count the tokens for {side}: due each midnight", "count_tokens", str(side))
+                yield Reminder(
+                    msg("Count the tokens for {side}: due each midnight", side=side), "count_tokens", str(side)
+                )
             if balance and balance.count <= tokens.LOW_BALANCE:
-                yield Reminder(f"Only {balance.count} tokens are left for {side}: advise the Signal Inspector")
+                yield Reminder(
+                    msg(
+                        "Only {count} tokens are left for {side}: advise the Signal Inspector",
+                        count=balance.count,
+                        side=side,
+                    )
+                )
     yesterday, monday = today - clock.A_DAY, clock.day_bounds(today - timedelta(days=today.weekday()))[0]
     [done] = _routine(yard.station, yesterday, midnight + timedelta(hours=CLOCK_CHECK_HOUR - 1), monday)
     if clock.book_time(clock.now()).hour >= CLOCK_CHECK_HOUR and not done["clock_checked"]:
-        yield Reminder(f"Check the clock: due at {CLOCK_CHECK_HOUR}:00", "check_clock")
+        yield Reminder(
+            msg("Check the clock: due at {clock_check_hour}:00", clock_check_hour=CLOCK_CHECK_HOUR), "check_clock"
+        )
     sections = {str(side.section) for side in yard.sides}
     carried_over = any(each.section in sections and each.at <= monday for each in reading.state.restrictions)
     if carried_over and not done["brought_forward"]:
-        yield Reminder("Bring the restrictions forward: due each Monday", BringForward.name)
+        yield Reminder(msg("Bring the restrictions forward: due each Monday"), BringForward.name)
     if done["worked_yesterday"] and not done["yesterday_signed"]:
-        yield Reminder("The station master in charge has yet to sign yesterday's entries", "sign_day")
+        yield Reminder(msg("The station master in charge has yet to sign yesterday's entries"), "sign_day")
     if on_duty and on_duty.competent_until is None:
-        yield Reminder(f"No competency certificate is on record for {on_duty}")
+        yield Reminder(msg("No competency certificate is on record for {on_duty}", on_duty=on_duty))
     for certificate in Certificate:
         if on_duty and (until := on_duty.valid_until(certificate)) and until - today <= CERTIFICATE_NOTICE:
-            yield Reminder(f"The {certificate.label} of {on_duty} is valid until {until:%d-%m-%Y}")
+            yield Reminder(
+                msg(
+                    "The {certificate} of {on_duty} is valid until {until}",
+                    certificate=certificate.label,
+                    on_duty=on_duty,
+                    until=f"{until:%d-%m-%Y}",
+                )
+            )

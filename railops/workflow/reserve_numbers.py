@@ -1,5 +1,6 @@
 """Checking a private number that was given on paper against the station's printed reserve sheet."""
 
+from railops.messages import msg
 from railops.reasons import OURS, Code, Reason
 from railops.register import private_numbers, reserve_sheets
 from railops.register.models import PrivateNumber, Sheet
@@ -16,15 +17,24 @@ def account_for(turn: Turn, pn: int, purpose: str, train: str) -> list[Reason]:
     if sheet is None:
         return []
     if reserve_sheets.lost_before(sheet, turn.at):
-        message = f"PN {pn} was given after printed reserve sheet {sheet.serial} was reported lost"
+        message = msg(
+            "PN {pn} was given after printed reserve sheet {serial} was reported lost", pn=pn, serial=sheet.serial
+        )
         return [Reason(Code.PN_NOT_ON_SHEET, message, OURS, str(pn))]
     places = [place for place, value in enumerate(reserve_sheets.numbers_on(sheet), start=1) if value == pn]
     if not places:
-        message = f"PN {pn} is not on printed reserve sheet {sheet.serial}: check it against the paper"
+        message = msg(
+            "PN {pn} is not on printed reserve sheet {serial}: check it against the paper", pn=pn, serial=sheet.serial
+        )
         return [Reason(Code.PN_NOT_ON_SHEET, message, OURS, str(pn))]
     used = dict(sheet.numbers.filter(position__in=places).values_list("position", "entry_seq"))
     if not (unused := [place for place in places if place not in used]):
-        message = f"PN {pn} of printed reserve sheet {sheet.serial} is already used, in entry {max(used.values())}"
+        message = msg(
+            "PN {pn} of printed reserve sheet {serial} is already used, in entry {max}",
+            pn=pn,
+            serial=sheet.serial,
+            max=max(used.values()),
+        )
         return [Reason(Code.PN_USED_AGAIN, message, private_numbers.RULE, str(pn))]
     _score_out(turn, sheet, PrivateNumber(position=unused[0], value=pn, train=train, purpose=purpose))
     return []

@@ -17,6 +17,7 @@ from railops.interlocking import permissions, watch
 from railops.interlocking.passage import Step
 from railops.interlocking.state import State
 from railops.layout.models import Gate
+from railops.messages import msg
 from railops.reasons import OURS, Code, Reason
 from railops.register.history import standing_entries
 from railops.register.models import Entry, Outcome
@@ -59,15 +60,18 @@ def _fits_its_table(row: Row) -> bool:
 def obstacles(turn: Turn, entry: Entry, reversal: Reversal, *, hands_on: bool = False) -> Iterator[Reason]:
     """With `hands_on`, the train that it put in a section gives its place to another."""
     if later := _later_word(turn, entry):
-        yield _rested_on(entry, f"entry {later.seq} has more to say of that train")
+        yield _rested_on(entry, msg("entry {entry} has more to say of that train", entry=later.seq))
     elif later := _later_use(turn, entry, reversal):
-        yield _rested_on(entry, f"entry {later.seq} has used the section since")
+        yield _rested_on(entry, msg("entry {entry} has used the section since", entry=later.seq))
     elif (undone := _tried(turn, entry, reversal)) is None:
-        yield _rested_on(entry, "a later entry has changed the same thing. Take that one back first")
+        yield _rested_on(entry, msg("a later entry has changed the same thing. Take that one back first"))
     elif lost := watch.endangered(turn.state, undone):
-        yield _rested_on(entry, f"{lost[0].name} for train {lost[0].train} rests on it. Cancel that first")
+        yield _rested_on(
+            entry,
+            msg("{lost} for train {train} rests on it. Cancel that first", lost=lost[0].name, train=lost[0].train),
+        )
     elif not hands_on and _trains_in_section(turn.state) - _trains_in_section(undone):
-        message = "A correction cannot free a section: record that the train came back, and cancel under PN"
+        message = msg("A correction cannot free a section: record that the train came back, and cancel under PN")
         yield Reason(Code.WOULD_FREE_SECTION, message, OURS)
 
 
@@ -79,7 +83,9 @@ def take_back(turn: Turn, entry: Entry, reversal: Reversal) -> None:
     for passage in _usable_line_clears(turn).values():
         if passage.id not in usable:
             passages.withdraw(passage)
-            turn.write(f"Train {passage.train} may not leave on the old line clear: cancel it, and ask again.")
+            turn.write(
+                msg("Train {train} may not leave on the old line clear: cancel it, and ask again.", train=passage.train)
+            )
     Block.objects.filter(pk__in=_blocks_in_force(turn) - in_force).update(received_at=None, received_seq=None)
     turn.refresh()
 
@@ -96,7 +102,11 @@ def _blocks_in_force(turn: Turn) -> set[int]:
 
 
 def _rested_on(entry: Entry, why: str) -> Reason:
-    message = f"Entry {entry.seq} cannot be taken back: {why}. If a train is in danger, send obstruction danger"
+    message = msg(
+        "Entry {entry} cannot be taken back: {why}. If a train is in danger, send obstruction danger",
+        entry=entry.seq,
+        why=why,
+    )
     return Reason(Code.LATER_ENTRIES_STAND, message, OURS)
 
 

@@ -7,6 +7,7 @@ from pydantic import Field, model_validator
 from railops import words
 from railops.files.checking import Keyword
 from railops.layout.yard import Side, Yard
+from railops.messages import msg
 from railops.workflow.action import Action
 from railops.workflow.fields import Ask, Choices, Neighbour, Train
 from railops.workflow.turn import Turn
@@ -32,7 +33,7 @@ class InstrumentAction(SectionAction):
     """One that goes with steps at the block instrument. They are prompted and recorded, and not demanded."""
 
     steps: Annotated[list[Annotated[str, Keyword]], Ask("steps", choices=lambda _: ())] = Field(
-        [], max_length=10, title="At the instrument"
+        [], max_length=10, title=msg("At the instrument")
     )
 
     @classmethod
@@ -46,7 +47,12 @@ class InstrumentAction(SectionAction):
         if unknown := [step[:40] for step in self.steps if step not in known]:
             instrument = self.side.section.get_instrument_display()
             raise ValueError(
-                f"{words.listed(unknown)} is no step here ({instrument}): {words.listed(known) or 'none is'}"
+                msg(
+                    "{unknown} is no step here ({instrument}): {known}",
+                    unknown=words.listed(unknown),
+                    instrument=instrument,
+                    known=words.listed(known) or msg("none is"),
+                )
             )
         return self
 

@@ -7,6 +7,7 @@ from railops.authorities import life
 from railops.interlocking import permissions
 from railops.interlocking.layout import Piece, Side, Track
 from railops.interlocking.state import GateClosure, PointRecord, Record, SignalledMove, State
+from railops.messages import msg
 from railops.workflow.reading import Reading
 from railops.working import records
 
@@ -17,46 +18,77 @@ def trains_on_hand(reading: Reading) -> list[str]:
 
 def stoppages(state: State, track: Track) -> list[str]:
     return [
-        *(f"a {block} holds {track}" for block in state.blocks if block.track == track and block.allowed_at),
-        *(f"{track} is obstructed, as {each}" for each in state.obstructions if each.track == track),
+        *(
+            msg("a {block} holds {track}", block=block, track=track)
+            for block in state.blocks
+            if block.track == track and block.allowed_at
+        ),
+        *(
+            msg("{track} is obstructed, as {each}", track=track, each=each)
+            for each in state.obstructions
+            if each.track == track
+        ),
     ]
 
 
 def open_in_section(state: State, side: Side) -> Iterator[str]:
     for track in side.tracks():
         yield from (str(passage) for passage in state.passages if passage.track == track)
-        yield from (f"a {b} is asked for on {track}" for b in state.blocks if b.track == track and not b.allowed_at)
+        yield from (
+            msg("a {b} is asked for on {track}", b=b, track=track)
+            for b in state.blocks
+            if b.track == track and not b.allowed_at
+        )
         yield from stoppages(state, track)
         yield from (
-            f"the shunt key of {key.station} is with train {key.train}" for key in state.keys if key.track == track
+            msg("the shunt key of {station} is with train {train}", station=key.station, train=key.train)
+            for key in state.keys
+            if key.track == track
         )
     for held in (each for each in state.siding_keys if each.track.section == side.section):
-        yield f"the key of siding {held.siding} is with train {held.train}"
+        yield msg("the key of siding {siding} is with train {train}", siding=held.siding, train=held.train)
     if suspension := state.suspension(side):
-        yield f"block working on {side.section} is suspended ({suspension.cause})"
+        yield msg("block working on {section} is suspended ({cause})", section=side.section, cause=suspension.cause)
     for locked in state.siding_trains:
         if locked.siding.section == side.section:
-            yield f"train {locked.train} is locked in siding {locked.siding}"
+            yield msg("train {train} is locked in siding {siding}", train=locked.train, siding=locked.siding)
     yield from (
-        f"token {t.token} of {t.section} is lost" for t in state.lost_tokens if t.section == side.section and t.suspends
+        msg("token {token} of {section} is lost", token=t.token, section=t.section)
+        for t in state.lost_tokens
+        if t.section == side.section and t.suspends
     )
 
 
 def signals_of(move: SignalledMove) -> str:
-    return (
-        f"signals are {'put back' if move.put_back_at else 'OFF'} for train {move.train} over route {move.route.code}"
+    return msg(
+        "signals are {value} for train {train} over route {route}",
+        value=msg("put back") if move.put_back_at else "OFF",
+        train=move.train,
+        route=move.route.code,
     )
 
 
 def on_the_lines(state: State, station: str) -> list[str]:
     return [
         *(signals_of(move) for move in state.signalled if move.route.side.station == station),
-        *(f"train {place.train} stands on {place.line}" for place in state.standing if place.line.station == station),
-        *(f"{blocked.line} is blocked" for blocked in state.blocked_lines if blocked.line.station == station),
-        *(f"gate {each.gate.code} was found open" for each in state.open_gates if each.gate.station == station),
-        *(f"{defect.gear} is out of order" for defect in state.defects if defect.station == station),
-        *(["there is fog"] if station in state.fog else []),
-        *(["trains worked on paper have yet to be written up"] if station in state.catching_up else []),
+        *(
+            msg("train {train} stands on {line}", train=place.train, line=place.line)
+            for place in state.standing
+            if place.line.station == station
+        ),
+        *(
+            msg("{line} is blocked", line=blocked.line)
+            for blocked in state.blocked_lines
+            if blocked.line.station == station
+        ),
+        *(
+            msg("gate {gate} was found open", gate=each.gate.code)
+            for each in state.open_gates
+            if each.gate.station == station
+        ),
+        *(msg("{gear} is out of order", gear=defect.gear) for defect in state.defects if defect.station == station),
+        *([msg("there is fog")] if station in state.fog else []),
+        *([msg("trains worked on paper have yet to be written up")] if station in state.catching_up else []),
     ]
 
 
@@ -87,8 +119,16 @@ def open_matters(reading: Reading) -> list[str]:
     return [
         *(matter for side in sides for matter in open_in_section(state, side)),
         *(life.still_live(authority) for authority in life.live_at(reading.station)),
-        *(f"{each} is in force" for side in sides for each in state.restrictions if each.section == side.section),
+        *(
+            msg("{each} is in force", each=each)
+            for side in sides
+            for each in state.restrictions
+            if each.section == side.section
+        ),
         *on_the_lines(state, here),
-        *(f"gate {each.gate.code} is shut since {clock.hhmm(each.at)}" for each in records.roads_closed(state, here)),
-        *(f"point {each.point.code} is still clamped" for each in records.clamps_on(state, here)),
+        *(
+            msg("gate {gate} is shut since {time}", gate=each.gate.code, time=clock.hhmm(each.at))
+            for each in records.roads_closed(state, here)
+        ),
+        *(msg("point {point} is still clamped", point=each.point.code) for each in records.clamps_on(state, here)),
     ]

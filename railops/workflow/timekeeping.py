@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from datetime import datetime, timedelta
 
 from railops import clock
+from railops.messages import msg
 from railops.register import chain
 from railops.register.models import Alarm, Entry, Ink, Outcome, Register
 from railops.working import records
@@ -15,9 +16,10 @@ def notice_clock(registers: Iterable[Register], now: datetime) -> None:
     """Work goes on by the new time, which may be the right one. But a lapsed record must not come back to life."""
     for register in registers:
         if register.written_at and register.written_at - now > TOLERANCE:
-            text = (
-                f"The server's clock has stepped back from {clock.day_and_time(register.written_at)}. "
-                "Check the time. Every record of a point, gate or confirmation has lapsed."
+            text = msg(
+                "The server's clock has stepped back from {moment}. Check the time. Every record of a point, "
+                "gate or confirmation has lapsed.",
+                moment=clock.day_and_time(register.written_at),
             )
             entry = Entry(
                 at=now, written_at=now, author="RailOps", action="clock_stepped_back",

@@ -13,6 +13,7 @@ from railops.interlocking.passage import Passage
 from railops.interlocking.state import Paper, State
 from railops.layout.models import Station
 from railops.layout.yard import Side, Yard
+from railops.messages import join, msg
 from railops.reasons import Reason
 from railops.register.duty import duty_at
 from railops.register.models import Duty, Register
@@ -42,7 +43,7 @@ class Draft:
     details: dict[str, Any] = field(default_factory=dict)
 
     def add(self, text: str, red: bool, alarm: bool, columns: dict[str, Any]) -> None:
-        self.text = f"{self.text} {text}".strip()
+        self.text = join(" ", filter(None, (self.text, text)))
         self.red |= red or alarm
         self.alarm |= alarm
         self.columns |= columns
@@ -122,7 +123,7 @@ class Turn(Reading):
             Authority.objects.filter(pk__in=[paper.id for paper in papers]).order_by("pk")
         ):
             life.close(authority, Status.COMPLETED, note, self.now)
-            code, text = authority.station.code, f"{authority} is completed."
+            code, text = authority.station.code, msg("{authority} is completed.", authority=authority)
             draft = self.draft if code == self.station.code else self.notices.setdefault(code, Draft())
             if index:
                 draft = Draft(action="end_authority", columns={"train": authority.train, "neighbour": authority.side})

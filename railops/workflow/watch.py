@@ -9,6 +9,7 @@ from railops import clock
 from railops.interlocking.passage import Passage, Stage
 from railops.interlocking.state import State
 from railops.layout.yard import yard_of
+from railops.messages import msg
 from railops.reasons import Code, Reason
 from railops.vocabulary import with_block_line
 from railops.workflow.engine import WATCH, perform
@@ -30,7 +31,7 @@ def _newly_overdue(state: State) -> dict[Passage, datetime]:
 
 class _TrainOverdue(SectionAction):
     name = "train_overdue"
-    title = "Train overdue"
+    title = msg("Train overdue")
     fact = endangers = True
     needs_duty = False
 
@@ -41,14 +42,16 @@ class _TrainOverdue(SectionAction):
     def check(self, turn: Turn) -> Iterator[Reason]:
         if not self._passages(turn):
             raise _NothingToSay
-        yield Reason(Code.TRAIN_OVERDUE, "Find out why, tell Control, and send someone into the section", "BWM A 5.5")
+        yield Reason(
+            Code.TRAIN_OVERDUE, msg("Find out why, tell Control, and send someone into the section"), "BWM A 5.5"
+        )
 
     def state_before(self, turn: Turn) -> State:
         return replace(turn.state, now=min(self._passages(turn).values()))
 
     def apply(self, turn: Turn) -> None:
         for passage in self._passages(turn):
-            turn.both(self.side, f"Train {self.train} is overdue: it {passage.describe()}.")
+            turn.both(self.side, self.msg("Train {train} is overdue: it {describe}.", describe=passage.describe()))
             turn.file_under(self.side, passage)
             passages.change(passage, overdue=True)
 

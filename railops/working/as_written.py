@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import accumulate
 
 from railops import words
+from railops.messages import msg
 
 TOP_SPEED = 200
 _METRES_PER_MAST = 25  # a guess, needed only to order a mast against a decimal in the same kilometre
@@ -50,7 +51,7 @@ def places(*texts: str) -> list[Place]:
 
 def _place(text: str) -> Place:
     if (found := re.fullmatch(_PLACE, text)) is None:
-        raise ValueError("must be a kilometre such as 45.6, or with its mast such as 264/4 or 264/4-6")
+        raise ValueError(msg("must be a kilometre such as 45.6, or with its mast such as 264/4 or 264/4-6"))
     return Place(**found.groupdict(""))
 
 
@@ -73,11 +74,14 @@ def speed(text: str) -> int | str:
     figures = [int(figure) for figure in found.groups() if figure] if found else []
     if (rest or not stops) and not (figures and all(1 <= figure <= TOP_SPEED for figure in figures)):
         raise ValueError(
-            f"must be from 1 to {TOP_SPEED} km/h, such as 30, or 75/50 for passenger and goods, or stop dead"
+            msg(
+                "must be from 1 to {top_speed} km/h, such as 30, or 75/50 for passenger and goods, or stop dead",
+                top_speed=TOP_SPEED,
+            )
         )
     written = "/".join(map(str, figures))
     if stops:
-        return f"stop dead, then {written}" if figures else "stop dead"
+        return msg("stop dead, then {written}", written=written) if figures else msg("stop dead")
     return written if figures[1:] else figures[0]
 
 
@@ -98,6 +102,6 @@ def direction(text: str) -> str | None:
     }
     ways = {"UP": {"up"}, "DN": {"down"}, "DOWN": {"down"}, "DWN": {"down"}, "BOTH": {"up", "down"}}
     if not named or named - ways.keys() or re.search(r"\d", text):
-        raise ValueError("must be up, down or both")
+        raise ValueError(msg("must be up, down or both"))
     found = {way for name in named for way in ways[name]}
     return found.pop() if len(found) == 1 else None

@@ -7,6 +7,7 @@ from django.db.models import Q
 from railops import clock
 from railops.layout.models import Station
 from railops.layout.yard import Side
+from railops.messages import msg
 from railops.register import runs
 from railops.register.history import standing_entries
 from railops.register.models import Entry
@@ -30,7 +31,7 @@ class LastTrain:
     out: str
 
     def __str__(self) -> str:
-        return f"{self.train}, out at {self.out}"
+        return msg("{train}, out at {out}", train=self.train, out=self.out)
 
 
 def last_trains(side: Side) -> list[LastTrain]:

@@ -11,6 +11,7 @@ from django.apps import apps
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.utils.html import strip_tags
+from railops.pages.phrases import in_hindi
 
 from railops import clock
 from railops.audit import checks, trails
@@ -19,7 +20,6 @@ from railops.audit.checks import check_day
 from railops.audit.checks.day import Test, key_of
 from railops.audit.happenings import TITLES
 from railops.findings.models import MOST_DANGEROUS_FIRST, Danger, Finding
-from railops.pages.phrases import in_hindi
 from tests.shift import TRAIN, Shift
 
 DAY, OTHER = date(2026, 3, 2), "77674"

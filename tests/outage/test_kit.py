@@ -4,13 +4,13 @@ import re
 from datetime import timedelta
 
 import pytest
+from railops.pages.phrases import in_hindi
 
 from railops import clock
 from railops.audit.books import books_of
 from railops.layout.yard import yard_of
 from railops.outage.instructions import INSTRUCTIONS
 from railops.outage.kit import TRAIN_COLUMNS, kit_for
-from railops.pages.phrases import in_hindi
 from railops.register import reserve_sheets
 from tests.shift import Shift, layout_with, pdf_pages
 

@@ -12,6 +12,7 @@ from railops.audit.checks.gates import shut_for, unproved_gates
 from railops.authorities.models import Authority, Status
 from railops.findings.models import Danger
 from railops.layout.models import Route
+from railops.messages import msg
 from railops.register.models import Entry
 from railops.vocabulary import Permit, RouteKind
 
@@ -24,15 +25,18 @@ def _badly_kept(day: Day) -> Iterator[Found]:
         before = day.station.authorities.filter(form=authority.form, serial=authority.serial - 1)
         clauses = [[wording for wording in clause if not wording.struck] for clause in authority.document.clauses]
         faults = {
-            f"follows no serial {authority.serial - 1}": authority.serial > 1 and not before.exists(),
+            msg("follows no serial {serial}", serial=authority.serial - 1): authority.serial > 1
+            and not before.exists(),
             "has a blank": any(run.filled and not run.text for kept in clauses for w in kept for run in w.runs),
-            "leaves two alternatives standing": any(len(kept) > 1 for kept in clauses),
+            msg("leaves two alternatives standing"): any(len(kept) > 1 for kept in clauses),
         }
         if found := [fault for fault, so in faults.items() if so]:
             yield Found(f"{authority} {words.listed(found)}.", [day.entry_of(authority)], authority.train)
         correction = day.station.entries.filter(corrects=authority.entry_seq).first()
         if correction and authority.status != Status.CANCELLED:
-            text = f"The entry of {authority} was corrected, and the authority was not cancelled."
+            text = msg(
+                "The entry of {authority} was corrected, and the authority was not cancelled.", authority=authority
+            )
             yield Found(text, [day.entry_of(authority), correction], authority.train)
 
 
@@ -48,12 +52,14 @@ def _unproved(day: Day, authority: Authority, route: Route) -> Iterator[str]:
             e.details["request"] for e in reports if own and e.subject == setting.point.code and e.at >= own[-1].at
         ]
         if not since or any(report["position"] != setting.position for report in since):
-            yield f"point {setting.point} set"
+            yield msg("point {point} set", point=setting.point)
         elif setting.facing and not on_signal and any(report["secured"] == "none" for report in since):
-            yield f"point {setting.point} locked"
+            yield msg("point {point} locked", point=setting.point)
     if authority.form == "T/510":
         yield from (
-            f"gate {gate} shut" for gate in route.gates.all() if not shut_for(day, gate.code, authority.train, at)
+            msg("gate {gate} shut", gate=gate)
+            for gate in route.gates.all()
+            if not shut_for(day, gate.code, authority.train, at)
         )
 
 
@@ -70,7 +76,11 @@ def _unproved_papers(day: Day) -> Iterator[tuple[Found, bool]]:
         if not route or authority.kind == RouteKind.SHUNT or by_signal or revised.exists():
             continue
         if missing := list(_unproved(day, authority, route)):
-            text = f"When {authority} was issued, the register did not show {words.listed(missing, 'or')}."
+            text = msg(
+                "When {authority} was issued, the register did not show {missing}.",
+                authority=authority,
+                missing=words.listed(missing, "or"),
+            )
             reports = (e for e in day.own_around("record_point", "gate_closed") if e.train == authority.train)
             lapse = timedelta(minutes=day.station.record_lapse_minutes)
             on_paper = authority.handwritten and not any(abs(e.at - authority.issued_at) <= lapse for e in reports)
@@ -84,7 +94,9 @@ def _before_the_points(day: Day) -> Iterator[Found]:
 def _see_the_paper(day: Day) -> Iterator[Found]:
     for found, on_paper in (*_unproved_papers(day), *unproved_gates(day)):
         if on_paper:
-            yield replace(found, text=f"{found.text} This was done by hand: look for the proof in the paper books.")
+            yield replace(
+                found, text=msg("{text} This was done by hand: look for the proof in the paper books.", text=found.text)
+            )
 
 
 def _orders(day: Day, since: datetime, until: datetime) -> QuerySet[Authority]:
@@ -107,12 +119,21 @@ def _shunting(day: Day) -> Iterator[Found]:
             and not entry.corrects
             and not _had_an_order(day, entry.train, entry.at - _SHUNT_ORDER_WITHIN, entry.at)
         ):
-            text = f"Train {entry.train} moved from line {was_on} to line {entry.subject} with no shunting order."
+            text = msg(
+                "Train {train} moved from line {was_on} to line {subject} with no shunting order.",
+                train=entry.train,
+                was_on=was_on,
+                subject=entry.subject,
+            )
             yield Found(text, [entry], entry.train)
     for back in day.own("return_shunt_key"):
         given = _last_before(day, "give_shunt_key", back)
         if given and not _had_an_order(day, given.train, given.at, back.at):
-            yield Found(f"Train {given.train} had the shunt key with no shunting order.", [given, back], given.train)
+            yield Found(
+                msg("Train {train} had the shunt key with no shunting order.", train=given.train),
+                [given, back],
+                given.train,
+            )
     yield from _towards_a_train(day)
 
 
@@ -131,7 +152,12 @@ def _towards_a_train(day: Day) -> Iterator[Found]:
             conditions = order.document.terms.conditions
             permitted = Permit.SHUNT_FACING_APPROACHING_TRAIN in day.station.permits and "within_station" in conditions
             if not permitted and "train_at_outer" not in conditions:
-                text = f"{order} was live towards {run.side} while train {run.train} had line clear from there."
+                text = msg(
+                    "{order} was live towards {side} while train {train} had line clear from there.",
+                    order=order,
+                    side=run.side,
+                    train=run.train,
+                )
                 yield Found(text, [run.line_clear, day.entry_of(order)], order.train)
 
 
@@ -142,7 +168,7 @@ def _never_signed_for(day: Day) -> Iterator[Found]:
     for authority in completed.filter(delivered_at=None, handwritten=False):
         if authority.document.terms.message or not authority.train:
             continue
-        text = f"{authority} was acted on, and nobody is on record as having signed for it."
+        text = msg("{authority} was acted on, and nobody is on record as having signed for it.", authority=authority)
         yield Found(text, [day.entry_of(authority)], authority.train)
 
 
@@ -150,21 +176,33 @@ def _never_closed(day: Day) -> Iterator[Found]:
     for authority in day.station.authorities.filter(
         closed_at=None, issued_at__lte=min(day.until, clock.now() - OPEN_TOO_LONG)
     ).exclude(train=""):
-        text = f"{authority} was issued on {clock.day_and_time(authority.issued_at)}, and was still live when checked."
+        text = msg(
+            "{authority} was issued on {moment}, and was still live when checked.",
+            authority=authority,
+            moment=clock.day_and_time(authority.issued_at),
+        )
         yield Found(text, [day.entry_of(authority)], authority.train)
 
 
 TESTS = [
-    Test("authority_badly_kept", "An authority is not in order", CHECKLIST, Danger.RECORDS, _badly_kept),
+    Test("authority_badly_kept", msg("An authority is not in order"), CHECKLIST, Danger.RECORDS, _badly_kept),
     Test(
         "issued_before_points",
-        "Issued before points or gates were proved",
+        msg("Issued before points or gates were proved"),
         "GR 5.09-5.12, SR 5.10.3",
         Danger.SAFEGUARD,
         _before_the_points,
     ),
-    Test("see_the_paper", "Handwritten work to check against the paper", "GR 5.07(2)", Danger.RECORDS, _see_the_paper),
-    Test("shunting", "Shunting with no order, or towards a train", "SR 5.14.9, GR 8.09", Danger.SAFEGUARD, _shunting),
-    Test("never_signed_for", "An authority was never signed for", HEURISTIC, Danger.RECORDS, _never_signed_for),
-    Test("never_closed", "An authority was never closed", f"{HEURISTIC}: 4 hours", Danger.RECORDS, _never_closed),
+    Test(
+        "see_the_paper",
+        msg("Handwritten work to check against the paper"),
+        "GR 5.07(2)",
+        Danger.RECORDS,
+        _see_the_paper,
+    ),
+    Test(
+        "shunting", msg("Shunting with no order, or towards a train"), "SR 5.14.9, GR 8.09", Danger.SAFEGUARD, _shunting
+    ),
+    Test("never_signed_for", msg("An authority was never signed for"), HEURISTIC, Danger.RECORDS, _never_signed_for),
+    Test("never_closed", msg("An authority was never closed"), f"{HEURISTIC}: 4 hours", Danger.RECORDS, _never_closed),
 ]

@@ -11,6 +11,7 @@ from railops.audit.trails import entries_of
 from railops.authorities.models import Authority, Status
 from railops.findings.models import Danger
 from railops.interlocking.state import ORDER_HOLDS_FOR
+from railops.messages import msg
 from railops.register.models import Outcome
 
 ACKNOWLEDGE_WITHIN, TRIES = timedelta(minutes=30), 3
@@ -40,8 +41,17 @@ def _unwarned(day: Day, *, gates: bool) -> Iterator[Found]:
                 and spell.covers(entered)
                 and not _was_cautioned(run.train, spell, entered)
             ):
-                what = f"gate {about['gate']}, which did not answer" if gates else "a restriction that was in force"
-                text = f"Train {run.train} entered {run.side.section} with no caution order for {what}."
+                what = (
+                    msg("gate {gate}, which did not answer", gate=about["gate"])
+                    if gates
+                    else msg("a restriction that was in force")
+                )
+                text = msg(
+                    "Train {train} entered {section} with no caution order for {what}.",
+                    train=run.train,
+                    section=run.side.section,
+                    what=what,
+                )
                 evidence = [spell.first, run.entries[-1] if run.handwritten else run.line_clear]
                 left = run.own("train_entered") or evidence[-1]
                 yield Found(text, evidence, run.train, entered, events=[event_of(left)])
@@ -54,7 +64,11 @@ def _silent_gates(day: Day) -> Iterator[Found]:
         tries = list(group)
         answered = any(e.subject == gate and e.seq > tries[-1].seq for e in talk)
         if advising and len(tries) >= TRIES and not answered and day.holds(tries[-1].at):
-            text = f"Gate {gate} was advised {len(tries)} times with no answer, and no caution was imposed."
+            text = msg(
+                "Gate {gate} was advised {count} times with no answer, and no caution was imposed.",
+                gate=gate,
+                count=len(tries),
+            )
             yield Found(text, tries[:10], tries[-1].train, key=str(tries[0].seq))
 
 
@@ -67,18 +81,26 @@ def _register(day: Day) -> Iterator[Found]:
             action="acknowledge_restriction", details__acknowledges=about["restriction"]
         )
         if (answers.values_list("at", flat=True).first() or clock.now()) - entry.written_at > ACKNOWLEDGE_WITHIN:
-            text = f"{entry.neighbour} did not acknowledge restriction {about['serial']} under PN at once."
-            yield Found(text, [entry], key=f"{entry.seq} unanswered")
+            text = msg(
+                "{neighbour} did not acknowledge restriction {serial} under PN at once.",
+                neighbour=entry.neighbour,
+                serial=about["serial"],
+            )
+            yield Found(text, [entry], key=msg("{entry} unanswered", entry=entry.seq))
         if about["serial"] > 1 and not any(e.details["caution"]["serial"] == about["serial"] - 1 for e in own):
             yield Found(
-                f"Restriction {about['serial']} follows no serial {about['serial'] - 1}.",
+                msg(
+                    "Restriction {serial} follows no serial {serial_2}.",
+                    serial=about["serial"],
+                    serial_2=about["serial"] - 1,
+                ),
                 [entry],
-                key=f"{entry.seq} gap",
+                key=msg("{entry} gap", entry=entry.seq),
             )
     sections = {str(side.section) for side in day.yard.sides}
     carried = [s.first for s in spells if s.first.details["caution"]["section"] in sections and s.covers(day.after)]
     if day.day.weekday() == 0 and carried and clock.now() > day.until and not day.own("bring_forward_restrictions"):
-        text = f"The restrictions were not brought forward on Monday {day.day:%d-%m-%Y}."
+        text = msg("The restrictions were not brought forward on Monday {day}.", day=f"{day.day:%d-%m-%Y}")
         yield Found(text, carried[:10], at=day.until, key=str(day.day))
 
 
@@ -87,30 +109,34 @@ def _unsigned(day: Day) -> Iterator[Found]:
         if "cautions" in order.document.terms.effects and order.delivered_at and not order.handwritten:
             deliveries = entries_of(order).filter(action="deliver", outcome=Outcome.ACCEPTED)
             if not any(entry.details["request"].get("guard") for entry in deliveries):
-                yield Found(f"No Guard is on record as having signed {order}.", [day.entry_of(order)], order.train)
+                yield Found(
+                    msg("No Guard is on record as having signed {order}.", order=order),
+                    [day.entry_of(order)],
+                    order.train,
+                )
 
 
 TESTS = [
     Test(
         "silent_gate",
-        "A gate did not answer, and no caution order followed",
-        "App II",
+        msg("A gate did not answer, and no caution order followed"),
+        msg("App II"),
         Danger.ENDANGERED,
         _silent_gates,
     ),
     Test(
         "not_cautioned",
-        "A restriction was not on the crew's order",
+        msg("A restriction was not on the crew's order"),
         "GR 4.09",
         Danger.ENDANGERED,
         lambda day: _unwarned(day, gates=False),
     ),
     Test(
         "caution_register",
-        "The caution order register is not in order",
-        f"App I; 30 minutes is a {HEURISTIC}",
+        msg("The caution order register is not in order"),
+        msg("App I; 30 minutes is a {heuristic}", heuristic=HEURISTIC),
         Danger.RECORDS,
         _register,
     ),
-    Test("caution_unsigned", "A caution order lacks the Guard's signature", CHECKLIST, Danger.RECORDS, _unsigned),
+    Test("caution_unsigned", msg("A caution order lacks the Guard's signature"), CHECKLIST, Danger.RECORDS, _unsigned),
 ]

@@ -14,12 +14,13 @@ from railops.authorities.models import Authority
 from railops.findings.models import Danger
 from railops.layout.models import Station
 from railops.layout.yard import Side, yard_of
+from railops.messages import msg
 from railops.register import chain
 from railops.register.history import standing_entries
 from railops.register.models import Entry, Outcome
 
 HEURISTIC = "RailOps heuristic"
-CHECKLIST = "Station inspection checklist"
+CHECKLIST = msg("Station inspection checklist")
 
 Read = TypeVar("Read")
 
@@ -45,7 +46,7 @@ def key_of(entries: Iterable[Entry]) -> str:
 
 
 def event_of(entry: Entry) -> str:
-    return f"entry {entry.seq}"
+    return msg("entry {entry}", entry=entry.seq)
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ from railops.audit.checks.day import CHECKLIST, HEURISTIC, Day, Found, Test
 from railops.audit.checks.gates import shut_for
 from railops.audit.spells import FAILING, Spell
 from railops.findings.models import Danger
+from railops.messages import msg
 from railops.register.models import Entry, Outcome
 from railops.vocabulary import GearKind, RouteKind
 
@@ -32,7 +33,11 @@ def _failed_gates(day: Day) -> Iterator[Found]:
         for entry, at in (*passings, *((run.line_clear, run.times["entered"]) for run in runs)):
             silent = any(each.first.details["gear"] == gear.name and each.covers(at) for each in silences)
             if spell.covers(at) and not silent and not shut_for(day, gear.code, entry.train, at, since=spell.first.at):
-                text = f"Train {entry.train} passed {gear} with no PN from it, while its interlocking was out of order."
+                text = msg(
+                    "Train {train} passed {gear} with no PN from it, while its interlocking was out of order.",
+                    train=entry.train,
+                    gear=gear,
+                )
                 yield Found(text, [spell.first, entry], entry.train)
 
 
@@ -50,7 +55,9 @@ def _failure_register(day: Day) -> Iterator[Found]:
         told = (e.at for e in spell.entries if e.action == "report_failure" or "reported_to" in _filled_in(e))
         if next(told, clock.now()) - first.at > REPORT_WITHIN:
             yield Found(
-                f"The failure of {gear} was not reported to the maintainer at once.", [first], key=f"{first.seq} late"
+                msg("The failure of {gear} was not reported to the maintainer at once.", gear=gear),
+                [first],
+                key=msg("{entry} late", entry=first.seq),
             )
         same = [
             s.first
@@ -58,16 +65,32 @@ def _failure_register(day: Day) -> Iterator[Found]:
             if s.first.details["gear"] == gear and first.at - REPEAT_WITHIN < s.first.at <= first.at
         ]
         if len(same) >= REPEATS:
-            yield Found(f"There have been {len(same)} failures of {gear} in {REPEAT_WITHIN.days} days.", same[-10:])
+            yield Found(
+                msg(
+                    "There have been {count} failures of {gear} in {days} days.",
+                    count=len(same),
+                    gear=gear,
+                    days=REPEAT_WITHIN.days,
+                ),
+                same[-10:],
+            )
         side = day.yard.sides.get(first.neighbour)
         if gear.startswith(GearKind.INSTRUMENT) and side and not side.on_paper:
             far = (each.first.details["defect"] for each in day.far(side).defects)
             if first.details["defect"] not in far:
-                yield Found(f"The failure of {gear} is not in the register of {side}.", [first], key=f"{first.seq} far")
+                yield Found(
+                    msg("The failure of {gear} is not in the register of {side}.", gear=gear, side=side),
+                    [first],
+                    key=msg("{entry} far", entry=first.seq),
+                )
     for paper in day.authorities:
         passes = paper.handwritten and paper.form.startswith("T/369")
         if passes and not any(spell.covers(paper.issued_at) for spell in day.defects):
-            yield Found(f"{paper} was written with no failure in the register.", [day.entry_of(paper)], paper.train)
+            yield Found(
+                msg("{paper} was written with no failure in the register.", paper=paper),
+                [day.entry_of(paper)],
+                paper.train,
+            )
 
 
 def _last(spell: Spell, action: str) -> Entry | None:
@@ -79,31 +102,39 @@ def _disconnections(day: Day) -> Iterator[Found]:
         first, gear = spell.first, spell.first.details["gear"]
         if (end := _last(spell, "reconnect")) and day.holds(end.at):
             if not ((test := _last(spell, "record_joint_test")) and test.details["request"].get("works")):
-                yield Found(f"The reconnection of {gear} came before any test had passed.", [first, end])
+                yield Found(msg("The reconnection of {gear} came before any test had passed.", gear=gear), [first, end])
             elif first.details["request"].get("joint_work") and not _last(spell, "record_track_safe"):
-                yield Found(f"The reconnection of {gear} came before the track was certified safe.", [first, end])
+                yield Found(
+                    msg("The reconnection of {gear} came before the track was certified safe.", gear=gear), [first, end]
+                )
         for run in day.runs if gear.startswith(GearKind.INSTRUMENT) and day.holds(first.at) else ():
             if str(run.side) == first.neighbour and run.since and run.since < first.at < (run.clear or clock.now()):
-                text = f"The {gear} was disconnected while train {run.train} held the section."
+                text = msg(
+                    "The {gear} was disconnected while train {train} held the section.", gear=gear, train=run.train
+                )
                 yield Found(text, [run.line_clear, first], run.train)
 
 
 TESTS = [
     Test(
         "failed_gate_without_pn",
-        "A train passed a failed gate with no PN",
+        msg("A train passed a failed gate with no PN"),
         "SR 3.68.5",
         Danger.SAFEGUARD,
         _failed_gates,
     ),
     Test(
         "failure_register",
-        "A failure is unreported, unrecorded or repeated",
-        f"SR 3.68.2; the figures are a {HEURISTIC}",
+        msg("A failure is unreported, unrecorded or repeated"),
+        msg("SR 3.68.2; the figures are a {heuristic}", heuristic=HEURISTIC),
         Danger.RECORDS,
         _failure_register,
     ),
     Test(
-        "disconnection", "A disconnection is not in order", f"SR 3.51.6, {CHECKLIST}", Danger.SAFEGUARD, _disconnections
+        "disconnection",
+        msg("A disconnection is not in order"),
+        f"SR 3.51.6, {CHECKLIST}",
+        Danger.SAFEGUARD,
+        _disconnections,
     ),
 ]

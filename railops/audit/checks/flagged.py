@@ -9,6 +9,7 @@ from railops.audit.refusals import refusals_defied
 from railops.audit.stories import once_each, only_repeats, with_copies
 from railops.audit.troubles import standing_against
 from railops.findings.models import Danger
+from railops.messages import msg
 from railops.reasons import Code
 from railops.register.models import Outcome
 
@@ -29,8 +30,8 @@ def _flagged(day: Day) -> Iterator[Found]:
         refusals = once_each([refusal for copy in with_copies(entry) for refusal in refusals_defied(copy)])
         only_an_alarm = all(reason["code"] in ALARMS for reason in reasons)
         events = [event_of(entry), *(holding.key for holding in endangered)]
-        events += [f"passage {entry.passage}"] if entry.passage else []
-        events += [f"authority {entry.authority}"] if entry.authority else []
+        events += [msg("passage {passage}", passage=entry.passage)] if entry.passage else []
+        events += [msg("authority {authority}", authority=entry.authority)] if entry.authority else []
         yield Found(
             " ".join(f"{reason['message']}." for reason in reasons),
             [*standing_against(entry), *refusals, entry],
@@ -42,5 +43,5 @@ def _flagged(day: Day) -> Iterator[Found]:
         )
 
 
-FLAGGED = Test("flagged", "A reported fact broke a rule", "As its reason says", Danger.SAFEGUARD, _flagged)
+FLAGGED = Test("flagged", msg("A reported fact broke a rule"), msg("As its reason says"), Danger.SAFEGUARD, _flagged)
 TESTS = [FLAGGED]

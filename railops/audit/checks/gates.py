@@ -8,6 +8,7 @@ from railops.audit.checks.day import HEURISTIC, Day, Found, Test
 from railops.audit.runs import Run
 from railops.findings.models import Danger
 from railops.layout.models import Gate
+from railops.messages import msg
 from railops.register.models import Entry
 
 INSTANT_SECONDS, INSTANT_TIMES = 10, 3
@@ -46,7 +47,12 @@ def unproved_gates(day: Day) -> Iterator[tuple[Found, bool]]:
     """Each line clear with no closure before it, and whether the closure may be in a paper register."""
     for run, gate, given in _guarded(day):
         if day.holds(given) and not shut_for(day, gate.code, run.train, given):
-            text = f"Train {run.train} had line clear at {clock.hhmm(given)}, with no PN on record from gate {gate}."
+            text = msg(
+                "Train {train} had line clear at {time}, with no PN on record from gate {gate}.",
+                train=run.train,
+                time=clock.hhmm(given),
+                gate=gate,
+            )
             spoken = (e.at for e in day.own_around("advise_gate", "gate_closed") if _about(e, run, gate))
             on_paper = run.handwritten and not any(given <= at <= (run.clear or at) for at in spoken)
             yield Found(text, [run.line_clear], run.train, given, f"{run.line_clear.seq} {gate}"), on_paper
@@ -77,13 +83,23 @@ def _opened_too_soon(day: Day) -> Iterator[Found]:
         released = _released(day, run, gate, given)
         for opening in openings:
             if opening.subject == gate.code and given < opening.at and not (released and released <= opening.at):
-                text = f"Gate {gate} was open at {clock.hhmm(opening.at)}, before train {run.train} had passed."
+                text = msg(
+                    "Gate {gate} was open at {time}, before train {train} had passed.",
+                    gate=gate,
+                    time=clock.hhmm(opening.at),
+                    train=run.train,
+                )
                 yield Found(text, [run.line_clear, opening], run.train)
     for opening in openings:
         then_live = day.station.authorities.filter(issued_at__range=(day.after - clock.A_DAY, opening.at))
         for authority in then_live.exclude(closed_at__lte=opening.at):
             if any((item.kind, item.subject) == ("gate", opening.subject) for item in authority.document.evidence):
-                text = f"Gate {opening.subject} was open at {clock.hhmm(opening.at)}, while {authority} was live."
+                text = msg(
+                    "Gate {subject} was open at {time}, while {authority} was live.",
+                    subject=opening.subject,
+                    time=clock.hhmm(opening.at),
+                    authority=authority,
+                )
                 yield Found(text, [day.entry_of(authority), opening], authority.train)
 
 
@@ -92,21 +108,31 @@ def _instant_replies(day: Day) -> Iterator[Found]:
         replies = [entry for entry in day.own("gate_closed") if entry.subject == gate.code]
         instant = [entry for entry in replies if (seconds_to_answer(entry) or 0) < INSTANT_SECONDS]
         if len(instant) >= max(INSTANT_TIMES, len(replies) / 2):
-            text = (
-                f"{len(instant)} of {len(replies)} replies from gate {gate} came within {INSTANT_SECONDS} seconds. "
-                "The PN may be given before the gate is shut, or both entries made together."
+            text = msg(
+                "{count} of {count_2} replies from gate {gate} came within {instant_seconds} seconds. The PN "
+                "may be given before the gate is shut, or both entries made together.",
+                count=len(instant),
+                count_2=len(replies),
+                gate=gate,
+                instant_seconds=INSTANT_SECONDS,
             )
             yield Found(text, instant, key=f"{day.day} {gate}")
 
 
 TESTS = [
-    Test("gate_pn_after_line_clear", "Line clear before the gate's PN", "App II", Danger.SAFEGUARD, _line_clear_first),
+    Test(
+        "gate_pn_after_line_clear",
+        msg("Line clear before the gate's PN"),
+        msg("App II"),
+        Danger.SAFEGUARD,
+        _line_clear_first,
+    ),
     Test(
         "gate_opened_too_soon",
-        "A gate opened before the train had passed",
-        "App II",
+        msg("A gate opened before the train had passed"),
+        msg("App II"),
         Danger.ENDANGERED,
         _opened_too_soon,
     ),
-    Test("instant_gate_replies", "A gate habitually answers at once", HEURISTIC, Danger.RECORDS, _instant_replies),
+    Test("instant_gate_replies", msg("A gate habitually answers at once"), HEURISTIC, Danger.RECORDS, _instant_replies),
 ]

@@ -8,6 +8,7 @@ from railops.audit.checks.day import HEURISTIC, Day, Found, Test, once_a_day
 from railops.audit.checks.trains import both_ends
 from railops.audit.runs import Run
 from railops.findings.models import Danger
+from railops.messages import msg
 from railops.register.models import PRINTED_STATES, Entry, Sheet, SheetState
 from railops.register.private_numbers import RULE, SHEETS_IN_HAND
 
@@ -36,9 +37,13 @@ def _out_of_order(day: Day) -> Iterator[Found]:
         if not day.holds(entry.written_at):
             continue
         if place > expected or secrets.get(sheet, "")[2 * place - 2 : 2 * place] != str(value):
-            yield Found(f"PN {value} is not the next number on sheet {sheet}.", [entry], entry.train)
+            yield Found(
+                msg("PN {value} is not the next number on sheet {sheet}.", value=value, sheet=sheet),
+                [entry],
+                entry.train,
+            )
         elif entry.action in ("give_line_clear", "advise_gate") and not entry.train:
-            yield Found(f"PN {value} is not marked with a train.", [entry])
+            yield Found(msg("PN {value} is not marked with a train.", value=value), [entry])
 
 
 def _line_clears(day: Day) -> Iterator[tuple[Run, Run]]:
@@ -53,10 +58,24 @@ def _given_again(day: Day) -> Iterator[Found]:
     seen: dict[tuple[int, int], Entry] = {}
     for entry, sheet, place, value, _ in _scored(day):
         if (first := seen.setdefault((sheet, place), entry)) is not entry and day.holds(entry.written_at):
-            yield Found(f"Place {place} on sheet {sheet} (PN {value}) was given twice.", [first, entry], entry.train)
+            yield Found(
+                msg(
+                    "Place {place} on sheet {sheet} (PN {value}) was given twice.",
+                    place=place,
+                    sheet=sheet,
+                    value=value,
+                ),
+                [first, entry],
+                entry.train,
+            )
     for earlier, run in _line_clears(day):
         if earlier.pn == run.pn and "cancelled" in earlier.times:
-            text = f"PN {run.pn} of cancelled train {earlier.train} was given again, for train {run.train}."
+            text = msg(
+                "PN {pn} of cancelled train {train} was given again, for train {train_2}.",
+                pn=run.pn,
+                train=earlier.train,
+                train_2=run.train,
+            )
             yield Found(text, [earlier.line_clear, run.line_clear], run.train)
 
 
@@ -69,42 +88,69 @@ def _twice_running(day: Day) -> Iterator[Found]:
     given = [(entry, value) for entry, _, _, value, cancelled in _scored(day) if not cancelled]
     for (earlier, before), (entry, value) in pairwise(given):
         if before == value and day.holds(entry.written_at) and not _paper_number_between(day, earlier, entry):
-            yield Found(f"PN {value} was given twice running.", [earlier, entry], entry.train)
+            yield Found(msg("PN {value} was given twice running.", value=value), [earlier, entry], entry.train)
     for first, run in _line_clears(day):
         if first.pn == run.pn and "cancelled" not in first.times:
-            yield Found(f"Two line clears running had PN {run.pn}.", [first.line_clear, run.line_clear], run.train)
+            yield Found(
+                msg("Two line clears running had PN {pn}.", pn=run.pn), [first.line_clear, run.line_clear], run.train
+            )
     for gate in day.yard.gates:
         for earlier, entry in pairwise(e for e in day.own_around("gate_closed") if e.subject == gate.code):
             if earlier.pn == entry.pn and day.holds(entry.at):
-                yield Found(f"Gate {gate} answered twice running with PN {entry.pn}.", [earlier, entry], entry.train)
+                yield Found(
+                    msg("Gate {gate} answered twice running with PN {pn}.", gate=gate, pn=entry.pn),
+                    [earlier, entry],
+                    entry.train,
+                )
 
 
 def _registers_differ(day: Day) -> Iterator[Found]:
     for run, other in both_ends(day):
         if run.pn and other.pn and run.pn != other.pn:
-            text = f"Line clear for train {run.train} has PN {run.pn} here, and PN {other.pn} at {run.side}."
+            text = msg(
+                "Line clear for train {train} has PN {pn} here, and PN {pn_2} at {side}.",
+                train=run.train,
+                pn=run.pn,
+                pn_2=other.pn,
+                side=run.side,
+            )
             yield Found(text, [other.line_clear, run.line_clear], run.train)
 
 
 def _sheets(day: Day) -> Iterator[Found]:
     for (earlier, before, *_), (entry, sheet, *_) in pairwise(_scored(day)):
         if sheet < before and day.holds(entry.written_at):
-            yield Found(f"Sheets {sheet} and {before} were in use together.", [earlier, entry])
+            yield Found(
+                msg("Sheets {sheet} and {before} were in use together.", sheet=sheet, before=before), [earlier, entry]
+            )
     for entry in day.own("supply_pn_sheet"):
         supplied = day.station.sheets.get(serial=entry.details["sheet"])
         in_hand = day.station.sheets.filter(state=SheetState.IN_HAND, serial__lte=supplied.serial).count()
         neighbours = [side.neighbour for side in day.yard.sides]
         if in_hand > SHEETS_IN_HAND:
-            yield Found(f"With sheet {supplied.serial}, {in_hand} sheets are in hand.", [entry])
+            yield Found(
+                msg("With sheet {serial}, {in_hand} sheets are in hand.", serial=supplied.serial, in_hand=in_hand),
+                [entry],
+            )
         elif twin := Sheet.objects.filter(station__in=neighbours, secret=supplied.secret).first():
-            yield Found(f"Sheet {supplied.serial} has the numbers of sheet {twin.serial} at {twin.station}.", [entry])
+            yield Found(
+                msg(
+                    "Sheet {serial} has the numbers of sheet {serial_2} at {station}.",
+                    serial=supplied.serial,
+                    serial_2=twin.serial,
+                    station=twin.station,
+                ),
+                [entry],
+            )
 
 
 def _wrong_tries(day: Day) -> Iterator[Found]:
     wrong = [e for e in day.refusals if any(reason["code"] == "pn_mismatch" for reason in e.details["reasons"])]
     for (neighbour, train), group in groupby(sorted(wrong, key=_exchange), key=_exchange):
         if len(tries := list(group)) >= WRONG_TRIES:
-            text = f"{len(tries)} wrong PNs were tried for one exchange with {neighbour}."
+            text = msg(
+                "{count} wrong PNs were tried for one exchange with {neighbour}.", count=len(tries), neighbour=neighbour
+            )
             yield Found(text, tries, train, key=str(tries[0].seq))
 
 
@@ -113,10 +159,16 @@ def _exchange(entry: Entry) -> tuple[str, str]:
 
 
 TESTS = [
-    Test("pn_out_of_order", "A PN is out of order or unmarked", RULE, Danger.PROCEDURE, _out_of_order),
-    Test("pn_given_again", "A PN was allotted again", RULE, Danger.PROCEDURE, _given_again),
-    Test("pn_twice_running", "The same PN twice running", RULE, Danger.RECORDS, _twice_running),
-    Test("pn_differs", "The two registers have different PNs", RULE, Danger.PROCEDURE, _registers_differ),
-    Test("sheets", "PN sheets are not in order", RULE, Danger.RECORDS, _sheets),
-    Test("wrong_pns", "Repeated wrong PNs", f"{HEURISTIC}: {WRONG_TRIES} in a day", Danger.PROCEDURE, _wrong_tries),
+    Test("pn_out_of_order", msg("A PN is out of order or unmarked"), RULE, Danger.PROCEDURE, _out_of_order),
+    Test("pn_given_again", msg("A PN was allotted again"), RULE, Danger.PROCEDURE, _given_again),
+    Test("pn_twice_running", msg("The same PN twice running"), RULE, Danger.RECORDS, _twice_running),
+    Test("pn_differs", msg("The two registers have different PNs"), RULE, Danger.PROCEDURE, _registers_differ),
+    Test("sheets", msg("PN sheets are not in order"), RULE, Danger.RECORDS, _sheets),
+    Test(
+        "wrong_pns",
+        msg("Repeated wrong PNs"),
+        msg("{heuristic}: {wrong_tries} in a day", heuristic=HEURISTIC, wrong_tries=WRONG_TRIES),
+        Danger.PROCEDURE,
+        _wrong_tries,
+    ),
 ]

@@ -9,6 +9,7 @@ from railops.audit.checks.day import Day, Found, Test, event_of, key_of, places_
 from railops.audit.checks.flagged import FLAGGED
 from railops.audit.happenings import Happening
 from railops.findings.models import Danger, Finding, Stage
+from railops.messages import msg
 from railops.register import chain
 
 _AT_A_TIME = 25  # the desks wait while they are written
@@ -97,7 +98,7 @@ def _write(day: Day, fault: _Fault, findings: list[Finding]) -> bool:
 
 def _joined(said: str, more: str) -> str:
     """Each alarm about one permission begins with the same warning, and once is enough."""
-    warning, stop, cause = more.partition(" Stop the train. ")
+    warning, stop, cause = more.partition(msg(" Stop the train. "))
     more = cause if stop and warning in said else more
     return said if more in said else f"{said} {more}".strip()
 

@@ -9,6 +9,7 @@ from railops.audit.runs import Run
 from railops.findings.models import Danger
 from railops.layout.models import Track
 from railops.layout.yard import Side
+from railops.messages import msg
 from railops.reasons import Code
 from railops.register.models import Entry, Ink, Outcome
 from railops.register.runs import PAPER_ROW, is_theirs
@@ -80,7 +81,11 @@ def _in_one_register(day: Day) -> Iterator[Found]:
         for run in _written_alone(day, side):
             entry = run.own(PAPER_ROW) or run.entries[0]
             if day.holds(entry.at) and clock.now() - entry.written_at > OTHER_END_WITHIN:
-                yield Found(f"Train {run.train} is written up here, and not at {side}.", [entry], run.train)
+                yield Found(
+                    msg("Train {train} is written up here, and not at {side}.", train=run.train, side=side),
+                    [entry],
+                    run.train,
+                )
 
 
 def _times_disagree(day: Day) -> Iterator[Found]:
@@ -94,33 +99,45 @@ def _times_disagree(day: Day) -> Iterator[Found]:
             "out": (run.times.get("out"), other.times.get("out")),
         }
         differences = [
-            f"{what} at {clock.hhmm(ours)} here, and at {clock.hhmm(theirs)} at {run.side}"
+            msg(
+                "{what} at {time} here, and at {time_2} at {side}",
+                what=what,
+                time=clock.hhmm(ours),
+                time_2=clock.hhmm(theirs),
+                side=run.side,
+            )
             for what, (ours, theirs) in pairs.items()
             if ours and theirs and abs(ours - theirs) > CLOCKS_MAY_DIFFER
         ]
         if differences:
             entries = [heard or other.entries[0], left or run.entries[0]]
-            yield Found(f"Train {run.train} is shown {'; '.join(differences)}.", entries, run.train)
+            yield Found(
+                msg("Train {train} is shown {differences}.", train=run.train, differences="; ".join(differences)),
+                entries,
+                run.train,
+            )
 
 
 def _blank_columns(day: Day) -> Iterator[Found]:
     for run in day.runs:
         if day.holds(run.times.get("out")) and run.entries[0].action != "leave_siding":
             filled: dict[str, object] = {
-                "line clear": "given" in run.times,
+                msg("line clear"): "given" in run.times,
                 "PN": run.pn,
-                "time of entering": "entered" in run.times,
+                msg("time of entering"): "entered" in run.times,
             }
             if not run.handwritten and not (run.sent and run.side.on_paper):
-                filled["own signal of entering"] = run.own("train_entered", "acknowledge_entry")
+                filled[msg("own signal of entering")] = run.own("train_entered", "acknowledge_entry")
             if any(
                 reason["code"] == Code.NO_LINE_CLEAR for e in run.entries for reason in e.details.get("reasons", ())
             ):
-                del filled["line clear"], filled["PN"]  # it had none, and that is a finding already
+                del filled[msg("line clear")], filled["PN"]  # it had none, and that is a finding already
             began_in_view = run.entries[0].at > day.after - clock.A_DAY / 2
             if began_in_view and (blank := [name for name, there in filled.items() if not there]):
                 yield Found(
-                    f"The row of train {run.train} has no {words.listed(blank, 'or')}.", run.entries[-1:], run.train
+                    msg("The row of train {train} has no {blank}.", train=run.train, blank=words.listed(blank, "or")),
+                    run.entries[-1:],
+                    run.train,
                 )
 
 
@@ -128,7 +145,11 @@ def _late(day: Day) -> Iterator[Found]:
     for entry in day.own():
         if not entry.corrects and (delay := entry.written_at - entry.at) > LATE_AFTER:
             minutes = int(delay.total_seconds() // 60)
-            yield Found(f"Written {minutes} minutes after the event: {entry.text}", [entry], entry.train)
+            yield Found(
+                msg("Written {minutes} minutes after the event: {text}", minutes=minutes, text=entry.text),
+                [entry],
+                entry.train,
+            )
 
 
 def _line_clear_too_soon(day: Day) -> Iterator[Found]:
@@ -143,9 +164,13 @@ def _line_clear_too_soon(day: Day) -> Iterator[Found]:
                     # Both ends hold the same rows, so it is put to the one that gave line clear.
                     ours = not run.sent or side.on_paper or run.handwritten or earlier.handwritten
                     if ours and earlier.since and _held_at(earlier, run, given):
-                        text = (
-                            f"Line clear for train {run.train} was given at {clock.hhmm(given)}, while train "
-                            f"{earlier.train} had held the section since {clock.hhmm(earlier.since)}."
+                        text = msg(
+                            "Line clear for train {train} was given at {time}, while train {train_2} had held the "
+                            "section since {time_2}.",
+                            train=run.train,
+                            time=clock.hhmm(given),
+                            train_2=earlier.train,
+                            time_2=clock.hhmm(earlier.since),
                         )
                         yield Found(text, [earlier.line_clear, run.line_clear], run.train, given)
 
@@ -163,7 +188,12 @@ def _stoppages(entry: Entry, track: Track) -> list[str]:
     if "stopped" in entry.details:
         return list(entry.details["stopped"].get(track.name, []))
     picture = entry.details["section"]
-    return [said for said in picture if said.endswith(f" holds {track}") or said.startswith(f"{track} is obstructed")]
+    return [
+        said
+        for said in picture
+        if said.endswith(msg(" holds {track}", track=track))
+        or said.startswith(msg("{track} is obstructed", track=track))
+    ]
 
 
 def _into_a_stopped_section(day: Day) -> Iterator[Found]:
@@ -173,7 +203,12 @@ def _into_a_stopped_section(day: Day) -> Iterator[Found]:
             then = pictures.exclude(action="handwritten_movement").order_by("at", "seq").last()
             track = run.side.outward if run.sent else run.side.inward
             if then and (stops := _stoppages(then, track)):
-                text = f"Train {run.train} entered at {clock.hhmm(entered)}, while by the register {stops[0]}."
+                text = msg(
+                    "Train {train} entered at {time}, while by the register {stops}.",
+                    train=run.train,
+                    time=clock.hhmm(entered),
+                    stops=stops[0],
+                )
                 yield Found(text, [then, run.line_clear], run.train)
 
 
@@ -187,49 +222,55 @@ def _not_in_red(day: Day) -> Iterator[Found]:
     for entry in day.own():
         special = entry.details.get("request", {}).get("train_type") in ("material", "trolley")
         if entry.ink != Ink.RED and (special or entry.action in _RED or "paper" in entry.details):
-            yield Found(f"This is not in red ink: {entry.text}", [entry], entry.train)
+            yield Found(msg("This is not in red ink: {text}", text=entry.text), [entry], entry.train)
 
 
 def _bad_corrections(day: Day) -> Iterator[Found]:
     corrections = day.station.entries.filter(at__range=(day.after, day.until), corrects__isnull=False)
     for entry in corrections.exclude(outcome=Outcome.RECEIVED):
         there = {
-            "its reason": entry.details.get("why_corrected"),
-            "its author": entry.username,
-            "the entry that it corrects": day.station.entries.filter(
+            msg("its reason"): entry.details.get("why_corrected"),
+            msg("its author"): entry.username,
+            msg("the entry that it corrects"): day.station.entries.filter(
                 seq=entry.corrects or 0, seq__lt=entry.seq
             ).exists(),
         }
         if lacks := [name for name, found in there.items() if not found]:
-            yield Found(f"A correction lacks {words.listed(lacks)}.", [entry], entry.train)
+            yield Found(msg("A correction lacks {lacks}.", lacks=words.listed(lacks)), [entry], entry.train)
 
 
 TESTS = [
     Test(
         "times_disagree",
-        "Times differ from the neighbour's",
-        f"GR 14.07; 3 minutes is a {HEURISTIC}",
+        msg("Times differ from the neighbour's"),
+        msg("GR 14.07; 3 minutes is a {heuristic}", heuristic=HEURISTIC),
         Danger.RECORDS,
         _times_disagree,
     ),
-    Test("blank_columns", "A train's row has blanks", "GR 14.07", Danger.RECORDS, _blank_columns),
-    Test("late_entry", "Not entered at once", f"GR 14.07; 5 minutes is a {HEURISTIC}", Danger.RECORDS, _late),
+    Test("blank_columns", msg("A train's row has blanks"), "GR 14.07", Danger.RECORDS, _blank_columns),
+    Test(
+        "late_entry",
+        msg("Not entered at once"),
+        msg("GR 14.07; 5 minutes is a {heuristic}", heuristic=HEURISTIC),
+        Danger.RECORDS,
+        _late,
+    ),
     Test(
         "line_clear_too_soon",
-        "Line clear before the last train was clear",
+        msg("Line clear before the last train was clear"),
         "GR 8.01(1)",
         Danger.COLLISION,
         _line_clear_too_soon,
     ),
-    Test("in_one_register", "A train is in one register only", "GR 14.07", Danger.SAFEGUARD, _in_one_register),
+    Test("in_one_register", msg("A train is in one register only"), "GR 14.07", Danger.SAFEGUARD, _in_one_register),
     Test(
         "into_stopped_section",
-        "A train entered a blocked section",
+        msg("A train entered a blocked section"),
         "GR 8.01",
         Danger.COLLISION,
         _into_a_stopped_section,
     ),
-    Test("overdue", "A train was overdue", "BWM A 5.5", Danger.RECORDS, _overdue),
-    Test("not_in_red", "Red ink was not used", "BWM A 2.6(i)", Danger.RECORDS, _not_in_red),
-    Test("bad_correction", "A correction is not in order", "BWM A 2.6(g)", Danger.RECORDS, _bad_corrections),
+    Test("overdue", msg("A train was overdue"), "BWM A 5.5", Danger.RECORDS, _overdue),
+    Test("not_in_red", msg("Red ink was not used"), "BWM A 2.6(i)", Danger.RECORDS, _not_in_red),
+    Test("bad_correction", msg("A correction is not in order"), "BWM A 2.6(g)", Danger.RECORDS, _bad_corrections),
 ]

@@ -16,6 +16,7 @@ from railops.audit.filters import CAUTION_ENTRIES, DEFECT_ENTRIES, GATE_ACTIONS
 from railops.audit.search.text import pns_named, words_in
 from railops.authorities.form import form_key
 from railops.authorities.models import Authority
+from railops.messages import msg
 from railops.register.models import Entry, Outcome, PrivateNumber
 
 # The datasets that are a part of the register.
@@ -47,7 +48,7 @@ def findables(station: int, after: int, until: int) -> Iterator[Findable]:
     papers = Authority.objects.in_bulk({entry.authority for entry in entries.values() if entry.authority})
     for entry in entries.values():
         terms, paper = _of_entry(entry), papers.get(entry.authority or 0)
-        terms |= {f"form {form_key(paper.form)}"} if paper else set()
+        terms |= {msg("form {form_key}", form_key=form_key(paper.form))} if paper else set()
         yield Findable("entries", entry.seq, entry.at, terms)
         for name in SELECTIONS:
             if getattr(entry, name):
@@ -135,7 +136,7 @@ def _exchanges_behind(station: int, papers: list[Authority]) -> Iterator[Findabl
         found = [(entries[seq], paper) for seq, paper in rested_on if seq in entries]
         for entry, paper in found:
             if entry.train == paper.train and entry.action in GATE_ACTIONS:
-                terms = _of_entry(entry) | {ANY, f"form {form_key(paper.form)}"}
+                terms = _of_entry(entry) | {ANY, msg("form {form_key}", form_key=form_key(paper.form))}
                 yield Findable("gate-exchanges", entry.seq, entry.at, terms)
         rested_on = [(advice, paper) for entry, paper in found if (advice := _advice(entry))]
 

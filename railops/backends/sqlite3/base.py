@@ -10,7 +10,7 @@ from contextlib import closing, suppress
 from pathlib import Path
 from typing import Any
 
-from django.db.backends.sqlite3 import base, features
+from django.db.backends.sqlite3 import base, features, schema
 
 from railops.backends.common import Common
 
@@ -23,7 +23,20 @@ class _Features(features.DatabaseFeatures):
     supports_json_field = True
 
 
+class _SchemaEditor(schema.DatabaseSchemaEditor):
+    def _remake_table(self, model: Any, *args: Any, **kwargs: Any) -> None:
+        """Django alters a table by copying it, which forgets its last key. Entries name rows that are long deleted."""
+        table = model._meta.db_table
+        with self.connection.cursor() as cursor:
+            last = cursor.execute("SELECT max(seq) FROM sqlite_sequence WHERE name = %s", [table]).fetchone()[0]
+        super()._remake_table(model, *args, **kwargs)  # type: ignore[misc]
+        if last:
+            self.execute("DELETE FROM sqlite_sequence WHERE name = %s", [table])
+            self.execute("INSERT INTO sqlite_sequence VALUES (%s, %s)", [table, last])
+
+
 class DatabaseWrapper(Common, base.DatabaseWrapper):
+    SchemaEditorClass = _SchemaEditor
     features_class = _Features
     set_limits = f"PRAGMA busy_timeout = {HURRIED_SECONDS * 1000}"
     lift_limits = f"PRAGMA busy_timeout = {PATIENT_SECONDS * 1000}"

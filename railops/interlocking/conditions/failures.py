@@ -8,6 +8,7 @@ from railops.interlocking.conditions import yard
 from railops.interlocking.layout import Detector, Gate, Point, Route, Setting, Side, Signal
 from railops.interlocking.permission import Case, Check, Evidence, Remedy
 from railops.interlocking.state import Defect, first
+from railops.messages import msg
 from railops.reasons import OURS, Code, Reason
 from railops.vocabulary import Item, RouteKind, Securing
 
@@ -30,7 +31,7 @@ def only_the_last_stop(route: Route, defect: Defect) -> bool:
 
 def over_failed_gear(case: Case, defect: Defect) -> Iterator[Check]:
     """What a paper needs, on each of its routes that the defect lies on."""
-    yield Check(f"The defect of {defect.gear} is on record", "SR 3.68.2", evidence=_evidence(defect))
+    yield Check(msg("The defect of {gear} is on record", gear=defect.gear), "SR 3.68.2", evidence=_evidence(defect))
     yield from _signals_listed(case)
     for route in case.permission.routes:
         if gear.defects_on(route, [defect]):
@@ -58,9 +59,11 @@ def _signals_listed(case: Case) -> Iterator[Check]:
     listed = case.permission.paper.signals if case.permission.paper else None
     for signal in gear.held_on(case.route, case.state.defects):
         if listed is not None and signal not in listed:
-            message = f"The paper does not list signal {signal}: cancel it, and issue another"
+            message = msg("The paper does not list signal {signal}: cancel it, and issue another", signal=signal)
             reason = Reason(Code.WRONG_FORM, message, "GR 3.68(1)", signal)
-            yield Check(f"It lists signal {signal}", reason.rule, [reason], topic=signal, stricter=True)
+            yield Check(
+                msg("It lists signal {signal}", signal=signal), reason.rule, [reason], topic=signal, stricter=True
+            )
 
 
 def _confirmed_on(case: Case, route: Route, item: Item) -> Route:
@@ -95,7 +98,9 @@ def _inspected(case: Case, route: Route) -> Iterator[Check]:
     worked = (each for each in case.state.points if each.train == case.train and each.point in points)
     later = seen and any((each.at, each.entry_seq) > (seen.at, seen.entry_seq) for each in worked)
     if later and not line.reasons and not (case.permission.since and routes[1:]):
-        reason = Reason(Code.NOT_CONFIRMED, "A point has been worked since you inspected them", PERSONALLY, item.value)
+        reason = Reason(
+            Code.NOT_CONFIRMED, msg("A point has been worked since you inspected them"), PERSONALLY, item.value
+        )
         remedy = Remedy("confirm", {"train": case.train, "route": confirmed_on.code, "item": item.value})
         line = replace(line, reasons=[reason], remedy=remedy, evidence=None)
     yield line
@@ -106,46 +111,66 @@ def calling_on_works(case: Case, rule: str) -> Iterator[Check]:
     posts, defects = [case.route.signal(code) for code in case.route.calling_on.values()], case.state.defects
     on_the_route = (each for each in gear.defects_on(case.route, defects) if isinstance(each.piece, Point | Gate))
     reasons = [
-        Reason(Code.WRONG_FORM, f"The Calling-on signal cannot be taken OFF, as {defect.gear} is out of order", rule)
+        Reason(
+            Code.WRONG_FORM,
+            msg("The Calling-on signal cannot be taken OFF, as {gear} is out of order", gear=defect.gear),
+            rule,
+        )
         for defect in (*(each for each in defects if each.piece in posts), *on_the_route)
     ]
     for signal in gear.held_on(case.route, defects):
         if signal not in case.route.calling_on:
-            reasons.append(Reason(Code.WRONG_FORM, f"Signal {signal} has no Calling-on signal below it", rule, signal))
-    yield Check("The Calling-on signal works", rule, reasons)
+            reasons.append(
+                Reason(
+                    Code.WRONG_FORM,
+                    msg("Signal {signal} has no Calling-on signal below it", signal=signal),
+                    rule,
+                    signal,
+                )
+            )
+    yield Check(msg("The Calling-on signal works"), rule, reasons)
 
 
 def route_not_ready(case: Case, way_in: Side) -> Iterator[str]:
     """Why the station does not have a route set, secured and held for the train to come in by."""
     held = case.state.reception_paper(way_in, case.train)
     if held is None or held.routes[0].wrong_line:
-        yield f"{way_in.station} holds no such route for train {case.train}"
+        yield msg("{station} holds no such route for train {train}", station=way_in.station, train=case.train)
     else:
         lost = case.unmet(permissions.paper(case.state, held), case.state)
-        yield from (f"At {way_in.station}: {reason.message}" for reason in lost[:1])
+        yield from (
+            msg("At {station}: {message}", station=way_in.station, message=reason.message) for reason in lost[:1]
+        )
 
 
 def route_ready_ahead(case: Case, rule: str) -> Iterator[Check]:
     """The far station has advised us of its signal, and meets every condition for taking it OFF."""
     far, advice_rule, way_in = case.side.neighbour, "GR 3.69(2)", case.state.far_side(case.side)
     for defect in case.state.defects_ahead(case.side):
-        message = f"The advice about {defect.gear} is not acknowledged"
+        message = msg("The advice about {gear} is not acknowledged", gear=defect.gear)
         reasons = (
             []
             if way_in.name in defect.acknowledged_by
             else [Reason(Code.NOT_ACKNOWLEDGED, message, advice_rule, defect.gear)]
         )
         remedy = Remedy("acknowledge_failure", {"with": case.side.name}, {"first_train": case.train})
-        label = f"You have acknowledged the advice of {far} about {defect.gear}"
+        label = msg("You have acknowledged the advice of {far} about {gear}", far=far, gear=defect.gear)
         yield Check(label, advice_rule, reasons, remedy, replace(_evidence(defect), entry=None))
     held, whys, evidence = case.state.reception_paper(way_in, case.train), list(route_not_ready(case, way_in)), None
     if held:
         line = held.routes[0].line
         if case.paper.line_ahead not in ("", line.code):
-            whys = [f"{far} holds no such route for train {case.train}"]
-        evidence = Evidence(kind="route", subject=far, label=f"Route at {far}", detail=f"On to {line} under {held}")
+            whys = [msg("{far} holds no such route for train {train}", far=far, train=case.train)]
+        evidence = Evidence(
+            kind="route",
+            subject=far,
+            label=msg("Route at {far}", far=far),
+            detail=msg("On to {line} under {held}", line=line, held=held),
+        )
     reasons = [Reason(Code.ROUTE_NOT_READY, why, rule) for why in whys]
-    yield Check(f"{far} has the route set, secured and held for the train", rule, reasons, evidence=evidence)
+    yield Check(
+        msg("{far} has the route set, secured and held for the train", far=far), rule, reasons, evidence=evidence
+    )
 
 
 def may_disconnect(case: Case, rule: str) -> Iterator[Check]:
@@ -154,12 +179,12 @@ def may_disconnect(case: Case, rule: str) -> Iterator[Check]:
     state, notice = case.state, case.paper
     earlier = (each for each in state.defects if (each.station, each.gear) == (notice.station, notice.gear))
     reasons = [
-        Reason(Code.ALREADY_DISCONNECTED, f"It is disconnected under {each.cause}", OURS)
+        Reason(Code.ALREADY_DISCONNECTED, msg("It is disconnected under {cause}", cause=each.cause), OURS)
         for each in earlier
         if each.notice_id
     ]
-    evidence = Evidence(kind="gear", subject=notice.gear, label="Gear", detail=notice.gear)
-    yield Check("The gear is not disconnected already", OURS, reasons, evidence=evidence)
+    evidence = Evidence(kind="gear", subject=notice.gear, label=msg("Gear"), detail=notice.gear)
+    yield Check(msg("The gear is not disconnected already"), OURS, reasons, evidence=evidence)
     if side := notice.instrument:
         busy = case.unmet(permissions.testing(side, rule), state)
-        yield Check(f"No train has line clear or is in {side.section}", rule, busy)
+        yield Check(msg("No train has line clear or is in {section}", section=side.section), rule, busy)

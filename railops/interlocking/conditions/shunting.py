@@ -8,6 +8,7 @@ from railops.interlocking.conditions import yard
 from railops.interlocking.layout import Route, Side, Track
 from railops.interlocking.permission import Case, Check, Evidence, Remedy
 from railops.interlocking.state import Block, BlockedLine, StandingTrain, first
+from railops.messages import msg
 from railops.reasons import OURS, Code, Reason
 from railops.vocabulary import BlockKind, Limit
 
@@ -20,7 +21,7 @@ def _outside(case: Case, *limits: Limit) -> Iterator[tuple[Route, Side, Track]]:
 
 def _block_evidence(side: Side, block: Block) -> Evidence:
     return Evidence(
-        kind="block", subject=side.name, label=f"Section {side.section}",
+        kind="block", subject=side.name, label=msg('Section {section}', section=side.section),
         detail=f"{BlockKind(block.kind).label.capitalize()}, PN {words.figures_and_words(str(block.pn))}",
         at=block.received_at, entry=block.received_seq, pn_received=block.pn,
     )  # fmt: skip
@@ -29,7 +30,7 @@ def _block_evidence(side: Side, block: Block) -> Evidence:
 def _block_remedy(case: Case, side: Side, track: Track, kind: BlockKind) -> Remedy | None:
     begun = first(block for block in case.state.blocks if (block.track, block.station) == (track, side.station))
     if begun is None:
-        return Remedy("ask_block", {"with": side.name, "kind": kind.value}, {"reason": "Shunting"})
+        return Remedy("ask_block", {"with": side.name, "kind": kind.value}, {"reason": msg("Shunting")})
     action = next_step.for_block(side, begun)
     return Remedy(action, {"with": side.name, "kind": begun.kind}) if action else None
 
@@ -38,16 +39,22 @@ def blocked(case: Case, rule: str) -> Iterator[Check]:
     """Behind a train that is travelling away no block is needed, until that train is out (GR 8.06(3))."""
     for route, side, track in _outside(case, Limit.BLOCK_AHEAD, Limit.BLOCK_REAR):
         kind = BlockKind.FORWARD if route.limit == Limit.BLOCK_AHEAD else BlockKind.BACK
-        label = f"The section to {side.name} is blocked {kind.value}, under PN"
+        label = msg("The section to {side} is blocked {kind}, under PN", side=side.name, kind=kind.value)
         behind = route == case.route and case.permission.held("behind_train")
         if behind and (ahead := permissions.train_ahead(case.state, side, case.train)):
-            detail = f"Train {ahead.train} is ahead, travelling away"
-            evidence = Evidence(kind="section", subject=side.name, label=f"Section {side.section}", detail=detail)
+            detail = msg("Train {train} is ahead, travelling away", train=ahead.train)
+            evidence = Evidence(
+                kind="section", subject=side.name, label=msg("Section {section}", section=side.section), detail=detail
+            )
             yield Check(detail, rule, evidence=evidence)
         elif block := case.state.block_in_force(track, side.station):
             yield Check(label, rule, evidence=_block_evidence(side, block))
         else:
-            reason = Reason(Code.NOT_BLOCKED, f"The section to {side.name} is not blocked {kind.value}", rule)
+            reason = Reason(
+                Code.NOT_BLOCKED,
+                msg("The section to {side} is not blocked {kind}", side=side.name, kind=kind.value),
+                rule,
+            )
             yield Check(label, rule, [reason], _block_remedy(case, side, track, kind))
 
 
@@ -59,35 +66,41 @@ def key_given(case: Case, rule: str) -> Iterator[Check]:
 
 
 def _key(case: Case, rule: str, side: Side, track: Track) -> Iterator[Check]:
-    label, far, stuck_rule = "The train has the shunt key", side.name, "BWM B 3.7.7"
+    label, far, stuck_rule = msg("The train has the shunt key"), side.name, "BWM B 3.7.7"
     block = case.state.block_in_force(track, side.station)
     if key := case.state.key_with(track, side.station, case.train):
         evidence = Evidence(
-            kind="shunt_key", subject=far, label="Shunt key", detail=f"With train {key.train}",
+            kind="shunt_key", subject=far, label=msg('Shunt key'), detail=msg('With train {train}', train=key.train),
             at=key.at, entry=key.entry_seq,
         )  # fmt: skip
         yield Check(label, rule, evidence=evidence)
     elif block and block.kind == BlockKind.KEY_STUCK:
-        stuck = f"Our shunt key is stuck, and {far} has taken out theirs"
+        stuck = msg("Our shunt key is stuck, and {far} has taken out theirs", far=far)
         yield Check(stuck, stuck_rule, evidence=_block_evidence(side, block))
     else:
-        reason = Reason(Code.SHUNT_KEY_NOT_GIVEN, f"Train {case.train} has not been given the shunt key", rule)
+        reason = Reason(
+            Code.SHUNT_KEY_NOT_GIVEN, msg("Train {train} has not been given the shunt key", train=case.train), rule
+        )
         yield Check(label, rule, [reason], Remedy("give_shunt_key", {"train": case.train, "with": far}))
         if side.single:
             remedy = _block_remedy(case, side, track, BlockKind.KEY_STUCK)
-            yield Check(f"If the key is stuck, {far} takes out theirs", stuck_rule, remedy=remedy, offer=True)
+            yield Check(
+                msg("If the key is stuck, {far} takes out theirs", far=far), stuck_rule, remedy=remedy, offer=True
+            )
 
 
 def key_free(case: Case, rule: str) -> Iterator[Check]:
     """Whether the instrument would give its key up."""
     state, side, reasons = case.state, case.side, []
     if not side.shunt_key:
-        reasons.append(Reason(Code.NO_SHUNT_KEY, f"The instruments of {side.section} have no shunt key", OURS))
+        reasons.append(
+            Reason(Code.NO_SHUNT_KEY, msg("The instruments of {section} have no shunt key", section=side.section), OURS)
+        )
     on_line = state.block_in_force(side.outward, side.station) or permissions.train_ahead(state, side, case.train)
     if not side.single and not on_line:
-        message = "The shunt key comes out only at Train On Line: block the section forward first"
+        message = msg("The shunt key comes out only at Train On Line: block the section forward first")
         reasons.append(Reason(Code.NOT_BLOCKED, message, rule))
-    yield Check("The shunt key can be taken out", rule, reasons)
+    yield Check(msg("The shunt key can be taken out"), rule, reasons)
 
 
 def across(case: Case, rule: str) -> Iterator[Check]:
@@ -102,5 +115,7 @@ def across(case: Case, rule: str) -> Iterator[Check]:
     ]
     late = [each for each in since_issue if order.issued_at and each.line == line and each.entry_seq > order.entry_seq]
     yield Check(
-        f"The order tells of all that is on {line}", rule, [hazards.obstruction_by(each).reason for each in late]
+        msg("The order tells of all that is on {line}", line=line),
+        rule,
+        [hazards.obstruction_by(each).reason for each in late],
     )

@@ -7,27 +7,28 @@ from railops.interlocking import hazards
 from railops.interlocking.layout import Gate, Point, Route, Setting
 from railops.interlocking.permission import Case, Check, Evidence, Remedy
 from railops.interlocking.state import PointRecord, first
+from railops.messages import msg
 from railops.reasons import Code, Reason
 from railops.vocabulary import Item, Securing
 
 
 def train_on_line(case: Case, rule: str) -> Iterator[Check]:
     line, train = case.route.line, case.train
-    label, places = f"The train stands on {line}", case.state.places(line.station, train)
+    label, places = msg("The train stands on {line}", line=line), case.state.places(line.station, train)
     if place := first(place for place in places if place.line == line):
         evidence = Evidence(
-            kind="line", subject=line.code, label=f"Line {line.code}", detail=f"Train {train} stands on it",
+            kind="line", subject=line.code, label=msg('Line {line}', line=line.code), detail=msg('Train {train} stands on it', train=train),
             at=place.at, entry=place.entry_seq,
         )  # fmt: skip
         yield Check(label, rule, evidence=evidence)
         return
-    where = f"on {places[0].line}, not {line}" if places else "on no line here"
-    reason = Reason(Code.TRAIN_NOT_ON_LINE, f"Train {train} is recorded {where}", rule)
+    where = msg("on {line}, not {line_2}", line=places[0].line, line_2=line) if places else msg("on no line here")
+    reason = Reason(Code.TRAIN_NOT_ON_LINE, msg("Train {train} is recorded {where}", train=train, where=where), rule)
     yield Check(label, rule, [reason], Remedy("place_train", {"train": train, "line": line.code}))
 
 
 def has_route(case: Case, rule: str, line: str) -> Iterator[Check]:
-    message = f"The layout has no route from line {line} towards {case.side.name}"
+    message = msg("The layout has no route from line {line} towards {side}", line=line, side=case.side.name)
     yield Check(message, rule, [Reason(Code.NO_ROUTE, message, rule)])
 
 
@@ -35,9 +36,9 @@ def line_unobstructed(case: Case, rule: str) -> Iterator[Check]:
     """The line of the checklist under which the hazards of the reception line are shown."""
     line = case.route.line
     found = hazards.on_line(case.state, line)
-    detail = f"Obstructed by {words.listed(found)}" if found else "No train or block on record"
-    evidence = Evidence(kind="line", subject=line.code, label=f"Line {line.code}", detail=detail)
-    label = f"Line {line.code} is clear, or the paper warns that it is obstructed"
+    detail = msg("Obstructed by {found}", found=words.listed(found)) if found else msg("No train or block on record")
+    evidence = Evidence(kind="line", subject=line.code, label=msg("Line {line}", line=line.code), detail=detail)
+    label = msg("Line {line} is clear, or the paper warns that it is obstructed", line=line.code)
     yield Check(label, rule, evidence=evidence, asks_for="obstructed", topic=line)
 
 
@@ -59,16 +60,28 @@ def points(
 
 def lies(case: Case, rule: str, setting: Setting, need: Securing) -> Check:
     point, position = setting.point, setting.position
-    label = f"Point {point.code} ({'facing' if setting.facing else 'trailing'}) is {position}"
+    label = msg(
+        "Point {point} ({value}) is {position}",
+        point=point.code,
+        value="facing" if setting.facing else "trailing",
+        position=position,
+    )
     label += "" if need == Securing.NONE else f", {need.label}"
     record = case.state.point_record(point, case.train)
     if record and not case.why_not(record):
         faults = _faults(record, position, need)
     else:
-        faults = {Code.POINT_NOT_SET: f"Point {point.code} is not on record as set {position}: {case.why_not(record)}"}
+        faults = {
+            Code.POINT_NOT_SET: msg(
+                "Point {point} is not on record as set {position}: {why_not}",
+                point=point.code,
+                position=position,
+                why_not=case.why_not(record),
+            )
+        }
     if record and not faults:
         evidence = Evidence(
-            kind="point", subject=point.code, label=f"Point {point.code}",
+            kind="point", subject=point.code, label=msg('Point {point}', point=point.code),
             detail=f"{position.title()}, {Securing(record.secured).label}",
             by=record.by, at=record.at, entry=record.entry_seq,
         )  # fmt: skip
@@ -81,14 +94,23 @@ def lies(case: Case, rule: str, setting: Setting, need: Securing) -> Check:
 def _faults(record: PointRecord, position: str, need: Securing) -> dict[Code, str]:
     code = record.point.code
     if record.position != position:
-        return {Code.POINT_NOT_SET: f"Point {code} is recorded {record.position}, and must be {position}"}
+        return {
+            Code.POINT_NOT_SET: msg(
+                "Point {code} is recorded {position}, and must be {position_2}",
+                code=code,
+                position=record.position,
+                position_2=position,
+            )
+        }
     if Securing.values.index(record.secured) >= Securing.values.index(need):
         return {}
-    too_weak = {Code.POINT_NOT_SECURED: f"Point {code} is set but not {need.value}"}
+    too_weak = {Code.POINT_NOT_SECURED: msg("Point {code} is set but not {need}", code=code, need=need.value)}
     if not record.weakened_at:
         return too_weak
     when = clock.hhmm(record.weakened_at)
-    return {Code.POINT_NOT_SET: f"The record of point {code} was voided by a weaker one at {when}"} | too_weak
+    return {
+        Code.POINT_NOT_SET: msg("The record of point {code} was voided by a weaker one at {when}", code=code, when=when)
+    } | too_weak
 
 
 def point_remedy(case: Case, point: Point, position: str, need: Securing = Securing.NONE) -> Remedy:
@@ -103,9 +125,14 @@ def _left_alone(case: Case, rule: str, point: Point) -> Check:
     agrees = own and not own.ended_at and not own.weakened_at
     reasons = []
     if latest and latest.train != case.train and not agrees:
-        message = f"Point {point.code} was worked for train {latest.train} at {clock.hhmm(latest.at)}"
+        message = msg(
+            "Point {point} was worked for train {train} at {time}",
+            point=point.code,
+            train=latest.train,
+            time=clock.hhmm(latest.at),
+        )
         reasons.append(Reason(Code.POINT_NOT_SET, message, rule, point.code))
-    return Check(f"Point {point.code} is worked for this train alone", rule, reasons)
+    return Check(msg("Point {point} is worked for this train alone", point=point.code), rule, reasons)
 
 
 def gates(case: Case, rule: str, interlocked_too: bool = True) -> Iterator[Check]:
@@ -117,30 +144,38 @@ def gates(case: Case, rule: str, interlocked_too: bool = True) -> Iterator[Check
 
 def gate_shut(case: Case, rule: str, gate: Gate) -> Check:
     """A gate that is still held for the train has not opened, however long ago it was shut."""
-    state, train, label = case.state, case.train, f"Gate {gate.code} is shut, under an exchange of PNs"
+    state, train, label = case.state, case.train, msg("Gate {gate} is shut, under an exchange of PNs", gate=gate.code)
     held = any(passage.train == train and gate in passage.held_gates for passage in state.passages)
     closure = state.closure(gate, train)
     why = state.why_not(closure, gate.station, age_counts=not (held or case.permission.since))
     if closure and not why:
         evidence = Evidence(
-            kind="gate", subject=gate.code, label=f"Gate {gate.code}",
-            detail=f"Shut. PN given {words.figures_and_words(closure.pn_given)} at "
-            f"{clock.hhmm(closure.advised_at)}; PN received {words.figures_and_words(closure.pn_received)}",
+            kind="gate", subject=gate.code, label=msg('Gate {gate}', gate=gate.code),
+            detail=msg('Shut. PN given {pn_given} at {time}; PN received {pn_received}', pn_given=words.figures_and_words(closure.pn_given), time=clock.hhmm(closure.advised_at), pn_received=words.figures_and_words(closure.pn_received)),
             by=closure.gateman, at=closure.at, entry=closure.entry_seq,
             pn_given=closure.pn_given, pn_received=closure.pn_received,
         )  # fmt: skip
         return Check(label, rule, evidence=evidence, topic=gate)
     if crew_sees_to_gate(case, gate):
-        return Check(f"Gate {gate.code} is on the train's caution order", rule, topic=gate)
+        return Check(msg("Gate {gate} is on the train's caution order", gate=gate.code), rule, topic=gate)
     if any(each.gate == gate for each in state.restrictions):
         sender = _sender(case, gate)
         wanted = (
-            "acknowledge that under PN" if state.stations[sender].on_paper else f"give train {train} a caution order"
+            msg("acknowledge that under PN")
+            if state.stations[sender].on_paper
+            else msg("give train {train} a caution order", train=train)
         )
-        message = f"Gate {gate.code} does not answer: {sender} must first {wanted}"
+        message = msg(
+            "Gate {gate} does not answer: {sender} must first {wanted}", gate=gate.code, sender=sender, wanted=wanted
+        )
         return Check(label, rule, [Reason(Code.GATE_PN_MISSING, message, rule, gate.code)], topic=gate)
-    worked_from = f", which reports to {gate.station}," if gate.in_section else ""
-    reason = Reason(Code.GATE_PN_MISSING, f"Gate {gate.code}{worked_from} is not shut under PN: {why}", rule, gate.code)
+    worked_from = msg(", which reports to {station},", station=gate.station) if gate.in_section else ""
+    reason = Reason(
+        Code.GATE_PN_MISSING,
+        msg("Gate {gate}{worked_from} is not shut under PN: {why}", gate=gate.code, worked_from=worked_from, why=why),
+        rule,
+        gate.code,
+    )
     return Check(label, rule, [reason], gate_remedy(case, gate), topic=gate, unrecorded=closure is None)
 
 
@@ -165,12 +200,17 @@ def confirmed(case: Case, rule: str, item: str, label: str = "", route: Route | 
     record = case.state.confirmation(route, case.train, item)
     if record and not case.why_not(record):
         evidence = Evidence(
-            kind="confirmation", subject=str(item), label="Confirmed", detail=label,
+            kind="confirmation", subject=str(item), label=msg('Confirmed'), detail=label,
             by=record.by, at=record.at, entry=record.entry_seq,
         )  # fmt: skip
         yield Check(label, rule, evidence=evidence, topic=(route, item), stricter=True)
         return
-    message = f"Not confirmed that {label[0].lower()}{label[1:]}: {case.why_not(record)}"
+    message = msg(
+        "Not confirmed that {label}{label_2}: {why_not}",
+        label=label[0].lower(),
+        label_2=label[1:],
+        why_not=case.why_not(record),
+    )
     reasons, remedy = [Reason(Code.NOT_CONFIRMED, message, rule, str(item))], confirm_remedy(case, item)
     yield Check(label, rule, reasons, remedy, topic=(route, item), stricter=True, unrecorded=record is None)
 
@@ -181,9 +221,9 @@ def confirm_remedy(case: Case, item: str) -> Remedy:
 
 def shunt_signal(case: Case, rule: str) -> Iterator[Check]:
     """Offered where the route has one. An authority issued on it needs it OFF to the end."""
-    label = f"Shunt signal {case.route.shunt_signal} is OFF"
+    label = msg("Shunt signal {shunt_signal} is OFF", shunt_signal=case.route.shunt_signal)
     if case.permission.held("by_shunt_signal"):
         yield from confirmed(case, rule, Item.SHUNT_SIGNAL_OFF, label)
     elif case.permission.held("has_shunt_signal"):
         remedy = confirm_remedy(case, Item.SHUNT_SIGNAL_OFF)
-        yield Check(f"{label}, so that the points need no clamps", rule, remedy=remedy, offer=True)
+        yield Check(msg("{label}, so that the points need no clamps", label=label), rule, remedy=remedy, offer=True)

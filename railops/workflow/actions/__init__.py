@@ -1,5 +1,6 @@
 """Every action, in the groups that the desk and the manual show."""
 
+from railops.messages import msg
 from railops.workflow.action import Action
 from railops.workflow.actions import (
     arriving,
@@ -30,59 +31,59 @@ from railops.workflow.actions import (
 from railops.workflow.fact import Fact
 
 GROUPS: dict[str, list[type[Action]]] = {
-    "Emergency": [
+    msg("Emergency"): [
         *(bells.ObstructionDanger, bells.VehiclesRunningAway, bells.TrainDivided, bells.StopAndExamine),
         *(bells.NoTailLamp, bells.TrainExamined, bells.ObstructionRemoved),
     ],
-    "Line clear": [
+    msg("Line clear"): [
         *(line_clear.AskLineClear, line_clear.GiveLineClear, line_clear.RefuseLineClear, line_clear.ReceiveLineClear),
         *(line_clear.CancelLineClear, line_clear.AgreeCancellation),
         *(bells.CallAttention, bells.SignalInError, bells.InstrumentTest),
     ],
-    "Trains in section": [
+    msg("Trains in section"): [
         *(leaving.TrainEntered, leaving.AcknowledgeEntry, leaving.LastStopReverted),
         *(arriving.TrainArrived, closing.TrainOut, pushing_back.PermitPushBack, arriving.TrainReturned),
     ],
-    "Tokens and sidings": [
+    msg("Tokens and sidings"): [
         *(tokens.IssueToken, tokens.CorrectToken, tokens.CountTokens, tokens.LoseToken, tokens.RestoreTokenWorking),
         *(sidings.EnterSiding, sidings.LockSiding, sidings.LeaveSiding, sidings.GiveSidingKey, sidings.ReturnSidingKey),
     ],
-    "Blocks and the shunt key": [
+    msg("Blocks and the shunt key"): [
         *(blocks.AskBlock, blocks.AllowBlock, blocks.RefuseBlock, blocks.ReceiveBlock, blocks.LiftBlock),
         *(blocks.AgreeLift, blocks.GiveShuntKey, blocks.ReturnShuntKey),
     ],
-    "Yard": [
+    msg("Yard"): [
         *(yard.PlaceTrain, yard.RemoveTrain, yard.BlockLine, yard.ClearLine, yard.RecordPoint, yard.Confirm),
         *(signals.SignalRoute, signals.RestoreSignals, yard.RecordWeather),
     ],
-    "Gates": [gates.AdviseGate, gates.GateClosed, gates.TrainPassedGate, gates.AllowGateOpen, gates.GateFoundOpen],
-    "Authorities": [
+    msg("Gates"): [gates.AdviseGate, gates.GateClosed, gates.TrainPassedGate, gates.AllowGateOpen, gates.GateFoundOpen],
+    msg("Authorities"): [
         *(authorities.Issue, authorities.PrintAuthority, authorities.Deliver, authorities.Complete),
         authorities.CancelAuthority,
     ],
-    "Failures and disconnections": [
+    msg("Failures and disconnections"): [
         *(failures.RecordFailure, failures.GateNotAnswering, failures.ReportFailure, failures.AcknowledgeFailure),
         *(failures.RestoreFailure, failures.RecordTrackSafe, failures.RecordJointTest, failures.Reconnect),
         *(resets.ResetAxleCounter, resets.AgreeReset),
     ],
-    "Paper line clear": [
+    msg("Paper line clear"): [
         *(suspension.SuspendBlockWorking, suspension.AgreeSuspension, suspension.CrossCheckTrains),
         *(suspension.ResumeBlockWorking, suspension.AgreeResumption),
     ],
-    "Restrictions": [
+    msg("Restrictions"): [
         *(restrictions.ImposeRestriction, restrictions.AcknowledgeRestriction, restrictions.RemoveRestriction),
         restrictions.BringForward,
     ],
-    "The books": [
+    msg("The books"): [
         *(corrections.CorrectEntry, duty.DiaryNote, duty.CheckClock),
         *(outage.WorkedOnPaper, paper_rows.HandwrittenMovement, handwritten.HandwrittenAuthority, outage.CaughtUp),
     ],
-    "Duty": [duty.HandOver, duty.TakeCharge, duty.TakeChargeAlone, duty.AcknowledgeAlarm, duty.RecordCompetency],
-    "Inspection": [
+    msg("Duty"): [duty.HandOver, duty.TakeCharge, duty.TakeChargeAlone, duty.AcknowledgeAlarm, duty.RecordCompetency],
+    msg("Inspection"): [
         *(inspection.SignDay, inspection.InspectorVisit),
         *(inspection.NoteFinding, inspection.ReplyToFinding, inspection.CloseFinding),
     ],
-    "Private numbers": [
+    msg("Private numbers"): [
         *(sheets.SupplyPnSheet, sheets.LosePnSheet, sheets.ScoreOutNumbers),
         *(sheets.IssueReserveSheet, sheets.LoseReserveSheet),
     ],

@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 from railops import words
 from railops.interlocking import arrivals
 from railops.interlocking.passage import AT_RECEIVER, BACK_AT_SENDER, Passage, Stage, Step
+from railops.messages import msg
 from railops.reasons import Code, Reason
 from railops.workflow.actions.coming_in import ComesIn
 from railops.workflow.actions.tokens import token_moves
@@ -18,15 +19,17 @@ from railops.working import models, passages
 
 class TrainArrived(ComesIn):
     name = "train_arrived"
-    title = "Train arrived"
+    title = msg("Train arrived")
 
     line: ALine
-    token: Token = Field("", title="Token handed in")
-    token_class: Annotated[Token, RARE] = Field("", title="Its class")
+    token: Token = Field("", title=msg("Token handed in"))
+    token_class: Annotated[Token, RARE] = Field("", title=msg("Its class"))
 
     def statement(self) -> str:
-        token = f" Token {self.token} handed in." if self.token else ""
-        return f"Train {self.train} arrived from {self.side} on line {self.line}, {self._whole}.{token}"
+        token = self.msg(" Token {token} handed in.") if self.token else ""
+        return self.msg(
+            "Train {train} arrived from {side} on line {line}, {whole}.{token}", whole=self._whole, token=token
+        )
 
     def _passage(self, turn: Turn) -> Passage | None:
         """Theirs; or our own train, which is received again by permission or under a written authority."""
@@ -49,7 +52,11 @@ class TrainArrived(ComesIn):
         yield from self._judge(turn, self.line, self._as_here(turn, passage))
         if passage and passage.token and self.token and not self._right_token(passage):
             handed, issued = f"{self.token} {self.token_class}", f"{passage.token} {passage.token_class}"
-            message = f"Token {handed.strip()} was handed in, but token {issued.strip()} was issued"
+            message = msg(
+                "Token {handed} was handed in, but token {issued} was issued",
+                handed=handed.strip(),
+                issued=issued.strip(),
+            )
             yield Reason(Code.WRONG_TOKEN, message, "BWM A 3.19")
 
     def _unannounced(self, turn: Turn, passage: Passage | None) -> Iterator[Reason]:
@@ -57,12 +64,12 @@ class TrainArrived(ComesIn):
             if not passage or not passage.in_section():
                 yield self._not_expected()
             if passage and not passage.acknowledged_at:
-                yield Reason(Code.STEP_MISSING, "The train's entry was never acknowledged", "GR 14.06")
+                yield Reason(Code.STEP_MISSING, msg("The train's entry was never acknowledged"), "GR 14.06")
         if passage and passage.shunting and not passage.turned:
-            message = f"Train {self.train} had line clear only to shunt and go back to {self.side}"
+            message = self.msg("Train {train} had line clear only to shunt and go back to {side}")
             yield Reason(Code.NO_AUTHORITY, message, "BWM A 3.4.2")
         elif passage and passage.stage == Stage.PUSHING_BACK:
-            yield Reason(Code.NO_AUTHORITY, f"Train {self.train} was to push back to {self.side}", "SR 4.12.2.1")
+            yield Reason(Code.NO_AUTHORITY, self.msg("Train {train} was to push back to {side}"), "SR 4.12.2.1")
 
     def record(self, turn: Turn) -> None:
         passage = self._as_here(turn, self._passage(turn))
@@ -94,7 +101,7 @@ class TrainReturned(ComesIn):
     """Without `line`, it records that a neighbour on paper has its own train back."""
 
     name = "train_returned"
-    title = "Train came back"
+    title = msg("Train came back")
 
     line: ALine | None = None
 
@@ -102,12 +109,12 @@ class TrainReturned(ComesIn):
     def _needs_line(self) -> Self:
         theirs = models.Passage.objects.filter(track=self.side.inward, sender=self.side.neighbour, train=self.train)
         if not self.line and not (self.side.on_paper and theirs.exists()):
-            raise ValueError("say which line the train came back on")
+            raise ValueError(msg("say which line the train came back on"))
         return self
 
     def statement(self) -> str:
-        place = f"came back from {self.side} on line {self.line}" if self.line else f"went back to {self.side}"
-        return f"Train {self.train} {place}, {self._whole}."
+        place = self.msg("came back from {side} on line {line}") if self.line else self.msg("went back to {side}")
+        return self.msg("Train {train} {place}, {whole}.", place=place, whole=self._whole)
 
     def _passage(self, turn: Turn) -> Passage | None:
         theirs = turn.inbound(self.side, self.train)

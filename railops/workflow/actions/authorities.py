@@ -20,6 +20,7 @@ from railops.interlocking.passage import AT_RECEIVER
 from railops.interlocking.state import Paper
 from railops.layout.models import Line, Route
 from railops.layout.yard import Side, Yard
+from railops.messages import msg
 from railops.reasons import OURS, Code, Reason
 from railops.register import chain
 from railops.vocabulary import End, Grant, Limit, RouteKind, Stoppage
@@ -54,15 +55,15 @@ class Issue(Action):
     """
 
     name = "issue"
-    title = "Issue authority"
+    title = msg("Issue authority")
 
     form: AForm | None = None
     train: Train = ""
     route: ARoute | None = None
     side: Neighbour | None = Field(None, alias="with")
     gear: SomeGear | None = None
-    also_routes: list[ARoute] = Field([], max_length=20, title="Further routes")
-    to_line: ALine | None = Field(None, title="Line to set back on to, if it is to end on another")
+    also_routes: list[ARoute] = Field([], max_length=20, title=msg("Further routes"))
+    to_line: ALine | None = Field(None, title=msg("Line to set back on to, if it is to end on another"))
 
     @classmethod
     def request_model(cls) -> type["Issue"]:
@@ -77,7 +78,7 @@ class Issue(Action):
     @classmethod
     def _short_of_a_train_movement(cls, routes: list[Route]) -> list[Route]:
         if any(route.limit == Limit.BEYOND_FIRST_STOP_SIGNAL for route in routes):
-            raise ValueError("a shunting order cannot reach beyond the First Stop signal (BWM A 3.4.2)")
+            raise ValueError(msg("a shunting order cannot reach beyond the First Stop signal (BWM A 3.4.2)"))
         return routes
 
     @field_validator("to_line")
@@ -86,11 +87,20 @@ class Issue(Action):
         route: Route | None = info.data.get("route")
         assert isinstance(info.context, Yard)
         if not route or route.kind != RouteKind.SHUNT or route.limit == Limit.BEYOND_FIRST_STOP_SIGNAL:
-            raise ValueError("is only for a shunting order")
+            raise ValueError(msg("is only for a shunting order"))
         if route.line == line:
-            raise ValueError(f"route {route} starts from line {line}: leave it out, or name another")
+            raise ValueError(
+                msg("route {route} starts from line {line}: leave it out, or name another", route=route, line=line)
+            )
         if not info.context.way_back(route, line):
-            raise ValueError(f"no route of line {line} on the {route.side} side joins route {route}")
+            raise ValueError(
+                msg(
+                    "no route of line {line} on the {side} side joins route {route}",
+                    line=line,
+                    side=route.side,
+                    route=route,
+                )
+            )
         return line
 
     @model_validator(mode="after")
@@ -101,11 +111,15 @@ class Issue(Action):
             needs |= {"route": self.route} if wanted == "route" else {"with": self.side or self.route}
         if lacking := [name for name, value in needs.items() if not value]:
             faults: Any = [{"type": "missing", "loc": (name,), "input": None} for name in lacking]
-            raise ValidationError.from_exception_data("Issue", faults)
+            raise ValidationError.from_exception_data(msg("Issue"), faults)
         if self.gear and (self.train or self.route or self.side):
-            raise ValueError("a paper is about either gear or a train, not both")
+            raise ValueError(msg("a paper is about either gear or a train, not both"))
         if self.route and self.side and self.route.side != str(self.side):
-            raise ValueError(f"route {self.route} is on the {self.route.side} side, not the {self.side} side")
+            raise ValueError(
+                self.msg(
+                    "route {route} is on the {side} side, not the {side_2} side", side=self.route.side, side_2=self.side
+                )
+            )
         return self
 
     def checklist(self, reading: Reading) -> Checklist:
@@ -148,16 +162,21 @@ class Issue(Action):
         turn.gives |= {"authority": authority.pk, "serial": authority.serial, "form": authority.form}
         turn.draft.details |= {"serial": authority.serial, "document": chain.digest(authority.frozen)}
         document, occasion = authority.document, found.movement
-        text = f"{authority} issued{f' for train {self.train}' if self.train else ''}. {occasion.description}."
-        text += f" Written on foil {document.foil}." if document.foil else ""
+        text = msg(
+            "{authority} issued{value}. {description}.",
+            authority=authority,
+            value=self.msg(" for train {train}") if self.train else "",
+            description=occasion.description,
+        )
+        text += msg(" Written on foil {foil}.", foil=document.foil) if document.foil else ""
         if defect := Defect.objects.filter(notice=authority).first() if document.terms.gear else None:
             write_defect(turn, defect, text, alarm=True)
             turn.write("", authority=authority.pk)
             return
         turn.write(text, red=found.form.ink == "red", authority=authority.pk)
-        tell_held(turn, occasion, f"{authority} of {turn.station} holds")
+        tell_held(turn, occasion, msg("{authority} of {station} holds", authority=authority, station=turn.station))
         if (found.form.ticket or found.form.is_message) and isinstance(occasion, OnSection) and occasion.passage:
-            turn.tell(occasion.side, f"{turn.station} reports: {text}")
+            turn.tell(occasion.side, msg("{station} reports: {text}", station=turn.station, text=text))
             turn.file_under(occasion.side, occasion.passage)
             if found.form.ticket:  # its serial goes into the train's row at both ends
                 for draft in (turn.draft, *turn.notices.values()):
@@ -165,7 +184,11 @@ class Issue(Action):
 
 
 def _as_further_route(route: Route) -> str:
-    return route.description if route.limit else f"Line {route.line}, {route.side} side, over the points of {route}"
+    return (
+        route.description
+        if route.limit
+        else msg("Line {line}, {side} side, over the points of {route}", line=route.line, side=route.side, route=route)
+    )
 
 
 @cache
@@ -176,7 +199,7 @@ def _with_form_fields(forms: Catalogue) -> type[Issue]:
         for name, field in forms.fields.items()
         for kind, default in [_FIELD_TYPES[field.type]]
     }
-    return create_model("Issue", __base__=Issue, __doc__=Issue.__doc__, **fields)
+    return create_model(msg("Issue"), __base__=Issue, __doc__=Issue.__doc__, **fields)
 
 
 class _OnAuthority(Action):
@@ -185,7 +208,12 @@ class _OnAuthority(Action):
 
 def _closed(authority: Authority) -> Iterator[Reason]:
     if authority.closed_at:
-        message = f"{authority} was {authority.status} at {clock.day_and_time(authority.closed_at)}"
+        message = msg(
+            "{authority} was {status} at {moment}",
+            authority=authority,
+            status=authority.status,
+            moment=clock.day_and_time(authority.closed_at),
+        )
         yield Reason(Code.AUTHORITY_CLOSED, message, OURS)
 
 
@@ -199,26 +227,36 @@ def _gone_on(turn: Turn, paper: Paper) -> bool:
 
 def _vehicles_out(turn: Turn, paper: Paper, all_vehicles_back: bool) -> Iterator[Reason]:
     if paper.goes_by(RouteKind.SHUNT) and not _gone_on(turn, paper):
-        yield from unconfirmed(all_vehicles_back, "all_vehicles_back", "every vehicle is back", OURS)
+        yield from unconfirmed(all_vehicles_back, "all_vehicles_back", msg("every vehicle is back"), OURS)
 
 
 def _still_out(turn: Turn, paper: Paper) -> Iterator[Reason]:
     """Some papers are all that stands for vehicles in the section, and cannot be closed until those are in."""
     if paper.ends == End.RECONNECTION:
-        yield Reason(Code.NOT_TESTED, f"{paper} ends only by a joint test and reconnection", "SR 3.51.6")
+        yield Reason(
+            Code.NOT_TESTED, msg("{paper} ends only by a joint test and reconnection", paper=paper), "SR 3.51.6"
+        )
     for route in paper.routes[:1]:
         passage = turn.state.outbound(route.side, paper.train)
         if route.kind == RouteKind.SHUNT and route.leaves() and passage and passage.running():
-            yield Reason(Code.TRAIN_IN_SECTION, f"Train {passage.train} {passage.describe()}", "BWM A 3.3(B)")
+            yield Reason(
+                Code.TRAIN_IN_SECTION,
+                msg("Train {train} {describe}", train=passage.train, describe=passage.describe()),
+                "BWM A 3.3(B)",
+            )
         if route.wrong_line and any(place.entry_seq > paper.entry_seq for place in turn.places(paper.train)):
-            yield Reason(Code.TRAIN_IN_SECTION, f"Train {paper.train} has come in, and is not reported complete", OURS)
+            yield Reason(
+                Code.TRAIN_IN_SECTION,
+                msg("Train {train} has come in, and is not reported complete", train=paper.train),
+                OURS,
+            )
 
 
 class PrintAuthority(_OnAuthority):
     """Logs a print. Every print after the first is marked as a reprint."""
 
     name = "print_authority"
-    title = "Print"
+    title = msg("Print")
 
     def apply(self, turn: Turn) -> None:
         authority = self.authority
@@ -226,15 +264,19 @@ class PrintAuthority(_OnAuthority):
         authority.save(update_fields=["prints"])
         turn.gives |= {"authority": authority.pk, "print": authority.prints}
         reprint = authority.prints - 1
-        turn.write(f"{authority} reprinted (reprint {reprint})." if reprint else f"{authority} printed.")
+        turn.write(
+            msg("{authority} reprinted (reprint {reprint}).", authority=authority, reprint=reprint)
+            if reprint
+            else msg("{authority} printed.", authority=authority)
+        )
 
 
 class Deliver(_OnAuthority):
     name = "deliver"
-    title = "Record delivery"
+    title = msg("Record delivery")
 
-    to: Person = Field(title="Signed for by")
-    guard: Text = Field("", title="Guard who signed too")
+    to: Person = Field(title=msg("Signed for by"))
+    guard: Text = Field("", title=msg("Guard who signed too"))
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         yield from _closed(self.authority)
@@ -242,26 +284,28 @@ class Deliver(_OnAuthority):
 
     def apply(self, turn: Turn) -> None:
         life.deliver(self.authority, self.to, turn.now)
-        turn.write(f"{self.authority} delivered to {self.to}.")
+        turn.write(self.msg("{authority} delivered to {to}."))
         if self.guard:
-            turn.write(f"{self.guard} signed too.")
+            turn.write(self.msg("{guard} signed too."))
 
 
 class Complete(_OnAuthority):
     name = "complete"
-    title = "Shunting is over"
+    title = msg("Shunting is over")
     alters_lines = True
 
-    all_vehicles_back: Tick = Field(False, title="Every vehicle is back, and the order is returned")
-    line_left_clear: Tick = Field(False, title="It went to another line, and left nothing on the first")
+    all_vehicles_back: Tick = Field(False, title=msg("Every vehicle is back, and the order is returned"))
+    line_left_clear: Tick = Field(False, title=msg("It went to another line, and left nothing on the first"))
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         yield from _closed(self.authority)
         if (paper := turn.paper(self.authority)) is None:
             return
         if paper.ends in (End.ARRIVAL, End.DEPARTURE):
-            ends = "arrives complete" if paper.ends == End.ARRIVAL else "enters the section"
-            yield Reason(Code.WRONG_FORM, f"{paper} ends by itself when the train {ends}", OURS)
+            ends = msg("arrives complete") if paper.ends == End.ARRIVAL else msg("enters the section")
+            yield Reason(
+                Code.WRONG_FORM, msg("{paper} ends by itself when the train {ends}", paper=paper, ends=ends), OURS
+            )
         else:
             yield from _vehicles_out(turn, paper, self.all_vehicles_back)
             yield from _still_out(turn, paper)
@@ -270,27 +314,27 @@ class Complete(_OnAuthority):
         paper = turn.paper(self.authority)
         assert paper
         if paper.goes_by(RouteKind.SHUNT) and not _gone_on(turn, paper):
-            life.close(self.authority, Status.COMPLETED, "The shunting is over", turn.now)
-            turn.write(f"{paper} is completed: every vehicle is back.")
+            life.close(self.authority, Status.COMPLETED, msg("The shunting is over"), turn.now)
+            turn.write(msg("{paper} is completed: every vehicle is back.", paper=paper))
             ground.shunted_over(turn, paper)
             if paper.to_line:
                 ground.shunted_across(turn, paper, left_clear=self.line_left_clear)
         else:
-            life.close(self.authority, Status.COMPLETED, "It is no longer needed", turn.now)
-            turn.write(f"{paper} is completed.")
+            life.close(self.authority, Status.COMPLETED, msg("It is no longer needed"), turn.now)
+            turn.write(msg("{paper} is completed.", paper=paper))
         _tell_released(turn, paper)
         ground.use_up(turn, paper.train, paper.routes)
 
 
 class CancelAuthority(_OnAuthority):
     name = "cancel_authority"
-    title = "Cancel authority"
+    title = msg("Cancel authority")
     endangers = alters_section = True  # another paper, or a line clear, can rest on it
     needs_certificate = False
 
     reason: Why
-    recovered: Tick = Field(False, title="The paper is back from the Loco Pilot")
-    all_vehicles_back: Tick = Field(False, title="Every shunted vehicle is back")
+    recovered: Tick = Field(False, title=msg("The paper is back from the Loco Pilot"))
+    all_vehicles_back: Tick = Field(False, title=msg("Every shunted vehicle is back"))
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         authority, paper = self.authority, turn.paper(self.authority)
@@ -302,14 +346,22 @@ class CancelAuthority(_OnAuthority):
             yield from _still_out(turn, paper)
         if authority.status == Status.DELIVERED and not _gone_on(turn, paper):
             if not self.recovered:
-                yield Reason(Code.NOT_RECOVERED, f"{authority} is still with {authority.delivered_to}", OURS)
+                yield Reason(
+                    Code.NOT_RECOVERED,
+                    msg(
+                        "{authority} is still with {delivered_to}",
+                        authority=authority,
+                        delivered_to=authority.delivered_to,
+                    ),
+                    OURS,
+                )
             yield from _vehicles_out(turn, paper, self.all_vehicles_back)
 
     def apply(self, turn: Turn) -> None:
         paper, delivered = turn.paper(self.authority), self.authority.status == Status.DELIVERED
         assert paper
         life.close(self.authority, Status.CANCELLED, self.reason, turn.now)
-        turn.write(f"{paper} is cancelled: {self.reason}.", red=True)
+        turn.write(self.msg("{paper} is cancelled: {reason}.", paper=paper), red=True)
         _tell_released(turn, paper)
         if delivered and paper.is_authority_for(RouteKind.RECEPTION) and paper.routes[0].wrong_line:
             self._leave_stranded(turn, paper)
@@ -318,10 +370,14 @@ class CancelAuthority(_OnAuthority):
         """The paper was handed over out on the line, so a vehicle is there. A train's own run would show it."""
         side = turn.yard.sides.find(self.authority.side)
         if not ((passage := turn.outbound(side, paper.train)) and passage.running()):
-            what = f"train {paper.train} is outside the station, and its {paper} is cancelled"
+            what = msg(
+                "train {train} is outside the station, and its {paper} is cancelled", train=paper.train, paper=paper
+            )
             report = {"kind": Stoppage.STRANDED, "train": paper.train, "what": what, "at": turn.now}
             Obstruction.objects.create(track=side.outward, station=turn.station, **report)
-            turn.both(side, f"Train {paper.train} still obstructs {side.outward}.", red=True)
+            turn.both(
+                side, msg("Train {train} still obstructs {outward}.", train=paper.train, outward=side.outward), red=True
+            )
 
 
 def tell_held(turn: Turn, movement: Occasion, words_before: str) -> None:
@@ -331,12 +387,18 @@ def tell_held(turn: Turn, movement: Occasion, words_before: str) -> None:
 
 def _tell_released(turn: Turn, paper: Paper) -> None:
     tracks = permissions.tracks_fouled(paper.routes)
-    _tell_of_tracks(turn, tracks, paper.train, f"{paper} of {turn.station} no longer holds")
+    _tell_of_tracks(
+        turn, tracks, paper.train, msg("{paper} of {station} no longer holds", paper=paper, station=turn.station)
+    )
 
 
 def _tell_of_tracks(turn: Turn, tracks: Iterable[plain.Track], train: str, words_before: str) -> None:
     """The far end must know of anything that takes up its section."""
     for track in sorted(tracks, key=str):
         side = turn.yard.sides.find(turn.state.side_with(turn.station.code, track).name)
-        turn.tell(side, f"{words_before} {track} for train {train}.", red=True)
+        turn.tell(
+            side,
+            msg("{words_before} {track} for train {train}.", words_before=words_before, track=track, train=train),
+            red=True,
+        )
         turn.draft.red = True

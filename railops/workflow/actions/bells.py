@@ -11,6 +11,7 @@ from railops.interlocking.passage import AT_RECEIVER, BACK_AT_SENDER, IN_PART, P
 from railops.interlocking.state import first
 from railops.layout.models import Track
 from railops.layout.values import plain_track
+from railops.messages import msg
 from railops.reasons import OURS, Code, Reason
 from railops.vocabulary import Stoppage
 from railops.workflow.action import unconfirmed
@@ -23,20 +24,20 @@ from railops.working.models import Obstruction
 
 
 class _Signal(Fact):
-    heard: Annotated[Tick, RARE] = Field(False, title="A neighbour on paper sent it, not I")
+    heard: Annotated[Tick, RARE] = Field(False, title=msg("A neighbour on paper sent it, not I"))
 
     def _from(self) -> str:
         side = dict(self)["side"]
-        return f"{side if self.heard and side.on_paper else side.station} signals"
+        return msg("{side} signals", side=side if self.heard and side.on_paper else side.station)
 
 
 class CallAttention(SideAction, _Signal):
     name = "call_attention"
-    title = "Call attention"
+    title = msg("Call attention")
     bell = "1"
 
     def statement(self) -> str:
-        return f"{self._from()} attention."
+        return msg("{from_} attention.", from_=self._from())
 
     def record(self, turn: Turn) -> None:
         turn.tell(self.side, self.statement())
@@ -48,14 +49,14 @@ class SignalInError(SideAction, _Signal):
     """It withdraws the train's unanswered enquiry. Anything further on needs a cancellation or a correction."""
 
     name = "signal_in_error"
-    title = "Signal given in error"
+    title = msg("Signal given in error")
     bell = "5"
 
-    train: Train = Field("", title="Train, if it was about one")
+    train: Train = Field("", title=msg("Train, if it was about one"))
     reason: Why
 
     def statement(self) -> str:
-        return f"{self._from()} that the last signal was given in error: {self.reason}."
+        return self.msg("{from_} that the last signal was given in error: {reason}.", from_=self._from())
 
     def record(self, turn: Turn) -> None:
         turn.draft.red = True
@@ -63,9 +64,9 @@ class SignalInError(SideAction, _Signal):
         if passage := turn.outbound(self.side, self.train) or turn.inbound(self.side, self.train):
             turn.file_under(self.side, passage)
             if passage.holds_track():
-                turn.both(self.side, f"Train {self.train} {passage.describe()}; that stands.")
+                turn.both(self.side, self.msg("Train {train} {describe}; that stands.", describe=passage.describe()))
             else:
-                turn.both(self.side, f"The enquiry for train {self.train} is withdrawn.")
+                turn.both(self.side, self.msg("The enquiry for train {train} is withdrawn."))
                 passages.close(passage)
 
 
@@ -86,8 +87,8 @@ class _Danger(SideAction, _Signal):
         return f"{self._from()} {self._what()}."
 
     def record(self, turn: Turn) -> None:
-        turn.write("Let no train into the section.", alarm=True)
-        turn.tell(self.side, f"{self.statement()} Let no train into the section.", alarm=True)
+        turn.write(msg("Let no train into the section."), alarm=True)
+        turn.tell(self.side, msg("{statement} Let no train into the section.", statement=self.statement()), alarm=True)
         report = {"kind": self.stoppage, "train": dict(self).get("train", ""), "what": self._what(), "at": turn.at}
         for track in self._tracks(turn):
             Obstruction.objects.create(track=track, station=turn.station, **report)
@@ -98,19 +99,19 @@ class _Danger(SideAction, _Signal):
 
 class ObstructionDanger(_Danger):
     name = "obstruction_danger"
-    title = "Obstruction danger"
+    title = msg("Obstruction danger")
     bell = "6"
     stoppage = Stoppage.DANGER
 
     reason: Why
 
     def _what(self) -> str:
-        return f"obstruction danger ({self.reason})"
+        return self.msg("obstruction danger ({reason})")
 
 
 class TrainDivided(_Danger):
     name = "train_divided"
-    title = "Train divided"
+    title = msg("Train divided")
     bell = "6-3"
     stoppage = Stoppage.DIVIDED
 
@@ -125,7 +126,7 @@ class TrainDivided(_Danger):
         return [track for track in super()._tracks(turn) if not passage or passage.track == plain_track(track)]
 
     def _what(self) -> str:
-        return f"that train {self.train} has divided"
+        return self.msg("that train {train} has divided")
 
     def record(self, turn: Turn) -> None:
         super().record(turn)
@@ -135,15 +136,15 @@ class TrainDivided(_Danger):
 
 class VehiclesRunningAway(_Danger):
     name = "vehicles_running_away"
-    title = "Vehicles running away"
+    title = msg("Vehicles running away")
     bell = "6-4"
     stoppage = Stoppage.RUNAWAY
 
-    reason: Why = Field(title="What is running away")
-    right_direction: Tick = Field(False, title="On a double line, in the right direction")
+    reason: Why = Field(title=msg("What is running away"))
+    right_direction: Tick = Field(False, title=msg("On a double line, in the right direction"))
 
     def _what(self) -> str:
-        return f"vehicles running away into the section ({self.reason})"
+        return self.msg("vehicles running away into the section ({reason})")
 
     def record(self, turn: Turn) -> None:
         super().record(turn)
@@ -156,12 +157,12 @@ class ObstructionRemoved(SideAction):
     """Only the station that signalled obstruction danger can remove it. It frees no train's own occupation."""
 
     name = "obstruction_removed"
-    title = "Obstruction removed"
+    title = msg("Obstruction removed")
     reversible = True
     bell = "4"
 
-    section_clear: Tick = Field(False, title="I know that the obstruction is gone and the line is safe")
-    reason: Remark = Field("", title="Who said so")
+    section_clear: Tick = Field(False, title=msg("I know that the obstruction is gone and the line is safe"))
+    reason: Remark = Field("", title=msg("Who said so"))
 
     def _standing(self) -> QuerySet[Obstruction]:
         return Obstruction.objects.filter(track__section=self.side.section)
@@ -173,15 +174,21 @@ class ObstructionRemoved(SideAction):
         if not self._removable().exists():
             theirs = self._standing().exists()
             message = (
-                f"Only {self.side}, which signalled it, can remove it" if theirs else "No obstruction is signalled"
+                self.msg("Only {side}, which signalled it, can remove it")
+                if theirs
+                else msg("No obstruction is signalled")
             )
             yield Reason(Code.NO_OBSTRUCTION, message, OURS)
-        yield from unconfirmed(self.section_clear, "section_clear", "the obstruction is gone", "BWM A 5.2")
+        yield from unconfirmed(self.section_clear, "section_clear", msg("the obstruction is gone"), "BWM A 5.2")
 
     def apply(self, turn: Turn) -> None:
         self._removable().delete()
-        text = f"{turn.station} signals obstruction removed{f': {self.reason}' if self.reason else ''}."
-        text += f" The danger signal of {self.side} still stands." if self._standing().exists() else ""
+        text = msg(
+            "{station} signals obstruction removed{value}.",
+            station=turn.station,
+            value=f": {self.reason}" if self.reason else "",
+        )
+        text += self.msg(" The danger signal of {side} still stands.") if self._standing().exists() else ""
         turn.both(self.side, text, alarm=True)
 
 
@@ -198,11 +205,17 @@ class _Suspect(SectionAction, _Signal):
         return next((p for p in (ours, theirs) if p and p.holds_track()), None)
 
     def statement(self) -> str:
-        return f"{self._from()} that train {self.train} must be stopped and examined: {self._why()}."
+        return self.msg(
+            "{from_} that train {train} must be stopped and examined: {why}.", from_=self._from(), why=self._why()
+        )
 
     def breaches(self, turn: Turn) -> Iterator[Reason]:
         if not self._passage(turn):
-            yield Reason(Code.TRAIN_NOT_EXPECTED, f"Train {self.train} is not on record in {self.side.section}", OURS)
+            yield Reason(
+                Code.TRAIN_NOT_EXPECTED,
+                self.msg("Train {train} is not on record in {section}", section=self.side.section),
+                OURS,
+            )
 
     def record(self, turn: Turn) -> None:
         turn.write("", alarm=True)
@@ -216,7 +229,7 @@ class StopAndExamine(_Suspect):
     """Both lines of a double line are closed until the train is in complete, and examined."""
 
     name = "stop_and_examine"
-    title = "Stop and examine train"
+    title = msg("Stop and examine train")
     bell = "6-1"
     marks = "may_foul"
 
@@ -230,20 +243,20 @@ class NoTailLamp(_Suspect):
     """The station that saw it also withholds train out from the station in rear, until the train is found whole."""
 
     name = "no_tail_lamp"
-    title = "Train passed without tail lamp"
+    title = msg("Train passed without tail lamp")
     bell = "6-2"
     marks = "no_tail_lamp"
 
     def _why(self) -> str:
-        return "it has no tail lamp or board"
+        return msg("it has no tail lamp or board")
 
 
 class TrainExamined(SectionAction):
     name = "train_examined"
-    title = "Train examined"
+    title = msg("Train examined")
     reversible = True
 
-    finding: Why = Field(title="What was found and done")
+    finding: Why = Field(title=msg("What was found and done"))
 
     def _passage(self, turn: Turn) -> Passage | None:
         return first(p for p in turn.passages_in(self.side) if p.train == self.train and p.to_examine)
@@ -251,32 +264,38 @@ class TrainExamined(SectionAction):
     def check(self, turn: Turn) -> Iterator[Reason]:
         passage = self._passage(turn)
         if passage is None:
-            yield Reason(Code.NOT_ASKED, f"Nobody has asked for train {self.train} to be examined", "BWM A 5.6")
+            yield Reason(Code.NOT_ASKED, self.msg("Nobody has asked for train {train} to be examined"), "BWM A 5.6")
             return
         where = passage.sender if passage.stage in BACK_AT_SENDER else passage.receiver
         here = where == turn.station.code and passage.stage in AT_RECEIVER | BACK_AT_SENDER
         if not (here or passage.siding or turn.state.stations[where].on_paper):
-            yield Reason(Code.NOT_ARRIVED, f"Train {self.train} {passage.describe()}", "BWM A 5.6")
+            yield Reason(
+                Code.NOT_ARRIVED, self.msg("Train {train} {describe}", describe=passage.describe()), "BWM A 5.6"
+            )
 
     def apply(self, turn: Turn) -> None:
         passage = self._passage(turn)
         assert passage
         passages.change(passage, to_examine="", may_foul=passage.may_foul and passage.stage in IN_PART)
-        turn.both(self.side, f"Train {self.train} examined: {self.finding}.", red=True)
+        turn.both(self.side, self.msg("Train {train} examined: {finding}."), red=True)
         turn.file_under(self.side, passage)
 
 
 class InstrumentTest(SideAction):
     name = "test_instrument"
-    title = "Testing"
+    title = msg("Testing")
     bell = "16"
 
-    by: Person = Field(title="Signal official who tests")
-    result: Remark = Field("", title="Result")
+    by: Person = Field(title=msg("Signal official who tests"))
+    result: Remark = Field("", title=msg("Result"))
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         yield from turn.unmet(permissions.testing(turn.plain_side(self.side), "BWM A 7.3", blocks_too=True))
 
     def apply(self, turn: Turn) -> None:
         result = f": {self.result}" if self.result else ""
-        turn.both(self.side, f"Testing signals exchanged with {self.by} at {turn.station}{result}.", red=True)
+        turn.both(
+            self.side,
+            self.msg("Testing signals exchanged with {by} at {station}{result}.", station=turn.station, result=result),
+            red=True,
+        )

@@ -14,6 +14,7 @@ from railops.interlocking.permission import Kind
 from railops.layout.models import Station, Track
 from railops.layout.values import plain_track
 from railops.layout.yard import Side
+from railops.messages import msg
 from railops.reasons import Code, Reason
 from railops.register.private_numbers import Purpose
 from railops.vocabulary import BlockKind
@@ -35,12 +36,12 @@ def _may_block(turn: Turn, track: Track, asker: Station) -> list[Reason]:
 
 
 class _OnBlock(SideAction):
-    kind: KindOfBlock | None = Field(None, title="Kind, if there are two")
+    kind: KindOfBlock | None = Field(None, title=msg("Kind, if there are two"))
 
     @model_validator(mode="after")
     def _kind_fits(self) -> Self:
         if self.kind == BlockKind.KEY_STUCK and not (self.side.section.single and self.side.section.shunt_key):
-            raise ValueError("key_stuck is for a single line that has shunt keys")
+            raise ValueError(msg("key_stuck is for a single line that has shunt keys"))
         return self
 
     @property
@@ -55,8 +56,8 @@ class _OnBlock(SideAction):
 
 class AskBlock(_OnBlock):
     name = "ask_block"
-    title = "Ask to block the section"
-    advice = "Forward is the line on which your trains leave; back is the line on which they come in."
+    title = msg("Ask to block the section")
+    advice = msg("Forward is the line on which your trains leave; back is the line on which they come in.")
 
     kind: KindOfBlock
     reason: Why
@@ -70,16 +71,20 @@ class AskBlock(_OnBlock):
             station=turn.station,
             defaults={"kind": self.kind, "reason": self.reason},
         )
-        turn.both(self.side, f"{turn.station} asks for a {block.get_kind_display()}: {self.reason}.", red=True)
+        turn.both(
+            self.side,
+            self.msg("{station} asks for a {kind}: {reason}.", station=turn.station, kind=block.get_kind_display()),
+            red=True,
+        )
 
 
 class AllowBlock(_OnBlock):
     """A neighbour on paper need not be recorded as asking. If its kind is not given, both lines are held."""
 
     name = "allow_block"
-    title = "Allow block"
+    title = msg("Allow block")
 
-    reason: Remark = Field("", title="Their reason, if they work on paper")
+    reason: Remark = Field("", title=msg("Their reason, if they work on paper"))
 
     def _asked(self) -> list[Block]:
         far = self.side.neighbour
@@ -91,25 +96,29 @@ class AllowBlock(_OnBlock):
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         if not (asked := self._asked()):
-            yield Reason(Code.NOT_ASKED, f"{self.side} is not asking for a block", self._rule)
+            yield Reason(Code.NOT_ASKED, self.msg("{side} is not asking for a block"), self._rule)
         for block in asked:
             yield from _may_block(turn, block.track, self.side.neighbour)
 
     def wants_pn(self, turn: Turn) -> Purpose:
-        return Purpose(f"Block allowed to {self.side}")
+        return Purpose(self.msg("Block allowed to {side}"))
 
     def apply(self, turn: Turn) -> None:
         for block in self._asked():
             block.allowed_at, block.pn = turn.now, turn.pn
             block.received_at = turn.now if self.side.on_paper else None
             block.save()
-            key = " Its own shunt key is taken out and kept." if block.kind == BlockKind.KEY_STUCK else ""
-            turn.both(self.side, f"{turn.station} allows the {block}.{key}", red=True)
+            key = msg(" Its own shunt key is taken out and kept.") if block.kind == BlockKind.KEY_STUCK else ""
+            turn.both(
+                self.side,
+                msg("{station} allows the {block}.{key}", station=turn.station, block=block, key=key),
+                red=True,
+            )
 
 
 class RefuseBlock(_OnBlock):
     name = "refuse_block"
-    title = "Refuse block"
+    title = msg("Refuse block")
     reversible = True
 
     reason: Why
@@ -120,12 +129,14 @@ class RefuseBlock(_OnBlock):
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         if not self._asked() and not self.side.on_paper:
-            yield Reason(Code.NOT_ASKED, f"{self.side} is not asking for a block", self._rule)
+            yield Reason(Code.NOT_ASKED, self.msg("{side} is not asking for a block"), self._rule)
 
     def apply(self, turn: Turn) -> None:
         asked = self._asked()
         turn.both(
-            self.side, f"The {asked[0] if asked else f'block by {self.side}'} is refused: {self.reason}.", red=True
+            self.side,
+            self.msg("The {asked} is refused: {reason}.", asked=asked[0] if asked else self.msg("block by {side}")),
+            red=True,
         )
         if asked:
             asked[0].delete()
@@ -133,7 +144,7 @@ class RefuseBlock(_OnBlock):
 
 class ReceiveBlock(_OnBlock):
     name = "receive_block"
-    title = "Receive block"
+    title = msg("Receive block")
     reversible = True
     reads_back = True
 
@@ -152,7 +163,9 @@ class ReceiveBlock(_OnBlock):
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         if (block := self._block()) is None:
-            yield Reason(Code.NOT_GIVEN, f"No block that you asked of {self.side} is waiting for its PN", self._rule)
+            yield Reason(
+                Code.NOT_GIVEN, self.msg("No block that you asked of {side} is waiting for its PN"), self._rule
+            )
         elif self.side.on_paper:
             yield from _may_block(turn, block.track, turn.station)
         elif block.pn != self.pn:
@@ -164,14 +177,14 @@ class ReceiveBlock(_OnBlock):
         block.allowed_at, block.pn = block.allowed_at or turn.now, self.pn
         block.received_at, block.received_seq = turn.now, turn.stamp.entry_seq
         block.save()
-        turn.both(self.side, f"The {block} is in force.", red=True, pn=self.pn)
+        turn.both(self.side, msg("The {block} is in force.", block=block), red=True, pn=self.pn)
 
 
 class LiftBlock(_OnBlock):
     """A request that was never answered is simply withdrawn, with no PN."""
 
     name = "lift_block"
-    title = "Lift block"
+    title = msg("Lift block")
     reversible = True
     bell = "5"
 
@@ -186,23 +199,23 @@ class LiftBlock(_OnBlock):
             if held.kind == Kind.KEY:
                 yield Reason(Code.SHUNT_KEY_OUT, held.words, "BWM B 3.9-3.11")
             elif held.paper and held.station == turn.station.code:
-                message = f"{held.paper} is live: take it back, and close it first"
+                message = msg("{paper} is live: take it back, and close it first", paper=held.paper)
                 yield Reason(Code.AUTHORITY_OUTSTANDING, message, self._rule, str(held.paper))
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         if block := self._block(turn):
             yield from self._in_use(turn, block)
         else:
-            yield Reason(Code.NOT_BLOCKED, f"You have no block towards {self.side}", self._rule)
+            yield Reason(Code.NOT_BLOCKED, self.msg("You have no block towards {side}"), self._rule)
 
     def wants_pn(self, turn: Turn) -> Purpose | None:
         block = self._block(turn)
-        return Purpose(f"Block lifted with {self.side}") if block and block.allowed_at else None
+        return Purpose(self.msg("Block lifted with {side}")) if block and block.allowed_at else None
 
     def apply(self, turn: Turn) -> None:
         block = self._block(turn)
         assert block
-        verb = "lifts its" if block.allowed_at else "no longer asks for a"
+        verb = msg("lifts its") if block.allowed_at else msg("no longer asks for a")
         turn.both(self.side, f"{turn.station} {verb} {block.get_kind_display()}.", red=True)
         if self.side.on_paper or not block.allowed_at:
             block.delete()
@@ -213,7 +226,7 @@ class LiftBlock(_OnBlock):
 
 class AgreeLift(_OnBlock):
     name = "agree_lift"
-    title = "Agree that the block is lifted"
+    title = msg("Agree that the block is lifted")
     reversible = True
     bell = "5"
     reads_back = True
@@ -228,20 +241,26 @@ class AgreeLift(_OnBlock):
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         if not any(block.lift_pn or self.side.on_paper for block in self._blocks(self.side.neighbour)):
-            yield Reason(Code.PN_MISMATCH, f"{self.side} is not lifting a block. Ask them to do that first", self._rule)
+            yield Reason(
+                Code.PN_MISMATCH, self.msg("{side} is not lifting a block. Ask them to do that first"), self._rule
+            )
         elif not self._lifted():
             yield mismatch(self.side)
 
     def apply(self, turn: Turn) -> None:
         for block in self._lifted():
-            key = f" {turn.station} puts back its shunt key." if block.kind == BlockKind.KEY_STUCK else ""
-            turn.both(self.side, f"The {block} is lifted.{key}", red=True, pn=self.pn)
+            key = (
+                msg(" {station} puts back its shunt key.", station=turn.station)
+                if block.kind == BlockKind.KEY_STUCK
+                else ""
+            )
+            turn.both(self.side, msg("The {block} is lifted.{key}", block=block, key=key), red=True, pn=self.pn)
             block.delete()
 
 
 class GiveShuntKey(SectionAction):
     name = "give_shunt_key"
-    title = "Give shunt key"
+    title = msg("Give shunt key")
 
     def check(self, turn: Turn) -> list[Reason]:
         return turn.unmet(permissions.shunt_key(turn.state, turn.plain_side(self.side), self.train))
@@ -250,17 +269,17 @@ class GiveShuntKey(SectionAction):
         ShuntKey.objects.create(
             station=turn.station, track=self.side.outward, train=self.train, at=turn.now, entry_seq=turn.stamp.entry_seq
         )
-        turn.both(self.side, f"The shunt key of {turn.station} is given to train {self.train}.")
+        turn.both(self.side, self.msg("The shunt key of {station} is given to train {train}.", station=turn.station))
 
 
 class ReturnShuntKey(SideAction, Fact):
     name = "return_shunt_key"
-    title = "Shunt key is back"
+    title = msg("Shunt key is back")
     reversible = True
     endangers = False  # the key comes back with the order, in either sequence, and the order still holds the track
 
     def statement(self) -> str:
-        return f"The shunt key of {self.side.station} is back in its instrument."
+        return msg("The shunt key of {station} is back in its instrument.", station=self.side.station)
 
     def record(self, turn: Turn) -> None:
         ShuntKey.objects.filter(station=turn.station, track=self.side.outward, at__lte=turn.at).delete()

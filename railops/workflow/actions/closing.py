@@ -11,6 +11,7 @@ from railops.interlocking.conditions.section import unexamined
 from railops.interlocking.passage import BACK_AT_SENDER, Passage, Stage
 from railops.interlocking.state import first
 from railops.layout.yard import Side
+from railops.messages import msg
 from railops.reasons import OURS, Code, Reason
 from railops.register import runs
 from railops.register.history import standing_entries
@@ -32,11 +33,11 @@ def close_behind(turn: Turn, side: Side, passage: Passage) -> None:
 
 class TrainOut(InstrumentAction):
     name = "train_out"
-    title = "Train out of section"
+    title = msg("Train out of section")
     bell = "4"
     reversible = True
 
-    signals_on: Tick = Field(False, title="Signals are back ON and the approach is clear")
+    signals_on: Tick = Field(False, title=msg("Signals are back ON and the approach is clear"))
     happened_at: HappenedAt = None
     late_reason: LateReason = ""
 
@@ -55,54 +56,66 @@ class TrainOut(InstrumentAction):
             arrived = passage.started() and passage.stage not in BACK_AT_SENDER  # on the word of the station on paper
             for paper in turn.papers_for(self.side, self.train):
                 if paper.goes_by(RouteKind.RECEPTION):
-                    message = f"{paper} is live, to bring train {self.train} back here"
+                    message = self.msg("{paper} is live, to bring train {train} back here", paper=paper)
                     yield Reason(Code.AUTHORITY_OUTSTANDING, message, OURS, str(paper))
         else:
             arrived = bool(passage and passage.stage == Stage.ARRIVED)
             if passage:
                 yield from self._not_all_in(turn, passage)
         if not arrived:
-            state = passage.describe() if passage else f"is not in {self.side.section}"
-            message = f"No complete arrival is on record: train {self.train} {state}"
+            state = passage.describe() if passage else msg("is not in {section}", section=self.side.section)
+            message = self.msg("No complete arrival is on record: train {train} {state}", state=state)
             yield Reason(Code.NOT_ARRIVED_COMPLETE, message, "GR 14.10")
         elif passage and self.happened_at:
             yield from self._too_early(turn, passage)
         yield from unexamined(passage)
-        yield from unconfirmed(self.signals_on, "signals_on", "the signals are back ON", "GR 14.10")
+        yield from unconfirmed(self.signals_on, "signals_on", msg("the signals are back ON"), "GR 14.10")
 
     def _too_early(self, turn: Turn, passage: Passage) -> Iterator[Reason]:
         times = runs.times_of(standing_entries(turn.station).filter(passage=passage.id).order_by("at", "seq"))
-        step, at = ("arrived", times["arrived"]) if "arrived" in times else ("entered the section", passage.left_at())
+        step, at = (
+            ("arrived", times["arrived"]) if "arrived" in times else (msg("entered the section"), passage.left_at())
+        )
         if at and clock.book_time(turn.at) < clock.book_time(at):
-            message = f"Train {self.train} {step} at {clock.hhmm(at)}, so it was not out at {clock.hhmm(turn.at)}"
+            message = self.msg(
+                "Train {train} {step} at {time}, so it was not out at {time_2}",
+                step=step,
+                time=clock.hhmm(at),
+                time_2=clock.hhmm(turn.at),
+            )
             yield Reason(Code.NOT_ARRIVED_COMPLETE, message, "GR 14.10")
 
     def _not_all_in(self, turn: Turn, passage: Passage) -> Iterator[Reason]:
         if passage.token_out():
-            yield Reason(Code.TOKEN_NOT_RETURNED, f"Token {passage.token} has not been handed in", "BWM A 3.19")
+            yield Reason(
+                Code.TOKEN_NOT_RETURNED, msg("Token {token} has not been handed in", token=passage.token), "BWM A 3.19"
+            )
         if (onward := hazards.lampless(turn.state, passage)) and onward != passage:
-            message = f"Train {self.train} went on with no tail lamp, and {onward.receiver} has yet to find it whole"
+            message = self.msg(
+                "Train {train} went on with no tail lamp, and {receiver} has yet to find it whole",
+                receiver=onward.receiver,
+            )
             yield Reason(Code.NOT_ARRIVED_COMPLETE, message, "BWM A 5.7")
 
     def apply(self, turn: Turn) -> None:
         passage = self._passage(turn)
         assert passage
-        turn.both(self.side, f"Train {self.train} out of section at {passage.receiver}.")
+        turn.both(self.side, self.msg("Train {train} out of section at {receiver}.", receiver=passage.receiver))
         turn.file_under(self.side, passage)
         on_memo = any(paper.grants == Grant.RETURN for paper in turn.papers_for(self.side, self.train))
         if passage.sender == turn.station.code and (on_memo or passage.stage == Stage.PUSHING_BACK):
-            message = f"Train {self.train} was to come back here, and has gone on to {self.side}"
+            message = self.msg("Train {train} was to come back here, and has gone on to {side}")
             turn.flags.append(Reason(Code.NO_AUTHORITY, message, "BWM A 3.4.2" if on_memo else "SR 4.12.2.1"))
         self._shunting_behind(turn, passage)
         close_behind(turn, self.side, passage)
         if self.late_reason:
-            turn.write(f"Entered late: {self.late_reason}.")
+            turn.write(self.msg("Entered late: {late_reason}."))
 
     def _shunting_behind(self, turn: Turn, passage: Passage) -> None:
         holders = permissions.holders(turn.state, passage.track)
         order = first(each.paper for each in holders if each.paper and each.station == passage.sender)
         if order and not self.side.section.single and all(block.track != passage.track for block in turn.state.blocks):
-            text = f"Shunting goes on behind it under {order}: block forward now (GR 8.06(3))."
+            text = msg("Shunting goes on behind it under {order}: block forward now (GR 8.06(3)).", order=order)
             if passage.sender == turn.station.code:
                 turn.write(text, alarm=True)
             else:

@@ -13,6 +13,7 @@ from railops.interlocking import arrivals, movements
 from railops.interlocking.passage import AT_RECEIVER, BACK_AT_SENDER, COMPLETE, IN_PART, Passage, Stage, Step
 from railops.interlocking.state import StandingTrain, State, first
 from railops.layout.models import Line
+from railops.messages import msg
 from railops.reasons import OURS, Code, Reason
 from railops.register.models import Entry
 from railops.register.private_numbers import Purpose
@@ -31,8 +32,8 @@ from railops.working.records import Stamp
 class Proof(TextChoices):
     """How a train is known to be complete (SR 14.10)."""
 
-    TAIL_LAMP = "tail_lamp", "its tail lamp or board"
-    AXLE_COUNTER = "axle_counter", "the axle counter"
+    TAIL_LAMP = "tail_lamp", msg("its tail lamp or board")
+    AXLE_COUNTER = "axle_counter", msg("the axle counter")
     GUARD_PN = "guard_pn", "the Guard's PN"
 
 
@@ -42,20 +43,20 @@ class ComesIn(InstrumentAction, Fact):
     alters_lines = True
     correctable = ("train", "line")
 
-    complete: YesNo = Field(title="Complete")
+    complete: YesNo = Field(title=msg("Complete"))
     complete_by: Annotated[Proof, Keyword, one_of(Proof, "Known by")] | None = None
-    guard: Annotated[Text, RARE] = Field("", title="Guard who gave a PN")
-    guard_pn: Annotated[Pn | None, RARE] = Field(None, title="Guard's PN")
+    guard: Annotated[Text, RARE] = Field("", title=msg("Guard who gave a PN"))
+    guard_pn: Annotated[Pn | None, RARE] = Field(None, title=msg("Guard's PN"))
 
     @model_validator(mode="after")
     def _guard_is_named(self) -> Self:
         if (self.complete_by == Proof.GUARD_PN or self.guard_pn) and not (self.guard and self.guard_pn):
-            raise ValueError("an arrival under the Guard's PN needs both the Guard's name and that PN")
+            raise ValueError(msg("an arrival under the Guard's PN needs both the Guard's name and that PN"))
         return self
 
     def wants_pn(self, turn: Turn) -> Purpose | None:
         """The station master answers the Guard's PN with one of their own (SR 14.10.2)."""
-        return Purpose("Complete arrival, to the Guard", self.train) if self.guard_pn and self.complete else None
+        return Purpose(msg("Complete arrival, to the Guard"), self.train) if self.guard_pn and self.complete else None
 
     def rivals(self, turn: Turn) -> Q:
         return run_of(self.train, self.side)
@@ -65,8 +66,8 @@ class ComesIn(InstrumentAction, Fact):
         if not self.complete:
             return "INCOMPLETE"
         if self.guard_pn:
-            return f"complete, says {self.guard} with PN {self.guard_pn}"
-        return f"complete by {self.complete_by.label}" if self.complete_by else "complete"
+            return self.msg("complete, says {guard} with PN {guard_pn}")
+        return msg("complete by {complete_by}", complete_by=self.complete_by.label) if self.complete_by else "complete"
 
     def _by_wrong_line(self, turn: Turn) -> bool:
         paper = turn.state.reception_paper(turn.plain_side(self.side), self.train)
@@ -76,11 +77,17 @@ class ComesIn(InstrumentAction, Fact):
         track = passage.track if passage else turn.plain_side(self.side).inward
         failed = any(defect.piece == track and turn.stamp.follows(defect.at) for defect in turn.state.defects)
         if failed and self.complete and self.complete_by == Proof.AXLE_COUNTER:
-            message = f"The axle counter of {track} has failed, and proves nothing: see the train's last vehicle"
+            message = msg(
+                "The axle counter of {track} has failed, and proves nothing: see the train's last vehicle", track=track
+            )
             yield Reason(Code.NOT_CONFIRMED, message, "GR 4.17(3)", "complete_by")
 
     def _not_expected(self) -> Reason:
-        return Reason(Code.TRAIN_NOT_EXPECTED, f"Train {self.train} was not on record in {self.side.section}", OURS)
+        return Reason(
+            Code.TRAIN_NOT_EXPECTED,
+            self.msg("Train {train} was not on record in {section}", section=self.side.section),
+            OURS,
+        )
 
     def _own_places(self, turn: Turn, line: Line, passage: Passage | None) -> list[StandingTrain]:
         """Where this very train is already on record. Any other of its number is another rake."""
@@ -140,7 +147,11 @@ class ComesIn(InstrumentAction, Fact):
         """Put the train on its line. `passage` is as it stood before this report, and takes `step`."""
         turn.draft.red |= not self.complete
         whole = "complete" if self.complete else "INCOMPLETE"
-        turn.tell(self.side, f"Train {self.train} is at {turn.station}, {whole}.", red=not self.complete)
+        turn.tell(
+            self.side,
+            self.msg("Train {train} is at {station}, {whole}.", station=turn.station, whole=whole),
+            red=not self.complete,
+        )
         for draft in (turn.draft, *turn.notices.values()):
             draft.details["complete"] = self.complete
         if not passage or passage.line != line.code:
@@ -192,8 +203,8 @@ class ComesIn(InstrumentAction, Fact):
         passage = turn.passage_numbered(entry.passage)
         closing = entry.passage and (not passage or passage.stage == Stage.CANCELLED)
         if (closing or (entry.authority and not entry.passage)) and not (right and right.train == self.train):
-            message = (
-                f"The section was cleared on this arrival. If train {self.train} is still out there, take back the "
+            message = self.msg(
+                "The section was cleared on this arrival. If train {train} is still out there, take back the "
                 "train out first, or record the train as entering. Otherwise correct only the wording"
             )
             yield Reason(Code.LATER_ENTRIES_STAND, message, OURS)
@@ -241,5 +252,10 @@ class ComesIn(InstrumentAction, Fact):
         if not authority:
             yield from arrivals.with_no_paper(turn.state, turn.plain_line(line))
         elif authority.line != line.code:
-            message = f"Train {self.train} came in on line {line}, but {authority} is for line {authority.line}"
+            message = self.msg(
+                "Train {train} came in on line {line}, but {authority} is for line {line_2}",
+                line=line,
+                authority=authority,
+                line_2=authority.line,
+            )
             yield Reason(Code.WRONG_LINE_USED, message, OURS)

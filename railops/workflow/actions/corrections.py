@@ -7,6 +7,7 @@ from typing import Any, ClassVar
 from pydantic import Field, ValidationError
 
 from railops.files.checking import explain
+from railops.messages import msg
 from railops.reasons import OURS, Code, Reason
 from railops.register.models import Outcome
 from railops.staff.models import Role, Staff
@@ -32,10 +33,10 @@ class CorrectEntry(Action):
     """
 
     name = "correct_entry"
-    title = "Correct an entry"
-    advice = (
-        "The old entry stays, crossed out. Name the right train, line or point; or only change the wording; "
-        "or give just a reason, to take back what should never have been entered."
+    title = msg("Correct an entry")
+    advice = msg(
+        "The old entry stays, crossed out. Name the right train, line or point; or only change the "
+        "wording; or give just a reason, to take back what should never have been entered."
     )
     endangers = alters_section = alters_lines = looks_back = True
     needs_certificate = False
@@ -43,10 +44,10 @@ class CorrectEntry(Action):
 
     entry: AnEntry
     reason: Why
-    train: Train = Field("", title="The right train")
-    line: ALine | None = Field(None, title="The right line")
-    point: APoint | None = Field(None, title="The right point")
-    should_read: LongText = Field("", title="Or, to change the wording only, what it should say")
+    train: Train = Field("", title=msg("The right train"))
+    line: ALine | None = Field(None, title=msg("The right line"))
+    point: APoint | None = Field(None, title=msg("The right point"))
+    should_read: LongText = Field("", title=msg("Or, to change the wording only, what it should say"))
 
     def about(self) -> dict[str, Any]:
         return {"train": self.entry.train, "neighbour": self.entry.neighbour, "subject": self.entry.subject}
@@ -61,14 +62,20 @@ class CorrectEntry(Action):
     def check(self, turn: Turn) -> Iterator[Reason]:
         entry = self.entry
         if struck := turn.station.entries.filter(corrects=entry.seq).first():
-            yield Reason(Code.ALREADY_CORRECTED, f"Entry {entry.seq} is already corrected, by entry {struck.seq}", RULE)
+            yield Reason(
+                Code.ALREADY_CORRECTED,
+                msg("Entry {entry} is already corrected, by entry {entry_2}", entry=entry.seq, entry_2=struck.seq),
+                RULE,
+            )
         elif entry.outcome not in (Outcome.ACCEPTED, Outcome.FLAGGED):
-            why = "is the other station's to correct" if entry.outcome == Outcome.RECEIVED else "is a refusal"
-            yield _not_correctable(f"Entry {entry.seq} {why}")
+            why = msg("is the other station's to correct") if entry.outcome == Outcome.RECEIVED else "is a refusal"
+            yield _not_correctable(msg("Entry {entry} {why}", entry=entry.seq, why=why))
         elif not Staff.objects.filter(username=entry.username, role=Role.STATION_MASTER).exists():
-            yield _not_correctable(f"Entry {entry.seq} was made by {entry.author}, not by a station master")
+            yield _not_correctable(
+                msg("Entry {entry} was made by {author}, not by a station master", entry=entry.seq, author=entry.author)
+            )
         elif self.should_read and self._changes:
-            yield _not_correctable("Change either the wording, or the train, line or point, not both")
+            yield _not_correctable(msg("Change either the wording, or the train, line or point, not both"))
         elif not self.should_read and (kept := self._reversal(turn)):
             turn.memo["reversal"] = kept
             yield from reversal.obstacles(turn, entry, kept, hands_on=bool(self._changes))
@@ -84,23 +91,29 @@ class CorrectEntry(Action):
     def _check_fact(self, turn: Turn) -> Iterator[Reason]:
         entry, kind = self.entry, self.facts.get(self.entry.action)
         if not kind or not kind.correctable:
-            instead = "If it gave a permission, cancel that at the desk"
+            instead = msg("If it gave a permission, cancel that at the desk")
             if entry.action == HandwrittenMovement.name:
-                instead = "To change the row, use the Catch up page"
-            yield _not_correctable(f"Only the wording of entry {entry.seq} can be corrected. {instead}")
+                instead = msg("To change the row, use the Catch up page")
+            yield _not_correctable(
+                msg("Only the wording of entry {entry} can be corrected. {instead}", entry=entry.seq, instead=instead)
+            )
             return
         if others := self._changes.keys() - set(kind.correctable):
-            yield _not_correctable(f"Entry {entry.seq} has no {others.pop()} that can be corrected")
+            yield _not_correctable(
+                msg("Entry {entry} has no {pop} that can be corrected", entry=entry.seq, pop=others.pop())
+            )
             return
         request = {k: v for k, v in entry.details["request"].items() if k not in ("happened_at", "late_reason")}
         try:
             wrong = kind.model_validate(request, context=turn.yard)
             right = kind.model_validate(request | self._changes, context=turn.yard) if self._changes else None
         except ValidationError as error:
-            yield _not_correctable(f"Entry {entry.seq} no longer fits the station: {next(explain(error))[1]}")
+            yield _not_correctable(
+                msg("Entry {entry} no longer fits the station: {next}", entry=entry.seq, next=next(explain(error))[1])
+            )
             return
         if right and right.as_recorded() == wrong.as_recorded():
-            yield _not_correctable(f"That is what entry {entry.seq} already says")
+            yield _not_correctable(msg("That is what entry {entry} already says", entry=entry.seq))
         turn.memo["facts"] = wrong, right
         yield from wrong.cannot_take_back(turn, entry, right)
 
@@ -114,7 +127,7 @@ class CorrectEntry(Action):
             else:
                 self._correct_fact(turn, *turn.memo["facts"])
             if entry.authority and draft.columns.get("authority") != entry.authority:
-                turn.write("The authority that the struck entry ended stays ended.")
+                turn.write(msg("The authority that the struck entry ended stays ended."))
         strike(turn, entry, self.reason, wording_only=bool(self.should_read))
 
     def _enter_as(self, turn: Turn, right: Action) -> None:
@@ -125,7 +138,7 @@ class CorrectEntry(Action):
     def _take_back(self, turn: Turn, kept: Reversal) -> None:
         entry = self.entry
         if not self._changes:
-            turn.write("Struck out.", passage=entry.passage)
+            turn.write(msg("Struck out."), passage=entry.passage)
         reversal.take_back(turn, entry, kept)
         if self._changes:
             right = HandwrittenMovement.model_validate(entry.details["request"] | self._changes, context=turn.yard)
@@ -134,7 +147,7 @@ class CorrectEntry(Action):
             turn.flags.extend(right.check(turn))
             right.apply(turn)
         elif (side := turn.yard.sides.get(entry.neighbour)) and side.on_paper:
-            turn.write(f"Tell {side} by telephone, if they heard it.")
+            turn.write(msg("Tell {side} by telephone, if they heard it.", side=side))
 
     def _correct_fact(self, turn: Turn, wrong: Fact, right: Fact | None) -> None:
         if right:
@@ -144,7 +157,7 @@ class CorrectEntry(Action):
                 right.write_steps(turn)
         else:
             wrong.take_back(turn, self.entry)
-            turn.write("Struck out.", passage=self.entry.passage)
+            turn.write(msg("Struck out."), passage=self.entry.passage)
 
 
 def _not_correctable(message: str) -> Reason:

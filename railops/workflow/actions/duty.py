@@ -7,6 +7,7 @@ from pydantic import Field
 
 from railops import clock, words
 from railops.files.checking import Keyword
+from railops.messages import msg
 from railops.reasons import OURS, Code, Reason
 from railops.register.models import Duty, PrivateNumber
 from railops.staff.models import Certificate, Role, Staff
@@ -22,20 +23,24 @@ TESTING = "BWM A 2.6"
 def certificate_lapsed(staff: Staff, turn: Turn) -> list[Reason]:
     if Certificate.COMPETENCY not in staff.lapsed_on(turn.now.astimezone(clock.INDIA).date()):
         return []
-    message = f"The block competency certificate of {staff} ran out on {staff.competent_until:%d-%m-%Y}"
+    message = msg(
+        "The block competency certificate of {staff} ran out on {competent_until}",
+        staff=staff,
+        competent_until=f"{staff.competent_until:%d-%m-%Y}",
+    )
     return [Reason(Code.COMPETENCY_LAPSED, message, "GR 14.04", staff.username)]
 
 
 def last_number(number: PrivateNumber) -> str:
-    return f"Last PN given: sheet {number.sheet.serial}, place {number.position}."
+    return msg("Last PN given: sheet {serial}, place {position}.", serial=number.sheet.serial, position=number.position)
 
 
 def _write_relief(turn: Turn, counters: str) -> None:
     if counters:
         turn.draft.details["counters"] = counters
-        turn.write(f"Counters: {counters}.")
+        turn.write(msg("Counters: {counters}.", counters=counters))
     matters = open_matters(turn)
-    turn.write(f"Still open: {'; '.join(matters)}." if matters else "Nothing is open.")
+    turn.write(msg("Still open: {matters}.", matters="; ".join(matters)) if matters else msg("Nothing is open."))
     last = turn.station.private_numbers.filter(cancelled=False).order_by("-entry_seq").first()
     if last:
         turn.write(last_number(last))
@@ -43,60 +48,68 @@ def _write_relief(turn: Turn, counters: str) -> None:
 
 class HandOver(Action):
     name = "hand_over"
-    title = "Hand over"
+    title = msg("Hand over")
     needs_certificate = False
 
-    to: Colleague = Field(title="Reliever")
-    counters: Remark = Field("", title="Counter readings")
-    section_occupied: Tick = Field(False, title="A train is still in a section, and we both sign for it")
-    reason: Remark = Field("", title="Why it is still there")
+    to: Colleague = Field(title=msg("Reliever"))
+    counters: Remark = Field("", title=msg("Counter readings"))
+    section_occupied: Tick = Field(False, title=msg("A train is still in a section, and we both sign for it"))
+    reason: Remark = Field("", title=msg("Why it is still there"))
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         yield from certificate_lapsed(self.to, turn)
         if not self.section_occupied and (trains := trains_on_hand(turn)):
-            message = f"Stay until the section is clear, or both sign for it: {words.listed(trains)}"
+            message = msg("Stay until the section is clear, or both sign for it: {trains}", trains=words.listed(trains))
             yield Reason(Code.TRAIN_IN_SECTION, message, "SR 14.07")
 
     def apply(self, turn: Turn) -> None:
         kept = self.to == turn.staff
         Duty.objects.filter(station=turn.station).update(reliever=None if kept else self.to, counters=self.counters)
-        turn.write(f"{turn.staff} stays on duty." if kept else f"{turn.staff} hands over to {self.to}.")
+        turn.write(
+            msg("{staff} stays on duty.", staff=turn.staff)
+            if kept
+            else self.msg("{staff} hands over to {to}.", staff=turn.staff)
+        )
         _write_relief(turn, self.counters)
         if self.reason:
-            turn.write(f"Reason: {self.reason}.")
+            turn.write(self.msg("Reason: {reason}."))
 
 
 class _TakesCharge(Action):
     needs_duty = False
 
-    instruments_tested: Tick = Field(False, title="I have tested the block instruments")
-    counters: Remark = Field("", title="Counter readings")
+    instruments_tested: Tick = Field(False, title=msg("I have tested the block instruments"))
+    counters: Remark = Field("", title=msg("Counter readings"))
 
     def check(self, turn: Turn) -> Iterator[Reason]:
-        yield from unconfirmed(self.instruments_tested, "instruments_tested", "the instruments are tested", TESTING)
+        yield from unconfirmed(
+            self.instruments_tested, "instruments_tested", msg("the instruments are tested"), TESTING
+        )
 
     def apply(self, turn: Turn) -> None:
         turn.draft.details |= {"relieved": turn.duty.staff.username} if turn.duty else {}
-        relieved = f" from {turn.duty.staff}" if turn.duty else ""
+        relieved = msg(" from {staff}", staff=turn.duty.staff) if turn.duty else ""
         handed = turn.duty.counters if turn.duty and turn.duty.reliever == turn.staff else ""
         if handed and self.counters and words.key(handed) != words.key(self.counters):
-            turn.flags.append(Reason(Code.COUNTERS_DIFFER, f"The counters were handed over as: {handed}", TESTING))
+            turn.flags.append(
+                Reason(Code.COUNTERS_DIFFER, msg("The counters were handed over as: {handed}", handed=handed), TESTING)
+            )
         Duty.objects.update_or_create(
             station=turn.station, defaults={"staff": turn.staff, "since": turn.now, "reliever": None, "counters": ""}
         )
-        turn.write(f"{turn.staff} takes charge{relieved}. Instruments tested.")
+        turn.write(msg("{staff} takes charge{relieved}. Instruments tested.", staff=turn.staff, relieved=relieved))
         _write_relief(turn, self.counters or handed)
 
 
 class TakeCharge(_TakesCharge):
     name = "take_charge"
-    title = "Take charge"
+    title = msg("Take charge")
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         if turn.duty and turn.duty.reliever != turn.staff:
             own = turn.duty.staff == turn.staff
-            waiting = f"{turn.duty.staff} has not handed over to you. Ask them to hand over first"
-            message = "You are on duty already" if own else waiting
+            waiting = msg("{staff} has not handed over to you. Ask them to hand over first", staff=turn.duty.staff)
+            message = msg("You are on duty already") if own else waiting
             yield Reason(Code.NOT_HANDED_OVER, message, "SR 14.07")
         yield from super().check(turn)
 
@@ -105,52 +118,58 @@ class TakeChargeAlone(_TakesCharge):
     """For when the station master on duty is ill or absent. It is always flagged."""
 
     name = "take_charge_alone"
-    title = "Take charge without a handover"
+    title = msg("Take charge without a handover")
 
     reason: Why
 
     def apply(self, turn: Turn) -> None:
         super().apply(turn)
-        turn.write(f"Reason: {self.reason}.")
-        turn.flags.append(Reason(Code.NO_HANDOVER, "Charge was taken without a handover", "SR 14.07"))
+        turn.write(self.msg("Reason: {reason}."))
+        turn.flags.append(Reason(Code.NO_HANDOVER, msg("Charge was taken without a handover"), "SR 14.07"))
 
 
 class AcknowledgeAlarm(Action):
     """Takes an alarm off the desk. Its red entry stays, and so does any refusal that it causes."""
 
     name = "acknowledge_alarm"
-    title = "Acknowledge alarm"
+    title = msg("Acknowledge alarm")
     needs_certificate = False
 
-    entry: int = Field(ge=1, le=2**53, title="Entry number")
+    entry: int = Field(ge=1, le=2**53, title=msg("Entry number"))
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         if not turn.station.alarms.filter(entry__seq=self.entry).exists():
-            yield Reason(Code.NO_ALARM, f"No alarm is waiting for entry {self.entry}", OURS)
+            yield Reason(Code.NO_ALARM, self.msg("No alarm is waiting for entry {entry}"), OURS)
 
     def apply(self, turn: Turn) -> None:
         turn.station.alarms.filter(entry__seq=self.entry).delete()
-        turn.write(f"Alarm of entry {self.entry} acknowledged.")
+        turn.write(self.msg("Alarm of entry {entry} acknowledged."))
 
 
 class RecordCompetency(Action):
     name = "record_competency"
-    title = "Record a certificate, refresher or medical"
+    title = msg("Record a certificate, refresher or medical")
     role = Role.INSPECTOR
     needs_duty = False
 
     staff: Colleague
-    until: Day = Field(title="Valid until")
+    until: Day = Field(title=msg("Valid until"))
     certificate: Annotated[Certificate, Keyword, one_of(Certificate, "Which")] = Certificate.COMPETENCY
 
     def apply(self, turn: Turn) -> None:
         Staff.objects.filter(pk=self.staff.pk).update(**{self.certificate.column: self.until})
-        turn.write(f"The {self.certificate.label} of {self.staff} is valid until {self.until:%d-%m-%Y}.")
+        turn.write(
+            self.msg(
+                "The {certificate} of {staff} is valid until {until}.",
+                certificate=self.certificate.label,
+                until=f"{self.until:%d-%m-%Y}",
+            )
+        )
 
 
 class DiaryNote(Fact):
     name = "diary_note"
-    title = "Note in the diary"
+    title = msg("Note in the diary")
 
     note: LongText = Field(min_length=1)
 
@@ -162,9 +181,9 @@ class CheckClock(Fact):
     """The daily check at 16:00 (SR 4.01)."""
 
     name = "check_clock"
-    title = "Clock checked"
+    title = msg("Clock checked")
 
-    remark: Remark = Field("", title="How it was out, if it was")
+    remark: Remark = Field("", title=msg("How it was out, if it was"))
 
     def statement(self) -> str:
-        return f"Clock checked: {self.remark or 'correct'}."
+        return msg("Clock checked: {remark}.", remark=self.remark or "correct")

@@ -11,6 +11,7 @@ from railops.interlocking import state as plain
 from railops.interlocking.permissions import RESET_RULE
 from railops.layout.gear import Gear
 from railops.layout.models import Station
+from railops.messages import msg
 from railops.reasons import Code, Reason
 from railops.vocabulary import GearKind
 from railops.workflow.action import Action, unconfirmed
@@ -44,7 +45,7 @@ def write_defect(turn: Turn, defect: Defect, text: str, *, alarm: bool = False) 
     for side in failing.sides_concerned(turn.yard, gear) if gear else ():
         turn.draft.columns.setdefault("neighbour", str(side))
         if not turn.notice_for(side):
-            turn.tell(side, f"{turn.station} reports: {text}", red=True, alarm=alarm)
+            turn.tell(side, msg("{station} reports: {text}", station=turn.station, text=text), red=True, alarm=alarm)
     for draft in (turn.draft, *turn.notices.values()):
         draft.details |= {"gear": defect.gear, "defect": [turn.station.code, defect.entry_seq]}
 
@@ -55,19 +56,21 @@ def _failed(station: Station, gear: Gear, *, silent: bool = False) -> Defect | N
 
 class RecordFailure(Fact):
     name = "record_failure"
-    title = "Gear has failed"
-    advice = "For a gate, this means its interlocking or barriers. A gate that does not answer has a page of its own."
+    title = msg("Gear has failed")
+    advice = msg(
+        "For a gate, this means its interlocking or barriers. A gate that does not answer has a page of its own."
+    )
     alters_section = alters_lines = True
 
     gear: SomeGear
-    cause: Why = Field(title="What is wrong")
-    stuck_off: Tick = Field(False, title="A signal that is stuck at OFF")
-    reported_to: Text = Field("", title="Maintainer who has been told, if any")
+    cause: Why = Field(title=msg("What is wrong"))
+    stuck_off: Tick = Field(False, title=msg("A signal that is stuck at OFF"))
+    reported_to: Text = Field("", title=msg("Maintainer who has been told, if any"))
 
     @model_validator(mode="after")
     def _only_a_signal_sticks(self) -> Self:
         if self.stuck_off and self.gear.kind not in (GearKind.SIGNAL, GearKind.DISTANT):
-            raise ValueError("only a signal can be stuck at OFF")
+            raise ValueError(msg("only a signal can be stuck at OFF"))
         return self
 
     def statement(self) -> str:
@@ -82,12 +85,14 @@ class RecordFailure(Fact):
             details = {"stuck_off": self.stuck_off, "reported": bool(self.reported_to)}
             defect = failing.put_out_of_order(turn.state, turn.yard, self.gear, self.cause, turn.stamp, **details)
         turn.gives["failure"] = defect.entry_seq
-        stuck = " It is stuck at OFF." if self.stuck_off else ""
-        write_defect(turn, defect, f"Failure of {self.gear}: {self.cause}.{stuck}", alarm=True)
+        stuck = msg(" It is stuck at OFF.") if self.stuck_off else ""
+        write_defect(turn, defect, self.msg("Failure of {gear}: {cause}.{stuck}", stuck=stuck), alarm=True)
         if self.reported_to:
-            turn.write(f"Reported to {self.reported_to}.")
+            turn.write(self.msg("Reported to {reported_to}."))
         if self.stuck_off and self.gear.kind == GearKind.DISTANT:
-            turn.write("Show a Stop hand signal at its foot. The station in rear must warn each train to stop there.")
+            turn.write(
+                msg("Show a Stop hand signal at its foot. The station in rear must warn each train to stop there.")
+            )
         elif self.stuck_off:
             failing.interrupt_block_working(turn.state, turn.yard, self.gear, defect)
             self._warn_of_trains(turn)
@@ -96,7 +101,7 @@ class RecordFailure(Fact):
         ways_in = (turn.yard.sides.find(side) for side in self.gear.approaches)
         for passage in (passage for side in ways_in for passage in turn.passages_in(side)):
             if passage.receiver == turn.station.code and passage.on_its_way() and not passage.warned:
-                message = f"Train {passage.train} may be misled by the signal. Have it stopped"
+                message = msg("Train {train} may be misled by the signal. Have it stopped", train=passage.train)
                 turn.flags.append(Reason(Code.TRAIN_UNWARNED, message, "SR 3.68.7", passage.train))
 
 
@@ -104,35 +109,37 @@ class GateNotAnswering(Fact):
     """It imposes a restriction, and a caution order that lists it then stands in for the gate's PN (App II)."""
 
     name = "gate_not_answering"
-    title = "Gate does not answer"
-    advice = "Try two or three times first. Each train then needs a caution order, until the telephone is put right."
+    title = msg("Gate does not answer")
+    advice = msg(
+        "Try two or three times first. Each train then needs a caution order, until the telephone is put right."
+    )
     far_reaching = True
 
     gate: OwnGate
-    km: Kilometre | None = Field(None, title="Its kilometre")
+    km: Kilometre | None = Field(None, title=msg("Its kilometre"))
 
     @model_validator(mode="after")
     def _in_a_section(self) -> Self:
         if self.gate.section_id is None:
-            raise ValueError(f"gate {self.gate} is in the station: send someone to shut it, and take their PN")
+            raise ValueError(self.msg("gate {gate} is in the station: send someone to shut it, and take their PN"))
         return self
 
     def statement(self) -> str:
         return ""
 
     def record(self, turn: Turn) -> None:
-        gear, side = turn.yard.gear.find(f"gate {self.gate}"), turn.yard.side_with(self.gate.section_id)
+        gear, side = turn.yard.gear.find(self.msg("gate {gate}")), turn.yard.side_with(self.gate.section_id)
         assert side
         defect = _failed(turn.station, gear, silent=True) or Defect.objects.create(
-            station=turn.station, gear=gear.name, kind=gear.kind, cause="It does not answer", section=side.section,
+            station=turn.station, gear=gear.name, kind=gear.kind, cause=msg('It does not answer'), section=side.section,
             silent=True, at=turn.at, entry_seq=turn.stamp.entry_seq,
         )  # fmt: skip
         turn.gives["failure"] = defect.entry_seq
-        write_defect(turn, defect, f"Gate {self.gate} does not answer.")
+        write_defect(turn, defect, self.msg("Gate {gate} does not answer."))
         if not cautions.silent_gate(self.gate):
-            reason = (
-                f"Gate {self.gate} does not answer. Whistle long and often. Unless the gateman signals you on, stop "
-                "short of it, and pass only when your assistant has seen it shut"
+            reason = self.msg(
+                "Gate {gate} does not answer. Whistle long and often. Unless the gateman signals you on, "
+                "stop short of it, and pass only when your assistant has seen it shut"
             )
             km = [str(end) for end in as_written.places(self.km)] if self.km else []
             crossed = [(str(each.section), "") for each in turn.yard.sides_over(self.gate)]
@@ -148,24 +155,24 @@ class _OnFailure(Action):
 
 class ReportFailure(_OnFailure):
     name = "report_failure"
-    title = "Failure is reported"
+    title = msg("Failure is reported")
 
-    to: Person = Field(title="Maintainer who has been told")
+    to: Person = Field(title=msg("Maintainer who has been told"))
 
     def apply(self, turn: Turn) -> None:
         self.failure.reported = True
         self.failure.save()
-        write_defect(turn, self.failure, f"The failure of {self.failure.gear} is reported to {self.to}.")
+        write_defect(turn, self.failure, self.msg("The failure of {gear} is reported to {to}.", gear=self.failure.gear))
 
 
 class AcknowledgeFailure(SideAction):
     """The station in rear answers the advice of a defective reception signal (GR 3.69(2))."""
 
     name = "acknowledge_failure"
-    title = "Acknowledge a defective signal"
+    title = msg("Acknowledge a defective signal")
     reversible = True
 
-    first_train: Train = Field(title="First train to be warned")
+    first_train: Train = Field(title=msg("First train to be warned"))
 
     def _advised(self, turn: Turn) -> list[plain.Defect]:
         ahead = turn.state.defects_ahead(turn.plain_side(self.side))
@@ -173,13 +180,19 @@ class AcknowledgeFailure(SideAction):
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         if not self._advised(turn):
-            yield Reason(Code.NOT_ASKED, f"No advice from {self.side} is waiting to be acknowledged", "GR 3.69(2)")
+            yield Reason(Code.NOT_ASKED, self.msg("No advice from {side} is waiting to be acknowledged"), "GR 3.69(2)")
 
     def apply(self, turn: Turn) -> None:
         for defect in self._advised(turn):
             Defect.objects.filter(pk=defect.id).update(acknowledged_by=[*defect.acknowledged_by, self.side.far_name])
-            turn.both(self.side, f"{turn.station} acknowledges the defect of {defect.gear} at {self.side}.", red=True)
-        turn.both(self.side, f"The first train to be warned is {self.first_train}.")
+            turn.both(
+                self.side,
+                self.msg(
+                    "{station} acknowledges the defect of {gear} at {side}.", station=turn.station, gear=defect.gear
+                ),
+                red=True,
+            )
+        turn.both(self.side, self.msg("The first train to be warned is {first_train}."))
 
 
 def end_defect(turn: Turn, defect: Defect, text: str) -> None:
@@ -194,33 +207,33 @@ def end_defect(turn: Turn, defect: Defect, text: str) -> None:
             .last()
         )
     ):
-        turn.write(f"The last train that came in warned was {last.train}.")
+        turn.write(msg("The last train that came in warned was {train}.", train=last.train))
     defect.delete()
 
 
 class RestoreFailure(_OnFailure):
     name = "restore_failure"
-    title = "Failure is put right"
+    title = msg("Failure is put right")
     reversible = True
     far_reaching = True
 
-    by: Person = Field(title="Who put it right")
-    tested: Tick = Field(False, title="I have seen that it works")
-    remedy: Text = Field("", title="What was done to it, if you know")
-    detained: Annotated[Text, RARE] = Field("", title="Trains detained that the register does not show")
+    by: Person = Field(title=msg("Who put it right"))
+    tested: Tick = Field(False, title=msg("I have seen that it works"))
+    remedy: Text = Field("", title=msg("What was done to it, if you know"))
+    detained: Annotated[Text, RARE] = Field("", title=msg("Trains detained that the register does not show"))
 
     def check(self, turn: Turn) -> Iterator[Reason]:
-        yield from unconfirmed(self.tested, "tested", "you have seen it work", "SR 3.68.4")
+        yield from unconfirmed(self.tested, "tested", msg("you have seen it work"), "SR 3.68.4")
         if self.failure.kind == GearKind.AXLE_COUNTER and turn.yard.gear.get(self.failure.gear):
-            yield Reason(Code.NOT_RESET, "The failure of an axle counter ends only with its reset", RESET_RULE)
+            yield Reason(Code.NOT_RESET, msg("The failure of an axle counter ends only with its reset"), RESET_RULE)
 
     def apply(self, turn: Turn) -> None:
         gear = turn.yard.gear.get(self.failure.gear)
-        end_defect(turn, self.failure, f"The failure of {self.failure.gear} is put right by {self.by}.")
+        end_defect(turn, self.failure, self.msg("The failure of {gear} is put right by {by}.", gear=self.failure.gear))
         if self.remedy:
-            turn.write(f"Remedy: {self.remedy}.")
+            turn.write(self.msg("Remedy: {remedy}."))
         if self.detained:
-            turn.write(f"Trains detained: {self.detained}.")
+            turn.write(self.msg("Trains detained: {detained}."))
         if gear and self.failure.silent and (silence := cautions.silent_gate(turn.yard.gates.find(gear.code))):
             side = turn.yard.side_with(silence.section_id)
             assert side
@@ -235,68 +248,78 @@ class RestoreFailure(_OnFailure):
 class _OnDisconnection(Action):
     needs_certificate = False
 
-    authority: AnAuthority = Field(title="Disconnection notice")
+    authority: AnAuthority = Field(title=msg("Disconnection notice"))
 
     def _defect(self) -> Any:
         return Defect.objects.filter(notice=self.authority).first()
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         if not self._defect():
-            yield Reason(Code.NOT_DISCONNECTED, f"No gear is disconnected under {self.authority}", RECONNECTING)
+            yield Reason(Code.NOT_DISCONNECTED, self.msg("No gear is disconnected under {authority}"), RECONNECTING)
 
 
 class RecordTrackSafe(_OnDisconnection):
     name = "record_track_safe"
-    title = "Track is certified safe"
+    title = msg("Track is certified safe")
     reversible = True
 
-    by: Person = Field(title="Engineering official")
+    by: Person = Field(title=msg("Engineering official"))
 
     def apply(self, turn: Turn) -> None:
         Defect.objects.filter(notice=self.authority).update(track_safe=True)
-        write_defect(turn, self._defect(), f"{self.by} certifies the track safe after the work under {self.authority}.")
+        write_defect(turn, self._defect(), self.msg("{by} certifies the track safe after the work under {authority}."))
 
 
 class RecordJointTest(_OnDisconnection):
     """A failed test takes back an earlier one that passed."""
 
     name = "record_joint_test"
-    title = "Record the joint test"
+    title = msg("Record the joint test")
     reversible = True
 
-    by: Person = Field(title="Tested together with")
-    works: Tick = Field(False, title="The gear works properly, and agrees with its indications")
+    by: Person = Field(title=msg("Tested together with"))
+    works: Tick = Field(False, title=msg("The gear works properly, and agrees with its indications"))
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         yield from super().check(turn)
         if (defect := self._defect()) and defect.joint_work and not defect.track_safe:
             yield Reason(
-                Code.NO_TRACK_CERTIFICATE, "The engineering official has not certified the track safe", "SR 3.51.7.4"
+                Code.NO_TRACK_CERTIFICATE,
+                msg("The engineering official has not certified the track safe"),
+                "SR 3.51.7.4",
             )
 
     def apply(self, turn: Turn) -> None:
         Defect.objects.filter(notice=self.authority).update(tested=self.works)
         defect = self._defect()
         write_defect(
-            turn, defect, f"Joint test of {defect.gear} with {self.by}: {'passed' if self.works else 'FAILED'}."
+            turn,
+            defect,
+            self.msg(
+                "Joint test of {gear} with {by}: {value}.", gear=defect.gear, value="passed" if self.works else "FAILED"
+            ),
         )
 
 
 class Reconnect(_OnDisconnection):
     name = "reconnect"
-    title = "Acknowledge reconnection"
+    title = msg("Acknowledge reconnection")
     alters_section = alters_lines = True
 
-    by: Person = Field(title="Who signed the reconnection notice")
+    by: Person = Field(title=msg("Who signed the reconnection notice"))
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         yield from super().check(turn)
         if (defect := self._defect()) and not defect.tested:
-            yield Reason(Code.NOT_TESTED, f"No joint test of {defect.gear} is on record as passed", RECONNECTING)
+            yield Reason(
+                Code.NOT_TESTED, msg("No joint test of {gear} is on record as passed", gear=defect.gear), RECONNECTING
+            )
 
     def apply(self, turn: Turn) -> None:
         defect = self._defect()
         end_defect(
-            turn, defect, f"Reconnection of {defect.gear} by {self.by} is acknowledged. {self.authority} is completed."
+            turn,
+            defect,
+            self.msg("Reconnection of {gear} by {by} is acknowledged. {authority} is completed.", gear=defect.gear),
         )
-        life.close(self.authority, Status.COMPLETED, f"Reconnected by {self.by}", turn.now)
+        life.close(self.authority, Status.COMPLETED, self.msg("Reconnected by {by}"), turn.now)

@@ -8,6 +8,7 @@ from pydantic import Field
 from railops.interlocking import permissions
 from railops.interlocking.permissions import GATE_RULE
 from railops.layout.values import plain_gate
+from railops.messages import msg
 from railops.reasons import OURS, Code, Reason
 from railops.register.history import standing_entries
 from railops.register.models import Entry
@@ -23,32 +24,32 @@ from railops.working.models import GateAdvice, GateClosure, OpenGate
 
 class AdviseGate(Action):
     name = "advise_gate"
-    title = "Advise gate"
+    title = msg("Advise gate")
 
     train: Train
     gate: OwnGate
 
     def wants_pn(self, turn: Turn) -> Purpose:
-        return Purpose(f"Gate {self.gate} advised", self.train)
+        return Purpose(self.msg("Gate {gate} advised"), self.train)
 
     def apply(self, turn: Turn) -> None:
         records.put(GateAdvice, turn.stamp, {"pn": turn.pn}, gate=self.gate, train=self.train)
-        turn.write(f"Gate {self.gate} advised of train {self.train}.")
+        turn.write(self.msg("Gate {gate} advised of train {train}."))
 
 
 class GateClosed(Action):
     name = "gate_closed"
-    title = "Gate is shut"
+    title = msg("Gate is shut")
     reversible = True
 
     train: Train
     gate: OwnGate
-    pn: Pn = Field(title="Gateman's PN")
-    gateman: Person = Field(title="Gateman")
+    pn: Pn = Field(title=msg("Gateman's PN"))
+    gateman: Person = Field(title=msg("Gateman"))
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         if why := turn.state.why_not(turn.state.advice(plain_gate(self.gate), self.train), turn.station.code):
-            message = f"Gate {self.gate} has not been advised of train {self.train}: {why}. Advise it first"
+            message = self.msg("Gate {gate} has not been advised of train {train}: {why}. Advise it first", why=why)
             yield Reason(Code.GATE_NOT_ADVISED, message, GATE_RULE, self.gate.code)
 
     def apply(self, turn: Turn) -> None:
@@ -63,12 +64,12 @@ class GateClosed(Action):
         }
         records.put(GateClosure, turn.stamp, values, gate=self.gate, train=self.train)
         turn.draft.details |= {"advice": advice.entry_seq, "advised_at": advice.at.isoformat(), "pn_given": advice.pn}
-        turn.write(f"Gate {self.gate} shut for train {self.train}, says {self.gateman}.", pn=self.pn)
+        turn.write(self.msg("Gate {gate} shut for train {train}, says {gateman}."), pn=self.pn)
 
 
 class TrainPassedGate(Fact):
     name = "train_passed_gate"
-    title = "Train has passed gate"
+    title = msg("Train has passed gate")
     correctable = ("train",)
 
     train: Train
@@ -86,11 +87,11 @@ class TrainPassedGate(Fact):
 
     def breaches(self, turn: Turn) -> Iterator[Reason]:
         if not self._expected(turn):
-            message = f"Train {self.train} is not on record anywhere near gate {self.gate}, so nothing is released"
+            message = self.msg("Train {train} is not on record anywhere near gate {gate}, so nothing is released")
             yield Reason(Code.TRAIN_NOT_EXPECTED, message, OURS)
 
     def statement(self) -> str:
-        return f"Train {self.train} has passed gate {self.gate}."
+        return self.msg("Train {train} has passed gate {gate}.")
 
     def rivals(self, turn: Turn) -> Q:
         setting_out: tuple[str, ...] = ("give_line_clear", "receive_line_clear", "train_entered", "acknowledge_entry")
@@ -117,34 +118,37 @@ class TrainPassedGate(Fact):
 
 class AllowGateOpen(Action):
     name = "allow_gate_open"
-    title = "Allow gate to open"
+    title = msg("Allow gate to open")
 
     gate: OwnGate
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         if held := [each.words for each in permissions.holders(turn.state, plain_gate(self.gate))]:
             yield Reason(
-                Code.GATE_HELD, f"Gate {self.gate} must stay shut: {'; '.join(held)}", GATE_RULE, self.gate.code
+                Code.GATE_HELD,
+                self.msg("Gate {gate} must stay shut: {held}", held="; ".join(held)),
+                GATE_RULE,
+                self.gate.code,
             )
 
     def wants_pn(self, turn: Turn) -> Purpose:
-        return Purpose(f"Gate {self.gate} allowed to open")
+        return Purpose(self.msg("Gate {gate} allowed to open"))
 
     def apply(self, turn: Turn) -> None:
         records.open_gate(turn.state, plain_gate(self.gate), turn.stamp)
-        turn.write(f"Gate {self.gate} allowed to open.")
+        turn.write(self.msg("Gate {gate} allowed to open."))
 
 
 class GateFoundOpen(Fact):
     """Nothing is permitted over the gate until it is shut under PN, even if it is interlocked."""
 
     name = "gate_found_open"
-    title = "Gate found open"
+    title = msg("Gate found open")
 
     gate: AnyGate
 
     def statement(self) -> str:
-        return f"Gate {self.gate} found open."
+        return self.msg("Gate {gate} found open.")
 
     def record(self, turn: Turn) -> None:
         records.open_gate(turn.state, plain_gate(self.gate), turn.stamp)
@@ -154,4 +158,9 @@ class GateFoundOpen(Fact):
             OpenGate.objects.create(gate=self.gate, at=turn.at)
         turn.draft.red = True
         if side := turn.yard.side_with(self.gate.section_id):
-            turn.tell(side, f"{turn.station} reports gate {self.gate} open.", red=True, subject=self.gate.code)
+            turn.tell(
+                side,
+                self.msg("{station} reports gate {gate} open.", station=turn.station),
+                red=True,
+                subject=self.gate.code,
+            )

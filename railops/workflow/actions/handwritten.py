@@ -12,6 +12,7 @@ from railops.authorities.checklist import Checklist, checklist
 from railops.authorities.models import Status
 from railops.authorities.movement import Movement
 from railops.authorities.occasion import Journey, Occasion
+from railops.messages import msg
 from railops.reasons import Reason
 from railops.register import chain
 from railops.workflow.action import Action
@@ -24,29 +25,29 @@ class Handwritten(Action):
     fact = True
     endangers = True
 
-    reason: Why = Field(title="Why it was done on paper")
+    reason: Why = Field(title=msg("Why it was done on paper"))
 
 
 class HandwrittenAuthority(Handwritten):
     """It takes the form's next serial. If live, it holds its route, and is flagged for what is not on record."""
 
     name = "handwritten_authority"
-    title = "Enter a handwritten authority"
+    title = msg("Enter a handwritten authority")
 
     form: AForm
     train: Train
     route: ARoute
-    issued_at: Moment = Field(title="When it was issued")
-    issued_by: Person = Field(title="Who signed it")
-    number: Text = Field("", title="The number written on it")
-    particulars: LongText = Field("", title="What else it said")
-    live: YesNo = Field(title="The Loco Pilot still holds it")
+    issued_at: Moment = Field(title=msg("When it was issued"))
+    issued_by: Person = Field(title=msg("Who signed it"))
+    number: Text = Field("", title=msg("The number written on it"))
+    particulars: LongText = Field("", title=msg("What else it said"))
+    live: YesNo = Field(title=msg("The Loco Pilot still holds it"))
 
     @model_validator(mode="after")
     def _for_a_train(self) -> Self:
         if self.form.about == "gear":
             raise ValueError(
-                f"{self.form} is not for a train: issue it now if it still stands, or note it in the diary"
+                self.msg("{form} is not for a train: issue it now if it still stands, or note it in the diary")
             )
         return self
 
@@ -58,8 +59,8 @@ class HandwrittenAuthority(Handwritten):
 
     def check(self, turn: Turn) -> list[Reason]:
         # The paper's own blanks were filled in by hand.
-        given = {name: "as handwritten" for name, field in self.form.fields.items() if field.type != "tick"}
-        given["foil"] = self.number or f"as handwritten at {clock.day_and_time(self.issued_at)}"
+        given = {name: msg("as handwritten") for name, field in self.form.fields.items() if field.type != "tick"}
+        given["foil"] = self.number or msg("as handwritten at {moment}", moment=clock.day_and_time(self.issued_at))
         state = replace(turn.state, now=self.issued_at)  # a record that has lapsed since then still counts
         occasion: Occasion = Movement(state, turn.yard, self.train, self.route, [], given)
         if self.form.about == "section":
@@ -69,10 +70,14 @@ class HandwrittenAuthority(Handwritten):
 
     def apply(self, turn: Turn) -> None:
         found: Checklist = turn.memo["checklist"]
-        number = f", numbered {self.number}," if self.number else ""
+        number = self.msg(", numbered {number},") if self.number else ""
         text = (
-            f"Handwritten {self.form}{number} signed by {self.issued_by} for train {self.train}. "
-            f"{self.route.description}. Written by hand because: {self.reason}. {self.particulars}"
+            self.msg(
+                "Handwritten {form}{number} signed by {issued_by} for train {train}. {description}. Written "
+                "by hand because: {reason}. {particulars}",
+                number=number,
+                description=self.route.description,
+            )
         ).strip()
         authority = life.issue(found, self.form, turn.staff, turn.stamp, handwritten=text, effective=self.live)
         turn.gives |= {"authority": authority.pk, "serial": authority.serial, "form": authority.form}
@@ -81,11 +86,17 @@ class HandwrittenAuthority(Handwritten):
             "serial": authority.serial,
             "document": chain.digest(authority.frozen),
         }
-        turn.write(f"{text} Entered as {authority}.", red=True, authority=authority.pk)
+        turn.write(
+            msg("{text} Entered as {authority}.", text=text, authority=authority), red=True, authority=authority.pk
+        )
         if not authority.live:
             return
         if self.live:
-            life.deliver(authority, "Loco Pilot", turn.at)
-            tell_held(turn, found.movement, f"Handwritten {authority} of {turn.station} holds")
+            life.deliver(authority, msg("Loco Pilot"), turn.at)
+            tell_held(
+                turn,
+                found.movement,
+                msg("Handwritten {authority} of {station} holds", authority=authority, station=turn.station),
+            )
         else:
-            life.close(authority, Status.COMPLETED, "It was over when it was entered", turn.now)
+            life.close(authority, Status.COMPLETED, msg("It was over when it was entered"), turn.now)

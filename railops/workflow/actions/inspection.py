@@ -8,6 +8,7 @@ from pydantic import Field
 
 from railops import clock, words
 from railops.findings.models import Stage
+from railops.messages import msg
 from railops.reasons import OURS, Code, Reason
 from railops.register.history import signature_for
 from railops.staff.models import Role
@@ -22,11 +23,11 @@ class SignDay(Action):
     """Where nobody is marked as in charge, any station master of the station may sign."""
 
     name = "sign_day"
-    title = "Sign a day's entries"
-    advice = "Your signature says that you have checked the day's entries and noted every irregularity."
+    title = msg("Sign a day's entries")
+    advice = msg("Your signature says that you have checked the day's entries and noted every irregularity.")
     needs_duty = needs_certificate = False
 
-    day: Day | None = Field(None, title="Which day, if not yesterday")
+    day: Day | None = Field(None, title=msg("Which day, if not yesterday"))
     remarks: LongText = ""
 
     def _day(self) -> date:
@@ -35,27 +36,35 @@ class SignDay(Action):
     def check(self, turn: Turn) -> Iterator[Reason]:
         in_charge = [staff for staff in station_masters(turn.yard) if staff.in_charge]
         if in_charge and turn.staff not in in_charge:
-            yield Reason(Code.NOT_IN_CHARGE, f"This is for {words.listed(in_charge, 'or')} to sign", SIGNING)
+            yield Reason(
+                Code.NOT_IN_CHARGE,
+                msg("This is for {in_charge} to sign", in_charge=words.listed(in_charge, "or")),
+                SIGNING,
+            )
         if self._day() >= clock.today():
-            yield Reason(Code.DAY_NOT_OVER, f"{self._day():%d-%m-%Y} is not over yet", SIGNING)
+            yield Reason(Code.DAY_NOT_OVER, msg("{day} is not over yet", day=f"{self._day():%d-%m-%Y}"), SIGNING)
         elif earlier := signature_for(turn.station, self._day()):
-            yield Reason(Code.ALREADY_SIGNED, f"{earlier.author} has signed that day, in entry {earlier.seq}", OURS)
+            yield Reason(
+                Code.ALREADY_SIGNED,
+                msg("{author} has signed that day, in entry {entry}", author=earlier.author, entry=earlier.seq),
+                OURS,
+            )
 
     def apply(self, turn: Turn) -> None:
         turn.draft.details["day"] = self._day().isoformat()
-        turn.write(f"Entries of {self._day():%d-%m-%Y} checked and signed. {self.remarks}")
+        turn.write(self.msg("Entries of {day} checked and signed. {remarks}", day=f"{self._day():%d-%m-%Y}"))
 
 
 class InspectorVisit(Action):
     name = "inspector_visit"
-    title = "Sign the register as inspector"
+    title = msg("Sign the register as inspector")
     role = Role.INSPECTOR
     needs_duty = False
 
     remarks: LongText = ""
 
     def apply(self, turn: Turn) -> None:
-        turn.write(f"Registers examined by {turn.staff}. {self.remarks}")
+        turn.write(self.msg("Registers examined by {staff}. {remarks}", staff=turn.staff))
 
 
 class _OnFinding(Action):
@@ -72,7 +81,9 @@ class _OnFinding(Action):
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         if self.finding.stage not in self.comes_from:
-            yield Reason(Code.WRONG_STAGE, f"{self.finding} is {self.finding.get_stage_display().lower()}", OURS)
+            yield Reason(
+                Code.WRONG_STAGE, self.msg("{finding} is {stage}", stage=self.finding.get_stage_display().lower()), OURS
+            )
 
     def apply(self, turn: Turn) -> None:
         finding = self.finding
@@ -85,19 +96,19 @@ class NoteFinding(_OnFinding):
     """Puts the finding to the station, or puts it again after a reply."""
 
     name = "note_finding"
-    title = "Put a finding to the station"
+    title = msg("Put a finding to the station")
     role = Role.INSPECTOR
     comes_from, leads_to, verb = (Stage.NEW, Stage.REPLIED), Stage.NOTED, "noted"
 
 
 class ReplyToFinding(_OnFinding):
     name = "reply_to_finding"
-    title = "Reply to a finding"
+    title = msg("Reply to a finding")
     comes_from, leads_to, verb = (Stage.NOTED, Stage.REPLIED), Stage.REPLIED, "answered"
 
 
 class CloseFinding(_OnFinding):
     name = "close_finding"
-    title = "Close a finding"
+    title = msg("Close a finding")
     role = Role.INSPECTOR
     comes_from, leads_to, verb = (Stage.NEW, Stage.NOTED, Stage.REPLIED), Stage.CLOSED, "closed"

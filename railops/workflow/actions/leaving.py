@@ -13,6 +13,7 @@ from railops.interlocking.conditions.section import held_for_examination
 from railops.interlocking.passage import AT_RECEIVER, BACK_AT_SENDER, Passage, Stage
 from railops.layout.models import Signalling
 from railops.layout.yard import Yard
+from railops.messages import msg
 from railops.reasons import OURS, Code, Reason
 from railops.register.models import Entry
 from railops.vocabulary import End, Ending, Grant, RouteKind, Starter
@@ -57,10 +58,10 @@ class _Enters(InstrumentAction, Fact):
     def cannot_take_back(self, turn: Turn, entry: Entry, right: Self | None) -> Iterator[Reason]:
         passage = turn.passage_numbered(entry.passage)
         if not passage or passage.stage != Stage.RUNNING:
-            message = f"Train {self.train} has later entries. Correct the latest one first"
+            message = self.msg("Train {train} has later entries. Correct the latest one first")
             yield Reason(Code.LATER_ENTRIES_STAND, message, OURS)
         elif right is None or not right._takes_over(turn, passage):
-            message = "A correction cannot free a section: record that the train came back, and cancel under PN"
+            message = msg("A correction cannot free a section: record that the train came back, and cancel under PN")
             yield Reason(Code.WOULD_FREE_SECTION, message, OURS)
 
     def _start(self, turn: Turn, passage: Passage) -> Passage:
@@ -76,14 +77,16 @@ class _Enters(InstrumentAction, Fact):
 
     def _unstart(self, turn: Turn, passage: Passage, *reports: str) -> None:
         if passages.change(passage, **dict.fromkeys(reports)).left_at():
-            turn.write(f"Train {passage.train} stays in the section until {self.side} corrects its entry too.")
+            turn.write(
+                self.msg("Train {train} stays in the section until {side} corrects its entry too.", train=passage.train)
+            )
         else:
             passages.set_back(passage)
 
 
 class TrainEntered(_Enters):
     name = "train_entered"
-    title = "Train entering section"
+    title = msg("Train entering section")
     alters_lines = True
 
     def _passage(self, turn: Turn) -> Passage | None:
@@ -93,20 +96,30 @@ class TrainEntered(_Enters):
         return bool(passage.entered_at)
 
     def statement(self) -> str:
-        return f"Train {self.train} entered the section towards {self.side}."
+        return self.msg("Train {train} entered the section towards {side}.")
 
     def breaches(self, turn: Turn) -> Iterator[Reason]:
         side, train, passage = self.side, self.train, self._passage(turn)
         held_since = passage.received_at if passage and passage.stage not in _SPENT else None
         if not passage or not held_since or clock.book_time(held_since) > clock.book_time(turn.at):
-            yield Reason(Code.NO_LINE_CLEAR, f"Train {train} left without line clear from {side}", "GR 8.01(1)")
+            yield Reason(
+                Code.NO_LINE_CLEAR,
+                msg("Train {train} left without line clear from {side}", train=train, side=side),
+                "GR 8.01(1)",
+            )
         elif not passage.started() and (lost := turn.lost_by_line_clear(passage)):
-            message = f"Train {train} left on a line clear that no longer held. {lost[0].message}"
+            message = msg(
+                "Train {train} left on a line clear that no longer held. {message}",
+                train=train,
+                message=lost[0].message,
+            )
             yield Reason(Code.NO_LINE_CLEAR, message, "GR 8.01(1)")
         arrived = passage and passage.stage in AT_RECEIVER
         if not (passage and passage.paper):
             if side.section.has_tokens and not (passage and passage.token and (passage.token_out() or arrived)):
-                yield Reason(Code.NO_TOKEN, f"Train {train} left without a token on record", "GR 14.08")
+                yield Reason(
+                    Code.NO_TOKEN, msg("Train {train} left without a token on record", train=train), "GR 14.08"
+                )
             yield from hazards.lost_tokens(turn.state, turn.plain_side(side))
         if not arrived:  # or else its arrival has already settled its papers
             yield from self._no_longer_held(turn)
@@ -127,28 +140,39 @@ class TrainEntered(_Enters):
             if left_on and (held.train, held.side) == own and (lost := turn.unmet(held)):
                 unwarned = lost[0].code in (Code.NO_CAUTION_ORDER, Code.CAUTION_ORDER_STALE)
                 code = Code.NO_CAUTION_ORDER if unwarned else Code.NO_AUTHORITY
-                yield Reason(code, f"{held.name} no longer held. {lost[0].message}", lost[0].rule)
+                yield Reason(
+                    code, msg("{held} no longer held. {message}", held=held.name, message=lost[0].message), lost[0].rule
+                )
 
     def _papers_lacking(self, turn: Turn, *, shunting: bool) -> Iterator[Reason]:
         side, train, seen = self.side, self.train, turn.plain_side(self.side)
         if shunting and not any(
             each.grants == Grant.RETURN and not each.added for each in turn.papers_for(side, train)
         ):
-            yield Reason(Code.NO_AUTHORITY, f"Train {train} left to shunt with no memo to return", "BWM A 3.4.2")
+            yield Reason(
+                Code.NO_AUTHORITY, msg("Train {train} left to shunt with no memo to return", train=train), "BWM A 3.4.2"
+            )
         for form, _ in owed_on_leaving(turn.state, turn.yard, side, train):
             if not shunting or form.ticket or form.about == "section":
-                message = f"Train {train} left without {form}, which is for {form.purpose}"
+                message = msg(
+                    "Train {train} left without {form}, which is for {purpose}",
+                    train=train,
+                    form=form,
+                    purpose=form.purpose,
+                )
                 yield Reason(form.missing, message, form.rule, form.form)
         line = None if shunting else movements.line_to_leave(turn.state, seen, train)
         if line and line.starter != Starter.OWN and not turn.plain_station.routes_by(seen, RouteKind.DEPARTURE, line):
-            message = f"Line {line.code} has no Starter of its own, and no route towards {side}"
+            message = msg(
+                "Line {line} has no Starter of its own, and no route towards {side}", line=line.code, side=side
+            )
             yield Reason(Code.NO_AUTHORITY, message, "GR 5.11-5.12")
 
     def record(self, turn: Turn) -> None:
         first_report = self._first_report(self._passage(turn))
         passage = self._start(turn, turn.open_outbound(self.side, self.train))
         passage = passages.change(passage, entered_at=passage.entered_at or turn.at)
-        turn.tell(self.side, f"{turn.station} signals train {self.train} entering the section.")
+        turn.tell(self.side, self.msg("{station} signals train {train} entering the section.", station=turn.station))
         turn.file_under(self.side, passage)
         if first_report:
             ground.depart(turn, self.side, self.train)
@@ -168,9 +192,9 @@ class TrainEntered(_Enters):
 
 class AcknowledgeEntry(_Enters):
     name = "acknowledge_entry"
-    title = "Acknowledge train entering"
+    title = msg("Acknowledge train entering")
 
-    token: Annotated[Token, RARE] = Field("", title="Token number, if a station on paper told it")
+    token: Annotated[Token, RARE] = Field("", title=msg("Token number, if a station on paper told it"))
 
     def _passage(self, turn: Turn) -> Passage | None:
         """Or a train of our own, whose entry a neighbour on paper acknowledges by telephone."""
@@ -182,12 +206,12 @@ class AcknowledgeEntry(_Enters):
         return bool(passage.acknowledged_at)
 
     def statement(self) -> str:
-        return f"Train {self.train} entering {self.side.section}: acknowledged."
+        return self.msg("Train {train} entering {section}: acknowledged.", section=self.side.section)
 
     def breaches(self, turn: Turn) -> Iterator[Reason]:
         passage = self._passage(turn)
         if not passage or passage.stage in _SPENT or not (passage.pn or passage.received_at):
-            message = f"Train {self.train} entered from {self.side} without line clear"
+            message = self.msg("Train {train} entered from {side} without line clear")
             yield Reason(Code.NO_LINE_CLEAR, message, "GR 8.01(1)")
 
     def record(self, turn: Turn) -> None:
@@ -197,7 +221,9 @@ class AcknowledgeEntry(_Enters):
             passage = passages.change(
                 passage, entered_at=passage.entered_at or turn.at, token=passage.token or self.token
             )
-        turn.tell(self.side, f"{turn.station} acknowledges train {self.train} entering the section.")
+        turn.tell(
+            self.side, self.msg("{station} acknowledges train {train} entering the section.", station=turn.station)
+        )
         turn.file_under(self.side, passage)
 
     def take_back(self, turn: Turn, entry: Entry) -> None:
@@ -211,17 +237,23 @@ class LastStopReverted(SectionAction, Fact):
     """The Last Stop signal has gone back to ON, so the signal behind it must be looked at."""
 
     name = "last_stop_reverted"
-    title = "Last Stop signal went back to ON"
+    title = msg("Last Stop signal went back to ON")
 
-    signal_behind: Tick = Field(False, title="I have checked the signal behind it")
+    signal_behind: Tick = Field(False, title=msg("I have checked the signal behind it"))
 
     @classmethod
     def hints(cls, yard: Yard) -> dict[str, str]:
-        return {"signal_behind": f"Make sure that {_signal_behind(yard.station.signalling)}."}
+        return {
+            "signal_behind": msg(
+                "Make sure that {signal_behind}.", signal_behind=_signal_behind(yard.station.signalling)
+            )
+        }
 
     def statement(self) -> str:
         checked = f" Checked: {_signal_behind(self.side.station.signalling)}." if self.signal_behind else ""
-        return f"The Last Stop signal towards {self.side} went back to ON for train {self.train}.{checked}"
+        return self.msg(
+            "The Last Stop signal towards {side} went back to ON for train {train}.{checked}", checked=checked
+        )
 
     def breaches(self, turn: Turn) -> Iterator[Reason]:
         wanted = _signal_behind(turn.station.signalling)
@@ -233,4 +265,4 @@ class LastStopReverted(SectionAction, Fact):
 
 
 def _signal_behind(signalling: str) -> str:
-    return "the Warner is ON" if signalling == Signalling.TWO_ASPECT else "the Home shows Caution"
+    return msg("the Warner is ON") if signalling == Signalling.TWO_ASPECT else msg("the Home shows Caution")

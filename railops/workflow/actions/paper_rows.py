@@ -11,6 +11,7 @@ from pydantic import Field, model_validator
 from railops import clock, words
 from railops.interlocking import permissions
 from railops.interlocking.passage import Passage, Stage
+from railops.messages import msg
 from railops.reasons import OURS, Code, Reason
 from railops.register import runs
 from railops.register.history import standing_entries
@@ -25,8 +26,8 @@ from railops.workflow.striking import strike
 from railops.workflow.turn import Turn
 from railops.working import passages
 
-_WAYS = [("true", "We sent it"), ("false", "We received it")]
-_STEPS = {"entered": "entered the section", "arrived": "arrived", "out": "was out of the section"}
+_WAYS = [("true", msg("We sent it")), ("false", msg("We received it"))]
+_STEPS = {"entered": msg("entered the section"), "arrived": "arrived", "out": msg("was out of the section")}
 
 
 class HandwrittenMovement(Handwritten, SectionAction):
@@ -36,49 +37,61 @@ class HandwrittenMovement(Handwritten, SectionAction):
     """
 
     name = "handwritten_movement"
-    title = "Enter a handwritten train movement"
+    title = msg("Enter a handwritten train movement")
     alters_lines = reversible = True
     correctable: ClassVar[tuple[str, ...]] = ("train",)
 
-    sent: Annotated[YesNo, Ask("choice", choices=lambda _: _WAYS)] = Field(title="Which way")
-    asked_at: Moment | None = Field(None, title="Line clear asked at")
-    line_clear_at: Moment | None = Field(None, title="Line clear given at")
-    pn: Pn | None = Field(None, title="Its PN")
-    entered_at: Moment | None = Field(None, title="Entered the section at")
-    arrived_at: Moment | None = Field(None, title="Arrived complete at, if it has")
-    out_at: Moment | None = Field(None, title="Out of the section at, if it is")
-    line: ALine | None = Field(None, title="The line that it arrived on")
-    token: Token = Field("", title="Token or ticket number")
-    finishes: Tick = Field(False, title="It finishes what is on record of this train")
-    replaces: Annotated[AnEntry | None, RARE] = Field(None, title="The entry of the row that it puts right")
+    sent: Annotated[YesNo, Ask("choice", choices=lambda _: _WAYS)] = Field(title=msg("Which way"))
+    asked_at: Moment | None = Field(None, title=msg("Line clear asked at"))
+    line_clear_at: Moment | None = Field(None, title=msg("Line clear given at"))
+    pn: Pn | None = Field(None, title=msg("Its PN"))
+    entered_at: Moment | None = Field(None, title=msg("Entered the section at"))
+    arrived_at: Moment | None = Field(None, title=msg("Arrived complete at, if it has"))
+    out_at: Moment | None = Field(None, title=msg("Out of the section at, if it is"))
+    line: ALine | None = Field(None, title=msg("The line that it arrived on"))
+    token: Token = Field("", title=msg("Token or ticket number"))
+    finishes: Tick = Field(False, title=msg("It finishes what is on record of this train"))
+    replaces: Annotated[AnEntry | None, RARE] = Field(None, title=msg("The entry of the row that it puts right"))
 
     @model_validator(mode="after")
     def _makes_sense(self) -> Self:
         times = self._row.times
         if "entered" not in times and ("given" not in times or times.keys() & {"arrived", "out"}):
-            raise ValueError("write the time when the train entered the section")
+            raise ValueError(msg("write the time when the train entered the section"))
         for earlier, later in pairwise(step for step in _STEPS if step in times):
             if times[later] < times[earlier]:
-                raise ValueError(f"the row says that the train {_STEPS[later]} before it {_STEPS[earlier]}")
+                raise ValueError(
+                    msg(
+                        "the row says that the train {steps} before it {steps_2}",
+                        steps=_STEPS[later],
+                        steps_2=_STEPS[earlier],
+                    )
+                )
         if self.sent and self.line:
-            raise ValueError("a line is written only for a train that you received")
+            raise ValueError(msg("a line is written only for a train that you received"))
         came_in = not self.sent and (self.line or self.arrived_at or (self.finishes and self.out_at))
         if came_in and not (self.line and self.arrived_at):
-            raise ValueError("write both when the train arrived complete, and on which line")
+            raise ValueError(msg("write both when the train arrived complete, and on which line"))
         return self
 
     @model_validator(mode="after")
     def _replaces_its_like(self) -> Self:
         if old := self.replaces:
             if not (runs.is_ours(old) and old.passage and old.outcome != Outcome.REFUSED):
-                raise ValueError(f"entry {old.seq} is not a row of this station that can still be put right")
+                raise ValueError(
+                    msg("entry {entry} is not a row of this station that can still be put right", entry=old.seq)
+                )
             was = (words.train_key(old.train), old.neighbour, old.details["request"]["sent"])
             if was != (words.train_key(self.train), str(self.side), self.sent):
-                raise ValueError(f"entry {old.seq} is of another train, section or direction: correct that entry")
+                raise ValueError(
+                    msg("entry {entry} is of another train, section or direction: correct that entry", entry=old.seq)
+                )
             if old.station.entries.filter(corrects=old.seq).exists():
-                raise ValueError(f"entry {old.seq} is already corrected")
+                raise ValueError(msg("entry {entry} is already corrected", entry=old.seq))
             if not (self.finishes and self.entered_at):
-                raise ValueError("a row that puts another right needs its time of entering, and must finish the run")
+                raise ValueError(
+                    msg("a row that puts another right needs its time of entering, and must finish the run")
+                )
         return self
 
     @property
@@ -119,10 +132,10 @@ class HandwrittenMovement(Handwritten, SectionAction):
         given = self.line_clear_at or run.times.get("given")
         in_time = given and clock.book_time(given) <= clock.book_time(turn.at)
         if not (in_time and (self.pn or run.pn)):
-            message = f"No line clear with its PN is shown before train {self.train} entered"
+            message = self.msg("No line clear with its PN is shown before train {train} entered")
             yield Reason(Code.NO_LINE_CLEAR, message, "GR 8.01(1)")
         if serious := [each.words for each in self._differences(turn) if each.serious]:
-            message = f"The records of train {self.train} differ: {'; '.join(serious)}"
+            message = self.msg("The records of train {train} differ: {serious}", serious="; ".join(serious))
             yield Reason(Code.ROWS_DIFFER, message, OURS, self.train)
         if self._holds_the_section(turn):
             way = turn.plain_side(self.side) if self.sent else turn.state.far_side(turn.plain_side(self.side))
@@ -135,7 +148,7 @@ class HandwrittenMovement(Handwritten, SectionAction):
         run = self._run(turn)
         self._write(turn)
         if self.pn and not self.sent and not self._pn_accounted_for(turn, run):
-            turn.flags.extend(reserve_numbers.account_for(turn, self.pn, f"Line clear to {self.side}", self.train))
+            turn.flags.extend(reserve_numbers.account_for(turn, self.pn, self.msg("Line clear to {side}"), self.train))
         holds = self._holds_the_section(turn)
         passage = run.passage if run else None
         if holds and not passage:
@@ -158,7 +171,7 @@ class HandwrittenMovement(Handwritten, SectionAction):
                 has_later_run=not passage and bool(self._open(turn)),
             ).make(passage)
         if self.replaces:
-            strike(turn, self.replaces, "The row was copied wrongly")
+            strike(turn, self.replaces, msg("The row was copied wrongly"))
 
     def _occupy(self, turn: Turn, run: Known | None) -> Passage | None:
         """A train has one passage each way. An earlier run's gives way, and a later run's already holds the section."""
@@ -181,16 +194,26 @@ class HandwrittenMovement(Handwritten, SectionAction):
     def _write(self, turn: Turn) -> None:
         side = self.side
         ends = (side.station, side.neighbour) if self.sent else (side.neighbour, side.station)
-        parts = [f"entered at {clock.hhmm(self.entered_at)}" if self.entered_at else "not yet entered"]
-        parts += [f"arrived at {clock.hhmm(self.arrived_at)}"] if self.arrived_at else []
-        parts += [f"on line {self.line}"] if self.line else []
-        parts += [f"out at {clock.hhmm(self.out_at)}"] if self.out_at else []
-        parts += ["still in the section"] if self.entered_at and not self.out_at else []
-        text = (
-            f"Handwritten at {turn.station}: train {self.train} from {ends[0]} to {ends[1]}, {', '.join(parts)}. "
-            f"Done on paper because: {self.reason}."
+        parts = [
+            msg("entered at {time}", time=clock.hhmm(self.entered_at)) if self.entered_at else msg("not yet entered")
+        ]
+        parts += [msg("arrived at {time}", time=clock.hhmm(self.arrived_at))] if self.arrived_at else []
+        parts += [self.msg("on line {line}")] if self.line else []
+        parts += [msg("out at {time}", time=clock.hhmm(self.out_at))] if self.out_at else []
+        parts += [msg("still in the section")] if self.entered_at and not self.out_at else []
+        text = self.msg(
+            "Handwritten at {station}: train {train} from {ends} to {ends_2}, {parts}. Done on paper "
+            "because: {reason}.",
+            station=turn.station,
+            ends=ends[0],
+            ends_2=ends[1],
+            parts=", ".join(parts),
         )
-        slight = [f"The records differ a little: {each.words}." for each in self._differences(turn) if not each.serious]
+        slight = [
+            msg("The records differ a little: {words}.", words=each.words)
+            for each in self._differences(turn)
+            if not each.serious
+        ]
         turn.both(side, " ".join([text, *slight]), red=True, pn=self.pn)
         turn.tell(side, "", alarm=not self.out_at)
         row = {"direction": side.outward_direction if self.sent else side.inward_direction}
@@ -203,4 +226,4 @@ class HandwrittenMovement(Handwritten, SectionAction):
         """A line clear that RailOps did not check holds the section, and lets no train go."""
         if passage and not passage.started() and not (passage.stage == Stage.IN_HAND and passage.pn == self.pn):
             passages.change(passage, stage=Stage.WITHDRAWN, given_at=passage.given_at or self.line_clear_at)
-            turn.both(self.side, f"Cancel this line clear and ask again, before train {self.train} leaves.")
+            turn.both(self.side, self.msg("Cancel this line clear and ask again, before train {train} leaves."))

@@ -3,6 +3,7 @@
 from railops.interlocking import permissions
 from railops.interlocking.effects import unwarned
 from railops.interlocking.passage import Step
+from railops.messages import msg
 from railops.reasons import Reason
 from railops.register.private_numbers import Purpose
 from railops.vocabulary import RouteKind
@@ -15,30 +16,30 @@ class PermitPushBack(SectionAction):
     """By the station in rear. It holds the section's gates, and on a double line the train comes in on a T/510."""
 
     name = "permit_push_back"
-    title = "Permit a train to push back"
-    advice = "Give the PN to the Loco Pilot or Guard. On a double line the train must stop outside, for a T/510."
+    title = msg("Permit a train to push back")
+    advice = msg("Give the PN to the Loco Pilot or Guard. On a double line the train must stop outside, for a T/510.")
 
     def check(self, turn: Turn) -> list[Reason]:
         return turn.unmet(permissions.push_back(turn.state, turn.plain_side(self.side), self.train))
 
     def wants_pn(self, turn: Turn) -> Purpose:
-        return Purpose(f"Pushing back from towards {self.side}", self.train)
+        return Purpose(self.msg("Pushing back from towards {side}"), self.train)
 
     def apply(self, turn: Turn) -> None:
         passage = passages.take(turn.open_outbound(self.side, self.train), Step.PUSH_BACK)
         passages.hold_guarded_gates(turn.state, self.side, passage)
-        turn.both(self.side, f"{turn.station} permits train {self.train} to push back.", red=True)
+        turn.both(self.side, self.msg("{station} permits train {train} to push back.", station=turn.station), red=True)
         turn.tell(self.side, "", alarm=True)
         turn.file_under(self.side, passage)
         for hazard in unwarned(turn.state, turn.plain_side(self.side), self.train):
-            turn.write(f"Warn it of {hazard.words}.")
+            turn.write(msg("Warn it of {words}.", words=hazard.words))
         if not self.side.section.single:
             turn.gives["advice"] = self._how_it_comes_in(turn)
             turn.write(turn.gives["advice"])
-            turn.write("Once it is in, suspend block working (BWM C 8.3).")
+            turn.write(msg("Once it is in, suspend block working (BWM C 8.3)."))
 
     def _how_it_comes_in(self, turn: Turn) -> str:
         ways_in = turn.plain_station.routes_by(turn.plain_side(self.side), RouteKind.RECEPTION)
         if any(route.wrong_line for route in ways_in):
-            return "It must stop outside the station, and come in on a T/510."
-        return f"The layout has no wrong-line route from {self.side}, so its T/510 must be written by hand."
+            return msg("It must stop outside the station, and come in on a T/510.")
+        return self.msg("The layout has no wrong-line route from {side}, so its T/510 must be written by hand.")

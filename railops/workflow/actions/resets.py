@@ -11,6 +11,7 @@ from railops.interlocking import state as plain
 from railops.interlocking.layout import Detector, Track
 from railops.interlocking.permissions import RESET_RULE
 from railops.interlocking.state import first
+from railops.messages import msg
 from railops.reasons import OURS, Code, Reason
 from railops.register.private_numbers import Purpose
 from railops.vocabulary import GearKind
@@ -33,19 +34,19 @@ class ResetAxleCounter(Action):
     """Inside the station it ends the failure. For a block section it asks the far end, which must agree."""
 
     name = "reset_axle_counter"
-    title = "Reset an axle counter"
-    advice = "A reset makes the track show clear, whatever is on it. First make sure that it is clear."
+    title = msg("Reset an axle counter")
+    advice = msg("A reset makes the track show clear, whatever is on it. First make sure that it is clear.")
     alters_section = alters_lines = True
 
     failure: AFailure
-    together_with: Person = Field(title="Who resets it with you")
-    seen_clear: Tick = Field(False, title="I have made sure that no vehicle is on that track")
-    reading: Text = Field("", title="Number on the reset counter, if it has one")
+    together_with: Person = Field(title=msg("Who resets it with you"))
+    seen_clear: Tick = Field(False, title=msg("I have made sure that no vehicle is on that track"))
+    reading: Text = Field("", title=msg("Number on the reset counter, if it has one"))
 
     @model_validator(mode="after")
     def _of_an_axle_counter(self) -> Self:
         if self.failure.kind != GearKind.AXLE_COUNTER:
-            raise ValueError(f"{self.failure.gear} is not an axle counter")
+            raise ValueError(msg("{gear} is not an axle counter", gear=self.failure.gear))
         return self
 
     def check(self, turn: Turn) -> Iterator[Reason]:
@@ -54,33 +55,41 @@ class ResetAxleCounter(Action):
             yield from turn.unmet(permissions.section_reset(turn.station.code, piece))
         elif isinstance(piece, Detector):
             yield from turn.unmet(permissions.yard_reset(turn.state, piece))
-        yield from unconfirmed(self.seen_clear, "seen_clear", "the track is clear", RESET_RULE)
+        yield from unconfirmed(self.seen_clear, "seen_clear", msg("the track is clear"), RESET_RULE)
 
     def wants_pn(self, turn: Turn) -> Purpose:
-        return Purpose(f"Reset of {self.failure.gear}")
+        return Purpose(msg("Reset of {gear}", gear=self.failure.gear))
 
     def apply(self, turn: Turn) -> None:
         gear, helper = self.failure.gear, self.together_with
         if self.failure.section_id:
             Defect.objects.filter(pk=self.failure.pk).update(reset_pn=turn.pn, reset_asked_at=turn.now)
-            write_defect(turn, self.failure, f"The track is clear, and {gear} is to be reset with {helper}.")
+            write_defect(
+                turn,
+                self.failure,
+                msg("The track is clear, and {gear} is to be reset with {helper}.", gear=gear, helper=helper),
+            )
         else:
-            end_defect(turn, self.failure, f"The track is seen clear, and {gear} is reset with {helper}.")
+            end_defect(
+                turn,
+                self.failure,
+                msg("The track is seen clear, and {gear} is reset with {helper}.", gear=gear, helper=helper),
+            )
             _note_ended(turn, [(turn.station.code, self.failure.entry_seq)])
         if self.reading:
-            turn.write(f"The reset counter reads {self.reading}.")
+            turn.write(self.msg("The reset counter reads {reading}."))
 
 
 class AgreeReset(SideAction):
     """By the far end, which reads the PN back and gives its own. Of a neighbour on paper, we record its PN."""
 
     name = "agree_reset"
-    title = "Agree to the reset"
+    title = msg("Agree to the reset")
     reversible = True
     reads_back = alters_lines = True
 
     pn: Pn
-    last_train_complete: Tick = Field(False, title="The last train on that track has arrived complete")
+    last_train_complete: Tick = Field(False, title=msg("The last train on that track has arrived complete"))
 
     def _asked(self, turn: Turn) -> list[plain.Defect]:
         asker = self.side.station if self.side.on_paper else self.side.neighbour
@@ -91,26 +100,36 @@ class AgreeReset(SideAction):
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         if (defect := self._agreed(turn)) is None:
-            not_asked = Reason(Code.NOT_ASKED, f"No reset with {self.side} is waiting for you to agree", RESET_RULE)
+            not_asked = Reason(Code.NOT_ASKED, self.msg("No reset with {side} is waiting for you to agree"), RESET_RULE)
             yield mismatch(self.side) if self._asked(turn) else not_asked
             return
         assert isinstance(defect.piece, Track)
         assert defect.reset_asked_at
         minutes = turn.state.stations[defect.station].record_lapse_minutes
         if turn.now - defect.reset_asked_at > timedelta(minutes=minutes):
-            yield Reason(Code.NOT_ASKED, f"{defect.station} asked over {minutes} minutes ago, and must ask again", OURS)
+            yield Reason(
+                Code.NOT_ASKED,
+                msg(
+                    "{station} asked over {minutes} minutes ago, and must ask again",
+                    station=defect.station,
+                    minutes=minutes,
+                ),
+                OURS,
+            )
         yield from turn.unmet(permissions.section_reset(turn.station.code, defect.piece))
-        yield from unconfirmed(self.last_train_complete, "last_train_complete", "the last train is in", RESET_RULE)
+        yield from unconfirmed(self.last_train_complete, "last_train_complete", msg("the last train is in"), RESET_RULE)
 
     def wants_pn(self, turn: Turn) -> Purpose | None:
-        return None if self.side.on_paper else Purpose(f"Axle counter reset with {self.side}")
+        return None if self.side.on_paper else Purpose(self.msg("Axle counter reset with {side}"))
 
     def apply(self, turn: Turn) -> None:
         defect = self._agreed(turn)
         assert defect
-        text = f"The axle counter of {defect.piece} is reset, as both ends agree that the track is clear."
+        text = msg(
+            "The axle counter of {piece} is reset, as both ends agree that the track is clear.", piece=defect.piece
+        )
         turn.both(self.side, text, red=True, pn=turn.pn or self.pn)
-        turn.both(self.side, f"{defect.station} gave PN {defect.reset_pn}.")
+        turn.both(self.side, msg("{station} gave PN {reset_pn}.", station=defect.station, reset_pn=defect.reset_pn))
         ended = [each for each in turn.state.defects if each.piece == defect.piece and not each.notice_id]
         for draft in (turn.draft, *turn.notices.values()):
             draft.details |= {"gear": defect.gear, "defect": [defect.station, defect.entry_seq]}

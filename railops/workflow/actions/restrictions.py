@@ -8,6 +8,7 @@ from pydantic import Field, ValidationInfo, field_validator, model_validator
 from railops import clock
 from railops.files.checking import as_text
 from railops.layout.yard import Side, Yard
+from railops.messages import msg
 from railops.reasons import Code, Reason
 from railops.register.private_numbers import Purpose
 from railops.vocabulary import RouteKind
@@ -47,11 +48,11 @@ def impose(turn: Turn, side: Side, **particulars: Any) -> None:
         section=side.section, station=turn.station, serial=serial, at=turn.at, **particulars
     )
     turn.gives["restriction"] = restriction.pk
-    _tell_the_line(turn, side, restriction, f"Imposed: {restriction.in_full}.")
+    _tell_the_line(turn, side, restriction, msg("Imposed: {in_full}.", in_full=restriction.in_full))
 
 
 def lift(turn: Turn, side: Side, restriction: Restriction) -> None:
-    _tell_the_line(turn, side, restriction, f"Cancelled: {restriction}.")
+    _tell_the_line(turn, side, restriction, msg("Cancelled: {restriction}.", restriction=restriction))
     restriction.delete()
 
 
@@ -62,21 +63,21 @@ class ImposeRestriction(SideAction, Fact):
     """
 
     name = "impose_restriction"
-    title = "Impose a restriction"
+    title = msg("Impose a restriction")
     far_reaching = True
 
-    line: ALine | None = Field(None, title="Station line, if it is on one")
-    from_km: Kilometre = Field(title="From kilometre")
-    to_km: OtherEnd | None = Field(None, title="To kilometre")
-    speed: Speed | None = Field(None, title="Speed in km/h, if one is set")
-    direction: Direction = Field(None, title="Line, if only one of a double line")
+    line: ALine | None = Field(None, title=msg("Station line, if it is on one"))
+    from_km: Kilometre = Field(title=msg("From kilometre"))
+    to_km: OtherEnd | None = Field(None, title=msg("To kilometre"))
+    speed: Speed | None = Field(None, title=msg("Speed in km/h, if one is set"))
+    direction: Direction = Field(None, title=msg("Line, if only one of a double line"))
     reason: Why
-    advised_by: Person = Field(title="Official who advised it")
-    duration: Text = Field("", title="How long it is expected to last")
+    advised_by: Person = Field(title=msg("Official who advised it"))
+    duration: Text = Field("", title=msg("How long it is expected to last"))
 
     @classmethod
     def hints(cls, yard: Yard) -> dict[str, str]:
-        return {"from_km": "Such as 45.6, 264/4 or 264/4-6", "speed": "Such as 30, 75/50 or stop dead"}
+        return {"from_km": msg("Such as 45.6, 264/4 or 264/4-6"), "speed": msg("Such as 30, 75/50 or stop dead")}
 
     @model_validator(mode="before")
     @classmethod
@@ -100,11 +101,11 @@ class ImposeRestriction(SideAction, Fact):
     @model_validator(mode="after")
     def _one_line_of_two(self) -> Self:
         if self.direction and self.side.section.single and not self.line:
-            raise ValueError("a restriction on a single line is for both directions: leave direction out")
+            raise ValueError(msg("a restriction on a single line is for both directions: leave direction out"))
         return self
 
     def statement(self) -> str:
-        return f"Advice from {self.advised_by}{f', for {self.duration}' if self.duration else ''}."
+        return self.msg("Advice from {advised_by}{value}.", value=self.msg(", for {duration}") if self.duration else "")
 
     def record(self, turn: Turn) -> None:
         km = [str(end) for end in as_written.places(*filter(None, (self.from_km, self.to_km)))]
@@ -136,48 +137,59 @@ class AcknowledgeRestriction(_OnRestriction):
     """By the other end of the section, which gives a PN. Of a neighbour on paper, we record the PN that we heard."""
 
     name = "acknowledge_restriction"
-    title = "Acknowledge a restriction"
+    title = msg("Acknowledge a restriction")
     reversible = True
 
-    pn: Pn | None = Field(None, title="PN heard, from a station on paper")
+    pn: Pn | None = Field(None, title=msg("PN heard, from a station on paper"))
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         side, ours = self._side(turn), self.restriction.station == turn.station
         if self.restriction.acknowledged or (ours and not side.on_paper):
-            yield Reason(Code.NOT_ASKED, "This restriction is not waiting for you to acknowledge it", "App I")
+            yield Reason(Code.NOT_ASKED, msg("This restriction is not waiting for you to acknowledge it"), msg("App I"))
         elif ours and not self.pn:
-            yield Reason(Code.PN_MISMATCH, f"Give the PN with which {side} acknowledged it", "App I")
+            yield Reason(
+                Code.PN_MISMATCH, msg("Give the PN with which {side} acknowledged it", side=side), msg("App I")
+            )
 
     def wants_pn(self, turn: Turn) -> Purpose | None:
-        return None if self.restriction.station == turn.station else Purpose("Restriction acknowledged")
+        return None if self.restriction.station == turn.station else Purpose(msg("Restriction acknowledged"))
 
     def apply(self, turn: Turn) -> None:
         side, restriction = self._side(turn), self.restriction
         restriction.acknowledged = True
         restriction.save()
         who = side if restriction.station == turn.station else turn.station
-        turn.both(side, f"{who} acknowledges {restriction}.", red=True, pn=turn.pn or self.pn)
+        turn.both(
+            side,
+            msg("{who} acknowledges {restriction}.", who=who, restriction=restriction),
+            red=True,
+            pn=turn.pn or self.pn,
+        )
         for draft in (turn.draft, *turn.notices.values()):
             draft.details["acknowledges"] = restriction.pk
 
 
 class RemoveRestriction(_OnRestriction):
     name = "remove_restriction"
-    title = "Remove a restriction"
+    title = msg("Remove a restriction")
     reversible = True
     far_reaching = True
 
-    advised_by: Person = Field(title="Official who advised it")
+    advised_by: Person = Field(title=msg("Official who advised it"))
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         if gate := self.restriction.gate:
-            yield Reason(Code.FAILURE_STANDS, f"It ends when the failure of gate {gate} is put right", "App II")
+            yield Reason(
+                Code.FAILURE_STANDS,
+                msg("It ends when the failure of gate {gate} is put right", gate=gate),
+                msg("App II"),
+            )
 
     def wants_pn(self, turn: Turn) -> Purpose:
-        return Purpose("Restriction removed")
+        return Purpose(msg("Restriction removed"))
 
     def apply(self, turn: Turn) -> None:
-        turn.write(f"Advice from {self.advised_by}.")
+        turn.write(self.msg("Advice from {advised_by}."))
         lift(turn, self._side(turn), self.restriction)
 
 
@@ -185,10 +197,12 @@ class BringForward(Action):
     """Due each Monday at 00:00 (App I). It lists the restrictions of the station's own sections, in order of place."""
 
     name = "bring_forward_restrictions"
-    title = "Bring the restrictions forward"
+    title = msg("Bring the restrictions forward")
 
     def apply(self, turn: Turn) -> None:
         sides = sorted(turn.yard.sides, key=lambda side: side.outward_direction == "Down")
         standing = [restriction for side in sides for restriction in cautions.in_section(side.section)]
-        turn.write("Restrictions brought forward.")
-        turn.write(" ".join(f"In force: {each.in_full}." for each in standing) or "None is in force.")
+        turn.write(msg("Restrictions brought forward."))
+        turn.write(
+            " ".join(msg("In force: {in_full}.", in_full=each.in_full) for each in standing) or msg("None is in force.")
+        )

@@ -10,6 +10,7 @@ from railops.interlocking.conditions.section import unexamined
 from railops.interlocking.passage import Passage, Step
 from railops.layout.models import Line
 from railops.layout.yard import Side
+from railops.messages import msg
 from railops.reasons import OURS, Code, Reason
 from railops.register.history import standing_entries
 from railops.register.models import Entry
@@ -120,19 +121,21 @@ class RowMoves:
         turn = self.turn
         if self.sent and not self.side.on_paper:
             passages.change(passage, given_at=None, overdue=True)  # so that neither can raise an alarm
-            turn.both(self.side, f"The section stays occupied until {self.side} has written this train up too.")
+            turn.both(
+                self.side, msg("The section stays occupied until {side} has written this train up too.", side=self.side)
+            )
         elif left := list(self._left_to_do(passage)):
             turn.flags.extend(left)
-            turn.write("The section stays occupied: see to that, and then give train out.")
+            turn.write(msg("The section stays occupied: see to that, and then give train out."))
         else:
             close_behind(turn, self.side, passage)
 
     def _left_to_do(self, passage: Passage) -> Iterator[Reason]:
         yield from unexamined(passage)
         if not self.sent and passage.token_out():
-            message = f"The row does not show the token that train {self.train} was given"
+            message = msg("The row does not show the token that train {train} was given", train=self.train)
             yield Reason(Code.TOKEN_NOT_RETURNED, message, "BWM A 3.19")
         for paper in self.turn.papers_for(self.side, self.train) if self.sent else ():
             if paper.goes_by(RouteKind.RECEPTION):
-                message = f"{paper} is live, to bring train {self.train} back here"
+                message = msg("{paper} is live, to bring train {train} back here", paper=paper, train=self.train)
                 yield Reason(Code.AUTHORITY_OUTSTANDING, message, OURS, str(paper))

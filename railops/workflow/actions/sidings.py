@@ -16,6 +16,7 @@ from railops.interlocking.permissions import SIDING_RULE
 from railops.interlocking.state import first
 from railops.layout.models import Siding
 from railops.layout.yard import Side, Yard
+from railops.messages import msg
 from railops.reasons import OURS, Code, Reason
 from railops.register.models import Entry
 from railops.vocabulary import End
@@ -61,7 +62,7 @@ class _AtSiding(Action):
         SidingKey.objects.update_or_create(siding=self.siding, defaults=held)
 
     def _not_in_siding(self) -> Reason:
-        return Reason(Code.NOT_IN_SIDING, f"Train {self.train} is not on record in siding {self.siding}", self._rule)
+        return Reason(Code.NOT_IN_SIDING, self.msg("Train {train} is not on record in siding {siding}"), self._rule)
 
 
 def _key_of(turn: Turn, siding: Siding) -> plain.SidingKey | None:
@@ -73,28 +74,32 @@ class GiveSidingKey(_AtSiding):
     """On a tokenless section. No other train can have the section until the key is back."""
 
     name = "give_siding_key"
-    title = "Give a train the siding key"
+    title = msg("Give a train the siding key")
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         side = turn.plain_side(self._side(turn.yard))
         if not self._by_key:
-            yield Reason(Code.NO_SIDING_KEY, f"Siding {self.siding} is unlocked by the token", self._rule)
+            yield Reason(Code.NO_SIDING_KEY, self.msg("Siding {siding} is unlocked by the token"), self._rule)
         elif key := _key_of(turn, self.siding):
-            yield Reason(Code.SIDING_KEY_OUT, f"The key of siding {self.siding} is with train {key.train}", self._rule)
+            yield Reason(
+                Code.SIDING_KEY_OUT,
+                self.msg("The key of siding {siding} is with train {train}", train=key.train),
+                self._rule,
+            )
         else:
             siding = plain_layout.Siding(side.section, self.siding.code)
             yield from turn.unmet(permissions.siding_key(side.station, siding, side.outward, self.train))
 
     def apply(self, turn: Turn) -> None:
         self._take_key(turn)
-        turn.both(self._side(turn.yard), f"The key of siding {self.siding} is given to train {self.train}.", red=True)
+        turn.both(self._side(turn.yard), self.msg("The key of siding {siding} is given to train {train}."), red=True)
 
 
 class ReturnSidingKey(Action):
     """At either end. The key comes out of the siding's lock only when the points are locked for the main line."""
 
     name = "return_siding_key"
-    title = "Siding key is back"
+    title = msg("Siding key is back")
     reversible = True
     alters_section = True
 
@@ -102,29 +107,33 @@ class ReturnSidingKey(Action):
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         if (key := _key_of(turn, self.siding)) is None:
-            yield Reason(Code.NO_SIDING_KEY, f"The key of siding {self.siding} is not out", SIDING_RULE)
+            yield Reason(Code.NO_SIDING_KEY, self.msg("The key of siding {siding} is not out"), SIDING_RULE)
             return
         for passage in turn.state.passages:
             if (passage.track, passage.train) == (key.track, key.train) and passage.stage in OUT_ON_THE_LINE - IN_PART:
-                yield Reason(Code.TRAIN_IN_SECTION, f"Train {passage.train} {passage.describe()}", SIDING_RULE)
+                yield Reason(
+                    Code.TRAIN_IN_SECTION,
+                    msg("Train {train} {describe}", train=passage.train, describe=passage.describe()),
+                    SIDING_RULE,
+                )
 
     def apply(self, turn: Turn) -> None:
         side = turn.yard.side_with(self.siding.section_id)
         assert side
         SidingKey.objects.filter(siding=self.siding).delete()
-        turn.both(side, f"The key of siding {self.siding} is back, at {turn.station}.", red=True)
+        turn.both(side, self.msg("The key of siding {siding} is back, at {station}.", station=turn.station), red=True)
 
 
 class EnterSiding(_AtSiding, Fact):
     name = "enter_siding"
-    title = "Train is in a siding"
+    title = msg("Train is in a siding")
     correctable = ("train",)
 
     def statement(self) -> str:
-        unlocked = "its key" if self._by_key else "the token"
+        unlocked = msg("its key") if self._by_key else msg("the token")
         if self.siding.token_exchanger:
-            unlocked = "the siding key, released by the token in the exchanger"
-        return f"Train {self.train} is in siding {self.siding}, unlocked with {unlocked}."
+            unlocked = msg("the siding key, released by the token in the exchanger")
+        return self.msg("Train {train} is in siding {siding}, unlocked with {unlocked}.", unlocked=unlocked)
 
     def rivals(self, turn: Turn) -> Q:
         return run_of(self.train, self._side(turn.yard))
@@ -137,11 +146,15 @@ class EnterSiding(_AtSiding, Fact):
         passage = self._passage(turn)
         if self._by_key:
             if not ((key := _key_of(turn, self.siding)) and key.train == self.train):
-                yield Reason(Code.NO_SIDING_KEY, f"Train {self.train} has no key on record for the siding", self._rule)
+                yield Reason(
+                    Code.NO_SIDING_KEY, self.msg("Train {train} has no key on record for the siding"), self._rule
+                )
         elif not (passage and passage.token_out()):
-            yield Reason(Code.NO_TOKEN, f"Train {self.train} has no token on record to unlock the siding", self._rule)
+            yield Reason(
+                Code.NO_TOKEN, self.msg("Train {train} has no token on record to unlock the siding"), self._rule
+            )
         if not (passage and passage.started()):
-            yield Reason(Code.TRAIN_NOT_EXPECTED, f"Train {self.train} was not on record in the section", OURS)
+            yield Reason(Code.TRAIN_NOT_EXPECTED, self.msg("Train {train} was not on record in the section"), OURS)
 
     def record(self, turn: Turn) -> None:
         side = self._side(turn.yard)
@@ -159,18 +172,20 @@ class LockSiding(_AtSiding):
     """The crew lock themselves in and give up the token or key there, which frees the section."""
 
     name = "lock_siding"
-    title = "Train is locked into a siding"
+    title = msg("Train is locked into a siding")
     reversible = True
 
-    points_locked: Tick = Field(False, title="The points are set and locked for the main line")
+    points_locked: Tick = Field(False, title=msg("The points are set and locked for the main line"))
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         if not self.siding.auxiliary_instrument:
-            yield Reason(Code.NO_AUXILIARY_INSTRUMENT, f"Siding {self.siding} has no auxiliary instrument", self._rule)
+            yield Reason(
+                Code.NO_AUXILIARY_INSTRUMENT, self.msg("Siding {siding} has no auxiliary instrument"), self._rule
+            )
         if not self._inside(turn):
             yield self._not_in_siding()
         yield from unexamined(self._passage(turn))
-        yield from unconfirmed(self.points_locked, "points_locked", "the siding points are locked", self._rule)
+        yield from unconfirmed(self.points_locked, "points_locked", msg("the siding points are locked"), self._rule)
 
     def apply(self, turn: Turn) -> None:
         side, passage = self._side(turn.yard), self._passage(turn)
@@ -182,10 +197,14 @@ class LockSiding(_AtSiding):
             bound_for=side.station if passage.receiver == side.station.code else side.neighbour,
             gave_up_token=passage.token_out(),
         )
-        token = f" Token {passage.token} is in the auxiliary instrument." if passage.token_out() else ""
-        token = " Its key is in the auxiliary instrument." if self._by_key else token
+        token = (
+            msg(" Token {token} is in the auxiliary instrument.", token=passage.token) if passage.token_out() else ""
+        )
+        token = msg(" Its key is in the auxiliary instrument.") if self._by_key else token
         SidingKey.objects.filter(siding=self.siding).delete()
-        turn.both(side, f"Train {self.train} is locked in siding {self.siding}, clear of the section.{token}")
+        turn.both(
+            side, self.msg("Train {train} is locked in siding {siding}, clear of the section.{token}", token=token)
+        )
         turn.file_under(side, passage)
         passages.close(passage)
         ground.use_up(turn, self.train, gates=turn.plain_side(side).gates)
@@ -193,17 +212,19 @@ class LockSiding(_AtSiding):
 
 class LeaveSiding(_AtSiding):
     name = "leave_siding"
-    title = "Let a train out of a siding"
+    title = msg("Let a train out of a siding")
 
-    token: Token = Field("", title="Token drawn from the auxiliary instrument")
-    towards: Text = Field("", title="Towards which station, if it turns back")
+    token: Token = Field("", title=msg("Token drawn from the auxiliary instrument"))
+    towards: Text = Field("", title=msg("Towards which station, if it turns back"))
 
     @model_validator(mode="after")
     def _towards_an_end(self, info: ValidationInfo) -> Self:
         context: Any = info.context
         side = self._side(context)
         if self.towards and words.key(self.towards) not in (side.station.code, side.neighbour.code):
-            raise ValueError(f"towards must be {side.station} or {side.neighbour}")
+            raise ValueError(
+                msg("towards must be {station} or {neighbour}", station=side.station, neighbour=side.neighbour)
+            )
         return self
 
     def _locked(self, turn: Turn) -> plain.SidingTrain | None:
@@ -236,11 +257,12 @@ class LeaveSiding(_AtSiding):
             passage, Step.LEAVE_SIDING, overdue=False, entered_at=turn.now, acknowledged_at=turn.now
         )
         passages.hold_guarded_gates(turn.state, side, passage)
-        turn.both(side, f"Train {self.train} leaves siding {self.siding} towards {passage.receiver}.")
+        turn.both(side, self.msg("Train {train} leaves siding {siding} towards {receiver}.", receiver=passage.receiver))
         turn.file_under(side, passage)
         given_in_siding = (paper for paper in turn.papers_for(side, self.train) if not paper.routes)
         turn.complete(
-            (paper for paper in given_in_siding if paper.ends == End.DEPARTURE), f"The train left siding {self.siding}"
+            (paper for paper in given_in_siding if paper.ends == End.DEPARTURE),
+            self.msg("The train left siding {siding}"),
         )
 
     def _draw_token(self, turn: Turn, side: Side) -> Passage:

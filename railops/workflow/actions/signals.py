@@ -9,6 +9,7 @@ from railops.interlocking import movements, permissions
 from railops.interlocking import state as plain
 from railops.interlocking.layout import Side
 from railops.layout.yard import yard_of
+from railops.messages import msg
 from railops.reasons import Reason
 from railops.register.history import standing_entries
 from railops.register.models import Entry
@@ -25,7 +26,7 @@ class SignalRoute(Action):
     """It holds until the train has arrived complete or entered the section, or its route is freed."""
 
     name = "signal_route"
-    title = "Take signals OFF for a train"
+    title = msg("Take signals OFF for a train")
     alters_lines = True
 
     train: Train
@@ -34,7 +35,7 @@ class SignalRoute(Action):
     @model_validator(mode="after")
     def _for_a_train(self) -> Self:
         if self.route.kind == RouteKind.SHUNT:
-            raise ValueError(f"{self.route} is a shunt route; name a reception or a departure")
+            raise ValueError(self.msg("{route} is a shunt route; name a reception or a departure"))
         return self
 
     def check(self, turn: Turn) -> list[Reason]:
@@ -56,7 +57,7 @@ class SignalRoute(Action):
             "from_a_stand": state.at_a_stand(route.side, self.train),
         }
         SignalledMove.objects.update_or_create(route=self.route, defaults=off)
-        turn.write(f"Signals OFF for train {self.train}. {self.route.description}.")
+        turn.write(self.msg("Signals OFF for train {train}. {description}.", description=self.route.description))
 
 
 class RestoreSignals(Fact):
@@ -65,7 +66,7 @@ class RestoreSignals(Fact):
     """
 
     name = "restore_signals"
-    title = "Signals are put back"
+    title = msg("Signals are put back")
     endangers = False
     alters_lines = True
 
@@ -73,7 +74,7 @@ class RestoreSignals(Fact):
     route: ARoute
 
     def statement(self) -> str:
-        return f"Signals put back to ON for train {self.train}, route {self.route}."
+        return self.msg("Signals put back to ON for train {train}, route {route}.")
 
     def rivals(self, turn: Turn) -> Q:
         return Q(action="signal_route", train=self.train, subject=self.route.code)
@@ -85,7 +86,9 @@ class RestoreSignals(Fact):
                 row = SignalledMove.objects.filter(pk=move.id)
                 if movements.may_run_past(turn.state, move, turn.at):
                     row.update(put_back_at=turn.at)
-                    turn.write(f"The route stays held until {permissions.held_until(route)}.")
+                    turn.write(
+                        msg("The route stays held until {held_until}.", held_until=permissions.held_until(route))
+                    )
                 else:
                     row.delete()
 
@@ -95,7 +98,7 @@ def free_put_back(turn: Turn, confirmation: plain.Confirmation) -> None:
         if move.put_back_at and turn.stamp.follows(move.put_back_at) and movements.frees(confirmation, move):
             SignalledMove.objects.filter(pk=move.id).delete()
             turn.draft.details["freed"] = move.route.code
-            turn.write(f"Route {move.route.code} is free.")
+            turn.write(msg("Route {route} is free.", route=move.route.code))
 
 
 def hold_again(turn: Turn, entry: Entry) -> None:

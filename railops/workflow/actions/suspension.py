@@ -11,6 +11,7 @@ from pydantic import Field
 from railops import words
 from railops.files.checking import Keyword
 from railops.interlocking import hazards, permissions
+from railops.messages import msg
 from railops.reasons import Code, Reason
 from railops.register.private_numbers import Purpose
 from railops.vocabulary import Means
@@ -34,22 +35,26 @@ class _OnSuspension(SideAction):
         return suspension
 
     def _not_suspended(self) -> Reason:
-        return Reason(Code.NOT_SUSPENDED, f"Block working on {self.side.section} is not agreed to be suspended", RULE)
+        return Reason(
+            Code.NOT_SUSPENDED,
+            msg("Block working on {section} is not agreed to be suspended", section=self.side.section),
+            RULE,
+        )
 
 
 class SuspendBlockWorking(_OnSuspension):
     """Done again, it changes the means of communication, which must then be agreed and cross-checked afresh."""
 
     name = "suspend_block_working"
-    title = "Suspend block working"
-    advice = "Choose the first means in the list that works. If none does, RailOps does not cover it."
+    title = msg("Suspend block working")
+    advice = msg("Choose the first means in the list that works. If none does, RailOps does not cover it.")
     endangers = True
 
     reason: Why
     means: Annotated[Means, Keyword, one_of(Means, "Means of communication")]
 
     def wants_pn(self, turn: Turn) -> Purpose:
-        return Purpose(f"Block working suspended with {self.side}")
+        return Purpose(self.msg("Block working suspended with {side}"))
 
     def apply(self, turn: Turn) -> None:
         section = self.side.section
@@ -58,13 +63,17 @@ class SuspendBlockWorking(_OnSuspension):
             section=section, station=turn.station, cause=self.reason, means=self.means, pn=turn.pn
         )
         failing.withdraw_unused(turn.state, self.side)
-        turn.both(self.side, f"{turn.station} suspends block working on {section}: {self.reason}.", red=True)
-        turn.both(self.side, f"Trains will be signalled by {self.means.label}.")
+        turn.both(
+            self.side,
+            self.msg("{station} suspends block working on {section}: {reason}.", station=turn.station, section=section),
+            red=True,
+        )
+        turn.both(self.side, msg("Trains will be signalled by {means}.", means=self.means.label))
 
 
 class AgreeSuspension(_OnSuspension):
     name = "agree_suspension"
-    title = "Agree to the suspension"
+    title = msg("Agree to the suspension")
     reversible = True
     reads_back = True
 
@@ -73,14 +82,17 @@ class AgreeSuspension(_OnSuspension):
     def check(self, turn: Turn) -> Iterator[Reason]:
         asked = self._suspension()
         if not asked or asked.agreed_at or (asked.station == turn.station and not self.side.on_paper):
-            yield Reason(Code.NOT_ASKED, f"{self.side} is not asking to suspend block working", RULE)
+            yield Reason(Code.NOT_ASKED, self.msg("{side} is not asking to suspend block working"), RULE)
         elif not self.side.on_paper and asked.pn != self.pn:
             yield mismatch(self.side)
 
     def apply(self, turn: Turn) -> None:
         Suspension.objects.filter(section=self.side.section).update(agreed_at=turn.now)
         turn.both(
-            self.side, f"Block working on {self.side.section} is suspended, as both ends agree.", red=True, pn=self.pn
+            self.side,
+            msg("Block working on {section} is suspended, as both ends agree.", section=self.side.section),
+            red=True,
+            pn=self.pn,
         )
 
 
@@ -91,42 +103,53 @@ class CrossCheckTrains(_OnSuspension):
     """
 
     name = "cross_check_trains"
-    title = "Cross-check the last three trains"
+    title = msg("Cross-check the last three trains")
     reversible = True
     reads_back = True
 
-    station_master: Person = Field(title="Name of the far station master")
-    pns: HeardNumbers = Field([], max_length=3, title="PNs of the last three trains as they tell them, latest first")
-    controller: Text = Field("", title="Or, by control telephone, the controller who checked the times")
+    station_master: Person = Field(title=msg("Name of the far station master"))
+    pns: HeardNumbers = Field(
+        [], max_length=3, title=msg("PNs of the last three trains as they tell them, latest first")
+    )
+    controller: Text = Field("", title=msg("Or, by control telephone, the controller who checked the times"))
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         if not (suspension := self._suspension()) or not suspension.agreed_at:
             yield self._not_suspended()
         elif suspension.means == Means.CONTROL_PHONE:
             yield from unconfirmed(
-                bool(self.controller), "controller", "the controller has checked the times", "BWM A 8.8"
+                bool(self.controller), "controller", msg("the controller has checked the times"), "BWM A 8.8"
             )
         elif self.pns != (ours := [last.pn for last in paper.last_trains(self.side) if last.pn]):
-            message = f"Those are not the PNs of the last {len(ours)} line clears in your register"
+            message = msg("Those are not the PNs of the last {count} line clears in your register", count=len(ours))
             yield Reason(Code.PN_MISMATCH, message, CROSS_CHECK)
 
     def apply(self, turn: Turn) -> None:
         suspension = self._standing()
         suspension.checked[turn.station.code] = self.station_master
         suspension.save()
-        trains = (
-            "; ".join(f"{last}, PN {last.pn or 'none'}" for last in paper.last_trains(self.side)) or "none on record"
+        trains = "; ".join(f"{last}, PN {last.pn or 'none'}" for last in paper.last_trains(self.side)) or msg(
+            "none on record"
         )
         who = words.listed(filter(None, [self.station_master, self.controller]))
-        turn.both(self.side, f"{turn.station} has cross-checked the last trains with {who}: {trains}.", red=True)
+        turn.both(
+            self.side,
+            msg(
+                "{station} has cross-checked the last trains with {who}: {trains}.",
+                station=turn.station,
+                who=who,
+                trains=trains,
+            ),
+            red=True,
+        )
 
 
 class ResumeBlockWorking(_OnSuspension):
     name = "resume_block_working"
-    title = "Resume block working"
+    title = msg("Resume block working")
     endangers = True
 
-    instruments_tested: Tick = Field(False, title="The instruments have been tested")
+    instruments_tested: Tick = Field(False, title=msg("The instruments have been tested"))
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         side = turn.plain_side(self.side)
@@ -134,26 +157,34 @@ class ResumeBlockWorking(_OnSuspension):
             yield self._not_suspended()
         for defect in hazards.failed_instruments(turn.state, side)[:1]:
             yield Reason(
-                Code.INSTRUMENT_FAILED, f"The instrument at {defect.station} is not on record as put right", RESUMING
+                Code.INSTRUMENT_FAILED,
+                msg("The instrument at {station} is not on record as put right", station=defect.station),
+                RESUMING,
             )
         yield from hazards.lost_tokens(turn.state, side)
         yield from turn.unmet(permissions.testing(side, RESUMING))
-        yield from unconfirmed(self.instruments_tested, "instruments_tested", "the instruments are tested", RESUMING)
+        yield from unconfirmed(
+            self.instruments_tested, "instruments_tested", msg("the instruments are tested"), RESUMING
+        )
 
     def wants_pn(self, turn: Turn) -> Purpose:
-        return Purpose(f"Block working resumed with {self.side}")
+        return Purpose(self.msg("Block working resumed with {side}"))
 
     def apply(self, turn: Turn) -> None:
         Suspension.objects.filter(section=self.side.section).update(resumed_by=turn.station, pn=turn.pn)
         failing.withdraw_unused(turn.state, self.side, on_paper_too=True)
-        turn.both(self.side, f"{turn.station} resumes block working on {self.side.section}.", red=True)
+        turn.both(
+            self.side,
+            msg("{station} resumes block working on {section}.", station=turn.station, section=self.side.section),
+            red=True,
+        )
         for last in paper.last_trains(self.side)[:1]:
-            turn.both(self.side, f"The last train was {last}.")
+            turn.both(self.side, msg("The last train was {last}.", last=last))
 
 
 class AgreeResumption(_OnSuspension):
     name = "agree_resumption"
-    title = "Agree to the resumption"
+    title = msg("Agree to the resumption")
     reversible = True
     reads_back = True
 
@@ -162,12 +193,15 @@ class AgreeResumption(_OnSuspension):
     def check(self, turn: Turn) -> Iterator[Reason]:
         asked = self._suspension()
         if not asked or not asked.resumed_by or (asked.resumed_by == turn.station and not self.side.on_paper):
-            yield Reason(Code.NOT_ASKED, f"{self.side} is not asking to resume block working", RESUMING)
+            yield Reason(Code.NOT_ASKED, self.msg("{side} is not asking to resume block working"), RESUMING)
         elif not self.side.on_paper and asked.pn != self.pn:
             yield mismatch(self.side)
 
     def apply(self, turn: Turn) -> None:
         self._standing().delete()
         turn.both(
-            self.side, f"Block working on {self.side.section} is resumed, as both ends agree.", red=True, pn=self.pn
+            self.side,
+            msg("Block working on {section} is resumed, as both ends agree.", section=self.side.section),
+            red=True,
+            pn=self.pn,
         )

@@ -10,6 +10,7 @@ from railops.interlocking import permissions
 from railops.interlocking.conditions.section import wrong_token
 from railops.interlocking.passage import Passage
 from railops.layout.yard import Side
+from railops.messages import msg
 from railops.reasons import OURS, Code, Reason
 from railops.workflow.action import unconfirmed
 from railops.workflow.fact import Fact
@@ -29,17 +30,20 @@ def token_moves(turn: Turn, side: Side, change: int) -> None:
 
 
 def _write_balance(turn: Turn, left: int, *, falling: bool) -> None:
-    turn.write(f"{left} tokens in the instrument.")
+    turn.write(msg("{left} tokens in the instrument.", left=left))
     if falling and left <= LOW_BALANCE:
-        turn.write(f"Advise the Signal Inspector to balance the tokens ({BALANCE_RULE}).", alarm=True)
+        turn.write(
+            msg("Advise the Signal Inspector to balance the tokens ({balance_rule}).", balance_rule=BALANCE_RULE),
+            alarm=True,
+        )
 
 
 class IssueToken(InstrumentAction):
     name = "issue_token"
-    title = "Issue token"
+    title = msg("Issue token")
 
     token: GivenToken
-    token_class: Annotated[Token, RARE] = Field("", title="Its class")
+    token_class: Annotated[Token, RARE] = Field("", title=msg("Its class"))
 
     def check(self, turn: Turn) -> list[Reason]:
         side = turn.plain_side(self.side)
@@ -48,8 +52,15 @@ class IssueToken(InstrumentAction):
     def apply(self, turn: Turn) -> None:
         passage = turn.open_outbound(self.side, self.train)
         passage = passages.change(passage, token=self.token, token_class=self.token_class, token_back=False)
-        of_class = f", class {known}," if (known := self.token_class or self.side.section.token_class) else ""
-        turn.both(self.side, f"Token {self.token}{of_class} issued at {turn.station} to train {self.train}.")
+        of_class = (
+            msg(", class {known},", known=known) if (known := self.token_class or self.side.section.token_class) else ""
+        )
+        turn.both(
+            self.side,
+            self.msg(
+                "Token {token}{of_class} issued at {station} to train {train}.", of_class=of_class, station=turn.station
+            ),
+        )
         turn.file_under(self.side, passage)
         token_moves(turn, self.side, -1)
 
@@ -58,9 +69,9 @@ class CorrectToken(SectionAction):
     """For a number that was mistyped at issue. The far end must still report the same one."""
 
     name = "correct_token"
-    title = "Token number was entered wrongly"
+    title = msg("Token number was entered wrongly")
 
-    token: GivenToken = Field(title="The token that was really issued")
+    token: GivenToken = Field(title=msg("The token that was really issued"))
     reason: Why
 
     def _passage(self, turn: Turn) -> Passage | None:
@@ -70,13 +81,13 @@ class CorrectToken(SectionAction):
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         if not self._passage(turn):
-            yield Reason(Code.NO_TOKEN, f"Train {self.train} has no token out that this station entered", OURS)
+            yield Reason(Code.NO_TOKEN, self.msg("Train {train} has no token out that this station entered"), OURS)
         yield from wrong_token(turn.state, turn.plain_side(self.side), self.token)
 
     def apply(self, turn: Turn) -> None:
         passage = self._passage(turn)
         assert passage
-        text = f"Train {self.train} has token {self.token}, not {passage.token}: {self.reason}."
+        text = self.msg("Train {train} has token {token}, not {token_2}: {reason}.", token_2=passage.token)
         passage = passages.change(passage, token=self.token)
         turn.write(text, red=True)
         turn.tell(self.side, text, alarm=True)
@@ -87,7 +98,7 @@ class _OfTokens(SideAction):
     @model_validator(mode="after")
     def _has_tokens(self) -> Self:
         if not self.side.section.has_tokens:
-            raise ValueError(f"{self.side.section} is not worked with tokens")
+            raise ValueError(msg("{section} is not worked with tokens", section=self.side.section))
         return self
 
 
@@ -95,24 +106,28 @@ class CountTokens(_OfTokens, Fact):
     """Due at midnight. With `balanced_by`, it records the count after the Signal Inspector has moved tokens."""
 
     name = "count_tokens"
-    title = "Count tokens"
+    title = msg("Count tokens")
 
-    count: int = Field(ge=0, le=500, title="Tokens in the instrument")
-    balanced_by: Annotated[Text, RARE] = Field("", title="Signal Inspector who has just added or removed some")
+    count: int = Field(ge=0, le=500, title=msg("Tokens in the instrument"))
+    balanced_by: Annotated[Text, RARE] = Field("", title=msg("Signal Inspector who has just added or removed some"))
 
     def statement(self) -> str:
-        by = f", after balancing by {self.balanced_by}" if self.balanced_by else ""
-        return f"Tokens counted{by}."
+        by = self.msg(", after balancing by {balanced_by}") if self.balanced_by else ""
+        return msg("Tokens counted{by}.", by=by)
 
     def breaches(self, turn: Turn) -> Iterator[Reason]:
         if self.balanced_by:
             return
         carried, others, total = tokens.balance(self.side), tokens.elsewhere(self.side), self.side.section.tokens
         if carried and carried.count != self.count:
-            message = f"The register makes it {carried.count} tokens, not {self.count}"
+            message = msg(
+                "The register makes it {count} tokens, not {count_2}", count=carried.count, count_2=self.count
+            )
             yield Reason(Code.TOKEN_COUNT_DIFFERS, message, BALANCE_RULE)
         elif total and others is not None and not self._far_end_is_behind() and self.count + others != total:
-            message = f"The section has {total} tokens, and {self.count + others} are accounted for"
+            message = msg(
+                "The section has {total} tokens, and {count} are accounted for", total=total, count=self.count + others
+            )
             yield Reason(Code.TOKEN_COUNT_DIFFERS, message, BALANCE_RULE)
 
     def _far_end_is_behind(self) -> bool:
@@ -123,24 +138,28 @@ class CountTokens(_OfTokens, Fact):
         TokenBalance.objects.update_or_create(station=turn.station, section=self.side.section, defaults=values)
         turn.draft.red |= bool(self.balanced_by)
         _write_balance(turn, self.count, falling=True)
-        turn.tell(self.side, f"{turn.station} counts {self.count} tokens in its instrument.")
+        turn.tell(self.side, self.msg("{station} counts {count} tokens in its instrument.", station=turn.station))
 
 
 class LoseToken(_OfTokens, Fact):
     name = "lose_token"
-    title = "Token is lost"
+    title = msg("Token is lost")
 
     token: GivenToken
-    reason: Remark = Field("", title="What is known")
+    reason: Remark = Field("", title=msg("What is known"))
 
     def statement(self) -> str:
         known = f": {self.reason}" if self.reason else ""
-        return f"Token {self.token} of {self.side.section} is lost{known}. Token working is suspended."
+        return self.msg(
+            "Token {token} of {section} is lost{known}. Token working is suspended.",
+            section=self.side.section,
+            known=known,
+        )
 
     def record(self, turn: Turn) -> None:
         if not tokens.lost(self.side, self.token).update(suspends=True):
             LostToken.objects.create(section=self.side.section, token=self.token)
-        turn.write("Advise the Signal Inspector.", alarm=True)
+        turn.write(msg("Advise the Signal Inspector."), alarm=True)
         turn.tell(self.side, self.statement(), alarm=True)
         for passage in turn.passages_in(self.side):
             if words.same_token(passage.token, self.token) and passage.token_out():
@@ -151,24 +170,34 @@ class LoseToken(_OfTokens, Fact):
 
 class RestoreTokenWorking(_OfTokens):
     name = "restore_token_working"
-    title = "Restore token working"
+    title = msg("Restore token working")
     reversible = True
 
-    by: Person = Field(title="Signal Inspector")
-    instruments_tested: Tick = Field(False, title="The instruments have been tested")
-    found: Token = Field("", title="The lost token, if it is found and is in this instrument again")
+    by: Person = Field(title=msg("Signal Inspector"))
+    instruments_tested: Tick = Field(False, title=msg("The instruments have been tested"))
+    found: Token = Field("", title=msg("The lost token, if it is found and is in this instrument again"))
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         lost = LostToken.objects.filter(section=self.side.section)
         if not (tokens.lost(self.side, self.found) if self.found else lost.filter(suspends=True)).exists():
-            yield Reason(Code.NOT_LOST, f"No {f'token {self.found}' if self.found else 'token'} is lost", LOSS_RULE)
+            yield Reason(
+                Code.NOT_LOST,
+                msg("No {value} is lost", value=self.msg("token {found}") if self.found else "token"),
+                LOSS_RULE,
+            )
         yield from turn.unmet(permissions.testing(turn.plain_side(self.side), "BWM A 7.3"))
-        yield from unconfirmed(self.instruments_tested, "instruments_tested", "the instruments are tested", LOSS_RULE)
+        yield from unconfirmed(
+            self.instruments_tested, "instruments_tested", msg("the instruments are tested"), LOSS_RULE
+        )
 
     def apply(self, turn: Turn) -> None:
         tokens.lost(self.side, self.found).delete()
         LostToken.objects.filter(section=self.side.section).update(suspends=False)
-        found = f" Token {self.found} is found." if self.found else ""
-        turn.both(self.side, f"Token working on {self.side.section} is restored by {self.by}.{found}", red=True)
+        found = self.msg(" Token {found} is found.") if self.found else ""
+        turn.both(
+            self.side,
+            self.msg("Token working on {section} is restored by {by}.{found}", section=self.side.section, found=found),
+            red=True,
+        )
         if self.found:
             token_moves(turn, self.side, +1)

@@ -8,6 +8,7 @@ from railops.interlocking import state as plain
 from railops.interlocking.layout import Point
 from railops.interlocking.state import first
 from railops.layout.models import Line
+from railops.messages import msg
 from railops.register.models import Entry
 from railops.vocabulary import Ending, Item, Position, RouteKind, Securing
 from railops.workflow import ground
@@ -53,10 +54,10 @@ class _TrainOnLine(Fact):
 
 class PlaceTrain(_TrainOnLine):
     name = "place_train"
-    title = "Train stands on a line"
+    title = msg("Train stands on a line")
 
     def statement(self) -> str:
-        return f"Train {self.train} stands on line {self.line}."
+        return self.msg("Train {train} stands on line {line}.")
 
     def record(self, turn: Turn) -> None:
         places = turn.places(self.train)
@@ -73,10 +74,10 @@ class PlaceTrain(_TrainOnLine):
 
 class RemoveTrain(_TrainOnLine):
     name = "remove_train"
-    title = "Train has left a line"
+    title = msg("Train has left a line")
 
     def statement(self) -> str:
-        return f"Train {self.train} is clear of line {self.line}."
+        return self.msg("Train {train} is clear of line {line}.")
 
     def record(self, turn: Turn) -> None:
         places = turn.places(self.train)
@@ -84,7 +85,13 @@ class RemoveTrain(_TrainOnLine):
             ground.vacate(turn, left)
         for place in places:
             if place != left:
-                turn.write(f"{'Another of that number' if left else 'It'} stays on record on {place.line}.")
+                turn.write(
+                    msg(
+                        "{value} stays on record on {line}.",
+                        value=msg("Another of that number") if left else msg("It"),
+                        line=place.line,
+                    )
+                )
 
 
 class _LineBlock(Fact):
@@ -115,12 +122,12 @@ def _block(line: Line, reason: str | None, turn: Turn) -> None:
 
 class BlockLine(_LineBlock):
     name = "block_line"
-    title = "Line is blocked"
+    title = msg("Line is blocked")
 
     reason: Why
 
     def statement(self) -> str:
-        return f"Line {self.line} is blocked: {self.reason}."
+        return self.msg("Line {line} is blocked: {reason}.")
 
     def record(self, turn: Turn) -> None:
         self._set(turn, self.reason)
@@ -128,12 +135,12 @@ class BlockLine(_LineBlock):
 
 class ClearLine(_LineBlock):
     name = "clear_line"
-    title = "Line block is removed"
+    title = msg("Line block is removed")
 
     reason: Remark = ""
 
     def statement(self) -> str:
-        return f"Line {self.line} is no longer blocked{f': {self.reason}' if self.reason else ''}."
+        return self.msg("Line {line} is no longer blocked{value}.", value=f": {self.reason}" if self.reason else "")
 
     def record(self, turn: Turn) -> None:
         self._set(turn, None)
@@ -141,17 +148,17 @@ class ClearLine(_LineBlock):
 
 class RecordPoint(Fact):
     name = "record_point"
-    title = "Record point"
+    title = msg("Record point")
     correctable = ("train", "point")
 
     train: Train
     point: APoint
     position: PointPosition
     secured: PointSecuring
-    by: Person = Field(title="Reported by")
+    by: Person = Field(title=msg("Reported by"))
 
     def statement(self) -> str:
-        return f"Point {self.point} {self.position}, {self.secured.label}, for train {self.train}, by {self.by}."
+        return self.msg("Point {point} {position}, {secured}, for train {train}, by {by}.", secured=self.secured.label)
 
     def rivals(self, turn: Turn) -> Q:
         """A later record that agrees with this one, for another train, leaves it standing."""
@@ -160,7 +167,7 @@ class RecordPoint(Fact):
         differs = Q(train=self.train) | Q(details__request__position=other_way)
         for secured in weaker:
             differs |= Q(details__request__secured=secured)
-        out_of_order = Q(action__in=("record_failure", "issue"), details__gear=f"point {self.point}")
+        out_of_order = Q(action__in=("record_failure", "issue"), details__gear=self.msg("point {point}"))
         return (Q(action=self.name, subject=self.point.code) & differs) | (out_of_order & ~Q(outcome="received"))
 
     def record(self, turn: Turn) -> None:
@@ -179,17 +186,17 @@ class RecordPoint(Fact):
 
 class Confirm(Fact):
     name = "confirm"
-    title = "Confirm"
+    title = msg("Confirm")
     correctable = ("train",)
 
     train: Train
     route: ARoute
     item: ConfirmedItem
-    holds: YesNo = Field(True, title="It is so (No withdraws it)")
+    holds: YesNo = Field(True, title=msg("It is so (No withdraws it)"))
 
     def statement(self) -> str:
-        verb = "Confirmed" if self.holds else "Withdrawn"
-        return f"{verb} for train {self.train}, route {self.route}: {self.item.label}."
+        verb = msg("Confirmed") if self.holds else msg("Withdrawn")
+        return self.msg("{verb} for train {train}, route {route}: {item}.", verb=verb, item=self.item.label)
 
     def rivals(self, turn: Turn) -> Q | None:
         """A late confirmation gives way to any later word on the item, and to the end of the movement."""
@@ -234,13 +241,13 @@ class Confirm(Fact):
 
 class RecordWeather(Fact):
     name = "record_weather"
-    title = "Fog begins or ends"
+    title = msg("Fog begins or ends")
     alters_lines = True
 
-    fog: YesNo = Field(title="Thick, foggy or stormy weather impairs the view")
+    fog: YesNo = Field(title=msg("Thick, foggy or stormy weather impairs the view"))
 
     def statement(self) -> str:
-        return "Fog or storm impairs the view." if self.fog else "The weather is clear."
+        return msg("Fog or storm impairs the view.") if self.fog else msg("The weather is clear.")
 
     def rivals(self, turn: Turn) -> Q:
         return Q(action=self.name)

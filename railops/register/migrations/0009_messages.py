@@ -1,0 +1,24 @@
+from django.db import migrations, models
+
+import railops.stored_messages
+
+
+class Migration(migrations.Migration):
+    dependencies = [
+        ("register", "0008_search_index"),
+    ]
+
+    operations = [
+        migrations.AddField(
+            model_name="entry",
+            name="messages",
+            field=models.TextField(
+                help_text="The ids and parameters of the English in `text` and `details`", null=True
+            ),
+        ),
+        migrations.AlterField(
+            model_name="privatenumber",
+            name="purpose",
+            field=railops.stored_messages.MessageField(),
+        ),
+    ]

@@ -1,0 +1,56 @@
+"""Keeping messages in the database, so that they can be shown in any language later."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import Any
+
+import orjson
+from django.db import models
+
+from railops.messages import Message, restored
+
+# `words.tidy` takes this character out of whatever is typed.
+_BEFORE_PARTS = "\x1f"
+
+
+class MessageField(models.TextField):  # type: ignore[type-arg]
+    """A column that may hold a message. Its parts follow the English, so look it up by its start and never whole."""
+
+    def get_db_prep_save(self, value: Any, connection: Any) -> Any:
+        if isinstance(value, Message):
+            value = f"{value}{_BEFORE_PARTS}{orjson.dumps(value.parts).decode()}"
+        return super().get_db_prep_save(value, connection)
+
+    def from_db_value(self, value: str | None, *_: Any) -> str | None:
+        if value and _BEFORE_PARTS in value:
+            english, _separator, parts = value.partition(_BEFORE_PARTS)
+            with suppress(orjson.JSONDecodeError):
+                return restored(english, orjson.loads(parts))
+        return value
+
+
+def messages_in(document: Any) -> str:
+    """JSON keeps only the English of a message. This lists the place and parts of each, to be stored beside it."""
+    return orjson.dumps(list(_placed(document, ()))).decode()
+
+
+def restore_messages(document: Any, listing: str | None) -> None:
+    """Undo the loss, in place. Whatever is missing or damaged stays in English."""
+    with suppress(TypeError, ValueError):
+        for (*path, last), parts in orjson.loads(listing) if listing else ():
+            try:
+                holder = document
+                for step in path:
+                    holder = holder[step]
+                if isinstance(holder[last], str):
+                    holder[last] = restored(holder[last], parts)
+            except LookupError:  # a column that was not read
+                continue
+
+
+def _placed(value: Any, place: tuple[str | int, ...]) -> Iterator[tuple[Any, Any]]:
+    for step, item in value.items() if isinstance(value, dict) else enumerate(value):
+        if isinstance(item, Message):
+            yield (*place, step), item.parts
+        elif isinstance(item, dict | list | tuple):
+            yield from _placed(item, (*place, step))
