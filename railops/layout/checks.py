@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from railops import words
+from railops import translations, words
 from railops.files.checking import Place
 from railops.files.yaml_file import YamlFile
 from railops.layout import routing
@@ -40,6 +40,7 @@ def read_layout(file: YamlFile) -> LayoutSpec:
 
 
 def _faults(layout: LayoutSpec) -> Faults:
+    yield from _paper_language(layout.railway.paper_language)
     codes = [station.code for station in layout.stations]
     yield from _repeats(("stations",), codes, "station")
     for index, section in enumerate(layout.sections):
@@ -47,6 +48,19 @@ def _faults(layout: LayoutSpec) -> Faults:
         yield from _section(("sections", index), section, set(codes))
     for index, station in enumerate(layout.stations):
         yield from _station(("stations", index), station, layout.sections_at(station.code))
+
+
+def _paper_language(code: str) -> Faults:
+    known = translations.languages()
+    if code and code not in known:
+        yield (
+            ("railway", "paper_language"),
+            msg(
+                "there is no translation file for {code}; the languages here are {known}",
+                code=code,
+                known=words.listed(known),
+            ),
+        )
 
 
 def _repeats(place: Place, names: Iterable[str], what: str) -> Faults:

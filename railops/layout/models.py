@@ -14,6 +14,7 @@ class Railway(models.Model):
 
     name = models.CharField(max_length=200)
     name_hi = models.CharField(max_length=200, blank=True)
+    paper_language = models.CharField(max_length=20, blank=True, help_text="Papers print it beside English")
     approved_printing = models.CharField(max_length=200, blank=True, help_text="The approval to print every form")
     training = models.BooleanField(default=False)
 
@@ -111,7 +112,7 @@ class Track(models.Model):
     """What one train occupies: a single line, or one line of a double line."""
 
     section = models.ForeignKey(BlockSection, models.CASCADE, related_name="tracks")
-    name = models.CharField(max_length=6, choices=[(name, name) for name in ("single", msg("Down"), msg("Up"))])
+    name = models.CharField(max_length=6, choices=[(name, name) for name in ("single", "Down", "Up")])
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["section", "name"], name="one_track_per_direction")]

@@ -34,6 +34,15 @@ def _block_line(value: Any) -> str:
     return name
 
 
+def _language_code(value: Any) -> str:
+    """Only its shape is checked here, so that a stored layout can be read after the language's file has gone."""
+    code = as_text(value).lower()
+    if not re.fullmatch(r"[a-z0-9_-]{0,20}", code):
+        raise ValueError(msg("must be the code of a language, such as hi"))
+    return code
+
+
+LanguageCode = Annotated[str, BeforeValidator(_language_code)]
 StationCode = Annotated[str, BeforeValidator(_station_code)]
 SideName = Annotated[str, BeforeValidator(_side_name)]
 Metres = Annotated[int, Field(ge=0, le=100_000)]
@@ -44,6 +53,7 @@ PlanRow = Annotated[list[Code], Field(min_length=2, max_length=60)]
 class RailwaySpec(FileModel):
     name: Name
     name_hi: Name = ""
+    paper_language: LanguageCode = ""
     approved_printing: Name = ""
 
 
