@@ -22,7 +22,7 @@ def main() -> None:
     if sys.argv[1:] in ([], ["help"], ["-h"], ["--help"]):
         print(_overview())
         return
-    from railops.management.borrowed import refuse_if_harmful  # its models can be imported only now
+    from railops.management.django_commands import refuse_if_harmful  # its models can be imported only now
 
     try:
         refuse_if_harmful(sys.argv[1], sys.argv[2:])

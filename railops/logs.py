@@ -1,4 +1,4 @@
-"""The log is read by people who may not know a private number."""
+"""Keeping private numbers out of the log, since its readers are not entitled to them."""
 
 import logging
 import re

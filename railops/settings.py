@@ -146,9 +146,9 @@ TIME_ZONE = "Asia/Kolkata"
 USE_TZ = True
 
 REST_FRAMEWORK = {
-    "DEFAULT_AUTHENTICATION_CLASSES": ["railops.api.plumbing.TokenAuthentication"],
+    "DEFAULT_AUTHENTICATION_CLASSES": ["railops.api.requests.TokenAuthentication"],
     "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
-    "DEFAULT_PARSER_CLASSES": ["railops.api.plumbing.ShallowJSONParser"],
+    "DEFAULT_PARSER_CLASSES": ["railops.api.requests.ShallowJSONParser"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_FILTER_BACKENDS": ["django_filters.rest_framework.DjangoFilterBackend"],
     "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",

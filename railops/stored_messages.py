@@ -7,23 +7,22 @@ from typing import Any
 import orjson
 from django.db import models
 
-from railops.messages import Message, restored
+from railops.messages import Message, parts_of, restored
 
-# `words.tidy` takes this character out of whatever is typed.
-_BEFORE_PARTS = "\x1f"
+_BEFORE_PARTS = "\x1f"  # ASCII's unit separator. JSON escapes it, so the last one in a column is ours.
 
 
 class MessageField(models.TextField):  # type: ignore[type-arg]
     """A column that may hold a message. Its parts follow the English, so look it up by its start and never whole."""
 
     def get_db_prep_save(self, value: Any, connection: Any) -> Any:
-        if isinstance(value, Message):
-            value = f"{value}{_BEFORE_PARTS}{orjson.dumps(value.parts).decode()}"
+        if isinstance(value, Message) or (isinstance(value, str) and _BEFORE_PARTS in value):
+            value = _BEFORE_PARTS.join([value, orjson.dumps(parts_of(value)).decode()])
         return super().get_db_prep_save(value, connection)
 
     def from_db_value(self, value: str | None, *_: Any) -> str | None:
         if value and _BEFORE_PARTS in value:
-            english, _separator, parts = value.partition(_BEFORE_PARTS)
+            english, _separator, parts = value.rpartition(_BEFORE_PARTS)
             with suppress(orjson.JSONDecodeError):
                 return restored(english, orjson.loads(parts))
         return value

@@ -6,14 +6,14 @@ from django.core.management.color import no_style
 from django.db import connection, transaction
 
 from railops import clock
-from railops.backup.tables import ours
+from railops.backup.tables import railops_models
 
 _SNAPSHOTS = {}
 
 
 def build_once(build, key=None):
     """Leave the database as `build()` would, and give what it gives. A closure needs a `key`: what it depends on."""
-    tables = [model._meta.db_table for model in ours()]
+    tables = [model._meta.db_table for model in railops_models()]
     # Under a running clock the rows serve until the books show the next minute.
     key = key or build, connection.vendor, clock._stopped.get() or clock.day_and_time(clock.now())
     if _any_rows(tables):
@@ -21,7 +21,7 @@ def build_once(build, key=None):
     if key in _SNAPSHOTS:
         _insert(_SNAPSHOTS[key][1])
     else:
-        _SNAPSHOTS[key] = build(), {model: found for model in ours() if (found := _read(model))}
+        _SNAPSHOTS[key] = build(), {model: found for model in railops_models() if (found := _read(model))}
     return deepcopy(_SNAPSHOTS[key][0])
 
 

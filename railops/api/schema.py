@@ -11,7 +11,7 @@ from railops.workflow.actions import GROUPS
 
 
 class OurTokenScheme(TokenScheme):  # type: ignore[no-untyped-call]
-    target_class = "railops.api.plumbing.TokenAuthentication"
+    target_class = "railops.api.requests.TokenAuthentication"
     priority = 1
 
 

@@ -18,7 +18,7 @@ class Common(BaseDatabaseWrapper):
         super().connect()
 
     def ensure_connection(self) -> None:
-        """Django calls this before each query and transaction. Inside a transaction, a rollback could undo it."""
+        """Set or lift the limits before a query, but never inside a transaction, whose rollback would undo that."""
         super().ensure_connection()
         if self.autocommit and self._limited != (wanted := is_somebody_waiting()):
             raw: Any = self.connection

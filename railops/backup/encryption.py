@@ -13,10 +13,9 @@ from typing import IO
 import pyrage
 
 from railops.files.text import MEGABYTE, BadFile, decode, read_bytes
-from railops.messages import msg
 
 KEY, CONTENTS = "key.age", "backup.zip.age"
-SHORTEST = 12
+SHORTEST_PASSPHRASE = 12
 _VARIABLE = "RAILOPS_BACKUP_PASSPHRASE_FILE"
 
 
@@ -35,15 +34,13 @@ def passphrase(*, new: bool = False) -> str:
         if not sys.stdin.isatty():
             given = sys.stdin.readline().rstrip("\r\n")
         else:
-            given = getpass(msg("Passphrase: "))
+            given = getpass("Passphrase: ")
             if new and given != getpass("Again: "):
-                raise BadFile(msg("The two passphrases differ"))
+                raise BadFile("The two passphrases differ")
     if not given:
-        raise BadFile(
-            msg("An encrypted backup needs a passphrase: type it, pipe it in, or set {variable}", variable=_VARIABLE)
-        )
-    if new and len(given) < SHORTEST:
-        raise BadFile(msg("The passphrase must have at least {shortest} characters", shortest=SHORTEST))
+        raise BadFile(f"An encrypted backup needs a passphrase: type it, pipe it in, or set {_VARIABLE}")
+    if new and len(given) < SHORTEST_PASSPHRASE:
+        raise BadFile(f"The passphrase must have at least {SHORTEST_PASSPHRASE} characters")
     return given
 
 
@@ -55,7 +52,7 @@ def encrypt(plain: IO[bytes], output: IO[bytes], phrase: str) -> None:
             try:
                 pyrage.encrypt_io(plain, member, [key.to_public()])
             except pyrage.EncryptError as error:
-                raise OSError(msg("The backup could not be written: {error}", error=error)) from error
+                raise OSError(f"The backup could not be written: {error}") from error
 
 
 def is_encrypted(archive: zipfile.ZipFile) -> bool:
@@ -68,16 +65,10 @@ def decrypt(archive: zipfile.ZipFile, output: IO[bytes], phrase: str, name: str)
     try:
         key = pyrage.x25519.Identity.from_str(pyrage.passphrase.decrypt(locked, phrase).decode().strip())
     except (pyrage.DecryptError, pyrage.IdentityError) as error:
-        cause = (
-            msg("the passphrase is wrong")
-            if "Decryption failed" in str(error)
-            else msg("its key cannot be opened: {error}", error=error)
-        )
+        cause = "the passphrase is wrong" if "Decryption failed" in str(error) else f"its key cannot be opened: {error}"
         raise BadFile(f"{name}: {cause}") from error
     try:
         with archive.open(CONTENTS) as member:
             pyrage.decrypt_io(member, output, [key])
     except (pyrage.DecryptError, OSError) as error:
-        raise BadFile(
-            msg("{name}: is damaged or cut short, or could not be unpacked: {error}", name=name, error=error)
-        ) from error
+        raise BadFile(f"{name}: is damaged or cut short, or could not be unpacked: {error}") from error

@@ -18,39 +18,29 @@ from railops import disk, folders
 from railops.audit import signing
 from railops.audit.verify import Tally, verify
 from railops.backup import encryption
-from railops.backup.tables import copy_tables, ours
+from railops.backup.tables import copy_tables, railops_models
 from railops.database import beside, described, make_ready, sqlite_database
 from railops.files.text import MEGABYTE, BadFile, unreadable
-from railops.messages import msg
 
 FORMAT = 1
 MANIFEST = "backup.json"
-KEPT = ("secret.key", "signing.key", "seals/*.jsonl", "archive/*/*/*.pdf")
+DATA_FILES = ("secret.key", "signing.key", "seals/*.jsonl", "archive/*/*/*.pdf")  # beside the database
 
 
 def restore(file: Path, passphrase: Callable[[], str], name: str = "") -> Tally:
     """Raises BadFile or Broken, and then has changed nothing. `passphrase` is asked only if there is need."""
     name = name or str(file)
     data: Path = settings.DATA_DIR
-    if any(model._base_manager.exists() for model in ours()):
-        raise BadFile(
-            msg(
-                "{described}: holds records already. Restore into an empty data folder and database",
-                described=described(),
-            )
-        )
+    if any(model._base_manager.exists() for model in railops_models()):
+        raise BadFile(f"{described()}: holds records already. Restore into an empty data folder and database")
     if any(data.glob("seals/*")):
-        raise BadFile(msg("{data}: holds seals already. Restore into an empty data folder and database", data=data))
+        raise BadFile(f"{data}: holds seals already. Restore into an empty data folder and database")
     folders.make_private(data)
     with tempfile.TemporaryDirectory(dir=data) as scratch:
         staged = Path(scratch)
         key = _unpack(file, staged, passphrase, name)
         if key and signing.key_file().exists() and signing.stored_key().public_key() != key:
-            raise BadFile(
-                msg(
-                    "{key_file}: is not the signing key of this backup. Move it away first", key_file=signing.key_file()
-                )
-            )
+            raise BadFile(f"{signing.key_file()}: is not the signing key of this backup. Move it away first")
         _upgrade(database := staged / folders.DATABASE_FILE, name)
         with beside(database) as source, transaction.atomic():
             copy_tables(source, DEFAULT_DB_ALIAS)
@@ -63,7 +53,7 @@ def restore(file: Path, passphrase: Callable[[], str], name: str = "") -> Tally:
 
 
 def restore_on_trial(file: Path, passphrase: Callable[[], str], name: str, scratch: Path) -> Tally:
-    """Into `scratch`, just as on a new machine. No other thread may use the database meanwhile."""
+    """Restore into `scratch`, just as on a new machine. No other thread may use the database meanwhile."""
     with _as_data_folder(scratch), sqlite_database(scratch / folders.DATABASE_FILE):
         make_ready()
         tally = restore(file, passphrase, name)
@@ -77,7 +67,7 @@ def _move_in(staged: Path, data: Path) -> None:
         folders.made_once(signing.key_file(), packed.read_bytes)
         packed.unlink()
     changed = set()
-    for path in [path for pattern in KEPT for path in staged.glob(pattern)]:
+    for path in [path for pattern in DATA_FILES for path in staged.glob(pattern)]:
         folders.make_private((target := data / path.relative_to(staged)).parent)
         path.chmod(0o600)
         with path.open("r+b") as opened:
@@ -89,14 +79,7 @@ def _move_in(staged: Path, data: Path) -> None:
 
 def check_room(folder: Path, size: int, name: str) -> None:
     if size > shutil.disk_usage(folder).free:
-        raise BadFile(
-            msg(
-                "{name}: needs {size} MB of room in {folder}, and there is less",
-                name=name,
-                size=size // MEGABYTE,
-                folder=folder,
-            )
-        )
+        raise BadFile(f"{name}: needs {size // MEGABYTE} MB of room in {folder}, and there is less")
 
 
 def _opened(file: Path, name: str) -> zipfile.ZipFile:
@@ -104,7 +87,7 @@ def _opened(file: Path, name: str) -> zipfile.ZipFile:
         return zipfile.ZipFile(file)
     except zipfile.BadZipFile as error:
         with file.open("rb") as opened:
-            cause = msg("is cut short or damaged") if opened.read(2) == b"PK" else msg("is not a RailOps backup")
+            cause = "is cut short or damaged" if opened.read(2) == b"PK" else "is not a RailOps backup"
         raise BadFile(f"{name}: {cause}") from error
 
 
@@ -119,11 +102,11 @@ def _decrypted(file: Path, folder: Path, passphrase: Callable[[], str], name: st
 
 
 def _unpack(file: Path, folder: Path, passphrase: Callable[[], str], name: str) -> Ed25519PublicKey | None:
-    """Gives the key that checks its seals."""
+    """Unpack the backup into `folder`, and return the public key that checks its seals."""
     try:
         with _opened(_decrypted(file, folder, passphrase, name), name) as archive:
             if not {MANIFEST, folders.DATABASE_FILE} <= set(archive.namelist()):
-                raise BadFile(msg("{name}: is not a RailOps backup", name=name))
+                raise BadFile(f"{name}: is not a RailOps backup")
             with archive.open(MANIFEST) as member:
                 manifest = json.loads(member.read(MEGABYTE))
             if manifest["format"] != FORMAT:
@@ -148,11 +131,11 @@ def _unpack(file: Path, folder: Path, passphrase: Callable[[], str], name: str) 
 
 
 def _belongs(name: str) -> bool:
-    return any(PurePosixPath("/", name).match(f"/{pattern}") for pattern in (folders.DATABASE_FILE, *KEPT))
+    return any(PurePosixPath("/", name).match(f"/{pattern}") for pattern in (folders.DATABASE_FILE, *DATA_FILES))
 
 
 def _from_a_later_release(name: str) -> BadFile:
-    return BadFile(msg("{name}: was made by a later release of RailOps; upgrade this one first", name=name))
+    return BadFile(f"{name}: was made by a later release of RailOps; upgrade this one first")
 
 
 def _upgrade(database: Path, name: str) -> None:
@@ -160,7 +143,7 @@ def _upgrade(database: Path, name: str) -> None:
         with sqlite_database(database) as opened:
             loader = MigrationLoader(opened)
             if not loader.applied_migrations:
-                raise BadFile(msg("{name}: holds no RailOps database", name=name))
+                raise BadFile(f"{name}: holds no RailOps database")
             if loader.applied_migrations.keys() - loader.disk_migrations.keys():
                 raise _from_a_later_release(name)
             make_ready()

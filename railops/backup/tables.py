@@ -12,8 +12,8 @@ from django.db.models import AutoField, Model
 BATCH = 1000
 
 
-def ours() -> list[type[Model]]:
-    """Sign-ins and Django's own lists are left behind, and so is a view or an index that the database keeps up."""
+def railops_models() -> list[type[Model]]:
+    """The tables to copy. Sign-ins, Django's own tables and whatever the database derives itself are left out."""
     return [model for model in apps.get_models(include_auto_created=True) if _is_ours(model)]
 
 
@@ -23,7 +23,7 @@ def _is_ours(model: type[Model]) -> bool:
 
 def copy_tables(source: str, target: str) -> None:
     """Between two aliases. The caller holds a transaction on each, so the order of the tables does not matter."""
-    for model in ours():
+    for model in railops_models():
         rows: Iterator[Any] = model._base_manager.using(source).order_by("pk").iterator(BATCH)
         while batch := list(islice(rows, BATCH)):
             model._base_manager.using(target).bulk_create(batch)

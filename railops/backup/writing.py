@@ -19,7 +19,7 @@ from railops import clock, folders
 from railops.audit import signing
 from railops.audit.verify import Tally
 from railops.backup import encryption, last_good
-from railops.backup.restoring import FORMAT, KEPT, MANIFEST, check_room, restore_on_trial
+from railops.backup.restoring import DATA_FILES, FORMAT, MANIFEST, check_room, restore_on_trial
 from railops.backup.tables import copy_tables
 from railops.database import beside, make_ready, sqlite_database
 from railops.files.text import MEGABYTE, BadFile
@@ -65,7 +65,7 @@ def _scratch(parent: Path) -> Iterator[Path]:
 
 
 def holds_the_key(key: Ed25519PublicKey) -> bool:
-    """One that is kept elsewhere is left out, and so is a file that only has its name."""
+    """Whether the data folder's `signing.key` is the private half of `key`. Only then does it go into a backup."""
     try:
         return signing.stored_key(settings.DATA_DIR / "signing.key").public_key() == key
     except BadFile:
@@ -73,7 +73,7 @@ def holds_the_key(key: Ed25519PublicKey) -> bool:
 
 
 def _files(key: Ed25519PublicKey) -> list[Path]:
-    patterns = (pattern for pattern in KEPT if pattern != "signing.key" or holds_the_key(key))
+    patterns = (pattern for pattern in DATA_FILES if pattern != "signing.key" or holds_the_key(key))
     return sorted(path for pattern in patterns for path in settings.DATA_DIR.glob(pattern))
 
 

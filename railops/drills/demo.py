@@ -14,7 +14,6 @@ from railops.drills import runner, training
 from railops.drills.script import Drill
 from railops.drills.week import week_before
 from railops.files.text import BadFile
-from railops.messages import msg
 from railops.register.models import Alarm
 from railops.staff.models import Role
 from railops.staff.roster import save_staff
@@ -72,18 +71,11 @@ def work_demo(drill: Drill) -> None:
     """Play it in the current database, and run the inspector's checks."""
     for played in runner.play(drill):
         if played.mismatches:
-            raise BadFile(
-                msg(
-                    "The demonstration, {action} at {station}: {mismatches}",
-                    action=played.step.action,
-                    station=played.step.station,
-                    mismatches=played.mismatches[0],
-                )
-            )
+            raise BadFile(f"The demonstration, {played.step.action} at {played.step.station}: {played.mismatches[0]}")
         _acknowledge_alarms(played.at)
     stations = training.working_stations()
     store_timetable(read_timetable(SAMPLE / "timetable.csv", {station.code for station in stations}))
-    save_staff(ADMINISTRATOR, name=msg("Administrator"), role=Role.ADMINISTRATOR)
+    save_staff(ADMINISTRATOR, name="Administrator", role=Role.ADMINISTRATOR)
     first = clock.book_time(drill.script.start).date()
     for station in stations:
         for days in range((clock.today() - first).days + 1):

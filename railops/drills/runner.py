@@ -17,7 +17,6 @@ from railops.drills import training
 from railops.drills.script import Drill, Step
 from railops.files.text import BadFile
 from railops.files.yaml_file import YamlFile
-from railops.messages import msg
 from railops.reasons import Code
 from railops.staff.models import Staff
 from railops.workflow.answer import Answer
@@ -39,7 +38,7 @@ class Played:
 
 
 class Stage:
-    """Keeps a migrated database, one for each layout and one for each opening, so that a drill starts from a copy."""
+    """Gives each drill a fresh database quickly, by keeping copies of one as it is migrated, staffed and opened."""
 
     def __init__(self) -> None:
         self._empty = b""
@@ -82,7 +81,7 @@ class Stage:
 def _open_stations(drill: Drill) -> None:
     sheets = drill.script.pn_sheets
     if unknown := sheets.keys() - {station.code for station in training.working_stations()}:
-        raise drill.file.faults((("pn_sheets", code), msg("is not a working station")) for code in unknown)
+        raise drill.file.faults((("pn_sheets", code), "is not a working station") for code in unknown)
     try:
         training.open_stations(sheets)
     except ValueError as error:
@@ -99,10 +98,11 @@ def play(drill: Drill) -> Iterator[Played]:
         username = step.user.lower() or training.station_master(step.station)
         try:
             if username not in staff:
-                raise LookupError(msg("there is no user {username}", username=username))
+                raise LookupError(f"there is no user {username}")
             body, expect = _resolve(step.model_extra, earlier), _resolve(step.expect, earlier)
         except LookupError as error:
-            yield Played(number, now, step, Answer.no("invalid", Code.BAD_STEP, str(error)), [str(error)])
+            answer = Answer.no("invalid", Code.BAD_STEP, str(error))
+            yield Played(number=number, at=now, step=step, answer=answer, mismatches=[str(error)])
             continue
         with clock.stopped_at(now):
             raise_overdue_alarms()
@@ -110,8 +110,10 @@ def play(drill: Drill) -> Iterator[Played]:
         if step.id:
             earlier[step.id] = answer.as_json()
             if pn := answer.gives.get("pn"):
-                earlier[step.id]["another_pn"] = 10 + (pn + 35) % 90
-        yield Played(number, now, step, answer, list(_mismatches(step, expect, answer)))
+                earlier[step.id]["another_pn"] = 10 + (pn + 35) % 90  # a valid PN that is never the right one
+        yield Played(
+            number=number, at=now, step=step, answer=answer, mismatches=list(_mismatches(step, expect, answer))
+        )
 
 
 def _resolve(value: Any, earlier: dict[str, dict[str, Any]]) -> Any:
@@ -120,11 +122,10 @@ def _resolve(value: Any, earlier: dict[str, dict[str, Any]]) -> Any:
     if isinstance(value, list):
         return [_resolve(item, earlier) for item in value]
     if isinstance(value, str) and (found := _REFERENCE.fullmatch(value)):
-        if found[2] not in earlier.get(found[1], {}):
-            raise LookupError(
-                msg("no earlier step with the id '{found}' gave '{found_2}'", found=found[1], found_2=found[2])
-            )
-        return earlier[found[1]][found[2]]
+        step_id, name = found.groups()
+        if name not in earlier.get(step_id, {}):
+            raise LookupError(f"no earlier step with the id '{step_id}' gave '{name}'")
+        return earlier[step_id][name]
     return value
 
 
@@ -132,24 +133,19 @@ def _mismatches(step: Step, expect: dict[str, Any], answer: Answer) -> Iterator[
     [(outcome, wanted)] = step.outcomes.items()
     got = [f"{reason.code} {reason.subject}".strip() for reason in answer.reasons]
     if answer.outcome != outcome:
-        yield "; ".join(
-            [
-                msg("expected {outcome}, but it was {outcome_2}", outcome=outcome, outcome_2=answer.outcome),
-                *map(str, answer.reasons),
-            ]
-        )
+        yield "; ".join([f"expected {outcome}, but it was {answer.outcome}", *map(str, answer.reasons)])
         return
     given = {name.upper() for name in (*got, *(reason.code for reason in answer.reasons))}
     if missing := [reason for reason in wanted if " ".join(reason.upper().split()) not in given]:
-        yield msg("expected the reason {missing}, but got {got}", missing=words.listed(missing), got=words.listed(got))
+        yield f"expected the reason {words.listed(missing)}, but got {words.listed(got)}"
     for name, value in expect.items():
         if str(actual := answer.as_json().get(name)) != str(value):
-            yield msg("expected {name} {value}, but got {actual}", name=name, value=value, actual=actual)
+            yield f"expected {name} {value}, but got {actual}"
 
 
 def check_free(folder: Path) -> None:
     if (folder / folders.DATABASE_FILE).exists():
-        raise BadFile(msg("{folder}: already holds RailOps data; choose an empty folder", folder=folder))
+        raise BadFile(f"{folder}: already holds RailOps data; choose an empty folder")
 
 
 def keep(folder: Path) -> None:
@@ -163,4 +159,4 @@ def keep(folder: Path) -> None:
             connection.connection.backup(target)
         draft.replace(folder / folders.DATABASE_FILE)
     except (OSError, sqlite3.Error) as error:
-        raise BadFile(msg("{folder}: cannot be written: {error}", folder=folder, error=error)) from error
+        raise BadFile(f"{folder}: cannot be written: {error}") from error

@@ -11,12 +11,11 @@ from railops import clock
 from railops.files.checking import Code, Keyword, TwoDigits
 from railops.files.yaml_file import FileModel, YamlFile
 from railops.layout.spec import StationCode
-from railops.messages import msg
 
 
 def _indian(moment: datetime) -> datetime:
     if not 1900 <= moment.year <= 2999:
-        raise ValueError(msg("must be a time such as 2026-03-02 23:50"))
+        raise ValueError("must be a time such as 2026-03-02 23:50")
     return moment if moment.tzinfo else moment.replace(tzinfo=clock.INDIA)
 
 
@@ -73,7 +72,7 @@ class Drill:
         file = YamlFile.open(path)
         script = file.read(Script)
         if muddled := [index for index, step in enumerate(script.steps) if len(step.outcomes) > 1]:
-            raise file.faults((("steps", index), msg("expects more than one outcome")) for index in muddled)
+            raise file.faults((("steps", index), "expects more than one outcome") for index in muddled)
         return cls(path, file, script)
 
     @property

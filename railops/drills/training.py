@@ -6,7 +6,6 @@ from datetime import date
 from django.contrib.auth.hashers import make_password
 
 from railops.layout.models import Railway, Station
-from railops.messages import msg
 from railops.reasons import Reason
 from railops.staff.models import Role, Staff
 from railops.staff.roster import save_staff
@@ -38,7 +37,7 @@ def appoint_staff() -> None:
     stations = working_stations()
     for station in stations:
         for number in (1, 2):
-            name = msg("Station Master {number}, {station}", number=number, station=station)
+            name = f"Station Master {number}, {station}"
             save_staff(
                 station_master(station.code, number),
                 name=name,
@@ -46,7 +45,7 @@ def appoint_staff() -> None:
                 stations=[station.code],
             )
     Staff.objects.update(competent_until=date(2099, 12, 31))
-    save_staff(INSPECTOR, name=msg("Traffic Inspector"), role=Role.INSPECTOR, stations=[s.code for s in stations])
+    save_staff(INSPECTOR, name="Traffic Inspector", role=Role.INSPECTOR, stations=[s.code for s in stations])
 
 
 def open_stations(sheets: Mapping[str, Sequence[Sequence[int]]]) -> None:
@@ -58,7 +57,7 @@ def open_stations(sheets: Mapping[str, Sequence[Sequence[int]]]) -> None:
         first = staff[station_master(station.code)]
         answers.append(perform(first, station.code, "take_charge", {"instruments_tested": True}))
         if failed := [reason.message for answer in answers for reason in answer.reasons]:
-            raise ValueError(msg("{station} cannot be opened: {failed}", station=station, failed=failed[0]))
+            raise ValueError(f"{station} cannot be opened: {failed[0]}")
 
 
 def set_passwords() -> None:

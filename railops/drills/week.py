@@ -8,10 +8,9 @@ from railops import clock
 from railops.drills.runner import STEP
 from railops.drills.script import Step
 from railops.drills.training import INSPECTOR, station_master
-from railops.messages import msg
 
 DAYS = 7
-_LINE = {"CHZ": 0, "GT": 7, "BN": 10, "NRDP": 16, "VLG": 10, "RMNP": 12}  # minutes from the station before
+_MINUTES_TO = {"CHZ": 0, "GT": 7, "BN": 10, "NRDP": 16, "VLG": 10, "RMNP": 12}  # minutes from the station before
 _ON_PAPER = ("CHZ", "RMNP")
 _WORKING = ("GT", "BN", "NRDP", "VLG")
 
@@ -19,7 +18,7 @@ _WORKING = ("GT", "BN", "NRDP", "VLG")
 class _Week:
     def __init__(self, start: datetime) -> None:
         self.now, self.due, self.steps = start, start, list[Step]()
-        self._heard = count()
+        self._pns_spoken = count()
 
     def at(self, day: date, hour: int, minute: int = 0) -> None:
         self.due = datetime.combine(day, time(hour, minute), clock.INDIA)
@@ -32,56 +31,59 @@ class _Week:
         self.now += wait + STEP
         self.steps.append(Step(station=station, action=action, wait=wait.total_seconds() / 60, **fields))
 
-    def heard(self) -> int:
+    def spoken_pn(self) -> int:
         """A PN from a gateman or a station on paper."""
-        return 10 + next(self._heard) * 37 % 90
+        return 10 + next(self._pns_spoken) * 37 % 90
 
     def run(self, train: str, *, down: bool, fault: str = "") -> None:
-        for sender, receiver in pairwise(_LINE if down else reversed(_LINE)):
-            ours: dict[str, Any] = {"train": train, "with": receiver}
-            theirs: dict[str, Any] = {"train": train, "with": sender}
+        for sender, receiver in pairwise(_MINUTES_TO if down else reversed(_MINUTES_TO)):
+            at_sender: dict[str, Any] = {"train": train, "with": receiver}
+            at_receiver: dict[str, Any] = {"train": train, "with": sender}
             gated, tokens = {sender, receiver} == {"BN", "NRDP"}, {sender, receiver} == {"NRDP", "VLG"}
             token = {"token": 10 + len(self.steps) % 20} if tokens else {}
             if gated:
-                self._shut(train)
-            unheralded = fault == "no line clear" and (sender, receiver) == ("GT", "BN")
-            if not unheralded:
-                self._line_clear(sender, receiver, ours, theirs, fault if tokens else "")
-            flag = {"flagged": ["no_line_clear"]} if unheralded else {}
+                self._shut_gate(train)
+            without_line_clear = fault == "no line clear" and (sender, receiver) == ("GT", "BN")
+            if not without_line_clear:
+                self._line_clear(train, sender, receiver, misheard=tokens and fault == "wrong PNs")
+            flag = {"flagged": ["no_line_clear"]} if without_line_clear else {}
             if tokens:
-                self.do(sender, "issue_token", **ours, **token)
+                self.do(sender, "issue_token", **at_sender, **token)
             if sender not in _ON_PAPER:
-                self.do(sender, "train_entered", **ours, **flag)
+                self.do(sender, "train_entered", **at_sender, **flag)
             if receiver not in _ON_PAPER:
-                self.do(receiver, "acknowledge_entry", **theirs, **flag)
+                self.do(receiver, "acknowledge_entry", **at_receiver, **flag)
             if gated and fault == "gate open":
                 self.after(3)
                 self.do("NRDP", "gate_found_open", gate="LC-21", flagged=["authority_endangered"])
-                self._shut(train)
-            self.after(_LINE[receiver if down else sender])
+                self._shut_gate(train)
+            self.after(_MINUTES_TO[receiver if down else sender])
             if receiver in _ON_PAPER:
-                self.do(sender, "train_out", **ours, signals_on=True)
+                self.do(sender, "train_out", **at_sender, signals_on=True)
             else:
-                self.do(receiver, "train_arrived", **theirs, **token, line="1" if down else "2", complete=True)
-                self.do(receiver, "train_out", **theirs, signals_on=True)
+                self.do(receiver, "train_arrived", **at_receiver, **token, line="1" if down else "2", complete=True)
+                self.do(receiver, "train_out", **at_receiver, signals_on=True)
             if gated:
                 self.do("NRDP", "allow_gate_open", gate="LC-21")
 
-    def _shut(self, train: str) -> None:
+    def _shut_gate(self, train: str) -> None:
         self.do("NRDP", "advise_gate", train=train, gate="LC-21")
         self.after(1.5)
-        self.do("NRDP", "gate_closed", train=train, gate="LC-21", pn=self.heard(), gateman=msg("Gateman LC-21"))
+        self.do("NRDP", "gate_closed", train=train, gate="LC-21", pn=self.spoken_pn(), gateman="Gateman LC-21")
 
-    def _line_clear(self, sender: str, receiver: str, ours: dict[str, Any], theirs: dict[str, Any], fault: str) -> None:
+    def _line_clear(self, train: str, sender: str, receiver: str, *, misheard: bool) -> None:
+        at_sender, at_receiver = {"train": train, "with": receiver}, {"train": train, "with": sender}
         if sender not in _ON_PAPER:
-            self.do(sender, "ask_line_clear", **ours)
+            self.do(sender, "ask_line_clear", **at_sender)
         if receiver not in _ON_PAPER:
-            self.do(receiver, "give_line_clear", **theirs, approach_clear=True, id="clear")
-        if fault == "wrong PNs":
+            self.do(receiver, "give_line_clear", **at_receiver, approach_clear=True, id="clear")
+        if misheard:
             for _ in range(3):
-                self.do(sender, "receive_line_clear", **ours, pn="$clear.another_pn", refused=["pn_mismatch"])
+                self.do(sender, "receive_line_clear", **at_sender, pn="$clear.another_pn", refused=["pn_mismatch"])
         if sender not in _ON_PAPER:
-            self.do(sender, "receive_line_clear", **ours, pn=self.heard() if receiver in _ON_PAPER else "$clear.pn")
+            self.do(
+                sender, "receive_line_clear", **at_sender, pn=self.spoken_pn() if receiver in _ON_PAPER else "$clear.pn"
+            )
 
     def open_the_day(self, day: date, *, first: bool, unsigned: str = "") -> None:
         self.at(day, 0, 2)
@@ -97,8 +99,8 @@ class _Week:
 
     def shunt_unsigned(self) -> None:
         train = {"train": "GOODS 17"}
-        self.do("BN", "record_point", **train, point="21", position="normal", secured="clamped", by=msg("Pointsman"))
-        work = {"in_charge": msg("Guard"), "instructions": msg("Attach one wagon.")}
+        self.do("BN", "record_point", **train, point="21", position="normal", secured="clamped", by="Pointsman")
+        work = {"in_charge": "Guard", "instructions": "Attach one wagon."}
         self.do("BN", "issue", **train, route="shunt-1-east", **work, id="order")
         self.after(25)
         self.do("BN", "complete", authority="$order.authority", all_vehicles_back=True)
@@ -112,20 +114,20 @@ def week_before(end: datetime) -> tuple[datetime, list[Step]]:
     for index, day in enumerate(days):
         week.open_the_day(day, first=not index, unsigned="VLG" if index == 3 else "")
         week.at(day, 6, 25)
-        week.run("90105", down=True, fault={2: "wrong PNs", 6: msg("no line clear")}.get(index, ""))
+        week.run("90105", down=True, fault={2: "wrong PNs", 6: "no line clear"}.get(index, ""))
         if index == 3:
             week.at(day, 11)
             week.shunt_unsigned()
         week.at(day, 13, 55)
-        week.run("90110", down=False, fault=msg("gate open") if index == 4 else "")
+        week.run("90110", down=False, fault="gate open" if index == 4 else "")
         station = _WORKING[index % len(_WORKING)]
         week.at(day, 16, 5)
         week.relieve(station, 1, 2)
         if index == 1:
-            week.do(station, "inspector_visit", user=INSPECTOR, remarks=msg("Found in order."))
+            week.do(station, "inspector_visit", user=INSPECTOR, remarks="Found in order.")
         week.at(day, 22)
         week.relieve(station, 2, 1)
     week.open_the_day(last, first=False)
     week.due = end
-    week.do("GT", "diary_note", note=msg("The training shift begins."))
+    week.do("GT", "diary_note", note="The training shift begins.")
     return start, week.steps

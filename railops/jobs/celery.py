@@ -44,15 +44,15 @@ def _keep_our_logging(**_: Any) -> None:
     """Celery adds no handler of its own if this signal has a receiver."""
 
 
-def ring() -> None:
-    """For every job that is due. A ring that is lost is made again, and one too many finds nothing to do."""
+def wake_workers() -> None:
+    """Send a task for each job that is due. A lost task is sent again at the next tick, and a spare does nothing."""
     if not (due := list(queue.due().values_list("pk", flat=True)[:200])):
         return
     try:
         with app.connection_for_write(transport_options={"max_retries": 0}) as redis:
-            bell = Producer(redis, auto_declare=False)
+            producer = Producer(redis, auto_declare=False)
             for pk in due:
-                run_job.apply_async((pk,), expires=2 * TICK_SECONDS, producer=bell, retry=False)
+                run_job.apply_async((pk,), expires=2 * TICK_SECONDS, producer=producer, retry=False)
     except OperationalError as error:
         logging.getLogger("celery").error("Jobs are waiting for Redis: %s", error)
 
@@ -61,7 +61,7 @@ def ring() -> None:
 def tick() -> None:
     close_old_connections()
     schedule.tick(_seen)
-    ring()
+    wake_workers()
 
 
 @app.task(name="railops.run_job")

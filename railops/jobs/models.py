@@ -1,18 +1,22 @@
+from collections.abc import Collection
+from typing import Any, Self
+
 from django.conf import settings
 from django.db import models
 
-from railops.stored_messages import MessageField
+from railops.messages import msg
+from railops.stored_messages import MessageField, restore_messages
 
 
 class State(models.TextChoices):
-    WAITING = "waiting"
-    RUNNING = "running"
-    DONE = "done"
-    FAILED = "failed"
+    WAITING = "waiting", msg("Waiting")
+    RUNNING = "running", msg("Running")
+    DONE = "done", msg("Done")
+    FAILED = "failed", msg("Failed")
 
 
 class Job(models.Model):
-    """The database is the queue, and Redis only rings the bell. So a job outlives any fault of Redis."""
+    """This table is the queue. Redis only tells a worker to look in it, so no fault of Redis can lose a job."""
 
     kind = models.CharField(max_length=20)
     key = models.CharField(max_length=100, unique=True)
@@ -26,10 +30,17 @@ class Job(models.Model):
     done = models.PositiveBigIntegerField(default=0)
     total = models.PositiveBigIntegerField(default=0)
     report = models.JSONField(default=list, help_text="What an import has to say, line by line")
+    report_messages = models.TextField(null=True, help_text="The ids and parameters of the English in `report`")
     error = MessageField(blank=True)
 
     class Meta:
         indexes = [models.Index(fields=["state", "due_at"], name="job_due")]
+
+    @classmethod
+    def from_db(cls, db: str | None, field_names: Collection[str], values: Collection[Any]) -> Self:
+        job = super().from_db(db, field_names, values)
+        restore_messages(vars(job).get("report"), vars(job).get("report_messages"))
+        return job
 
     @property
     def percent(self) -> int:

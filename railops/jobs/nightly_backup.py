@@ -10,7 +10,7 @@ from railops.jobs import processes
 from railops.messages import msg
 
 KEPT = 7
-_NAMES = "railops-[0-9][0-9][0-9][0-9]-[0-9][0-9]-[0-9][0-9].zip"
+_BACKUP_FILES = "railops-[0-9][0-9][0-9][0-9]-[0-9][0-9]-[0-9][0-9].zip"
 
 
 def folder() -> Path | None:
@@ -41,10 +41,10 @@ def make(day: date) -> None:
         )
         if done.returncode:
             said = done.stderr.strip().rpartition("CommandError: ")[2]
-            raise BadFile(said[-500:] or msg("It was stopped, with status {returncode}", returncode=done.returncode))
-    others = sorted(set(into.glob(_NAMES)) - {file}, reverse=True)
+            raise BadFile(said[-500:] or msg("It was stopped, with status {status}", status=done.returncode))
+    others = sorted(set(into.glob(_BACKUP_FILES)) - {file}, reverse=True)
     for old in others[_number_kept() - 1 :]:
         old.unlink()
-    for draft in into.glob(f"{_NAMES}.*.part"):  # of an earlier night's backup that was killed
+    for draft in into.glob(f"{_BACKUP_FILES}.*.part"):  # of an earlier night's backup that was killed
         if not draft.name.startswith(file.name):
             draft.unlink()

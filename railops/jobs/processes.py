@@ -16,7 +16,7 @@ def command(*arguments: str) -> list[str]:
 
 
 def same_installation() -> dict[str, str]:
-    """Its environment."""
+    """The environment in which another process uses this one's data folder and database."""
     same = {"RAILOPS_DATA": str(settings.DATA_DIR)}
     if connection.vendor == "sqlite":
         same["DATABASE_URL"] = f"sqlite:///{quote(Path(connection.settings_dict['NAME']).resolve().as_posix())}"

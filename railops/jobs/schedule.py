@@ -20,7 +20,7 @@ _STATIONS_IN_A_QUERY = 200
 
 @dataclass
 class Seen:
-    """How far a process has looked, by each station's key. Forgetting it costs only some queries."""
+    """What this process has already scheduled for, by each station's key. It only saves queries."""
 
     lengths: dict[int, int] = field(default_factory=dict)
     days: dict[int, date] = field(default_factory=dict)
@@ -32,14 +32,14 @@ def tick(seen: Seen | None = None) -> None:
     seen, today = seen or Seen(), clock.today()
     raise_overdue_alarms()
     heads = list(Register.objects.filter(length__gt=0).select_related("station"))
-    _reliefs(heads, seen)
+    _seal_reliefs(heads, seen)
     for head in heads:
         if seen.days.get(head.pk) != today:
             for day in _days_owed(head.station):
-                _end_of_day(head.station, day)
+                _order_end_of_day(head.station, day)
             seen.days[head.pk] = today
     if heads and seen.backup != today:
-        _backup(today)
+        _order_backup(today)
         seen.backup = today
     for job in Job.objects.filter(owner__isnull=False, made_at__lt=clock.now() - EXPORTS_KEPT):
         work.file_of(job).unlink(missing_ok=True)
@@ -57,7 +57,7 @@ def _seal(station: Station, seq: int, occasion: str) -> None:
     )
 
 
-def _reliefs(heads: list[Register], seen: Seen) -> None:
+def _seal_reliefs(heads: list[Register], seen: Seen) -> None:
     grown = [head for head in heads if seen.lengths.get(head.pk) != head.length]
     for start in range(0, len(grown), _STATIONS_IN_A_QUERY):
         some, new = {head.pk: head for head in grown[start : start + _STATIONS_IN_A_QUERY]}, Q()
@@ -65,7 +65,7 @@ def _reliefs(heads: list[Register], seen: Seen) -> None:
             new |= Q(
                 station=pk, seq__gt=seen.lengths.get(pk) or _last_relief_sealed(head.station), seq__lte=head.length
             )
-        # Asked for the actions by name, the database would read every relief that there has been.
+        # `contains` keeps the database off the index by action, through which it would read every relief ever made.
         reliefs = Entry.objects.filter(new, action__contains="take_charge").exclude(outcome=Outcome.REFUSED)
         for pk, seq in sorted(reliefs.values_list("station", "seq")):
             _seal(some[pk].station, seq, "relief")
@@ -76,8 +76,8 @@ def _last_relief_sealed(station: Station) -> int:
     return station.seals.filter(occasion="relief").aggregate(last=Max("seq"))["last"] or 0
 
 
-def _backup(day: date) -> None:
-    """It takes the place of any that is still failing, whose error stays on show until one succeeds."""
+def _order_backup(day: date) -> None:
+    """Today's backup replaces one that is still failing, and inherits its error until it has succeeded."""
     key = f"backup:{day}"
     earlier = Job.objects.filter(state=State.WAITING, kind="backup")
     if nightly_backup.folder():
@@ -97,10 +97,10 @@ def _days_owed(station: Station) -> list[date]:
     return [] if station.retired else [first + timedelta(days=n) for n in range((clock.today() - first).days)]
 
 
-def _end_of_day(station: Station, day: date) -> None:
+def _order_end_of_day(station: Station, day: date) -> None:
     arguments, (after, until) = {"station": station.code, "day": str(day)}, clock.day_bounds(day)
     if last := station.entries.filter(written_at__gt=after, written_at__lte=until).aggregate(last=Max("seq"))["last"]:
-        _seal(station, last, msg("end of {day}", day=day))
+        _seal(station, last, f"end of {day}")  # English only: it is signed
         queue.add(
             "archive",
             f"archive:{station}:{day}",

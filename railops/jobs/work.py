@@ -17,6 +17,7 @@ from railops.jobs import nightly_backup
 from railops.jobs.models import Job
 from railops.layout.models import Railway, Station
 from railops.printing.book import book_pdf
+from railops.stored_messages import messages_in
 from railops.timetable.importing import import_timetable
 
 Progress = Callable[[int], None]
@@ -78,7 +79,7 @@ def _bundle(job: Job, progress: Progress) -> None:
 
 def _timetable(job: Job, progress: Progress) -> None:
     report = import_timetable(file_of(job), job.title, replace=job.arguments["replace"], progress=progress)
-    Job.objects.filter(pk=job.pk).update(report=report)
+    Job.objects.filter(pk=job.pk).update(report=report, report_messages=messages_in(report))
 
 
 KINDS: dict[str, Callable[[Job, Progress], None]] = {

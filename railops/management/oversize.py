@@ -14,7 +14,7 @@ LINGER_SECONDS = 120
 
 
 class Channel(HTTPChannel):
-    """Passes it on with its length alone, for `pages.turning_away` to answer."""
+    """Drops the body and passes the request on with only its length, so that our own page can explain the limit."""
 
     refused_a_body = False
 

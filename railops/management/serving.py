@@ -22,7 +22,7 @@ from waitress.server import create_server
 
 from railops.database import described
 from railops.jobs import processes
-from railops.management import arrival, proxy
+from railops.management import proxy, request_timing
 from railops.workflow.watch import raise_overdue_alarms
 
 WATCH_SECONDS = 15
@@ -57,7 +57,7 @@ def telling_of_upgrades(output: OutputWrapper) -> Iterator[None]:
         pre_migrate.disconnect(tell)
 
 
-def _keep_worker() -> None:
+def _keep_a_worker_running() -> None:
     """Jobs run in a process of their own, so that a long PDF cannot hold up the printing of an authority."""
     while True:
         # Its standard input is a pipe from us, which closes however this process ends.
@@ -67,7 +67,7 @@ def _keep_worker() -> None:
         time.sleep(WATCH_SECONDS)
 
 
-def _keep_watch() -> None:
+def _watch_for_overdue_trains() -> None:
     """The overdue alarm must not wait behind a long job, or for Redis."""
     while True:
         try:
@@ -100,13 +100,14 @@ def serve(host: str, port: int, announce: Callable[[str], None]) -> None:
     except (OSError, ValueError) as error:
         raise CommandError(f"Cannot listen on {host} port {port}: {error}. Try another --port.") from error
     for listener in listeners.values():
-        listener.channel_class = arrival.Channel
-    # An action gives way at each call to the database, and must not then wait long behind an import or a PDF.
+        listener.channel_class = request_timing.Channel
+    # A thread loses its turn at each call to the database. A short turn lets an action get back in quickly,
+    # while another thread is busy with an import or a PDF.
     sys.setswitchinterval(0.001)
     gc.set_threshold(20_000)  # or the collector looks through every station's cached layout again and again
-    threading.Thread(target=_keep_watch, daemon=True).start()
+    threading.Thread(target=_watch_for_overdue_trains, daemon=True).start()
     if not settings.REDIS_URL:
-        threading.Thread(target=_keep_worker, daemon=True).start()
+        threading.Thread(target=_keep_a_worker_running, daemon=True).start()
     announce(f"http://{host}:{port}/")
     with suppress(KeyboardInterrupt):
         server.run()

@@ -7,7 +7,7 @@ from django.core.exceptions import RequestDataTooBig
 from rest_framework.test import APIClient
 
 from railops import clock
-from railops.api.plumbing import ShallowJSONParser
+from railops.api.requests import ShallowJSONParser
 from railops.staff.roster import save_staff
 from tests.shift import TRAIN, pdf_pages
 

@@ -1,4 +1,4 @@
-from django.db import migrations
+from django.db import migrations, models
 
 import railops.stored_messages
 
@@ -9,6 +9,11 @@ class Migration(migrations.Migration):
     ]
 
     operations = [
+        migrations.AddField(
+            model_name="job",
+            name="report_messages",
+            field=models.TextField(help_text="The ids and parameters of the English in `report`", null=True),
+        ),
         migrations.AlterField(
             model_name="job",
             name="error",

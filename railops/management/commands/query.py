@@ -9,7 +9,7 @@ from railops.audit.exports import ROW_LIMITS, csv_lines, export_title, write_exp
 from railops.jobs.queue import check_size
 from railops.management.base import RailOpsCommand, find_staff
 
-_FILTERS = {name: box.label for dataset in DATASETS.values() for name, box in dataset.filters.base_filters.items()}
+_FILTERS = {name: each.label for dataset in DATASETS.values() for name, each in dataset.filters.base_filters.items()}
 
 
 class Command(RailOpsCommand):

@@ -69,7 +69,7 @@ def _beat_beside_a_worker() -> None:
 
     worker, seen = Worker(), schedule.Seen()
     try:
-        _for_ever(worker.keep_running, lambda: schedule.tick(seen), celery.ring)
+        _for_ever(worker.keep_running, lambda: schedule.tick(seen), celery.wake_workers)
     finally:
         worker.stop()
 

@@ -4,8 +4,8 @@ import pytest
 from django.core.management import CommandError, get_commands
 
 from railops.layout.models import Railway
-from railops.management import borrowed
-from railops.management.borrowed import refuse_if_harmful
+from railops.management import django_commands
+from railops.management.django_commands import refuse_if_harmful
 from railops.staff.roster import save_staff
 from tests.processes import railops
 
@@ -33,7 +33,7 @@ def check(line):
 
 def test_every_command_has_been_judged():
     theirs = {name for name, app in get_commands().items() if app != "railops"}
-    assert theirs <= {*borrowed.HARMLESS, *borrowed.HARM, "migrate"}
+    assert theirs <= {*django_commands.HARMLESS, *django_commands.HARM, "migrate"}
 
 
 def test_what_does_harm_is_refused_on_live_records_and_not_on_a_training_line(shift):
@@ -48,7 +48,7 @@ def test_what_does_harm_is_refused_on_live_records_and_not_on_a_training_line(sh
 
 
 def test_records_are_live_from_the_first_member_of_staff_and_an_unknown_command_is_not_trusted(db, monkeypatch):
-    monkeypatch.setattr(borrowed, "HARMLESS", set())
+    monkeypatch.setattr(django_commands, "HARMLESS", set())
     check("clearsessions")
     save_staff("admin", name="Administrator", role="administrator")
     with pytest.raises(CommandError, match="not known to be harmless"):
