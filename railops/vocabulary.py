@@ -1,10 +1,25 @@
-"""The railway's fixed terms, which the tables, the files and the interlocking share."""
+"""The railway's fixed terms, which the tables, the files and the interlocking share.
+
+A member's value is what files and tables hold. Show a person its `label`, or inside a sentence its `word`.
+"""
 
 from django.db.models import TextChoices
 
-from railops.messages import msg
+from railops.messages import Message, in_sense, msg, uncapitalised
 
 CALLING_ON = "Calling-on"  # the name of that signal, where the layout gives it none
+_DIRECTIONS = {"Down": in_sense("of a train", "Down"), "Up": in_sense("of a train", "Up")}  # English only
+# A piece of gear is known by its kind and its code, as in `point 14`. The longer of two like beginnings comes first.
+_GEAR_NAMES = (
+    msg("signal {code}"),
+    msg("point {code}"),
+    msg("gate {code}"),
+    msg("instrument {code}"),
+    msg("track circuit {code}"),
+    msg("axle counter from {code}"),
+    msg("axle counter to {code}"),
+    msg("axle counter {code}"),
+)
 
 
 def with_block_line(name: str, block_line: str) -> str:
@@ -13,7 +28,29 @@ def with_block_line(name: str, block_line: str) -> str:
 
 
 def station_of(side: str) -> str:
+    """The neighbour in a side's name: `BN` in `BN/3`."""
     return side.partition("/")[0]
+
+
+def direction_in_words(direction: str) -> str:
+    """`Up` or `Down`, as tables hold it, made translatable. Anything else comes back as it is."""
+    return _DIRECTIONS.get(direction, direction)
+
+
+def gear_in_words(name: str) -> str:
+    """The name that actions and tables know a piece of gear by, made translatable. Its English is unchanged."""
+    for wording in _GEAR_NAMES:
+        kind = wording.removesuffix("{code}")
+        if name.startswith(kind):
+            return wording.filled(code=name.removeprefix(kind))
+    return name
+
+
+class _Term(TextChoices):
+    @property
+    def word(self) -> Message:
+        """Its label, as it reads in the middle of a sentence."""
+        return uncapitalised(self.label)
 
 
 class Permit(TextChoices):
@@ -24,19 +61,23 @@ class Permit(TextChoices):
     SHUNT_WITH_TRAIN_AT_OUTER = "shunt_with_train_at_outer"
 
 
-class Starter(TextChoices):
-    OWN = "own"
-    COMMON = "common"
-    NONE = "none"
+class Starter(_Term):
+    """Whether a line has a Starter to itself, shares one with other lines, or has none."""
+
+    OWN = "own", in_sense("of a Starter", "Own")
+    COMMON = "common", in_sense("of a Starter", "Common")
+    NONE = "none", in_sense("of a Starter", "None")
 
 
-class RouteKind(TextChoices):
-    RECEPTION = "reception"
-    DEPARTURE = "departure"
-    SHUNT = "shunt"
+class RouteKind(_Term):
+    RECEPTION = "reception", msg("Reception")
+    DEPARTURE = "departure", msg("Departure")
+    SHUNT = "shunt", msg("Shunt")
 
 
 class Limit(TextChoices):
+    """How far a shunt may go."""
+
     STATION = "station", msg("within the station section")
     BLOCK_AHEAD = "block_ahead", msg("past the Last Stop signal")
     BLOCK_REAR = "block_rear", msg("into the block section in rear")
@@ -44,36 +85,38 @@ class Limit(TextChoices):
     BEYOND_FIRST_STOP_SIGNAL = "beyond_first_stop_signal", msg("beyond the opposing First Stop signal")
 
 
-class Position(TextChoices):
-    NORMAL = "normal"
-    REVERSE = "reverse"
+class Position(_Term):
+    """How a point lies."""
+
+    NORMAL = "normal", in_sense("of a point", "Normal")
+    REVERSE = "reverse", in_sense("of a point", "Reverse")
 
 
 class GearKind(TextChoices):
-    SIGNAL = "signal"
-    POINT = "point"
-    GATE = "gate"
-    INSTRUMENT = "instrument"
-    DISTANT = "distant"
-    TRACK_CIRCUIT = "circuit"
-    AXLE_COUNTER = "counter"
+    SIGNAL = "signal", msg("Signal")
+    POINT = "point", msg("Point")
+    GATE = "gate", msg("Gate")
+    INSTRUMENT = "instrument", msg("Instrument")
+    DISTANT = "distant", msg("Distant")
+    TRACK_CIRCUIT = "circuit", msg("Track Circuit")
+    AXLE_COUNTER = "counter", msg("Axle Counter")
 
 
-class TrainType(TextChoices):
-    PASSENGER = "passenger"
-    GOODS = "goods"
-    MATERIAL = "material"
-    TROLLEY = "trolley"
+class TrainType(_Term):
+    PASSENGER = "passenger", msg("Passenger")
+    GOODS = "goods", msg("Goods")
+    MATERIAL = "material", msg("Material")
+    TROLLEY = "trolley", msg("Trolley")
 
 
 class Means(TextChoices):
-    """In the order of preference of BWM B 8.2."""
+    """How two stations talk while block working is suspended, in the order of preference of BWM B 8.2."""
 
     BLOCK_PHONE = "block_phone", msg("the block telephone")
     STATION_PHONE = "station_phone", msg("the station-to-station telephone")
     FIXED_PHONE = "fixed_phone", msg("a railway or public telephone")
     CONTROL_PHONE = "control_phone", msg("the control telephone")
-    VHF = "vhf", "VHF radio"
+    VHF = "vhf", msg("VHF radio")
 
 
 class BlockKind(TextChoices):
@@ -83,15 +126,17 @@ class BlockKind(TextChoices):
 
 
 class Ending(TextChoices):
-    VOIDED = "voided"
-    USED = "used"
+    """Why a record of a point, a gate or a confirmation no longer counts."""
+
+    VOIDED = "voided", msg("Voided")
+    USED = "used", msg("Used")
 
 
 class Securing(TextChoices):
-    """From weakest to strongest."""
+    """How a point is held, from weakest to strongest."""
 
     NONE = "none", msg("not secured")
-    LOCKED = "locked", "locked"
+    LOCKED = "locked", msg("locked")
     CLAMPED = "clamped", msg("clamped and padlocked")
 
 

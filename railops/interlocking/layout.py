@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from railops.messages import msg
-from railops.vocabulary import Limit, RouteKind, Starter, with_block_line
+from railops.vocabulary import Limit, RouteKind, Starter, direction_in_words, gear_in_words, with_block_line
 
 
 @dataclass(frozen=True)
@@ -13,14 +13,16 @@ class Track:
     """What one train occupies: a single line, or one line of a double line."""
 
     section: str
-    name: str
+    name: str  # Up, Down or single
+
+    @property
+    def single(self) -> bool:
+        return self.name == "single"
 
     def __str__(self) -> str:
-        return msg(
-            "the {section} {value}",
-            section=self.section,
-            value="section" if self.name == "single" else self.name + " line",
-        )
+        if self.single:
+            return msg("the {section} section", section=self.section)
+        return msg("the {section} {direction} line", section=self.section, direction=direction_in_words(self.name))
 
 
 @dataclass(frozen=True)
@@ -39,7 +41,7 @@ class Detector:
     name: str
 
     def __str__(self) -> str:
-        return self.name
+        return gear_in_words(self.name)
 
 
 @dataclass(frozen=True)

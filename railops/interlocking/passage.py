@@ -167,23 +167,26 @@ class Passage:
     def describe(self) -> str:
         """Where matters stand, in words that follow "train 57651"."""
         left = self.left_at()
-        return _STATES[self.stage].format(passage=self, left=left and clock.hhmm(left))
+        return _DESCRIPTIONS[self.stage].filled(
+            sender=self.sender, receiver=self.receiver, siding=self.siding, time=left and clock.hhmm(left)
+        )
 
     def __str__(self) -> str:
-        return msg("train {train} {describe}", train=self.train, describe=self.describe())
+        return msg("train {train} {is_doing}", train=self.train, is_doing=self.describe())
 
 
-_STATES = {
-    Stage.ASKED: msg("is waiting for line clear from {passage.receiver}"),
-    Stage.GIVEN: msg("has line clear from {passage.receiver}, not yet read back"),
-    Stage.IN_HAND: msg("has line clear from {passage.receiver}"),
-    Stage.WITHDRAWN: msg("has had its line clear withdrawn, and {passage.sender} must cancel it"),
-    Stage.CANCELLED: msg("has its line clear cancelled, and {passage.receiver} has yet to agree"),
-    Stage.RUNNING: msg("has been in the section from {passage.sender} since {left}"),
-    Stage.IN_SIDING: msg("is in siding {passage.siding}, and still holds the section"),
-    Stage.PUSHING_BACK: msg("is pushing back to {passage.sender}"),
-    Stage.PART_ARRIVED: msg("has arrived incomplete at {passage.receiver}, and train out is not yet given"),
-    Stage.ARRIVED: msg("has arrived complete at {passage.receiver}, and train out is not yet given"),
-    Stage.PART_RETURNED: msg("has come back incomplete to {passage.sender}, and line clear is not yet cancelled"),
-    Stage.RETURNED: msg("has come back complete to {passage.sender}, and line clear is not yet cancelled"),
+# Each follows "Train 57651" or "it".
+_DESCRIPTIONS = {
+    Stage.ASKED: msg("is waiting for line clear from {receiver}"),
+    Stage.GIVEN: msg("has line clear from {receiver}, not yet read back"),
+    Stage.IN_HAND: msg("has line clear from {receiver}"),
+    Stage.WITHDRAWN: msg("has had its line clear withdrawn, and {sender} must cancel it"),
+    Stage.CANCELLED: msg("has its line clear cancelled, and {receiver} has yet to agree"),
+    Stage.RUNNING: msg("has been in the section from {sender} since {time}"),
+    Stage.IN_SIDING: msg("is in siding {siding}, and still holds the section"),
+    Stage.PUSHING_BACK: msg("is pushing back to {sender}"),
+    Stage.PART_ARRIVED: msg("has arrived incomplete at {receiver}, and train out is not yet given"),
+    Stage.ARRIVED: msg("has arrived complete at {receiver}, and train out is not yet given"),
+    Stage.PART_RETURNED: msg("has come back incomplete to {sender}, and line clear is not yet cancelled"),
+    Stage.RETURNED: msg("has come back complete to {sender}, and line clear is not yet cancelled"),
 }

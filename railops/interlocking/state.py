@@ -36,7 +36,7 @@ class Block:
     lift_pn: int | None = None
 
     def __str__(self) -> str:
-        return msg("{blockkind} by {station}", blockkind=BlockKind(self.kind).label, station=self.station)
+        return msg("{block} by {station}", block=BlockKind(self.kind).label, station=self.station)
 
 
 @dataclass(frozen=True, kw_only=True)
