@@ -31,12 +31,14 @@ def try_demo() -> None:
             assert any("RailOps is at" in line for line in server.stdout)
             address, token = f"http://127.0.0.1:{port}", run("token", "bn.sm1").strip()
             assert b"Sign in" in urlopen(address).read()
+            assert "पासवर्ड" in urlopen(Request(address, headers={"Accept-Language": "hi"})).read().decode()
             assert b"Idiomorph" in urlopen(f"{address}/static/railops/vendor/idiomorph.min.js").read()
             paper = Request(f"{address}/api/v1/authorities/1/pdf/", headers={"Authorization": f"Token {token}"})
             assert b"NotoSansDevanagari" in urlopen(paper).read()
         finally:
             server.terminate()
     print(run("verify"), end="")
+    print(run("translate", "te.po"), end="")
 
 
 def try_timetables(folder: Path) -> None:

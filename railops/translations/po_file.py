@@ -1,5 +1,6 @@
 """Reading one `.po` file, and refusing a translation that would lose a number or a name."""
 
+import re
 from collections.abc import Iterator
 from gettext import GNUTranslations
 from io import BytesIO, StringIO
@@ -14,15 +15,19 @@ from railops.files.text import MEGABYTE, BadFile, decode, read_bytes
 from railops.messages import join, msg
 
 SIZE_LIMIT = 5 * MEGABYTE
+_LINE = re.compile(r'|#.*|(msg\w+(\[\d+\])?\s*)?"([^"\\]|\\.)*"')  # empty, a comment, or a quoted string
 
 
 def read(file: Path, language: str) -> Catalog:
     text = decode(read_bytes(file, SIZE_LIMIT), str(file))
+    lines = StringIO(text, newline=None).readlines()
+    # Babel would take a line with no closing quote, and silently drop its last letter.
+    if strays := [number for number, line in enumerate(lines, start=1) if not _LINE.fullmatch(line.strip())]:
+        raise _stray_line(file, strays[0])
     try:
-        catalog = read_po(StringIO(text, newline=None), locale=language, abort_invalid=True)
+        catalog = read_po(lines, locale=language, abort_invalid=True)
     except PoFileError as error:
-        line = error.lineno + 1
-        raise BadFile(msg("{file}, line {line}: does not belong in a .po file", file=file, line=line)) from error
+        raise _stray_line(file, error.lineno + 1) from error
     except (ValueError, LookupError) as error:
         raise BadFile(msg("{file}: its header cannot be read: {cause}", file=file, cause=error)) from error
     if not len(catalog):
@@ -35,6 +40,10 @@ def read(file: Path, language: str) -> Catalog:
     if faults:
         raise BadFile(faults)
     return catalog
+
+
+def _stray_line(file: Path, line: int) -> BadFile:
+    return BadFile(msg("{file}, line {line}: does not belong in a .po file", file=file, line=line))
 
 
 def compiled(catalog: Catalog) -> GNUTranslations:
