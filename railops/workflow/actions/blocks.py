@@ -1,7 +1,7 @@
-"""Blocking a section forward or back, and the shunt key. All of it is written in red.
+"""Blocking a section forward or back. All of it is written in red.
 
-A stuck shunt key calls for the same exchange as a block (BWM B 3.7.7), so it is a third kind of one.
-With a neighbour on paper, our station records both halves.
+A stuck shunt key needs the same exchange as a block (BWM B 3.7.7), so it is treated as a third kind of block. With a
+neighbour on paper, our station records both halves of each exchange.
 """
 
 from collections.abc import Iterator
@@ -11,6 +11,7 @@ from pydantic import Field, model_validator
 
 from railops.interlocking import permissions
 from railops.interlocking.permission import Kind
+from railops.interlocking.state import first
 from railops.layout.models import Station, Track
 from railops.layout.values import plain_track
 from railops.layout.yard import Side
@@ -18,20 +19,19 @@ from railops.messages import msg
 from railops.reasons import Code, Reason
 from railops.register.private_numbers import Purpose
 from railops.vocabulary import BlockKind
-from railops.workflow.actions.line_clear import mismatch
-from railops.workflow.fact import Fact
+from railops.workflow.actions.common import close_paper_first, pn_mismatch
 from railops.workflow.fields import KindOfBlock, Pn, Remark, Why
-from railops.workflow.section_action import SectionAction, SideAction
+from railops.workflow.section_action import SideAction
 from railops.workflow.turn import Turn
-from railops.working.models import Block, ShuntKey
+from railops.working.models import Block
 
 
-def _track(side: Side, asker: Station, kind: BlockKind) -> Track:
+def _track_to_block(side: Side, asker: Station, kind: BlockKind) -> Track:
     ahead, behind = (side.outward, side.inward) if asker == side.station else (side.inward, side.outward)
     return behind if kind == BlockKind.BACK else ahead
 
 
-def _may_block(turn: Turn, track: Track, asker: Station) -> list[Reason]:
+def _why_not_to_block(turn: Turn, track: Track, asker: Station) -> list[Reason]:
     return turn.unmet(permissions.block(asker.code, plain_track(track)))
 
 
@@ -49,7 +49,7 @@ class _OnBlock(SideAction):
         stuck = self.kind == BlockKind.KEY_STUCK
         return "BWM B 3.7.7" if stuck else permissions.block_rule(plain_track(self.side.outward))
 
-    def _blocks(self, asker: Station) -> list[Block]:
+    def _blocks_of(self, asker: Station) -> list[Block]:
         blocks = Block.objects.filter(track__section=self.side.section, station=asker)
         return list(blocks.filter(kind=self.kind) if self.kind else blocks)
 
@@ -63,23 +63,23 @@ class AskBlock(_OnBlock):
     reason: Why
 
     def check(self, turn: Turn) -> Iterator[Reason]:
-        yield from _may_block(turn, _track(self.side, turn.station, self.kind), turn.station)
+        yield from _why_not_to_block(turn, _track_to_block(self.side, turn.station, self.kind), turn.station)
 
     def apply(self, turn: Turn) -> None:
-        block, _ = Block.objects.update_or_create(
-            track=_track(self.side, turn.station, self.kind),
+        Block.objects.update_or_create(
+            track=_track_to_block(self.side, turn.station, self.kind),
             station=turn.station,
             defaults={"kind": self.kind, "reason": self.reason},
         )
-        turn.both(
-            self.side,
-            self.msg("{station} asks for a {kind}: {reason}.", station=turn.station, kind=block.get_kind_display()),
-            red=True,
-        )
+        text = self.msg("{station} asks for a {kind}: {reason}.", station=turn.station, kind=self.kind.label)
+        turn.both(self.side, text, red=True)
 
 
 class AllowBlock(_OnBlock):
-    """A neighbour on paper need not be recorded as asking. If its kind is not given, both lines are held."""
+    """A neighbour on paper asks by telephone, so its request need not be on record.
+
+    If `kind` is left out for such a neighbour, both lines are blocked.
+    """
 
     name = "allow_block"
     title = msg("Allow block")
@@ -89,16 +89,16 @@ class AllowBlock(_OnBlock):
     def _asked(self) -> list[Block]:
         far = self.side.neighbour
         if not self.side.on_paper:
-            return [block for block in self._blocks(far) if not block.allowed_at][:1]
+            return [block for block in self._blocks_of(far) if not block.allowed_at][:1]
         kinds = [self.kind] if self.kind else [BlockKind.BACK, BlockKind.FORWARD]
-        by_track = {_track(self.side, far, kind): kind for kind in kinds}
+        by_track = {_track_to_block(self.side, far, kind): kind for kind in kinds}
         return [Block(track=track, station=far, kind=kind, reason=self.reason) for track, kind in by_track.items()]
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         if not (asked := self._asked()):
             yield Reason(Code.NOT_ASKED, self.msg("{side} is not asking for a block"), self._rule)
         for block in asked:
-            yield from _may_block(turn, block.track, self.side.neighbour)
+            yield from _why_not_to_block(turn, block.track, self.side.neighbour)
 
     def wants_pn(self, turn: Turn) -> Purpose:
         return Purpose(self.msg("Block allowed to {side}"))
@@ -108,12 +108,9 @@ class AllowBlock(_OnBlock):
             block.allowed_at, block.pn = turn.now, turn.pn
             block.received_at = turn.now if self.side.on_paper else None
             block.save()
-            key = msg(" Its own shunt key is taken out and kept.") if block.kind == BlockKind.KEY_STUCK else ""
-            turn.both(
-                self.side,
-                msg("{station} allows the {block}.{key}", station=turn.station, block=block, key=key),
-                red=True,
-            )
+            turn.both(self.side, msg("{station} allows the {block}.", station=turn.station, block=block), red=True)
+            if block.kind == BlockKind.KEY_STUCK:
+                turn.both(self.side, msg("Its own shunt key is taken out and kept."))
 
 
 class RefuseBlock(_OnBlock):
@@ -125,21 +122,18 @@ class RefuseBlock(_OnBlock):
 
     def _asked(self) -> list[Block]:
         asker = self.side.station if self.side.on_paper else self.side.neighbour
-        return [block for block in self._blocks(asker) if not block.allowed_at]
+        return [block for block in self._blocks_of(asker) if not block.allowed_at]
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         if not self._asked() and not self.side.on_paper:
             yield Reason(Code.NOT_ASKED, self.msg("{side} is not asking for a block"), self._rule)
 
     def apply(self, turn: Turn) -> None:
-        asked = self._asked()
-        turn.both(
-            self.side,
-            self.msg("The {asked} is refused: {reason}.", asked=asked[0] if asked else self.msg("block by {side}")),
-            red=True,
-        )
-        if asked:
-            asked[0].delete()
+        if block := first(self._asked()):
+            turn.both(self.side, self.msg("The {block} is refused: {reason}.", block=block), red=True)
+            block.delete()
+        else:
+            turn.both(self.side, self.msg("The block by {side} is refused: {reason}."), red=True)
 
 
 class ReceiveBlock(_OnBlock):
@@ -151,14 +145,15 @@ class ReceiveBlock(_OnBlock):
     pn: Pn
 
     def _block(self) -> Block | None:
+        """The block that waits for its PN. Of two, it is the one whose PN was heard."""
         station = self.side.station
         waiting = [
             block
-            for block in self._blocks(station)
+            for block in self._blocks_of(station)
             if not block.received_at and not block.lift_pn and (block.allowed_at or self.side.on_paper)
         ]
-        if not waiting and self.side.on_paper and self.kind and not self._blocks(station):
-            return Block(track=_track(self.side, station, self.kind), station=station, kind=self.kind)
+        if not waiting and self.side.on_paper and self.kind and not self._blocks_of(station):
+            return Block(track=_track_to_block(self.side, station, self.kind), station=station, kind=self.kind)
         return min(waiting, key=lambda block: block.pn != self.pn, default=None)
 
     def check(self, turn: Turn) -> Iterator[Reason]:
@@ -167,9 +162,9 @@ class ReceiveBlock(_OnBlock):
                 Code.NOT_GIVEN, self.msg("No block that you asked of {side} is waiting for its PN"), self._rule
             )
         elif self.side.on_paper:
-            yield from _may_block(turn, block.track, turn.station)
+            yield from _why_not_to_block(turn, block.track, turn.station)
         elif block.pn != self.pn:
-            yield mismatch(self.side)
+            yield pn_mismatch(self.side)
 
     def apply(self, turn: Turn) -> None:
         block = self._block()
@@ -189,18 +184,18 @@ class LiftBlock(_OnBlock):
     bell = "5"
 
     def _block(self, turn: Turn) -> Block | None:
-        def last_choice(block: Block) -> tuple[bool, bool]:
-            return bool(block.lift_pn), any(self._in_use(turn, block))
-
-        return min(self._blocks(self.side.station), key=last_choice, default=None)
+        """Of two blocks, lift first one that is not being lifted already, and then one that is not in use."""
+        blocks = self._blocks_of(self.side.station)
+        return min(blocks, key=lambda block: (bool(block.lift_pn), any(self._in_use(turn, block))), default=None)
 
     def _in_use(self, turn: Turn, block: Block) -> Iterator[Reason]:
-        for held in permissions.holders(turn.state, plain_track(block.track)) if block.allowed_at else ():
+        if not block.allowed_at:
+            return
+        for held in permissions.holders(turn.state, plain_track(block.track)):
             if held.kind == Kind.KEY:
                 yield Reason(Code.SHUNT_KEY_OUT, held.words, "BWM B 3.9-3.11")
             elif held.paper and held.station == turn.station.code:
-                message = msg("{paper} is live: take it back, and close it first", paper=held.paper)
-                yield Reason(Code.AUTHORITY_OUTSTANDING, message, self._rule, str(held.paper))
+                yield close_paper_first(held.paper, self._rule)
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         if block := self._block(turn):
@@ -215,8 +210,12 @@ class LiftBlock(_OnBlock):
     def apply(self, turn: Turn) -> None:
         block = self._block(turn)
         assert block
-        verb = msg("lifts its") if block.allowed_at else msg("no longer asks for a")
-        turn.both(self.side, f"{turn.station} {verb} {block.get_kind_display()}.", red=True)
+        kind = BlockKind(block.kind).label
+        if block.allowed_at:
+            text = msg("{station} lifts its {kind}.", station=turn.station, kind=kind)
+        else:
+            text = msg("{station} no longer asks for a {kind}.", station=turn.station, kind=kind)
+        turn.both(self.side, text, red=True)
         if self.side.on_paper or not block.allowed_at:
             block.delete()
         else:
@@ -234,53 +233,22 @@ class AgreeLift(_OnBlock):
     pn: Pn
 
     def _lifted(self) -> list[Block]:
-        blocks = self._blocks(self.side.neighbour)
+        blocks = self._blocks_of(self.side.neighbour)
         if self.side.on_paper:
             return [block for block in blocks if block.pn == blocks[0].pn]  # those allowed together
         return [block for block in blocks if block.lift_pn == self.pn][:1]
 
     def check(self, turn: Turn) -> Iterator[Reason]:
-        if not any(block.lift_pn or self.side.on_paper for block in self._blocks(self.side.neighbour)):
+        if not any(block.lift_pn or self.side.on_paper for block in self._blocks_of(self.side.neighbour)):
             yield Reason(
                 Code.PN_MISMATCH, self.msg("{side} is not lifting a block. Ask them to do that first"), self._rule
             )
         elif not self._lifted():
-            yield mismatch(self.side)
+            yield pn_mismatch(self.side)
 
     def apply(self, turn: Turn) -> None:
         for block in self._lifted():
-            key = (
-                msg(" {station} puts back its shunt key.", station=turn.station)
-                if block.kind == BlockKind.KEY_STUCK
-                else ""
-            )
-            turn.both(self.side, msg("The {block} is lifted.{key}", block=block, key=key), red=True, pn=self.pn)
+            turn.both(self.side, msg("The {block} is lifted.", block=block), red=True, pn=self.pn)
+            if block.kind == BlockKind.KEY_STUCK:
+                turn.both(self.side, msg("{station} puts back its shunt key.", station=turn.station))
             block.delete()
-
-
-class GiveShuntKey(SectionAction):
-    name = "give_shunt_key"
-    title = msg("Give shunt key")
-
-    def check(self, turn: Turn) -> list[Reason]:
-        return turn.unmet(permissions.shunt_key(turn.state, turn.plain_side(self.side), self.train))
-
-    def apply(self, turn: Turn) -> None:
-        ShuntKey.objects.create(
-            station=turn.station, track=self.side.outward, train=self.train, at=turn.now, entry_seq=turn.stamp.entry_seq
-        )
-        turn.both(self.side, self.msg("The shunt key of {station} is given to train {train}.", station=turn.station))
-
-
-class ReturnShuntKey(SideAction, Fact):
-    name = "return_shunt_key"
-    title = msg("Shunt key is back")
-    reversible = True
-    endangers = False  # the key comes back with the order, in either sequence, and the order still holds the track
-
-    def statement(self) -> str:
-        return msg("The shunt key of {station} is back in its instrument.", station=self.side.station)
-
-    def record(self, turn: Turn) -> None:
-        ShuntKey.objects.filter(station=turn.station, track=self.side.outward, at__lte=turn.at).delete()
-        turn.tell(self.side, self.statement())

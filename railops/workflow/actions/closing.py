@@ -12,12 +12,13 @@ from railops.interlocking.passage import BACK_AT_SENDER, Passage, Stage
 from railops.interlocking.state import first
 from railops.layout.yard import Side
 from railops.messages import msg
-from railops.reasons import OURS, Code, Reason
+from railops.reasons import Code, Reason
 from railops.register import runs
 from railops.register.history import standing_entries
 from railops.vocabulary import Grant, RouteKind
 from railops.workflow import ground
 from railops.workflow.action import unconfirmed
+from railops.workflow.actions.common import awaited_back
 from railops.workflow.fields import HappenedAt, LateReason, Tick
 from railops.workflow.section_action import InstrumentAction
 from railops.workflow.turn import Turn
@@ -25,6 +26,7 @@ from railops.working import cautions, passages
 
 
 def close_behind(turn: Turn, side: Side, passage: Passage) -> None:
+    """End the train's passage, and use up its caution orders and the records of the section's gates."""
     passages.close(passage)
     cautions.use_up(side.section, passage.train, passage.receiver)
     if gates := turn.plain_side(side).gates:
@@ -45,6 +47,7 @@ class TrainOut(InstrumentAction):
         return self.happened_at or turn.now
 
     def _passage(self, turn: Turn) -> Passage | None:
+        """The neighbour's train; or else our own, which a neighbour on paper reports out by telephone."""
         theirs = turn.inbound(self.side, self.train)
         if self.side.on_paper and not (theirs and theirs.started()):
             return turn.outbound(self.side, self.train) or theirs
@@ -53,11 +56,11 @@ class TrainOut(InstrumentAction):
     def check(self, turn: Turn) -> Iterator[Reason]:
         passage = self._passage(turn)
         if passage and passage.sender == turn.station.code:
-            arrived = passage.started() and passage.stage not in BACK_AT_SENDER  # on the word of the station on paper
+            # A station on paper reports no arrival, so its train out is taken as proof of one.
+            arrived = passage.started() and passage.stage not in BACK_AT_SENDER
             for paper in turn.papers_for(self.side, self.train):
                 if paper.goes_by(RouteKind.RECEPTION):
-                    message = self.msg("{paper} is live, to bring train {train} back here", paper=paper)
-                    yield Reason(Code.AUTHORITY_OUTSTANDING, message, OURS, str(paper))
+                    yield awaited_back(paper)
         else:
             arrived = bool(passage and passage.stage == Stage.ARRIVED)
             if passage:
@@ -72,17 +75,15 @@ class TrainOut(InstrumentAction):
         yield from unconfirmed(self.signals_on, "signals_on", msg("the signals are back ON"), "GR 14.10")
 
     def _too_early(self, turn: Turn, passage: Passage) -> Iterator[Reason]:
+        """A train cannot be out before it arrived or, where no arrival is on record, before it entered."""
         times = runs.times_of(standing_entries(turn.station).filter(passage=passage.id).order_by("at", "seq"))
-        step, at = (
-            ("arrived", times["arrived"]) if "arrived" in times else (msg("entered the section"), passage.left_at())
-        )
-        if at and clock.book_time(turn.at) < clock.book_time(at):
-            message = self.msg(
-                "Train {train} {step} at {time}, so it was not out at {time_2}",
-                step=step,
-                time=clock.hhmm(at),
-                time_2=clock.hhmm(turn.at),
-            )
+        earliest = times.get("arrived") or passage.left_at()
+        if earliest and clock.book_time(turn.at) < clock.book_time(earliest):
+            if "arrived" in times:
+                wording = msg("Train {train} arrived at {time}, so it was not out at {out_time}")
+            else:
+                wording = msg("Train {train} entered the section at {time}, so it was not out at {out_time}")
+            message = wording.filled(train=self.train, time=clock.hhmm(earliest), out_time=clock.hhmm(turn.at))
             yield Reason(Code.NOT_ARRIVED_COMPLETE, message, "GR 14.10")
 
     def _not_all_in(self, turn: Turn, passage: Passage) -> Iterator[Reason]:
@@ -106,12 +107,13 @@ class TrainOut(InstrumentAction):
         if passage.sender == turn.station.code and (on_memo or passage.stage == Stage.PUSHING_BACK):
             message = self.msg("Train {train} was to come back here, and has gone on to {side}")
             turn.flags.append(Reason(Code.NO_AUTHORITY, message, "BWM A 3.4.2" if on_memo else "SR 4.12.2.1"))
-        self._shunting_behind(turn, passage)
+        self._warn_of_shunting_behind(turn, passage)
         close_behind(turn, self.side, passage)
         if self.late_reason:
             turn.write(self.msg("Entered late: {late_reason}."))
 
-    def _shunting_behind(self, turn: Turn, passage: Passage) -> None:
+    def _warn_of_shunting_behind(self, turn: Turn, passage: Passage) -> None:
+        """On a double line, shunting behind a departing train needs a block forward once that train is out."""
         holders = permissions.holders(turn.state, passage.track)
         order = first(each.paper for each in holders if each.paper and each.station == passage.sender)
         if order and not self.side.section.single and all(block.track != passage.track for block in turn.state.blocks):

@@ -22,14 +22,22 @@ from railops.workflow.striking import strike
 from railops.workflow.turn import Turn
 
 RULE = "BWM A 2.6(g)"
+# The fields that a correction can change, each with the refusal for an entry that does not have it.
+_HAS_NO = {
+    "train": msg("Entry {entry} has no train that can be corrected"),
+    "line": msg("Entry {entry} has no line that can be corrected"),
+    "point": msg("Entry {entry} has no point that can be corrected"),
+}
 
 
 class CorrectEntry(Action):
-    """Give `train`, `line` or `point` to put a fact right; the state follows, and the fact keeps its time.
+    """Strike an entry through, and write what is right.
 
-    Give `should_read` to correct any entry's wording, which changes no state. Give neither to strike out a fact
-    that should never have been entered, or to take back an entry that freed something or recorded another's words.
-    Any other permission is undone only by its own cancellation.
+    To put a fact right, give `train`, `line` or `point`. The state follows, and the fact keeps its time. To correct the
+    wording of any entry, give `should_read`, which changes no state.
+
+    Give only `reason` to strike out a fact that should never have been entered, or to take back an entry that freed
+    something or recorded another's words. Any other permission is undone only by its own cancellation.
     """
 
     name = "correct_entry"
@@ -40,7 +48,7 @@ class CorrectEntry(Action):
     )
     endangers = alters_section = alters_lines = looks_back = True
     needs_certificate = False
-    facts: ClassVar[Mapping[str, type[Fact]]] = {}  # filled in with the list of actions
+    facts: ClassVar[Mapping[str, type[Fact]]] = {}  # by name; __init__.py fills it in, once every action is known
 
     entry: AnEntry
     reason: Why
@@ -61,15 +69,15 @@ class CorrectEntry(Action):
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         entry = self.entry
-        if struck := turn.station.entries.filter(corrects=entry.seq).first():
-            yield Reason(
-                Code.ALREADY_CORRECTED,
-                msg("Entry {entry} is already corrected, by entry {entry_2}", entry=entry.seq, entry_2=struck.seq),
-                RULE,
+        if correction := turn.station.entries.filter(corrects=entry.seq).first():
+            message = msg(
+                "Entry {entry} is already corrected, by entry {correction}", entry=entry.seq, correction=correction.seq
             )
+            yield Reason(Code.ALREADY_CORRECTED, message, RULE)
+        elif entry.outcome == Outcome.RECEIVED:
+            yield _not_correctable(msg("Entry {entry} is the other station's to correct", entry=entry.seq))
         elif entry.outcome not in (Outcome.ACCEPTED, Outcome.FLAGGED):
-            why = msg("is the other station's to correct") if entry.outcome == Outcome.RECEIVED else "is a refusal"
-            yield _not_correctable(msg("Entry {entry} {why}", entry=entry.seq, why=why))
+            yield _not_correctable(msg("Entry {entry} is a refusal", entry=entry.seq))
         elif not Staff.objects.filter(username=entry.username, role=Role.STATION_MASTER).exists():
             yield _not_correctable(
                 msg("Entry {entry} was made by {author}, not by a station master", entry=entry.seq, author=entry.author)
@@ -83,7 +91,10 @@ class CorrectEntry(Action):
             yield from self._check_fact(turn)
 
     def _reversal(self, turn: Turn) -> Reversal | None:
-        """To take the entry back; or, of a paper row under the wrong train, to write it again under the right one."""
+        """The saved rows that undo the entry, if this correction needs them.
+
+        It needs them to take an entry back, and to write a paper row again under another train.
+        """
         renames = self.entry.action == HandwrittenMovement.name and self._changes.keys() == {"train"}
         wanted = not self._changes or (renames and self.train != self.entry.train)
         return reversal.kept_for(turn, self.entry) if wanted else None
@@ -99,17 +110,17 @@ class CorrectEntry(Action):
             )
             return
         if others := self._changes.keys() - set(kind.correctable):
-            yield _not_correctable(
-                msg("Entry {entry} has no {pop} that can be corrected", entry=entry.seq, pop=others.pop())
-            )
+            yield _not_correctable(_HAS_NO[others.pop()].filled(entry=entry.seq))
             return
-        request = {k: v for k, v in entry.details["request"].items() if k not in ("happened_at", "late_reason")}
+        of_lateness = ("happened_at", "late_reason")
+        request = {name: value for name, value in entry.details["request"].items() if name not in of_lateness}
         try:
             wrong = kind.model_validate(request, context=turn.yard)
             right = kind.model_validate(request | self._changes, context=turn.yard) if self._changes else None
         except ValidationError as error:
+            _place, fault = next(explain(error))
             yield _not_correctable(
-                msg("Entry {entry} no longer fits the station: {next}", entry=entry.seq, next=next(explain(error))[1])
+                msg("Entry {entry} no longer fits the station: {fault}", entry=entry.seq, fault=fault)
             )
             return
         if right and right.as_recorded() == wrong.as_recorded():
@@ -131,7 +142,7 @@ class CorrectEntry(Action):
         strike(turn, entry, self.reason, wording_only=bool(self.should_read))
 
     def _enter_as(self, turn: Turn, right: Action) -> None:
-        """The correction takes the place of the wrong entry in every book."""
+        """Enter the correction under the action of the wrong entry, so that it takes its place in every book."""
         turn.draft.action, turn.draft.details["request"] = self.entry.action, right.as_recorded()
         turn.write("", **right.about())
 

@@ -1,4 +1,4 @@
-"""Who has charge of the station, and what they must have seen."""
+"""Handing over and taking charge of a station, its alarms, and the certificates of its station masters."""
 
 from collections.abc import Iterator
 from typing import Annotated
@@ -7,46 +7,48 @@ from pydantic import Field
 
 from railops import clock, words
 from railops.files.checking import Keyword
-from railops.messages import msg
+from railops.messages import join, msg
 from railops.reasons import OURS, Code, Reason
 from railops.register.models import Duty, PrivateNumber
 from railops.staff.models import Certificate, Role, Staff
 from railops.workflow.action import Action, unconfirmed
-from railops.workflow.fact import Fact
-from railops.workflow.fields import Colleague, Day, LongText, Remark, Tick, Why, one_of
+from railops.workflow.fields import Colleague, Day, Remark, Tick, Why, one_of
 from railops.workflow.standing import open_matters, trains_on_hand
 from railops.workflow.turn import Turn
 
-TESTING = "BWM A 2.6"
+RELIEF_RULE = "BWM A 2.6"
 
 
 def certificate_lapsed(staff: Staff, turn: Turn) -> list[Reason]:
     if Certificate.COMPETENCY not in staff.lapsed_on(turn.now.astimezone(clock.INDIA).date()):
         return []
     message = msg(
-        "The block competency certificate of {staff} ran out on {competent_until}",
+        "The block competency certificate of {staff} ran out on {day}",
         staff=staff,
-        competent_until=f"{staff.competent_until:%d-%m-%Y}",
+        day=f"{staff.competent_until:%d-%m-%Y}",
     )
-    return [Reason(Code.COMPETENCY_LAPSED, message, "GR 14.04", staff.username)]
+    return [Reason(Code.COMPETENCY_LAPSED, message, "GR 14.04", subject=staff.username)]
 
 
 def last_number(number: PrivateNumber) -> str:
     return msg("Last PN given: sheet {serial}, place {position}.", serial=number.sheet.serial, position=number.position)
 
 
-def _write_relief(turn: Turn, counters: str) -> None:
+def _write_state_of_station(turn: Turn, counters: str) -> None:
+    """What both station masters sign for at a relief: the counters, what is still open, and the last PN."""
     if counters:
         turn.draft.details["counters"] = counters
         turn.write(msg("Counters: {counters}.", counters=counters))
     matters = open_matters(turn)
-    turn.write(msg("Still open: {matters}.", matters="; ".join(matters)) if matters else msg("Nothing is open."))
+    turn.write(msg("Still open: {matters}.", matters=join("; ", matters)) if matters else msg("Nothing is open."))
     last = turn.station.private_numbers.filter(cancelled=False).order_by("-entry_seq").first()
     if last:
         turn.write(last_number(last))
 
 
 class HandOver(Action):
+    """Name yourself as the reliever to withdraw a handover that has not been taken up."""
+
     name = "hand_over"
     title = msg("Hand over")
     needs_certificate = False
@@ -63,14 +65,13 @@ class HandOver(Action):
             yield Reason(Code.TRAIN_IN_SECTION, message, "SR 14.07")
 
     def apply(self, turn: Turn) -> None:
-        kept = self.to == turn.staff
-        Duty.objects.filter(station=turn.station).update(reliever=None if kept else self.to, counters=self.counters)
-        turn.write(
-            msg("{staff} stays on duty.", staff=turn.staff)
-            if kept
-            else self.msg("{staff} hands over to {to}.", staff=turn.staff)
-        )
-        _write_relief(turn, self.counters)
+        stays = self.to == turn.staff
+        Duty.objects.filter(station=turn.station).update(reliever=None if stays else self.to, counters=self.counters)
+        if stays:
+            turn.write(msg("{staff} stays on duty.", staff=turn.staff))
+        else:
+            turn.write(self.msg("{staff} hands over to {to}.", staff=turn.staff))
+        _write_state_of_station(turn, self.counters)
         if self.reason:
             turn.write(self.msg("Reason: {reason}."))
 
@@ -83,22 +84,29 @@ class _TakesCharge(Action):
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         yield from unconfirmed(
-            self.instruments_tested, "instruments_tested", msg("the instruments are tested"), TESTING
+            self.instruments_tested, "instruments_tested", msg("the instruments are tested"), RELIEF_RULE
         )
 
     def apply(self, turn: Turn) -> None:
-        turn.draft.details |= {"relieved": turn.duty.staff.username} if turn.duty else {}
-        relieved = msg(" from {staff}", staff=turn.duty.staff) if turn.duty else ""
+        if turn.duty:
+            turn.draft.details["relieved"] = turn.duty.staff.username
+            turn.write(msg("{staff} takes charge from {relieved}.", staff=turn.staff, relieved=turn.duty.staff))
+        else:
+            turn.write(msg("{staff} takes charge.", staff=turn.staff))
+        turn.write(msg("Instruments tested."))
         handed = turn.duty.counters if turn.duty and turn.duty.reliever == turn.staff else ""
         if handed and self.counters and words.key(handed) != words.key(self.counters):
             turn.flags.append(
-                Reason(Code.COUNTERS_DIFFER, msg("The counters were handed over as: {handed}", handed=handed), TESTING)
+                Reason(
+                    Code.COUNTERS_DIFFER,
+                    msg("The counters were handed over as: {readings}", readings=handed),
+                    RELIEF_RULE,
+                )
             )
         Duty.objects.update_or_create(
             station=turn.station, defaults={"staff": turn.staff, "since": turn.now, "reliever": None, "counters": ""}
         )
-        turn.write(msg("{staff} takes charge{relieved}. Instruments tested.", staff=turn.staff, relieved=relieved))
-        _write_relief(turn, self.counters or handed)
+        _write_state_of_station(turn, self.counters or handed)
 
 
 class TakeCharge(_TakesCharge):
@@ -107,9 +115,10 @@ class TakeCharge(_TakesCharge):
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         if turn.duty and turn.duty.reliever != turn.staff:
-            own = turn.duty.staff == turn.staff
-            waiting = msg("{staff} has not handed over to you. Ask them to hand over first", staff=turn.duty.staff)
-            message = msg("You are on duty already") if own else waiting
+            if turn.duty.staff == turn.staff:
+                message = msg("You are on duty already")
+            else:
+                message = msg("{staff} has not handed over to you. Ask them to hand over first", staff=turn.duty.staff)
             yield Reason(Code.NOT_HANDED_OVER, message, "SR 14.07")
         yield from super().check(turn)
 
@@ -154,7 +163,7 @@ class RecordCompetency(Action):
 
     staff: Colleague
     until: Day = Field(title=msg("Valid until"))
-    certificate: Annotated[Certificate, Keyword, one_of(Certificate, "Which")] = Certificate.COMPETENCY
+    certificate: Annotated[Certificate, Keyword, one_of(Certificate, msg("Which"))] = Certificate.COMPETENCY
 
     def apply(self, turn: Turn) -> None:
         Staff.objects.filter(pk=self.staff.pk).update(**{self.certificate.column: self.until})
@@ -165,25 +174,3 @@ class RecordCompetency(Action):
                 until=f"{self.until:%d-%m-%Y}",
             )
         )
-
-
-class DiaryNote(Fact):
-    name = "diary_note"
-    title = msg("Note in the diary")
-
-    note: LongText = Field(min_length=1)
-
-    def statement(self) -> str:
-        return self.note
-
-
-class CheckClock(Fact):
-    """The daily check at 16:00 (SR 4.01)."""
-
-    name = "check_clock"
-    title = msg("Clock checked")
-
-    remark: Remark = Field("", title=msg("How it was out, if it was"))
-
-    def statement(self) -> str:
-        return msg("Clock checked: {remark}.", remark=self.remark or "correct")

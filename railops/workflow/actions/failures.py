@@ -1,12 +1,10 @@
-"""The failure register, and the end of a disconnection (SR 3.68, SR 3.51.6). A disconnection begins with its T/351."""
+"""The failure register: gear fails, is reported, and is put right (SR 3.68)."""
 
 from collections.abc import Iterator
-from typing import Annotated, Any, Self
+from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from railops.authorities import life
-from railops.authorities.models import Status
 from railops.interlocking import state as plain
 from railops.interlocking.permissions import RESET_RULE
 from railops.layout.gear import Gear
@@ -15,12 +13,12 @@ from railops.messages import msg
 from railops.reasons import Code, Reason
 from railops.vocabulary import GearKind
 from railops.workflow.action import Action, unconfirmed
+from railops.workflow.actions.common import add_details
 from railops.workflow.actions.restrictions import impose, lift
 from railops.workflow.fact import Fact
 from railops.workflow.fields import (
     RARE,
     AFailure,
-    AnAuthority,
     Kilometre,
     OwnGate,
     Person,
@@ -33,24 +31,29 @@ from railops.workflow.fields import (
 from railops.workflow.section_action import SideAction
 from railops.workflow.turn import Turn
 from railops.working import as_written, cautions, failing, passages
-from railops.working.models import Defect
+from railops.working.models import Defect, Restriction
 
-RECONNECTING = "SR 3.51.6"
+_SUBJECT_LENGTH = 40  # of that column of an entry
 
 
 def write_defect(turn: Turn, defect: Defect, text: str, *, alarm: bool = False) -> None:
-    """In red, and at each neighbour that it concerns."""
+    """Enter `text` about a defect in red, here and at each neighbour that the defect concerns."""
     gear = turn.yard.gear.get(defect.gear)
-    turn.write(text, red=True, subject=defect.gear.split(" ", 1)[1][:40])
+    turn.write(text, red=True, subject=_as_subject(defect.gear))
     for side in failing.sides_concerned(turn.yard, gear) if gear else ():
         turn.draft.columns.setdefault("neighbour", str(side))
         if not turn.notice_for(side):
             turn.tell(side, msg("{station} reports: {text}", station=turn.station, text=text), red=True, alarm=alarm)
-    for draft in (turn.draft, *turn.notices.values()):
-        draft.details |= {"gear": defect.gear, "defect": [turn.station.code, defect.entry_seq]}
+    add_details(turn, gear=defect.gear, defect=[turn.station.code, defect.entry_seq])
 
 
-def _failed(station: Station, gear: Gear, *, silent: bool = False) -> Defect | None:
+def _as_subject(gear_name: str) -> str:
+    """The entries about `point 14` or `gate LC-12` are filed under `14` or `LC-12`, like other entries about them."""
+    _kind, _, code = gear_name.partition(" ")
+    return code[:_SUBJECT_LENGTH]
+
+
+def _standing_failure(station: Station, gear: Gear, *, silent: bool = False) -> Defect | None:
     return Defect.objects.filter(station=station, gear=gear.name, notice=None, silent=silent).first()
 
 
@@ -74,19 +77,28 @@ class RecordFailure(Fact):
         return self
 
     def statement(self) -> str:
-        return ""
+        return ""  # `record` writes it, since the neighbours must be told too
 
     def record(self, turn: Turn) -> None:
-        if defect := _failed(turn.station, self.gear):
+        if defect := _standing_failure(turn.station, self.gear):
             defect.stuck_off |= self.stuck_off
             defect.reported |= bool(self.reported_to)
             defect.save()
         else:
-            details = {"stuck_off": self.stuck_off, "reported": bool(self.reported_to)}
-            defect = failing.put_out_of_order(turn.state, turn.yard, self.gear, self.cause, turn.stamp, **details)
+            defect = failing.put_out_of_order(
+                turn.state,
+                turn.yard,
+                self.gear,
+                self.cause,
+                turn.stamp,
+                stuck_off=self.stuck_off,
+                reported=bool(self.reported_to),
+            )
         turn.gives["failure"] = defect.entry_seq
-        stuck = msg(" It is stuck at OFF.") if self.stuck_off else ""
-        write_defect(turn, defect, self.msg("Failure of {gear}: {cause}.{stuck}", stuck=stuck), alarm=True)
+        text = self.msg("Failure of {gear}: {cause}.")
+        if self.stuck_off:
+            text += " " + msg("It is stuck at OFF.")
+        write_defect(turn, defect, text, alarm=True)
         if self.reported_to:
             turn.write(self.msg("Reported to {reported_to}."))
         if self.stuck_off and self.gear.kind == GearKind.DISTANT:
@@ -102,11 +114,11 @@ class RecordFailure(Fact):
         for passage in (passage for side in ways_in for passage in turn.passages_in(side)):
             if passage.receiver == turn.station.code and passage.on_its_way() and not passage.warned:
                 message = msg("Train {train} may be misled by the signal. Have it stopped", train=passage.train)
-                turn.flags.append(Reason(Code.TRAIN_UNWARNED, message, "SR 3.68.7", passage.train))
+                turn.flags.append(Reason(Code.TRAIN_UNWARNED, message, "SR 3.68.7", subject=passage.train))
 
 
 class GateNotAnswering(Fact):
-    """It imposes a restriction, and a caution order that lists it then stands in for the gate's PN (App II)."""
+    """This imposes a restriction. A caution order that lists it takes the place of the gateman's PN (App II)."""
 
     name = "gate_not_answering"
     title = msg("Gate does not answer")
@@ -119,21 +131,28 @@ class GateNotAnswering(Fact):
     km: Kilometre | None = Field(None, title=msg("Its kilometre"))
 
     @model_validator(mode="after")
-    def _in_a_section(self) -> Self:
+    def _gate_is_in_a_section(self) -> Self:
         if self.gate.section_id is None:
             raise ValueError(self.msg("gate {gate} is in the station: send someone to shut it, and take their PN"))
         return self
 
     def statement(self) -> str:
-        return ""
+        return ""  # `record` writes it, since the neighbours must be told too
 
     def record(self, turn: Turn) -> None:
-        gear, side = turn.yard.gear.find(self.msg("gate {gate}")), turn.yard.side_with(self.gate.section_id)
+        gear = turn.yard.gear.find(f"gate {self.gate}")  # English only
+        side = turn.yard.side_with(self.gate.section_id)
         assert side
-        defect = _failed(turn.station, gear, silent=True) or Defect.objects.create(
-            station=turn.station, gear=gear.name, kind=gear.kind, cause=msg('It does not answer'), section=side.section,
-            silent=True, at=turn.at, entry_seq=turn.stamp.entry_seq,
-        )  # fmt: skip
+        defect = _standing_failure(turn.station, gear, silent=True) or Defect.objects.create(
+            station=turn.station,
+            gear=gear.name,
+            kind=gear.kind,
+            cause=msg("It does not answer"),
+            section=side.section,
+            silent=True,
+            at=turn.at,
+            entry_seq=turn.stamp.entry_seq,
+        )
         turn.gives["failure"] = defect.entry_seq
         write_defect(turn, defect, self.msg("Gate {gate} does not answer."))
         if not cautions.silent_gate(self.gate):
@@ -196,18 +215,13 @@ class AcknowledgeFailure(SideAction):
 
 
 def end_defect(turn: Turn, defect: Defect, text: str) -> None:
+    """Enter that the gear works again. For a reception signal, also name the last train that was warned of it."""
     write_defect(turn, defect, text)
     gear = turn.yard.gear.get(defect.gear)
-    if (
-        gear
-        and gear.approaches
-        and (
-            last := turn.station.entries.filter(action="train_arrived", details__warned=True, seq__gt=defect.entry_seq)
-            .order_by("seq")
-            .last()
-        )
-    ):
-        turn.write(msg("The last train that came in warned was {train}.", train=last.train))
+    if gear and gear.approaches:
+        warned = turn.station.entries.filter(action="train_arrived", details__warned=True, seq__gt=defect.entry_seq)
+        if last := warned.order_by("seq").last():
+            turn.write(msg("The last train that came in warned was {train}.", train=last.train))
     defect.delete()
 
 
@@ -234,92 +248,16 @@ class RestoreFailure(_OnFailure):
             turn.write(self.msg("Remedy: {remedy}."))
         if self.detained:
             turn.write(self.msg("Trains detained: {detained}."))
-        if gear and self.failure.silent and (silence := cautions.silent_gate(turn.yard.gates.find(gear.code))):
-            side = turn.yard.side_with(silence.section_id)
-            assert side
-            # A train that is on its way under its caution order has no PN to fall back on, and needs none.
-            [silent] = (each for each in turn.state.restrictions if each.id == silence.pk)
-            for passage in turn.state.passages_between(turn.plain_side(side)):
-                if passage.given_at and turn.state.crew_told_of(silent, passage.train, passage.sender):
-                    passages.release_gates(passage, gate=silence.gate)
-            lift(turn, side, silence)
+        if gear and self.failure.silent and (restriction := cautions.silent_gate(turn.yard.gates.find(gear.code))):
+            _lift_for_silent_gate(turn, restriction)
 
 
-class _OnDisconnection(Action):
-    needs_certificate = False
-
-    authority: AnAuthority = Field(title=msg("Disconnection notice"))
-
-    def _defect(self) -> Any:
-        return Defect.objects.filter(notice=self.authority).first()
-
-    def check(self, turn: Turn) -> Iterator[Reason]:
-        if not self._defect():
-            yield Reason(Code.NOT_DISCONNECTED, self.msg("No gear is disconnected under {authority}"), RECONNECTING)
-
-
-class RecordTrackSafe(_OnDisconnection):
-    name = "record_track_safe"
-    title = msg("Track is certified safe")
-    reversible = True
-
-    by: Person = Field(title=msg("Engineering official"))
-
-    def apply(self, turn: Turn) -> None:
-        Defect.objects.filter(notice=self.authority).update(track_safe=True)
-        write_defect(turn, self._defect(), self.msg("{by} certifies the track safe after the work under {authority}."))
-
-
-class RecordJointTest(_OnDisconnection):
-    """A failed test takes back an earlier one that passed."""
-
-    name = "record_joint_test"
-    title = msg("Record the joint test")
-    reversible = True
-
-    by: Person = Field(title=msg("Tested together with"))
-    works: Tick = Field(False, title=msg("The gear works properly, and agrees with its indications"))
-
-    def check(self, turn: Turn) -> Iterator[Reason]:
-        yield from super().check(turn)
-        if (defect := self._defect()) and defect.joint_work and not defect.track_safe:
-            yield Reason(
-                Code.NO_TRACK_CERTIFICATE,
-                msg("The engineering official has not certified the track safe"),
-                "SR 3.51.7.4",
-            )
-
-    def apply(self, turn: Turn) -> None:
-        Defect.objects.filter(notice=self.authority).update(tested=self.works)
-        defect = self._defect()
-        write_defect(
-            turn,
-            defect,
-            self.msg(
-                "Joint test of {gear} with {by}: {value}.", gear=defect.gear, value="passed" if self.works else "FAILED"
-            ),
-        )
-
-
-class Reconnect(_OnDisconnection):
-    name = "reconnect"
-    title = msg("Acknowledge reconnection")
-    alters_section = alters_lines = True
-
-    by: Person = Field(title=msg("Who signed the reconnection notice"))
-
-    def check(self, turn: Turn) -> Iterator[Reason]:
-        yield from super().check(turn)
-        if (defect := self._defect()) and not defect.tested:
-            yield Reason(
-                Code.NOT_TESTED, msg("No joint test of {gear} is on record as passed", gear=defect.gear), RECONNECTING
-            )
-
-    def apply(self, turn: Turn) -> None:
-        defect = self._defect()
-        end_defect(
-            turn,
-            defect,
-            self.msg("Reconnection of {gear} by {by} is acknowledged. {authority} is completed.", gear=defect.gear),
-        )
-        life.close(self.authority, Status.COMPLETED, self.msg("Reconnected by {by}"), turn.now)
+def _lift_for_silent_gate(turn: Turn, restriction: Restriction) -> None:
+    """A train that was warned of the gate goes on under its caution order, so it no longer holds the gate shut."""
+    side = turn.yard.side_with(restriction.section_id)
+    assert side
+    [in_force] = (each for each in turn.state.restrictions if each.id == restriction.pk)
+    for passage in turn.state.passages_between(turn.plain_side(side)):
+        if passage.given_at and turn.state.crew_told_of(in_force, passage.train, passage.sender):
+            passages.release_gates(passage, gate=restriction.gate)
+    lift(turn, side, restriction)

@@ -8,7 +8,7 @@ from pydantic import Field
 from railops.interlocking import permissions
 from railops.interlocking.permissions import GATE_RULE
 from railops.layout.values import plain_gate
-from railops.messages import msg
+from railops.messages import join, msg
 from railops.reasons import OURS, Code, Reason
 from railops.register.history import standing_entries
 from railops.register.models import Entry
@@ -21,6 +21,16 @@ from railops.workflow.turn import Turn
 from railops.working import passages, records
 from railops.working.models import GateAdvice, GateClosure, OpenGate
 
+# The actions that send a train towards the gates of a section.
+_SETTING_OUT = (
+    "give_line_clear",
+    "receive_line_clear",
+    "train_entered",
+    "acknowledge_entry",
+    "leave_siding",
+    "permit_push_back",
+)
+
 
 class AdviseGate(Action):
     name = "advise_gate"
@@ -30,7 +40,7 @@ class AdviseGate(Action):
     gate: OwnGate
 
     def wants_pn(self, turn: Turn) -> Purpose:
-        return Purpose(self.msg("Gate {gate} advised"), self.train)
+        return Purpose(self.msg("Gate {gate} advised"), train=self.train)
 
     def apply(self, turn: Turn) -> None:
         records.put(GateAdvice, turn.stamp, {"pn": turn.pn}, gate=self.gate, train=self.train)
@@ -50,7 +60,7 @@ class GateClosed(Action):
     def check(self, turn: Turn) -> Iterator[Reason]:
         if why := turn.state.why_not(turn.state.advice(plain_gate(self.gate), self.train), turn.station.code):
             message = self.msg("Gate {gate} has not been advised of train {train}: {why}. Advise it first", why=why)
-            yield Reason(Code.GATE_NOT_ADVISED, message, GATE_RULE, self.gate.code)
+            yield Reason(Code.GATE_NOT_ADVISED, message, GATE_RULE, subject=self.gate.code)
 
     def apply(self, turn: Turn) -> None:
         advice = turn.state.advice(plain_gate(self.gate), self.train)
@@ -76,14 +86,15 @@ class TrainPassedGate(Fact):
     gate: AnyGate
 
     def _expected(self, turn: Turn) -> bool:
+        """Whether the train is on record near the gate: in its section, on a paper that holds it, or in its station."""
         sides = turn.yard.sides_over(self.gate)
         near = [passage for side in sides for passage in turn.passages_in(side)] if sides else turn.passages
         if any(passage.train == self.train and passage.started() for passage in near):
             return True
         holders = permissions.holders(turn.state, plain_gate(self.gate))
-        return any(held.train == self.train and held.paper for held in holders) or bool(
-            not sides and turn.places(self.train)
-        )
+        if any(held.train == self.train and held.paper for held in holders):
+            return True
+        return not sides and bool(turn.places(self.train))
 
     def breaches(self, turn: Turn) -> Iterator[Reason]:
         if not self._expected(turn):
@@ -94,11 +105,9 @@ class TrainPassedGate(Fact):
         return self.msg("Train {train} has passed gate {gate}.")
 
     def rivals(self, turn: Turn) -> Q:
-        setting_out: tuple[str, ...] = ("give_line_clear", "receive_line_clear", "train_entered", "acknowledge_entry")
-        setting_out += ("leave_siding", "permit_push_back")
         sides = [str(side) for side in turn.yard.sides_over(self.gate)]
-        ours = Q(train=self.train, action="gate_closed", subject=self.gate.code)
-        return ours | Q(train=self.train, neighbour__in=sides, action__in=setting_out)
+        shut_again = Q(train=self.train, action="gate_closed", subject=self.gate.code)
+        return shut_again | Q(train=self.train, neighbour__in=sides, action__in=_SETTING_OUT)
 
     def take_back(self, turn: Turn, entry: Entry) -> None:
         gate = plain_gate(self.gate)
@@ -123,13 +132,9 @@ class AllowGateOpen(Action):
     gate: OwnGate
 
     def check(self, turn: Turn) -> Iterator[Reason]:
-        if held := [each.words for each in permissions.holders(turn.state, plain_gate(self.gate))]:
-            yield Reason(
-                Code.GATE_HELD,
-                self.msg("Gate {gate} must stay shut: {held}", held="; ".join(held)),
-                GATE_RULE,
-                self.gate.code,
-            )
+        if holders := [each.words for each in permissions.holders(turn.state, plain_gate(self.gate))]:
+            message = self.msg("Gate {gate} must stay shut: {holders}", holders=join("; ", holders))
+            yield Reason(Code.GATE_HELD, message, GATE_RULE, subject=self.gate.code)
 
     def wants_pn(self, turn: Turn) -> Purpose:
         return Purpose(self.msg("Gate {gate} allowed to open"))
@@ -153,8 +158,9 @@ class GateFoundOpen(Fact):
     def record(self, turn: Turn) -> None:
         records.open_gate(turn.state, plain_gate(self.gate), turn.stamp)
         shut = standing_entries(self.gate.station).filter(action=GateClosed.name, subject=self.gate.code)
-        if not (turn.stamp.late and shut.filter(at__gt=turn.at).exists()) and not self.gate.station.on_paper:
-            OpenGate.objects.filter(gate=self.gate).delete()  # a second finding is a second alarm
+        shut_since = turn.stamp.late and shut.filter(at__gt=turn.at).exists()
+        if not shut_since and not self.gate.station.on_paper:
+            OpenGate.objects.filter(gate=self.gate).delete()  # a new row makes a second finding raise a new alarm
             OpenGate.objects.create(gate=self.gate, at=turn.at)
         turn.draft.red = True
         if side := turn.yard.side_with(self.gate.section_id):

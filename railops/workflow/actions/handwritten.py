@@ -12,11 +12,11 @@ from railops.authorities.checklist import Checklist, checklist
 from railops.authorities.models import Status
 from railops.authorities.movement import Movement
 from railops.authorities.occasion import Journey, Occasion
-from railops.messages import msg
+from railops.messages import join, msg
 from railops.reasons import Reason
-from railops.register import chain
 from railops.workflow.action import Action
-from railops.workflow.actions.authorities import tell_held
+from railops.workflow.actions.held_tracks import tell_of_tracks_held
+from railops.workflow.actions.issuing import note_issued
 from railops.workflow.fields import AForm, ARoute, LongText, Moment, Person, Text, Train, Why, YesNo
 from railops.workflow.turn import Turn
 
@@ -29,7 +29,10 @@ class Handwritten(Action):
 
 
 class HandwrittenAuthority(Handwritten):
-    """It takes the form's next serial. If live, it holds its route, and is flagged for what is not on record."""
+    """It takes the form's next serial number.
+
+    If the Loco Pilot still holds it, it holds its route, and is flagged for each prerequisite that is not on record.
+    """
 
     name = "handwritten_authority"
     title = msg("Enter a handwritten authority")
@@ -59,44 +62,39 @@ class HandwrittenAuthority(Handwritten):
 
     def check(self, turn: Turn) -> list[Reason]:
         # The paper's own blanks were filled in by hand.
-        given = {name: msg("as handwritten") for name, field in self.form.fields.items() if field.type != "tick"}
+        given: dict[str, str] = {
+            name: msg("as handwritten") for name, field in self.form.fields.items() if field.type != "tick"
+        }
         given["foil"] = self.number or msg("as handwritten at {moment}", moment=clock.day_and_time(self.issued_at))
         state = replace(turn.state, now=self.issued_at)  # a record that has lapsed since then still counts
-        occasion: Occasion = Movement(state, turn.yard, self.train, self.route, [], given)
+        occasion: Occasion = Movement(state=state, yard=turn.yard, train=self.train, route=self.route, given=given)
         if self.form.about == "section":
-            occasion = Journey(state, turn.yard, self.train, turn.yard.side_of(self.route), given)
+            occasion = Journey(
+                state=state, yard=turn.yard, train=self.train, towards=turn.yard.side_of(self.route), given=given
+            )
         found = turn.memo["checklist"] = checklist(occasion, self.form)
         return found.reasons if self.live else []
 
     def apply(self, turn: Turn) -> None:
         found: Checklist = turn.memo["checklist"]
-        number = self.msg(", numbered {number},") if self.number else ""
-        text = (
-            self.msg(
-                "Handwritten {form}{number} signed by {issued_by} for train {train}. {description}. Written "
-                "by hand because: {reason}. {particulars}",
-                number=number,
-                description=self.route.description,
-            )
-        ).strip()
+        text = self._description()
         authority = life.issue(found, self.form, turn.staff, turn.stamp, handwritten=text, effective=self.live)
-        turn.gives |= {"authority": authority.pk, "serial": authority.serial, "form": authority.form}
-        turn.draft.details |= {
-            "form": authority.form,
-            "serial": authority.serial,
-            "document": chain.digest(authority.frozen),
-        }
-        turn.write(
-            msg("{text} Entered as {authority}.", text=text, authority=authority), red=True, authority=authority.pk
-        )
+        note_issued(turn, authority)
+        turn.draft.details["form"] = authority.form
+        turn.write(text, red=True, authority=authority.pk)
+        turn.write(msg("Entered as {authority}.", authority=authority))
         if not authority.live:
             return
         if self.live:
             life.deliver(authority, msg("Loco Pilot"), turn.at)
-            tell_held(
-                turn,
-                found.movement,
-                msg("Handwritten {authority} of {station} holds", authority=authority, station=turn.station),
-            )
+            tell_of_tracks_held(turn, found.movement, authority)
         else:
             life.close(authority, Status.COMPLETED, msg("It was over when it was entered"), turn.now)
+
+    def _description(self) -> str:
+        if self.number:
+            signed = self.msg("Handwritten {form}, numbered {number}, signed by {issued_by} for train {train}.")
+        else:
+            signed = self.msg("Handwritten {form} signed by {issued_by} for train {train}.")
+        why = self.msg("{movement}. Written by hand because: {reason}.", movement=self.route.description)
+        return join(" ", filter(None, (signed, why, self.particulars)))

@@ -8,7 +8,7 @@ from pydantic import Field
 
 from railops import clock, words
 from railops.findings.models import Stage
-from railops.messages import msg
+from railops.messages import Message, msg
 from railops.reasons import OURS, Code, Reason
 from railops.register.history import signature_for
 from railops.staff.models import Role
@@ -17,6 +17,12 @@ from railops.workflow.fields import AFinding, Day, LongText, station_masters
 from railops.workflow.turn import Turn
 
 SIGNING = "BWM A 2.7"
+_AT_STAGE = {
+    Stage.NEW: msg("{finding} is new"),
+    Stage.NOTED: msg("{finding} is waiting for the station"),
+    Stage.REPLIED: msg("{finding} is waiting for the inspector"),
+    Stage.CLOSED: msg("{finding} is closed"),
+}
 
 
 class SignDay(Action):
@@ -28,7 +34,7 @@ class SignDay(Action):
     needs_duty = needs_certificate = False
 
     day: Day | None = Field(None, title=msg("Which day, if not yesterday"))
-    remarks: LongText = ""
+    remarks: LongText = Field("", title=msg("Remarks"))
 
     def _day(self) -> date:
         return self.day or clock.today() - clock.A_DAY
@@ -52,7 +58,8 @@ class SignDay(Action):
 
     def apply(self, turn: Turn) -> None:
         turn.draft.details["day"] = self._day().isoformat()
-        turn.write(self.msg("Entries of {day} checked and signed. {remarks}", day=f"{self._day():%d-%m-%Y}"))
+        turn.write(msg("Entries of {day} checked and signed.", day=f"{self._day():%d-%m-%Y}"))
+        turn.write(self.remarks)
 
 
 class InspectorVisit(Action):
@@ -61,35 +68,34 @@ class InspectorVisit(Action):
     role = Role.INSPECTOR
     needs_duty = False
 
-    remarks: LongText = ""
+    remarks: LongText = Field("", title=msg("Remarks"))
 
     def apply(self, turn: Turn) -> None:
-        turn.write(self.msg("Registers examined by {staff}. {remarks}", staff=turn.staff))
+        turn.write(msg("Registers examined by {staff}.", staff=turn.staff))
+        turn.write(self.remarks)
 
 
 class _OnFinding(Action):
     needs_duty = needs_certificate = False
     comes_from: ClassVar[tuple[Stage, ...]]
     leads_to: ClassVar[Stage]
-    verb: ClassVar[str]
+    wording: ClassVar[Message]  # of its entry
 
     finding: AFinding
-    remarks: LongText = Field(min_length=1)
+    remarks: LongText = Field(min_length=1, title=msg("Remarks"))
 
     def about(self) -> dict[str, Any]:
         return super().about() | {"train": self.finding.train}
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         if self.finding.stage not in self.comes_from:
-            yield Reason(
-                Code.WRONG_STAGE, self.msg("{finding} is {stage}", stage=self.finding.get_stage_display().lower()), OURS
-            )
+            yield Reason(Code.WRONG_STAGE, _AT_STAGE[Stage(self.finding.stage)].filled(finding=self.finding), OURS)
 
     def apply(self, turn: Turn) -> None:
         finding = self.finding
         finding.stage, finding.talk = self.leads_to, [*finding.talk, turn.stamp.entry_seq]
         finding.save(update_fields=["stage", "talk"])
-        turn.write(f"{finding} ({finding.title}) {self.verb}: {self.remarks}")
+        turn.write(self.wording.filled(finding=finding, title=finding.title, remarks=self.remarks))
 
 
 class NoteFinding(_OnFinding):
@@ -98,17 +104,23 @@ class NoteFinding(_OnFinding):
     name = "note_finding"
     title = msg("Put a finding to the station")
     role = Role.INSPECTOR
-    comes_from, leads_to, verb = (Stage.NEW, Stage.REPLIED), Stage.NOTED, "noted"
+    comes_from = (Stage.NEW, Stage.REPLIED)
+    leads_to = Stage.NOTED
+    wording = msg("{finding} ({title}) noted: {remarks}")
 
 
 class ReplyToFinding(_OnFinding):
     name = "reply_to_finding"
     title = msg("Reply to a finding")
-    comes_from, leads_to, verb = (Stage.NOTED, Stage.REPLIED), Stage.REPLIED, "answered"
+    comes_from = (Stage.NOTED, Stage.REPLIED)
+    leads_to = Stage.REPLIED
+    wording = msg("{finding} ({title}) answered: {remarks}")
 
 
 class CloseFinding(_OnFinding):
     name = "close_finding"
     title = msg("Close a finding")
     role = Role.INSPECTOR
-    comes_from, leads_to, verb = (Stage.NEW, Stage.NOTED, Stage.REPLIED), Stage.CLOSED, "closed"
+    comes_from = (Stage.NEW, Stage.NOTED, Stage.REPLIED)
+    leads_to = Stage.CLOSED
+    wording = msg("{finding} ({title}) closed: {remarks}")

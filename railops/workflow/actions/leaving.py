@@ -26,46 +26,51 @@ from railops.workflow.section_action import InstrumentAction, SectionAction
 from railops.workflow.turn import Turn
 from railops.working import models, passages, records
 
-_IN = AT_RECEIVER | BACK_AT_SENDER
-_SPENT = BACK_AT_SENDER | {Stage.WITHDRAWN, Stage.CANCELLED}  # no train may leave on such a line clear
+_AT_A_STATION = AT_RECEIVER | BACK_AT_SENDER
+_LINE_CLEAR_SPENT = BACK_AT_SENDER | {Stage.WITHDRAWN, Stage.CANCELLED}  # no train may leave on such a line clear
 
 
-class _Enters(InstrumentAction, Fact):
+class _ReportOfEntering(InstrumentAction, Fact):
+    """What the sender's report and the receiver's acknowledgement have in common. Either one occupies the section."""
+
     bell = "3"
     correctable = ("train",)
 
     def _passage(self, turn: Turn) -> Passage | None:
-        """The one that this report is about, if it is open."""
+        """The open passage that this report is about, if there is one."""
         raise NotImplementedError
 
-    def _reported(self, passage: Passage) -> bool:
+    def _already_reported(self, passage: Passage) -> bool:
+        """Whether this station has reported the train entering before."""
         raise NotImplementedError
 
     def rivals(self, turn: Turn) -> Q | None:
-        """Only a run that is over and done with can leave this nothing to change."""
+        """A late report changes nothing only if the run is over, by train out or by cancellation."""
         if (passage := self._passage(turn)) and passage.holds_track():
             return None
         closing = ("train_out", "cancel_line_clear", "agree_cancellation")
         return Q(train=self.train, neighbour=str(self.side), action__in=closing)
 
-    def _takes_over(self, turn: Turn, wrong: Passage) -> bool:
+    def _would_hold_track_of(self, turn: Turn, wrong: Passage) -> bool:
         """Whether this train would hold the track in place of the one entered by mistake."""
         own = self._passage(turn)
         if self.overtaken_by(turn):
             return False
-        return not own or (own.track == wrong.track and not self._reported(own) and own.stage not in _IN)
+        return not own or (
+            own.track == wrong.track and not self._already_reported(own) and own.stage not in _AT_A_STATION
+        )
 
     def cannot_take_back(self, turn: Turn, entry: Entry, right: Self | None) -> Iterator[Reason]:
         passage = turn.passage_numbered(entry.passage)
         if not passage or passage.stage != Stage.RUNNING:
             message = self.msg("Train {train} has later entries. Correct the latest one first")
             yield Reason(Code.LATER_ENTRIES_STAND, message, OURS)
-        elif right is None or not right._takes_over(turn, passage):
+        elif right is None or not right._would_hold_track_of(turn, passage):
             message = msg("A correction cannot free a section: record that the train came back, and cancel under PN")
             yield Reason(Code.WOULD_FREE_SECTION, message, OURS)
 
     def _start(self, turn: Turn, passage: Passage) -> Passage:
-        """On either end's first report of this run."""
+        """Set the train running, unless the other end has already reported this run."""
         if passage.started() and passage.stage not in BACK_AT_SENDER:
             return passage
         way_in = turn.state.side_with(passage.receiver, passage.track)
@@ -75,8 +80,9 @@ class _Enters(InstrumentAction, Fact):
             passage = passages.change(passage, entered_at=None, acknowledged_at=None, received_at=None)
         return passages.set_running(turn.state, self.side, passage)
 
-    def _unstart(self, turn: Turn, passage: Passage, *reports: str) -> None:
-        if passages.change(passage, **dict.fromkeys(reports)).left_at():
+    def _withdraw_reports(self, turn: Turn, passage: Passage, *, times: list[str]) -> None:
+        """Clear those times of the passage. The train stays in the section while the other end's report stands."""
+        if passages.change(passage, **dict.fromkeys(times)).left_at():
             turn.write(
                 self.msg("Train {train} stays in the section until {side} corrects its entry too.", train=passage.train)
             )
@@ -84,7 +90,7 @@ class _Enters(InstrumentAction, Fact):
             passages.set_back(passage)
 
 
-class TrainEntered(_Enters):
+class TrainEntered(_ReportOfEntering):
     name = "train_entered"
     title = msg("Train entering section")
     alters_lines = True
@@ -92,84 +98,78 @@ class TrainEntered(_Enters):
     def _passage(self, turn: Turn) -> Passage | None:
         return turn.outbound(self.side, self.train)
 
-    def _reported(self, passage: Passage) -> bool:
+    def _already_reported(self, passage: Passage) -> bool:
         return bool(passage.entered_at)
 
     def statement(self) -> str:
         return self.msg("Train {train} entered the section towards {side}.")
 
     def breaches(self, turn: Turn) -> Iterator[Reason]:
-        side, train, passage = self.side, self.train, self._passage(turn)
-        held_since = passage.received_at if passage and passage.stage not in _SPENT else None
-        if not passage or not held_since or clock.book_time(held_since) > clock.book_time(turn.at):
-            yield Reason(
-                Code.NO_LINE_CLEAR,
-                msg("Train {train} left without line clear from {side}", train=train, side=side),
-                "GR 8.01(1)",
-            )
-        elif not passage.started() and (lost := turn.lost_by_line_clear(passage)):
-            message = msg(
-                "Train {train} left on a line clear that no longer held. {message}",
-                train=train,
-                message=lost[0].message,
-            )
-            yield Reason(Code.NO_LINE_CLEAR, message, "GR 8.01(1)")
+        passage = self._passage(turn)
+        yield from self._line_clear_lacking(turn, passage)
         arrived = passage and passage.stage in AT_RECEIVER
         if not (passage and passage.paper):
-            if side.section.has_tokens and not (passage and passage.token and (passage.token_out() or arrived)):
-                yield Reason(
-                    Code.NO_TOKEN, msg("Train {train} left without a token on record", train=train), "GR 14.08"
-                )
-            yield from hazards.lost_tokens(turn.state, turn.plain_side(side))
-        if not arrived:  # or else its arrival has already settled its papers
-            yield from self._no_longer_held(turn)
-            if self._first_report(passage):  # that one uses its papers up
-                yield from held_for_examination(turn.state, turn.station.code, train)
-                yield from self._papers_lacking(turn, shunting=bool(passage and passage.shunting))
+            had_token = passage and passage.token and (passage.token_out() or arrived)
+            if self.side.section.has_tokens and not had_token:
+                yield Reason(Code.NO_TOKEN, self.msg("Train {train} left without a token on record"), "GR 14.08")
+            yield from hazards.lost_tokens(turn.state, turn.plain_side(self.side))
+        if arrived:
+            return  # its arrival has closed its papers, so they can no longer be checked
+        yield from self._left_on_lapsed_permission(turn)
+        if self._is_first_report(passage):  # the first report closes its papers, so a second would find them missing
+            yield from held_for_examination(turn.state, turn.station.code, self.train)
+            yield from self._papers_lacking(turn, shunting=bool(passage and passage.shunting))
 
-    def _first_report(self, passage: Passage | None) -> bool:
-        return (
-            not passage or passage.stage in BACK_AT_SENDER or not (passage.entered_at or passage.stage in AT_RECEIVER)
-        )
+    def _line_clear_lacking(self, turn: Turn, passage: Passage | None) -> Iterator[Reason]:
+        held_since = passage.received_at if passage and passage.stage not in _LINE_CLEAR_SPENT else None
+        if not passage or not held_since or clock.book_time(held_since) > clock.book_time(turn.at):
+            yield Reason(
+                Code.NO_LINE_CLEAR, self.msg("Train {train} left without line clear from {side}"), "GR 8.01(1)"
+            )
+        elif not passage.started() and (lost := turn.lost_by_line_clear(passage)):
+            message = self.msg("Train {train} left on a line clear that no longer held. {why}", why=lost[0].message)
+            yield Reason(Code.NO_LINE_CLEAR, message, "GR 8.01(1)")
 
-    def _no_longer_held(self, turn: Turn) -> Iterator[Reason]:
-        """Each permission that the train has left on: token, Starter and papers."""
+    def _is_first_report(self, passage: Passage | None) -> bool:
+        if not passage or passage.stage in BACK_AT_SENDER:
+            return True
+        return not passage.entered_at and passage.stage not in AT_RECEIVER
+
+    def _left_on_lapsed_permission(self, turn: Turn) -> Iterator[Reason]:
+        """Check again each permission that the train has left on: its token, its Starter and its papers."""
         own = (self.train, turn.plain_side(self.side))
         for held in permissions.live(turn.state):
             left_on = held.kind in permissions.LEAVING or (held.paper and held.paper.ends == End.DEPARTURE)
             if left_on and (held.train, held.side) == own and (lost := turn.unmet(held)):
                 unwarned = lost[0].code in (Code.NO_CAUTION_ORDER, Code.CAUTION_ORDER_STALE)
                 code = Code.NO_CAUTION_ORDER if unwarned else Code.NO_AUTHORITY
-                yield Reason(
-                    code, msg("{held} no longer held. {message}", held=held.name, message=lost[0].message), lost[0].rule
-                )
+                message = msg("{permission} no longer held. {why}", permission=held.name, why=lost[0].message)
+                yield Reason(code, message, lost[0].rule)
 
     def _papers_lacking(self, turn: Turn, *, shunting: bool) -> Iterator[Reason]:
-        side, train, seen = self.side, self.train, turn.plain_side(self.side)
-        if shunting and not any(
-            each.grants == Grant.RETURN and not each.added for each in turn.papers_for(side, train)
-        ):
+        papers = turn.papers_for(self.side, self.train)
+        if shunting and not any(paper.grants == Grant.RETURN and not paper.added for paper in papers):
             yield Reason(
-                Code.NO_AUTHORITY, msg("Train {train} left to shunt with no memo to return", train=train), "BWM A 3.4.2"
+                Code.NO_AUTHORITY, self.msg("Train {train} left to shunt with no memo to return"), "BWM A 3.4.2"
             )
-        for form, _ in owed_on_leaving(turn.state, turn.yard, side, train):
+        for form, _ in owed_on_leaving(turn.state, turn.yard, self.side, self.train):
             if not shunting or form.ticket or form.about == "section":
-                message = msg(
-                    "Train {train} left without {form}, which is for {purpose}",
-                    train=train,
-                    form=form,
-                    purpose=form.purpose,
+                message = self.msg(
+                    "Train {train} left without {form}, which is for {purpose}", form=form, purpose=form.purpose
                 )
-                yield Reason(form.missing, message, form.rule, form.form)
-        line = None if shunting else movements.line_to_leave(turn.state, seen, train)
-        if line and line.starter != Starter.OWN and not turn.plain_station.routes_by(seen, RouteKind.DEPARTURE, line):
-            message = msg(
-                "Line {line} has no Starter of its own, and no route towards {side}", line=line.code, side=side
-            )
+                yield Reason(form.missing, message, form.rule, subject=form.form)
+        way_out = turn.plain_side(self.side)
+        line = None if shunting else movements.line_to_leave(turn.state, way_out, self.train)
+        if (
+            line
+            and line.starter != Starter.OWN
+            and not turn.plain_station.routes_by(way_out, RouteKind.DEPARTURE, line)
+        ):
+            message = self.msg("Line {line} has no Starter of its own, and no route towards {side}", line=line.code)
             yield Reason(Code.NO_AUTHORITY, message, "GR 5.11-5.12")
 
     def record(self, turn: Turn) -> None:
-        first_report = self._first_report(self._passage(turn))
+        first_report = self._is_first_report(self._passage(turn))
         passage = self._start(turn, turn.open_outbound(self.side, self.train))
         passage = passages.change(passage, entered_at=passage.entered_at or turn.at)
         turn.tell(self.side, self.msg("{station} signals train {train} entering the section.", station=turn.station))
@@ -185,24 +185,26 @@ class TrainEntered(_Enters):
 
     def take_back(self, turn: Turn, entry: Entry) -> None:
         passage = turn.open_outbound(self.side, self.train)
-        self._unstart(turn, passage, "entered_at", *(["acknowledged_at"] if self.side.on_paper else []))
+        self._withdraw_reports(
+            turn, passage, times=["entered_at", "acknowledged_at"] if self.side.on_paper else ["entered_at"]
+        )
         models.Passage.objects.filter(receiver=turn.station, train=self.train).update(ran_on=False)
         ground.put_back(turn, self.train, entry)
 
 
-class AcknowledgeEntry(_Enters):
+class AcknowledgeEntry(_ReportOfEntering):
     name = "acknowledge_entry"
     title = msg("Acknowledge train entering")
 
     token: Annotated[Token, RARE] = Field("", title=msg("Token number, if a station on paper told it"))
 
     def _passage(self, turn: Turn) -> Passage | None:
-        """Or a train of our own, whose entry a neighbour on paper acknowledges by telephone."""
+        """The neighbour's train; or else our own, whose entry a neighbour on paper acknowledges by telephone."""
         theirs = turn.inbound(self.side, self.train)
         ours = turn.outbound(self.side, self.train) if self.side.on_paper and not theirs else None
         return ours if ours and ours.running() else theirs
 
-    def _reported(self, passage: Passage) -> bool:
+    def _already_reported(self, passage: Passage) -> bool:
         return bool(passage.acknowledged_at)
 
     def statement(self) -> str:
@@ -210,7 +212,7 @@ class AcknowledgeEntry(_Enters):
 
     def breaches(self, turn: Turn) -> Iterator[Reason]:
         passage = self._passage(turn)
-        if not passage or passage.stage in _SPENT or not (passage.pn or passage.received_at):
+        if not passage or passage.stage in _LINE_CLEAR_SPENT or not (passage.pn or passage.received_at):
             message = self.msg("Train {train} entered from {side} without line clear")
             yield Reason(Code.NO_LINE_CLEAR, message, "GR 8.01(1)")
 
@@ -230,7 +232,9 @@ class AcknowledgeEntry(_Enters):
         passage = turn.passage_numbered(entry.passage)
         assert passage
         theirs = self.side.on_paper and passage.sender == self.side.neighbour.code
-        self._unstart(turn, passage, "acknowledged_at", *(["entered_at"] if theirs else []))
+        self._withdraw_reports(
+            turn, passage, times=["acknowledged_at", "entered_at"] if theirs else ["acknowledged_at"]
+        )
 
 
 class LastStopReverted(SectionAction, Fact):
@@ -243,17 +247,13 @@ class LastStopReverted(SectionAction, Fact):
 
     @classmethod
     def hints(cls, yard: Yard) -> dict[str, str]:
-        return {
-            "signal_behind": msg(
-                "Make sure that {signal_behind}.", signal_behind=_signal_behind(yard.station.signalling)
-            )
-        }
+        return {"signal_behind": msg("Make sure that {aspect}.", aspect=_signal_behind(yard.station.signalling))}
 
     def statement(self) -> str:
-        checked = f" Checked: {_signal_behind(self.side.station.signalling)}." if self.signal_behind else ""
-        return self.msg(
-            "The Last Stop signal towards {side} went back to ON for train {train}.{checked}", checked=checked
-        )
+        text = self.msg("The Last Stop signal towards {side} went back to ON for train {train}.")
+        if self.signal_behind:
+            text += " " + msg("Checked: {aspect}.", aspect=_signal_behind(self.side.station.signalling))
+        return text
 
     def breaches(self, turn: Turn) -> Iterator[Reason]:
         wanted = _signal_behind(turn.station.signalling)
@@ -265,4 +265,5 @@ class LastStopReverted(SectionAction, Fact):
 
 
 def _signal_behind(signalling: str) -> str:
+    """What the signal behind the Last Stop signal must show."""
     return msg("the Warner is ON") if signalling == Signalling.TWO_ASPECT else msg("the Home shows Caution")

@@ -29,7 +29,7 @@ class WorkedOnPaper(Action):
         turn.write(text, red=True)
         for side in turn.yard.sides:
             if not turn.notice_for(side):
-                turn.tell(side, msg("{text} If you did too, write up your own register.", text=text), alarm=True)
+                turn.tell(side, text + " " + msg("If you did too, write up your own register."), alarm=True)
 
 
 class CaughtUp(Action):

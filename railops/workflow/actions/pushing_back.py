@@ -13,7 +13,10 @@ from railops.working import passages
 
 
 class PermitPushBack(SectionAction):
-    """By the station in rear. It holds the section's gates, and on a double line the train comes in on a T/510."""
+    """The station in rear gives this permission. It holds the section's gates shut.
+
+    On a double line the train then comes in by the wrong line, on a T/510.
+    """
 
     name = "permit_push_back"
     title = msg("Permit a train to push back")
@@ -23,7 +26,7 @@ class PermitPushBack(SectionAction):
         return turn.unmet(permissions.push_back(turn.state, turn.plain_side(self.side), self.train))
 
     def wants_pn(self, turn: Turn) -> Purpose:
-        return Purpose(self.msg("Pushing back from towards {side}"), self.train)
+        return Purpose(self.msg("Pushing back from towards {side}"), train=self.train)
 
     def apply(self, turn: Turn) -> None:
         passage = passages.take(turn.open_outbound(self.side, self.train), Step.PUSH_BACK)
@@ -32,7 +35,7 @@ class PermitPushBack(SectionAction):
         turn.tell(self.side, "", alarm=True)
         turn.file_under(self.side, passage)
         for hazard in unwarned(turn.state, turn.plain_side(self.side), self.train):
-            turn.write(msg("Warn it of {words}.", words=hazard.words))
+            turn.write(msg("Warn it of {hazard}.", hazard=hazard.words))
         if not self.side.section.single:
             turn.gives["advice"] = self._how_it_comes_in(turn)
             turn.write(turn.gives["advice"])

@@ -16,8 +16,8 @@ from railops.reasons import OURS, Code, Reason
 from railops.register.private_numbers import Purpose
 from railops.vocabulary import GearKind
 from railops.workflow.action import Action, unconfirmed
+from railops.workflow.actions.common import add_details, pn_mismatch
 from railops.workflow.actions.failures import end_defect, write_defect
-from railops.workflow.actions.line_clear import mismatch
 from railops.workflow.fields import AFailure, Person, Pn, Text, Tick
 from railops.workflow.section_action import SideAction
 from railops.workflow.turn import Turn
@@ -25,13 +25,12 @@ from railops.working.models import Defect
 
 
 def _note_ended(turn: Turn, failures: list[tuple[str, int]]) -> None:
-    """For the inspector's checks. Each end of a section may have recorded the same failure."""
-    for draft in (turn.draft, *turn.notices.values()):
-        draft.details["reset"] = [list(failure) for failure in failures]
+    """Name each failure that the reset ends, by station and entry. Both ends may have recorded the same one."""
+    add_details(turn, reset=[list(failure) for failure in failures])
 
 
 class ResetAxleCounter(Action):
-    """Inside the station it ends the failure. For a block section it asks the far end, which must agree."""
+    """A reset inside the station ends the failure at once. In a block section, the far end must agree first."""
 
     name = "reset_axle_counter"
     title = msg("Reset an axle counter")
@@ -61,27 +60,24 @@ class ResetAxleCounter(Action):
         return Purpose(msg("Reset of {gear}", gear=self.failure.gear))
 
     def apply(self, turn: Turn) -> None:
-        gear, helper = self.failure.gear, self.together_with
+        gear = self.failure.gear
         if self.failure.section_id:
             Defect.objects.filter(pk=self.failure.pk).update(reset_pn=turn.pn, reset_asked_at=turn.now)
-            write_defect(
-                turn,
-                self.failure,
-                msg("The track is clear, and {gear} is to be reset with {helper}.", gear=gear, helper=helper),
-            )
+            text = self.msg("The track is clear, and {gear} is to be reset with {together_with}.", gear=gear)
+            write_defect(turn, self.failure, text)
         else:
-            end_defect(
-                turn,
-                self.failure,
-                msg("The track is seen clear, and {gear} is reset with {helper}.", gear=gear, helper=helper),
-            )
+            text = self.msg("The track is seen clear, and {gear} is reset with {together_with}.", gear=gear)
+            end_defect(turn, self.failure, text)
             _note_ended(turn, [(turn.station.code, self.failure.entry_seq)])
         if self.reading:
             turn.write(self.msg("The reset counter reads {reading}."))
 
 
 class AgreeReset(SideAction):
-    """By the far end, which reads the PN back and gives its own. Of a neighbour on paper, we record its PN."""
+    """The far end reads the PN back, and gives its own.
+
+    If the far end is on paper, our station records the PN that it heard.
+    """
 
     name = "agree_reset"
     title = msg("Agree to the reset")
@@ -101,7 +97,7 @@ class AgreeReset(SideAction):
     def check(self, turn: Turn) -> Iterator[Reason]:
         if (defect := self._agreed(turn)) is None:
             not_asked = Reason(Code.NOT_ASKED, self.msg("No reset with {side} is waiting for you to agree"), RESET_RULE)
-            yield mismatch(self.side) if self._asked(turn) else not_asked
+            yield pn_mismatch(self.side) if self._asked(turn) else not_asked
             return
         assert isinstance(defect.piece, Track)
         assert defect.reset_asked_at
@@ -126,12 +122,11 @@ class AgreeReset(SideAction):
         defect = self._agreed(turn)
         assert defect
         text = msg(
-            "The axle counter of {piece} is reset, as both ends agree that the track is clear.", piece=defect.piece
+            "The axle counter of {track} is reset, as both ends agree that the track is clear.", track=defect.piece
         )
         turn.both(self.side, text, red=True, pn=turn.pn or self.pn)
-        turn.both(self.side, msg("{station} gave PN {reset_pn}.", station=defect.station, reset_pn=defect.reset_pn))
+        turn.both(self.side, msg("{station} gave PN {pn}.", station=defect.station, pn=defect.reset_pn))
         ended = [each for each in turn.state.defects if each.piece == defect.piece and not each.notice_id]
-        for draft in (turn.draft, *turn.notices.values()):
-            draft.details |= {"gear": defect.gear, "defect": [defect.station, defect.entry_seq]}
+        add_details(turn, gear=defect.gear, defect=[defect.station, defect.entry_seq])
         _note_ended(turn, [(each.station, each.entry_seq) for each in ended])
         Defect.objects.filter(pk__in=[each.id for each in ended]).delete()

@@ -13,6 +13,7 @@ from railops.reasons import Code, Reason
 from railops.register.private_numbers import Purpose
 from railops.vocabulary import RouteKind
 from railops.workflow.action import Action
+from railops.workflow.actions.common import add_details
 from railops.workflow.fact import Fact
 from railops.workflow.fields import (
     ALine,
@@ -32,34 +33,40 @@ from railops.working import as_written, cautions, paper
 from railops.working.models import Restriction
 
 
-def _tell_the_line(turn: Turn, side: Side, restriction: Restriction, text: str) -> None:
+def _enter_along_the_line(turn: Turn, side: Side, restriction: Restriction, text: str) -> None:
+    """Enter `text` in red, here and at every station whose caution orders cover the restriction."""
     turn.write(text, red=True, neighbour=str(side))
     sides = turn.yard.sides if restriction.station_line else [side]
     for station in {station for each in sides for station in cautions.told_of(each)} - {turn.station}:
         turn.notify(station, text, red=True)
-    about = {"restriction": restriction.pk, "section": str(side.section), "way": restriction.direction}
-    for draft in (turn.draft, *turn.notices.values()):
-        draft.details["caution"] = about | {"serial": restriction.serial, "gate": str(restriction.gate or "")}
+    caution = {
+        "restriction": restriction.pk,
+        "section": str(side.section),
+        "way": restriction.direction,
+        "serial": restriction.serial,
+        "gate": str(restriction.gate or ""),
+    }
+    add_details(turn, caution=caution)
 
 
 def impose(turn: Turn, side: Side, **particulars: Any) -> None:
-    serial = paper.next_number(turn.station, "restrictions", str(clock.today().year))
+    serial = paper.next_number(turn.station, "restrictions", period=str(clock.today().year))
     restriction = Restriction.objects.create(
         section=side.section, station=turn.station, serial=serial, at=turn.at, **particulars
     )
     turn.gives["restriction"] = restriction.pk
-    _tell_the_line(turn, side, restriction, msg("Imposed: {in_full}.", in_full=restriction.in_full))
+    _enter_along_the_line(turn, side, restriction, msg("Imposed: {restriction}.", restriction=restriction.in_full))
 
 
 def lift(turn: Turn, side: Side, restriction: Restriction) -> None:
-    _tell_the_line(turn, side, restriction, msg("Cancelled: {restriction}.", restriction=restriction))
+    _enter_along_the_line(turn, side, restriction, msg("Cancelled: {restriction}.", restriction=restriction))
     restriction.delete()
 
 
 class ImposeRestriction(SideAction, Fact):
     """It is in force at once, at every station whose caution orders cover the section.
 
-    With `line` it is on that line of the station, and `with` may be left out.
+    Give `line` for a restriction on a line of the station. `with` may then be left out.
     """
 
     name = "impose_restriction"
@@ -82,7 +89,7 @@ class ImposeRestriction(SideAction, Fact):
     @model_validator(mode="before")
     @classmethod
     def _side_of_its_line(cls, body: Any, info: ValidationInfo) -> Any:
-        """The neighbour who acknowledges it is the first that sends trains to the line."""
+        """Where only `line` is given, the first neighbour that sends trains to that line is to acknowledge it."""
         if isinstance(body, dict) and body.get("line") and not body.get("with") and isinstance(info.context, Yard):
             line = info.context.lines.find(as_text(body["line"]))
             routes = sorted(
@@ -105,7 +112,9 @@ class ImposeRestriction(SideAction, Fact):
         return self
 
     def statement(self) -> str:
-        return self.msg("Advice from {advised_by}{value}.", value=self.msg(", for {duration}") if self.duration else "")
+        if self.duration:
+            return self.msg("Advice from {advised_by}, for {duration}.")
+        return self.msg("Advice from {advised_by}.")
 
     def record(self, turn: Turn) -> None:
         km = [str(end) for end in as_written.places(*filter(None, (self.from_km, self.to_km)))]
@@ -114,7 +123,7 @@ class ImposeRestriction(SideAction, Fact):
         impose(turn, self.side, km=km, speed=speed, reason=self.reason, **place)
 
     def _on_its_line(self, turn: Turn) -> dict[str, Any]:
-        """Every train that may use the line is warned: its line is not known when it is given its order."""
+        """Warn every train that may use the line, since a train's line is not known when it gets its caution order."""
         ways = set()
         for route in (route for route in turn.yard.routes if route.line == self.line and not route.limit):
             side = turn.yard.side_of(route)
@@ -134,7 +143,10 @@ class _OnRestriction(Action):
 
 
 class AcknowledgeRestriction(_OnRestriction):
-    """By the other end of the section, which gives a PN. Of a neighbour on paper, we record the PN that we heard."""
+    """The other end of the section acknowledges it, and gives a PN.
+
+    If that end is on paper, our station records the PN that it heard.
+    """
 
     name = "acknowledge_restriction"
     title = msg("Acknowledge a restriction")
@@ -161,12 +173,11 @@ class AcknowledgeRestriction(_OnRestriction):
         who = side if restriction.station == turn.station else turn.station
         turn.both(
             side,
-            msg("{who} acknowledges {restriction}.", who=who, restriction=restriction),
+            msg("{station} acknowledges {restriction}.", station=who, restriction=restriction),
             red=True,
             pn=turn.pn or self.pn,
         )
-        for draft in (turn.draft, *turn.notices.values()):
-            draft.details["acknowledges"] = restriction.pk
+        add_details(turn, acknowledges=restriction.pk)
 
 
 class RemoveRestriction(_OnRestriction):
@@ -200,9 +211,10 @@ class BringForward(Action):
     title = msg("Bring the restrictions forward")
 
     def apply(self, turn: Turn) -> None:
-        sides = sorted(turn.yard.sides, key=lambda side: side.outward_direction == "Down")
+        sides = sorted(turn.yard.sides, key=lambda side: side.outward_direction == "Down")  # English only
         standing = [restriction for side in sides for restriction in cautions.in_section(side.section)]
         turn.write(msg("Restrictions brought forward."))
-        turn.write(
-            " ".join(msg("In force: {in_full}.", in_full=each.in_full) for each in standing) or msg("None is in force.")
-        )
+        for restriction in standing:
+            turn.write(msg("In force: {restriction}.", restriction=restriction.in_full))
+        if not standing:
+            turn.write(msg("None is in force."))

@@ -1,4 +1,7 @@
-"""What a paper row does to the section and the yard: all that its signals would have done, and have not."""
+"""What a row of a paper register does to the section and the yard.
+
+It does all that the actions for each of its steps would have done, and skips any step that is already on record.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -11,13 +14,14 @@ from railops.interlocking.passage import Passage, Step
 from railops.layout.models import Line
 from railops.layout.yard import Side
 from railops.messages import msg
-from railops.reasons import OURS, Code, Reason
+from railops.reasons import Code, Reason
 from railops.register.history import standing_entries
 from railops.register.models import Entry
 from railops.vocabulary import RouteKind
 from railops.workflow import ground
 from railops.workflow.actions.closing import close_behind
-from railops.workflow.actions.tokens import token_moves
+from railops.workflow.actions.common import awaited_back
+from railops.workflow.actions.tokens import change_token_balance
 from railops.workflow.joining import CLOCKS_MAY_DIFFER, Known, PaperRow
 from railops.workflow.turn import Turn
 from railops.working import lines, passages, tokens
@@ -32,9 +36,9 @@ class RowMoves:
     sent: bool
     row: PaperRow
     line: Line | None
-    run: Known  # with the row that this one replaces, whose work is not done twice
+    run: Known  # includes the row that this one replaces, so that its work is not done twice
     replaces: Entry | None
-    has_later_run: bool  # whose signals and papers are not this row's to end
+    has_later_run: bool  # the train is on a later run, whose signals and papers this row must not end
 
     def make(self, passage: Passage | None) -> None:
         unreported = bool(passage and not passage.entered_at)
@@ -52,10 +56,10 @@ class RowMoves:
             self._finish(passage)
 
     def _stamp(self, at: datetime) -> Stamp:
-        return Stamp(at, self.turn.stamp.entry_seq, late=True)
+        return Stamp(at=at, entry_seq=self.turn.stamp.entry_seq, late=True)
 
     def _take_over_from(self, old: Entry) -> None:
-        """If the old row put the train on a line, this one says afresh where it is."""
+        """Take the train off any line that the old row put it on. This row says afresh where it is."""
         self.turn.draft.details |= {name: old.details[name] for name in ("moved", "token_in") if name in old.details}
         for place in self.turn.places(self.train):
             if place.entry_seq == old.seq:
@@ -71,14 +75,15 @@ class RowMoves:
             token=passage.token or self.row.token,
         )
         self.turn.file_under(self.side, passage)
-        self.turn.draft.details |= {"token": self.row.token} if self.row.token else {}
+        if self.row.token:
+            self.turn.draft.details["token"] = self.row.token
         self.turn.refresh()
         return passage
 
     def _count_token(self, change: int, at: datetime) -> None:
-        """A count of the instrument that was made since has already taken it in."""
+        """Change the balance, unless the instrument has been counted since `at`: that count includes the change."""
         if (counted := tokens.balance(self.side)) and counted.counted_at < at:
-            token_moves(self.turn, self.side, change)
+            change_token_balance(self.turn, self.side, by=change)
 
     def _leave(self) -> None:
         turn = self.turn
@@ -87,7 +92,8 @@ class RowMoves:
         turn.draft.details["moved"] = True
         if not self.has_later_run:
             ground.depart(turn, self.side, self.train)
-            for place in turn.places(self.train):  # a train that runs through is in complete only after it has entered
+            # A train that runs through may be written up as arriving just after it left. It is on no line.
+            for place in turn.places(self.train):
                 if turn.at < place.at <= turn.at + CLOCKS_MAY_DIFFER and place.came_from:
                     ground.vacate(turn, place)
 
@@ -105,9 +111,9 @@ class RowMoves:
         if self.run.has_own("arrived") and not said_afresh and not (passage and passage.running()):
             return passage
         turn.draft.details |= {"moved": True, "complete": True}
-        stamp, on = self._stamp(self.row.times["arrived"]), turn.plain_line(line)
-        routes = arrivals.routes_taken(turn.state, turn.plain_side(self.side), self.train, on, came_back=False)
-        ground.ran_over(turn, self.train, movements.proved(routes), on, stamp)
+        stamp, on_to = self._stamp(self.row.times["arrived"]), turn.plain_line(line)
+        routes = arrivals.routes_taken(turn.state, turn.plain_side(self.side), self.train, on_to, came_back=False)
+        ground.ran_over(turn, self.train, movements.proved(routes), on_to, stamp)
         since = standing_entries(turn.station).filter(ground.moves_of(self.train), at__gt=turn.at)
         front_is_in = passage and passage.line == line.code
         if not (front_is_in or since.exclude(passage=self.run.number).exists()):
@@ -120,7 +126,8 @@ class RowMoves:
     def _finish(self, passage: Passage) -> None:
         turn = self.turn
         if self.sent and not self.side.on_paper:
-            passages.change(passage, given_at=None, overdue=True)  # so that neither can raise an alarm
+            # The train has gone, so neither its line clear nor its running time should raise an alarm.
+            passages.change(passage, given_at=None, overdue=True)
             turn.both(
                 self.side, msg("The section stays occupied until {side} has written this train up too.", side=self.side)
             )
@@ -137,5 +144,4 @@ class RowMoves:
             yield Reason(Code.TOKEN_NOT_RETURNED, message, "BWM A 3.19")
         for paper in self.turn.papers_for(self.side, self.train) if self.sent else ():
             if paper.goes_by(RouteKind.RECEPTION):
-                message = msg("{paper} is live, to bring train {train} back here", paper=paper, train=self.train)
-                yield Reason(Code.AUTHORITY_OUTSTANDING, message, OURS, str(paper))
+                yield awaited_back(paper)

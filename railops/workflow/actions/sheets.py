@@ -5,7 +5,7 @@ from itertools import islice
 
 from pydantic import Field
 
-from railops.messages import msg
+from railops.messages import msg, plural
 from railops.reasons import OURS, Code, Reason
 from railops.register import private_numbers, reserve_sheets
 from railops.register.models import PRINTED_STATES, PrivateNumber, Sheet, SheetState
@@ -40,9 +40,9 @@ class SupplyPnSheet(Action):
             yield Reason(
                 Code.TOO_MANY_SHEETS,
                 msg(
-                    "{station} already has {sheets_in_hand} sheets in hand",
+                    "{station} already has {count} sheets in hand",
                     station=turn.station,
-                    sheets_in_hand=SHEETS_IN_HAND,
+                    count=SHEETS_IN_HAND,
                 ),
                 RULE,
             )
@@ -59,18 +59,14 @@ class SupplyPnSheet(Action):
         numbers = self.numbers or private_numbers.random_numbers(self.count)
         sheet = private_numbers.add_sheet(turn.station, numbers, turn.now, turn.staff.name)
         turn.gives["sheet"] = turn.draft.details["sheet"] = sheet.serial
-        source = msg("typed from a paper sheet") if self.numbers else msg("drawn at random")
-        turn.write(
-            msg(
-                "PN sheet {serial} supplied: {size} numbers, {source}.",
-                serial=sheet.serial,
-                size=sheet.size,
-                source=source,
-            )
-        )
+        if self.numbers:
+            wording = msg("PN sheet {serial} supplied: {size} numbers, typed from a paper sheet.")
+        else:
+            wording = msg("PN sheet {serial} supplied: {size} numbers, drawn at random.")
+        turn.write(wording.filled(serial=sheet.serial, size=sheet.size))
         if self.replaces:
             turn.station.sheets.filter(serial=self.replaces).update(state=SheetState.WITHDRAWN)
-            turn.write(self.msg("Sheet {replaces} is withdrawn."))
+            turn.write(msg("Sheet {serial} is withdrawn.", serial=self.replaces))
 
 
 class OpeningSheet(SupplyPnSheet):
@@ -104,13 +100,11 @@ class LosePnSheet(Action):
         lost, *reserve = private_numbers.in_hand(turn.station)
         lost.state = SheetState.LOST
         lost.save(update_fields=["state"])
-        now_in_use = (
-            msg("Sheet {serial} is taken into use.", serial=reserve[0].serial) if reserve else msg("No sheet is left.")
-        )
-        turn.write(
-            self.msg("PN sheet {serial} is lost: {reason}. {now_in_use}", serial=lost.serial, now_in_use=now_in_use),
-            red=True,
-        )
+        turn.write(self.msg("PN sheet {serial} is lost: {reason}.", serial=lost.serial), red=True)
+        if reserve:
+            turn.write(msg("Sheet {serial} is taken into use.", serial=reserve[0].serial))
+        else:
+            turn.write(msg("No sheet is left."))
 
 
 class IssueReserveSheet(Action):
@@ -129,7 +123,7 @@ class IssueReserveSheet(Action):
     def apply(self, turn: Turn) -> None:
         old = reserve_sheets.held(turn.station)
         numbers = reserve_sheets.draw(self.count)
-        sheet = private_numbers.add_sheet(turn.station, numbers, turn.now, turn.staff.name, SheetState.PRINTED)
+        sheet = private_numbers.add_sheet(turn.station, numbers, turn.now, turn.staff.name, state=SheetState.PRINTED)
         turn.gives["sheet"] = turn.draft.details["sheet"] = sheet.serial
         turn.write(msg("Printed reserve sheet {serial} issued: {size} numbers.", serial=sheet.serial, size=sheet.size))
         if old:
@@ -175,7 +169,11 @@ class ScoreOutNumbers(Action):
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         if (left := len(self._numbers(turn))) < self.count:
-            yield Reason(Code.PN_SHEET_EXHAUSTED, msg("Only {left} numbers are left", left=left), RULE)
+            yield Reason(
+                Code.PN_SHEET_EXHAUSTED,
+                plural("Only {count} number is left", "Only {count} numbers are left", count=left),
+                RULE,
+            )
 
     def apply(self, turn: Turn) -> None:
         numbers = self._numbers(turn)
@@ -183,4 +181,10 @@ class ScoreOutNumbers(Action):
             number.purpose, number.cancelled = msg("Used on paper"), True
         private_numbers.score_out(numbers)
         turn.draft.details["scored_out"] = [number.as_chained() for number in numbers]
-        turn.write(self.msg("{count} PNs were used on paper, and are scored out: {reason}."), red=True)
+        text = plural(
+            "{count} PN was used on paper, and is scored out: {reason}.",
+            "{count} PNs were used on paper, and are scored out: {reason}.",
+            count=self.count,
+            reason=self.reason,
+        )
+        turn.write(text, red=True)

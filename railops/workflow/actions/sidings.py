@@ -1,7 +1,7 @@
 """Outlying sidings, which the section's token unlocks, or on a tokenless section a key (GR 3.35, BWM A 3.5)."""
 
 from collections.abc import Iterator
-from typing import Any, Self
+from typing import Self
 
 from django.db.models import Q
 from pydantic import Field, ValidationInfo, model_validator
@@ -22,6 +22,7 @@ from railops.register.models import Entry
 from railops.vocabulary import End
 from railops.workflow import ground
 from railops.workflow.action import Action, unconfirmed
+from railops.workflow.actions.common import where_it_is
 from railops.workflow.fact import Fact, run_of
 from railops.workflow.fields import ASiding, Text, Tick, Token, Train
 from railops.workflow.turn import Turn
@@ -44,8 +45,8 @@ class _AtSiding(Action):
         in_section = turn.passages_in(self._side(turn.yard))
         return first(passage for passage in in_section if passage.train == self.train and passage.holds_track())
 
-    def _inside(self, turn: Turn) -> Passage | None:
-        """Its passage, if the train is in this siding and still holds the section."""
+    def _passage_in_siding(self, turn: Turn) -> Passage | None:
+        """The train's passage, if the train is in this siding and still holds the section."""
         passage = self._passage(turn)
         return passage if passage and passage.siding and passage.siding.code == self.siding.code else None
 
@@ -65,7 +66,7 @@ class _AtSiding(Action):
         return Reason(Code.NOT_IN_SIDING, self.msg("Train {train} is not on record in siding {siding}"), self._rule)
 
 
-def _key_of(turn: Turn, siding: Siding) -> plain.SidingKey | None:
+def _key_if_out(turn: Turn, siding: Siding) -> plain.SidingKey | None:
     wanted = (str(siding.section), siding.code)
     return first(key for key in turn.state.siding_keys if (key.siding.section, key.siding.code) == wanted)
 
@@ -80,7 +81,7 @@ class GiveSidingKey(_AtSiding):
         side = turn.plain_side(self._side(turn.yard))
         if not self._by_key:
             yield Reason(Code.NO_SIDING_KEY, self.msg("Siding {siding} is unlocked by the token"), self._rule)
-        elif key := _key_of(turn, self.siding):
+        elif key := _key_if_out(turn, self.siding):
             yield Reason(
                 Code.SIDING_KEY_OUT,
                 self.msg("The key of siding {siding} is with train {train}", train=key.train),
@@ -96,7 +97,10 @@ class GiveSidingKey(_AtSiding):
 
 
 class ReturnSidingKey(Action):
-    """At either end. The key comes out of the siding's lock only when the points are locked for the main line."""
+    """Either end may take it back.
+
+    The key comes out of the siding's lock only when the points are locked for the main line.
+    """
 
     name = "return_siding_key"
     title = msg("Siding key is back")
@@ -106,16 +110,12 @@ class ReturnSidingKey(Action):
     siding: ASiding
 
     def check(self, turn: Turn) -> Iterator[Reason]:
-        if (key := _key_of(turn, self.siding)) is None:
+        if (key := _key_if_out(turn, self.siding)) is None:
             yield Reason(Code.NO_SIDING_KEY, self.msg("The key of siding {siding} is not out"), SIDING_RULE)
             return
         for passage in turn.state.passages:
             if (passage.track, passage.train) == (key.track, key.train) and passage.stage in OUT_ON_THE_LINE - IN_PART:
-                yield Reason(
-                    Code.TRAIN_IN_SECTION,
-                    msg("Train {train} {describe}", train=passage.train, describe=passage.describe()),
-                    SIDING_RULE,
-                )
+                yield Reason(Code.TRAIN_IN_SECTION, where_it_is(passage), SIDING_RULE)
 
     def apply(self, turn: Turn) -> None:
         side = turn.yard.side_with(self.siding.section_id)
@@ -130,22 +130,26 @@ class EnterSiding(_AtSiding, Fact):
     correctable = ("train",)
 
     def statement(self) -> str:
-        unlocked = msg("its key") if self._by_key else msg("the token")
         if self.siding.token_exchanger:
-            unlocked = msg("the siding key, released by the token in the exchanger")
-        return self.msg("Train {train} is in siding {siding}, unlocked with {unlocked}.", unlocked=unlocked)
+            return self.msg(
+                "Train {train} is in siding {siding}, unlocked with the siding key, "
+                "released by the token in the exchanger."
+            )
+        if self._by_key:
+            return self.msg("Train {train} is in siding {siding}, unlocked with its key.")
+        return self.msg("Train {train} is in siding {siding}, unlocked with the token.")
 
     def rivals(self, turn: Turn) -> Q:
         return run_of(self.train, self._side(turn.yard))
 
     def take_back(self, turn: Turn, entry: Entry) -> None:
-        if (passage := self._inside(turn)) and passage.id == entry.passage:
+        if (passage := self._passage_in_siding(turn)) and passage.id == entry.passage:
             passages.take(passage, Step.LEAVE_SIDING)
 
     def breaches(self, turn: Turn) -> Iterator[Reason]:
         passage = self._passage(turn)
         if self._by_key:
-            if not ((key := _key_of(turn, self.siding)) and key.train == self.train):
+            if not ((key := _key_if_out(turn, self.siding)) and key.train == self.train):
                 yield Reason(
                     Code.NO_SIDING_KEY, self.msg("Train {train} has no key on record for the siding"), self._rule
                 )
@@ -182,7 +186,7 @@ class LockSiding(_AtSiding):
             yield Reason(
                 Code.NO_AUXILIARY_INSTRUMENT, self.msg("Siding {siding} has no auxiliary instrument"), self._rule
             )
-        if not self._inside(turn):
+        if not self._passage_in_siding(turn):
             yield self._not_in_siding()
         yield from unexamined(self._passage(turn))
         yield from unconfirmed(self.points_locked, "points_locked", msg("the siding points are locked"), self._rule)
@@ -197,14 +201,12 @@ class LockSiding(_AtSiding):
             bound_for=side.station if passage.receiver == side.station.code else side.neighbour,
             gave_up_token=passage.token_out(),
         )
-        token = (
-            msg(" Token {token} is in the auxiliary instrument.", token=passage.token) if passage.token_out() else ""
-        )
-        token = msg(" Its key is in the auxiliary instrument.") if self._by_key else token
         SidingKey.objects.filter(siding=self.siding).delete()
-        turn.both(
-            side, self.msg("Train {train} is locked in siding {siding}, clear of the section.{token}", token=token)
-        )
+        turn.both(side, self.msg("Train {train} is locked in siding {siding}, clear of the section."))
+        if self._by_key:
+            turn.both(side, msg("Its key is in the auxiliary instrument."))
+        elif passage.token_out():
+            turn.both(side, msg("Token {token} is in the auxiliary instrument.", token=passage.token))
         turn.file_under(side, passage)
         passages.close(passage)
         ground.use_up(turn, self.train, gates=turn.plain_side(side).gates)
@@ -219,24 +221,26 @@ class LeaveSiding(_AtSiding):
 
     @model_validator(mode="after")
     def _towards_an_end(self, info: ValidationInfo) -> Self:
-        context: Any = info.context
-        side = self._side(context)
+        assert isinstance(info.context, Yard)
+        side = self._side(info.context)
         if self.towards and words.key(self.towards) not in (side.station.code, side.neighbour.code):
             raise ValueError(
                 msg("towards must be {station} or {neighbour}", station=side.station, neighbour=side.neighbour)
             )
         return self
 
-    def _locked(self, turn: Turn) -> plain.SidingTrain | None:
+    def _locked_in(self, turn: Turn) -> plain.SidingTrain | None:
         here = (str(self._side(turn.yard).section), self.siding.code, self.train)
         return first(
             each for each in turn.state.siding_trains if (each.siding.section, each.siding.code, each.train) == here
         )
 
     def _bound_for(self, turn: Turn) -> str | None:
-        """When it went in. None if it is not there."""
-        inside, locked = self._inside(turn), self._locked(turn)
-        return inside.receiver if inside else locked.bound_for if locked else None
+        """The station that the train was heading for when it went in, or None if it is not in the siding."""
+        if passage := self._passage_in_siding(turn):
+            return passage.receiver
+        locked = self._locked_in(turn)
+        return locked.bound_for if locked else None
 
     def check(self, turn: Turn) -> list[Reason]:
         if (bound_for := self._bound_for(turn)) is None:
@@ -244,13 +248,15 @@ class LeaveSiding(_AtSiding):
         way = turn.plain_side(self._side(turn.yard))
         if (words.key(self.towards) or bound_for) == turn.station.code:
             way = turn.state.far_side(way)
-        return turn.unmet(permissions.siding_exit(turn.state, way, self.train, self._inside(turn), self.token))
+        return turn.unmet(
+            permissions.siding_exit(turn.state, way, self.train, self._passage_in_siding(turn), self.token)
+        )
 
     def apply(self, turn: Turn) -> None:
         side, bound_for = self._side(turn.yard), self._bound_for(turn)
         assert bound_for
         towards = words.key(self.towards) or bound_for
-        passage = self._inside(turn) or self._draw_token(turn, side)
+        passage = self._passage_in_siding(turn) or self._take_up_section(turn, side)
         passage = passages.head_for(side, passage, towards=towards, turned=towards != bound_for)
         # Its run begins again here: both ends know of it, and its running time counts from now.
         passage = passages.take(
@@ -265,18 +271,19 @@ class LeaveSiding(_AtSiding):
             self.msg("The train left siding {siding}"),
         )
 
-    def _draw_token(self, turn: Turn, side: Side) -> Passage:
+    def _take_up_section(self, turn: Turn, side: Side) -> Passage:
         """A train that was locked in takes up the section afresh."""
-        locked = self._locked(turn)
+        locked = self._locked_in(turn)
         assert locked
         SidingTrain.objects.filter(pk=locked.id).delete()
         passage = turn.open_outbound(side, self.train)
         if self._by_key:
             self._take_key(turn)
-        held = {
-            "token": "" if self._by_key else self.token,
-            "train_type": locked.train_type,
-            "given_at": turn.now,
-            "received_at": turn.now,
-        }
-        return passages.take(passage, Step.ENTER_SIDING, **held)
+        return passages.take(
+            passage,
+            Step.ENTER_SIDING,
+            token="" if self._by_key else self.token,
+            train_type=locked.train_type,
+            given_at=turn.now,
+            received_at=turn.now,
+        )

@@ -23,7 +23,7 @@ from railops.working.models import SignalledMove
 
 
 class SignalRoute(Action):
-    """It holds until the train has arrived complete or entered the section, or its route is freed."""
+    """The route is held until the train has arrived complete or entered the section, or until it is freed."""
 
     name = "signal_route"
     title = msg("Take signals OFF for a train")
@@ -57,12 +57,14 @@ class SignalRoute(Action):
             "from_a_stand": state.at_a_stand(route.side, self.train),
         }
         SignalledMove.objects.update_or_create(route=self.route, defaults=off)
-        turn.write(self.msg("Signals OFF for train {train}. {description}.", description=self.route.description))
+        turn.write(self.msg("Signals OFF for train {train}. {movement}.", movement=self.route.description))
 
 
 class RestoreSignals(Fact):
-    """The train may yet run past them, so its route stays held: a Starter's until the Loco Pilot has acknowledged,
-    and a Home's, if the train is in the section, until it is confirmed stopped.
+    """The train may still run past the signals, so its route stays held.
+
+    A Starter's route is held until the Loco Pilot has acknowledged. If the train is in the section, a Home's route is
+    held until the train is confirmed stopped.
     """
 
     name = "restore_signals"
@@ -86,14 +88,13 @@ class RestoreSignals(Fact):
                 row = SignalledMove.objects.filter(pk=move.id)
                 if movements.may_run_past(turn.state, move, turn.at):
                     row.update(put_back_at=turn.at)
-                    turn.write(
-                        msg("The route stays held until {held_until}.", held_until=permissions.held_until(route))
-                    )
+                    turn.write(msg("The route stays held until {condition}.", condition=permissions.held_until(route)))
                 else:
                     row.delete()
 
 
-def free_put_back(turn: Turn, confirmation: plain.Confirmation) -> None:
+def free_routes_put_back(turn: Turn, confirmation: plain.Confirmation) -> None:
+    """Free each route whose signals were put back, and that was waiting for this confirmation."""
     for move in turn.signalled:
         if move.put_back_at and turn.stamp.follows(move.put_back_at) and movements.frees(confirmation, move):
             SignalledMove.objects.filter(pk=move.id).delete()
@@ -101,8 +102,8 @@ def free_put_back(turn: Turn, confirmation: plain.Confirmation) -> None:
             turn.write(msg("Route {route} is free.", route=move.route.code))
 
 
-def hold_again(turn: Turn, entry: Entry) -> None:
-    """The confirmation or arrival that freed a route is struck out, and the train is still on hand."""
+def hold_freed_route_again(turn: Turn, entry: Entry) -> None:
+    """`entry` is being struck out. If it freed a route, and its train is still on its way, hold the route again."""
     route = turn.yard.routes.get(entry.details.get("freed", ""))
     if route and any(passage.train == entry.train and passage.on_its_way() for passage in turn.passages):
         held = {"train": entry.train, "at": entry.at, "put_back_at": entry.at}
@@ -110,7 +111,7 @@ def hold_again(turn: Turn, entry: Entry) -> None:
 
 
 def hold_homes_put_back_since(turn: Turn, way_in: Side, train: str) -> None:
-    """A late entry shows that the train was already in the section when its Home went back."""
+    """A late entry shows that the train was already in the section when its Home was put back: hold that route."""
     if not turn.stamp.late:
         return
     [station] = (each for each in turn.in_view() if each.code == way_in.station)

@@ -11,12 +11,13 @@ from pydantic import Field
 from railops import words
 from railops.files.checking import Keyword
 from railops.interlocking import hazards, permissions
-from railops.messages import msg
+from railops.interlocking.state import first
+from railops.messages import join, msg
 from railops.reasons import Code, Reason
 from railops.register.private_numbers import Purpose
 from railops.vocabulary import Means
 from railops.workflow.action import unconfirmed
-from railops.workflow.actions.line_clear import mismatch
+from railops.workflow.actions.common import pn_mismatch
 from railops.workflow.fields import HeardNumbers, Person, Pn, Text, Tick, Why, one_of
 from railops.workflow.section_action import SideAction
 from railops.workflow.turn import Turn
@@ -29,7 +30,7 @@ class _OnSuspension(SideAction):
     def _suspension(self) -> Suspension | None:
         return Suspension.objects.filter(section=self.side.section).first()
 
-    def _standing(self) -> Suspension:
+    def _existing_suspension(self) -> Suspension:
         suspension = self._suspension()
         assert suspension
         return suspension
@@ -43,7 +44,7 @@ class _OnSuspension(SideAction):
 
 
 class SuspendBlockWorking(_OnSuspension):
-    """Done again, it changes the means of communication, which must then be agreed and cross-checked afresh."""
+    """Do it again to change the means of communication, which must then be agreed and cross-checked afresh."""
 
     name = "suspend_block_working"
     title = msg("Suspend block working")
@@ -51,7 +52,7 @@ class SuspendBlockWorking(_OnSuspension):
     endangers = True
 
     reason: Why
-    means: Annotated[Means, Keyword, one_of(Means, "Means of communication")]
+    means: Annotated[Means, Keyword, one_of(Means, msg("Means of communication"))]
 
     def wants_pn(self, turn: Turn) -> Purpose:
         return Purpose(self.msg("Block working suspended with {side}"))
@@ -84,7 +85,7 @@ class AgreeSuspension(_OnSuspension):
         if not asked or asked.agreed_at or (asked.station == turn.station and not self.side.on_paper):
             yield Reason(Code.NOT_ASKED, self.msg("{side} is not asking to suspend block working"), RULE)
         elif not self.side.on_paper and asked.pn != self.pn:
-            yield mismatch(self.side)
+            yield pn_mismatch(self.side)
 
     def apply(self, turn: Turn) -> None:
         Suspension.objects.filter(section=self.side.section).update(agreed_at=turn.now)
@@ -125,12 +126,10 @@ class CrossCheckTrains(_OnSuspension):
             yield Reason(Code.PN_MISMATCH, message, CROSS_CHECK)
 
     def apply(self, turn: Turn) -> None:
-        suspension = self._standing()
+        suspension = self._existing_suspension()
         suspension.checked[turn.station.code] = self.station_master
         suspension.save()
-        trains = "; ".join(f"{last}, PN {last.pn or 'none'}" for last in paper.last_trains(self.side)) or msg(
-            "none on record"
-        )
+        trains = join("; ", map(_with_its_pn, paper.last_trains(self.side))) or msg("none on record")
         who = words.listed(filter(None, [self.station_master, self.controller]))
         turn.both(
             self.side,
@@ -144,6 +143,10 @@ class CrossCheckTrains(_OnSuspension):
         )
 
 
+def _with_its_pn(last: paper.LastTrain) -> str:
+    return msg("{train}, PN {pn}", train=last, pn=last.pn) if last.pn else msg("{train}, PN none", train=last)
+
+
 class ResumeBlockWorking(_OnSuspension):
     name = "resume_block_working"
     title = msg("Resume block working")
@@ -155,7 +158,7 @@ class ResumeBlockWorking(_OnSuspension):
         side = turn.plain_side(self.side)
         if not self._suspension():
             yield self._not_suspended()
-        for defect in hazards.failed_instruments(turn.state, side)[:1]:
+        if defect := first(hazards.failed_instruments(turn.state, side)):
             yield Reason(
                 Code.INSTRUMENT_FAILED,
                 msg("The instrument at {station} is not on record as put right", station=defect.station),
@@ -178,8 +181,8 @@ class ResumeBlockWorking(_OnSuspension):
             msg("{station} resumes block working on {section}.", station=turn.station, section=self.side.section),
             red=True,
         )
-        for last in paper.last_trains(self.side)[:1]:
-            turn.both(self.side, msg("The last train was {last}.", last=last))
+        if last := first(paper.last_trains(self.side)):
+            turn.both(self.side, msg("The last train was {train}.", train=last))
 
 
 class AgreeResumption(_OnSuspension):
@@ -195,10 +198,10 @@ class AgreeResumption(_OnSuspension):
         if not asked or not asked.resumed_by or (asked.resumed_by == turn.station and not self.side.on_paper):
             yield Reason(Code.NOT_ASKED, self.msg("{side} is not asking to resume block working"), RESUMING)
         elif not self.side.on_paper and asked.pn != self.pn:
-            yield mismatch(self.side)
+            yield pn_mismatch(self.side)
 
     def apply(self, turn: Turn) -> None:
-        self._standing().delete()
+        self._existing_suspension().delete()
         turn.both(
             self.side,
             msg("Block working on {section} is resumed, as both ends agree.", section=self.side.section),

@@ -10,7 +10,7 @@ from railops.interlocking import permissions
 from railops.interlocking.conditions.section import wrong_token
 from railops.interlocking.passage import Passage
 from railops.layout.yard import Side
-from railops.messages import msg
+from railops.messages import msg, plural
 from railops.reasons import OURS, Code, Reason
 from railops.workflow.action import unconfirmed
 from railops.workflow.fact import Fact
@@ -22,18 +22,18 @@ from railops.working.models import LostToken, Outage, TokenBalance
 from railops.working.tokens import BALANCE_RULE, LOSS_RULE, LOW_BALANCE
 
 
-def token_moves(turn: Turn, side: Side, change: int) -> None:
+def change_token_balance(turn: Turn, side: Side, *, by: int) -> None:
     """Carry the instrument's balance forward, and enter it (BWM A 7.7(a))."""
-    if (left := tokens.move(side, change)) is not None:
+    if (left := tokens.move(side, by)) is not None:
         turn.draft.details["tokens"] = left
-        _write_balance(turn, left, falling=change < 0)
+        _write_balance(turn, left, warn_if_low=by < 0)
 
 
-def _write_balance(turn: Turn, left: int, *, falling: bool) -> None:
-    turn.write(msg("{left} tokens in the instrument.", left=left))
-    if falling and left <= LOW_BALANCE:
+def _write_balance(turn: Turn, left: int, *, warn_if_low: bool) -> None:
+    turn.write(plural("{count} token in the instrument.", "{count} tokens in the instrument.", count=left))
+    if warn_if_low and left <= LOW_BALANCE:
         turn.write(
-            msg("Advise the Signal Inspector to balance the tokens ({balance_rule}).", balance_rule=BALANCE_RULE),
+            msg("Advise the Signal Inspector to balance the tokens ({rule}).", rule=BALANCE_RULE),
             alarm=True,
         )
 
@@ -52,17 +52,17 @@ class IssueToken(InstrumentAction):
     def apply(self, turn: Turn) -> None:
         passage = turn.open_outbound(self.side, self.train)
         passage = passages.change(passage, token=self.token, token_class=self.token_class, token_back=False)
-        of_class = (
-            msg(", class {known},", known=known) if (known := self.token_class or self.side.section.token_class) else ""
-        )
-        turn.both(
-            self.side,
-            self.msg(
-                "Token {token}{of_class} issued at {station} to train {train}.", of_class=of_class, station=turn.station
-            ),
-        )
+        if token_class := self.token_class or self.side.section.token_class:
+            text = self.msg(
+                "Token {token}, class {token_class}, issued at {station} to train {train}.",
+                token_class=token_class,
+                station=turn.station,
+            )
+        else:
+            text = self.msg("Token {token} issued at {station} to train {train}.", station=turn.station)
+        turn.both(self.side, text)
         turn.file_under(self.side, passage)
-        token_moves(turn, self.side, -1)
+        change_token_balance(turn, self.side, by=-1)
 
 
 class CorrectToken(SectionAction):
@@ -87,14 +87,14 @@ class CorrectToken(SectionAction):
     def apply(self, turn: Turn) -> None:
         passage = self._passage(turn)
         assert passage
-        text = self.msg("Train {train} has token {token}, not {token_2}: {reason}.", token_2=passage.token)
+        text = self.msg("Train {train} has token {token}, not {wrong_token}: {reason}.", wrong_token=passage.token)
         passage = passages.change(passage, token=self.token)
         turn.write(text, red=True)
         turn.tell(self.side, text, alarm=True)
         turn.file_under(self.side, passage)
 
 
-class _OfTokens(SideAction):
+class _OnTokenSection(SideAction):
     @model_validator(mode="after")
     def _has_tokens(self) -> Self:
         if not self.side.section.has_tokens:
@@ -102,7 +102,7 @@ class _OfTokens(SideAction):
         return self
 
 
-class CountTokens(_OfTokens, Fact):
+class CountTokens(_OnTokenSection, Fact):
     """Due at midnight. With `balanced_by`, it records the count after the Signal Inspector has moved tokens."""
 
     name = "count_tokens"
@@ -112,36 +112,35 @@ class CountTokens(_OfTokens, Fact):
     balanced_by: Annotated[Text, RARE] = Field("", title=msg("Signal Inspector who has just added or removed some"))
 
     def statement(self) -> str:
-        by = self.msg(", after balancing by {balanced_by}") if self.balanced_by else ""
-        return msg("Tokens counted{by}.", by=by)
+        if self.balanced_by:
+            return self.msg("Tokens counted, after balancing by {balanced_by}.")
+        return msg("Tokens counted.")
 
     def breaches(self, turn: Turn) -> Iterator[Reason]:
         if self.balanced_by:
             return
         carried, others, total = tokens.balance(self.side), tokens.elsewhere(self.side), self.side.section.tokens
         if carried and carried.count != self.count:
-            message = msg(
-                "The register makes it {count} tokens, not {count_2}", count=carried.count, count_2=self.count
-            )
+            message = self.msg("The register makes it {balance} tokens, not {count}", balance=carried.count)
             yield Reason(Code.TOKEN_COUNT_DIFFERS, message, BALANCE_RULE)
-        elif total and others is not None and not self._far_end_is_behind() and self.count + others != total:
+        elif total and others is not None and not self._far_end_is_catching_up() and self.count + others != total:
             message = msg(
                 "The section has {total} tokens, and {count} are accounted for", total=total, count=self.count + others
             )
             yield Reason(Code.TOKEN_COUNT_DIFFERS, message, BALANCE_RULE)
 
-    def _far_end_is_behind(self) -> bool:
+    def _far_end_is_catching_up(self) -> bool:
         return Outage.objects.filter(station=self.side.neighbour).exists()
 
     def record(self, turn: Turn) -> None:
         values = {"count": self.count, "counted_at": turn.at}
         TokenBalance.objects.update_or_create(station=turn.station, section=self.side.section, defaults=values)
         turn.draft.red |= bool(self.balanced_by)
-        _write_balance(turn, self.count, falling=True)
+        _write_balance(turn, self.count, warn_if_low=True)
         turn.tell(self.side, self.msg("{station} counts {count} tokens in its instrument.", station=turn.station))
 
 
-class LoseToken(_OfTokens, Fact):
+class LoseToken(_OnTokenSection, Fact):
     name = "lose_token"
     title = msg("Token is lost")
 
@@ -149,12 +148,11 @@ class LoseToken(_OfTokens, Fact):
     reason: Remark = Field("", title=msg("What is known"))
 
     def statement(self) -> str:
-        known = f": {self.reason}" if self.reason else ""
-        return self.msg(
-            "Token {token} of {section} is lost{known}. Token working is suspended.",
-            section=self.side.section,
-            known=known,
-        )
+        if self.reason:
+            lost = self.msg("Token {token} of {section} is lost: {reason}.", section=self.side.section)
+        else:
+            lost = self.msg("Token {token} of {section} is lost.", section=self.side.section)
+        return lost + " " + msg("Token working is suspended.")
 
     def record(self, turn: Turn) -> None:
         if not tokens.lost(self.side, self.token).update(suspends=True):
@@ -164,11 +162,11 @@ class LoseToken(_OfTokens, Fact):
         for passage in turn.passages_in(self.side):
             if words.same_token(passage.token, self.token) and passage.token_out():
                 turn.file_under(self.side, passage)
-                # It can no longer be asked back; and a train that has not yet left has lost its authority.
+                # Nobody can now hand the token in. A train that has not left yet loses its line clear too.
                 passages.withdraw(passages.change(passage, token_back=True))
 
 
-class RestoreTokenWorking(_OfTokens):
+class RestoreTokenWorking(_OnTokenSection):
     name = "restore_token_working"
     title = msg("Restore token working")
     reversible = True
@@ -178,13 +176,10 @@ class RestoreTokenWorking(_OfTokens):
     found: Token = Field("", title=msg("The lost token, if it is found and is in this instrument again"))
 
     def check(self, turn: Turn) -> Iterator[Reason]:
-        lost = LostToken.objects.filter(section=self.side.section)
-        if not (tokens.lost(self.side, self.found) if self.found else lost.filter(suspends=True)).exists():
-            yield Reason(
-                Code.NOT_LOST,
-                msg("No {value} is lost", value=self.msg("token {found}") if self.found else "token"),
-                LOSS_RULE,
-            )
+        if self.found and not tokens.lost(self.side, self.found).exists():
+            yield Reason(Code.NOT_LOST, self.msg("No token {found} is lost"), LOSS_RULE)
+        elif not self.found and not LostToken.objects.filter(section=self.side.section, suspends=True).exists():
+            yield Reason(Code.NOT_LOST, msg("No token is lost"), LOSS_RULE)
         yield from turn.unmet(permissions.testing(turn.plain_side(self.side), "BWM A 7.3"))
         yield from unconfirmed(
             self.instruments_tested, "instruments_tested", msg("the instruments are tested"), LOSS_RULE
@@ -193,11 +188,8 @@ class RestoreTokenWorking(_OfTokens):
     def apply(self, turn: Turn) -> None:
         tokens.lost(self.side, self.found).delete()
         LostToken.objects.filter(section=self.side.section).update(suspends=False)
-        found = self.msg(" Token {found} is found.") if self.found else ""
-        turn.both(
-            self.side,
-            self.msg("Token working on {section} is restored by {by}.{found}", section=self.side.section, found=found),
-            red=True,
-        )
+        text = self.msg("Token working on {section} is restored by {by}.", section=self.side.section)
+        turn.both(self.side, text, red=True)
         if self.found:
-            token_moves(turn, self.side, +1)
+            turn.both(self.side, self.msg("Token {found} is found."))
+            change_token_balance(turn, self.side, by=+1)
