@@ -11,7 +11,7 @@ from zoneinfo import ZoneInfo
 from railops import words
 from railops.messages import msg
 
-INDIA = ZoneInfo(msg("Asia/Kolkata"))
+INDIA = ZoneInfo("Asia/Kolkata")  # English only
 DATE_FORMATS = ["%Y-%m-%d", "%d-%m-%Y", "%d/%m/%Y", "%d.%m.%Y"]
 LATE_LIMIT_DAYS = 30
 A_DAY = timedelta(days=1)
@@ -51,7 +51,13 @@ def day_and_time(moment: datetime) -> str:
     return f"{book_time(moment):%d-%m-%Y %H:%M}"
 
 
+def calendar_day(moment: datetime) -> date:
+    """The date in India, without the rounding of `book_time`."""
+    return moment.astimezone(INDIA).date()
+
+
 def today() -> date:
+    """The day in whose book an entry made now would go."""
     return book_time(now()).date()
 
 

@@ -1,3 +1,5 @@
+"""The register's tables. `guards.py` lists those that the database refuses to change."""
+
 from collections.abc import Collection
 from functools import reduce
 from operator import attrgetter, or_
@@ -8,6 +10,7 @@ from django.db import models
 
 from railops.layout.models import Station
 from railops.stored_messages import MessageField, restore_messages
+from railops.messages import msg
 
 
 class Register(models.Model):
@@ -20,25 +23,26 @@ class Register(models.Model):
 
 
 class Outcome(models.TextChoices):
-    ACCEPTED = "accepted"
-    REFUSED = "refused"
-    FLAGGED = "flagged"
-    RECEIVED = "received"  # a signal or alarm from the far end of a section
+    ACCEPTED = "accepted", msg("Accepted")
+    REFUSED = "refused", msg("Refused")
+    FLAGGED = "flagged", msg("Flagged")  # it was done, and broke a rule
+    RECEIVED = "received", msg("Received")  # a signal or alarm from the far end of a section
 
 
 class Ink(models.TextChoices):
-    BLACK = "black"
-    RED = "red"
+    BLACK = "black", msg("Black")
+    RED = "red", msg("Red")
 
 
-# The actions of the failure and caution registers, which are too rare to be found by reading back. A query must repeat
-# this very condition to use their index, and SQLite recognises it only as a chain of ORs.
-_SELDOM = (
+# The entries of the failure and caution registers are so rare that reading back through the register to find them is
+# slow, so they have an index of their own. A query uses that index only if it filters by `SELDOM` itself, and SQLite
+# recognises the condition only as a chain of ORs.
+_RARE_ACTIONS = (
     *("record_failure", "gate_not_answering", "report_failure", "acknowledge_failure", "restore_failure"),
     *("record_track_safe", "record_joint_test", "reconnect", "reset_axle_counter", "agree_reset", "issue"),
     *("impose_restriction", "acknowledge_restriction", "remove_restriction", "bring_forward_restrictions"),
 )
-SELDOM = reduce(or_, (models.Q(action=name) for name in _SELDOM))
+SELDOM = reduce(or_, (models.Q(action=name) for name in _RARE_ACTIONS))
 
 
 class Joined(models.Func):
@@ -49,11 +53,15 @@ class Joined(models.Func):
     template = "REPLACE(" * len(_SEPARATORS) + "%(expressions)s" + "".join(f", '{mark}', '')" for mark in _SEPARATORS)
 
 
+# Entries whose train is written with a space or a hyphen, such as `BALLAST 7`.
 SPACED = ~models.Q(train=Joined("train"))
 
 
 class Entry(models.Model):
-    """One line of the register. It holds names, not keys, so that nothing outside can change its meaning."""
+    """One line of the register. It holds names, not foreign keys, so that no change elsewhere can alter its meaning.
+
+    `seq` is its number in the station's register. `canonical` is the text that is hashed, as `chain.py` builds it.
+    """
 
     station = models.ForeignKey(Station, models.PROTECT, related_name="entries", db_index=False)
     seq = models.PositiveBigIntegerField()
@@ -106,11 +114,12 @@ class Entry(models.Model):
 
     @property
     def late(self) -> bool:
+        """Whether it was entered after it happened."""
         return self.at != self.written_at
 
 
 class Term(models.Model):
-    """A row of the search index: which of a block of a station's records, made in one hour, have one term."""
+    """A row of the search index. Records are taken in blocks, and `bits` says which of one block have the term."""
 
     term = models.BigIntegerField(help_text="A hash of the dataset, the filter and the value")
     station = models.IntegerField()
@@ -123,7 +132,7 @@ class Term(models.Model):
 
 
 class Indexed(models.Model):
-    """How much of a station's register the search index holds. Apart from `Register`, so that no desk waits for it."""
+    """How many of a station's entries are indexed. It is not in `Register`, whose row an indexer would have to lock."""
 
     station = models.IntegerField(primary_key=True)
     length = models.PositiveBigIntegerField()
@@ -137,14 +146,14 @@ class Alarm(models.Model):
 
 
 class SheetState(models.TextChoices):
-    IN_HAND = "in_hand"
-    USED_UP = "used_up"
-    LOST = "lost"
-    WITHDRAWN = "withdrawn"
-    # A printed reserve sheet is only ever in one of these three, so RailOps never draws from it.
-    PRINTED = "printed"
-    REPLACED = "replaced"
-    MISSING = "missing"
+    IN_HAND = "in_hand", msg("In hand")
+    USED_UP = "used_up", msg("Used up")
+    LOST = "lost", msg("Lost")
+    WITHDRAWN = "withdrawn", msg("Withdrawn")
+    # A printed reserve sheet has three states of its own. It is never IN_HAND, so RailOps never draws from it.
+    PRINTED = "printed", msg("Printed")
+    REPLACED = "replaced", msg("Replaced")
+    MISSING = "missing", msg("Missing")
 
 
 PRINTED_STATES = (SheetState.PRINTED, SheetState.REPLACED, SheetState.MISSING)
@@ -156,7 +165,7 @@ class Sheet(models.Model):
     station = models.ForeignKey(Station, models.PROTECT, related_name="sheets")
     serial = models.PositiveIntegerField()
     secret = models.TextField(help_text="The two-digit numbers, run together")
-    spent = models.PositiveIntegerField(default=0)
+    spent = models.PositiveIntegerField(default=0)  # how many numbers are scored out
     state = models.CharField(max_length=10, choices=SheetState, default=SheetState.IN_HAND)
     supplied_at = models.DateTimeField()
     supplied_by = models.CharField(max_length=200)
@@ -174,10 +183,15 @@ class Sheet(models.Model):
     def left(self) -> int:
         return self.size - self.spent
 
+    def number_at(self, position: int) -> int:
+        """The first position is 1."""
+        return int(self.secret[2 * position - 2 : 2 * position])
+
 
 class PrivateNumber(models.Model):
     """A number that has been scored out: given, or cancelled with a remark."""
 
+    # The columns that its entry repeats, so that the hash chain covers them.
     CHAINED = ("sheet__serial", "position", "value", "train", "purpose", "line_clear_to", "cancelled")
 
     station = models.ForeignKey(Station, models.PROTECT, related_name="private_numbers", db_index=False)
@@ -200,11 +214,13 @@ class PrivateNumber(models.Model):
         ]
 
     def as_chained(self) -> list[Any]:
-        """What its entry records of it."""
+        """The values of `CHAINED`, for its entry."""
         return [attrgetter(column.replace("__", "."))(self) for column in self.CHAINED]
 
 
 class Duty(models.Model):
+    """Who has charge of a station. `reliever` has been handed over to, and has yet to take charge."""
+
     station = models.OneToOneField(Station, models.PROTECT, primary_key=True, related_name="duty")
     staff = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     since = models.DateTimeField()

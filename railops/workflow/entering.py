@@ -1,7 +1,8 @@
-"""The engine's last step: an action's drafts become chained entries."""
+"""The engine's last step: the drafts that an action has written become entries in the registers."""
 
 from railops import clock
 from railops.authorities.models import Authority
+from railops.layout.yard import Side
 from railops.reasons import Reason
 from railops.register import chain
 from railops.register.models import Alarm, Entry, Ink, Outcome
@@ -11,68 +12,86 @@ from railops.workflow.standing import on_the_lines, open_in_section, stoppages
 from railops.workflow.turn import Draft, Turn
 
 
-def enter(turn: Turn, action: Action, outcome: Outcome, reasons: list[Reason]) -> Answer:
-    about = action.about()
+def make_entries(turn: Turn, action: Action, outcome: Outcome, reasons: list[Reason]) -> Answer:
+    """The station's own entry has the outcome. An entry at any other station is marked as received."""
+    _note_the_request(turn, action)
+    _note_the_outcome(turn, action, outcome, reasons)
+    if outcome != Outcome.REFUSED:
+        _note_how_things_stand(turn, action)
+        _note_states_of_authorities(turn)
+    for certificate in turn.staff.lapsed_on(clock.calendar_day(turn.now)):
+        turn.draft.details[certificate.lapse_mark] = True
+
+    here = turn.station.code
+    entry = _append(turn, action, turn.draft, station=here, outcome=outcome)
+    for code, draft in (*turn.notices.items(), *turn.further_drafts):
+        _append(turn, action, draft, station=code, outcome=Outcome.ACCEPTED if code == here else Outcome.RECEIVED)
+    return Answer(outcome.value, reasons, {**turn.gives, "entry": entry.seq})
+
+
+def _note_the_request(turn: Turn, action: Action) -> None:
+    """Fill in the columns that the action has not set, and link its entry to those at other stations."""
     own = turn.draft
-    own.columns = about | own.columns
+    own.columns = action.about() | own.columns
     own.details.setdefault("request", action.as_recorded())
     if turn.notices:
         own.details["told"] = {code: turn.registers[code].length + 1 for code in turn.notices}
-    for notice in turn.notices.values():
-        notice.columns = {"train": own.columns["train"], "neighbour": turn.station.code} | notice.columns
-    for draft in (own, *turn.notices.values()):
+    for draft in turn.notices.values():
+        draft.columns = {"train": own.columns["train"], "neighbour": turn.station.code} | draft.columns
+
+
+def _note_the_outcome(turn: Turn, action: Action, outcome: Outcome, reasons: list[Reason]) -> None:
+    for draft in turn.drafts:
         if action.bell and outcome != Outcome.REFUSED:
             draft.details.setdefault("bell", action.bell)
         if reasons:
             draft.details["reasons"] = [reason.as_json() for reason in reasons]
         if outcome == Outcome.FLAGGED:
             draft.red = draft.alarm = True
-    if outcome != Outcome.REFUSED:
-        _picture(turn, action)
-    for certificate in turn.staff.lapsed_on(turn.now.astimezone(clock.INDIA).date()):
-        own.details[certificate.lapse_mark] = True
-    entry = _append(turn, turn.station.code, action.name, outcome, own)
-    for code, notice in turn.notices.items():
-        _append(turn, code, action.name, Outcome.RECEIVED, notice)
-    for code, draft in turn.extra:
-        _append(turn, code, action.name, Outcome.ACCEPTED if code == turn.station.code else Outcome.RECEIVED, draft)
-    return Answer(outcome.value, reasons, {**turn.gives, "entry": entry.seq})
 
 
-def _picture(turn: Turn, action: Action) -> None:
-    """Keep how things stand afterwards, so that any past moment can be shown without replaying the day."""
-    own = turn.draft
-    side = turn.yard.sides.get(own.columns["neighbour"]) if action.alters_section else None
+def _note_how_things_stand(turn: Turn, action: Action) -> None:
+    """With this in the entries, any past moment can be shown without replaying the day."""
+    side = turn.yard.sides.get(turn.draft.columns["neighbour"]) if action.alters_section else None
     if side:
-        seen = turn.plain_side(side)
-        for draft in filter(None, (own, turn.notice_for(side))):
-            draft.details["section"] = list(open_in_section(turn.state, seen))
-            draft.details["stopped"] = {t.name: said for t in seen.tracks() if (said := stoppages(turn.state, t))}
+        _note_the_section(turn, side)
     if action.alters_lines:
-        own.details["lines"] = on_the_lines(turn.state, turn.station.code)
-        # An arrival may settle the far yard too.
-        if side and (notice := turn.notice_for(side)) and action.name == "train_arrived":
-            notice.details["lines"] = on_the_lines(turn.state, side.neighbour.code)
-    for draft in (own, *turn.notices.values(), *(draft for _, draft in turn.extra)):
+        turn.draft.details["lines"] = on_the_lines(turn.state, turn.station.code)
+    if action.alters_far_lines and side and (far_draft := turn.notice_for(side)):
+        far_draft.details["lines"] = on_the_lines(turn.state, side.neighbour.code)
+
+
+def _note_the_section(turn: Turn, side: Side) -> None:
+    plain_side = turn.plain_side(side)
+    still_open = list(open_in_section(turn.state, plain_side))
+    stopped = {track.name: causes for track in plain_side.tracks() if (causes := stoppages(turn.state, track))}
+    for draft in turn.drafts_at_both_ends(side):
+        draft.details |= {"section": still_open, "stopped": stopped}
+
+
+def _note_states_of_authorities(turn: Turn) -> None:
+    """An authority's row changes during its life. Each entry about it keeps a digest of the row, for verification."""
+    for draft in (*turn.drafts, *(draft for _, draft in turn.further_drafts)):
         if pk := draft.columns.get("authority"):
-            authority = turn.issued if draft is own and turn.issued else Authority.objects.defer("frozen").get(pk=pk)
+            just_issued = turn.issued if draft is turn.draft else None
+            authority = just_issued or Authority.objects.defer("frozen").get(pk=pk)
             draft.details["authority_state"] = authority.state_digest()
 
 
-def _append(turn: Turn, code: str, action: str, outcome: Outcome, draft: Draft) -> Entry:
+def _append(turn: Turn, action: Action, draft: Draft, *, station: str, outcome: Outcome) -> Entry:
     entry = Entry(
         at=turn.at,
         written_at=turn.now,
         username=turn.staff.username,
         author=turn.staff.name,
-        action=draft.action or action,
+        action=draft.action or action.name,
         outcome=outcome.value,
         ink=(Ink.RED if draft.red else Ink.BLACK).value,
         text=draft.text,
         details=draft.details,
         **draft.columns,
     )
-    chain.append(turn.registers[code], entry)
+    chain.append(turn.registers[station], entry)
     if draft.alarm:
         Alarm.objects.create(station=entry.station, entry=entry)
     return entry

@@ -1,3 +1,5 @@
+"""What the engine keeps for itself. Neither table is part of the register."""
+
 from django.conf import settings
 from django.db import models
 
@@ -12,6 +14,7 @@ class Receipt(models.Model):
     key = models.CharField(max_length=64, help_text="Digest of the key")
     request = models.CharField(max_length=64, help_text="Digest of the action and its body")
     answer = models.JSONField()
+    messages = models.TextField(null=True, help_text="The ids and parameters of the English in `answer`")
     at = models.DateTimeField()
 
     class Meta:

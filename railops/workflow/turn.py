@@ -1,4 +1,4 @@
-"""One action's hold on a station, and the entries that it is about to make."""
+"""A turn is one action's time under the locks. The action reads the state from it, and writes its entries into it."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
@@ -24,123 +24,154 @@ from railops.workflow.whole_rows import WholeRows
 from railops.working import cautions, passages
 from railops.working.records import Stamp
 
+_ENTERED_IN_RED = (TrainType.MATERIAL, TrainType.TROLLEY)  # as is any train on paper line clear (BWM A 2.6(i))
 
-def stations_reached(yard: Yard, *, far: bool) -> list[Station]:
-    """The station and its neighbours; and with `far`, every station whose caution orders cover one of its sections."""
-    further = {station for side in yard.sides for station in cautions.told_of(side)} if far else ()
+
+def stations_reached(yard: Yard, *, far_reaching: bool) -> list[Station]:
+    """The station, then its neighbours. If `far_reaching`, also those whose caution orders cover its sections."""
+    further = {station for side in yard.sides for station in cautions.told_of(side)} if far_reaching else ()
     return list(dict.fromkeys([yard.station, *(side.neighbour for side in yard.sides), *sorted(further, key=str)]))
 
 
-@dataclass
+@dataclass(kw_only=True)
 class Draft:
-    """An entry before the engine has signed and chained it."""
+    """An entry that is still being written. The engine signs it and adds it to the register afterwards."""
 
     text: str = ""
-    action: str = ""  # for a correction, the action that it puts right
+    action: str = ""  # only if it goes under another action's name, as a correction does
     red: bool = False
-    alarm: bool = False
-    columns: dict[str, Any] = field(default_factory=dict)
+    alarm: bool = False  # it stays on the desk until someone acknowledges it
+    columns: dict[str, Any] = field(default_factory=dict)  # of `Entry`, such as `train`, `pn` and `passage`
     details: dict[str, Any] = field(default_factory=dict)
 
-    def add(self, text: str, red: bool, alarm: bool, columns: dict[str, Any]) -> None:
-        self.text = join(" ", filter(None, (self.text, text)))
+    def add(self, text: str = "", *, red: bool = False, alarm: bool = False, **columns: Any) -> None:
+        """Add a sentence, set columns, or both. An alarm is always red."""
+        if text:
+            self.text = join(" ", (self.text, text)) if self.text else text
         self.red |= red or alarm
         self.alarm |= alarm
         self.columns |= columns
 
 
-@dataclass
+@dataclass(kw_only=True)
 class Turn(Reading):
-    """An action makes one entry at its own station, and one at each other that it concerns."""
+    """An action makes one entry at its own station, and one at each other station that it writes to."""
 
+    # The engine sets these.
     yard: Yard
     staff: Staff
-    now: datetime  # when it is written
-    at: datetime  # when it happened
-    registers: dict[str, Register]
-    far_reaching: bool = False
-    looks_back: bool = False  # it judges what has happened, and gives no permission
-    pn: int = 0  # the private number drawn for this action, once it is accepted
-    issued: Authority | None = None  # the one that this action has made, which need not be read back
-    draft: Draft = field(default_factory=Draft)
-    notices: dict[str, Draft] = field(default_factory=dict)
-    extra: list[tuple[str, Draft]] = field(default_factory=list)  # station and draft, entered after the others
-    flags: list[Reason] = field(default_factory=list)  # for a permission that is granted but irregular
-    gives: dict[str, Any] = field(default_factory=dict)
-    memo: dict[str, Any] = field(default_factory=dict)  # what `check` worked out, for `apply`
+    now: datetime  # when it is being entered
+    at: datetime  # when it happened, which is earlier if it is entered late
+    registers: dict[str, Register]  # those that are locked, by station code
+    far_reaching: bool = False  # see `Action`
+    looks_back: bool = False  # see `Action`
+    pn: int = 0  # the private number that `Action.wants_pn` asked for
+
+    # The action fills these.
+    draft: Draft = field(default_factory=Draft)  # the entry at this station
+    notices: dict[str, Draft] = field(default_factory=dict)  # the entry at each other station, by its code
+    further_drafts: list[tuple[str, Draft]] = field(default_factory=list)  # any more, each with its station's code
+    flags: list[Reason] = field(default_factory=list)  # rules that it broke, without being refused
+    gives: dict[str, Any] = field(default_factory=dict)  # values for the caller, which go into the answer
+    memo: dict[str, Any] = field(default_factory=dict)  # kept by `check`, to save `apply` from doing it again
+    issued: Authority | None = None  # the authority that it has just made, to save the engine a query
 
     def in_view(self) -> list[Station]:
-        return stations_reached(self.yard, far=self.far_reaching)
+        return stations_reached(self.yard, far_reaching=self.far_reaching)
 
     @cached_property
     def state(self) -> State:
-        """That a section is unknown stops a permission. It is no fault of a train that has already run."""
+        """While a station has paper rows to write up, its sections are unknown, which refuses permissions.
+
+        A train that has already run broke no rule by that, so an action about the past is not shown it.
+        """
         state = super().state
         return replace(state, catching_up=frozenset()) if self.looks_back and state.catching_up else state
+
+    @cached_property
+    def stamp(self) -> Stamp:
+        """The time and the entry number to put on whatever this action records."""
+        return Stamp(self.at, entry_seq=self.registers[self.station.code].length + 1, late=self.at < self.now)
+
+    @cached_property
+    def duty(self) -> Duty | None:
+        """As it was when the action began."""
+        return duty_at(self.station)
 
     def whole_rows(self) -> WholeRows:
         return WholeRows.read(self.yards_in_view())
 
-    @cached_property
-    def stamp(self) -> Stamp:
-        return Stamp(self.at, self.registers[self.station.code].length + 1, late=self.at < self.now)
-
     def open_outbound(self, side: Side, train: str) -> Passage:
+        """The train's passage from here to the neighbour. It is created if there is none."""
         return self.outbound(side, train) or passages.begin(side, train, outward=True)
 
     def open_inbound(self, side: Side, train: str) -> Passage:
+        """The train's passage from the neighbour to here. It is created if there is none."""
         return self.inbound(side, train) or passages.begin(side, train, outward=False)
 
-    @cached_property
-    def duty(self) -> Duty | None:
-        return duty_at(self.station)
+    # Writing the entries. `Draft.add` explains the arguments.
 
-    def write(self, text: str, *, red: bool = False, alarm: bool = False, **columns: Any) -> None:
-        """Add a sentence to this station's entry."""
-        self.draft.add(text, red, alarm, columns)
+    def write(self, text: str = "", *, red: bool = False, alarm: bool = False, **columns: Any) -> None:
+        """Add to this station's entry."""
+        self.draft.add(text, red=red, alarm=alarm, **columns)
 
-    def tell(self, side: Side, text: str, *, red: bool = False, alarm: bool = False, **columns: Any) -> None:
-        """Add a sentence to the entry in the neighbour's register, unless it keeps that on paper."""
+    def tell(self, side: Side, text: str = "", *, red: bool = False, alarm: bool = False, **columns: Any) -> None:
+        """Add to the neighbour's entry. A neighbour that keeps its register on paper gets none."""
         if not side.on_paper:
-            notice = self.notices.setdefault(side.neighbour.code, Draft())
-            notice.columns.setdefault("neighbour", side.far_name)
-            notice.add(text, red, alarm, columns)
+            draft = self._draft_at(side.neighbour.code)
+            draft.columns.setdefault("neighbour", side.far_name)
+            draft.add(text, red=red, alarm=alarm, **columns)
 
-    def notice_for(self, side: Side) -> Draft | None:
-        return self.notices.get(side.neighbour.code)
-
-    def notify(self, station: Station, text: str, *, red: bool = False) -> None:
-        """As `tell`, at any station that a far-reaching action has locked."""
-        if sides := self.yard.sides_to(station.code):
-            own = (side for side in sides if str(side) == self.draft.columns.get("neighbour"))
-            self.tell(next(own, sides[0]), text, red=red)
-        else:
-            self.notices.setdefault(station.code, Draft()).add(text, red, False, {"neighbour": ""})
-
-    def complete(self, papers: Iterable[Paper], note: str) -> None:
-        """An entry can be about only one authority, so each after the first gets an entry of its own."""
-        for index, authority in enumerate(
-            Authority.objects.filter(pk__in=[paper.id for paper in papers]).order_by("pk")
-        ):
-            life.close(authority, Status.COMPLETED, note, self.now)
-            code, text = authority.station.code, msg("{authority} is completed.", authority=authority)
-            draft = self.draft if code == self.station.code else self.notices.setdefault(code, Draft())
-            if index:
-                draft = Draft(action="end_authority", columns={"train": authority.train, "neighbour": authority.side})
-                self.extra.append((code, draft))
-            draft.add(text, False, False, {"authority": authority.pk})
-
-    def both(self, side: Side, text: str, *, red: bool = False, alarm: bool = False, **columns: Any) -> None:
+    def both(self, side: Side, text: str = "", *, red: bool = False, alarm: bool = False, **columns: Any) -> None:
+        """Add the same to this station's entry and the neighbour's, in the Train Signal Register of their section."""
         self.write(text, red=red, alarm=alarm, neighbour=str(side), **columns)
         self.tell(side, text, red=red, alarm=alarm, **columns)
+
+    def notify(self, station: Station, text: str, *, red: bool = False) -> None:
+        """Add to the entry of any other station that is locked, whether or not it is a neighbour."""
+        if sides := self.yard.sides_to(station.code):
+            # Two block lines may lead there. Prefer the one that this station's own entry is about.
+            same_section = (side for side in sides if str(side) == self.draft.columns.get("neighbour"))
+            self.tell(next(same_section, sides[0]), text, red=red)
+        else:
+            self._draft_at(station.code).add(text, red=red, neighbour="")
 
     def file_under(self, side: Side, passage: Passage) -> None:
         """Put the entries at both ends in the train's row of the Train Signal Register."""
         outward = passage.sender == self.station.code
         row = {"direction": side.outward_direction if outward else side.inward_direction}
-        row |= {"token": f"{passage.token} {passage.token_class}".strip()} if passage.token else {}
-        row |= {"paper": passage.paper} if passage.paper else {}
-        red = bool(passage.paper) or passage.train_type in (TrainType.MATERIAL, TrainType.TROLLEY)  # BWM A 2.6(i)
-        self.both(side, "", red=red, passage=passage.id)
-        for draft in filter(None, (self.draft, self.notice_for(side))):
+        if passage.token:
+            row["token"] = f"{passage.token} {passage.token_class}".strip()
+        if passage.paper:
+            row["paper"] = passage.paper
+        self.both(side, red=bool(passage.paper) or passage.train_type in _ENTERED_IN_RED, passage=passage.id)
+        for draft in self.drafts_at_both_ends(side):
             draft.details |= row
+
+    def complete(self, papers: Iterable[Paper], note: str) -> None:
+        """Close the papers as completed. An entry names only one authority, so each after the first gets its own."""
+        authorities = Authority.objects.filter(pk__in=[paper.id for paper in papers]).order_by("pk")
+        for index, authority in enumerate(authorities):
+            life.close(authority, Status.COMPLETED, note, self.now)
+            draft = self._draft_at(authority.station.code)
+            if index > 0:
+                draft = Draft(action="end_authority", columns={"train": authority.train, "neighbour": authority.side})
+                self.further_drafts.append((authority.station.code, draft))
+            draft.add(msg("{authority} is completed.", authority=authority), authority=authority.pk)
+
+    @property
+    def drafts(self) -> list[Draft]:
+        """This station's, and that of each other station that has been written to so far."""
+        return [self.draft, *self.notices.values()]
+
+    def notice_for(self, side: Side) -> Draft | None:
+        """The neighbour's entry, if anything has been written to it."""
+        return self.notices.get(side.neighbour.code)
+
+    def drafts_at_both_ends(self, side: Side) -> list[Draft]:
+        """This station's, and the neighbour's if anything has been written to it."""
+        theirs = self.notice_for(side)
+        return [self.draft, theirs] if theirs else [self.draft]
+
+    def _draft_at(self, code: str) -> Draft:
+        return self.draft if code == self.station.code else self.notices.setdefault(code, Draft())

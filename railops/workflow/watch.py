@@ -12,7 +12,7 @@ from railops.layout.yard import yard_of
 from railops.messages import msg
 from railops.reasons import Code, Reason
 from railops.vocabulary import with_block_line
-from railops.workflow.engine import WATCH, perform
+from railops.workflow.engine import RAILOPS_ITSELF, perform
 from railops.workflow.reading import Reading
 from railops.workflow.section_action import SectionAction
 from railops.workflow.turn import Turn
@@ -71,4 +71,4 @@ def _raise_if_overdue(pk: int) -> None:
         if any(passage.id == pk for passage in _newly_overdue(Reading(yard_of(near)).state)):
             with suppress(_NothingToSay):
                 side = with_block_line(far.code, row.track.section.block_line)
-                perform(WATCH, near.code, _TrainOverdue, {"train": row.train, "with": side})
+                perform(RAILOPS_ITSELF, near.code, _TrainOverdue, {"train": row.train, "with": side})

@@ -108,8 +108,8 @@ def test_an_action_that_finishes_too_late_is_undone(shift, monkeypatch):
         monkeypatch.setattr(patience, "ANSWER_SECONDS", -1)
         return enter(*arguments)
 
-    enter = engine.enter
-    monkeypatch.setattr(engine, "enter", slowly)
+    enter = engine.make_entries
+    monkeypatch.setattr(engine, "make_entries", slowly)
     with pytest.raises(patience.TooLate):
         shift.attempt("GT", "diary_note", note="Late")
     assert not Entry.objects.filter(action="diary_note").exists()
