@@ -13,10 +13,11 @@ from railops.messages import msg
 
 INDIA = ZoneInfo("Asia/Kolkata")  # English only
 DATE_FORMATS = ["%Y-%m-%d", "%d-%m-%Y", "%d/%m/%Y", "%d.%m.%Y"]
-LATE_LIMIT_DAYS = 30
+LATE_LIMIT_DAYS = 30  # nothing older can be entered
 A_DAY = timedelta(days=1)
 
 _NEARLY_NOW = timedelta(hours=1)  # a time this little ahead is a fast watch, not yesterday
+# The hour; the minutes after a colon or stop (with any seconds), or straight after; then the a or p of AM or PM.
 _TIME = re.compile(r"(\d{1,2})(?:[:.](\d\d)(?:[:.]\d\d(?:\.0+)?)?|(\d\d))\s*(?:([ap])\.?m\.?)?", re.IGNORECASE)
 _stopped: ContextVar[datetime | None] = ContextVar("stopped_clock", default=None)
 
@@ -79,7 +80,7 @@ def time_of_day(text: str) -> time | None:
 
 
 def day_of(text: str) -> date:
-    """Day first, as India writes it, unless the year is. Raises ValueError."""
+    """Read a date. The day comes before the month, unless the year comes first. Raises ValueError."""
     for style in (*DATE_FORMATS, "%d-%b-%Y", "%d %b %Y", "%d %B %Y", "%Y/%m/%d", "%Y-%m-%d %H:%M:%S"):
         with suppress(ValueError):
             if 1900 <= (day := datetime.strptime(words.key(text), style).date()).year <= 2999:  # noqa: DTZ007
@@ -88,23 +89,22 @@ def day_of(text: str) -> date:
 
 
 def past_moment(text: str) -> datetime:
-    """A time, meaning its latest occurrence, or a date and a time. Raises ValueError."""
+    """Read a date and time, or a time alone, which means the last time that the clock showed it. Raises ValueError."""
     present, latest = now(), book_time(now())
     if (of_day := time_of_day(text)) is not None:
-        moment = datetime.combine(latest.date(), of_day, INDIA)
-        moment += A_DAY
+        moment = datetime.combine(latest.date() + A_DAY, of_day, INDIA)  # start from tomorrow, and go back
         while moment > latest + _NEARLY_NOW:
             moment -= A_DAY
     else:
-        moment = _dated(words.ascii_digits(text).strip())
+        moment = _date_and_time(words.ascii_digits(text).strip())
     if moment > latest:
         raise ValueError(msg("is in the future; if it was yesterday, give the date too"))
     if moment < present - timedelta(days=LATE_LIMIT_DAYS):
-        raise ValueError(msg("is more than {late_limit_days} days ago", late_limit_days=LATE_LIMIT_DAYS))
+        raise ValueError(msg("is more than {days} days ago", days=LATE_LIMIT_DAYS))
     return min(moment, present).astimezone(UTC)
 
 
-def _dated(text: str) -> datetime:
+def _date_and_time(text: str) -> datetime:
     day, _, rest = text.replace("T", " ").partition(" ")
     if (of_day := time_of_day(rest)) is not None:
         for style in DATE_FORMATS:

@@ -12,14 +12,14 @@ def sync_file(file: IO[bytes]) -> None:
 
 
 def sync_folder(folder: Path) -> None:
-    """A file's name is part of its folder, and is not safe until that is. Windows has no such call."""
+    """Call this after making or renaming a file, since its name is stored in the folder. Windows has no such call."""
     if os.name == "nt":
         return
     descriptor = os.open(folder, os.O_RDONLY)
     try:
         os.fsync(descriptor)
     except OSError as error:
-        if error.errno not in (errno.EINVAL, errno.ENOTSUP):  # nor have some network drives
+        if error.errno not in (errno.EINVAL, errno.ENOTSUP):  # some network drives cannot do it
             raise
     finally:
         os.close(descriptor)

@@ -49,7 +49,7 @@ def sqlite_settings(file: Path | str) -> dict[str, Any]:
 
 
 def made_once(file: Path, make: Callable[[], bytes]) -> bytes:
-    """A file that only its owner can read, made on first use."""
+    """The contents of a file that only its owner can read. If it does not exist, it is made with what `make` gives."""
     if not file.exists():
         make_private(file.parent)
         with tempfile.NamedTemporaryFile(dir=file.parent, delete=False) as draft:

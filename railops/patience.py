@@ -1,4 +1,4 @@
-"""While somebody waits for an answer, the database gets only seconds. Commands and jobs may take their time."""
+"""The time limit on work that somebody is waiting for. Commands and background jobs have none."""
 
 import time
 from collections.abc import Iterator
@@ -9,19 +9,19 @@ from django.db import OperationalError
 
 from railops.messages import msg
 
-# The desk gives up after ten seconds (desk.js). What it has given up on must not happen afterwards.
+# The desk reports failure after ten seconds (desk.js). An action must not go through after that, so this is less.
 ANSWER_SECONDS = 8
 
 _asked_at: ContextVar[float | None] = ContextVar("asked_at", default=None)
 
 
 class TooLate(OperationalError):
-    """Whoever asked may have given up, and worked on paper."""
+    """The time is up. Whoever asked may have gone on to work on paper, so the work must be rolled back."""
 
 
 @contextmanager
 def somebody_waiting(since: float | None = None) -> Iterator[None]:
-    """`since` is a reading of `time.monotonic`. Inside another such block, the earlier moment counts."""
+    """Apply the limit, counting from now or from `since`, a `time.monotonic()`. If nested, the earliest start counts."""
     before = _asked_at.set(min(filter(None, (since, _asked_at.get(), time.monotonic()))))
     try:
         yield
@@ -35,4 +35,4 @@ def is_somebody_waiting() -> bool:
 
 def stop_if_too_late() -> None:
     if (asked_at := _asked_at.get()) and time.monotonic() - asked_at > ANSWER_SECONDS:
-        raise TooLate(msg("not done within {answer_seconds} seconds", answer_seconds=ANSWER_SECONDS))
+        raise TooLate(msg("not done within {seconds} seconds", seconds=ANSWER_SECONDS))

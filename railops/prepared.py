@@ -1,4 +1,4 @@
-"""Queries that every action or desk page makes. Django takes several times longer to write their SQL than to run it."""
+"""Keeping the SQL of queries that every action or desk page makes. Django takes longer to build it than to run it."""
 
 from collections.abc import Callable, Sequence
 from copy import copy
@@ -14,11 +14,11 @@ from django.db.models import Model, QuerySet
 Arguments = ParamSpec("Arguments")
 Row = TypeVar("Row")
 
-_NEVER = datetime(1001, 1, 1, tzinfo=UTC)
+_STAND_IN = datetime(1001, 1, 1, tzinfo=UTC)  # no real query has a moment near this
 
 
 def rows_of(sql: str, parameters: Sequence[Any]) -> list[tuple[Any, ...]]:
-    """Of a query that is made again and again."""
+    """Run SQL that is run again and again, so that the database may keep its plan."""
     connection: Any = connections[DEFAULT_DB_ALIAS]
     with connection.cursor_for_repeats() as cursor:
         cursor.execute(sql, parameters)
@@ -26,10 +26,10 @@ def rows_of(sql: str, parameters: Sequence[Any]) -> list[tuple[Any, ...]]:
 
 
 def prepared(build: Callable[Arguments, "QuerySet[Any, Row]"]) -> Callable[Arguments, list[Row]]:
-    """Keep the SQL of `build` for each set of arguments, and give its rows, which are read afresh each time.
+    """Decorate a function that builds a queryset. It then returns a list of the rows, read afresh on each call.
 
-    `build` must depend on nothing but its arguments, which go by position. A moment is different each time, so `build`
-    gets a stand-in for it, which it must put into the query unchanged.
+    The SQL is built once for each set of arguments, so `build` must depend on nothing else. Pass them by position.
+    A datetime differs on every call, so `build` gets a stand-in for each, and must put it into the query unchanged.
     """
 
     @lru_cache(maxsize=2048)
@@ -46,7 +46,7 @@ def prepared(build: Callable[Arguments, "QuerySet[Any, Row]"]) -> Callable[Argum
     def run(*args: Any) -> list[Row]:
         connection = connections[DEFAULT_DB_ALIAS]
         adapt = connection.ops.adapt_datetimefield_value
-        stable = [_NEVER + timedelta(at) if isinstance(arg, datetime) else arg for at, arg in enumerate(args)]
+        stable = [_STAND_IN + timedelta(days=n) if isinstance(arg, datetime) else arg for n, arg in enumerate(args)]
         moments = [
             (adapt(stand_in), adapt(arg)) for stand_in, arg in zip(stable, args, strict=True) if stand_in is not arg
         ]
@@ -58,6 +58,7 @@ def prepared(build: Callable[Arguments, "QuerySet[Any, Row]"]) -> Callable[Argum
             parameters = tuple(moment if each == stand_in else each for each in parameters)
         if not (found := rows_of(sql, parameters)):
             return []
+        # Let Django turn the rows into models or values: hand it a compiler that "executes" by returning them.
         rows, compiler = template.all(), copy(first_compiler)
         compiler.connection, compiler.execute_sql = connection, lambda *_, **__: [found]
         rows.query.get_compiler = lambda *_, **__: compiler
@@ -67,7 +68,7 @@ def prepared(build: Callable[Arguments, "QuerySet[Any, Row]"]) -> Callable[Argum
 
 
 def insert(row: Model) -> None:
-    """As `row.save(force_insert=True)`, for a model with an automatic key, and no signals or automatic values."""
+    """A quicker `row.save(force_insert=True)`. The model must have an automatic key, and no signals or `auto_now`."""
     connection = connections[DEFAULT_DB_ALIAS]
     sql, fields = _insertion(row._meta.label)
     values = [field.get_db_prep_save(getattr(row, field.attname), connection) for field in fields]

@@ -10,11 +10,15 @@ from railops.messages import Message, as_typed, join, msg, with_id
 TRAIN_LENGTH = 24
 _NUMBER_LENGTH = 5
 
-_SMALL = (
-    *("Zero", "One", "Two", "Three", "Four", "Five", "Six", "Seven", "Eight", "Nine", "Ten", "Eleven"),
-    *("Twelve", "Thirteen", "Fourteen", "Fifteen", "Sixteen", "Seventeen", "Eighteen", "Nineteen"),
+_UNDER_TWENTY = (
+    *(msg("Zero"), msg("One"), msg("Two"), msg("Three"), msg("Four"), msg("Five"), msg("Six"), msg("Seven")),
+    *(msg("Eight"), msg("Nine"), msg("Ten"), msg("Eleven"), msg("Twelve"), msg("Thirteen"), msg("Fourteen")),
+    *(msg("Fifteen"), msg("Sixteen"), msg("Seventeen"), msg("Eighteen"), msg("Nineteen")),
 )
-_TENS = ("", "", "Twenty", "Thirty", "Forty", "Fifty", "Sixty", "Seventy", "Eighty", "Ninety")
+_TENS = {
+    **{2: msg("Twenty"), 3: msg("Thirty"), 4: msg("Forty"), 5: msg("Fifty")},
+    **{6: msg("Sixty"), 7: msg("Seventy"), 8: msg("Eighty"), 9: msg("Ninety")},
+}
 # Control characters, lone surrogates, and the marks that make text read in another order than it is stored.
 _UNPRINTABLE = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\u202a-\u202e\u2066-\u2069\ufffe\uffff]")
 _SEPARATORS = re.compile("[ \u2010-\u2015\u2212-]")  # spaces, and every kind of hyphen
@@ -26,7 +30,7 @@ def tidy(text: str) -> str:
     """One line of text, without stray spaces. Raises ValueError if it could not be printed."""
     text = " ".join(_INVISIBLE.sub("", text).split())
     if found := _UNPRINTABLE.search(text):
-        raise ValueError(f"holds the control character U+{ord(found[0]):04X}")
+        raise ValueError(msg("holds the control character {code}", code=f"U+{ord(found[0]):04X}"))
     return unicodedata.normalize("NFC", text)
 
 
@@ -36,20 +40,22 @@ def marked(text: str) -> str:
 
 
 def ascii_digits(text: str) -> str:
+    """With the digits of any script, such as Devanagari, as 0 to 9."""
     return text if text.isascii() else re.sub(r"\d", lambda digit: str(int(digit[0])), text)
 
 
 def key(name: str) -> str:
-    """What two spellings of one code share, whatever their case, spacing or digits."""
+    """A code in the form in which codes are compared: tidied, in capitals, and with ASCII digits."""
     return ascii_digits(tidy(name)).upper()
 
 
 def train_number(text: str) -> str:
+    """A number is padded to five digits; a name, such as `BALLAST 7`, is allowed too. Raises ValueError."""
     train = key(text)
     if not any(letter.isalnum() for letter in train):
-        raise ValueError("needs a train number")
+        raise ValueError(msg("needs a train number"))
     if len(train) > TRAIN_LENGTH:
-        raise ValueError(f"is longer than {TRAIN_LENGTH} characters")
+        raise ValueError(msg("is longer than {max_length} characters", max_length=TRAIN_LENGTH))
     return train.zfill(_NUMBER_LENGTH) if train.isdecimal() else train
 
 
@@ -63,13 +69,13 @@ def joined(name: str) -> str:
 
 
 def train_key(name: str) -> str:
-    """What two spellings of one train share: `BALLAST 7`, `ballast7` and `Ballast-7` are the same train."""
+    """The form in which trains are compared: `BALLAST 7`, `ballast7` and `Ballast-7` are the same train."""
     name = joined(name)
     return name.zfill(_NUMBER_LENGTH) if name.isdecimal() else name
 
 
 def same_token(one: str, other: str) -> bool:
-    """Zeros before its number make no difference either: `A-07` is `a7`."""
+    """Case, spaces, hyphens and leading zeros make no difference: `A-07` is `a7`."""
     keys = {_LEADING_ZEROS.sub("", joined(key(token))) for token in (one, other)}
     return len(keys) == 1
 
@@ -82,14 +88,16 @@ def in_words(name: str | int) -> Message:
 
 def _spelt(digits: str) -> Message:
     if len(digits) > 2 or digits.startswith("0"):
-        return join(" ", (with_id(_SMALL[int(digit)]) for digit in digits))
+        return join(" ", (_UNDER_TWENTY[int(digit)] for digit in digits))
     if int(digits) < 20:
-        return with_id(_SMALL[int(digits)])
+        return _UNDER_TWENTY[int(digits)]
     tens, units = divmod(int(digits), 10)
-    return with_id(_TENS[tens] + (f"-{_SMALL[units].lower()}" if units else ""))
+    # Indian languages have a word of their own for each number below 100, so each is one message.
+    return with_id(f"{_TENS[tens]}-{_UNDER_TWENTY[units].lower()}") if units else _TENS[tens]
 
 
 def figures_and_words(name: str | int) -> Message:
+    """`25 (Twenty-five)`. A name with no digit is given once."""
     return join("", (name, " (", in_words(name), ")")) if re.search(r"\d", str(name)) else as_typed(name)
 
 

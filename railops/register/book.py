@@ -18,10 +18,10 @@ Cell = list[Mark]
 
 @dataclass(frozen=True)
 class Row:
-    """With a single cell, it is written across the page."""
+    """A row that has a single cell is written across the whole page."""
 
     cells: list[Cell]
-    relief: bool = False
+    relief: bool = False  # it records a change of duty
     initials: str = ""  # of those who wrote it, in a book that is initialled
 
     @property

@@ -28,10 +28,12 @@ def digest(text: str) -> str:
 
 
 def canonical(value: Any) -> str:
+    """JSON in one fixed spelling, so that equal values have equal hashes."""
     return json.dumps(value, sort_keys=True, separators=(",", ":"), ensure_ascii=False)
 
 
 def canonical_text(entry: Entry, station_code: str, previous: str) -> str:
+    """What an entry's hash is taken of. It includes the hash of the `previous` entry, which makes the chain."""
     times = {
         name: getattr(entry, name).astimezone(UTC).isoformat(timespec="microseconds") for name in ("at", "written_at")
     }
@@ -40,10 +42,10 @@ def canonical_text(entry: Entry, station_code: str, previous: str) -> str:
 
 
 def lock(stations: Iterable[Station]) -> dict[str, Register]:
-    """Lock the stations' registers, always in one order so that two actions cannot deadlock."""
+    """Lock the registers, and return them by station code. The order is fixed, so that two actions cannot deadlock."""
     if not connection.in_atomic_block:
         raise RuntimeError("A register can be locked only inside a transaction")
-    return {head.station.code: head for head in _locked(*(station.pk for station in stations))}
+    return {register.station.code: register for register in _locked(*(station.pk for station in stations))}
 
 
 @prepared
@@ -59,7 +61,7 @@ def append(register: Register, entry: Entry) -> Entry:
     entry.seq = register.length + 1
     entry.canonical = canonical_text(entry, register.station.code, register.head)
     entry.hash = digest(entry.canonical)
-    entry.messages = messages_in({"text": entry.text, "details": entry.details})
+    entry.messages = messages_in({"text": entry.text, "author": entry.author, "details": entry.details})
     insert(entry)
     register.length, register.head, register.written_at = entry.seq, entry.hash, entry.written_at
     with connection.cursor() as cursor:  # every entry pays for this, and save() is slow

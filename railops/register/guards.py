@@ -11,29 +11,23 @@ from django.apps import apps
 from django.db import connections
 from django.db.backends.base.base import BaseDatabaseWrapper
 
-_MESSAGE = "RailOps records cannot be changed or removed"
+_MESSAGE = "RailOps records cannot be changed or removed"  # English only
+# Each guarded table, with the only columns of it that may change.
+_MAY_CHANGE: dict[str, Sequence[str]] = {
+    "register.Entry": (),
+    "register.PrivateNumber": (),
+    "register.Sheet": ("spent", "state"),
+    "layout.LayoutRevision": (),
+    "audit.Seal": (),
+    "staff.StaffChange": (),
+    "audit.KeyChange": (),
+    "authorities.Authority": ("status", "delivered_at", "delivered_to", "closed_at", "closing_note", "prints"),
+}
 
 
 def _guarded() -> Iterator[tuple[str, list[str]]]:
     """Each guarded table with its frozen columns."""
-    moving: dict[str, Sequence[str]] = {
-        "register.Entry": (),
-        "register.PrivateNumber": (),
-        "register.Sheet": ("spent", "state"),
-        "layout.LayoutRevision": (),
-        "audit.Seal": (),
-        "staff.StaffChange": (),
-        "audit.KeyChange": (),
-        "authorities.Authority": (
-            "status",
-            "delivered_at",
-            "delivered_to",
-            "closed_at",
-            "closing_note",
-            "prints",
-        ),
-    }
-    for label, free in moving.items():
+    for label, free in _MAY_CHANGE.items():
         meta = apps.get_model(label)._meta
         yield meta.db_table, [f'"{field.column}"' for field in meta.concrete_fields if field.name not in free]
 

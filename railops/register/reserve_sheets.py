@@ -1,4 +1,4 @@
-"""The printed reserve sheet: private numbers that a station keeps on paper for an outage. The idea is ours."""
+"""The printed reserve sheet: private numbers that a station keeps on paper for an outage. No rule prescribes it."""
 
 import secrets
 from datetime import datetime
@@ -16,21 +16,22 @@ def draw(count: int) -> list[int]:
     numbers: list[int] = []
     while len(numbers) < count:
         shuffled = secrets.SystemRandom().sample(range(10, 100), 90)
-        if numbers[-1:] != shuffled[:1]:
+        if not numbers or shuffled[0] != numbers[-1]:  # nor may one come twice running
             numbers += shuffled
     return numbers[:count]
 
 
 def numbers_on(sheet: Sheet) -> list[int]:
-    return [int(sheet.secret[index : index + 2]) for index in range(0, len(sheet.secret), 2)]
+    return [sheet.number_at(position) for position in range(1, sheet.size + 1)]
 
 
 def held(station: Station) -> Sheet | None:
+    """The one that the station has now."""
     return station.sheets.filter(state=SheetState.PRINTED).first()
 
 
 def held_at(station: Station, moment: datetime) -> Sheet | None:
-    """The last one issued by then, even if it was lost. For a still earlier moment, the station's first."""
+    """The last one issued by then, even if it was lost. If none had been issued yet, the first that was."""
     printed = station.sheets.filter(state__in=PRINTED_STATES)
     return printed.filter(supplied_at__lte=moment).last() or printed.first()
 

@@ -1,1 +1,1 @@
-"""The engine: the one door through which every change passes."""
+"""The engine and the actions. Start with `engine.py`, then `action.py`, `fact.py` and `turn.py`."""

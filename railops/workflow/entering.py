@@ -8,7 +8,7 @@ from railops.register import chain
 from railops.register.models import Alarm, Entry, Ink, Outcome
 from railops.workflow.action import Action
 from railops.workflow.answer import Answer
-from railops.workflow.standing import on_the_lines, open_in_section, stoppages
+from railops.workflow.standing import matters_on_the_lines, open_in_section, stoppages
 from railops.workflow.turn import Draft, Turn
 
 
@@ -56,17 +56,23 @@ def _note_how_things_stand(turn: Turn, action: Action) -> None:
     if side:
         _note_the_section(turn, side)
     if action.alters_lines:
-        turn.draft.details["lines"] = on_the_lines(turn.state, turn.station.code)
+        _note_the_lines(turn, turn.draft, station=turn.station.code)
     if action.alters_far_lines and side and (far_draft := turn.notice_for(side)):
-        far_draft.details["lines"] = on_the_lines(turn.state, side.neighbour.code)
+        _note_the_lines(turn, far_draft, station=side.neighbour.code)
 
 
 def _note_the_section(turn: Turn, side: Side) -> None:
     plain_side = turn.plain_side(side)
-    still_open = list(open_in_section(turn.state, plain_side))
+    still_open = open_in_section(turn.state, plain_side)
     stopped = {track.name: causes for track in plain_side.tracks() if (causes := stoppages(turn.state, track))}
     for draft in turn.drafts_at_both_ends(side):
         draft.details |= {"section": still_open, "stopped": stopped}
+
+
+def _note_the_lines(turn: Turn, draft: Draft, *, station: str) -> None:
+    matters = list(matters_on_the_lines(turn.state, station))
+    draft.details["lines"] = [matter.text for matter in matters]
+    draft.details["lines_about"] = [[matter.kind, matter.train, matter.code] for matter in matters]
 
 
 def _note_states_of_authorities(turn: Turn) -> None:

@@ -1,4 +1,7 @@
-"""The kinds of value that actions take. Each one parses itself, and says how a page should ask for it."""
+"""The types of an action's fields. Each parses its value, and has an `Ask` that says how a page asks for it.
+
+A type such as `ALine` takes a code or a number, and gives the row that it names at the acting station.
+"""
 
 import re
 from collections.abc import Callable, Iterable
@@ -7,7 +10,7 @@ from datetime import date, datetime
 from typing import Annotated, Any
 
 from django.db.models import Manager, Q, QuerySet, TextChoices
-from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator, StringConstraints, ValidationInfo
+from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator, StringConstraints, ValidationInfo, ValidatorFunctionWrapHandler, WrapValidator
 
 from railops import clock, words
 from railops.authorities import life
@@ -19,31 +22,35 @@ from railops.findings.models import Finding
 from railops.layout.gear import Gear
 from railops.layout.models import Gate, Line, Point, Route, Siding, Station
 from railops.layout.yard import Side, Yard
-from railops.messages import msg
+from railops.messages import Message, in_sense, join, msg, translated
 from railops.register.models import Entry
 from railops.staff.models import Role, Staff
-from railops.vocabulary import BlockKind, Item, Position, Securing, TrainType
+from railops.vocabulary import BlockKind, Item, Position, Securing, TrainType, gear_in_words
 from railops.workflow.spelling import first_spelling
 from railops.working import as_written
 from railops.working.models import Defect, Restriction
 
-Choices = Iterable[tuple[str, str]]
+Choices = Iterable[tuple[str, str]]  # each as the value that is sent, and its label
 
-LONG_TEXT = 2000
 RARE = "rare"  # marks a field that a page keeps folded away
+_LONGEST_FIGURES = 60
+_LONGEST_CHOICE = 90
+_MOST_DIGITS = 17  # a longer number might not fit in a database column
 
 
 @dataclass(frozen=True)
 class Ask:
     """How a page asks for a field. `label` is the default where the field has no title of its own."""
 
-    widget: str
+    widget: str  # templates/desk/parts/input.html draws each
     label: str = ""
     choices: Callable[[Yard], Choices] | None = None
     secret: bool = False  # kept out of the register
 
 
 def _in_yard(find: Callable[[Yard, str], Any], json_type: Any = str) -> PlainValidator:
+    """Look the value up at the acting station, whose yard the engine gives pydantic as its context."""
+
     def validate(value: Any, info: ValidationInfo) -> Any:
         assert isinstance(info.context, Yard)
         return find(info.context, as_text(value))
@@ -52,24 +59,19 @@ def _in_yard(find: Callable[[Yard, str], Any], json_type: Any = str) -> PlainVal
 
 
 def _codes(things: Iterable[object]) -> Choices:
-    return [(str(thing), str(thing)) for thing in things]
+    return [(f"{thing}", str(thing)) for thing in things]  # the f-string keeps a value from being translated
 
 
 def one_of(choices: type[TextChoices], label: str) -> Ask:
+    """Ask for a member of an enum."""
     return Ask("choice", label, lambda _: [(choice.value, str(choice.label)) for choice in choices])
 
 
 def _own_gate(yard: Yard, code: str) -> Gate:
     gate = yard.gates_in_reach.find(code)
     if gate.station != yard.station:
-        raise ValueError(
-            msg(
-                "gate {gate} reports to {station}, not to {station_2}",
-                gate=gate,
-                station=gate.station,
-                station_2=yard.station,
-            )
-        )
+        fault = msg("gate {gate} reports to {owner}, not to {station}", gate=gate, owner=gate.station, station=yard.station)
+        raise ValueError(fault)
     return gate
 
 
@@ -86,36 +88,39 @@ def _colleague(yard: Yard, username: str) -> Staff:
     )
 
 
-def _numbered(rows: Callable[[Station], Manager[Any] | QuerySet[Any]], column: str, what: str) -> PlainValidator:
-    """One of the station's own records, by its number."""
+def _numbered(rows: Callable[[Station], Manager[Any] | QuerySet[Any]], *, column: str, if_none: Message) -> PlainValidator:
+    """One of the station's rows, found by the number in that column. `if_none` has blanks for station and number."""
 
     def find(yard: Yard, number: str) -> Any:
-        found = number.isdecimal() and len(number) < 18 and rows(yard.station).filter(**{column: int(number)}).first()
-        if not found:
-            raise ValueError(
-                msg("{station} has no {what} '{number}'", station=yard.station, what=what, number=number[:40])
-            )
-        return found
+        possible = number.isdecimal() and len(number) <= _MOST_DIGITS
+        if possible and (found := rows(yard.station).filter(**{column: int(number)}).first()):
+            return found
+        raise ValueError(if_none.filled(station=yard.station, number=number[:40]))
 
-    return _in_yard(find, int)
+    return _in_yard(find, json_type=int)
 
 
 def _as_list(value: Any) -> Any:
+    """A list may be typed into one box, with spaces, commas or semicolons between its items."""
     return [part for part in re.split(r"[\s,;]+", value) if part] if isinstance(value, str) else value
 
 
 def _paragraphs(value: Any) -> str:
+    """Tidy each line, and drop the empty ones."""
     lines = value.splitlines() if isinstance(value, str) else [value]
     return "\n".join(filter(None, map(as_text, lines)))
 
 
 def _figures(value: Any) -> str:
-    if len(text := as_text(str(value) if isinstance(value, float) else value)) > 60:
-        raise ValueError(msg("is longer than 60 characters"))
+    """As `as_text`, but a number with a decimal point is taken too."""
+    text = as_text(str(value) if isinstance(value, float) else value)
+    if len(text) > _LONGEST_FIGURES:
+        raise ValueError(msg("is longer than {max_length} characters", max_length=_LONGEST_FIGURES))
     return text
 
 
 def _kilometres(value: Any) -> str:
+    """In one spelling, which `as_written.places` can read again."""
     return " to ".join(map(str, as_written.places(_figures(value))))
 
 
@@ -124,6 +129,7 @@ def _restrictions(station: Station) -> QuerySet[Restriction]:
 
 
 def _failures(station: Station) -> QuerySet[Defect]:
+    """Without gear that is only disconnected under a notice."""
     return station.defects.filter(notice=None)
 
 
@@ -132,34 +138,69 @@ def _train(text: str, info: ValidationInfo) -> str:
     return first_spelling(info.context.station, words.train_number(text))
 
 
-def _said(text: str) -> str:
+def _not_empty(text: str) -> str:
     if not text:
         raise ValueError(msg("is empty"))
     return text
 
 
+def _keep_message(value: Any, validate: ValidatorFunctionWrapHandler) -> Any:
+    """The desk sends some ready-made reasons as messages, which pydantic would turn into plain English."""
+    text = validate(value)
+    return value if isinstance(value, Message) and value == text else text
+
+
+def _sides_to_choose(yard: Yard) -> Choices:
+    return [(str(side), join(" ", (side, side.title))) for side in yard.sides]
+
+
+def _gear_to_choose(yard: Yard) -> Choices:
+    return [(f"{gear.name}", gear_in_words(gear.name)) for gear in yard.gear]
+
+
+def _failures_to_choose(yard: Yard) -> Choices:
+    return [(str(each.entry_seq), join(": ", (gear_in_words(each.gear), each.cause))) for each in _failures(yard.station)]
+
+
+def _restrictions_to_choose(yard: Yard) -> Choices:
+    return [(str(each.pk), translated(each.in_full)[:_LONGEST_CHOICE]) for each in _restrictions(yard.station)]
+
+
+def _authorities_to_choose(yard: Yard) -> Choices:
+    return [
+        (str(authority.pk), join(", ", (authority, authority.train or gear_in_words(authority.document.terms.gear))))
+        for authority in life.live_at(yard.station)
+    ]
+
+
+# Words and ticks.
 Text = Annotated[str, StringConstraints(max_length=200), Tidy, Ask("text")]
-LongText = Annotated[str, StringConstraints(max_length=LONG_TEXT), BeforeValidator(_paragraphs), Ask("long_text")]
-Person = Annotated[Text, AfterValidator(_said), Ask("person")]
-Remark = Annotated[str, StringConstraints(max_length=500), Tidy, Ask("text", msg("Reason"))]
-Why = Annotated[Remark, AfterValidator(_said)]
+LongText = Annotated[str, StringConstraints(max_length=2000), BeforeValidator(_paragraphs), Ask("long_text")]
+Person = Annotated[Text, AfterValidator(_not_empty), Ask("person")]
+Remark = Annotated[str, StringConstraints(max_length=500), Tidy, WrapValidator(_keep_message), Ask("text", msg("Reason"))]
+Why = Annotated[Remark, AfterValidator(_not_empty)]  # a reason that must be given
 Tick = Annotated[bool, Ask("tick")]
 YesNo = Annotated[bool, Ask("choice", choices=lambda _: [("true", msg("Yes")), ("false", msg("No"))])]
+
+# Trains, tokens and private numbers.
 Train = Annotated[str, Tidy, AfterValidator(_train), Ask("train", msg("Train"))]
 Token = Annotated[str, StringConstraints(max_length=40), Tidy, AfterValidator(words.key), Ask("text", msg("Token"))]
-GivenToken = Annotated[Token, AfterValidator(_said)]
-Pn = Annotated[TwoDigits, Ask("pn", "PN heard")]
-Numbers = Annotated[list[TwoDigits], BeforeValidator(_as_list), Ask("long_text", secret=True)]
-
+GivenToken = Annotated[Token, AfterValidator(_not_empty)]
+Pn = Annotated[TwoDigits, Ask("pn", msg("PN heard"))]
+Numbers = Annotated[list[TwoDigits], BeforeValidator(_as_list), Ask("long_text", secret=True)]  # of a PN sheet
 HeardNumbers = Annotated[list[TwoDigits], BeforeValidator(_as_list), Ask("text")]
+
+# The particulars of a restriction.
 Kilometre = Annotated[str, BeforeValidator(_kilometres), Ask("text")]
-OtherEnd = Annotated[str, BeforeValidator(_figures), Ask("text")]
+OtherEnd = Annotated[str, BeforeValidator(_figures), Ask("text")]  # may be only a mast, so its action parses it
 Speed = Annotated[int | str, BeforeValidator(lambda value: as_written.speed(_figures(value))), Ask("text")]
 Direction = Annotated[
     str | None,
     BeforeValidator(lambda value: as_written.direction(_figures(value))),
-    Ask("choice", choices=lambda _: [("up", msg("Up")), ("down", msg("Down"))]),
+    Ask("choice", choices=lambda _: [("up", in_sense("of a train", "Up")), ("down", in_sense("of a train", "Down"))]),
 ]
+
+# Times and dates. A moment must not be in the future.
 Moment = Annotated[
     datetime, PlainValidator(lambda value: clock.past_moment(as_text(value)), json_schema_input_type=str), Ask("time")
 ]
@@ -168,16 +209,19 @@ LateReason = Annotated[Remark, RARE, Field(title=msg("Why it is entered late"))]
 Day = Annotated[
     date, PlainValidator(lambda value: clock.day_of(as_text(value)), json_schema_input_type=str), Ask("date")
 ]
+
+# Terms of the vocabulary.
 TypeOfTrain = Annotated[TrainType, Keyword, one_of(TrainType, msg("Type of train"))]
 KindOfBlock = Annotated[BlockKind, Keyword, one_of(BlockKind, msg("Kind"))]
 PointPosition = Annotated[Position, Keyword, one_of(Position, msg("Lies"))]
 PointSecuring = Annotated[Securing, Keyword, one_of(Securing, msg("Secured"))]
 ConfirmedItem = Annotated[Item, Keyword, one_of(Item, msg("What"))]
 
+# Parts of the layout.
 Neighbour = Annotated[
     Side,
     _in_yard(lambda yard, code: yard.sides.find(code.replace(" ", ""))),
-    Ask("choice", msg("With"), lambda yard: [(str(side), f"{side} {side.title}") for side in yard.sides]),
+    Ask("choice", msg("With"), _sides_to_choose),
 ]
 ALine = Annotated[
     Line,
@@ -187,8 +231,9 @@ ALine = Annotated[
 APoint = Annotated[
     Point,
     _in_yard(lambda yard, code: yard.points.find(code)),
-    Ask("choice", msg("Point"), lambda y: _codes(y.points)),
+    Ask("choice", msg("Point"), lambda yard: _codes(yard.points)),
 ]
+# An own gate reports to this station. Any gate may also be a neighbour's, in a section between the two.
 OwnGate = Annotated[Gate, _in_yard(_own_gate), Ask("choice", msg("Gate"), lambda yard: _codes(yard.gates))]
 AnyGate = Annotated[
     Gate,
@@ -203,30 +248,30 @@ ARoute = Annotated[
 ASiding = Annotated[
     Siding,
     _in_yard(lambda yard, code: yard.sidings.find(code)),
-    Ask("choice", msg("Siding"), lambda y: _codes(y.sidings)),
+    Ask("choice", msg("Siding"), lambda yard: _codes(yard.sidings)),
 ]
-AnEntry = Annotated[Entry, _numbered(lambda station: station.entries, "seq", "entry"), Ask("text", msg("Entry number"))]
-AFinding = Annotated[Finding, _numbered(lambda station: station.findings, "pk", "finding"), Ask("text", msg("Finding"))]
-SomeGear = Annotated[
-    Gear, _in_yard(lambda yard, name: yard.gear.find(name)), Ask("choice", msg("Gear"), lambda y: _codes(y.gear))
+SomeGear = Annotated[Gear, _in_yard(lambda yard, name: yard.gear.find(name)), Ask("choice", msg("Gear"), _gear_to_choose)]
+
+# Records, forms and people.
+AnEntry = Annotated[
+    Entry,
+    _numbered(lambda station: station.entries, column="seq", if_none=msg("{station} has no entry '{number}'")),
+    Ask("text", msg("Entry number")),
+]
+AFinding = Annotated[
+    Finding,
+    _numbered(lambda station: station.findings, column="pk", if_none=msg("{station} has no finding '{number}'")),
+    Ask("text", msg("Finding")),
 ]
 AFailure = Annotated[
     Defect,
-    _numbered(_failures, "entry_seq", msg("standing failure")),
-    Ask(
-        "choice",
-        msg("Failure"),
-        lambda yard: [(str(each.entry_seq), f"{each.gear}: {each.cause}") for each in _failures(yard.station)],
-    ),
+    _numbered(_failures, column="entry_seq", if_none=msg("{station} has no standing failure '{number}'")),
+    Ask("choice", msg("Failure"), _failures_to_choose),
 ]
 ARestriction = Annotated[
     Restriction,
-    _numbered(_restrictions, "pk", msg("restriction in its sections with the id")),
-    Ask(
-        "choice",
-        msg("Restriction"),
-        lambda yard: [(str(each.pk), each.in_full[:90]) for each in _restrictions(yard.station)],
-    ),
+    _numbered(_restrictions, column="pk", if_none=msg("{station} has no restriction in its sections with the id '{number}'")),
+    Ask("choice", msg("Restriction"), _restrictions_to_choose),
 ]
 AForm = Annotated[
     Form,
@@ -235,12 +280,8 @@ AForm = Annotated[
 ]
 AnAuthority = Annotated[
     Authority,
-    _numbered(lambda station: station.authorities, "pk", msg("authority with the id")),
-    Ask(
-        "choice",
-        msg("Authority"),
-        lambda y: [(str(a.pk), f"{a}, {a.train or a.document.terms.gear}") for a in life.live_at(y.station)],
-    ),
+    _numbered(lambda station: station.authorities, column="pk", if_none=msg("{station} has no authority with the id '{number}'")),
+    Ask("choice", msg("Authority"), _authorities_to_choose),
 ]
 Colleague = Annotated[
     Staff,

@@ -1,4 +1,8 @@
-"""Finding the run that a row of a paper register belongs to, and saying where the two differ."""
+"""Matching a row of a paper register with what RailOps already has, when a station writes up after an outage.
+
+A run is one train's journey through one section. RailOps may already have part of it: signals from before the outage,
+or the row that the station at the other end has written up.
+"""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
@@ -7,11 +11,12 @@ from datetime import datetime, timedelta
 from railops import clock, words
 from railops.interlocking.passage import Passage
 from railops.layout.yard import Side
-from railops.messages import msg
+from railops.messages import in_sense, msg
 from railops.register import runs
 from railops.register.history import standing_entries
 from railops.register.models import Entry, Outcome
 from railops.workflow.reading import Reading
+from typing import NamedTuple
 
 # The books set no figure for any of these.
 CLOCKS_MAY_DIFFER = timedelta(minutes=3)
@@ -21,15 +26,15 @@ _SAME_PN_WITHIN = timedelta(hours=12)
 _HEADINGS = {
     "asked": msg("line clear asked"),
     "given": msg("line clear given"),
-    "entered": "entered",
-    "arrived": "arrived",
-    "out": "out",
+    "entered": in_sense("a column of times", "entered"),
+    "arrived": in_sense("a column of times", "arrived"),
+    "out": in_sense("a column of times", "out"),
 }
 
 
 @dataclass(frozen=True)
 class PaperRow:
-    times: Mapping[str, datetime]
+    times: Mapping[str, datetime]  # by column, as in `runs.FIELD_OF`
     pn: int | None
     token: str
 
@@ -38,7 +43,7 @@ class PaperRow:
 class Known:
     """One run, as this station's register has it so far."""
 
-    number: int
+    number: int  # the id that its passage has, or had
     entries: list[Entry] = field(default_factory=list)
     passage: Passage | None = None  # while it is open
 
@@ -52,11 +57,14 @@ class Known:
 
     @property
     def token(self) -> str:
+        if self.passage and self.passage.token:
+            return self.passage.token
         noted = (entry.details.get("token") for entry in reversed(runs.by_precedence(self.entries)))
-        return self.passage.token if self.passage and self.passage.token else next(filter(None, noted), "")
+        return next(filter(None, noted), "")
 
     @property
     def awaits_our_row(self) -> bool:
+        """The far end has written it up, and this station has not."""
         return any(map(runs.is_theirs, self.entries)) and not any(map(runs.is_ours, self.entries))
 
     def has_own(self, column: str) -> bool:
@@ -76,6 +84,7 @@ def known_runs(reading: Reading, side: Side, since: datetime) -> list[Known]:
 
 
 def is_sent(run: Known, side: Side) -> bool:
+    """Whether this station sent the train, and did not receive it."""
     if run.passage:
         return run.passage.sender == side.station.code
     return any(entry.details.get("direction") == side.outward_direction for entry in run.entries)
@@ -86,39 +95,46 @@ def train_of(run: Known) -> str:
 
 
 def run_for(reading: Reading, side: Side, train: str, row: PaperRow, *, sent: bool) -> Known | None:
-    """A banker or a shuttle runs many times under one number, so the times choose among its runs."""
+    """The run that the row is about. A banker or a shuttle runs many times under one number, so the times decide."""
     its_own = (
         run
         for run in known_runs(reading, side, min(row.times.values()) - _SAME_PN_WITHIN)
         if words.train_key(train_of(run)) == words.train_key(train) and is_sent(run, side) == sent
     )
-    possible = (run for run in its_own if _may_be(run, row))
-    return min(possible, key=lambda run: (not _awaits(run, row), _apart(run, row)), default=None)
+    possible = [run for run in its_own if _could_be_the_same(run, row)]
+    with_its_pn = [run for run in possible if _far_row_has_same_pn(run, row)]
+    return min(with_its_pn or possible, key=lambda run: _least_gap(run, row), default=None)
 
 
 def run_without(reading: Reading, side: Side, row: Entry) -> Known:
+    """The run of a row that is already entered, as it would stand without that row."""
     [run] = (run for run in known_runs(reading, side, row.at) if run.number == row.passage)
     return Known(run.number, [entry for entry in run.entries if entry != row], run.passage)
 
 
-def _awaits(run: Known, row: PaperRow) -> bool:
-    """The far end's row has the same PN, so this is the same run, even if a time is miswritten."""
-    return run.awaits_our_row and bool(row.pn) and row.pn == run.pn and _apart(run, row) <= _SAME_PN_WITHIN
+def _far_row_has_same_pn(run: Known, row: PaperRow) -> bool:
+    """That makes it the same run, even if a time is miswritten."""
+    return run.awaits_our_row and bool(row.pn) and row.pn == run.pn and _least_gap(run, row) <= _SAME_PN_WITHIN
 
 
-def _may_be(run: Known, row: PaperRow) -> bool:
+def _could_be_the_same(run: Known, row: PaperRow) -> bool:
     times = run.times
-    if not times or _awaits(run, row):
-        return bool(times or run.passage)
+    if not times:
+        return run.passage is not None
+    if _far_row_has_same_pn(run, row):
+        return True
     began, ended = min(times.values()), times.get("out")
-    over_before_it = "out" in row.times and row.times["out"] <= began
-    after_it = ended is not None and min(row.times.values()) >= ended
-    if not (over_before_it or after_it):
-        return bool(run.passage or ended)  # or else it was cancelled
-    return run.awaits_our_row and not (row.pn and run.pn) and _apart(run, row) <= _MISWRITTEN_BY
+    row_is_earlier = "out" in row.times and row.times["out"] <= began
+    row_is_later = ended is not None and min(row.times.values()) >= ended
+    if row_is_earlier or row_is_later:
+        # One end may have written the wrong hour. But two rows that each have a PN, and not the same, are two runs.
+        return run.awaits_our_row and not (row.pn and run.pn) and _least_gap(run, row) <= _MISWRITTEN_BY
+    cancelled = not (run.passage or ended)
+    return not cancelled
 
 
-def _apart(run: Known, row: PaperRow) -> timedelta:
+def _least_gap(run: Known, row: PaperRow) -> timedelta:
+    """Between the two times in any column that both have."""
     times = run.times
     return min((abs(times[column] - at) for column, at in row.times.items() if column in times), default=timedelta())
 
@@ -126,40 +142,37 @@ def _apart(run: Known, row: PaperRow) -> timedelta:
 @dataclass(frozen=True)
 class Difference:
     words: str
-    serious: bool = True
+    serious: bool = True  # more than two clocks may differ by
 
 
 def differences(run: Known, row: PaperRow, here: str, there: str) -> Iterator[Difference]:
-    """Between the row, as `here` wrote it, and what was signalled at the time or written by `there`."""
-    signalled = [entry for entry in run.entries if not runs.is_theirs(entry)]
-    for entries, other in (
-        (signalled, msg("on record")),
-        (list(filter(runs.is_theirs, run.entries)), msg("at {there}", there=there)),
+    """Compare the row that station `here` wrote with its own entries, and then with the row that `there` wrote."""
+    on_record = [entry for entry in run.entries if not runs.is_theirs(entry)]
+    their_rows = [entry for entry in run.entries if runs.is_theirs(entry)]
+    for entries, wording in (
+        (on_record, msg("{heading} is {ours} at {here}, and {other} on record")),
+        (their_rows, msg("{heading} is {ours} at {here}, and {other} at {there}")),
     ):
-        known = Known(run.number, entries)
-        for column, at in known.times.items():
-            if (written := row.times.get(column)) and (gap := abs(clock.book_time(at) - clock.book_time(written))):
-                said = msg(
-                    "{headings} is {time} at {here}, and {time_2} {other}",
-                    headings=_HEADINGS[column],
-                    time=clock.hhmm(written),
-                    here=here,
-                    time_2=clock.hhmm(at),
-                    other=other,
-                )
-                yield Difference(said, serious=gap > CLOCKS_MAY_DIFFER)
-        if row.pn and known.pn and row.pn != known.pn:
-            yield Difference(
-                msg("the PN is {pn} at {here}, and {pn_2} {other}", pn=row.pn, here=here, pn_2=known.pn, other=other)
-            )
-        with_and_without_class = (known.token, known.token.rpartition(" ")[0])
-        if row.token and known.token and not any(words.same_token(row.token, each) for each in with_and_without_class):
-            yield Difference(
-                msg(
-                    "the token is {token} at {here}, and {token_2} {other}",
-                    token=row.token,
-                    here=here,
-                    token_2=known.token,
-                    other=other,
-                )
-            )
+        for cell in _unlike_cells(row, Known(run.number, entries)):
+            text = wording.filled(heading=cell.heading, ours=cell.ours, other=cell.other, here=here, there=there)
+            yield Difference(text, serious=cell.serious)
+
+
+class _UnlikeCell(NamedTuple):
+    heading: str
+    ours: object
+    other: object
+    serious: bool = True
+
+
+def _unlike_cells(row: PaperRow, run: Known) -> Iterator[_UnlikeCell]:
+    for column, at in run.times.items():
+        if (written := row.times.get(column)) and (gap := abs(clock.book_time(at) - clock.book_time(written))):
+            yield _UnlikeCell(_HEADINGS[column], clock.hhmm(written), clock.hhmm(at), serious=gap > CLOCKS_MAY_DIFFER)
+    if row.pn and run.pn and row.pn != run.pn:
+        yield _UnlikeCell(msg("the PN"), row.pn, run.pn)
+    if row.token and run.token:
+        # An entry has a token's class after its number, and a paper row may leave the class out.
+        number, _space, _class = run.token.rpartition(" ")
+        if not (words.same_token(row.token, run.token) or words.same_token(row.token, number)):
+            yield _UnlikeCell(msg("the token"), row.token, run.token)

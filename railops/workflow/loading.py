@@ -1,4 +1,8 @@
-"""Loading the interlocking's state: a station, its neighbours and all their sections, in one query."""
+"""Loading the interlocking's `State` for a station, its neighbours and all their sections.
+
+Every action and desk page does this, so it is one query: a UNION over the tables, which gives each row as its table's
+name and a JSON array of its cells. To add a table to the state, list it in `_ROW_FOR_ROW`.
+"""
 
 import json
 from collections import defaultdict
@@ -25,6 +29,7 @@ from railops.layout.yard import Yard, yard_of
 from railops.prepared import rows_of
 from railops.stored_messages import MessageField
 from railops.working import models
+from railops.messages import msg
 
 Row = dict[str, Any]
 
@@ -32,22 +37,23 @@ Row = dict[str, Any]
 @dataclass(frozen=True)
 class _Table:
     model: type[orm.Model]
-    by: str  # the column, and the list of the scope's keys that it must be in
-    value: type[Any] | None = None  # whose fields are the columns to read
-    extra: tuple[str, ...] = ()
+    by: str  # the column that says where a row belongs; `keys_in` gives the values that are wanted
+    value: type[Any] | None = None  # the interlocking's dataclass; each of its fields that is a column is read
+    extra: tuple[str, ...] = ()  # further columns to read
 
     @property
     def columns(self) -> list[str]:
         stored = {name for field in self.model._meta.concrete_fields for name in (field.name, field.attname)}
-        return [
-            *(field.name for field in (fields(self.value) if self.value else ()) if field.name in stored),
-            *self.extra,
-        ]
+        wanted = [field.name for field in fields(self.value)] if self.value else []
+        return [*(name for name in wanted if name in stored), *self.extra]
 
 
-_OF_A_PAPER = ("id", "station", "form", "serial", "train", "kind", "route", "also_routes", "side")
-# Each of these is one field of the state, row for row.
-_PLAIN = {
+_PAPER_COLUMNS = (
+    *("id", "station", "form", "serial", "train", "kind", "route", "also_routes", "side"),
+    *("issued_at", "entry_seq", "frozen"),
+)
+# Each of these becomes the field of `State` that has its name, with one value for each row.
+_ROW_FOR_ROW = {
     "blocks": _Table(models.Block, "track", plain.Block),
     "keys": _Table(models.ShuntKey, "track", plain.ShuntKey),
     "siding_keys": _Table(models.SidingKey, "track", plain.SidingKey),
@@ -66,37 +72,33 @@ _PLAIN = {
     "closures": _Table(models.GateClosure, "gate", plain.GateClosure),
     "confirmations": _Table(models.Confirmation, "route", plain.Confirmation),
 }
-_TABLES = _PLAIN | {
+# `load` has a line of its own for each of the rest.
+_TABLES = _ROW_FOR_ROW | {
     "passages": _Table(models.Passage, "track", Passage),
     "gate_holds": _Table(models.GateHold, "gate", extra=("id", "passage_id", "gate")),
     "defects": _Table(models.Defect, "station", plain.Defect),
     "fog": _Table(models.Fog, "station", extra=("station",)),
     "outages": _Table(models.Outage, "station", extra=("station",)),
-    "papers": _Table(Authority, "station", extra=(*_OF_A_PAPER, "issued_at", "entry_seq", "frozen")),
+    "papers": _Table(Authority, "station", extra=_PAPER_COLUMNS),
 }
-# The working tables that have a number for each row, and the column that says where a row belongs.
+# For `whole_rows.py`: each table of `working` that has an `id`, with the column that says where a row belongs.
 FOUND_BY = {table.model: table.by for name, table in _TABLES.items() if name not in ("fog", "outages", "papers")}
 
 
 @dataclass(frozen=True)
 class _Scope:
-    """All that stays the same from one load to the next."""
+    """The query for one set of stations, and their layout. These stay the same until a new layout is adopted."""
 
-    values: dict[str, Values]
+    values: dict[str, Values]  # by station code
     stations: dict[str, Station]
-    of_rows: dict[tuple[type[orm.Model], int], Any]
+    of_rows: dict[tuple[type[orm.Model], int], Any]  # the interlocking's value for each layout row, by model and key
     sql: str
     parameters: tuple[Any, ...]
 
 
 def load(yards: Iterable[Yard], now: datetime) -> State:
-    scope = _scope(tuple(yards), vendor := connection.vendor)
-    rows: dict[str, list[Row]] = defaultdict(list)
-    stored = rows_of(scope.sql, scope.parameters)
-    found = sorted(((name, orjson.loads(cells)) for name, cells in stored), key=lambda row: row[1][0])
-    for name, cells in found:
-        read = zip(_readers(name, vendor), cells, strict=True)
-        rows[name].append({column: None if cell is None else reader(cell, scope) for (column, reader), cell in read})
+    scope = _scope(tuple(yards), connection.vendor)
+    rows = _rows_by_table(scope)
     return State(
         now=now,
         stations=scope.stations,
@@ -105,12 +107,24 @@ def load(yards: Iterable[Yard], now: datetime) -> State:
         fog=frozenset(row["station"] for row in rows["fog"]),
         catching_up=frozenset(row["station"] for row in rows["outages"]),
         papers=tuple(_paper(row, scope, rows["cautioned"]) for row in rows["papers"]),
-        **{name: tuple(table.value(**row) for row in rows[name]) for name, table in _PLAIN.items() if table.value},
+        **{name: tuple(table.value(**row) for row in rows[name]) for name, table in _ROW_FOR_ROW.items() if table.value},
     )
 
 
+def _rows_by_table(scope: _Scope) -> dict[str, list[Row]]:
+    """Each table's rows are in the order of its first column, so that both databases give the same state."""
+    vendor = connection.vendor
+    found = [(name, orjson.loads(cells)) for name, cells in rows_of(scope.sql, scope.parameters)]
+    found.sort(key=lambda row: row[1][0])
+    rows: dict[str, list[Row]] = defaultdict(list)
+    for name, cells in found:
+        read = zip(_readers(name, vendor), cells, strict=True)
+        rows[name].append({column: None if cell is None else reader(cell, scope) for (column, reader), cell in read})
+    return rows
+
+
 def keys_in(yards: tuple[Yard, ...]) -> dict[str, list[int]]:
-    """Of the parts of these stations and their sections, by the column that a table finds them under."""
+    """For each column that a table is found `by`, the primary keys that lie at these stations or in their sections."""
     sides = [side for yard in yards for side in yard.sides]
     things: dict[str, Iterable[orm.Model]] = {
         "station": (yard.station for yard in yards),
@@ -128,7 +142,10 @@ def keys_in(yards: tuple[Yard, ...]) -> dict[str, list[int]]:
 
 @lru_cache(maxsize=1024)
 def _scope(yards: tuple[Yard, ...], vendor: str) -> _Scope:
-    """Of the stations beyond `yards`, only the layout is known, and what concerns a section that they share."""
+    """All is read of `yards`. Beyond them, only the layout is, and whatever concerns trains that leave them.
+
+    `ahead` is every section that a caution order from one of them covers. `vendor` only keeps the cache apart.
+    """
     sides = [side for yard in yards for side in yard.sides]
     ahead = [step for side in sides for step in in_a_row(side)]
     around = {*yards, *(yard_of(side.neighbour) for side in sides)}
@@ -149,7 +166,7 @@ def _scope(yards: tuple[Yard, ...], vendor: str) -> _Scope:
     sql, parameters = head.union(*rest, all=True).query.sql_with_params()
     stations = {yard.station.code: values[yard.station.code].station for yard in around}
     of_rows = {key: value for each in values.values() for key, value in each.of_rows.items()}
-    return _Scope(values, stations, of_rows, sql, tuple(parameters))
+    return _Scope(values=values, stations=stations, of_rows=of_rows, sql=sql, parameters=tuple(parameters))
 
 
 @cache
@@ -159,6 +176,7 @@ def _readers(name: str, vendor: str) -> list[tuple[str, Callable[[Any, _Scope], 
 
 
 def _reader(field: Any, column: str, vendor: str) -> Callable[[Any, _Scope], Any]:
+    """A foreign key becomes the interlocking's value for that piece of the layout, unless it is read as `..._id`."""
     if field.is_relation and column != field.attname:
         return lambda key, scope: scope.of_rows.get((field.related_model, key))
     read = cell_reader(field, vendor)
@@ -166,7 +184,7 @@ def _reader(field: Any, column: str, vendor: str) -> Callable[[Any, _Scope], Any
 
 
 def cell_reader(field: Any, vendor: str) -> Callable[[Any], Any]:
-    """From JSON. SQLite has only text for times and for JSON itself, and only numbers for yes and no."""
+    """Turns a cell of the JSON array into its Python value. SQLite gives times and JSON as text, and booleans as 0 or 1."""
     if isinstance(field, orm.DateTimeField):
         zone = "+00:00" if vendor == "sqlite" else ""
         return lambda text: datetime.fromisoformat(text + zone).astimezone(UTC)
@@ -186,7 +204,7 @@ def _passage(row: Row, holds: list[Row]) -> Passage:
 
 
 def _defect(row: Row, scope: _Scope) -> Iterable[plain.Defect]:
-    """Leaving out one whose gear a later layout has dropped."""
+    """Empty if a later layout has dropped its gear."""
     gear = scope.values[row["station"]].of_gear.get(row["gear"])
     return [plain.Defect(**row, piece=gear.piece, approaches=gear.approaches)] if gear else []
 
@@ -205,7 +223,7 @@ def _paper(row: Row, scope: _Scope, cautioned: list[Row]) -> Paper:
         row,
         terms,
         id=row["id"],
-        name=f"{row['form']} No. {row['serial']}",
+        name=msg("{form} No. {serial}", form=row["form"], serial=row["serial"]),
         cautions=(*terms.troubles, *listed),
         issued_at=row["issued_at"],
         entry_seq=row["entry_seq"],

@@ -1,4 +1,4 @@
-"""One station's reading of what is on record. The engine and the pages both start from one."""
+"""The present state as one station sees it. A `Turn` is a reading, and so is a desk page."""
 
 from datetime import datetime
 
@@ -21,7 +21,12 @@ from railops.working.models import TokenBalance
 
 
 class Reading:
-    """The layout's rows name things for the tables and the pages; `plain_...` finds the interlocking's own."""
+    """The state, loaded when it is first wanted, with short ways to ask about this station.
+
+    A piece of the layout comes in two forms. Actions and pages hold database rows, such as `layout.models.Line`.
+    The interlocking has no database, and holds plain values, such as `interlocking.layout.Line`.
+    The `plain_...` methods give the second for the first.
+    """
 
     def __init__(self, yard: Yard, now: datetime | None = None) -> None:
         self.yard, self.now = yard, now or clock.now()
@@ -31,24 +36,25 @@ class Reading:
         return self.yard.station
 
     def in_view(self) -> list[Station]:
-        """The stations whose records are read."""
+        """The stations whose state is loaded, this one first."""
         return [self.station, *dict.fromkeys(side.neighbour for side in self.yard.sides)]
 
-    @cached_property  # Django's: that of Python 3.11 holds one lock for all threads while it waits for the database
+    @cached_property  # Django's, because Python 3.11's would make all threads wait while one of them queries
     def state(self) -> State:
         return load(self.yards_in_view(), self.now)
 
     def yards_in_view(self) -> tuple[Yard, ...]:
-        return (self.yard, *map(yard_of, self.in_view()[1:]))
+        _this_station, *others = self.in_view()
+        return (self.yard, *map(yard_of, others))
 
     @cached_property
     def token_balances(self) -> dict[int, TokenBalance]:
-        """By section, for pages. An instrument has none until it has first been counted."""
+        """By the section's key. An instrument has no balance until its tokens have first been counted."""
         wanted = any(side.section.has_tokens for side in self.yard.sides)
         return {each.section_id: each for each in tokens.balances(self.station)} if wanted else {}
 
     def refresh(self) -> None:
-        """After a change, so that `state` is read again when it is next wanted."""
+        """Call this after a change, so that `state` is loaded again when it is next wanted."""
         self.__dict__.pop("state", None)
 
     @property
@@ -65,9 +71,11 @@ class Reading:
         return self.plain_station.lines[line.code]
 
     def outbound(self, side: Side, train: str) -> Passage | None:
+        """The train's passage from here to that neighbour."""
         return self.state.outbound(self.plain_side(side), train)
 
     def inbound(self, side: Side, train: str) -> Passage | None:
+        """The train's passage from that neighbour to here."""
         return self.state.inbound(self.plain_side(side), train)
 
     def passages_in(self, side: Side) -> list[Passage]:
@@ -82,32 +90,37 @@ class Reading:
         return [passage for passage in self.state.passages if self.station.code in (passage.sender, passage.receiver)]
 
     def places(self, train: str) -> list[StandingTrain]:
+        """Where the train stands at this station. A train that is in two parts has two places."""
         return self.state.places(self.station.code, train)
 
     def papers_for(self, side: Side, train: str) -> list[Paper]:
-        seen = self.plain_side(side)
-        return [paper for paper in self.state.papers_of(seen.station, train) if paper.side == seen]
+        """The train's live papers for movements on that side."""
+        plain_side = self.plain_side(side)
+        return [paper for paper in self.state.papers_of(plain_side.station, train) if paper.side == plain_side]
 
     @property
     def signalled(self) -> list[SignalledMove]:
+        """The routes of this station that signals hold."""
         return [move for move in self.state.signalled if move.route.side.station == self.station.code]
 
     def paper(self, authority: Authority) -> Paper | None:
-        """None once it is no longer live."""
+        """The authority as the interlocking sees it, or None if it is no longer live."""
         return first(paper for paper in self.state.papers if paper.id == authority.pk)
 
     def unmet(self, permission: Permission, state: State | None = None) -> list[Reason]:
+        """Why the permission cannot be given. Empty if it can."""
         return distinct(unmet(permission, state or self.state))
 
     def lost_by_line_clear(self, passage: Passage) -> list[Reason]:
-        """What it has lost since it was given."""
+        """The conditions of a line clear that no longer hold. Empty if it has not been given."""
         held = permissions.run(self.state, passage)
         return self.unmet(held) if held.since else []
 
     def recheck(self, authority: Authority) -> list[Check]:
-        """A live authority's prerequisites as they stand now, age aside."""
+        """A live authority's checklist as it stands now. Its records do not lapse with age once it is issued."""
         paper = self.paper(authority)
         return check(permissions.paper(self.state, paper), self.state) if paper else []
 
     def lost_by(self, authority: Authority) -> list[Reason]:
-        return distinct(reason for line in self.recheck(authority) for reason in line.reasons)
+        """The prerequisites of a live authority that no longer hold."""
+        return distinct(reason for item in self.recheck(authority) for reason in item.reasons)

@@ -10,8 +10,8 @@ from railops.workflow.turn import Turn
 def account_for(turn: Turn, pn: int, purpose: str, train: str) -> list[Reason]:
     """Score the number out on the sheet that the station held at `turn.at`, or return a flag that says why not.
 
-    Call it from `apply`: in `check`, a dry run could try numbers off the record. A gap is no fault, because rows are
-    typed in any order, and numbers given to gatemen are never typed.
+    Call it from `apply`. If `check` called it, a dry run could be used to guess the sheet's numbers.
+    A number that was skipped is no fault: rows are typed in any order, and numbers given to gatemen are never typed.
     """
     sheet = reserve_sheets.held_at(turn.station, turn.at)
     if sheet is None:
@@ -20,22 +20,22 @@ def account_for(turn: Turn, pn: int, purpose: str, train: str) -> list[Reason]:
         message = msg(
             "PN {pn} was given after printed reserve sheet {serial} was reported lost", pn=pn, serial=sheet.serial
         )
-        return [Reason(Code.PN_NOT_ON_SHEET, message, OURS, str(pn))]
+        return [Reason(Code.PN_NOT_ON_SHEET, message, rule=OURS, subject=str(pn))]
     places = [place for place, value in enumerate(reserve_sheets.numbers_on(sheet), start=1) if value == pn]
     if not places:
         message = msg(
             "PN {pn} is not on printed reserve sheet {serial}: check it against the paper", pn=pn, serial=sheet.serial
         )
-        return [Reason(Code.PN_NOT_ON_SHEET, message, OURS, str(pn))]
+        return [Reason(Code.PN_NOT_ON_SHEET, message, rule=OURS, subject=str(pn))]
     used = dict(sheet.numbers.filter(position__in=places).values_list("position", "entry_seq"))
     if not (unused := [place for place in places if place not in used]):
         message = msg(
-            "PN {pn} of printed reserve sheet {serial} is already used, in entry {max}",
+            "PN {pn} of printed reserve sheet {serial} is already used, in entry {entry}",
             pn=pn,
             serial=sheet.serial,
-            max=max(used.values()),
+            entry=max(used.values()),
         )
-        return [Reason(Code.PN_USED_AGAIN, message, private_numbers.RULE, str(pn))]
+        return [Reason(Code.PN_USED_AGAIN, message, rule=private_numbers.RULE, subject=str(pn))]
     _score_out(turn, sheet, PrivateNumber(position=unused[0], value=pn, train=train, purpose=purpose))
     return []
 
@@ -46,5 +46,5 @@ def _score_out(turn: Turn, sheet: Sheet, number: PrivateNumber) -> None:
     # The paper is used in order, so every place before this one is gone too.
     sheet.spent = max(sheet.spent, number.position)
     sheet.save(update_fields=["spent"])
-    # Not under "scored_out", which holds numbers that RailOps drew and that the desk tells its user to speak.
+    # This must not go under "scored_out": the desk would then tell its user to speak the number.
     turn.draft.details.setdefault("given_on_paper", []).append(number.as_chained())

@@ -1,12 +1,13 @@
-"""Taking back an entry that freed something or recorded another's words, while nothing rests on it.
+"""Taking back an entry that was made by mistake, such as a train out, as long as nothing later depends on it.
 
-No action says how it is undone. The engine keeps the rows of present state that it changed, and they are put back.
+A `reversible` action needs no code to undo it. The engine calls `keep`, which stores each row of present state that the
+action changed. A correction then calls `kept_for`, `obstacles` and `take_back`, which puts the old rows back.
 """
 
 from collections.abc import Iterator
 from contextlib import suppress
 from datetime import timedelta
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.apps import apps
 from django.db import IntegrityError, models, transaction
@@ -15,7 +16,7 @@ from django.db.models import F, Q
 from railops.interlocking import passage as plain
 from railops.interlocking import permissions, watch
 from railops.interlocking.passage import Step
-from railops.interlocking.state import State
+from railops.interlocking.state import State, first
 from railops.layout.models import Gate
 from railops.messages import msg
 from railops.reasons import OURS, Code, Reason
@@ -30,14 +31,40 @@ from railops.workflow.whole_rows import WholeRows
 from railops.working import passages
 from railops.working.models import Block, GateAdvice, GateClosure, Passage, Record, Suspension, TokenBalance
 
-KEPT_FOR = timedelta(hours=12)  # ours: a shift
+KEPT_FOR = timedelta(hours=12)  # one shift; the books set no figure
+_USES_OF_A_TRACK = (
+    *("give_line_clear", "receive_line_clear", "allow_block", "receive_block", "leave_siding"),
+    *("train_entered", "acknowledge_entry", PAPER_ROW),
+)
+
+
+class _Change(NamedTuple):
+    """One item of `Reversal.rows`. `before` is None if the action made the row, and `after` if it removed the row."""
+
+    table: str
+    id: int
+    before: Any
+    after: Any
+
+    @property
+    def model(self) -> type[models.Model]:
+        return apps.get_model(self.table)
+
+    @property
+    def is_of_an_earlier_record(self) -> bool:
+        """Whether the action ended a record of a point, gate or confirmation that was already there."""
+        return issubclass(self.model, Record) and bool(self.before)
+
+
+def _changes(reversal: Reversal) -> list[_Change]:
+    return [_Change(**row) for row in reversal.rows]
 
 
 def keep(turn: Turn, before: WholeRows) -> None:
     after = turn.whole_rows()
     changed = [
-        {"table": table, "id": pk, "before": before.row(table, pk), "after": after.row(table, pk)}
-        for table, pk in before.unlike(after)
+        _Change(table, pk, before=before.row(table, pk), after=after.row(table, pk))._asdict()
+        for table, pk in before.differing_from(after)
     ]
     Reversal.objects.filter(station=turn.station, at__lt=turn.now - KEPT_FOR).delete()
     Reversal.objects.create(
@@ -46,37 +73,44 @@ def keep(turn: Turn, before: WholeRows) -> None:
 
 
 def kept_for(turn: Turn, entry: Entry) -> Reversal | None:
-    """None once it is old, or the layout has changed, or a new release has changed its tables."""
+    """None if the entry is too old or is itself a correction, or if the layout or the tables have changed since."""
     recent = Reversal.objects.filter(station=turn.station, edition=turn.station.edition, at__gte=turn.now - KEPT_FOR)
     kept = None if entry.corrects else recent.filter(entry_seq=entry.seq).first()
-    return kept if kept and all(map(_fits_its_table, kept.rows)) else None
+    return kept if kept and all(map(_fits_its_table, _changes(kept))) else None
 
 
-def _fits_its_table(row: Row) -> bool:
+def _fits_its_table(change: _Change) -> bool:
+    """A row that an earlier release kept may have other columns, or its table may be gone."""
     tables = {model._meta.label: model._meta.concrete_fields for model in apps.get_app_config("working").get_models()}
-    return {*(row["before"] or row["after"])} == {field.attname for field in tables.get(row["table"], ())}
+    return set(change.before or change.after) == {field.attname for field in tables.get(change.table, ())}
 
 
 def obstacles(turn: Turn, entry: Entry, reversal: Reversal, *, hands_on: bool = False) -> Iterator[Reason]:
-    """With `hands_on`, the train that it put in a section gives its place to another."""
-    if later := _later_word(turn, entry):
-        yield _rested_on(entry, msg("entry {entry} has more to say of that train", entry=later.seq))
-    elif later := _later_use(turn, entry, reversal):
-        yield _rested_on(entry, msg("entry {entry} has used the section since", entry=later.seq))
-    elif (undone := _tried(turn, entry, reversal)) is None:
-        yield _rested_on(entry, msg("a later entry has changed the same thing. Take that one back first"))
-    elif lost := watch.endangered(turn.state, undone):
-        yield _rested_on(
-            entry,
-            msg("{lost} for train {train} rests on it. Cancel that first", lost=lost[0].name, train=lost[0].train),
-        )
+    """Why the entry cannot be taken back.
+
+    Taking back must never show an occupied section as clear. So an entry that put a train in a section can be taken back
+    only with `hands_on`, which says that the caller will enter the right train in its place.
+    """
+    if later := _later_entry_of_the_train(turn, entry):
+        yield _depended_on(entry, msg("entry {entry} has more to say of that train", entry=later.seq))
+    elif later := _later_use_of_the_track(turn, entry, reversal):
+        yield _depended_on(entry, msg("entry {entry} has used the section since", entry=later.seq))
+    elif (undone := _state_if_taken_back(turn, entry, reversal)) is None:
+        yield _depended_on(entry, msg("a later entry has changed the same thing. Take that one back first"))
+    elif unsafe := first(watch.endangered(turn.state, undone)):
+        why = msg("{permission} for train {train} rests on it. Cancel that first", permission=unsafe.name, train=unsafe.train)
+        yield _depended_on(entry, why)
     elif not hands_on and _trains_in_section(turn.state) - _trains_in_section(undone):
         message = msg("A correction cannot free a section: record that the train came back, and cancel under PN")
-        yield Reason(Code.WOULD_FREE_SECTION, message, OURS)
+        yield Reason(Code.WOULD_FREE_SECTION, message, rule=OURS)
 
 
 def take_back(turn: Turn, entry: Entry, reversal: Reversal) -> None:
-    """What comes back holds its track and permits nothing, since the far end may have heard it given up."""
+    """Put the old rows back.
+
+    A line clear or a block that comes back holds its track again, but lets nothing move, because the far end may
+    already have heard that it was given up.
+    """
     usable, in_force = _usable_line_clears(turn), _blocks_in_force(turn)
     _put_back(turn, entry, reversal)
     turn.refresh()
@@ -91,7 +125,7 @@ def take_back(turn: Turn, entry: Entry, reversal: Reversal) -> None:
 
 
 def _usable_line_clears(turn: Turn) -> dict[int, plain.Passage]:
-    """A station on paper sends its train whatever RailOps holds."""
+    """By id. Those given to a station on paper are left out, since RailOps cannot stop it from using them."""
     unused = (passage for passage in turn.passages if passage.may(Step.WITHDRAW))
     return {passage.id: passage for passage in unused if not turn.state.stations[passage.sender].on_paper}
 
@@ -101,51 +135,56 @@ def _blocks_in_force(turn: Turn) -> set[int]:
     return {block.id for block in own if block.received_at and not block.lift_pn}
 
 
-def _rested_on(entry: Entry, why: str) -> Reason:
+def _depended_on(entry: Entry, why: str) -> Reason:
     message = msg(
         "Entry {entry} cannot be taken back: {why}. If a train is in danger, send obstruction danger",
         entry=entry.seq,
         why=why,
     )
-    return Reason(Code.LATER_ENTRIES_STAND, message, OURS)
+    return Reason(Code.LATER_ENTRIES_STAND, message, rule=OURS)
 
 
 def _trains_in_section(state: State) -> set[str]:
     return {permissions.run_id(passage) for passage in state.passages if passage.in_section()}
 
 
-def _later_word(turn: Turn, entry: Entry) -> Entry | None:
-    """A row leaves undone whatever an earlier row has settled, so it rests on that row without touching the state."""
+def _later_entry_of_the_train(turn: Turn, entry: Entry) -> Entry | None:
+    """Only for a paper row. A later row skips what this one has done, so it depends on it without changing its rows."""
     if entry.action != PAPER_ROW:
         return None
-    later = (
-        standing_entries(turn.station).filter(seq__gt=entry.seq).exclude(action__in=("train_overdue", "correct_entry"))
-    )
-    return later.filter(Q(passage=entry.passage) | moves_of(entry.train)).order_by("seq").first()
+    later = standing_entries(turn.station).filter(seq__gt=entry.seq)
+    of_the_train = later.filter(Q(passage=entry.passage) | moves_of(entry.train))
+    return of_the_train.exclude(action__in=("train_overdue", "correct_entry")).order_by("seq").first()
 
 
-def _later_use(turn: Turn, entry: Entry, reversal: Reversal) -> Entry | None:
-    """Of a track that the entry freed, or whose way of working it settled."""
-    freed = {row["before"].get("track_id") for row in reversal.rows if row["before"] and not row["after"]}
+def _later_use_of_the_track(turn: Turn, entry: Entry, reversal: Reversal) -> Entry | None:
+    """The first entry that let something else on to a track that this entry freed.
+
+    A suspension or resumption of block working concerns both tracks of the section.
+    """
     side = turn.yard.sides.get(entry.neighbour)
-    both_ways = any(_model(row) is Suspension for row in reversal.rows)
-    if not side or not (tracks := [track for track in (side.inward, side.outward) if both_ways or track.pk in freed]):
+    if not side:
         return None
-    letting_in = ("give_line_clear", "receive_line_clear", "allow_block", "receive_block", "leave_siding")
-    entering = ("train_entered", "acknowledge_entry", PAPER_ROW)
+    changes = _changes(reversal)
+    freed = {change.before.get("track_id") for change in changes if change.before and not change.after}
+    both_tracks = any(change.model is Suspension for change in changes)
+    tracks = [track for track in (side.inward, side.outward) if both_tracks or track.pk in freed]
+    if not tracks:
+        return None
+    track_by_direction = {side.inward_direction: side.inward, side.outward_direction: side.outward}
     later = standing_entries(turn.station).filter(seq__gt=entry.seq, neighbour=entry.neighbour)
-    ways = {side.inward_direction: side.inward, side.outward_direction: side.outward}
-    for each in later.filter(action__in=(*letting_in, *entering)).order_by("seq"):
-        same_run = entry.passage and each.passage == entry.passage
-        if not same_run and ways.get(each.details.get("direction", ""), tracks[0]) in tracks:
-            return each
+    for use in later.filter(action__in=_USES_OF_A_TRACK).order_by("seq"):
+        same_run = entry.passage and use.passage == entry.passage
+        track = track_by_direction.get(use.details.get("direction", ""))
+        if not same_run and (track is None or track in tracks):  # a use with no direction may be of either track
+            return use
     return None
 
 
-def _tried(turn: Turn, entry: Entry, reversal: Reversal) -> State | None:
-    """The state as it would be, or None if the rows cannot be put back. Nothing is left changed."""
-    now = turn.whole_rows()
-    if any(_changed_since(row, now) for row in reversal.rows):
+def _state_if_taken_back(turn: Turn, entry: Entry, reversal: Reversal) -> State | None:
+    """Try it, and roll it back. None if the old rows cannot be put back."""
+    present = turn.whole_rows()
+    if any(_changed_again(change, present) for change in _changes(reversal)):
         return None
     undone = None
     with suppress(IntegrityError), transaction.atomic():
@@ -157,55 +196,53 @@ def _tried(turn: Turn, entry: Entry, reversal: Reversal) -> State | None:
     return undone
 
 
-def _changed_since(row: Row, now: WholeRows) -> bool:
-    """Other trains move the count of tokens, and the clock makes a train overdue. Neither rests on the entry."""
-    if _is_older_record(row) or _model(row) is TokenBalance:
+def _changed_again(change: _Change, present: WholeRows) -> bool:
+    """Whether the row is no longer as the entry left it.
+
+    Three changes do not count, since they do not depend on the entry: a newer record of a point, gate or confirmation;
+    the count of tokens, which other trains move; and a train's becoming overdue.
+    """
+    if change.is_of_an_earlier_record or change.model is TokenBalance:
         return False
-    present, left = (cells and cells | {"overdue": None} for cells in (now.row(row["table"], row["id"]), row["after"]))
-    return present != left
+    return _without_overdue(present.row(change.table, change.id)) != _without_overdue(change.after)
 
 
-def _is_older_record(row: Row) -> bool:
-    """Of a point, gate or confirmation, which the entry ended. If it has been replaced since, that stops nothing."""
-    return issubclass(_model(row), Record) and bool(row["before"])
-
-
-def _model(row: Row) -> type[models.Model]:
-    return apps.get_model(row["table"])
+def _without_overdue(row: Row | None) -> Row | None:
+    return row and {column: cell for column, cell in row.items() if column != "overdue"}
 
 
 def _put_back(turn: Turn, entry: Entry, reversal: Reversal) -> None:
-    for row in reversal.rows:
-        if not row["before"]:
-            _model(row)._default_manager.filter(pk=row["id"]).delete()
-    parents_first = sorted(reversal.rows, key=lambda row: _model(row) is not Passage)
-    for row in parents_first:
-        model, old = _model(row), row["before"]
-        if model is TokenBalance:
-            not_counted_since = TokenBalance.objects.filter(pk=row["id"], counted_at=old["counted_at"])
-            not_counted_since.update(count=F("count") + old["count"] - row["after"]["count"])
-        elif old and _still_true(entry, row) and _parents_stand(model, old):
-            model(**old).save()
+    changes = _changes(reversal)
+    for change in changes:
+        if not change.before:
+            change.model._default_manager.filter(pk=change.id).delete()
+    passages_first = sorted(changes, key=lambda change: change.model is not Passage)  # gate holds refer to them
+    for change in passages_first:
+        if change.model is TokenBalance:
+            not_counted_since = TokenBalance.objects.filter(pk=change.id, counted_at=change.before["counted_at"])
+            not_counted_since.update(count=F("count") + change.before["count"] - change.after["count"])
+        elif change.before and _still_true(entry, change) and _foreign_keys_exist(change.model, change.before):
+            change.model(**change.before).save()
 
 
-def _still_true(entry: Entry, row: Row) -> bool:
-    """A record that the entry ended counts again only if it is of a gate, and nothing has been said of that since."""
-    if not _is_older_record(row):
+def _still_true(entry: Entry, change: _Change) -> bool:
+    """A record that the entry ended comes back only if it is of a gate, and no later entry is about that gate."""
+    if not change.is_of_an_earlier_record:
         return True
-    if _model(row) not in (GateAdvice, GateClosure):
+    if change.model not in (GateAdvice, GateClosure):
         return False
-    gate = Gate.objects.get(pk=row["before"]["gate_id"])
-    ends = Q(station=gate.station) | Q(station=entry.station)
-    said = Entry.objects.filter(ends, written_at__gte=entry.written_at, pk__gt=entry.pk, subject=gate.code)
-    still_there = _model(row)._default_manager.filter(pk=row["id"])
-    return still_there.exists() and not said.exclude(outcome=Outcome.REFUSED).exists()
+    gate = Gate.objects.get(pk=change.before["gate_id"])
+    at_either_end = Q(station=gate.station) | Q(station=entry.station)
+    later = Entry.objects.filter(at_either_end, written_at__gte=entry.written_at, pk__gt=entry.pk, subject=gate.code)
+    still_there = change.model._default_manager.filter(pk=change.id)
+    return still_there.exists() and not later.exclude(outcome=Outcome.REFUSED).exists()
 
 
-def _parents_stand(model: type[models.Model], values: dict[str, Any]) -> bool:
-    """A caution order's line goes with its restriction, if that has been removed since."""
+def _foreign_keys_exist(model: type[models.Model], row: Row) -> bool:
+    """One may not: a `Cautioned` row, for instance, whose restriction has been removed since."""
     keys = (field for field in model._meta.concrete_fields if isinstance(field, models.ForeignKey))
     return all(
-        key.related_model._default_manager.filter(pk=values[key.attname]).exists()
+        key.related_model._default_manager.filter(pk=row[key.attname]).exists()
         for key in keys
-        if values[key.attname] is not None
+        if row[key.attname] is not None
     )

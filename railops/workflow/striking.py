@@ -1,28 +1,34 @@
-"""Marking the entry that is being made as the correction of an earlier one, at both ends (BWM A 2.6(g))."""
+"""Striking an entry through: the entry that is being made becomes its correction, at both ends (BWM A 2.6(g))."""
 
 from railops.interlocking.state import first
+from railops.layout.yard import Side
 from railops.messages import msg
-from railops.register.models import Entry
+from railops.register.models import Entry, Ink
 from railops.workflow.turn import Turn
 
 
 def strike(turn: Turn, entry: Entry, reason: str, *, wording_only: bool = False) -> None:
+    """Call it last, because a neighbour that has not been written to gets a copy of what is written so far."""
     for code, seq in entry.details.get("told", {}).items():
-        sides = sorted(turn.yard.sides_to(code), key=lambda side: str(side) != entry.neighbour)
-        if (side := first(sides)) and not side.on_paper:
-            if code not in turn.notices:
-                turn.tell(side, turn.draft.text, passage=turn.draft.columns.get("passage"))
-            turn.tell(
-                side,
-                msg("{station} corrects entry {entry}: {reason}.", station=turn.station, entry=seq, reason=reason),
-                corrects=seq,
-            )
-            turn.notices[code].action = turn.draft.action
-            turn.notices[code].alarm |= not wording_only
-            turn.notices[code].details |= {"wording": True} if wording_only else {}
-    turn.draft.details |= {"why_corrected": reason} | ({"wording": True} if wording_only else {})
-    turn.write(
-        msg("Corrects entry {entry}: {reason}.", entry=entry.seq, reason=reason),
-        red=entry.ink == "red",
-        corrects=entry.seq,
-    )
+        sides = turn.yard.sides_to(code)
+        side = first(each for each in sides if str(each) == entry.neighbour) or first(sides)
+        if side and not side.on_paper:
+            _strike_their_copy(turn, side, seq=seq, reason=reason, wording_only=wording_only)
+    turn.draft.details["why_corrected"] = reason
+    if wording_only:
+        turn.draft.details["wording"] = True
+    text = msg("Corrects entry {entry}: {reason}.", entry=entry.seq, reason=reason)
+    turn.write(text, red=entry.ink == Ink.RED, corrects=entry.seq)
+
+
+def _strike_their_copy(turn: Turn, side: Side, *, seq: int, reason: str, wording_only: bool) -> None:
+    if not turn.notice_for(side):
+        turn.tell(side, turn.draft.text, passage=turn.draft.columns.get("passage"))
+    text = msg("{station} corrects entry {entry}: {reason}.", station=turn.station, entry=seq, reason=reason)
+    turn.tell(side, text, corrects=seq)
+    theirs = turn.notices[side.neighbour.code]
+    theirs.action = turn.draft.action
+    if wording_only:
+        theirs.details["wording"] = True
+    else:
+        theirs.alarm = True

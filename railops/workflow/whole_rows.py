@@ -1,4 +1,7 @@
-"""Every row of present state at the stations that an action has locked, with all its columns, in one query."""
+"""A copy of every row of present state at some stations, with all its columns, read in one query.
+
+`reversal.py` takes one before an action and one after, to learn what the action changed.
+"""
 
 import json
 from dataclasses import dataclass
@@ -15,6 +18,7 @@ from railops.layout.yard import Yard
 from railops.prepared import rows_of
 from railops.workflow.loading import FOUND_BY, Row, cell_reader, keys_in
 from railops.working.models import HeardNumber, TokenBalance
+from railops.stored_messages import MessageField
 
 _FOUND_BY = FOUND_BY | {HeardNumber: "station", TokenBalance: "station"}
 
@@ -27,11 +31,12 @@ class WholeRows:
     def read(cls, yards: tuple[Yard, ...]) -> Self:
         return cls({(table, pk): cells for table, pk, cells in rows_of(*_query(yards, connection.vendor))})
 
-    def unlike(self, other: Self) -> list[tuple[str, int]]:
+    def differing_from(self, other: Self) -> list[tuple[str, int]]:
+        """The table and id of each row that has been added, changed or removed."""
         return sorted({key for key, _ in self.cells.items() ^ other.cells.items()})
 
     def row(self, table: str, pk: int) -> Row | None:
-        """In JSON's own types, and the same from either database."""
+        """By column, in values that can be stored as JSON and are the same from either database."""
         if (table, pk) not in self.cells:
             return None
         fields = apps.get_model(table)._meta.concrete_fields
@@ -40,7 +45,10 @@ class WholeRows:
 
 
 def _portable(field: Any, cell: Any) -> Any:
-    value = None if cell is None else cell_reader(field, connection.vendor)(cell)
+    """A message stays as its column holds it, with its parts after the English. As a `Message`, JSON would drop them."""
+    if cell is None or isinstance(field, MessageField):
+        return cell
+    value = cell_reader(field, connection.vendor)(cell)
     return value.isoformat() if isinstance(value, datetime) else value
 
 
@@ -50,7 +58,7 @@ def _query(yards: tuple[Yard, ...], vendor: str) -> tuple[str, tuple[Any, ...]]:
     head, *rest = (
         model._default_manager.filter(**{f"{by}__in": keys[by]})
         .order_by()
-        .values_list(Value(model._meta.label), "pk", JSONArray(*(f.attname for f in model._meta.concrete_fields)))
+        .values_list(Value(model._meta.label), "pk", JSONArray(*(field.attname for field in model._meta.concrete_fields)))
         for model, by in _FOUND_BY.items()
     )
     sql, parameters = head.union(*rest, all=True).query.sql_with_params()

@@ -1,1 +1,1 @@
-"""The present state of sections, lines, points and gates."""
+"""The present state of sections, lines, points and gates: its tables, and the functions that write to them."""

@@ -9,56 +9,63 @@ from railops.working.models import Cautioned, Restriction
 
 
 def reach(side: Side) -> Station:
-    """How far an order from here covers."""
+    """The last station that a caution order covers, for a train leaving by this side."""
     return list(in_a_row(side))[-1].neighbour
 
 
 def told_of(side: Side) -> set[Station]:
-    """The stations whose orders cover this section."""
+    """The stations that must be told of a restriction in this section, because their caution orders cover it."""
     behind = None if side.station.notice_station else only_way_on(side)
     ways = [side, *([behind] if behind else [])]
     return {step.neighbour for way in ways for step in in_a_row(way) if not step.on_paper}
 
 
-def _met(side: Side, restrictions: list[Restriction]) -> list[Restriction]:
-    def lies_on(restriction: Restriction) -> bool:
-        ways = restriction.met_by or [(str(restriction.section), restriction.direction)]
-        return any(where == str(side.section) and way in ("", direction) for where, way in ways)
+def _met_in_section(side: Side, restrictions: list[Restriction]) -> list[Restriction]:
+    """Those that a train leaving by this side meets before the next station, in the order of travel."""
+    met = [each for each in restrictions if _applies(each, side)]
+    going_down = side.station.pk == side.section.start_id
+    km_rising = going_down == side.section.km_rise_down
+    anywhere = [each for each in met if not each.km]  # with no kilometre it could be anywhere, so it comes first
+    placed = [each for each in met if each.km]
+    if km_rising:
+        return anywhere + sorted(placed, key=lambda each: each.span[0])
+    return anywhere + sorted(placed, key=lambda each: each.span[-1], reverse=True)
 
-    direction = side.outward_direction
-    own = [restriction for restriction in restrictions if lies_on(restriction)]
-    rising = (direction == "Down") == side.section.km_rise_down
-    # One with no kilometre could be anywhere, so it comes first.
-    placed = sorted((r for r in own if r.km), key=lambda r: r.span[0 if rising else -1], reverse=not rising)
-    return [*(r for r in own if not r.km), *placed]
+
+def _applies(restriction: Restriction, side: Side) -> bool:
+    """An empty direction means both."""
+    ways = restriction.met_by or [(str(restriction.section), restriction.direction)]
+    return any(section == str(side.section) and direction in ("", side.outward_direction) for section, direction in ways)
 
 
 def in_section(section: BlockSection) -> list[Restriction]:
-    """In the Down direction."""
+    """The section's restrictions, in the order in which a Down train meets them."""
     standing = Restriction.objects.filter(section=section).select_related("station", "section__start", "section__end")
     return sorted(standing, key=lambda each: each.span, reverse=not section.km_rise_down)
 
 
 def ahead(side: Side) -> list[tuple[Side, Restriction]]:
-    """All that a train leaving by this side meets, in the order of travel."""
+    """The restrictions for a caution order from this side, in the order of travel, each with the side that leads to it."""
     steps = list(in_a_row(side))
     ends = [end for step in steps for end in (step.station, step.neighbour)]
     standing = list(Restriction.objects.filter(Q(section__in=[step.section for step in steps]) | Q(station__in=ends)))
     met: dict[Restriction, Side] = {}
     for step in steps:
-        for restriction in _met(step, standing):
+        for restriction in _met_in_section(step, standing):
             met.setdefault(restriction, step)
     return [(step, restriction) for restriction, step in met.items()]
 
 
 def use_up(section: BlockSection, train: str, arrived_at: str) -> None:
-    """An order serves one run. One that is still to be left on, or is for the way back, is not that run's.
+    """A caution order serves one run, so forget that the train was told of this section's restrictions.
 
-    A warning of a station line also serves for leaving by it, and ends only with the order's age.
+    Two orders are not for the run that has ended, and are spared: one that is still live, and one issued where the
+    train has arrived. So is a warning about a station line, which the train still needs in order to leave by that line.
     """
     told = Cautioned.objects.filter(train=train, restriction__section=section, restriction__station_line="")
     told.exclude(Q(authority__closed_at=None) | Q(authority__station__code=arrived_at)).delete()
 
 
 def silent_gate(gate: Gate) -> Restriction | None:
+    """The restriction that stands because the gate does not answer, if there is one."""
     return Restriction.objects.filter(gate=gate).first()

@@ -1,4 +1,7 @@
-"""Writing a passage down. Each function gives back the passage as it then stands."""
+"""Saving changes to a passage: one train's business with one section, from the enquiry to train out.
+
+A `Passage` is a frozen value. So a function that changes one returns the new value, for the caller to go on with.
+"""
 
 from collections.abc import Collection
 from dataclasses import replace
@@ -17,7 +20,7 @@ from railops.working import models
 
 
 def begin(side: Side, train: str, *, outward: bool, number: int | None = None) -> Passage:
-    """With `number`, it opens again a run that the register already has."""
+    """Create a passage. Give `number` as its id, to open again a run that the register already has."""
     track = side.outward if outward else side.inward
     sender, receiver = (side.station, side.neighbour) if outward else (side.neighbour, side.station)
     row = models.Passage.objects.create(
@@ -28,7 +31,7 @@ def begin(side: Side, train: str, *, outward: bool, number: int | None = None) -
 
 
 def spare_number(side: Side) -> int:
-    """For the row of a run that was over before it was entered."""
+    """An id that no passage will have, to group the entries of a run that was over before it was written up."""
     passage = begin(side, "", outward=True)
     close(passage)
     return passage.id
@@ -46,7 +49,7 @@ def change(passage: Passage, **fields: Any) -> Passage:
 
 
 def head_for(side: Side, passage: Passage, *, towards: str, turned: bool) -> Passage:
-    """On a single line. It takes the place of any enquiry for the same train the other way."""
+    """Point a train on a single line at the station `towards`. Any other passage of the train on that line is dropped."""
     ends = [side.station, side.neighbour]
     sender, receiver = ends if towards == side.neighbour.code else reversed(ends)
     same_train = models.Passage.objects.filter(track=side.outward, train=passage.train)
@@ -57,31 +60,33 @@ def head_for(side: Side, passage: Passage, *, towards: str, turned: bool) -> Pas
 
 
 def take(passage: Passage, step: Step, **fields: Any) -> Passage:
-    """Raises KeyError for a step that the passage's stage does not allow."""
+    """Move the passage to its next stage, and set `fields`. Raises KeyError if its stage does not allow the step."""
     stage = STEPS[passage.stage][step]
-    left_behind: dict[str, None] = {} if stage == Stage.IN_SIDING else {"siding": None}
-    if passage.stage in (Stage.WITHDRAWN, Stage.CANCELLED) and step != Step.CANCEL:  # it has left regardless
-        left_behind |= dict.fromkeys(("pn", "received_at", "cancel_pn"))
-    return change(passage, stage=stage, **left_behind | fields)
+    cleared: dict[str, None] = {} if stage == Stage.IN_SIDING else {"siding": None}
+    if passage.stage in (Stage.WITHDRAWN, Stage.CANCELLED) and step != Step.CANCEL:
+        # The train has left on a line clear that was no longer good, so its PNs mean nothing.
+        cleared |= dict.fromkeys(("pn", "received_at", "cancel_pn"))
+    return change(passage, stage=stage, **cleared | fields)
 
 
 def set_running(state: State, side: Side, passage: Passage) -> Passage:
-    """The train is out on the line, whatever was reported of it before."""
+    """Record that the train is out in the section, whatever was reported of it before."""
     hold_guarded_gates(state, side, passage)
     return take(passage, Step.STILL_OUT, overdue=False, line="")
 
 
 def set_back(passage: Passage) -> None:
-    """The train never left, so its line clear is as it was."""
-    if passage.given_at:
-        stage = Stage.IN_HAND if passage.received_at else Stage.GIVEN if passage.pn else Stage.WITHDRAWN
-        change(passage, stage=stage)
-    else:
+    """The train never left after all, so return its line clear to the stage that it had reached."""
+    if not passage.given_at:
         close(passage)
+    elif passage.received_at:
+        change(passage, stage=Stage.IN_HAND)
+    else:
+        change(passage, stage=Stage.GIVEN if passage.pn else Stage.WITHDRAWN)
 
 
 def close(passage: Passage) -> None:
-    """A Home that was put back in the train's face has nothing left to hold."""
+    """Delete the passage. If a Home was put back while the train approached, the route that it held is freed too."""
     models.Passage.objects.filter(pk=passage.id).delete()
     if passage.left_at():
         ends = (passage.sender, passage.receiver)
@@ -90,6 +95,7 @@ def close(passage: Passage) -> None:
 
 
 def hold_gates(side: Side, passage: Passage, gates: Collection[plain.Gate]) -> None:
+    """These gates must stay shut until the train has passed them."""
     holds = (models.GateHold(passage_id=passage.id, gate=gate) for gate in side.gates if plain_gate(gate) in gates)
     models.GateHold.objects.bulk_create(holds, ignore_conflicts=True)
 
@@ -99,11 +105,12 @@ def hold_guarded_gates(state: State, side: Side, passage: Passage) -> None:
 
 
 def release_gates(passage: Passage, **only: Any) -> None:
+    """All that the train holds, or those that match the filter `only`."""
     if passage.held_gates:
         models.GateHold.objects.filter(passage=passage.id, **only).delete()
 
 
 def withdraw(passage: Passage) -> None:
-    """A line clear on which no train has left must be cancelled and asked again."""
+    """If the train has not left, its line clear can no longer be used: it must be cancelled, and asked for again."""
     if passage.may(Step.WITHDRAW):
         take(passage, Step.WITHDRAW)

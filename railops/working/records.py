@@ -1,4 +1,7 @@
-"""Writing the records of points, gates and confirmations: making them, voiding them and using them up."""
+"""Saving the records of points, gates and confirmations, which are each made for one train.
+
+A record ends when it is voided (shown to be no longer true) or used (its train has made the movement).
+"""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -11,7 +14,7 @@ from railops.layout.models import Point, Station
 from railops.vocabulary import Ending, Securing
 from railops.working.models import Confirmation, GateAdvice, GateClosure, PointRecord, Record
 
-_EXPLAINS_FOR = timedelta(hours=3)  # an ended record stays only to explain a refusal
+_KEPT_AFTER_ENDING = timedelta(hours=3)  # so that a refusal can say what became of the record
 _TABLES: dict[type[plain.Record], type[Record]] = {
     plain.PointRecord: PointRecord,
     plain.GateAdvice: GateAdvice,
@@ -26,25 +29,27 @@ class Stamp:
 
     at: datetime
     entry_seq: int
-    late: bool = False
+    late: bool = False  # it is entered some time after it happened
 
     def follows(self, moment: datetime) -> bool:
-        """What is happening now follows all that is on record, even if the clock has stepped back."""
+        """Whether it happened at or after that moment. Unless it is late it did, even if the clock has stepped back."""
         return not self.late or moment <= self.at
 
 
 def lapse_all(station: Station) -> None:
+    """Treat every record of the station as too old to count."""
     for model, part in ((PointRecord, "point"), (GateAdvice, "gate"), (GateClosure, "gate"), (Confirmation, "route")):
         model._default_manager.filter(**{f"{part}__station": station}).update(age_unknown=True)
 
 
 def put(model: type[Record], stamp: Stamp, values: dict[str, Any], **identity: Any) -> None:
-    """Make a record, in place of the train's earlier one."""
+    """Make a record, in place of any earlier one with the same `identity`, such as the same point and train."""
     model._default_manager.filter(**identity).delete()
     model._default_manager.create(**identity, **values, at=stamp.at, entry_seq=stamp.entry_seq)
 
 
 def _rows(found: Iterable[plain.Record]) -> Iterable[Any]:
+    """The database rows of these records, as one queryset for each table."""
     keys: dict[type[Record], list[int]] = {}
     for record in found:
         keys.setdefault(_TABLES[type(record)], []).append(record.id)
@@ -52,17 +57,18 @@ def _rows(found: Iterable[plain.Record]) -> Iterable[Any]:
 
 
 def end(found: Iterable[plain.Record], ending: Ending, stamp: Stamp) -> None:
-    """A record of a later time than the stamp's is left standing."""
+    """End the records, except any that was made after the stamp's time."""
     for rows in _rows(record for record in found if not record.ended_at and stamp.follows(record.at)):
         rows.update(ending=ending, ended_at=stamp.at)
 
 
 def end_entry(model: type[Record], ending: Ending, at: datetime, entry_seq: int, **identity: Any) -> None:
-    """End what one entry recorded: it is struck out, or was entered late, after what would have ended it."""
+    """End the record that one entry made: because it is struck out, or was entered late and is already out of date."""
     model._default_manager.filter(**identity, entry_seq=entry_seq, ended_at=None).update(ending=ending, ended_at=at)
 
 
 def forget_old(state: plain.State, station: str) -> None:
+    """Delete records that ended long ago, except those that show a gate still shut or a point still clamped."""
     own: list[plain.Record] = [
         *(record for record in state.points if record.point.station == station),
         *(record for record in state.advices if record.gate.station == station),
@@ -70,7 +76,7 @@ def forget_old(state: plain.State, station: str) -> None:
         *(record for record in state.confirmations if record.route.side.station == station),
     ]
     still_so: list[plain.Record] = [*roads_closed(state, station), *clamps_on(state, station)]
-    old = (record for record in own if record.ended_at and state.now - record.ended_at > _EXPLAINS_FOR)
+    old = (record for record in own if record.ended_at and state.now - record.ended_at > _KEPT_AFTER_ENDING)
     for rows in _rows(record for record in old if record not in still_so):
         rows.delete()
 
@@ -78,7 +84,9 @@ def forget_old(state: plain.State, station: str) -> None:
 def roads_closed(state: plain.State, station: str) -> list[plain.GateClosure]:
     """Each gate's first closure since it last opened."""
     shut = (each for each in state.closures if each.gate.station == station and each.ending != Ending.VOIDED)
-    return list({each.gate: each for each in sorted(shut, key=lambda each: each.at, reverse=True)}.values())
+    latest_first = sorted(shut, key=lambda each: each.at, reverse=True)
+    earliest_by_gate = {each.gate: each for each in latest_first}
+    return list(earliest_by_gate.values())
 
 
 def clamps_on(state: plain.State, station: str) -> list[plain.PointRecord]:
@@ -90,17 +98,23 @@ def clamps_on(state: plain.State, station: str) -> list[plain.PointRecord]:
 
 
 def record_point(state: plain.State, point: Point, train: str, stamp: Stamp, **report: str) -> None:
-    """A point lies one way for every train, so this also cuts other trains' records down to size."""
+    """Record the point for this train. `report` has its `position`, how it is `secured`, and `by` whom.
+
+    A point lies the same way for every train. So another train's record is voided if it has the other position, and is
+    lowered if it says that the point is better secured.
+    """
     here = (point.station.code, point.code)
     others = [each for each in state.points if (each.point.station, each.point.code) == here and each.train != train]
     end((each for each in others if each.position != report["position"]), Ending.VOIDED, stamp)
-    stronger = Securing.values[Securing.values.index(report["secured"]) + 1 :]
-    for rows in _rows(each for each in others if each.secured in stronger and stamp.follows(each.at)):
+    strength = Securing.values.index  # they are listed from weakest to strongest
+    stronger = (each for each in others if strength(each.secured) > strength(report["secured"]))
+    for rows in _rows(each for each in stronger if stamp.follows(each.at)):
         rows.filter(ended_at=None).update(secured=report["secured"], weakened_at=stamp.at)
     put(PointRecord, stamp, report, point=point, train=train)
 
 
 def of_gate(state: plain.State, gate: Gate) -> list[plain.Record]:
+    """The gate's advices and closures, for every train."""
     return [
         *(each for each in state.advices if each.gate == gate),
         *(each for each in state.closures if each.gate == gate),
@@ -108,7 +122,7 @@ def of_gate(state: plain.State, gate: Gate) -> list[plain.Record]:
 
 
 def open_gate(state: plain.State, gate: Gate, stamp: Stamp) -> None:
-    """A gate that opens voids every advice and closure."""
+    """A gate that opens voids all its advices and closures. Used closures go, since they only showed it still shut."""
     for rows in _rows(each for each in state.closures if each.gate == gate and each.ending == Ending.USED):
         rows.delete()
     end(of_gate(state, gate), Ending.VOIDED, stamp)

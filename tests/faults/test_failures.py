@@ -10,7 +10,7 @@ from django.db import OperationalError, connection
 from django.db.backends.utils import CursorWrapper
 
 from railops.audit.verify import verify
-from railops.backup.tables import ours
+from railops.backup.tables import railops_models
 from railops.register.models import Alarm, Entry
 from railops.staff.models import ApiToken
 from tests.faults.load import Load, check_against_the_register, kill_under_load, tokens_for
@@ -23,7 +23,7 @@ def test_sigkill_under_load_loses_nothing_and_doubles_nothing(transactional_db):
 
 
 def everything():
-    return {model: list(model._base_manager.order_by("pk").values_list()) for model in ours()}
+    return {model: list(model._base_manager.order_by("pk").values_list()) for model in railops_models()}
 
 
 def a_t510(shift):

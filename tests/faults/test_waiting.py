@@ -20,7 +20,7 @@ from railops.backends.postgresql.base import DatabaseWrapper as PostgreSQL
 from railops.backends.sqlite3 import base as sqlite_backend
 from railops.database_url import database_settings
 from railops.layout.models import Route
-from railops.management import arrival
+from railops.management import request_timing
 from railops.pages.hurry import ARRIVED_AT
 from railops.register import chain
 from railops.register.models import Entry
@@ -97,18 +97,18 @@ def test_the_server_says_when_a_request_arrived_and_not_when_a_thread_took_it():
         server=SimpleNamespace(adj=Adjustments(), effective_port=80, server_name="x"), addr=("::1", 1)
     )
     channel.check_client_disconnected = None
-    request, before = arrival.Channel.parser_class(channel.server.adj), time.monotonic()
+    request, before = request_timing.Channel.parser_class(channel.server.adj), time.monotonic()
     request.received(b"GET / HTTP/1.1\r\n\r\n")
     queued = time.monotonic()
-    assert before <= arrival.Channel.task_class(channel, request).get_environment()[ARRIVED_AT] <= queued
+    assert before <= request_timing.Channel.task_class(channel, request).get_environment()[ARRIVED_AT] <= queued
 
 
 def test_an_action_that_finishes_too_late_is_undone(shift, monkeypatch):
     def slowly(*arguments):
         monkeypatch.setattr(patience, "ANSWER_SECONDS", -1)
-        return enter(*arguments)
+        return make_entries(*arguments)
 
-    enter = engine.make_entries
+    make_entries = engine.make_entries
     monkeypatch.setattr(engine, "make_entries", slowly)
     with pytest.raises(patience.TooLate):
         shift.attempt("GT", "diary_note", note="Late")

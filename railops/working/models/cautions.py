@@ -3,12 +3,15 @@
 from django.db import models
 
 from railops.layout.models import BlockSection, Gate, Station
-from railops.messages import msg
+from railops.messages import join, msg
 from railops.stored_messages import MessageField
 from railops.working import as_written
+from railops.vocabulary import direction_in_words
 
 
 class Restriction(models.Model):
+    """A place where trains must go with caution, and of which each must be told by a caution order."""
+
     section = models.ForeignKey(BlockSection, models.PROTECT, related_name="+")
     station = models.ForeignKey(Station, models.PROTECT, related_name="+", help_text="Where it was imposed")
     serial = models.PositiveIntegerField(help_text="From 1 each January")
@@ -41,14 +44,18 @@ class Restriction(models.Model):
 
     @property
     def in_full(self) -> str:
-        where = (
-            msg("{station} line {station_line}", station=self.station, station_line=self.station_line)
-            if self.station_line
-            else f"{self.section} {self.direction}"
-        )
-        place = [where.strip(), msg("km {km}", km=" to ".join(self.km)) if self.km else ""]
-        speed = as_written.speed_in_words(self.speed or "", " km/h")
-        return ", ".join(filter(None, [str(self), *place, speed, self.reason]))
+        return join(", ", (self, self.particulars))
+
+    @property
+    def particulars(self) -> str:
+        """Where it is, its speed and its reason."""
+        if self.station_line:
+            where = msg("{station} line {line}", station=self.station, line=self.station_line)
+        else:
+            where = join(" ", filter(None, (self.section, direction_in_words(self.direction))))
+        km = msg("km {km}", km=as_written.stretch(self.km)) if self.km else ""
+        speed = as_written.speed_in_words(self.speed, with_unit=True) if self.speed else ""
+        return join(", ", filter(None, (where, km, speed, self.reason)))
 
 
 class Cautioned(models.Model):

@@ -21,6 +21,8 @@ class Record(models.Model):
 
 
 class PointRecord(Record):
+    """How a point lies and is secured."""
+
     point = models.ForeignKey(Point, models.CASCADE, related_name="+")
     position = models.CharField(max_length=10, choices=Position)
     secured = models.CharField(max_length=10, choices=Securing)
@@ -32,6 +34,8 @@ class PointRecord(Record):
 
 
 class GateAdvice(Record):
+    """The gateman has been told of the train, with the station master's PN."""
+
     gate = models.ForeignKey(Gate, models.CASCADE, related_name="+")
     pn = models.PositiveSmallIntegerField()
 
@@ -40,6 +44,8 @@ class GateAdvice(Record):
 
 
 class GateClosure(Record):
+    """The gateman has answered, with a PN of their own, that the gate is shut."""
+
     gate = models.ForeignKey(Gate, models.CASCADE, related_name="+")
     advised_at = models.DateTimeField()
     pn_given = models.PositiveSmallIntegerField()
@@ -51,6 +57,8 @@ class GateClosure(Record):
 
 
 class Confirmation(Record):
+    """Something that has been seen to for a movement, such as that the train is at a stand."""
+
     route = models.ForeignKey(Route, models.CASCADE, related_name="+")
     item = models.CharField(max_length=40, choices=Item)
     by = models.CharField(max_length=200)

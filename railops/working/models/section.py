@@ -89,7 +89,7 @@ class Block(models.Model):
         ]
 
     def __str__(self) -> str:
-        return msg("{kind} by {station}", kind=self.get_kind_display(), station=self.station)
+        return msg("{kind} by {station}", kind=BlockKind(self.kind).label, station=self.station)
 
 
 class ShuntKey(models.Model):
@@ -138,6 +138,8 @@ class TokenBalance(models.Model):
 
 
 class LostToken(models.Model):
+    """It stays here after token working is restored, so that it cannot be issued again."""
+
     section = models.ForeignKey(BlockSection, models.CASCADE, related_name="+")
     token = models.CharField(max_length=40)
     suspends = models.BooleanField(default=True, help_text="Token working has not been restored yet")
@@ -160,7 +162,7 @@ class SidingTrain(models.Model):
 
 
 class HeardNumber(models.Model):
-    """The last line clear PN that a station received from a neighbour."""
+    """The last line clear PN that a station received from a neighbour, so that a repeat can be noticed."""
 
     station = models.ForeignKey(Station, models.CASCADE, related_name="+")
     neighbour = models.ForeignKey(Station, models.CASCADE, related_name="+")

@@ -7,7 +7,7 @@ from railops.stored_messages import MessageField
 
 
 class StandingTrain(models.Model):
-    """Two may have one number: yesterday's rake, and today's train."""
+    """A train on one of a station's lines. Two may have the same number: yesterday's rake, and today's train."""
 
     station = models.ForeignKey(Station, models.CASCADE, related_name="standing_trains")
     line = models.ForeignKey(Line, models.PROTECT, related_name="+")
@@ -21,6 +21,8 @@ class StandingTrain(models.Model):
 
 
 class BlockedLine(models.Model):
+    """A station line that is obstructed by something other than a train."""
+
     line = models.OneToOneField(Line, models.PROTECT, related_name="+")
     reason = MessageField()
     at = models.DateTimeField()
@@ -59,6 +61,8 @@ class Outage(models.Model):
 
 
 class Counter(models.Model):
+    """The last serial number in a series, such as restrictions, that starts again from 1 in each day or year."""
+
     station = models.ForeignKey(Station, models.PROTECT, related_name="+")
     series = models.CharField(max_length=40)
     period = models.CharField(max_length=10)
