@@ -21,7 +21,7 @@ class TooLate(OperationalError):
 
 @contextmanager
 def somebody_waiting(since: float | None = None) -> Iterator[None]:
-    """Apply the limit, counting from now or from `since`, a `time.monotonic()`. If nested, the earliest start counts."""
+    """Apply the limit, counting from now or from `since`, a `time.monotonic()`. If nested, the earliest counts."""
     before = _asked_at.set(min(filter(None, (since, _asked_at.get(), time.monotonic()))))
     try:
         yield

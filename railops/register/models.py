@@ -9,8 +9,8 @@ from django.conf import settings
 from django.db import models
 
 from railops.layout.models import Station
-from railops.stored_messages import MessageField, restore_messages
 from railops.messages import msg
+from railops.stored_messages import MessageField, restore_messages
 
 
 class Register(models.Model):

@@ -84,7 +84,9 @@ def unused(station: Station, at: datetime, entry_seq: int) -> Iterator[PrivateNu
     for sheet in in_hand(station):
         for position in range(sheet.spent + 1, sheet.size + 1):
             value = sheet.number_at(position)
-            yield PrivateNumber(station=station, sheet=sheet, position=position, value=value, at=at, entry_seq=entry_seq)
+            yield PrivateNumber(
+                station=station, sheet=sheet, position=position, value=value, at=at, entry_seq=entry_seq
+            )
 
 
 @prepared

@@ -1,7 +1,6 @@
 """The base class of every action: its settings, and the methods that the engine calls on it."""
 
-from collections.abc import Iterator
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from datetime import datetime
 from functools import cache
 from typing import Any, ClassVar, get_args

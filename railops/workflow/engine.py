@@ -36,7 +36,7 @@ from railops.workflow.entering import make_entries
 from railops.workflow.timekeeping import notice_clock_stepping_back
 from railops.workflow.turn import Turn, stations_reached
 
-# The author of what RailOps notices by itself, such as an overdue train. It is never saved, so nobody can sign in as it.
+# The author of what RailOps notices by itself, such as an overdue train. Never saved, so nobody can sign in as it.
 RAILOPS_ITSELF = Staff(username="", name="RailOps")
 
 

@@ -10,7 +10,16 @@ from datetime import date, datetime
 from typing import Annotated, Any
 
 from django.db.models import Manager, Q, QuerySet, TextChoices
-from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator, StringConstraints, ValidationInfo, ValidatorFunctionWrapHandler, WrapValidator
+from pydantic import (
+    AfterValidator,
+    BeforeValidator,
+    Field,
+    PlainValidator,
+    StringConstraints,
+    ValidationInfo,
+    ValidatorFunctionWrapHandler,
+    WrapValidator,
+)
 
 from railops import clock, words
 from railops.authorities import life
@@ -59,7 +68,7 @@ def _in_yard(find: Callable[[Yard, str], Any], json_type: Any = str) -> PlainVal
 
 
 def _codes(things: Iterable[object]) -> Choices:
-    return [(f"{thing}", str(thing)) for thing in things]  # the f-string keeps a value from being translated
+    return [(str(thing), str(thing)) for thing in things]
 
 
 def one_of(choices: type[TextChoices], label: str) -> Ask:
@@ -70,7 +79,9 @@ def one_of(choices: type[TextChoices], label: str) -> Ask:
 def _own_gate(yard: Yard, code: str) -> Gate:
     gate = yard.gates_in_reach.find(code)
     if gate.station != yard.station:
-        fault = msg("gate {gate} reports to {owner}, not to {station}", gate=gate, owner=gate.station, station=yard.station)
+        fault = msg(
+            "gate {gate} reports to {owner}, not to {station}", gate=gate, owner=gate.station, station=yard.station
+        )
         raise ValueError(fault)
     return gate
 
@@ -88,7 +99,9 @@ def _colleague(yard: Yard, username: str) -> Staff:
     )
 
 
-def _numbered(rows: Callable[[Station], Manager[Any] | QuerySet[Any]], *, column: str, if_none: Message) -> PlainValidator:
+def _numbered(
+    rows: Callable[[Station], Manager[Any] | QuerySet[Any]], *, column: str, if_none: Message
+) -> PlainValidator:
     """One of the station's rows, found by the number in that column. `if_none` has blanks for station and number."""
 
     def find(yard: Yard, number: str) -> Any:
@@ -155,11 +168,13 @@ def _sides_to_choose(yard: Yard) -> Choices:
 
 
 def _gear_to_choose(yard: Yard) -> Choices:
-    return [(f"{gear.name}", gear_in_words(gear.name)) for gear in yard.gear]
+    return [(gear.name, gear_in_words(gear.name)) for gear in yard.gear]
 
 
 def _failures_to_choose(yard: Yard) -> Choices:
-    return [(str(each.entry_seq), join(": ", (gear_in_words(each.gear), each.cause))) for each in _failures(yard.station)]
+    return [
+        (str(each.entry_seq), join(": ", (gear_in_words(each.gear), each.cause))) for each in _failures(yard.station)
+    ]
 
 
 def _restrictions_to_choose(yard: Yard) -> Choices:
@@ -177,7 +192,9 @@ def _authorities_to_choose(yard: Yard) -> Choices:
 Text = Annotated[str, StringConstraints(max_length=200), Tidy, Ask("text")]
 LongText = Annotated[str, StringConstraints(max_length=2000), BeforeValidator(_paragraphs), Ask("long_text")]
 Person = Annotated[Text, AfterValidator(_not_empty), Ask("person")]
-Remark = Annotated[str, StringConstraints(max_length=500), Tidy, WrapValidator(_keep_message), Ask("text", msg("Reason"))]
+Remark = Annotated[
+    str, StringConstraints(max_length=500), Tidy, WrapValidator(_keep_message), Ask("text", msg("Reason"))
+]
 Why = Annotated[Remark, AfterValidator(_not_empty)]  # a reason that must be given
 Tick = Annotated[bool, Ask("tick")]
 YesNo = Annotated[bool, Ask("choice", choices=lambda _: [("true", msg("Yes")), ("false", msg("No"))])]
@@ -250,7 +267,9 @@ ASiding = Annotated[
     _in_yard(lambda yard, code: yard.sidings.find(code)),
     Ask("choice", msg("Siding"), lambda yard: _codes(yard.sidings)),
 ]
-SomeGear = Annotated[Gear, _in_yard(lambda yard, name: yard.gear.find(name)), Ask("choice", msg("Gear"), _gear_to_choose)]
+SomeGear = Annotated[
+    Gear, _in_yard(lambda yard, name: yard.gear.find(name)), Ask("choice", msg("Gear"), _gear_to_choose)
+]
 
 # Records, forms and people.
 AnEntry = Annotated[
@@ -270,17 +289,23 @@ AFailure = Annotated[
 ]
 ARestriction = Annotated[
     Restriction,
-    _numbered(_restrictions, column="pk", if_none=msg("{station} has no restriction in its sections with the id '{number}'")),
+    _numbered(
+        _restrictions, column="pk", if_none=msg("{station} has no restriction in its sections with the id '{number}'")
+    ),
     Ask("choice", msg("Restriction"), _restrictions_to_choose),
 ]
 AForm = Annotated[
     Form,
     _in_yard(lambda _, number: catalogue().find(number)),
-    Ask("choice", msg("Form"), lambda _: _codes(catalogue())),
+    Ask("choice", msg("Form"), lambda _: [(form.form, str(form)) for form in catalogue()]),
 ]
 AnAuthority = Annotated[
     Authority,
-    _numbered(lambda station: station.authorities, column="pk", if_none=msg("{station} has no authority with the id '{number}'")),
+    _numbered(
+        lambda station: station.authorities,
+        column="pk",
+        if_none=msg("{station} has no authority with the id '{number}'"),
+    ),
     Ask("choice", msg("Authority"), _authorities_to_choose),
 ]
 Colleague = Annotated[

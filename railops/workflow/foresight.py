@@ -11,6 +11,8 @@ from railops.workflow.turn import Turn
 def reasons_against(action: Action, reading: Reading, *, staff: Staff, register_length: int) -> list[Reason]:
     """The action's own reasons. Those that the engine adds, such as not being on duty, are left out."""
     register = Register(station=reading.station, length=register_length)
-    turn = Turn(yard=reading.yard, staff=staff, now=reading.now, at=reading.now, registers={reading.station.code: register})
+    turn = Turn(
+        yard=reading.yard, staff=staff, now=reading.now, at=reading.now, registers={reading.station.code: register}
+    )
     turn.state = reading.state
     return distinct(action.check(turn))

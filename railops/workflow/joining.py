@@ -7,6 +7,7 @@ or the row that the station at the other end has written up.
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
+from typing import NamedTuple
 
 from railops import clock, words
 from railops.interlocking.passage import Passage
@@ -16,7 +17,6 @@ from railops.register import runs
 from railops.register.history import standing_entries
 from railops.register.models import Entry, Outcome
 from railops.workflow.reading import Reading
-from typing import NamedTuple
 
 # The books set no figure for any of these.
 CLOCKS_MAY_DIFFER = timedelta(minutes=3)

@@ -26,10 +26,10 @@ from railops.interlocking.passage import Passage, Stage
 from railops.interlocking.state import Paper, State
 from railops.layout.values import Values, in_a_row, values_of
 from railops.layout.yard import Yard, yard_of
+from railops.messages import msg
 from railops.prepared import rows_of
 from railops.stored_messages import MessageField
 from railops.working import models
-from railops.messages import msg
 
 Row = dict[str, Any]
 
@@ -107,7 +107,9 @@ def load(yards: Iterable[Yard], now: datetime) -> State:
         fog=frozenset(row["station"] for row in rows["fog"]),
         catching_up=frozenset(row["station"] for row in rows["outages"]),
         papers=tuple(_paper(row, scope, rows["cautioned"]) for row in rows["papers"]),
-        **{name: tuple(table.value(**row) for row in rows[name]) for name, table in _ROW_FOR_ROW.items() if table.value},
+        **{
+            name: tuple(table.value(**row) for row in rows[name]) for name, table in _ROW_FOR_ROW.items() if table.value
+        },
     )
 
 
@@ -184,7 +186,7 @@ def _reader(field: Any, column: str, vendor: str) -> Callable[[Any, _Scope], Any
 
 
 def cell_reader(field: Any, vendor: str) -> Callable[[Any], Any]:
-    """Turns a cell of the JSON array into its Python value. SQLite gives times and JSON as text, and booleans as 0 or 1."""
+    """Turns a cell of the JSON array into its value. SQLite gives times and JSON as text, and booleans as 0 or 1."""
     if isinstance(field, orm.DateTimeField):
         zone = "+00:00" if vendor == "sqlite" else ""
         return lambda text: datetime.fromisoformat(text + zone).astimezone(UTC)

@@ -25,7 +25,9 @@ def only_once(turn: Turn, carry_out: Callable[[], Answer], *, key: str, request:
     answer = carry_out()
     if answer.outcome != "invalid":  # the caller may mend the request, and send it again under the same key
         said = answer.as_json()
-        Receipt.objects.create(**identity, request=_digest(request), answer=said, messages=messages_in(said), at=turn.now)
+        Receipt.objects.create(
+            **identity, request=_digest(request), answer=said, messages=messages_in(said), at=turn.now
+        )
     return answer
 
 

@@ -88,8 +88,8 @@ def _fits_its_table(change: _Change) -> bool:
 def obstacles(turn: Turn, entry: Entry, reversal: Reversal, *, hands_on: bool = False) -> Iterator[Reason]:
     """Why the entry cannot be taken back.
 
-    Taking back must never show an occupied section as clear. So an entry that put a train in a section can be taken back
-    only with `hands_on`, which says that the caller will enter the right train in its place.
+    Taking back must never show an occupied section as clear. So an entry that put a train in a section can be taken
+    back only with `hands_on`, which says that the caller will enter the right train in its place.
     """
     if later := _later_entry_of_the_train(turn, entry):
         yield _depended_on(entry, msg("entry {entry} has more to say of that train", entry=later.seq))
@@ -98,7 +98,9 @@ def obstacles(turn: Turn, entry: Entry, reversal: Reversal, *, hands_on: bool = 
     elif (undone := _state_if_taken_back(turn, entry, reversal)) is None:
         yield _depended_on(entry, msg("a later entry has changed the same thing. Take that one back first"))
     elif unsafe := first(watch.endangered(turn.state, undone)):
-        why = msg("{permission} for train {train} rests on it. Cancel that first", permission=unsafe.name, train=unsafe.train)
+        why = msg(
+            "{permission} for train {train} rests on it. Cancel that first", permission=unsafe.name, train=unsafe.train
+        )
         yield _depended_on(entry, why)
     elif not hands_on and _trains_in_section(turn.state) - _trains_in_section(undone):
         message = msg("A correction cannot free a section: record that the train came back, and cancel under PN")

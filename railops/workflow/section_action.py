@@ -6,13 +6,13 @@ from pydantic import Field, model_validator
 
 from railops import words
 from railops.files.checking import Keyword
+from railops.layout.models import Instrument
 from railops.layout.yard import Side, Yard
 from railops.messages import msg
 from railops.workflow.action import Action
 from railops.workflow.fields import Ask, Choices, Neighbour, Train
 from railops.workflow.turn import Turn
 from railops.working import instruments
-from railops.layout.models import Instrument
 
 
 class SideAction(Action):
@@ -55,7 +55,9 @@ class InstrumentAction(SectionAction):
             else:
                 fault = msg("{unknown} is no step here ({instrument}): none is")
             instrument = Instrument(self.side.section.instrument).label
-            raise ValueError(fault.filled(unknown=words.listed(unknown), instrument=instrument, known=words.listed(known)))
+            raise ValueError(
+                fault.filled(unknown=words.listed(unknown), instrument=instrument, known=words.listed(known))
+            )
         return self
 
     def write_steps(self, turn: Turn) -> None:

@@ -41,7 +41,7 @@ def _passages_of(train: str) -> QuerySet[models.Passage, int]:
 
 
 def first_spelling(station: Station, train: str) -> str:
-    """The spelling in the present state of any station; or else in this station's recent entries; or in the timetable."""
+    """As the present state of any station has it; or else this station's recent entries; or else the timetable."""
     if words.is_plain_number(train) or _already_spelt.get() or _passages_of(train):
         return train
     key = words.train_key(train)

@@ -76,7 +76,9 @@ def _matters_in_section(state: State, side: Side) -> Iterator[Matter]:
             text = msg("the key of siding {siding} is with train {train}", siding=key.siding, train=key.train)
             yield Matter(text, key.train)
     if suspension := state.suspension(side):
-        yield Matter(msg("block working on {section} is suspended ({cause})", section=side.section, cause=suspension.cause))
+        yield Matter(
+            msg("block working on {section} is suspended ({cause})", section=side.section, cause=suspension.cause)
+        )
     for locked in state.siding_trains:
         if locked.siding.section == side.section:
             text = msg("train {train} is locked in siding {siding}", train=locked.train, siding=locked.siding)
@@ -123,7 +125,9 @@ def matters_on_the_lines(state: State, station: str) -> Iterator[Matter]:
             yield Matter(msg("{line} is blocked", line=blocked.line), kind="line_blocked", code=blocked.line.code)
     for found in state.open_gates:
         if found.gate.station == station:
-            yield Matter(msg("gate {gate} was found open", gate=found.gate.code), kind="gate_open", code=found.gate.code)
+            yield Matter(
+                msg("gate {gate} was found open", gate=found.gate.code), kind="gate_open", code=found.gate.code
+            )
     for defect in state.defects:
         if defect.station == station:
             yield Matter(msg("{gear} is out of order", gear=gear_in_words(defect.gear)), kind="gear", code=defect.gear)
@@ -144,7 +148,9 @@ def left_shut(state: State, station: str) -> list[GateClosure]:
     return [
         closure
         for closure in records.roads_closed(state, station)
-        if not _still_needed(state, closure.gate, station, [each for each in state.closures if each.gate == closure.gate])
+        if not _still_needed(
+            state, closure.gate, station, [each for each in state.closures if each.gate == closure.gate]
+        )
     ]
 
 

@@ -16,9 +16,9 @@ from django.db.models.functions import JSONArray
 
 from railops.layout.yard import Yard
 from railops.prepared import rows_of
+from railops.stored_messages import MessageField
 from railops.workflow.loading import FOUND_BY, Row, cell_reader, keys_in
 from railops.working.models import HeardNumber, TokenBalance
-from railops.stored_messages import MessageField
 
 _FOUND_BY = FOUND_BY | {HeardNumber: "station", TokenBalance: "station"}
 
@@ -45,7 +45,7 @@ class WholeRows:
 
 
 def _portable(field: Any, cell: Any) -> Any:
-    """A message stays as its column holds it, with its parts after the English. As a `Message`, JSON would drop them."""
+    """A message stays as its column holds it, with its parts after the English. JSON would flatten a `Message`."""
     if cell is None or isinstance(field, MessageField):
         return cell
     value = cell_reader(field, connection.vendor)(cell)
@@ -58,7 +58,9 @@ def _query(yards: tuple[Yard, ...], vendor: str) -> tuple[str, tuple[Any, ...]]:
     head, *rest = (
         model._default_manager.filter(**{f"{by}__in": keys[by]})
         .order_by()
-        .values_list(Value(model._meta.label), "pk", JSONArray(*(field.attname for field in model._meta.concrete_fields)))
+        .values_list(
+            Value(model._meta.label), "pk", JSONArray(*(field.attname for field in model._meta.concrete_fields))
+        )
         for model, by in _FOUND_BY.items()
     )
     sql, parameters = head.union(*rest, all=True).query.sql_with_params()

@@ -35,7 +35,9 @@ def _met_in_section(side: Side, restrictions: list[Restriction]) -> list[Restric
 def _applies(restriction: Restriction, side: Side) -> bool:
     """An empty direction means both."""
     ways = restriction.met_by or [(str(restriction.section), restriction.direction)]
-    return any(section == str(side.section) and direction in ("", side.outward_direction) for section, direction in ways)
+    return any(
+        section == str(side.section) and direction in ("", side.outward_direction) for section, direction in ways
+    )
 
 
 def in_section(section: BlockSection) -> list[Restriction]:
@@ -45,7 +47,7 @@ def in_section(section: BlockSection) -> list[Restriction]:
 
 
 def ahead(side: Side) -> list[tuple[Side, Restriction]]:
-    """The restrictions for a caution order from this side, in the order of travel, each with the side that leads to it."""
+    """The restrictions for a caution order from this side, in the order of travel, each with the side leading to it."""
     steps = list(in_a_row(side))
     ends = [end for step in steps for end in (step.station, step.neighbour)]
     standing = list(Restriction.objects.filter(Q(section__in=[step.section for step in steps]) | Q(station__in=ends)))

@@ -49,7 +49,7 @@ def change(passage: Passage, **fields: Any) -> Passage:
 
 
 def head_for(side: Side, passage: Passage, *, towards: str, turned: bool) -> Passage:
-    """Point a train on a single line at the station `towards`. Any other passage of the train on that line is dropped."""
+    """Point a train on a single line at the station `towards`. Any other passage of it on that line is dropped."""
     ends = [side.station, side.neighbour]
     sender, receiver = ends if towards == side.neighbour.code else reversed(ends)
     same_train = models.Passage.objects.filter(track=side.outward, train=passage.train)

@@ -21,4 +21,21 @@ class Migration(migrations.Migration):
             name="purpose",
             field=railops.stored_messages.MessageField(),
         ),
+        migrations.AlterField(
+            model_name="sheet",
+            name="state",
+            field=models.CharField(
+                choices=[
+                    ("in_hand", "In hand"),
+                    ("used_up", "Used up"),
+                    ("lost", "Lost"),
+                    ("withdrawn", "Withdrawn"),
+                    ("printed", "Printed"),
+                    ("replaced", "Replaced"),
+                    ("missing", "Missing"),
+                ],
+                default="in_hand",
+                max_length=10,
+            ),
+        ),
     ]

@@ -5,8 +5,8 @@ from django.db import models
 from railops.layout.models import BlockSection, Gate, Station
 from railops.messages import join, msg
 from railops.stored_messages import MessageField
-from railops.working import as_written
 from railops.vocabulary import direction_in_words
+from railops.working import as_written
 
 
 class Restriction(models.Model):
