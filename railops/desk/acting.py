@@ -1,4 +1,4 @@
-"""A page for each action, and the one place where the desk calls the engine."""
+"""A page for each action, and the one place where the desk asks the engine to change anything."""
 
 import json
 from typing import Any
@@ -8,15 +8,16 @@ from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect
 from django.urls import reverse
-from django.utils.text import capfirst
 from django.views.decorators.http import require_GET, require_http_methods
+from pydantic import ValidationError
 
 from railops.desk.correcting import ways_to_correct
-from railops.desk.forms import build_form, read_form
-from railops.desk.page import StationPage
+from railops.desk.forms import build_form, faults_in, read_form
+from railops.desk.page import StationPage, entry_number
 from railops.desk.questions import question_about
+from railops.desk.ready_reasons import ready_reason_in
 from railops.desk.relief import RELIEF_ACTIONS, to_take_over
-from railops.messages import msg
+from railops.messages import capitalised, msg, uncapitalised
 from railops.register.history import with_strikes
 from railops.workflow.action import Action
 from railops.workflow.actions import ACTIONS, GROUPS
@@ -39,38 +40,56 @@ def act(request: HttpRequest, code: str, name: str) -> HttpResponse:
     if (action := ACTIONS.get(name)) is None:
         raise Http404
     if action.role != page.staff.role:
-        raise PermissionDenied(msg("This is for the {role} to do.", role=action.role.label.lower()))
-    if request.method == "GET":
-        if name == "issue":
-            return redirect("checklist", page.station.code)
-        return page.show("action", _filled_in(page, action, read_form(action, request.GET) | page.refused(name, {})))
+        raise PermissionDenied(msg("This is for the {role} to do.", role=uncapitalised(action.role.label)))
+    if request.method == "POST":
+        return _send(page, action)
+    if name == "issue":
+        return redirect("checklist", page.station.code)
+    given = read_form(action, request.GET) | page.just_refused(name, {})
+    return page.show("action", _action_page(page, action, given))
 
-    body = read_form(action, request.POST)
-    if page.may(name) and (question := question_about(page, action, request.POST)):
-        return page.show("action", _filled_in(page, action, body) | {"question": question}, 409)
-    key = json.dumps(["desk", seen, name, body]) if (seen := request.POST.get("_key")) else ""
-    answer = perform(page.staff, page.station.code, name, body, key=key)
+
+def _send(page: StationPage, action: type[Action]) -> HttpResponse:
+    posted = page.request.POST
+    body = read_form(action, posted) | ready_reason_in(posted)
+    if page.offers(action.name) and (question := question_about(page, action, posted)):
+        return page.show("action", _action_page(page, action, body) | {"question": question}, status=409)
+    # Any answer from the engine lengthens the register. So the same form, sent twice from a page
+    # that was drawn at one length, is a double click or a retry, and must be carried out only once.
+    length_when_drawn = posted.get("_key")
+    key = json.dumps(["desk", length_when_drawn, action.name, body]) if length_when_drawn else ""
+    answer = perform(page.staff, page.station.code, action.name, body, key=key)
     if answer.outcome in ("invalid", "forbidden"):
-        context = _filled_in(page, action, body)
-        labels = {field.name: field.label for field in context["form"].inputs}
-        faults = [r.message.replace(r.subject, labels.get(r.subject, r.subject), 1) for r in answer.reasons]
-        faults = [capfirst(fault.removeprefix(msg("The body: "))) for fault in faults]
-        return page.show("action", context | {"faults": faults}, answer.http_status)
-    return redirect(_afterwards(page, name, answer))
+        context = _action_page(page, action, body) | _faults(page, action, body, answer)
+        return page.show("action", context, status=answer.http_status)
+    return redirect(_address_afterwards(page, action.name, answer))
 
 
-def _filled_in(page: StationPage, action: type[Action], given: dict[str, Any]) -> dict[str, Any]:
-    """An action's own page, with whatever the station master should see before sending it."""
-    context: dict[str, Any] = {"action": action, "form": build_form(action, page.yard, {}, given)}
-    if (seq := str(given.get("entry"))).isdecimal():
-        context["entries"] = entries = with_strikes(page.station.entries.filter(seq=int(seq[:17])))
+def _faults(page: StationPage, action: type[Action], body: dict[str, Any], answer: Answer) -> dict[str, Any]:
+    """The engine names a field as a program would. Reading the body again lets the page name it by its label."""
+    if answer.outcome == "invalid":
+        try:
+            action.request_model().model_validate(body, context=page.yard)
+        except ValidationError as error:
+            return {"faults": faults_in(action, error), "faulty_fields": [each.subject for each in answer.reasons]}
+    return {"faults": [capitalised(reason.message) for reason in answer.reasons]}
+
+
+def _action_page(page: StationPage, action: type[Action], given: dict[str, Any]) -> dict[str, Any]:
+    """The context of an action's own page, with whatever the station master should see before sending it."""
+    context: dict[str, Any] = {"action": action, "form": build_form(action, page.yard, suggested=given)}
+    if seq := entry_number(given.get("entry")):
+        context["entries"] = entries = with_strikes(page.station.entries.filter(seq=seq))
         if action.name == "correct_entry" and entries:
             context |= ways_to_correct(page, entries[0])
-    return context | ({"relief": to_take_over(page)} if action.name in RELIEF_ACTIONS else {})
+    if action.name in RELIEF_ACTIONS:
+        context["relief"] = to_take_over(page)
+    return context
 
 
-def _afterwards(page: StationPage, name: str, answer: Answer) -> str:
-    code, home = page.station.code, reverse("desk", args=[page.station.code])
+def _address_afterwards(page: StationPage, name: str, answer: Answer) -> str:
+    """Always one of this station's pages. Its `said` names the new entry, which the page shows as the answer."""
+    code, desk = page.station.code, reverse("desk", args=[page.station.code])
     if answer.done and name == "print_authority":
         return reverse("printed", args=[code, answer.gives["authority"], answer.gives["print"]])
     wanted = page.request.POST.get("_next", "")
@@ -80,7 +99,7 @@ def _afterwards(page: StationPage, name: str, answer: Answer) -> str:
         wanted = reverse("catch_up", args=[code])
     elif not (answer.done or wanted or name == "issue"):
         wanted = page.request.path  # its own page, which fills the form in again from the refusal
-    place = urlsplit(wanted if wanted.startswith(home) else home)
-    query = QueryDict(place.query, mutable=True)
+    address = urlsplit(wanted if wanted.startswith(desk) else desk)
+    query = QueryDict(address.query, mutable=True)
     query["said"] = answer.gives["entry"]
-    return f"{place.path}?{query.urlencode()}"
+    return f"{address.path}?{query.urlencode()}"

@@ -18,7 +18,7 @@ class Booked(NamedTuple):
     days: str
     side: Side | None  # where it comes from, if that is known
     ends_here: bool
-    box: str  # the form of the desk that first needs its number
+    form_id: str  # of the form on the desk that first needs its number
 
 
 def _calls_around(yard: Yard) -> QuerySet[Call]:
@@ -26,17 +26,18 @@ def _calls_around(yard: Yard) -> QuerySet[Call]:
 
 
 @prepared
-def _versions(yard: Yard) -> QuerySet[Call, Any]:
-    """An import adds and removes calls, but changes none and never uses a key twice."""
+def _timetable_versions(yard: Yard) -> QuerySet[Call, Any]:
+    """Each station's count of calls and highest key. Any import changes these, as it never edits a call or reuses a key."""
     return _calls_around(yard).values_list("station").annotate(Count("pk"), Max("pk")).order_by("station")
 
 
 def booked_calls(yard: Yard) -> list[Booked]:
-    return _booked_calls(yard, *_versions(yard))
+    return _booked_calls(yard, *_timetable_versions(yard))
 
 
 @lru_cache(maxsize=256)
-def _booked_calls(yard: Yard, *_: object) -> list[Booked]:
+def _booked_calls(yard: Yard, *_versions: object) -> list[Booked]:
+    """The versions serve only as the cache's key."""
     runs: dict[int, list[Call]] = {}
     for call in _calls_around(yard).select_related("train"):
         runs.setdefault(call.train_id, []).append(call)
@@ -45,15 +46,28 @@ def _booked_calls(yard: Yard, *_: object) -> list[Booked]:
 
 
 def _booked(yard: Yard, call: Call, run: list[Call], at: time) -> Booked:
-    near = {side.neighbour.pk: side for side in reversed([*yard.sides])}
+    """`run` is the train's calls here and at the neighbours."""
+    side_of = {side.neighbour.pk: side for side in reversed([*yard.sides])}  # a neighbour's first side
     comes_in = bool(call.arrival or call.passes)
-    before = [other for other in run if other.sequence < call.sequence]
-    after = {other.station_id for other in run if other.sequence > call.sequence} & near.keys()
-    side = near.get(max(before, key=lambda other: other.sequence).station_id) if before else None
-    if not side and comes_in and len(others := near.keys() - after) == 1:
-        side = near[others.pop()]
-    on_paper = [each for each in ([side] if side else yard.sides) if each.on_paper and comes_in]
-    box = f"give-{on_paper[0]}" if len(on_paper) == 1 else "picker"
-    if not comes_in and len(after) == 1:
-        box = f"ask-{near[after.pop()]}"
-    return Booked(call.train.number, call.train.name, at, call.days, side, call.departure is None, box)
+    earlier = [other for other in run if other.sequence < call.sequence]
+    goes_to = {other.station_id for other in run if other.sequence > call.sequence} & side_of.keys()
+    comes_from = side_of.get(max(earlier, key=lambda other: other.sequence).station_id) if earlier else None
+    if not comes_from and comes_in and len(other_neighbours := side_of.keys() - goes_to) == 1:
+        comes_from = side_of[other_neighbours.pop()]
+    may_come_from = [comes_from] if comes_from else yard.sides
+    on_paper = [side for side in may_come_from if side.on_paper]
+    if comes_in and len(on_paper) == 1:
+        form_id = f"give-{on_paper[0]}"
+    elif not comes_in and len(goes_to) == 1:
+        form_id = f"ask-{side_of[goes_to.pop()]}"
+    else:
+        form_id = "picker"
+    return Booked(
+        train=call.train.number,
+        name=call.train.name,
+        time=at,
+        days=call.days,
+        side=comes_from,
+        ends_here=call.departure is None,
+        form_id=form_id,
+    )

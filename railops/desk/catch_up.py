@@ -17,8 +17,8 @@ from railops.workflow.actions import ACTIONS
 from railops.workflow.joining import Known
 from railops.workflow.standing import open_matters
 
-_SHOWN_FOR = timedelta(hours=12)  # after it was written
-_ELSE_ON_PAPER = (
+_SHOWN_FOR = timedelta(hours=12)  # how long a row stays on the page after it was written
+_OTHER_PAPER_WORK = (
     *("handwritten_authority", "record_failure", "impose_restriction", "place_train", "remove_train"),
     *("block_line", "score_out_numbers", "diary_note"),
 )
@@ -26,7 +26,7 @@ _ELSE_ON_PAPER = (
 COLUMNS = {
     "asked_at": msg("Line clear asked"),
     "line_clear_at": msg("Line clear given"),
-    "pn": "PN",
+    "pn": msg("PN"),
     "entered_at": msg("Entered"),
     "arrived_at": msg("Arrived"),
     "out_at": msg("Out"),
@@ -35,31 +35,26 @@ COLUMNS = {
 }
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Box:
     name: str
     label: str
     shown: str = ""  # what is on record
     sent_as: str = ""  # the same, as the action takes it
     theirs: str = ""  # what the far end wrote, if that differs
-    asked: bool = False
-
-    @property
-    def title(self) -> str:
-        """By which a fault names it."""
-        return str(ACTIONS[runs.PAPER_ROW].model_fields[self.name].title)
+    asked: bool = False  # it can be typed in
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Row:
     id: str
-    sent: bool
-    train: str
+    sent: bool  # by this station, and not received
+    train: str = ""  # empty in a blank row
     boxes: list[Box]
     note: str = ""
     to_fill: bool = True
-    entry: int | None = None  # of our own row, once it is written
-    changing: bool = False
+    entry: int | None = None  # the number of our own row's entry, once it is written
+    changing: bool = False  # it will replace that entry
 
 
 @dataclass
@@ -74,8 +69,8 @@ def catch_up(request: HttpRequest, code: str) -> HttpResponse:
     context = {
         "sheets": [_sheet(page, side) for side in page.yard.sides],
         "columns": COLUMNS.values(),
-        "may_write": page.may(runs.PAPER_ROW),
-        "others": [ACTIONS[name] for name in _ELSE_ON_PAPER if page.may(name)],
+        "may_write": page.offers(runs.PAPER_ROW),
+        "others": [ACTIONS[name] for name in _OTHER_PAPER_WORK if page.offers(name)],
         "matters": open_matters(page),
         "begin": None if page.catching_up else page.form("worked_on_paper"),
         "finish": page.form("caught_up") if page.catching_up else None,
@@ -87,22 +82,23 @@ def _sheet(page: StationPage, side: Side) -> Sheet:
     lately = page.station.entries.filter(written_at__gte=page.now - _SHOWN_FOR, action=runs.PAPER_ROW)
     since = lately.filter(neighbour=str(side)).order_by("at").values_list("at", flat=True).first() or page.now
     known = joining.known_runs(page, side, since)
-    sheet, wanted = Sheet(side), page.request.GET.get("change")
+    sheet, entry_to_change = Sheet(side), page.request.GET.get("change")
     for run in sorted(known, key=lambda run: min(run.times.values(), default=page.now)):
-        if changing := [each for each in run.entries if runs.is_ours(each) and str(each.seq) == wanted]:
+        if changing := [each for each in run.entries if runs.is_ours(each) and str(each.seq) == entry_to_change]:
             sheet.rows.append(_row_to_change(page, side, run, changing[0]))
         elif run.passage or any(entry.action == runs.PAPER_ROW for entry in run.entries):
             sheet.rows.append(_row_of(side, run))
     for sent in (True, False):
-        boxes = [Box(name, label, asked=_is_asked(side, name, sent=sent)) for name, label in COLUMNS.items()]
-        sheet.rows.append(Row(f"new-{side.section.pk}-{'to' if sent else 'from'}", sent, "", boxes))
+        boxes = [Box(name=name, label=label, asked=_applies(name, side, sent=sent)) for name, label in COLUMNS.items()]
+        sheet.rows.append(Row(id=f"new-{side.section.pk}-{'to' if sent else 'from'}", sent=sent, boxes=boxes))
     return sheet
 
 
-def _is_asked(side: Side, name: str, *, sent: bool) -> bool:
-    if name == "token":
+def _applies(column: str, side: Side, *, sent: bool) -> bool:
+    """Whether such a row has anything to put in that column."""
+    if column == "token":
         return side.section.has_tokens
-    return not (sent and name in ("arrived_at", "line"))
+    return not (sent and column in ("arrived_at", "line"))
 
 
 def _row_of(side: Side, run: Known) -> Row:
@@ -117,12 +113,26 @@ def _row_of(side: Side, run: Known) -> Row:
     boxes = []
     for name, label in COLUMNS.items():
         shown, far = _shown(ours.get(name)), _shown(theirs.get(name))
+        applies = _applies(name, side, sent=sent)
         passed = name == "asked_at" and "line_clear_at" in ours  # a station on paper leaves no time of asking
-        asked = to_fill and not (shown or passed) and _is_asked(side, name, sent=sent)
-        sent_as = _in_full(ours[name]) if shown and name != "token" and _is_asked(side, name, sent=sent) else ""
-        boxes.append(Box(name, label, shown, sent_as, far if shown and far != shown else "", asked))
-    entry = written[-1].seq if written else None
-    return Row(f"run-{run.number}", sent, joining.train_of(run), boxes, _note(run, side), to_fill, entry)
+        box = Box(
+            name=name,
+            label=label,
+            shown=shown,
+            sent_as=_in_full(ours[name]) if shown and applies and name != "token" else "",
+            theirs=far if shown and far != shown else "",
+            asked=to_fill and applies and not (shown or passed),
+        )
+        boxes.append(box)
+    return Row(
+        id=f"run-{run.number}",
+        sent=sent,
+        train=joining.train_of(run),
+        boxes=boxes,
+        note=_note(run, side),
+        to_fill=to_fill,
+        entry=written[-1].seq if written else None,
+    )
 
 
 def _row_to_change(page: StationPage, side: Side, run: Known, entry: Entry) -> Row:
@@ -130,11 +140,10 @@ def _row_to_change(page: StationPage, side: Side, run: Known, entry: Entry) -> R
     boxes = []
     for name, label in COLUMNS.items():
         value = values.get(name)
-        long_ago = isinstance(value, datetime) and page.now - value > _SHOWN_FOR
-        boxes.append(
-            Box(name, label, _in_full(value) if long_ago else _shown(value), asked=_is_asked(side, name, sent=sent))
-        )
-    return Row(f"change-{entry.seq}", sent, entry.train, boxes, entry=entry.seq, changing=True)
+        needs_its_date = isinstance(value, datetime) and page.now - value > _SHOWN_FOR
+        shown = _in_full(value) if needs_its_date else _shown(value)
+        boxes.append(Box(name=name, label=label, shown=shown, asked=_applies(name, side, sent=sent)))
+    return Row(id=f"change-{entry.seq}", sent=sent, train=entry.train, boxes=boxes, entry=entry.seq, changing=True)
 
 
 def _note(run: Known, side: Side) -> str:
@@ -150,6 +159,7 @@ def _note(run: Known, side: Side) -> str:
 
 
 def _values(entries: list[Entry]) -> dict[str, object]:
+    """What the entries say of one run, by column."""
     values: dict[str, object] = {runs.FIELD_OF[column]: at for column, at in runs.times_of(entries).items()}
     lines = (entry.subject for entry in entries if "arrived" in runs.times_in(entry) and entry.outcome != "received")
     others = {"pn": runs.pn_of(entries), "line": next(lines, ""), "token": Known(0, entries).token}

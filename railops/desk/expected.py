@@ -21,40 +21,41 @@ STILL_DUE = timedelta(hours=1)  # how long a timetabled train that has not come 
 class Expected(NamedTuple):
     train: str
     due: datetime
-    news: str  # empty if only the timetable speaks of it
+    news: str = ""  # what is on record of it; empty if it is only in the timetable
     name: str = ""
     side: Side | None = None  # where it comes from, if that is known
     ends_here: bool = False
-    box: str = "picker"  # the form of the desk that first needs its number
+    form_id: str = "picker"  # of the form on the desk that first needs its number
 
 
 def expected(yard: Yard, state: State) -> list[Expected]:
     now, here = state.now, yard.station.code
     on_hand = [passage for passage in state.passages if here in (passage.sender, passage.receiver)]
     standing = sorted((place for place in state.standing if place.line.station == here), key=lambda place: place.at)
-    booked = {each.train: each for each in sorted(_booked(yard, now), key=lambda each: each.due, reverse=True)}
+    latest_first = sorted(_booked(yard, now), key=lambda call: call.due, reverse=True)
+    booked = {call.train: call for call in latest_first}  # of two calls by one train, the earlier stays
     found = {
         place.train: Expected(place.train, place.at, msg("stands on {line}", line=place.line)) for place in standing
     }
     for side in yard.sides:
         for each in (*_coming(side, state), *_in_rear(side, state)):
             found.setdefault(each.train, each)
-    dealt_with = {*_seen_since(yard, now - 3 * STILL_DUE), *(passage.train for passage in on_hand)}
+    dealt_with = {*_trains_worked_since(yard, now - 3 * STILL_DUE), *(passage.train for passage in on_hand)}
     for train, call in booked.items():
         if live := found.get(train):
-            found[train] = Expected(train, live.due, live.news, call.name, live.side, call.ends_here)
+            found[train] = live._replace(name=call.name, ends_here=call.ends_here)
         elif train not in dealt_with:
             found[train] = call
     return sorted(found.values(), key=lambda each: each.due)
 
 
 @prepared
-def _seen_since(yard: Yard, since: datetime) -> QuerySet[Entry, str]:
+def _trains_worked_since(yard: Yard, since: datetime) -> QuerySet[Entry, str]:
     seen = yard.station.entries.filter(at__gt=since, action__in=("train_arrived", "train_entered"))
     return seen.values_list("train", flat=True)
 
 
-def _arrival(passage: Passage, state: State) -> datetime:
+def _arrival_time(passage: Passage, state: State) -> datetime:
     if passage.stage in AT_RECEIVER:
         return next((place.at for place in state.places(passage.receiver, passage.train)), state.now)
     return (passage.left_at() or state.now) + timedelta(minutes=state.way_of(passage).running_minutes)
@@ -62,30 +63,33 @@ def _arrival(passage: Passage, state: State) -> datetime:
 
 def _bound_for(station: str, state: State) -> Iterator[Passage]:
     not_coming = {Stage.CANCELLED, Stage.PUSHING_BACK, *BACK_AT_SENDER}
-    return (p for p in state.passages if p.receiver == station and not p.ran_on and p.stage not in not_coming)
+    return (
+        each for each in state.passages if each.receiver == station and not each.ran_on and each.stage not in not_coming
+    )
 
 
 def _coming(side: Side, state: State) -> Iterator[Expected]:
     for passage in _bound_for(side.station.code, state):
         if passage.track.section == str(side.section):
-            news = (
-                msg("is in the section")
-                if passage.started()
-                else msg("has line clear")
-                if passage.given_at
-                else msg("is offered")
-            )
-            news = msg("has lost its line clear") if passage.stage == Stage.WITHDRAWN else news
-            yield Expected(passage.train, _arrival(passage, state), news, side=side)
+            yield Expected(passage.train, _arrival_time(passage, state), _news_of(passage), side=side)
+
+
+def _news_of(passage: Passage) -> str:
+    if passage.stage == Stage.WITHDRAWN:
+        return msg("has lost its line clear")
+    if passage.started():
+        return msg("is in the section")
+    return msg("has line clear") if passage.given_at else msg("is offered")
 
 
 def _in_rear(side: Side, state: State) -> Iterator[Expected]:
+    """Trains that are nearing the neighbour from its other side, or stand there."""
     if side.on_paper:
         return
     onward = timedelta(minutes=side.section.running_minutes)
     for passage in _bound_for(side.neighbour.code, state):
         if passage.sender != side.station.code and passage.holds_track() and not passage.shunting:
-            due = max(_arrival(passage, state), state.now) + onward
+            due = max(_arrival_time(passage, state), state.now) + onward
             yield Expected(passage.train, due, msg("is nearing {side}", side=side), side=side)
     for place in state.standing:
         if place.line.station == side.neighbour.code and place.came_from not in ("", side.station.code):
@@ -100,4 +104,6 @@ def _booked(yard: Yard, now: datetime) -> Iterator[Expected]:
         day = today if call.time >= time_now else today + clock.A_DAY
         if str(day.isoweekday()) in call.days:
             due = datetime.combine(day, call.time, clock.INDIA)
-            yield Expected(call.train, due, "", call.name, call.side, call.ends_here, call.box)
+            yield Expected(
+                call.train, due, name=call.name, side=call.side, ends_here=call.ends_here, form_id=call.form_id
+            )

@@ -16,11 +16,11 @@ from railops.workflow.actions import ACTIONS
 from railops.workflow.spelling import taken_from_the_record
 from railops.workflow.turn import Turn
 
-_ANY_FIGURES = "10"  # will do for a PN, a token, a name or a reason
+_STAND_IN = "10"  # for a box that is still empty: it will do as a PN, a token, a name or a reason
 
 
 def foreseen(page: StationPage, form: ActionForm | None) -> ActionForm | None:
-    """The form with what is in its way. If its usual button would fail and another would not, that one is usual."""
+    """The form with its obstacles. If its usual button would fail and another would not, that one becomes usual."""
     if form is None:
         return None
     body = dict(form.hidden) | {box.name: _stand_in(box) for box in form.inputs if box.required}
@@ -36,7 +36,7 @@ def foreseen(page: StationPage, form: ActionForm | None) -> ActionForm | None:
 
 
 def _stand_in(box: Input) -> Any:
-    return box.value or (box.choices[0][0] if box.choices else _ANY_FIGURES)
+    return box.value or (box.choices[0][0] if box.choices else _STAND_IN)
 
 
 def _obstacles(page: StationPage, form: ActionForm, body: dict[str, Any]) -> list[Reason]:
@@ -45,7 +45,7 @@ def _obstacles(page: StationPage, form: ActionForm, body: dict[str, Any]) -> lis
             action = ACTIONS[form.action].request_model().model_validate(body, context=page.yard)
     except ValidationError:
         return []  # nothing can be said until more is typed
-    registers = {page.station.code: Register(station=page.station, length=page.key)}
+    registers = {page.station.code: Register(station=page.station, length=page.register_length)}
     turn = Turn(yard=page.yard, staff=page.staff, now=page.now, at=page.now, registers=registers)
     turn.state = page.state
     boxes = {box.name for box in form.inputs}
@@ -53,7 +53,10 @@ def _obstacles(page: StationPage, form: ActionForm, body: dict[str, Any]) -> lis
 
 
 def _answered_by_typing(reason: Reason, boxes: set[str]) -> bool:
-    """What is said of a PN must never be shown: it would tell whether the stand-in is the secret number."""
+    """Whether the reason is only about what has yet to be typed.
+
+    A reason about a PN must never be shown: it would tell whether the stand-in is the secret number.
+    """
     if reason.code in (Code.WRONG_TOKEN, Code.TOKEN_NOT_RETURNED):
         return "token" in boxes
     if reason.code == Code.NOT_CONFIRMED:

@@ -1,4 +1,4 @@
-"""Web forms, made from the actions' own fields."""
+"""Web forms, made from the actions' own fields. `desk/parts/form.html` draws one."""
 
 import re
 from collections.abc import Collection, Mapping, Sequence
@@ -7,27 +7,41 @@ from functools import cache, cached_property
 from typing import Any, get_origin
 
 from django.http import QueryDict
+from pydantic import ValidationError
 from pydantic.fields import FieldInfo
 
 from railops import words
+from railops.files.checking import explain
 from railops.layout.yard import Side, Yard
+from railops.messages import Message, capitalised, join, msg, translated
 from railops.reasons import Reason
 from railops.workflow.action import Action, ask_of, is_rare
 
-_DEVANAGARI = str.maketrans("0123456789", "०१२३४५६७८९")
+NEXT_KEY = "F2"  # on a page with one next step, the function key that takes it
+_MOST_FAULTS_SHOWN = 50
+_INDIAN_ZEROS = "०০੦૦୦௦౦೦൦"  # in Unicode, each script's other digits follow its zero
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Input:
     name: str
     label: str
     widget: str
     value: Any
     required: bool
-    choices: list[tuple[str, str]]
+    choices: list[tuple[str, str]]  # values and labels
     hint: str
     max_length: int | None
-    rare: bool
+    rare: bool  # it is folded away under "More"
+
+    @property
+    def value_translated(self) -> str:
+        """What a value of ours means, for a reader of another language.
+
+        The box itself keeps the English, because what it sends back is recorded as typed and is never translated.
+        """
+        meaning = translated(self.value) if isinstance(self.value, Message) else ""
+        return "" if meaning == self.value else meaning
 
 
 @dataclass(frozen=True)
@@ -35,10 +49,10 @@ class Button:
     label: str
     name: str = ""
     value: str = ""
-    usual: bool = True  # the one that the form's key presses
+    usual: bool = True  # the one that the form's function key presses
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class ActionForm:
     action: str
     buttons: list[Button]
@@ -47,117 +61,159 @@ class ActionForm:
     lead: str = ""  # words in front of the buttons
     hint: str = ""
     key: str = ""  # the function key that works it
-    within: str = ""  # tells apart two copies of it on one page
-    fact: bool = False
+    id_suffix: str = ""  # tells apart two copies of it on one page
+    fact: bool = False  # the engine would flag it, and not refuse it
     to_be_sure: str = ""  # what must be typed before a browser will send it
-    obstacles: Sequence[Reason] = ()  # for which the engine would refuse or flag it
+    obstacles: Sequence[Reason] = ()  # why the engine would refuse or flag it
 
     @property
     def sure_pattern(self) -> str:
-        """`to_be_sure`, in either case and either script's digits."""
-        spellings = (dict.fromkeys((each, each.lower(), each.translate(_DEVANAGARI))) for each in self.to_be_sure)
-        return " *".join(["", *(f"[{''.join(each)}]" for each in spellings), ""])
+        """A pattern that takes `to_be_sure` in either case, with any spaces, and in any Indian script's digits."""
+        return " *".join(["", *(f"[{_ways_to_type(character)}]" for character in self.to_be_sure), ""])
 
     @cached_property
-    def prompts(self) -> list[str]:
-        """The steps at the instrument. Their ticks are folded away."""
-        return [label for field in self.rare if field.widget == "steps" for _, label in field.choices]
+    def instrument_steps(self) -> list[str]:
+        """Shown as a reminder, since their ticks are folded away."""
+        return [label for box in self.rare_inputs if box.widget == "steps" for _, label in box.choices]
 
     @cached_property
-    def usual(self) -> list[Input]:
-        return [field for field in self.inputs if not field.rare]
+    def usual_inputs(self) -> list[Input]:
+        return [box for box in self.inputs if not box.rare]
 
     @cached_property
-    def rare(self) -> list[Input]:
-        return [field for field in self.inputs if field.rare]
+    def rare_inputs(self) -> list[Input]:
+        return [box for box in self.inputs if box.rare]
 
     @cached_property
     def id(self) -> str:
         """Stays the same from one refresh to the next, so that what is being typed stays too."""
-        fixed = (str(value) for _, value in self.hidden if self.action != "issue")
-        return re.sub(
-            r"[^\w-]",
-            lambda found: f"_{ord(found[0]):x}",
-            "-".join([self.action, *fixed, *filter(None, [self.within])]),
-        )
-
-
-def _fields(action: type[Action]) -> dict[str, FieldInfo]:
-    return _fields_of(action.request_model())
+        # The hidden values of `issue` change as its particulars are typed.
+        values = [] if self.action == "issue" else [str(value) for _, value in self.hidden]
+        name = "-".join([self.action, *values, *filter(None, [self.id_suffix])])
+        return re.sub(r"[^\w-]", lambda unsafe: f"_{ord(unsafe[0]):x}", name)
 
 
 @cache
-def _fields_of(model: type[Action]) -> dict[str, FieldInfo]:
+def _ways_to_type(character: str) -> str:
+    if character.isdecimal():
+        return character + "".join(chr(ord(zero) + int(character)) for zero in _INDIAN_ZEROS)
+    return character + character.lower()
+
+
+def fields_of(action: type[Action]) -> dict[str, FieldInfo]:
+    """By the names that a request uses."""
+    return _by_alias(action.request_model())
+
+
+@cache
+def _by_alias(model: type[Action]) -> dict[str, FieldInfo]:
     return {info.alias or name: info for name, info in model.model_fields.items()}
 
 
+def label_of(action: type[Action], name: str) -> str:
+    """A label is never made up from the field's name, since no translator would see it. A test finds any that lack."""
+    info = fields_of(action).get(name)
+    return (info and (info.title or ask_of(info).label)) or name
+
+
+@cache
 def _takes_several(info: FieldInfo) -> bool:
     return get_origin(info.annotation) is list and ask_of(info).choices is not None
 
 
-def build_input(action: type[Action], name: str, yard: Yard, value: Any = None, side: Side | None = None) -> Input:
-    info = _fields(action)[name]
-    ask = ask_of(info)
-    choices = list(action.choices_for(yard, side).get(name, ask.choices(yard) if ask.choices else ()))
-    rare = is_rare(info) and value is None
+@cache
+def _max_length(info: FieldInfo) -> int | None:
+    """In characters. The limit of a list counts its items."""
+    if ask_of(info).secret or get_origin(info.annotation) is list:
+        return None
+    return next((limit.max_length for limit in info.metadata if hasattr(limit, "max_length")), None)
+
+
+def _as_shown(info: FieldInfo, value: Any) -> Any:
+    """A field's value, or else its default, in the form that its box takes."""
     if value is None:
         value = "" if info.is_required() else info.default or ""
     if isinstance(value, list) and not _takes_several(info):
-        value = " ".join(map(str, value))
-    if ask.widget == "choice" and isinstance(value, bool):
-        value = str(value).lower()
-    elif ask.widget == "choice" and isinstance(value, int):
-        value = str(value)
+        return " ".join(map(str, value))
+    if ask_of(info).widget == "choice" and isinstance(value, bool | int):
+        return str(value).lower()
+    return value
+
+
+def build_input(action: type[Action], name: str, yard: Yard, *, value: Any = None, side: Side | None = None) -> Input:
+    info = fields_of(action)[name]
+    ask = ask_of(info)
     return Input(
         name=name,
-        label=info.title or ask.label or name.replace("_", " ").capitalize(),
+        label=label_of(action, name),
         widget="several" if _takes_several(info) and ask.widget == "choice" else ask.widget,
-        rare=rare,
-        value=value,
+        rare=is_rare(info) and value is None,
+        value=_as_shown(info, value),
         required=info.is_required(),
-        choices=choices,
+        choices=list(action.choices_for(yard, side).get(name, ask.choices(yard) if ask.choices else ())),
         hint=action.hints(yard).get(name, ""),
-        max_length=None
-        if ask.secret or get_origin(info.annotation) is list
-        else next((m.max_length for m in info.metadata if hasattr(m, "max_length")), None),
+        max_length=_max_length(info),
     )
 
 
 def build_form(
     action: type[Action],
     yard: Yard,
-    fixed: Mapping[str, Any],
-    suggested: Mapping[str, Any],
     *,
+    fixed: Mapping[str, Any] | None = None,
+    suggested: Mapping[str, Any] | None = None,
     button: str = "",
     omit: Collection[str] = (),
     fold: Collection[str] = (),
 ) -> ActionForm:
-    """`fixed` values travel hidden; `suggested` ones are shown and can be changed."""
+    """`fixed` values travel hidden, and `suggested` ones can be changed. Fields in `fold` go under "More"."""
+    fixed, suggested = fixed or {}, suggested or {}
     hidden = [(name, item) for name, value in fixed.items() for item in (value if isinstance(value, list) else [value])]
-    asked = [name for name in _fields(action) if name not in fixed and name not in omit]
     side = yard.sides.get(words.marked(str(fixed.get("with") or suggested.get("with") or "")))
-    inputs = [build_input(action, name, yard, suggested.get(name), side) for name in asked]
-    inputs = sorted((i for i in inputs if i.widget != "steps" or i.choices), key=lambda i: i.widget != "steps")
-    inputs = [replace(i, rare=True) if i.name in fold else i for i in inputs]
-    return ActionForm(action.name, [Button(button or action.title)], hidden, inputs, fact=action.fact)
+    asked = [name for name in fields_of(action) if name not in fixed and name not in omit]
+    boxes = [build_input(action, name, yard, value=suggested.get(name), side=side) for name in asked]
+    instrument_steps = [box for box in boxes if box.widget == "steps" and box.choices]
+    boxes = [*instrument_steps, *(box for box in boxes if box.widget != "steps")]
+    return ActionForm(
+        action=action.name,
+        buttons=[Button(button or action.title)],
+        hidden=hidden,
+        inputs=[replace(box, rare=True) if box.name in fold else box for box in boxes],
+        fact=action.fact,
+    )
 
 
 def with_key(form: ActionForm | None, key: str) -> ActionForm | None:
-    """No key stands for a step that would be refused or flagged."""
+    """Give it a function key, unless the step would be refused or flagged."""
     return replace(form, key=key) if form and key != form.key and not form.obstacles else form
 
 
 def as_buttons(form: ActionForm, name: str, lead: str) -> ActionForm:
     """With a button for each choice of one field, in place of its list."""
-    [box] = (box for box in form.inputs if box.name == name)
-    buttons = [Button(label, name, value, usual=value == box.value) for value, label in box.choices]
-    return replace(form, lead=lead, buttons=buttons, inputs=[each for each in form.inputs if each != box])
+    [chosen] = (box for box in form.inputs if box.name == name)
+    buttons = [Button(label, name=name, value=value, usual=value == chosen.value) for value, label in chosen.choices]
+    return replace(form, lead=lead, buttons=buttons, inputs=[box for box in form.inputs if box is not chosen])
 
 
 def read_form(action: type[Action], data: QueryDict) -> dict[str, Any]:
     """The action's body from what a browser sent. A box left empty is a field left out."""
     body = {
-        name: data.getlist(name) if _takes_several(info) else data.get(name) for name, info in _fields(action).items()
+        name: data.getlist(name) if _takes_several(info) else data.get(name) for name, info in fields_of(action).items()
     }
     return {name: value for name, value in body.items() if value}
+
+
+def faults_in(action: type[Action], error: ValidationError) -> list[str]:
+    """What is wrong with a body, with each field named by its label."""
+    faults: list[str] = []
+    for place, fault in explain(error):
+        if not place:
+            faults.append(capitalised(fault))
+            continue
+        name, *within = place
+        label = label_of(action, str(name))
+        for index in within:
+            if isinstance(index, int):
+                label = msg("{field} no. {number}", field=label, number=index + 1)
+        faults.append(join(": ", (label, fault)))
+    return faults[:_MOST_FAULTS_SHOWN]

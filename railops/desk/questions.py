@@ -1,4 +1,4 @@
-"""What looks like a slip of the fingers, but may be right. The desk asks, and then goes by the answer."""
+"""Questions about what looks like a typing slip, but may be right. The desk asks, and then goes by the answer."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -6,21 +6,23 @@ from dataclasses import dataclass
 from django.http import QueryDict
 
 from railops import words
-from railops.desk.page import StationPage
+from railops.desk.page import StationPage, entry_number
 from railops.interlocking.state import State
 from railops.messages import msg
 from railops.timetable.models import Train
 from railops.workflow.action import Action
 from railops.workflow.actions import GROUPS
+from railops.workflow.actions.bells import ObstructionDanger
 
-MEANT = "_meant"  # names each field whose value is not to be questioned
+MEANT = "_meant"  # a hidden field, which names each field whose value is not to be questioned
 _HEARD_PNS = ("pn", "guard_pn")
+_EMERGENCIES = next(group for group in GROUPS.values() if ObstructionDanger in group)  # no question may delay one
 
 
 @dataclass(frozen=True)
 class Choice:
     label: str
-    fields: list[tuple[str, str]]  # all that is sent again
+    fields: list[tuple[str, str]]  # the whole form, to be sent again
 
 
 @dataclass(frozen=True)
@@ -30,7 +32,7 @@ class Question:
 
 
 def question_about(page: StationPage, action: type[Action], sent: QueryDict) -> Question | None:
-    if action in GROUPS["Emergency"]:
+    if action in _EMERGENCIES:
         return None
     open_to_doubt = action.model_fields.keys() - sent.getlist(MEANT)
     if "train" in open_to_doubt and (question := _which_train(page, sent)):
@@ -39,9 +41,10 @@ def question_about(page: StationPage, action: type[Action], sent: QueryDict) -> 
     return next(filter(None, (_whose_pn(page, sent, name) for name in numbers)), None)
 
 
-def _choice(label: str, sent: QueryDict, name: str, value: str) -> Choice:
-    others = [(field, each) for field, values in sent.lists() for each in values if field != name]
-    return Choice(label, [*(pair for pair in others if pair[0] != "csrfmiddlewaretoken"), (name, value), (MEANT, name)])
+def _choice(label: str, sent: QueryDict, *, field: str, value: str) -> Choice:
+    left_out = (field, "csrfmiddlewaretoken")
+    others = [(name, each) for name, values in sent.lists() if name not in left_out for each in values]
+    return Choice(label, [*others, (field, value), (MEANT, field)])
 
 
 def _which_train(page: StationPage, sent: QueryDict) -> Question | None:
@@ -54,14 +57,14 @@ def _which_train(page: StationPage, sent: QueryDict) -> Question | None:
     # A figure may be missing from a number, and then the zeros that pad it hide the likeness.
     spellings = {words.train_key(typed), words.joined(as_typed)}
     near = sorted(train for key, train in live.items() if any(_one_apart(key, each) for each in spellings))
-    if (seq := sent.get("entry", "")).isdecimal():  # a correction does not mean the train that it puts right
-        near = [train for train in near if not page.station.entries.filter(seq=int(seq[:17]), train=train).exists()]
+    if seq := entry_number(sent.get("entry")):  # a correction cannot mean the wrong train that it is replacing
+        near = [train for train in near if not page.station.entries.filter(seq=seq, train=train).exists()]
     if not near or words.train_key(typed) in live or _in_timetable(typed):
         return None
-    choices = [_choice(msg("I mean {train}", train=train), sent, "train", train) for train in near]
+    choices = [_choice(msg("I mean {train}", train=train), sent, field="train", value=train) for train in near]
+    choices.append(_choice(msg("{train} is another train", train=typed), sent, field="train", value=typed))
     return Question(
-        msg("You typed {as_typed}, which is not a known train. Which train do you mean?", as_typed=as_typed),
-        [*choices, _choice(msg("{typed} is another train", typed=typed), sent, "train", typed)],
+        msg("You typed {train}, which is not a known train. Which train do you mean?", train=as_typed), choices
     )
 
 
@@ -74,6 +77,7 @@ def _live_trains(state: State) -> Iterator[str]:
 
 
 def _in_timetable(train: str) -> bool:
+    """In any spelling. All spellings begin and end alike, which is as much as the database can look for."""
     key = words.train_key(train)
     alike = Train.objects.filter(number__startswith=key[0], number__endswith=key[-1]).values_list("number", flat=True)
     return key in map(words.train_key, alike)
@@ -88,6 +92,7 @@ def _one_apart(one: str, other: str) -> bool:
 
 
 def _whose_pn(page: StationPage, sent: QueryDict, name: str) -> Question | None:
+    """Asked when the PN that was typed as heard is the one that this station has just spoken."""
     typed = words.ascii_digits(sent.get(name, "")).strip()
     if not typed.isdecimal():
         return None
@@ -99,6 +104,6 @@ def _whose_pn(page: StationPage, sent: QueryDict, name: str) -> Question | None:
     if typed not in ours:
         return None
     return Question(
-        msg("{typed} is your own PN. Type the PN that you heard. If you are not sure, ask for it again.", typed=typed),
-        [_choice(msg("They also said {typed}", typed=typed), sent, name, typed)],
+        msg("{pn} is your own PN. Type the PN that you heard. If you are not sure, ask for it again.", pn=typed),
+        [_choice(msg("They also said {pn}", pn=typed), sent, field=name, value=typed)],
     )

@@ -1,15 +1,15 @@
 from django.urls import path
 
-from railops.desk import acting, authority, books, catch_up, overview
+from railops.desk import acting, authority, books, catch_up, checklist, main_page
 from railops.pages.views import spoken
 
 urlpatterns = [
-    path("", overview.desk, name="desk"),
-    path("pulse/", overview.pulse, name="pulse"),
+    path("", main_page.desk, name="desk"),
+    path("pulse/", main_page.pulse, name="pulse"),
     path("spoken/", spoken, name="spoken"),
     path("actions/", acting.all_actions, name="actions"),
     path("actions/<name>/", acting.act, name="action"),
-    path("checklist/", authority.checklist, name="checklist"),
+    path("checklist/", checklist.checklist, name="checklist"),
     path("authorities/<int:pk>/", authority.authority, name="authority"),
     path("authorities/<int:pk>/copy.pdf", authority.reading_copy, name="copy"),
     path("authorities/<int:pk>/print-<int:number>.pdf", authority.printed, name="printed"),

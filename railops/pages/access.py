@@ -14,7 +14,7 @@ from railops.staff.postings import station_and_posting
 
 
 def signed_in(request: HttpRequest) -> Staff:
-    return cast(Staff, request.user)  # LoginRequiredMiddleware has seen to it
+    return cast(Staff, request.user)  # LoginRequiredMiddleware lets nobody else reach a view
 
 
 def public_address(request: HttpRequest, path: str) -> str:
@@ -26,7 +26,7 @@ def readable_station(staff: Staff, code: str) -> Station:
     station, posted = station_and_posting(code.upper(), staff)
     if station is None:
         raise Http404(msg("There is no such station."))
-    _check_reader(staff, station, posted)
+    _check_reader(staff, station, posted=posted)
     return station
 
 
@@ -34,10 +34,10 @@ def readable_authority(staff: Staff, pk: int) -> Authority:
     authority = Authority.objects.filter(pk=pk).select_related("station").first()
     if authority is None:
         raise Http404(msg("There is no such authority."))
-    _check_reader(staff, authority.station, authority.station.staff.filter(pk=staff.pk).exists())
+    _check_reader(staff, authority.station, posted=authority.station.staff.filter(pk=staff.pk).exists())
     return authority
 
 
-def _check_reader(staff: Staff, station: Station, posted: bool) -> None:
+def _check_reader(staff: Staff, station: Station, *, posted: bool) -> None:
     if staff.role == Role.ADMINISTRATOR or not posted:
         raise PermissionDenied(msg("You may not read the records of {station}.", station=station))

@@ -1,9 +1,10 @@
+"""What every template is given."""
+
 from typing import Any
 
 from django.http import HttpRequest
 from django.template.backends.utils import csrf_input
 from django.utils.functional import SimpleLazyObject
-from django.utils.translation import get_language
 
 from railops.layout.models import the_railway
 from railops.pages.strip import Strip
@@ -15,7 +16,6 @@ def railway(request: HttpRequest) -> dict[str, Any]:
     reads_records = isinstance(user, Staff) and user.role != Role.ADMINISTRATOR
     return {
         "railway": the_railway(),
-        "strip": getattr(request, "strip", None) or (Strip(request) if reads_records else None),
-        "language": get_language(),
+        "strip": Strip(request) if reads_records else None,  # a station's pages show that station's instead
         "csrf_input": SimpleLazyObject(lambda: csrf_input(request)),  # made once, for all the forms of the page
     }

@@ -7,7 +7,7 @@ from railops.layout.models import Station
 from railops.layout.revisions import layout_in_force
 from railops.layout.schematic import Plan, plan_of
 from railops.layout.spec import LayoutSpec, StationSpec
-from railops.pages.diagram import RoutesDiagram
+from railops.pages.routes_diagram import RoutesDiagram
 from railops.pages.track_diagram import TrackDiagram
 
 Diagram = TrackDiagram | RoutesDiagram
@@ -23,6 +23,7 @@ def diagram_in_force(station: Station) -> Diagram:
 
 @lru_cache(maxsize=1024)
 def _in_force(code: str, edition: UUID) -> Diagram:
+    """`edition` serves only as the cache's key: it changes with the station's layout."""
     layout = layout_in_force()
     spec = next((spec for spec in layout.stations if spec.code == code), None) if layout else None
     return diagram_of(layout, spec) if layout and spec else RoutesDiagram(Plan())

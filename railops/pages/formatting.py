@@ -1,17 +1,17 @@
 """Template filters, available in every template."""
 
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any
 
 from django.urls import reverse
-from django.utils.translation import get_language
+from django.utils.text import Truncator
 
 from railops import clock, words
-from railops.authorities.document import Document
-from railops.authorities.form import Form
 from railops.messages import capitalised, translated
 from railops.pages.language import tr
 from railops.register.models import Entry, PrivateNumber
+from railops.vocabulary import direction_in_words
 
 
 def register_address(entry: Entry | PrivateNumber) -> str:
@@ -21,17 +21,40 @@ def register_address(entry: Entry | PrivateNumber) -> str:
 
 
 def spoken(pn: int) -> str:
-    """In the reader's language, and always in English too."""
-    said = words.in_words(pn)
-    return " · ".join(dict.fromkeys([translated(said), str.__str__(said)]))
+    """A private number in words: in the reader's language, and always in English too."""
+    in_words = words.in_words(pn)
+    return " · ".join(dict.fromkeys([translated(in_words), english(in_words)]))
 
 
-def title_of(form: Form | Document) -> str:
-    return form.title_hi if form.title_hi and get_language() == "hi" else form.title
+def english(value: object) -> str:
+    """For a value that a form posts back. A message would otherwise be sent in the reader's language."""
+    return str.__str__(str(value))
+
+
+def upper(text: object) -> str:
+    """As Jinja's, but a message is translated first."""
+    return translated(str(text)).upper()
+
+
+def truncatechars(text: object, length: int) -> str:
+    """As Django's, but a message is translated first."""
+    return _truncated(translated(str(text)), length)
+
+
+@lru_cache(maxsize=4096)
+def _truncated(text: str, length: int) -> str:
+    return Truncator(text).chars(length, truncate="…")
 
 
 FILTERS: dict[str, Callable[..., Any]] = {
-    **{each.__name__: each for each in (tr, capitalised, register_address, spoken, title_of)},
+    "tr": tr,
+    "english": english,
+    "capitalised": capitalised,
+    "upper": upper,
+    "truncatechars": truncatechars,
+    "direction_in_words": direction_in_words,
+    "register_address": register_address,
+    "spoken": spoken,
     "hhmm": clock.hhmm,
     "day_and_time": clock.day_and_time,
     "book_date": lambda moment: clock.book_time(moment).date().isoformat(),

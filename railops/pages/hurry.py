@@ -1,4 +1,4 @@
-"""Every request has somebody waiting for it, since the moment that it reached the server."""
+"""Holds each request to the time limits of `patience.py`, counted from when it reached the server."""
 
 from django.http import HttpRequest, HttpResponse
 

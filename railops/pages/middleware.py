@@ -1,17 +1,18 @@
+"""Limits on what a browser may cache, load and send."""
+
 from collections.abc import Callable
 
 from django.conf import settings
 from django.core.exceptions import RequestDataTooBig
 from django.http import HttpRequest, HttpResponse
 
-from railops.messages import msg
 from railops.staff.models import Role
 
 View = Callable[[HttpRequest], HttpResponse]
 
 _POLICY = "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
 # Only for a response that holds no record, and must open with the server gone.
-KEPT_BY_THE_BROWSER = msg("private, max-age=31536000")
+KEPT_BY_THE_BROWSER = "private, max-age=31536000"
 
 
 def private_pages(get_response: View) -> View:
@@ -20,7 +21,8 @@ def private_pages(get_response: View) -> View:
     def middleware(request: HttpRequest) -> HttpResponse:
         response = get_response(request)
         if response.get("Cache-Control") == KEPT_BY_THE_BROWSER:
-            response.headers.pop("Vary")  # or it would be lost as soon as a cookie changed
+            # With this header, the browser would drop its copy as soon as a cookie changed.
+            response.headers.pop("Vary")  # English only
         else:
             response["Cache-Control"] = "no-store"
         # A browser's PDF viewer needs more than a page does.
@@ -32,16 +34,13 @@ def private_pages(get_response: View) -> View:
 
 
 def small_requests(get_response: View) -> View:
-    """Django's own limit leaves files aside. Only an administrator has any to send."""
+    """Only an administrator may send a large upload. Django's own limit on a body does not count files."""
 
     def middleware(request: HttpRequest) -> HttpResponse:
         length = request.META.get("CONTENT_LENGTH", "")
         large = length.isdecimal() and int(length) > settings.DATA_UPLOAD_MAX_MEMORY_SIZE
-        if (
-            large
-            and request.content_type == "multipart/form-data"
-            and getattr(request.user, "role", "") != Role.ADMINISTRATOR
-        ):
+        upload = request.content_type == "multipart/form-data"
+        if large and upload and getattr(request.user, "role", "") != Role.ADMINISTRATOR:
             raise RequestDataTooBig
         return get_response(request)
 

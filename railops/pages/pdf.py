@@ -1,3 +1,5 @@
+"""Answering with a PDF."""
+
 from django.http import HttpRequest, HttpResponse
 from django.urls import reverse
 
@@ -5,7 +7,6 @@ from railops import clock
 from railops.authorities import life
 from railops.authorities.models import Authority
 from railops.layout.yard import yard_of
-from railops.messages import msg
 from railops.pages.access import public_address
 from railops.printing.authority import authority_pdf
 from railops.workflow.reading import Reading
@@ -13,7 +14,7 @@ from railops.workflow.reading import Reading
 
 def pdf_response(pdf: bytes, name: str) -> HttpResponse:
     safe = "".join(letter for letter in name if letter.isascii() and (letter.isalnum() or letter == "-"))
-    headers = {"Content-Disposition": msg('inline; filename="{safe}.pdf"', safe=safe)}
+    headers = {"Content-Disposition": f'inline; filename="{safe}.pdf"'}
     return HttpResponse(pdf, content_type="application/pdf", headers=headers)
 
 

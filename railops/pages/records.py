@@ -31,7 +31,7 @@ class NewestFirst(CursorPagination):
     def paginate_queryset(self, queryset: Any, request: Request, view: Any = None) -> list[Any] | None:
         """Raises BadQuery."""
         self.found: Found = queryset
-        return super().paginate_queryset(_caught_up(queryset), request, view)
+        return super().paginate_queryset(_with_index_caught_up(queryset), request, view)
 
     def _get_position_from_instance(self, instance: Any, ordering: Any) -> str:
         return self.found.position_of(instance)
@@ -47,8 +47,8 @@ class NewestFirst(CursorPagination):
         return cursor
 
 
-def _caught_up(found: Found) -> Any:
-    """The worker keeps the index. If it is far behind, as after an upgrade, the first page does its work."""
+def _with_index_caught_up(found: Found) -> Any:
+    """A background job keeps the search index. If that is far behind, as after an upgrade, this request helps."""
     if not found.terms:
         return found
     gaps = index.gaps(found.stations)
@@ -56,14 +56,10 @@ def _caught_up(found: Found) -> Any:
         return replace(found, gaps=gaps)
     with suppress(OperationalError):  # a full disk makes a search slow, but does not stop it
         if not index.catch_up(found.stations):
-            raise BadQuery(
-                [
-                    msg(
-                        "The search index is being made, with {behind} entries to go. Search again shortly.",
-                        behind=behind,
-                    )
-                ]
+            wait = msg(
+                "The search index is being made, with {count} entries to go. Search again shortly.", count=behind
             )
+            raise BadQuery([wait])
     return found
 
 
@@ -77,7 +73,7 @@ def download(staff: Staff, dataset: Dataset, query: dict[str, str], kind: str) -
     """The file, or None if it is large enough to be made in the background. Raises BadQuery."""
     rows, name = dataset.find(staff, query), f"{dataset.name}-{clock.today()}.{kind}"
     if (limit := AT_ONCE[kind]) is None:
-        headers = {"Content-Disposition": msg('attachment; filename="{name}"', name=name)}
+        headers = {"Content-Disposition": f'attachment; filename="{name}"'}
         return StreamingHttpResponse(csv_lines(dataset, rows.iterator(1000)), CONTENT_TYPES[kind], headers=headers)
     if len(few := rows[: limit + 1]) > limit:
         return None

@@ -14,10 +14,10 @@ from railops.jobs.models import Job, State
 from railops.layout.models import Railway
 from railops.register.models import Entry
 
-OLD = timedelta(hours=36)  # one night has been missed
+OVERDUE_AFTER = timedelta(hours=36)  # by then, one night's backup has been missed
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Backups:
     last: datetime | None
     overdue: bool
@@ -35,9 +35,11 @@ class SigningKey:
 def state_of_backups() -> Backups:
     last = last_good.made_at()
     since = last or Entry.objects.order_by("pk").values_list("written_at", flat=True).first()
-    overdue = bool(since and clock.now() - since > OLD) and not Railway.objects.filter(training=True).exists()
+    overdue = bool(since and clock.now() - since > OVERDUE_AFTER) and not Railway.objects.filter(training=True).exists()
     failing = Job.objects.filter(state__in=(State.WAITING, State.RUNNING), kind="backup").exclude(error="").last()
-    return Backups(last, overdue, nightly_backup.folder() is not None, failing.error if failing else "")
+    return Backups(
+        last=last, overdue=overdue, nightly=nightly_backup.folder() is not None, error=failing.error if failing else ""
+    )
 
 
 def state_of_key() -> SigningKey:
@@ -45,4 +47,4 @@ def state_of_key() -> SigningKey:
         key = signing.private_key().public_key()
         return SigningKey(signing.fingerprint(key), Keyring(key, signing.changes_on_record()).changes)
     except (BadFile, Broken, OSError) as error:
-        return SigningKey("", [], str(error))
+        return SigningKey(fingerprint="", changes=[], fault=str(error))

@@ -48,6 +48,7 @@ class SessionStore(db.SessionStore):  # stored sessions are signed with the name
 
 @contextmanager
 def _without_waiting() -> Iterator[None]:
+    """Within this, a write to a busy SQLite database fails at once. No page should wait for its renewal."""
     if connection.vendor != "sqlite":
         yield
         return

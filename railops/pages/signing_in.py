@@ -22,7 +22,7 @@ class SignIn(LoginView):
 
     @cached_property
     def training_logins(self) -> list[str]:
-        """Those that this line has, of the ones that a drill or the demo makes."""
+        """The user names to suggest on a training line: those of the demo's that exist here."""
         names = Staff.objects.filter(is_active=True).order_by("pk").values_list("username", flat=True)
         return [*names.filter(username__endswith=".sm1")[:5], *names.filter(username__in=("inspector", "admin"))]
 

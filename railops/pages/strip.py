@@ -18,7 +18,7 @@ from railops.working.models import Passage
 
 _ENTRIES_READ = 100  # a PN is spoken within a few entries, or never
 _ALARMS_AWAY_FROM_A_DESK = 3  # an inspector may have those of fifty stations
-_SPOKEN = "spoken"  # in the session
+_SPOKEN = "spoken"  # the session's list of entries whose PNs the user has marked as said
 
 
 def _alarms() -> QuerySet[Alarm]:
@@ -33,14 +33,14 @@ def _alarms_at(station: Station) -> QuerySet[Alarm]:
 @prepared
 def _made_since(station: Station, since: datetime) -> QuerySet[Entry, Any]:
     """The latest first, with only what `_settles` needs of each."""
-    marks = {"drew_a_pn": "scored_out", "has_bell": "bell", "rewords": "wording"}
-    rows = station.entries.filter(written_at__gte=since).exclude(outcome=Outcome.REFUSED)
-    rows = rows.annotate(**{name: Q(details__has_key=key) for name, key in marks.items()}).order_by(
-        "-written_at", "-seq"
-    )
-    return rows.values_list("seq", "train", "neighbour", "subject", "pn", "corrects", *marks, named=True)[
-        :_ENTRIES_READ
-    ]
+    flags = {
+        "drew_a_pn": Q(details__has_key="scored_out"),
+        "has_bell": Q(details__has_key="bell"),
+        "rewords": Q(details__has_key="wording"),
+    }
+    entries = station.entries.filter(written_at__gte=since).exclude(outcome=Outcome.REFUSED).annotate(**flags)
+    columns = ("seq", "train", "neighbour", "subject", "pn", "corrects", *flags)
+    return entries.order_by("-written_at", "-seq").values_list(*columns, named=True)[:_ENTRIES_READ]
 
 
 @prepared
@@ -56,7 +56,7 @@ def _withdrawn(*passages: int) -> QuerySet[Passage, int]:
 class Strip:
     """On a station's own pages it is about that station. Elsewhere it is about all of the user's."""
 
-    def __init__(self, request: HttpRequest, station: Station | None = None, duty: Duty | None = None) -> None:
+    def __init__(self, request: HttpRequest, *, station: Station | None = None, duty: Duty | None = None) -> None:
         self.request, self.staff, self.station, self._duty = request, signed_in(request), station, duty
 
     @cached_property
@@ -93,7 +93,8 @@ class Strip:
     def unanswered(self) -> list[Entry]:
         """The entries of this shift that drew a PN, with nothing on record to show that it was heard.
 
-        One lapses like any record: an old PN that lets a gate open must not be spoken in the face of another train.
+        Old ones are left out, as any record lapses. An old PN that lets a gate open must not be spoken when
+        another train may be coming.
         """
         if not (self.post and self.duty):
             return []
@@ -108,24 +109,27 @@ class Strip:
 
     @cached_property
     def unspoken(self) -> list[Entry]:
-        """Leaving out the PN of a line clear that has been withdrawn, which must not be spoken."""
+        """Unanswered entries that the user has not marked as said. A withdrawn line clear's PN must not be said."""
         spoken = self.request.session.get(_SPOKEN, [])
-        waiting = [entry for entry in self.unanswered if _name(entry.station.code, entry.seq) not in spoken]
+        waiting = [entry for entry in self.unanswered if _session_key(entry.station.code, entry.seq) not in spoken]
         given = {entry.passage: entry for entry in waiting if entry.passage and entry.action == "give_line_clear"}
         withdrawn = [given[pk] for pk in _withdrawn(*given)]
         return [entry for entry in waiting if entry not in withdrawn]
 
 
 def mark_spoken(request: HttpRequest, station: Station, seq: str) -> None:
-    request.session[_SPOKEN] = [*request.session.get(_SPOKEN, []), _name(station.code, seq)][-_ENTRIES_READ:]
+    request.session[_SPOKEN] = [*request.session.get(_SPOKEN, []), _session_key(station.code, seq)][-_ENTRIES_READ:]
 
 
-def _name(code: str, seq: int | str) -> str:
+def _session_key(code: str, seq: int | str) -> str:
     return f"{code} {seq}"
 
 
 def _settles(later: Any, drawn: Any) -> bool:
-    """The PN is answered or replaced by another, its train has gone on to the next bell, or its entry is struck out."""
+    """Whether a later entry shows that a drawn PN need no longer be said.
+
+    It does if it strikes the entry out, if it answers or replaces the PN, or if it is the train's next bell.
+    """
     if later.corrects == drawn.seq:
         return not later.rewords
     if (later.neighbour, later.subject) != (drawn.neighbour, drawn.subject):

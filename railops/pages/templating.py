@@ -7,12 +7,14 @@ from typing import Any
 from django.template import defaultfilters
 from django.template.loader import render_to_string
 from django.templatetags.static import static
+from django.utils.translation import get_language
 from jinja2 import ChainableUndefined, Environment, pass_context
 from jinja2.runtime import Context
-from markupsafe import Markup
+from markupsafe import Markup, soft_str
 
 from railops.pages.addresses import address_of
 from railops.pages.formatting import FILTERS
+from railops.pages.language import other_languages
 from railops.pages.safekeeping import state_of_backups, state_of_key
 
 
@@ -26,7 +28,10 @@ def querystring(context: Context, **changes: Any) -> str:
 
 
 def layer(name: str, things: Iterable[tuple[Any, ...]]) -> Markup:
-    """One of the diagram's that has no words. A large yard has hundreds of things in them, which seldom change."""
+    """One layer of the diagram, such as its signals. A large yard has hundreds of them, and they seldom change.
+
+    One drawing is kept for the readers of every language, so a layer must hold names and no message.
+    """
     return _drawn(name, tuple(things))
 
 
@@ -43,10 +48,19 @@ class _KeysFirst(Environment):
 
 def environment(**options: Any) -> Environment:
     options |= {"undefined": ChainableUndefined, "keep_trailing_newline": True}
-    made = _KeysFirst(**options)
-    made.globals |= {"url": address_of, "static": lru_cache(static), "querystring": querystring, "layer": layer}
-    made.globals |= {"state_of_backups": state_of_backups, "state_of_key": state_of_key}
-    made.filters |= FILTERS
-    made.filters |= {name: getattr(defaultfilters, name) for name in ("date", "time", "linebreaksbr")}
-    made.filters |= {name: lru_cache(4096)(getattr(defaultfilters, name)) for name in ("slugify", "truncatechars")}
-    return made
+    # With `finalize`, `{{ thing }}` is translated even when the message comes from the thing's `__str__`.
+    jinja = _KeysFirst(finalize=soft_str, **options)
+    jinja.globals |= {
+        "url": address_of,
+        "static": lru_cache(static),
+        "querystring": querystring,
+        "layer": layer,
+        "current_language": get_language,
+        "other_languages": other_languages,
+        "state_of_backups": state_of_backups,
+        "state_of_key": state_of_key,
+    }
+    jinja.filters |= FILTERS
+    jinja.filters |= {name: getattr(defaultfilters, name) for name in ("date", "time", "linebreaksbr")}
+    jinja.filters["slugify"] = lru_cache(4096)(defaultfilters.slugify)  # of the English, so ids suit every language
+    return jinja

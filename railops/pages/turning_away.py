@@ -28,20 +28,13 @@ def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 
 def at_the_door(get_response: View) -> View:
+    """Answers a request that is too large to read, or that did not come through the proxy as it should."""
+
     def middleware(request: HttpRequest) -> HttpResponse:
         length = request.META.get("CONTENT_LENGTH", "")
         if length.isdecimal() and int(length) >= settings.REQUEST_LIMIT:
             upload = request.content_type == "multipart/form-data" and not _is_for_the_api(request)
-            limits = msg(
-                "A timetable may be up to {upload_limit} MB, and any other file up to 5 MB.",
-                upload_limit=settings.UPLOAD_LIMIT // MEGABYTE,
-            )
-            return _answer(
-                request,
-                "too_large",
-                msg("The file is too large. {limits}", limits=limits) if upload else body_limit(),
-                413,
-            )
+            return _answer(request, "too_large", _upload_limit() if upload else body_limit(), status=413)
         if _would_be_redirected_for_ever(request):
             return _answer(request, "not_through_proxy", _about_the_proxy(request))
         return get_response(request)
@@ -50,40 +43,43 @@ def at_the_door(get_response: View) -> View:
 
 
 def _would_be_redirected_for_ever(request: HttpRequest) -> bool:
-    """Only the proxy can say that a request was made in HTTPS. The web server drops the header from anyone else."""
+    """Whether the browser used HTTPS, but no trusted proxy says so. Django would send it back to the same address."""
     exempt = request.path == "/healthz" or request.path.startswith(settings.STATIC_URL)
-    told = request.is_secure() or request.META.get("HTTP_X_FORWARDED_PROTO")
+    scheme_is_known = request.is_secure() or request.META.get("HTTP_X_FORWARDED_PROTO")
     # A browser sends Sec-Fetch-Site only to a secure address.
     was_secure = request.META.get(FORWARDED) or "HTTP_SEC_FETCH_SITE" in request.META
-    return bool(settings.SECURE_SSL_REDIRECT and was_secure and not (exempt or told))
+    return bool(settings.SECURE_SSL_REDIRECT and was_secure and not (exempt or scheme_is_known))
 
 
 def _about_the_proxy(request: HttpRequest) -> str:
-    advice = msg("Open RailOps at {public_url}.", public_url=settings.PUBLIC_URL or msg("its https address"))
+    if settings.PUBLIC_URL:
+        advice = msg("Open RailOps at {address}.", address=settings.PUBLIC_URL)
+    else:
+        advice = msg("Open RailOps at its https address.")
     if request.META.get(FROM_PROXY):
-        return msg(
-            "{advice} If you did, the proxy that RAILOPS_PROXY names must set the header X-Forwarded-Proto.",
-            advice=advice,
-        )
+        cure = msg("If you did, the proxy that RAILOPS_PROXY names must set the header X-Forwarded-Proto.")
+    else:
+        sender = request.META["REMOTE_ADDR"]
+        cure = msg("If you did, RAILOPS_PROXY must name {address}, from which this request came.", address=sender)
+    return advice + " " + cure
+
+
+def _upload_limit() -> str:
     return msg(
-        "{advice} If you did, RAILOPS_PROXY must name {remote_addr}, from which this request came.",
-        advice=advice,
-        remote_addr=request.META["REMOTE_ADDR"],
+        "The file is too large. A timetable may be up to {megabytes} MB, and any other file up to 5 MB.",
+        megabytes=settings.UPLOAD_LIMIT // MEGABYTE,
     )
 
 
 def body_limit() -> str:
-    return msg(
-        "The body is larger than {data_upload_max_memory_size} kB.",
-        data_upload_max_memory_size=settings.DATA_UPLOAD_MAX_MEMORY_SIZE // 1024,
-    )
+    return msg("The body is larger than {kilobytes} kB.", kilobytes=settings.DATA_UPLOAD_MAX_MEMORY_SIZE // 1024)
 
 
 def _is_for_the_api(request: HttpRequest) -> bool:
     return request.path.startswith("/api/")
 
 
-def _answer(request: HttpRequest, code: str, cause: str, status: int = 400) -> HttpResponse:
+def _answer(request: HttpRequest, code: str, cause: str, *, status: int = 400) -> HttpResponse:
     if _is_for_the_api(request):
         return JsonResponse(Answer.no("invalid", code, cause).as_json(), status=status)
     return HttpResponse(render_to_string("400.html", {"cause": cause}), status=status)

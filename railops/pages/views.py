@@ -1,3 +1,5 @@
+"""Small pages that belong to no one part: the start page, the health check, preferences and errors."""
+
 import sys
 from datetime import timedelta
 
@@ -12,7 +14,6 @@ from django.views.decorators.http import require_POST
 
 from railops.database import why_unavailable
 from railops.layout.models import Railway
-from railops.messages import msg
 from railops.pages.access import readable_station, signed_in
 from railops.pages.strip import mark_spoken
 from railops.reasons import Code
@@ -22,7 +23,7 @@ from railops.workflow.answer import Answer
 
 
 def home(request: HttpRequest) -> HttpResponse:
-    """With `?strip`, only the strip, by which a page that is not a station's keeps its alarms current."""
+    """Leads each user to their own first page. With `?strip` it gives only the strip of alarms, for strip.js."""
     staff = signed_in(request)
     if staff.role == Role.ADMINISTRATOR:
         return redirect("administration")
@@ -39,7 +40,7 @@ def health(request: HttpRequest) -> HttpResponse:
     try:
         Railway.objects.exists()
     except DatabaseError:
-        return HttpResponse(msg("The database does not answer\n"), content_type="text/plain", status=503)
+        return HttpResponse("The database does not answer\n", content_type="text/plain", status=503)  # English only
     return HttpResponse("ok\n", content_type="text/plain")
 
 
@@ -50,13 +51,15 @@ def preferences(request: HttpRequest) -> HttpResponse:
     response = _back_to(request.POST.get("next", ""))
     for name, choices in (("theme", ("day", "night")), (settings.LANGUAGE_COOKIE_NAME, languages())):
         if (chosen := request.POST.get(name, "")) in choices:
-            response.set_cookie(name, chosen, max_age=timedelta(days=400), samesite="Lax", httponly=True)
+            response.set_cookie(
+                name, chosen, max_age=timedelta(days=400), samesite=settings.SESSION_COOKIE_SAMESITE, httponly=True
+            )
     return response
 
 
 @require_POST
 def spoken(request: HttpRequest, code: str) -> HttpResponse:
-    """Takes a PN out of this user's view. The register is not concerned."""
+    """The user has said a PN, so their pages stop showing it. Nothing is written in the register."""
     mark_spoken(request, readable_station(signed_in(request), code), request.POST.get("entry", "")[:18])
     return _back_to(request.POST.get("_next", ""))
 
@@ -67,25 +70,19 @@ def _back_to(address: str) -> HttpResponse:
 
 def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
     if request.path.startswith("/api/"):
-        return JsonResponse(
-            Answer.no("invalid", Code.NOT_FOUND, msg("There is no such endpoint; each ends with a slash")).as_json(),
-            status=404,
-        )
+        advice = "There is no such endpoint; each ends with a slash"  # English only
+        return JsonResponse(Answer.no("invalid", Code.NOT_FOUND, advice).as_json(), status=404)
     return render(request, "404.html", status=404)
 
 
 def failed(request: HttpRequest) -> HttpResponse:
     """Any error that nothing else has answered. It asks nothing of the database, which may be the cause."""
-    cause = why_unavailable(sys.exception())
-    message = msg("RailOps could not finish this")
-    advice = msg("An action is recorded whole or not at all")
+    code, cause = why_unavailable(sys.exception()) or ("error", "")
     status = 503 if cause else 500
     if request.path.startswith("/api/"):
-        code, said = cause or ("error", message)
-        answer = Answer.no(
-            "unavailable",
-            code,
-            msg("{said}. {advice}: send it again with the same Idempotency-Key.", said=said, advice=advice),
+        cause = cause or "RailOps could not finish this"  # English only
+        advice = (
+            "An action is recorded whole or not at all: send it again with the same Idempotency-Key"  # English only
         )
-        return JsonResponse(answer.as_json(), status=status)
-    return HttpResponse(render_to_string("500.html", {"cause": cause[1] if cause else ""}), status=status)
+        return JsonResponse(Answer.no("unavailable", code, f"{cause}. {advice}.").as_json(), status=status)
+    return HttpResponse(render_to_string("500.html", {"cause": cause}), status=status)

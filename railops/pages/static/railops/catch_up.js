@@ -1,16 +1,16 @@
-// Lets a paper register be copied without leaving the figures.
+// The Catch up page. It moves the cursor from box to box, so that a paper register can be copied on the number keys.
 const [station, result] = ["station", "result"].map((id) => document.getElementById(id));
 const boxesOf = (form) => [...form.elements].filter((each) => each.matches("input:not([type=hidden])"));
 let saving = null; // the row that is on its way, and the keys that were typed ahead of its answer
 
-function enter(box) {
+function focusOn(box) {
   box?.focus();
   box?.select();
 }
 
 function moveOn(box) {
   const boxes = boxesOf(box.form);
-  enter(boxes[boxes.indexOf(box) + 1]);
+  focusOn(boxes[boxes.indexOf(box) + 1]);
 }
 
 // A full box passes the cursor on.
@@ -19,7 +19,7 @@ addEventListener("input", ({ target, inputType }) => {
   if (full && inputType === "insertText") moveOn(target);
 });
 
-function begin(event) {
+function beginSaving(event) {
   const form = event.target;
   if (!form.closest(".sheet")) return;
   if (boxesOf(form).some((box) => box.value.trim())) {
@@ -37,7 +37,7 @@ function holdKey(event) {
   }
 }
 
-// A held Enter ends what is typed again: no row is saved before it has been seen.
+// Replays the keys that were held back, but stops at an Enter: no row is saved before it has been seen.
 function typeAgain(keys) {
   for (const key of keys.slice(0, [...keys, "Enter"].indexOf("Enter"))) {
     if (key === "Tab") moveOn(document.activeElement);
@@ -49,13 +49,14 @@ function afterTheAnswer({ id, sheet, ahead }) {
   const form = document.getElementById(id);
   if (result.querySelector(".notice.accepted, .notice.flagged")) {
     const isBlank = id.startsWith("new-");
-    enter(isBlank ? boxesOf(form)[0] : document.querySelector(`#${sheet} td > input`));
+    focusOn(isBlank ? boxesOf(form)[0] : document.querySelector(`#${sheet} td > input`));
     if (isBlank) typeAgain(ahead);
   } else if (result.querySelector("form")) {
     result.tabIndex = -1; // a question, whose answers are a Tab away
     result.focus();
   } else if (form) {
-    enter(boxesOf(form).find((box) => result.textContent.includes(`${box.dataset.title}:`)));
+    const faulty = result.querySelector("[data-fields]")?.dataset.fields.split(" ") ?? [];
+    focusOn(boxesOf(form).find((box) => faulty.includes(box.name)));
   }
 }
 
@@ -65,6 +66,6 @@ new MutationObserver(() => {
   saving = null;
   afterTheAnswer(saved);
 }).observe(station, { attributeFilter: ["aria-busy"] });
-addEventListener("submit", begin, true);
+addEventListener("submit", beginSaving, true);
 addEventListener("keydown", holdKey, true);
-enter(document.querySelector("[id^=row-change] td > input") ?? document.querySelector(".sheet td > input"));
+focusOn(document.querySelector("[id^=row-change] td > input") ?? document.querySelector(".sheet td > input"));

@@ -6,8 +6,8 @@ const PATIENCE_MS = { pulse: 4000, page: 10000 };
 const PARTS = ["station", "live", "result", "unspoken", "offline", "unanswered"];
 const [station, live, result, unspoken, offline, unanswered] = PARTS.map((id) => document.getElementById(id));
 const typedIn = new WeakSet(); // controls that a refresh must leave alone
-let seen = live.dataset.seen;
-let latest = 0; // an answer to any earlier request is out of date
+let seen = live.dataset.seen; // the version that the page shows; the server's pulse gives the current one
+let latest = 0; // counts requests: an answer to any but the latest is out of date
 let sending = false;
 let polling = false;
 let questioned; // the form that the desk's question is about
@@ -23,14 +23,15 @@ async function load(url, options) {
   return { response, page, url: new URL(response.url) };
 }
 
-// What a neighbour does can move another button under a hand that was about to press.
-const FLINCH_MS = 1500;
+// A refresh can move another button under a hand that was about to press. That button is disabled for a moment.
+const DISABLED_MS = 1500;
 let pointer = [-1, -1];
 addEventListener("pointermove", ({ clientX, clientY }) => (pointer = [clientX, clientY]));
 const underPointer = () => document.elementFromPoint(...pointer)?.closest("button");
 const meaning = (button) => `${button?.form?.getAttribute("id")} ${button?.value}`;
 
-function show(page, ownDoing = false) {
+// `ownDoing` means that the user's own action has caused the change, and not a neighbour's.
+function show(page, { ownDoing = false } = {}) {
   const aimedAt = meaning(underPointer());
   const focused = document.activeElement;
   for (const part of document.querySelectorAll("[data-live]")) {
@@ -45,14 +46,14 @@ function show(page, ownDoing = false) {
   if (focused.isConnected && focused !== document.activeElement) focused.focus({ preventScroll: true });
   seen = page.getElementById("live").dataset.seen;
   noteKeys();
-  offerBox(ownDoing);
+  offerBox({ ownDoing });
   const button = underPointer();
   if (!ownDoing && button && !button.disabled && meaning(button) !== aimedAt) {
     button.disabled = true;
     typedIn.add(button);
-    setTimeout(() => typedIn.delete(button) && (button.disabled = false), FLINCH_MS);
+    setTimeout(() => typedIn.delete(button) && (button.disabled = false), DISABLED_MS);
   }
-  ring(false);
+  ring();
 }
 
 function setOffline(lost) {
@@ -72,7 +73,7 @@ async function refresh() {
 }
 
 async function poll() {
-  ring(!offline.hidden);
+  ring({ offline: !offline.hidden });
   if (polling) return;
   polling = true;
   try {
@@ -104,7 +105,7 @@ async function send(form, button) {
     if (response.ok) {
       if (!result.querySelector(".refused")) forget(questioned ?? form);
       history.replaceState(null, "", url);
-      show(page, true);
+      show(page, { ownDoing: true });
     } else if (page.getElementById("unspoken")) {
       unspoken.replaceChildren(...page.getElementById("unspoken").childNodes);
     }
@@ -149,8 +150,8 @@ function reviseChecklist(form) {
 }
 
 // A train in the list goes into the box where it is first wanted.
-function fill({ train, box: place }) {
-  const box = document.querySelector(`#${CSS.escape(place)} [name=train]`) ?? document.querySelector("#picker [name=train]");
+function fill({ train, formId }) {
+  const box = document.querySelector(`#${CSS.escape(formId)} [name=train]`) ?? document.querySelector("#picker [name=train]");
   box.value = train;
   typedIn.add(box);
   box.focus();
@@ -180,4 +181,4 @@ station.addEventListener("click", (event) => {
 addEventListener("offline", () => setOffline(true));
 new Worker(new URL("tick.js", import.meta.url)).onmessage = poll;
 noteKeys();
-offerBox(true);
+offerBox({ ownDoing: true });

@@ -4,7 +4,6 @@ import { copyOf, drop, forgetAll, isLeaving, keep, keepFor, newestCopy, signOut,
 const FALLBACK = "/last-known/";
 // railops/outage/fallback.py lists the same files.
 const FILES = ["railops/railops.css", "railops/outage.css", "railops/last-known.js", "railops/copies.js"];
-const HINDI_FILES = ["fonts/NotoSansDevanagari-Regular.ttf", "fonts/NotoSansDevanagari-Bold.ttf"];
 const [PATIENCE_MS, OLD_MS, AN_HOUR_MS] = [10_000, 40_000, 3_600_000];
 
 const { reader, link } = document.getElementById("keeping").dataset;
@@ -12,11 +11,20 @@ const signOutForm = document.querySelector("form[action='/logout/']");
 const ownStation = document.getElementById("live") ? stationIn(location.pathname) : undefined;
 const root = document.documentElement;
 
+// The fonts that this page has needed, for its language and for what people have typed. The copy needs the same.
+function fontsInUse() {
+  const loaded = performance.getEntriesByType("resource").map(({ name }) => name);
+  const families = new Set(loaded.flatMap((address) => address.match(/fonts\/\w+(?=-\w+\.ttf$)/) ?? []));
+  return [...families].sort().flatMap((family) => [`${family}-Regular.ttf`, `${family}-Bold.ttf`]);
+}
+
 // Again each hour, so that a new release reaches it, and whenever the language or the theme changes.
 async function keepFallbackPage() {
-  const edition = `${root.lang} ${root.classList.contains("night")} ${Math.floor(Date.now() / AN_HOUR_MS)}`;
+  await document.fonts.ready;
+  const fonts = fontsInUse();
+  const edition = `${root.lang} ${root.classList.contains("night")} ${fonts} ${Math.floor(Date.now() / AN_HOUR_MS)}`;
   if (localStorage.getItem("railops.fallback") === edition) return;
-  const addresses = ["", ...FILES, ...(root.lang === "hi" ? HINDI_FILES : [])].map((name) => FALLBACK + name);
+  const addresses = ["", ...FILES, ...fonts].map((name) => FALLBACK + name);
   const requests = addresses.map((address) => new Request(address, { cache: "no-cache" }));
   if (navigator.serviceWorker) {
     await (await caches.open("last-known")).addAll(requests);

@@ -1,4 +1,4 @@
-// Function keys press the buttons that bear their names, and the box that is wanted next comes under the fingers.
+// Function keys press the buttons that bear their names, and the cursor goes to the box that is wanted next.
 const READING_MS = 500; // a step that has only just appeared cannot be the one that was meant
 const shown = new Map(); // key -> the step that it stands for, and since when
 let knownBoxes = new Set();
@@ -13,6 +13,7 @@ function inView(element) {
   return element.contains(document.elementFromPoint(left + width / 2, top + height / 2));
 }
 
+// Marks each form as ready for its key, once it has been in view for long enough to be read.
 export function noteKeys() {
   for (const form of document.querySelectorAll("form[data-key]")) {
     const step = `${form.getAttribute("id")} ${form.querySelector(".usual")?.value}`;
@@ -31,8 +32,8 @@ function wantedBoxes() {
   return [...new Set([...numbers.filter(isEmptyBox), ...boxes.filter(Boolean)])];
 }
 
-// Only ever into a box, and never away from typing: focus on a button would arm a stray Enter.
-export function offerBox(ownDoing) {
+// Moves the cursor, but never away from typing, and never on to a button, which a stray Enter would then press.
+export function offerBox({ ownDoing }) {
   const [boxes, focused] = [wantedBoxes(), document.activeElement];
   const idle = ownDoing || focused === document.body;
   // The page scrolls only for a PN that is newly wanted.

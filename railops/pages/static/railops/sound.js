@@ -1,7 +1,7 @@
 // A neighbour's request chimes once. An alarm sounds until it is acknowledged.
 const TUNES = { request: [880, 1175], alarm: [988, 740, 988, 740] };
 const NOTE_SECONDS = 0.2;
-const ALARM_EVERY_MS = 5000;
+const [ALARM_EVERY_MS, OFFLINE_EVERY_MS] = [5000, 60_000];
 const audio = new AudioContext();
 const muted = document.getElementById("muted");
 const ringing = () => [...document.querySelectorAll("[data-ring]")];
@@ -22,13 +22,14 @@ function play(tune) {
   });
 }
 
-export function ring(offline) {
+export function ring({ offline = false } = {}) {
   const all = ringing();
   const fresh = all.filter((element) => !heard.has(element.id));
   const alarms = (elements) => elements.some((element) => element.dataset.ring === "alarm");
   heard = new Set(all.map((element) => element.id));
   muted.hidden = audio.state === "running";
-  if (alarms(fresh) || ((alarms(all) || offline) && performance.now() - lastAlarm > ALARM_EVERY_MS * (offline ? 12 : 1))) {
+  const repeatIsDue = performance.now() - lastAlarm > (offline ? OFFLINE_EVERY_MS : ALARM_EVERY_MS);
+  if (alarms(fresh) || ((alarms(all) || offline) && repeatIsDue)) {
     lastAlarm = performance.now();
     play("alarm");
   } else if (fresh.length) {

@@ -28,5 +28,5 @@ new Worker(new URL("tick.js", import.meta.url)).onmessage = async () => {
     );
     due = performance.now() + EVERY_MS;
   }
-  ring(false);
+  ring();
 };
