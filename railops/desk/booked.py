@@ -27,7 +27,7 @@ def _calls_around(yard: Yard) -> QuerySet[Call]:
 
 @prepared
 def _timetable_versions(yard: Yard) -> QuerySet[Call, Any]:
-    """Each station's count of calls and highest key. Any import changes these, as it never edits a call or reuses a key."""
+    """Each station's count of calls and highest key. An import never edits a call or reuses a key, so it shows here."""
     return _calls_around(yard).values_list("station").annotate(Count("pk"), Max("pk")).order_by("station")
 
 

@@ -121,7 +121,7 @@ class StationPage(Reading):
         return sent if same_form else {}
 
     def last_named(self, action: str, *, field: str, subject: str = "") -> str:
-        """The name that was last given in that field of the action in this shift, so that it need not be typed again."""
+        """The name last given in that field of the action in this shift, so that it need not be typed again."""
         if (key := (action, subject)) not in self._names_given:
             since = max(self.duty.since, clock.now() - _A_SHIFT) if self.duty else clock.now()
             latest = _latest_details(self.yard, since, action, subject)

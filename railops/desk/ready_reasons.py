@@ -1,6 +1,6 @@
 """Reasons that the desk supplies, so that nobody need type them.
 
-A form posts the code, and never the words. The words are then known to be ours, and every reader gets their own language.
+A form posts the code, and never the words. The words are then known to be ours, so they can be translated.
 """
 
 from typing import Any

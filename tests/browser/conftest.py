@@ -50,12 +50,12 @@ class Desk:
         self.settled()
 
     def type_into(self, label, text):
-        """The box must have come under the fingers by itself."""
+        """The page must already have put the cursor in the box."""
         expect(self.page.get_by_label(label, exact=True).and_(self.page.locator(":focus"))).to_be_visible()
         self.page.keyboard.type(text)
 
     def be_sure(self, key, button):
-        """Type what a weighty step asks for, with a press to reach its box only if that is not under the fingers."""
+        """Type what a step asks for to be sure. A press reaches its box, unless the cursor is already there."""
         self.read(key, button)
         box = self.page.locator(f"form[data-key={key}]").get_by_label("To be sure")
         if not box.evaluate("(box) => box === document.activeElement"):

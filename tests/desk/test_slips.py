@@ -54,7 +54,7 @@ def send(desk, action, **fields):
     return Page(desk.post(f"{DESK}actions/{action}/", fields, follow=True))
 
 
-def test_only_a_weighty_step_with_nothing_to_type_asks_to_be_sure(shift, desk):
+def test_only_a_step_that_needs_confirming_and_has_nothing_to_type_asks_to_be_sure(shift, desk):
     shift.do("GT", "give_line_clear", train="BALLAST 7", side="CHZ", approach_clear=True)
     shift.line_clear("BN", "GT")
     shift.do("BN", "train_entered", train=TRAIN, side="GT")
@@ -182,7 +182,7 @@ def test_an_entry_is_struck_out_with_a_ready_reason_only_if_it_can_be(shift, des
 
     placed = shift.do("GT", "place_train", train=TRAIN, line="1")["entry"]
     strike = offered(placed).form("correct_entry")
-    assert "Struck out" in send(desk, "correct_entry", **strike["fields"], reason=strike["buttons"][1]).text
+    assert "Struck out" in send(desk, "correct_entry", **strike["fields"], _reason=strike["buttons"][1]).text
     again = offered(placed)
     assert "This entry cannot be struck out" in again.text
     assert len(again.all("correct_entry")) == 1
