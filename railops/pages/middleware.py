@@ -12,7 +12,7 @@ View = Callable[[HttpRequest], HttpResponse]
 
 _POLICY = "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
 # Only for a response that holds no record, and must open with the server gone.
-KEPT_BY_THE_BROWSER = "private, max-age=31536000"
+KEPT_BY_THE_BROWSER = "private, max-age=31536000"  # English only
 
 
 def private_pages(get_response: View) -> View:

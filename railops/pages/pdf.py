@@ -14,7 +14,7 @@ from railops.workflow.reading import Reading
 
 def pdf_response(pdf: bytes, name: str) -> HttpResponse:
     safe = "".join(letter for letter in name if letter.isascii() and (letter.isalnum() or letter == "-"))
-    headers = {"Content-Disposition": f'inline; filename="{safe}.pdf"'}
+    headers = {"Content-Disposition": f'inline; filename="{safe}.pdf"'}  # English only
     return HttpResponse(pdf, content_type="application/pdf", headers=headers)
 
 

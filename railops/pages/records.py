@@ -73,7 +73,7 @@ def download(staff: Staff, dataset: Dataset, query: dict[str, str], kind: str) -
     """The file, or None if it is large enough to be made in the background. Raises BadQuery."""
     rows, name = dataset.find(staff, query), f"{dataset.name}-{clock.today()}.{kind}"
     if (limit := AT_ONCE[kind]) is None:
-        headers = {"Content-Disposition": f'attachment; filename="{name}"'}
+        headers = {"Content-Disposition": f'attachment; filename="{name}"'}  # English only
         return StreamingHttpResponse(csv_lines(dataset, rows.iterator(1000)), CONTENT_TYPES[kind], headers=headers)
     if len(few := rows[: limit + 1]) > limit:
         return None
