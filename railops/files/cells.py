@@ -1,9 +1,13 @@
 """Cells that a spreadsheet has spoilt, in a workbook or in text that was saved from one."""
 
 import re
+from collections.abc import Iterator
 
 from railops.messages import msg
 
+Rows = Iterator[tuple[int, list[str]]]  # the line number and the cells of each
+
+SHOWN_OF_A_CELL = 30  # characters, in a fault
 NO_VALUE = "#NO VALUE!"  # what a workbook's reader gives for a formula that was never worked out
 
 _ERROR = re.compile(r"#(?:N/A|NAME\?|[A-Z /0_]+!|GETTING_DATA|#{2,})|Err:\d{3}")
@@ -13,26 +17,26 @@ _WHOLE = re.compile(r"(\d+)\.0+")
 _KEPT_AS_TEXT = re.compile(r'="([^"]*)"')
 
 
-def unwrapped(cell: str) -> str:
+def without_text_formula(cell: str) -> str:
     """`="07001"` is how a text file keeps Excel from dropping the nought."""
     return found[1] if (found := _KEPT_AS_TEXT.fullmatch(cell)) else cell
 
 
-def whole(cell: str) -> str:
+def without_point_zero(cell: str) -> str:
     """Without the `.0` that a spreadsheet adds to a whole number."""
     return found[1] if (found := _WHOLE.fullmatch(cell)) else cell
 
 
-def spoilt(cell: str, *, date: bool = False) -> str:
-    """What is wrong with the cell, as the end of a sentence about it; or nothing."""
+def how_spoilt(cell: str, *, date: bool = False) -> str:
+    """What is wrong with the cell, as the end of a sentence about it. Empty if nothing is."""
     if cell == NO_VALUE:
         return msg("is a formula with no stored value: open the file in Excel, and save it again")
     if _ERROR.fullmatch(cell):
-        return msg("is the spreadsheet's error {cell}", cell=cell[:30])
-    if _SHORTENED.fullmatch(cell):
-        return msg(
-            "is a number that the spreadsheet has shortened to {cell}: format its column as text", cell=cell[:30]
-        )
-    if date and _DAY_COUNT.fullmatch(cell):
-        return msg("is {cell}, a date that has lost its format: format its column as dates", cell=cell[:30])
-    return ""
+        fault = msg("is the spreadsheet's error {cell}")
+    elif _SHORTENED.fullmatch(cell):
+        fault = msg("is a number that the spreadsheet has shortened to {cell}: format its column as text")
+    elif date and _DAY_COUNT.fullmatch(cell):
+        fault = msg("is {cell}, a date that has lost its format: format its column as dates")
+    else:
+        return ""
+    return fault.filled(cell=cell[:SHOWN_OF_A_CELL])

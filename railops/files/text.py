@@ -4,12 +4,12 @@ import codecs
 from collections.abc import Iterable
 from pathlib import Path
 
-from railops.messages import join, msg
+from railops.messages import Message, join, msg
 
 MEGABYTE = 1024 * 1024
 
 # UTF-32 first: its little-endian mark begins with that of UTF-16.
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -26,21 +26,26 @@ class BadFile(Exception):
         super().__init__(join("\n", self.faults))
 
 
+def at_line(name: str, line: int, fault: object) -> Message:
+    """A fault, with the name of its file and the number of its line."""
+    return msg("{file}, line {line}: {fault}", file=name, line=line, fault=fault)
+
+
 def too_large(name: str, limit: int) -> BadFile:
-    return BadFile(msg("{name}: is larger than the limit of {limit} MB", name=name, limit=limit // MEGABYTE))
+    return BadFile(msg("{file}: is larger than the limit of {limit} MB", file=name, limit=limit // MEGABYTE))
 
 
 def unreadable(name: str, error: Exception) -> BadFile:
-    return BadFile(
-        msg("{name}: cannot be read: {getattr}", name=name, getattr=getattr(error, "strerror", None) or error)
-    )
+    cause = getattr(error, "strerror", None) or error
+    return BadFile(msg("{file}: cannot be read: {cause}", file=name, cause=cause))
 
 
 def declared_encoding(start: bytes) -> str | None:
     """The encoding that a file's first bytes give away, if they do."""
-    for mark, encoding in _MARKS:
+    for mark, encoding in _BYTE_ORDER_MARKS:
         if start.startswith(mark):
             return encoding
+    # With no mark, UTF-16 still shows itself: every other byte of Latin text is zero.
     even, odd = start[0:200:2], start[1:200:2]
     if odd.count(0) > len(odd) / 2 > even.count(0):
         return "utf-16-le"
@@ -62,9 +67,7 @@ def decode(raw: bytes, name: str) -> str:
             except UnicodeDecodeError:
                 pass
         line = raw.count(b"\n", 0, error.start) + 1
-        raise BadFile(
-            msg("{name}, line {line}: is not readable text; save the file as UTF-8", name=name, line=line)
-        ) from error
+        raise BadFile(at_line(name, line, msg("is not readable text; save the file as UTF-8"))) from error
 
 
 def read_bytes(path: Path, limit: int) -> bytes:

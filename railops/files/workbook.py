@@ -11,29 +11,28 @@ from functools import lru_cache
 from itertools import zip_longest
 from typing import IO, Any
 
-from railops.files.cells import NO_VALUE
+from railops.files.cells import NO_VALUE, Rows
 from railops.files.text import MEGABYTE, BadFile, too_large, unreadable
 from railops.messages import msg
 
 UNPACKED_LIMIT = 250 * MEGABYTE  # a sheet's XML is several times the size of its CSV
-HELD_LIMIT = 20 * MEGABYTE  # of all but the sheets: these parts are held in memory whole
-ROW_LIMIT, COLUMNS = 1_048_576, 512
+IN_MEMORY_LIMIT = 20 * MEGABYTE  # for the parts other than the sheets, which are read whole
+ROW_LIMIT, COLUMN_LIMIT = 1_048_576, 512
 _DAY_SECONDS = 24 * 60 * 60
 _LAST_DAY = 2_950_000  # Excel counts days up to the year 9999
-# A time is a moment in the first days of Excel's calendar, which begins in 1900 or 1904. On a later day it is a date,
-# or a number such as 21.35 that was typed into a cell for times.
-_CALENDARS = datetime(1899, 12, 31), datetime(1904, 1, 1)  # noqa: DTZ001
+# Excel stores a time as a moment in the first few days of its calendar, which begins in 1900 or 1904.
+# A moment on any later day is a date, or a number such as 21.35 that was typed into a cell for times.
+_CALENDAR_STARTS = datetime(1899, 12, 31), datetime(1904, 1, 1)  # noqa: DTZ001
 _LONGEST_RUN = timedelta(days=5)
-
-Rows = Iterator[tuple[int, list[str]]]
 
 
 def xlsx_sheets(file: IO[bytes], archive: zipfile.ZipFile, name: str) -> Iterator[Rows]:
     sizes = {part.filename: part.file_size for part in archive.infolist()}
     if sum(sizes.values()) > UNPACKED_LIMIT:
-        raise too_large(msg("{name}, unpacked", name=name), UNPACKED_LIMIT)
-    if sum(size for part, size in sizes.items() if not part.startswith(("xl/worksheets/", "xl/media/"))) > HELD_LIMIT:
-        raise too_large(msg("{name}, its shared text and styles", name=name), HELD_LIMIT)
+        raise too_large(msg("{file}, unpacked", file=name), UNPACKED_LIMIT)
+    read_whole = (size for part, size in sizes.items() if not part.startswith(("xl/worksheets/", "xl/media/")))
+    if sum(read_whole) > IN_MEMORY_LIMIT:
+        raise too_large(msg("{file}, its shared text and styles", file=name), IN_MEMORY_LIMIT)
     try:
         sheets = _visible_sheets(file, formulas=False)
         # openpyxl gives either a formula or its value, so it takes a second reading to see that a value is missing.
@@ -67,15 +66,18 @@ def _may_have_formulas(archive: zipfile.ZipFile) -> bool:
 
 def _xlsx_rows(sheet: Any, written: Any) -> Iterator[list[str]]:
     for row, as_written in zip_longest(sheet.iter_rows(), written.iter_rows() if written else (), fillvalue=()):
-        cells = ["" if (value := cell.value) is None else _text(value, cell) for cell in row[:COLUMNS]]
-        for column, cell in enumerate(as_written[:COLUMNS]):
-            if cell.data_type == "f" and not cells[column] and row[column].data_type != "str":  # which may be empty
+        cells = ["" if (value := cell.value) is None else _text(value, cell) for cell in row[:COLUMN_LIMIT]]
+        for column, cell in enumerate(as_written[:COLUMN_LIMIT]):
+            # A formula whose result is text may rightly be empty. Any other that is empty was never worked out.
+            if cell.data_type == "f" and not cells[column] and row[column].data_type != "str":
                 cells[column] = NO_VALUE
         yield cells
 
 
 @dataclass
 class _Style:
+    """For an .xls cell, this stands in for the openpyxl cell that `_text` takes."""
+
     number_format: str
 
 
@@ -94,14 +96,15 @@ def xls_sheets(file: IO[bytes], name: str) -> Iterator[Rows]:
         return _text(value, styles.get(cell.xf_index, _Style("")))
 
     raw = file.read()
-    # This format gives every formula a value. A program that works none out gives it empty text, and writes no summary.
+    # An .xls holds a value for every formula, so a program that cannot work one out stores empty text.
+    # Such a program also writes no summary part, which is how its files are told from Excel's.
     worked_out = "SummaryInformation".encode("utf-16-le") in raw
     try:
         book = xlrd.open_workbook(file_contents=raw, logfile=io.StringIO(), ragged_rows=True, formatting_info=True)
         styles = {xf.xf_index: _Style(book.format_map[xf.format_key].format_str or "") for xf in book.xf_list}
     except Exception as error:
         raise BadFile(
-            msg("{name}: cannot be read as a workbook; if it has a password, save it without one", name=name)
+            msg("{file}: cannot be read as a workbook; if it has a password, save it without one", file=name)
         ) from error
     for sheet in book.sheets():
         if not sheet.visibility:
@@ -112,7 +115,7 @@ def _rows(rows: Iterable[list[str]], name: str) -> Rows:
     try:
         for number, row in enumerate(rows, start=1):
             if number > ROW_LIMIT:
-                raise ValueError(msg("it has more than {row_limit} rows", row_limit=ROW_LIMIT))
+                raise ValueError(msg("it has more than {limit} rows", limit=ROW_LIMIT))
             yield number, row
     except Exception as error:
         raise unreadable(name, error) from error
@@ -124,7 +127,7 @@ def _text(value: Any, style: _Style) -> str:
     if type(value) in (int, float):
         return _number(value, style.number_format)
     if isinstance(value, datetime):
-        if not any(timedelta(0) <= value - start < _LONGEST_RUN for start in _CALENDARS):
+        if not any(timedelta(0) <= value - start < _LONGEST_RUN for start in _CALENDAR_STARTS):
             return f"{value:%Y-%m-%d}" if value.time() == time.min else f"{value:%Y-%m-%d %H:%M:%S}"
         value = value.time()
     if isinstance(value, time):
@@ -136,7 +139,7 @@ def _text(value: Any, style: _Style) -> str:
 
 
 def _number(value: float, number_format: str) -> str:
-    """Only its format tells whether 21 is 21.00 or 0021. What the format would round away is kept."""
+    """The number as its format shows it, so 21 may be 21.00 or 0021. But no decimal is rounded away."""
     figures, decimals = _places(number_format)
     value = round(value, 10)
     if value % 1 == 0 and not (decimals and 0 <= value <= 24):

@@ -12,8 +12,8 @@ import yaml
 from pydantic import BaseModel, ConfigDict, ValidationError
 
 from railops.files.checking import Place, explain
-from railops.files.text import MEGABYTE, BadFile, decode, read_bytes
-from railops.messages import msg
+from railops.files.text import MEGABYTE, BadFile, at_line, decode, read_bytes
+from railops.messages import in_sense, join, msg
 
 SIZE_LIMIT = 5 * MEGABYTE
 VALUE_LIMIT = 500_000  # counted after aliases are expanded
@@ -40,19 +40,12 @@ class YamlFile:
             self._check_size()
             root = yaml.compose(self.text, _LOADER)
         except yaml.MarkedYAMLError as error:
-            mark = error.problem_mark or error.context_mark
-            where = msg(", line {line}", line=mark.line + 1) if mark else ""
-            tab = mark and "\t" in "".join(self.text.splitlines()[mark.line : mark.line + 1])
-            cause = msg("indent with spaces, not tabs") if tab else error.problem
-            raise BadFile(
-                msg("{name}{where}: is not valid YAML: {cause}", name=name, where=where, cause=cause)
-            ) from error
+            raise BadFile(self._syntax_fault(error)) from error
         except yaml.YAMLError as error:
-            raise BadFile(
-                msg("{name}: is not a YAML text file: {splitlines}", name=name, splitlines=str(error).splitlines()[0])
-            ) from error
+            cause = str(error).splitlines()[0]
+            raise BadFile(msg("{file}: is not a YAML text file: {cause}", file=name, cause=cause)) from error
         if not isinstance(root, yaml.MappingNode):
-            raise BadFile(msg("{name}: is empty, or is not a list of 'name: value' lines", name=name))
+            raise BadFile(msg("{file}: is empty, or is not a list of 'name: value' lines", file=name))
         self.data: dict[str, Any] = self._value(root, ())
 
     @classmethod
@@ -66,8 +59,9 @@ class YamlFile:
             raise self.faults(explain(error)) from error
 
     def faults(self, found: Iterable[tuple[Place, str]]) -> BadFile:
+        """An error to raise, which lists these faults in the order of their lines."""
         in_order = sorted(found, key=lambda fault: self.line_of(fault[0]))
-        return BadFile(f"{self.where(place)}: {message}" for place, message in in_order)
+        return BadFile(join(": ", (self.where(place), message)) for place, message in in_order)
 
     def where(self, place: Place) -> str:
         """`layout.yaml, line 31, stations > GT > routes > CHZ-5`."""
@@ -78,43 +72,38 @@ class YamlFile:
                 value = value[step]
             except (LookupError, TypeError):
                 value = None
-            names.append(step if isinstance(step, str) else _label(value) or f"no. {step + 1}")
-        return ", ".join(
-            filter(None, [self.name, msg("line {line_of}", line_of=self.line_of(place)), " > ".join(names)])
-        )
+            names.append(step if isinstance(step, str) else _label(value) or msg("no. {number}", number=step + 1))
+        line = in_sense("of a file", "line {number}", number=self.line_of(place))
+        return join(", ", filter(None, [self.name, line, join(" > ", names)]))
 
     def line_of(self, place: Place) -> int:
+        """For a value that is missing, this is the line of the nearest thing that holds it."""
         while place not in self._lines:
             place = place[:-1]
         return self._lines[place]
 
+    def _syntax_fault(self, error: yaml.MarkedYAMLError) -> str:
+        if not (mark := error.problem_mark or error.context_mark):
+            return msg("{file}: is not valid YAML: {cause}", file=self.name, cause=error.problem)
+        has_a_tab = any("\t" in line for line in self.text.splitlines()[mark.line : mark.line + 1])
+        cause = msg("indent with spaces, not tabs") if has_a_tab else error.problem
+        return at_line(self.name, mark.line + 1, msg("is not valid YAML: {cause}", cause=cause))
+
     def _check_size(self) -> None:
-        """Done on the event stream, because the tree takes a kilobyte for each value, and building it recurses in C."""
+        """Check before the tree is built: it takes a kilobyte for each value, and building it recurses in C."""
         depth = 0
         for count, event in enumerate(yaml.parse(self.text, _LOADER)):
             depth += isinstance(event, yaml.CollectionStartEvent) - isinstance(event, yaml.CollectionEndEvent)
             if depth > DEPTH_LIMIT:
-                raise BadFile(
-                    msg(
-                        "{name}: is nested more than {depth_limit} levels deep", name=self.name, depth_limit=DEPTH_LIMIT
-                    )
-                )
+                raise BadFile(msg("{file}: is nested more than {limit} levels deep", file=self.name, limit=DEPTH_LIMIT))
             if count > VALUE_LIMIT:
-                raise BadFile(
-                    msg("{name}: has more than {value_limit} values", name=self.name, value_limit=VALUE_LIMIT)
-                )
+                raise BadFile(msg("{file}: has more than {limit} values", file=self.name, limit=VALUE_LIMIT))
 
     def _value(self, node: yaml.Node, place: Place) -> Any:
         self._lines[place] = node.start_mark.line + 1
         if len(self._lines) > VALUE_LIMIT or len(place) > DEPTH_LIMIT:
-            raise BadFile(
-                msg(
-                    "{name}: its aliases expand past {value_limit} values or {depth_limit} levels",
-                    name=self.name,
-                    value_limit=VALUE_LIMIT,
-                    depth_limit=DEPTH_LIMIT,
-                )
-            )
+            fault = msg("{file}: its aliases expand past {values} values or {levels} levels")
+            raise BadFile(fault.filled(file=self.name, values=VALUE_LIMIT, levels=DEPTH_LIMIT))
         if isinstance(node, yaml.SequenceNode):
             return [self._value(item, (*place, index)) for index, item in enumerate(node.value)]
         if isinstance(node, yaml.MappingNode):
@@ -127,13 +116,13 @@ class YamlFile:
         for key_node, value_node in node.value:
             line = key_node.start_mark.line + 1
             if not isinstance(key_node, yaml.ScalarNode):
-                raise BadFile(msg("{name}, line {line}: a name must be plain text", name=self.name, line=line))
+                raise BadFile(at_line(self.name, line, msg("a name must be plain text")))
             key = key_node.value.strip()
             if key in own:
-                raise BadFile(msg("{name}, line {line}: '{key}' is given twice", name=self.name, line=line, key=key))
+                raise BadFile(at_line(self.name, line, msg("'{key}' is given twice", key=key)))
             own[key] = self._value(value_node, (*place, key))
             self._lines[(*place, key)] = line
-        bases = own.pop("<<", [])
+        bases = own.pop("<<", [])  # YAML's merge key
         merged: dict[str, Any] = {}
         for base in reversed(bases if isinstance(bases, list) else [bases]):
             if not isinstance(base, dict):
@@ -144,6 +133,7 @@ class YamlFile:
 
 
 def _label(item: Any) -> str:
+    """What to call an item of a list, if it has a name of its own."""
     if not isinstance(item, dict):
         return ""
     name = item.get("code") or item.get("id") or item.get("ends") or ""

@@ -1,22 +1,23 @@
-"""What can fail or be disconnected at a station, by name."""
+"""The gear of a station: everything that can fail or be disconnected."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import KW_ONLY, dataclass, replace
 
+from railops.layout import names
 from railops.layout.models import Gate, Point, Route, Track
-from railops.messages import msg
 from railops.vocabulary import GearKind, RouteKind
 
 
 @dataclass(frozen=True)
 class Gear:
-    name: str
+    name: str  # such as "point 14": a message, whose English is the key that is stored
+    _: KW_ONLY
     kind: GearKind
-    code: str
+    code: str  # such as "14"
     routes: tuple[Route, ...] = ()  # those that it lies on
-    side: str = ""  # the one that a signal goes by, or whose section an instrument or axle counter works
-    track: Track | None = None  # of a section's axle counter
-    other_names: tuple[str, ...] = ()
+    side: str = ""  # the side that a signal is named after, or whose section an instrument or axle counter works
+    track: Track | None = None  # the one that a section's axle counter proves clear
+    other_names: tuple[str, ...] = ()  # these find it too, as "point 11A" finds point 11
 
     def __str__(self) -> str:
         return self.name
@@ -31,48 +32,51 @@ class Gear:
 def gear_of_the_yard(routes: list[Route], points: Iterable[Point], gates: Iterable[Gate]) -> Iterator[Gear]:
     yield from _signals(GearKind.SIGNAL, {route: [*route.signals, route.shunt_signal] for route in routes})
     yield from _signals(GearKind.DISTANT, {route: route.distants for route in routes})
-    # No route depends on one of these, as it does on its stop signals.
-    calling_on = _signals(GearKind.SIGNAL, {route: [*route.calling_on.values()] for route in routes})
-    yield from (replace(each, routes=()) for each in calling_on)
+    # A route can be used without its Calling-on signal, so that signal is counted as lying on no route.
+    for signal in _signals(GearKind.SIGNAL, {route: [*route.calling_on.values()] for route in routes}):
+        yield replace(signal, routes=())
     for point in points:
-        over = (route for route in routes if any(setting.point == point for setting in route.settings.all()))
-        ends = tuple(f"{word} {end}" for end in point.ends for word in ("point", "trap"))
-        yield Gear(msg("point {point}", point=point), GearKind.POINT, point.code, tuple(over), other_names=ends)
+        over = tuple(route for route in routes if any(setting.point == point for setting in route.settings.all()))
+        ends = tuple(pattern.filled(name=end) for end in point.ends for pattern in (names.POINT, names.TRAP))
+        yield Gear(names.point(point.code), kind=GearKind.POINT, code=point.code, routes=over, other_names=ends)
     for gate in gates:
-        yield Gear(
-            msg("gate {gate}", gate=gate), GearKind.GATE, gate.code, tuple(r for r in routes if gate in r.gates.all())
-        )
-    for name in sorted({name for route in routes for name in route.detectors}):
-        kind = GearKind.AXLE_COUNTER if name.startswith(msg("axle counter")) else GearKind.TRACK_CIRCUIT
-        yield Gear(name, kind, name.split(" ", 2)[2], tuple(route for route in routes if name in route.detectors))
+        over = tuple(route for route in routes if gate in route.gates.all())
+        yield Gear(names.GATE.filled(name=gate.code), kind=GearKind.GATE, code=gate.code, routes=over)
+    for key in sorted({key for route in routes for key in route.detectors}):
+        pattern, code = names.split(key)
+        kind = GearKind.AXLE_COUNTER if pattern is names.AXLE_COUNTER else GearKind.TRACK_CIRCUIT
+        over = tuple(route for route in routes if key in route.detectors)
+        yield Gear(names.as_message(key), kind=kind, code=code, routes=over)
 
 
-def _signals(kind: GearKind, passed: dict[Route, list[str]]) -> Iterator[Gear]:
-    signals: dict[str, dict[str, list[Route]]] = {}
-    for route, names in passed.items():
-        for signal in dict.fromkeys(filter(None, names)):
-            signals.setdefault(signal, {}).setdefault(route.signal_sides.get(signal, route.side), []).append(route)
-    for signal, by_side in sorted(signals.items(), key=lambda item: (len(item[0]), item[0])):
-        for side, governed in by_side.items():
-            # A small station has a "Home" at each end.
-            name = (
-                msg("signal {signal}", signal=signal)
-                if len(by_side) == 1
-                else msg("signal {signal} {side}", signal=signal, side=side)
+def _signals(kind: GearKind, signals_of: dict[Route, list[str]]) -> Iterator[Gear]:
+    """A small station has a "Home" at each end. Signals that share a code have their sides added to their names."""
+    routes_past: dict[str, dict[str, list[Route]]] = {}  # by signal, and then by side
+    for route, codes in signals_of.items():
+        for code in dict.fromkeys(filter(None, codes)):
+            side = route.signal_sides.get(code, route.side)
+            routes_past.setdefault(code, {}).setdefault(side, []).append(route)
+    for code in sorted(routes_past, key=lambda code: (len(code), code)):
+        shared = len(routes_past[code]) > 1
+        for side, routes in routes_past[code].items():
+            sides_served = dict.fromkeys(route.side for route in routes)
+            yield Gear(
+                names.SIGNAL.filled(name=f"{code} {side}" if shared else code),
+                kind=kind,
+                code=code,
+                routes=tuple(routes),
+                side=side,
+                other_names=tuple(names.SIGNAL.filled(name=f"{code} {served}") for served in sides_served),
             )
-            others = tuple(
-                dict.fromkeys(msg("signal {signal} {side}", signal=signal, side=route.side) for route in governed)
-            )
-            yield Gear(name, kind, signal, tuple(governed), side, other_names=others)
 
 
-def gear_of_a_section(side: str, inward: Track, outward: Track) -> Iterator[Gear]:
-    yield Gear(msg("instrument {side}", side=side), GearKind.INSTRUMENT, side, side=side)
-    if inward.section.axle_counter:
-        tracks = (
-            {side: inward}
-            if inward == outward
-            else {msg("from {side}", side=side): inward, msg("to {side}", side=side): outward}
-        )
-        for name, track in tracks.items():
-            yield Gear(msg("axle counter {name}", name=name), GearKind.AXLE_COUNTER, name, side=side, track=track)
+def gear_of_a_section(side: str, *, inward: Track, outward: Track) -> Iterator[Gear]:
+    yield Gear(names.INSTRUMENT.filled(name=side), kind=GearKind.INSTRUMENT, code=side, side=side)
+    if not inward.section.axle_counter:
+        return
+    single = [(names.AXLE_COUNTER, inward)]
+    double = [(names.AXLE_COUNTER_FROM, inward), (names.AXLE_COUNTER_TO, outward)]
+    for pattern, track in single if inward == outward else double:
+        name = pattern.filled(name=side)
+        code = name.removeprefix(names.AXLE_COUNTER.format(name=""))  # "BN", "from BN" or "to BN"
+        yield Gear(name, kind=GearKind.AXLE_COUNTER, code=code, side=side, track=track)

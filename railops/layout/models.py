@@ -4,9 +4,13 @@ from collections.abc import Container
 from django.db import models
 from django.utils.functional import cached_property
 
-from railops.messages import msg
+from railops.layout import names
+from railops.messages import join, msg
 from railops.prepared import prepared
 from railops.vocabulary import Limit, Position, RouteKind, Starter, with_block_line
+
+# The names of tracks. The English is what is stored.
+SINGLE, DOWN, UP = "single", msg("Down"), msg("Up")
 
 
 class Railway(models.Model):
@@ -105,27 +109,31 @@ class BlockSection(models.Model):
     @property
     def manual_part(self) -> str:
         """The part of the Block Working Manual that is for its instruments."""
-        return "A" if self.has_tokens else "B" if self.single else "C"
+        if self.has_tokens:
+            return "A"
+        return "B" if self.single else "C"
 
 
 class Track(models.Model):
     """What one train occupies: a single line, or one line of a double line."""
 
     section = models.ForeignKey(BlockSection, models.CASCADE, related_name="tracks")
-    name = models.CharField(max_length=6, choices=[(name, name) for name in ("single", "Down", "Up")])
+    name = models.CharField(max_length=6, choices=[(name, name) for name in (SINGLE, DOWN, UP)])
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["section", "name"], name="one_track_per_direction")]
 
     def __str__(self) -> str:
-        return msg(
-            "the {section} {value}",
-            section=self.section,
-            value="section" if self.section.single else self.name + " line",
-        )
+        if self.name == SINGLE:
+            return msg("the {section} section", section=self.section)
+        if self.name == DOWN:
+            return msg("the {section} Down line", section=self.section)
+        return msg("the {section} Up line", section=self.section)
 
 
 class OnOneSide(models.Model):
+    """Something that belongs to one side of a station: the one towards `neighbour`, by `block_line`."""
+
     neighbour = models.ForeignKey(Station, models.CASCADE, related_name="+")
     block_line = models.CharField(max_length=10, blank=True)
 
@@ -138,6 +146,8 @@ class OnOneSide(models.Model):
 
 
 class Approach(OnOneSide):
+    """What the layout says about one side of a station."""
+
     station = models.ForeignKey(Station, models.CASCADE, related_name="approaches")
     block_section_limit_m = models.PositiveIntegerField(null=True)
     shunting_limit_m = models.PositiveIntegerField(null=True)
@@ -191,6 +201,8 @@ class Siding(StationPart):
 
 
 class Route(StationPart, OnOneSide):
+    """The way between one line and one side of a station, for a reception, a departure or a shunt."""
+
     kind = models.CharField(max_length=10, choices=RouteKind)
     line = models.ForeignKey(Line, models.CASCADE, related_name="+")
     limit = models.CharField(max_length=30, choices=Limit, blank=True)
@@ -210,28 +222,29 @@ class Route(StationPart, OnOneSide):
     signal_sides = models.JSONField(default=dict, help_text="The side that each signal goes by, if not the route's own")
 
     def points_run_over(self, only: Container[str] | None = None) -> list[str]:
-        """Each end, in the order of travel."""
+        """The point ends that a train runs over, in order. `only` keeps those of certain points.
+
+        With no plan the ends are not known, so this gives the points themselves.
+        """
         points = [each.point for each in self.settings.all() if only is None or each.point.code in only]
         if self.track is None:
             return [point.code for point in points]
-        ends = {msg("point {end}", end=end): end for point in points for end in point.ends}
+        ends = {names.point(end): end for point in points for end in point.ends}
         return [ends[piece] for piece in self.track if piece in ends]
 
     @cached_property
     def description(self) -> str:
-        line = msg("line {line}", line=self.line) + (f" ({self.line.name})" if self.line.name else "")
+        line = msg("line {name}", name=self.line.code)
+        if self.line.name:
+            line = join(" ", (line, f"({self.line.name})"))
+        if self.kind == RouteKind.RECEPTION and self.wrong_line:
+            return msg("Receive from {side} by the wrong line on {line}", side=self.side, line=line)
         if self.kind == RouteKind.RECEPTION:
-            return msg(
-                "Receive from {side}{value} on {line}",
-                side=self.side,
-                value=msg(" by the wrong line") if self.wrong_line else "",
-                line=line,
-            )
+            return msg("Receive from {side} on {line}", side=self.side, line=line)
         if self.kind == RouteKind.DEPARTURE:
             return msg("Start from {line} towards {side}", line=line, side=self.side)
-        return msg(
-            "Shunt from {line} on the {side} side, {limit}", line=line, side=self.side, limit=self.get_limit_display()
-        )
+        limit = Limit(self.limit).label
+        return msg("Shunt from {line} on the {side} side, {limit}", line=line, side=self.side, limit=limit)
 
 
 class RoutePoint(models.Model):

@@ -7,12 +7,21 @@ from typing import Any
 from railops import words
 from railops.files.yaml_file import YamlFile
 from railops.layout.models import LayoutRevision
-from railops.layout.spec import LayoutSpec
-from railops.messages import msg
+from railops.layout.spec import TRAILING_FIRST, LayoutSpec
+from railops.messages import in_sense, join, msg
 from railops.vocabulary import with_block_line
 
-_LISTS = {"stations": "station", "sections": "section", "lines": "line", "gates": "gate", "routes": "route"}
-_LISTS |= {"sidings": "siding"}
+# The keys whose value is a list of named things, and what one of those things is called.
+_ITEM_OF_LIST = {
+    "stations": msg("station {name}"),
+    "sections": msg("section {name}"),
+    "lines": msg("line {name}"),
+    "gates": msg("gate {name}"),
+    "routes": msg("route {name}"),
+    "sidings": msg("siding {name}"),
+}
+
+Path = tuple[str, ...]  # such as ("station GT", "line 5")
 
 
 def latest_revision() -> LayoutRevision | None:
@@ -29,43 +38,46 @@ def _parsed(text: str) -> LayoutSpec:
 
 
 def differences(old: LayoutSpec | None, new: LayoutSpec) -> list[str]:
+    """A sentence for each thing that `new` adds, removes or changes."""
     after = new.model_dump(mode="json", by_alias=True)
     before = old.model_dump(mode="json", by_alias=True) if old else after | {"stations": [], "sections": []}
-    return list(_differences(before, after, ""))
+    return list(_differences(before, after, path=()))
 
 
-def _differences(old: Mapping[str, Any], new: Mapping[str, Any], place: str) -> Iterator[str]:
+def _differences(old: Mapping[str, Any], new: Mapping[str, Any], path: Path) -> Iterator[str]:
     for key, value in new.items():
-        if key in _LISTS and all(isinstance(item, dict) for item in (*value, *old[key])):
+        # A route's `gates` is only a list of codes.
+        if key in _ITEM_OF_LIST and all(isinstance(item, dict) for item in (*value, *old[key])):
             before, after = _by_name(old[key]), _by_name(value)
             for name in before | after:
-                thing = f"{place}{_LISTS[key]} {name}"
+                item = (*path, _ITEM_OF_LIST[key].filled(name=name))
                 if name in before and name in after:
-                    yield from _differences(before[name], after[name], f"{thing}, ")
+                    yield from _differences(before[name], after[name], item)
                 else:
-                    yield f"{'Adds' if name in after else 'Removes'} {thing}"
+                    yield _adds(item) if name in after else _removes(item)
         elif key == "plan":
-            yield from (
-                msg("Removes {place}plan row [{row}]", place=place, row=", ".join(row))
-                for row in old[key]
-                if row not in value
-            )
-            yield from (
-                msg("Adds {place}plan row [{row}]", place=place, row=", ".join(row))
-                for row in value
-                if row not in old[key]
-            )
-            if value != old[key] and sorted(value) == sorted(old[key]):
-                yield msg("Changes {place}the order of the plan's rows", place=place)
+            yield from _plan_differences(old[key], value, path)
         elif value != old[key]:
-            name = msg("order of points") if key.startswith("$") else key
-            yield msg(
-                "Changes {place}{name} from {shown} to {shown_2}",
-                place=place,
-                name=name,
-                shown=_shown(old[key]),
-                shown_2=_shown(value),
-            )
+            setting = join(", ", (*path, msg("order of points") if key == TRAILING_FIRST else key))
+            yield msg("Changes {setting} from {old} to {new}", setting=setting, old=_shown(old[key]), new=_shown(value))
+
+
+def _plan_differences(old: list[list[str]], new: list[list[str]], path: Path) -> Iterator[str]:
+    def path_of(row: list[str]) -> Path:
+        return *path, msg("plan row [{row}]", row=", ".join(row))
+
+    yield from (_removes(path_of(row)) for row in old if row not in new)
+    yield from (_adds(path_of(row)) for row in new if row not in old)
+    if new != old and sorted(new) == sorted(old):
+        yield msg("Changes {station}, the order of the plan's rows", station=join(", ", path))
+
+
+def _adds(path: Path) -> str:
+    return msg("Adds {item}", item=join(", ", path))
+
+
+def _removes(path: Path) -> str:
+    return msg("Removes {item}", item=join(", ", path))
 
 
 def _by_name(items: list[dict[str, Any]]) -> dict[str, dict[str, Any]]:
@@ -77,8 +89,9 @@ def _section_name(section: dict[str, Any]) -> str:
 
 
 def _shown(value: Any) -> str:
-    if isinstance(value, dict):
-        value = [f"{name} {_shown(item)}" for name, item in value.items() if item]
     if isinstance(value, bool):
-        return "yes" if value else "no"
-    return (words.listed(value) if isinstance(value, list) else str(value or "")) or "none"
+        return msg("yes") if value else msg("no")
+    if isinstance(value, dict):
+        value = [join(" ", (key, _shown(item))) for key, item in value.items() if item]
+    text = words.listed(value) if isinstance(value, list) else str(value or "")
+    return text or in_sense("an empty setting", "none")

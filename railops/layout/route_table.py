@@ -2,22 +2,46 @@
 
 from collections.abc import Iterator
 
-from railops.layout.routing import full_routes
-from railops.layout.spec import StationSpec
-from railops.messages import msg
-from railops.vocabulary import Position
+from railops.layout.routing import FullRoute, full_routes
+from railops.layout.spec import RouteSpec, StationSpec
+from railops.messages import join, msg
+from railops.vocabulary import Position, RouteKind
 
 COLUMNS = ("station", "route", "kind", "side", "line", "normal", "reverse", "signals", "overlap")
 
+_KINDS = {RouteKind.RECEPTION: msg("reception"), RouteKind.DEPARTURE: msg("departure"), RouteKind.SHUNT: msg("shunt")}
+_POINT_LYING = {Position.NORMAL: msg("{point} normal"), Position.REVERSE: msg("{point} reverse")}
+
 
 def route_table(station: StationSpec, *, in_full: bool = False) -> Iterator[list[str]]:
-    """`in_full` is for a reader: it marks a wrong line, and says how far a shunt goes and how an overlap lies."""
+    """A row of COLUMNS for each route.
+
+    `in_full` is for a page: it marks a wrong line, and says how far a shunt goes and how an overlap's points lie.
+    """
     for route in full_routes(station):
         spec = route.spec
-        normal, reverse = ([each.point for each in route.points if each.position == lie] for lie in Position)
-        kind, overlap = spec.kind.value, [*route.overlap]
-        if in_full:
-            kind += msg(", wrong line") if spec.wrong_line else f", {spec.limit.label}" if spec.limit else ""
-            overlap = [f"{point} {lie}" for point, lie in route.overlap.items()]
-        lists = (normal, reverse, route.signalling.signals, overlap)
-        yield [station.code, spec.id, kind, spec.side, spec.line, *map(" ".join, lists)]
+        yield [
+            station.code,
+            spec.id,
+            _kind_in_full(spec) if in_full else spec.kind.value,
+            spec.side,
+            spec.line,
+            _points(route, Position.NORMAL),
+            _points(route, Position.REVERSE),
+            " ".join(route.signalling.signals),
+            _overlap_in_full(route) if in_full else " ".join(route.overlap),
+        ]
+
+
+def _points(route: FullRoute, position: Position) -> str:
+    return " ".join(setting.point for setting in route.points if setting.position == position)
+
+
+def _kind_in_full(route: RouteSpec) -> str:
+    if route.wrong_line:
+        return join(", ", [_KINDS[route.kind], msg("wrong line")])
+    return join(", ", [_KINDS[route.kind], route.limit.label]) if route.limit else _KINDS[route.kind]
+
+
+def _overlap_in_full(route: FullRoute) -> str:
+    return join(" ", (_POINT_LYING[position].filled(point=point) for point, position in route.overlap.items()))

@@ -4,14 +4,15 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from railops import words
+from railops.layout import names
 from railops.layout.spec import RouteSpec
 from railops.layout.track_plan import DETECTORS, POINTS, Item, Thing, TrackPlan, point_of
 from railops.layout.ways import BadRoute, Way
-from railops.messages import msg
+from railops.messages import in_sense, msg
 from railops.vocabulary import RouteKind
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Signalling:
     """Each field is a column of the stored route."""
 
@@ -26,12 +27,12 @@ class Signalling:
 def signalling_of(plan: TrackPlan, route: RouteSpec, way: Way) -> Signalling:
     """Raises BadRoute."""
     if route.kind == RouteKind.SHUNT or route.wrong_line:
-        return _of_a_slow_movement(plan, route, way)
+        return _of_a_shunt_or_wrong_line(plan, route, way)
     stop_signals = way.facing(Thing.SIGNAL)
     below = {above: post for post in way.facing(Thing.CALLING_ON) if (above := plan.signal_above(post))}
     coming_in = route.kind == RouteKind.RECEPTION
     if not coming_in and stop_signals and (post := below.get(stop_signals[-1])):
-        raise BadRoute(msg("{post} is below its Last Stop signal, where none may be (GR 3.13(2))", post=post))
+        raise BadRoute(msg("{signal} is below its Last Stop signal, where none may be (GR 3.13(2))", signal=post))
     passed = _detectors(plan, route, way)
     return Signalling(
         signals=tuple(signal.name for signal in stop_signals),
@@ -39,24 +40,28 @@ def signalling_of(plan: TrackPlan, route: RouteSpec, way: Way) -> Signalling:
         distants=tuple(post.name for post in way.facing(Thing.DISTANT) if coming_in),
         calling_on={above.name: post.name for above, post in below.items()},
         detectors=tuple(dict.fromkeys(map(gear_name, passed))),
-        detected=_detected(way, passed),
+        detected=_gear_proved_by_each_signal(way, passed),
     )
 
 
 def gear_name(item: Item) -> str:
-    return msg("point {point_of}", point_of=point_of(item.name)) if item.thing in POINTS else f"{item.thing} {item.key}"
+    """The stored name of a point or a detector, in plain English."""
+    if item.thing in POINTS:
+        return names.POINT.format(name=point_of(item.name))
+    return (names.AXLE_COUNTER if item.thing == Thing.AXLE_COUNTER else names.TRACK_CIRCUIT).format(name=item.key)
 
 
 def _detectors(plan: TrackPlan, route: RouteSpec, way: Way) -> list[Item]:
-    """A line's own must be clear for a train to come in, and is under a train that leaves."""
+    """Those that must show clear. The line's own count for a train coming in, but not for one that stands on it."""
     if route.kind == RouteKind.RECEPTION:
         return [*way.over(*DETECTORS), *plan.detectors_of(way.end)]
     return [item for item in way.over(*DETECTORS) if item not in plan.detectors_of(way.start)]
 
 
-def _detected(way: Way, detectors: list[Item]) -> dict[str, list[str]]:
+def _gear_proved_by_each_signal(way: Way, detectors: list[Item]) -> dict[str, list[str]]:
+    """For each stop signal, the names of the points and detectors between it and the next."""
     found: dict[str, list[str]] = {}
-    stretch: list[str] = []  # what lies in rear of the first signal is no signal's own
+    stretch: list[str] = []  # this first list is dropped: no signal proves what lies before the first one
     for item in dict.fromkeys([*(step.item for step in way.steps), *detectors]):
         if item in way.facing(Thing.SIGNAL):
             stretch = found.setdefault(item.name, [])
@@ -65,16 +70,22 @@ def _detected(way: Way, detectors: list[Item]) -> dict[str, list[str]]:
     return found
 
 
-def _of_a_slow_movement(plan: TrackPlan, route: RouteSpec, way: Way) -> Signalling:
-    """Its shunt signal is the one that stands before all its points. Any other is passed as a stop signal is."""
+def _of_a_shunt_or_wrong_line(plan: TrackPlan, route: RouteSpec, way: Way) -> Signalling:
+    """A shunt signal is the route's own if it is the only one on the way and stands before all the points.
+
+    Any other shunt signal is listed with the stop signals that the train passes.
+    """
     posts, items = way.facing(Thing.SHUNT), [step.item for step in way.steps]
     first_point = next((index for index, item in enumerate(items) if item.thing in POINTS), len(items))
     own = posts[0] if len(posts) == 1 and posts[0] in items[:first_point] else None
     listed = plan.find(Thing.SHUNT, route.shunt_signal) if route.shunt_signal else None
     if listed and not (own and own.key == listed.key):
-        met = words.listed(post.name for post in posts) or "none"
+        met = words.listed(post.name for post in posts) or in_sense("no signal", "none")
         raise BadRoute(
-            msg("its shunt signal must be the only one on its way, and before its points; it meets {met}", met=met)
+            msg(
+                "its shunt signal must be the only one on its way, and before its points; it meets {signals}",
+                signals=met,
+            )
         )
     return Signalling(
         signals=tuple(post.name for post in way.facing(Thing.SIGNAL, Thing.SHUNT) if post != own),

@@ -8,29 +8,32 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from railops import words
 from railops.files.checking import Code, Keyword, Name, as_text
+from railops.files.must_be import MustBe
 from railops.files.yaml_file import FileModel
 from railops.layout.models import Instrument, Signalling
 from railops.messages import msg
 from railops.vocabulary import Limit, Permit, Position, RouteKind, Starter, with_block_line
 
+TRAILING_FIRST = "$trailing_first"  # a key that is added to each route as it is read
+
 
 def _station_code(value: Any) -> str:
     code = words.key(as_text(value))
     if not re.fullmatch(r"[A-Z0-9]{1,10}", code):
-        raise ValueError(msg("must be a station code: up to 10 letters and digits"))
+        raise MustBe(msg("must be a station code: up to 10 letters and digits"))
     return code
 
 
 def _side_name(value: Any) -> str:
     name = re.sub(r" ?/ ?", "/", words.key(as_text(value)))
     if not re.fullmatch(r"[A-Z0-9]{1,10}(/[A-Z0-9]+)?", name):
-        raise ValueError(msg("must be a station code, such as BN, or a code and a block line, such as BN/3"))
+        raise MustBe(msg("must be a station code, such as BN, or a code and a block line, such as BN/3"))
     return name
 
 
 def _block_line(value: Any) -> str:
     if not re.fullmatch(r"[A-Z0-9]*", name := words.key(as_text(value))):
-        raise ValueError(msg("must be letters and digits, such as 3"))
+        raise MustBe(msg("must be letters and digits, such as 3"))
     return name
 
 
@@ -38,7 +41,7 @@ def _language_code(value: Any) -> str:
     """Only its shape is checked here, so that a stored layout can be read after the language's file has gone."""
     code = as_text(value).lower()
     if not re.fullmatch(r"[a-z0-9_-]{0,20}", code):
-        raise ValueError(msg("must be the code of a language, such as hi"))
+        raise MustBe(msg("must be the code of a language, such as hi"))
     return code
 
 
@@ -46,7 +49,7 @@ LanguageCode = Annotated[str, BeforeValidator(_language_code)]
 StationCode = Annotated[str, BeforeValidator(_station_code)]
 SideName = Annotated[str, BeforeValidator(_side_name)]
 Metres = Annotated[int, Field(ge=0, le=100_000)]
-Lie = Annotated[Position, Keyword]
+PointPosition = Annotated[Position, Keyword]
 PlanRow = Annotated[list[Code], Field(min_length=2, max_length=60)]
 
 
@@ -101,11 +104,12 @@ class RouteSpec(FileModel):
     signals: list[Code] = []
     shunt_signal: Code = ""
     gates: list[Code] = []
-    facing: dict[Code, Lie] = {}
-    trailing: dict[Code, Lie] = {}
-    normal: list[Code] = []  # these two are for a station that has a plan
+    # A station with no plan lists its points as facing and trailing. One with a plan may list normal and reverse.
+    facing: dict[Code, PointPosition] = {}
+    trailing: dict[Code, PointPosition] = {}
+    normal: list[Code] = []
     reverse: list[Code] = []
-    overlap: dict[Code, Lie] | None = None
+    overlap: dict[Code, PointPosition] | None = None
     trailing_first: bool = Field(False, alias="$trailing_first")
 
     @model_validator(mode="before")
@@ -115,13 +119,22 @@ class RouteSpec(FileModel):
         if not isinstance(data, dict):
             return data
         first = next((key for key in data if key in ("facing", "trailing") and data[key]), None)
-        return data | {"$trailing_first": first == "trailing"}
+        return data | {TRAILING_FIRST: first == "trailing"}
+
+    @property
+    def is_right_line_reception(self) -> bool:
+        return self.kind == RouteKind.RECEPTION and not self.wrong_line
+
+    @property
+    def uses_the_inward_line(self) -> bool:
+        """On a double line: whether it is on the track by which trains normally come in."""
+        return self.is_right_line_reception or self.limit == Limit.BLOCK_REAR
 
     def settings(self) -> Iterator[tuple[str, Position, bool]]:
-        """Point, position and whether it is facing, as the file has them. A plan knows better."""
-        for facing in (False, True) if self.trailing_first else (True, False):
-            for point, position in (self.facing if facing else self.trailing).items():
-                yield point, position, facing
+        """Each point, its position and whether the file lists it as facing. With a plan, the plan decides that."""
+        facing = [(point, position, True) for point, position in self.facing.items()]
+        trailing = [(point, position, False) for point, position in self.trailing.items()]
+        yield from trailing + facing if self.trailing_first else facing + trailing
         yield from ((point, Position.NORMAL, True) for point in self.normal)
         yield from ((point, Position.REVERSE, True) for point in self.reverse)
 
@@ -160,9 +173,12 @@ class SectionSpec(FileModel):
     gates: list[SectionGateSpec] = []
     sidings: list[SidingSpec] = []
 
+    def far_end_from(self, code: str) -> str:
+        return self.ends[1] if self.ends[0] == code else self.ends[0]
+
     def side_from(self, code: str) -> str:
-        """What the station at one end calls it."""
-        return with_block_line(self.ends[self.ends[0] == code], self.block_line)
+        """The name that the station at one end gives to this side."""
+        return with_block_line(self.far_end_from(code), self.block_line)
 
 
 class LayoutSpec(FileModel):

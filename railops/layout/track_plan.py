@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from enum import StrEnum, auto
 
 from railops import words
+from railops.layout import names
 from railops.messages import msg
 from railops.vocabulary import Position
 
@@ -14,8 +15,10 @@ RIGHT, LEFT = 1, -1
 
 
 class Thing(StrEnum):
-    FROM = auto()
-    TO = auto()
+    """The kinds of item. Most values are the word that a plan writes before the item's name."""
+
+    FROM = auto()  # the track of a double line by which trains come in
+    TO = auto()  # and the one by which they leave
     SINGLE = auto()
     BUFFER = auto()
     LINE = auto()
@@ -25,18 +28,35 @@ class Thing(StrEnum):
     DISTANT = auto()
     SHUNT = auto()
     CALLING_ON = "calling-on"
-    TRACK_CIRCUIT = msg("track circuit")
-    AXLE_COUNTER = msg("axle counter")
+    TRACK_CIRCUIT = "track circuit"  # English only
+    AXLE_COUNTER = "axle counter"  # English only
     POINT_END = auto()
     TRAP = auto()  # it derails a vehicle when normal, and is run over reverse
 
 
 SECTION_ENDS = (Thing.FROM, Thing.TO, Thing.SINGLE)
-POSTS = (Thing.SIGNAL, Thing.DISTANT, Thing.SHUNT, Thing.CALLING_ON)
+POSTS = (Thing.SIGNAL, Thing.DISTANT, Thing.SHUNT, Thing.CALLING_ON)  # signals of every kind
 DETECTORS = (Thing.TRACK_CIRCUIT, Thing.AXLE_COUNTER)
 POINTS = (Thing.POINT_END, Thing.TRAP)
+IN_TWO_ROWS = (Thing.POINT_END, Thing.DIAMOND)
+_IN_WORDS = {
+    Thing.BUFFER: msg("a buffer"),
+    Thing.LINE: msg("line {name}"),
+    Thing.GATE: names.GATE,
+    Thing.DIAMOND: names.DIAMOND,
+    Thing.SIGNAL: names.SIGNAL,
+    Thing.DISTANT: msg("distant {name}"),
+    Thing.SHUNT: msg("shunt {name}"),
+    Thing.CALLING_ON: msg("calling-on {name}"),
+    Thing.TRACK_CIRCUIT: names.TRACK_CIRCUIT,
+    Thing.AXLE_COUNTER: names.AXLE_COUNTER,
+    Thing.POINT_END: msg("point end {name}"),
+    Thing.TRAP: names.TRAP,
+}
 _NAMED = re.compile(r"(from|to|single|line|gate|diamond|trap|track circuit|axle counter) (.+)", re.IGNORECASE)
 _OTHER_POST = re.compile(r"(distant|shunt|calling[- ]?on)(?: (.+))?", re.IGNORECASE)
+
+Node = tuple[object, ...]
 
 
 @dataclass(frozen=True)
@@ -47,16 +67,24 @@ class Item:
     index: int
     thing: Thing
     name: str
-    faces: int = 0  # of a signal: the way that its trains go
+    faces: int = 0  # of a signal: RIGHT or LEFT, as its trains go
 
     @property
     def key(self) -> str:
         return words.key(self.name)
 
+    @property
+    def node(self) -> Node:
+        """Its place on the ground. A point end or a diamond is one place, though it is in two rows."""
+        return (self.thing, self.key) if self.thing in IN_TWO_ROWS else (self.row, self.index)
+
+    @property
+    def as_written(self) -> str:
+        """For quoting a line, a trap or a section end from the file."""
+        return f"{self.thing} {self.name}"
+
     def __str__(self) -> str:
-        if self.thing == Thing.POINT_END:
-            return msg("point end {name}", name=self.name)
-        return "a buffer" if self.thing == Thing.BUFFER else f"{self.thing} {self.name}"
+        return self.as_written if self.thing in SECTION_ENDS else _IN_WORDS[self.thing].filled(name=self.name)
 
 
 def point_of(end: str) -> str:
@@ -64,11 +92,11 @@ def point_of(end: str) -> str:
     return re.sub(r"(?<=\d)[ -]?[A-Z]$", "", words.key(end))
 
 
-def _item(row: int, index: int, text: str) -> Item:
+def _parse_item(row: int, index: int, text: str) -> Item:
     if text.lower() == Thing.BUFFER:
         return Item(row, index, Thing.BUFFER, "")
     if "<" in text or ">" in text:
-        thing, name = _post(" ".join(re.sub("[<>]", " ", text).split()))
+        thing, name = _parse_post(" ".join(re.sub("[<>]", " ", text).split()))
         return Item(row, index, thing, name, faces=(">" in text) - ("<" in text))
     if named := _NAMED.fullmatch(text):
         thing, name = Thing(named[1].lower()), named[2]
@@ -76,12 +104,12 @@ def _item(row: int, index: int, text: str) -> Item:
             name = re.sub(" ?/ ?", "/", name)
         return Item(row, index, thing, words.key(name) if thing == Thing.TRAP else name)
     if _OTHER_POST.fullmatch(text):
-        return Item(row, index, *_post(text))  # it lacks its arrow
+        return Item(row, index, *_parse_post(text))  # it lacks its arrow
     return Item(row, index, Thing.POINT_END, words.key(text))
 
 
-def _post(text: str) -> tuple[Thing, str]:
-    """A signal that has no name but its kind goes by that."""
+def _parse_post(text: str) -> tuple[Thing, str]:
+    """A signal's kind and name. One that is written as only its kind, such as `Distant`, has that for its name."""
     if not (other := _OTHER_POST.fullmatch(text)):
         return Thing.SIGNAL, text
     kind = other[1].lower()
@@ -90,7 +118,7 @@ def _post(text: str) -> tuple[Thing, str]:
 
 @dataclass(frozen=True)
 class Step:
-    """A train comes to an item. At a point end, this is how the point must lie for it."""
+    """A train reaching an item. At a point end or a trap, `position` is how the point must lie for the train."""
 
     item: Item
     position: Position | None = None
@@ -98,10 +126,13 @@ class Step:
 
 
 class TrackPlan:
-    """Only one with no `faults` can be walked."""
+    """Any rows can be loaded, but ways can be followed only through a plan that has no `plan_faults`."""
 
     def __init__(self, rows: Sequence[Sequence[str]]) -> None:
-        self.rows = [[_item(row, index, text) for index, text in enumerate(texts)] for row, texts in enumerate(rows)]
+        self.rows = [
+            [_parse_item(row, index, text) for index, text in enumerate(texts)] for row, texts in enumerate(rows)
+        ]
+        # Every item of each kind and name, such as the two places where a point end is written.
         self.named: dict[tuple[Thing, str], list[Item]] = defaultdict(list)
         for item in self:
             self.named[item.thing, item.key].append(item)
@@ -119,7 +150,7 @@ class TrackPlan:
         return item.index in (0, len(self.rows[item.row]) - 1)
 
     def inwards(self, item: Item) -> int:
-        """For an item at a row's end: the way along its row."""
+        """The direction that leads from an item at a row's start or end into that row."""
         return RIGHT if item.index == 0 else LEFT
 
     def twin(self, item: Item) -> Item:
@@ -132,11 +163,11 @@ class TrackPlan:
         return [each for each in self.rows[item.row] if abs(each.index - item.index) == 1]
 
     def detectors_of(self, line: Item) -> list[Item]:
-        """One that is written next to a line covers the whole of that line."""
+        """The track circuits and axle counters that cover a whole line: those written next to it."""
         return [item for item in self.next_to(line) if item.thing in DETECTORS]
 
     def signal_above(self, calling_on: Item) -> Item | None:
-        """The stop signal written next to it, and of two the one that a train meets first."""
+        """The stop signal written next to a Calling-on signal. If there are two, it is the one that is met first."""
         beside = self.next_to(calling_on)[:: calling_on.faces or RIGHT]
         return next((item for item in beside if (item.thing, item.faces) == (Thing.SIGNAL, calling_on.faces)), None)
 
@@ -151,8 +182,8 @@ class TrackPlan:
         if item.thing != Thing.POINT_END:
             return [(Step(item), item)]
         twin = self.twin(item)
-        if self.at_an_end(item):
+        if self.at_an_end(item):  # this row ends by joining another
             return [(Step(item, Position.REVERSE), twin)]
-        if self.inwards(twin) != direction:
+        if self.inwards(twin) != direction:  # another row trails into this one
             return [(Step(item, Position.NORMAL), item)]
         return [(Step(item, Position.NORMAL, facing=True), item), (Step(item, Position.REVERSE, facing=True), twin)]

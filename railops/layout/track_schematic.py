@@ -6,28 +6,28 @@ from graphlib import TopologicalSorter
 from itertools import pairwise
 from statistics import mean
 
-from railops.layout.plan_faults import node_of
-from railops.layout.track_plan import DETECTORS, POINTS, POSTS, SECTION_ENDS, Item, Thing, TrackPlan
+from railops.layout.track_plan import DETECTORS, IN_TWO_ROWS, POINTS, POSTS, SECTION_ENDS, Item, Node, Thing, TrackPlan
 from railops.layout.ways import Way
 
 Spot = tuple[float, float]
-Node = tuple[object, ...]
 
-LEVEL, TOP, SLANT = 40, 32, 22
+LEVEL = 40  # the distance from one level of track down to the next
+TOP = 32
+SLANT = 22  # the width of the slope from a point to another level
 SECTION_ROOM, LINE_ROOM, LEAST_WIDTH = 196, 220, 1320
-_LETTER = 7.8  # the width of one, in the small type
+_LETTER_WIDTH = 7.8  # in the small type
 _ROOM_BESIDE_NAME = {
     **dict.fromkeys(POINTS, 22),
     **dict.fromkeys((*POSTS, Thing.GATE), 20),
     **dict.fromkeys((*DETECTORS, Thing.DIAMOND), 10),
     Thing.BUFFER: 6,
 }
-_JOINS = (Thing.POINT_END, Thing.DIAMOND)
 
 
 def room_for(item: Item) -> float:
+    """The width that it takes up, with its label."""
     if item.thing in _ROOM_BESIDE_NAME:
-        return _LETTER * len(item.name) + _ROOM_BESIDE_NAME[item.thing]
+        return _LETTER_WIDTH * len(item.name) + _ROOM_BESIDE_NAME[item.thing]
     return LINE_ROOM if item.thing == Thing.LINE else SECTION_ROOM
 
 
@@ -48,19 +48,19 @@ class TrackSchematic:
     @cached_property
     def _gaps(self) -> dict[Node, dict[Node, float]]:
         """For each place, those just to its left and how far off they must be."""
-        gaps: dict[Node, dict[Node, float]] = {node_of(item): {} for item in self.plan}
+        gaps: dict[Node, dict[Node, float]] = {item.node: {} for item in self.plan}
         for left, right in (pair for row in self.plan.rows for pair in pairwise(row)):
-            gaps[node_of(right)][node_of(left)] = (room_for(left) + room_for(right)) / 2
+            gaps[right.node][left.node] = (room_for(left) + room_for(right)) / 2
         return gaps
 
     @cached_property
-    def _across(self) -> dict[Node, float]:
-        """The lines stand one above another, and everything else is drawn in towards them."""
+    def _xs(self) -> dict[Node, float]:
+        """The x of each place. The lines stand one above another, and everything else is as near to them as it can be."""
         order = list(TopologicalSorter(self._gaps).static_order())
         ends = [item for item in self.plan if item.thing in SECTION_ENDS]
-        lines = {node_of(item) for item in self.plan if item.thing == Thing.LINE}
-        least = {node_of(item): SECTION_ROOM + room_for(item) / 2 for item in self.plan}
-        least |= {node_of(end): SECTION_ROOM / 2 for end in ends if end.index == 0}
+        lines = {item.node for item in self.plan if item.thing == Thing.LINE}
+        least = {item.node: SECTION_ROOM + room_for(item) / 2 for item in self.plan}
+        least |= {end.node: SECTION_ROOM / 2 for end in ends if end.index == 0}
         x: dict[Node, float] = {}
 
         def pack_from_the_left() -> None:
@@ -68,21 +68,24 @@ class TrackSchematic:
                 x[node] = max([least[node], *(x[left] + gap for left, gap in self._gaps[node].items())])
 
         pack_from_the_left()
+        # Bring the leftmost lines under one another.
         first_lines = lines - self._beyond(lines, order)
         least |= dict.fromkeys(first_lines, max((x[line] for line in first_lines), default=0))
         pack_from_the_left()
+        # Move all that is to the left of the lines up to them.
         latest: dict[Node, float] = {}
         settled = lines | self._beyond(lines, order)
         for node in reversed(order):
             x[node] = x[node] if node in settled else latest.get(node, x[node])
             for left, gap in self._gaps[node].items():
                 latest[left] = min(latest.get(left, x[node]), x[node] - gap)
-        inside = (x[node_of(item)] + room_for(item) / 2 for item in self.plan if item not in ends)
+        # Centre the yard, and put the sections at the edges.
+        inside = (x[item.node] + room_for(item) / 2 for item in self.plan if item not in ends)
         needed = max(inside, default=0) + SECTION_ROOM
         margin = max(0, LEAST_WIDTH - needed) / 2
         x = {node: place + margin for node, place in x.items()}
         right = needed + 2 * margin - SECTION_ROOM / 2
-        return x | {node_of(end): right if end.index else SECTION_ROOM / 2 for end in ends}
+        return x | {end.node: right if end.index else SECTION_ROOM / 2 for end in ends}
 
     def _beyond(self, lines: set[Node], order: list[Node]) -> set[Node]:
         """All that lies to the right of some line."""
@@ -94,14 +97,17 @@ class TrackSchematic:
 
     @cached_property
     def _levels(self) -> dict[int, int]:
-        """Rows with a line keep their order. Any other goes beside those that it joins, sharing a level if it can."""
+        """The level of each row, counted from the top.
+
+        Rows with a line keep their order. Any other goes beside those that it joins, sharing a level if it can.
+        """
         rows = [row for row in self.plan.rows if not _is_a_link(row)]
         rank = {row[0].row: float(row[0].row) for row in rows if any(item.thing == Thing.LINE for item in row)}
-        for _ in rows:
+        for _ in rows:  # each pass ranks the rows that join one already ranked
             for row in (row for row in rows if row[0].row not in rank):
                 if joined := [rank[other] for other in self._joined_to(row) if other in rank]:
                     rank[row[0].row] = mean(joined) + (0.01 if row[0].row > mean(joined) else -0.01)
-        levels: list[list[tuple[float, float]]] = []
+        levels: list[list[tuple[float, float]]] = []  # the left and right edges of the rows on each
         found = {}
         for row in sorted(rows, key=lambda row: rank.get(row[0].row, row[0].row)):
             left, right = self._x(row[0]) - room_for(row[0]) / 2, self._x(row[-1]) + room_for(row[-1]) / 2
@@ -112,7 +118,8 @@ class TrackSchematic:
         return found
 
     def _joined_to(self, row: list[Item]) -> list[int]:
-        twins = [self.plan.twin(item) for item in row if item.thing in _JOINS]
+        """The rows that it meets, directly or by a crossover."""
+        twins = [self.plan.twin(item) for item in row if item.thing in IN_TWO_ROWS]
         across_links = (
             self.plan.twin(item)
             for twin in twins
@@ -123,14 +130,13 @@ class TrackSchematic:
         return [item.row for item in (*twins, *across_links)]
 
     def _x(self, item: Item) -> float:
-        return self._across[node_of(item)]
+        return self._xs[item.node]
 
     def _y(self, item: Item) -> float:
         """A point end stands on the row of its normal lie, and a diamond on the first of its rows that has a level."""
-        places = [item, self.plan.twin(item)] if item.thing in _JOINS else [item]
-        if on_a_level := [
-            p.row for p in places if p.row in self._levels and not (p.thing in _JOINS and self.plan.at_an_end(p))
-        ]:
+        places = [item, self.plan.twin(item)] if item.thing in IN_TWO_ROWS else [item]
+        stands_on = (place.row for place in places if not (place.thing in IN_TWO_ROWS and self.plan.at_an_end(place)))
+        if on_a_level := [row for row in stands_on if row in self._levels]:
             return TOP + LEVEL * self._levels[min(on_a_level)]
         link = self.plan.rows[min(place.row for place in places)]
         heights = [self._y(end) for end in (link[0], link[-1]) if end.thing == Thing.POINT_END]
@@ -145,7 +151,7 @@ class TrackSchematic:
         return max(width, LEAST_WIDTH), TOP + LEVEL * max(self._levels.values(), default=0) + 26
 
     def _stretch(self, left: Item, right: Item) -> list[Spot]:
-        """Between two neighbours in a row. It leaves a point for the row's own level at once."""
+        """The track between two neighbours in a row. From a point on another level, it slopes at once to its own."""
         (x1, y1), (x2, y2) = self.spot(left), self.spot(right)
         x1 -= SECTION_ROOM / 2 if left.thing in SECTION_ENDS else 0
         x2 += SECTION_ROOM / 2 if right.thing in SECTION_ENDS else 0

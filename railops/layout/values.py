@@ -1,4 +1,4 @@
-"""A station's layout as the plain values that the interlocking works with."""
+"""A station's layout as the interlocking needs it: plain frozen values, with no link to the database."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -8,10 +8,9 @@ from typing import Any
 from django.db.models import Model
 
 from railops.interlocking import layout as plain
-from railops.layout import models
+from railops.layout import models, names
 from railops.layout.gear import Gear
 from railops.layout.yard import Side, Yard, yard_of
-from railops.messages import msg
 from railops.vocabulary import GearKind
 
 
@@ -25,11 +24,11 @@ class PlainGear:
 class Values:
     station: plain.Station
     of_rows: dict[tuple[type[Model], int], Any]  # what each row of the layout's tables stands for
-    of_gear: dict[str, PlainGear]
+    of_gear: dict[str, PlainGear]  # by each of its names
 
 
 def in_a_row(side: Side) -> Iterator[Side]:
-    """As far as the next notice station, junction or station on paper."""
+    """This side, and each that a train then leaves by, up to a notice station, a junction or a station on paper."""
     seen = set()
     while side.section.pk not in seen:
         yield side
@@ -51,7 +50,9 @@ def plain_track(track: models.Track) -> plain.Track:
 
 
 def plain_gate(gate: models.Gate) -> plain.Gate:
-    return plain.Gate(gate.station.code, gate.code, gate.interlocked, in_section=gate.section_id is not None)
+    return plain.Gate(
+        gate.station.code, gate.code, interlocked=gate.interlocked, in_section=gate.section_id is not None
+    )
 
 
 @lru_cache(maxsize=1024)
@@ -68,11 +69,11 @@ def values_of(yard: Yard) -> Values:
         *((gate, plain_gate(gate)) for gate in yard.gates),
     ]
     for side in yard.sides:
-        seen = sides[str(side)]
-        rows += [(side.neighbour, seen.neighbour), (side.section, seen.section)]
-        rows += [(side.inward, seen.inward), (side.outward, seen.outward)]
+        plain_side = sides[str(side)]
+        rows += [(side.neighbour, plain_side.neighbour), (side.section, plain_side.section)]
+        rows += [(side.inward, plain_side.inward), (side.outward, plain_side.outward)]
         rows += [(gate, plain_gate(gate)) for gate in side.gates]
-        rows += [(siding, plain.Siding(seen.section, siding.code)) for siding in side.sidings]
+        rows += [(siding, plain.Siding(plain_side.section, siding.code)) for siding in side.sidings]
     whole = plain.Station(
         code=code,
         sides=sides,
@@ -116,15 +117,17 @@ def _side(side: Side) -> plain.Side:
 
 
 def _line(station: str, line: models.Line) -> plain.Line:
-    detectors = tuple(plain.Detector(station, name) for name in line.detectors)
-    return plain.Line(station, line.code, line.reception_signal, line.starter, detectors)
+    detectors = tuple(plain.Detector(station, names.as_message(name)) for name in line.detectors)
+    return plain.Line(
+        station, line.code, reception_signal=line.reception_signal, starter=line.starter, detectors=detectors
+    )
 
 
 def _route(route: models.Route, side: plain.Side, line: plain.Line) -> plain.Route:
     settings = route.settings.all()
-    detectors = {name: plain.Detector(side.station, name) for name in route.detectors}
+    detectors = {name: plain.Detector(side.station, names.as_message(name)) for name in route.detectors}
     gear: dict[str, plain.Point | plain.Detector] = {
-        **{msg("point {point}", point=each.point): plain.Point(side.station, each.point.code) for each in settings},
+        **{names.point(each.point.code): plain.Point(side.station, each.point.code) for each in settings},
         **detectors,
     }
     return plain.Route(
@@ -132,20 +135,27 @@ def _route(route: models.Route, side: plain.Side, line: plain.Line) -> plain.Rou
         kind=route.kind,
         side=side,
         line=line,
-        settings=tuple(plain.Setting(plain.Point(side.station, s.point.code), s.position, s.facing) for s in settings),
+        settings=tuple(
+            plain.Setting(plain.Point(side.station, each.point.code), each.position, facing=each.facing)
+            for each in settings
+        ),
         gates=tuple(plain_gate(gate) for gate in route.gates.all()),
         signals=tuple(route.signals),
         shunt_signal=route.shunt_signal,
         calling_on=route.calling_on,
         detectors=tuple(detectors.values()),
-        detected={signal: frozenset(gear[name] for name in names) for signal, names in route.detected.items()},
+        detected={signal: frozenset(gear[key] for key in keys) for signal, keys in route.detected.items()},
         limit=route.limit,
         wrong_line=route.wrong_line,
         signal_sides=route.signal_sides,
-        track=None if route.track is None else tuple(plain.YardTrack(side.station, name) for name in route.track),
+        track=None if route.track is None else _yard_track(side.station, route.track),
         overlap={plain.Point(side.station, code): position for code, position in route.overlap.items()},
-        overlap_track=tuple(plain.YardTrack(side.station, name) for name in route.overlap_track),
+        overlap_track=_yard_track(side.station, route.overlap_track),
     )
+
+
+def _yard_track(station: str, keys: list[str]) -> tuple[plain.YardTrack, ...]:
+    return tuple(plain.YardTrack(station, names.as_message(key)) for key in keys)
 
 
 def plain_gear(yard: Yard, gear: Gear) -> plain.GearPiece | None:

@@ -10,24 +10,29 @@ from django.db.models import Prefetch, Q
 
 from railops import words
 from railops.layout.gear import gear_of_a_section, gear_of_the_yard
-from railops.layout.models import BlockSection, Gate, Line, Route, RoutePoint, Siding, Station, Track
+from railops.layout.models import DOWN, SINGLE, UP, BlockSection, Gate, Line, Route, RoutePoint, Siding, Station, Track
 from railops.messages import msg
 from railops.vocabulary import Limit, with_block_line
 
-Thing = TypeVar("Thing")
+Member = TypeVar("Member")
 
 
-class Named(Collection[Thing]):
-    """Things in order, which can also be found by their code or another name, in any case."""
+class Named(Collection[Member]):
+    """A station's lines, points or the like, in order. Each can be found by its code or another name, in any case."""
 
     def __init__(
-        self, things: Iterable[Thing], owner: Station, what: str, also: Callable[[Thing], Iterable[str]] = lambda _: ()
+        self,
+        things: Iterable[Member],
+        station: Station,
+        kind: str,
+        *,
+        other_names: Callable[[Member], Iterable[str]] = lambda _: (),
     ) -> None:
         self._by_key = {words.key(str(thing)): thing for thing in things}
-        self._by_other_name = {words.key(name): thing for thing in self for name in also(thing)}
-        self._missing = msg("{owner} has no {what}", owner=owner, what=what)
+        self._by_other_name = {words.key(name): thing for thing in self for name in other_names(thing)}
+        self._station, self._kind = station, kind
 
-    def __iter__(self) -> Iterator[Thing]:
+    def __iter__(self) -> Iterator[Member]:
         return iter(self._by_key.values())
 
     def __len__(self) -> int:
@@ -36,18 +41,19 @@ class Named(Collection[Thing]):
     def __contains__(self, thing: object) -> bool:
         return thing in self._by_key.values()
 
-    def get(self, code: str) -> Thing | None:
+    def get(self, code: str) -> Member | None:
         key = code if code in self._by_key else words.key(code)
         return self._by_key.get(key, self._by_other_name.get(key))
 
-    def find(self, code: str) -> Thing:
-        if (thing := self.get(code)) is None:
-            known = msg("; it has {self}", self=words.listed(self)) if self else ""
-            raise ValueError(f"{self._missing} '{code[:40]}'{known}")
-        return thing
+    def find(self, code: str) -> Member:
+        """Raises ValueError, which lists what the station does have."""
+        if (thing := self.get(code)) is not None:
+            return thing
+        fault = msg("{station} has no {kind} '{code}'", station=self._station, kind=self._kind, code=code[:40])
+        raise ValueError(msg("{fault}; it has {known}", fault=fault, known=words.listed(self)) if self else fault)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Side:
     """A block section as seen from one of its ends."""
 
@@ -56,7 +62,7 @@ class Side:
     section: BlockSection
     inward: Track
     outward: Track
-    gates: list[Gate]  # a road crosses every line between the two stations
+    gates: list[Gate]  # those of every section between the two stations, since a road crosses them all
     sidings: list[Siding]
 
     def __str__(self) -> str:
@@ -64,18 +70,15 @@ class Side:
 
     @property
     def far_name(self) -> str:
-        """What the neighbour calls it."""
+        """The name that the neighbour gives to the same section."""
         return with_block_line(self.station.code, self.section.block_line)
 
     @property
     def title(self) -> str:
-        """As a paper prints it."""
-        block_line = self.section.block_line
-        return (
-            msg("{neighbour} (block line {block_line})", neighbour=self.neighbour.name, block_line=block_line)
-            if block_line
-            else self.neighbour.name
-        )
+        """The neighbour's full name, as a paper prints it."""
+        if block_line := self.section.block_line:
+            return msg("{neighbour} (block line {block_line})", neighbour=self.neighbour.name, block_line=block_line)
+        return self.neighbour.name
 
     @property
     def on_paper(self) -> bool:
@@ -86,11 +89,11 @@ class Side:
 
     @property
     def outward_direction(self) -> str:
-        return msg("Down") if self.section.start_id == self.station.pk else msg("Up")
+        return DOWN if self.section.start_id == self.station.pk else UP
 
     @property
     def inward_direction(self) -> str:
-        return msg("Up") if self.outward_direction == "Down" else msg("Down")
+        return UP if self.outward_direction == DOWN else DOWN
 
 
 class Yard:
@@ -98,35 +101,47 @@ class Yard:
 
     def __init__(self, station: Station) -> None:
         self.station = station
-        self.sides = Named(_sides(station), station, "neighbour")
-        self.lines = Named(station.lines.all(), station, "line")
-        self.points = Named(station.points.all(), station, "point", lambda point: point.ends)
-        self.gates = Named(station.gates.select_related("station"), station, "gate")
+        self.sides = Named(_sides(station), station, msg("neighbour"))
+        self.lines = Named(station.lines.all(), station, msg("line"))
+        self.points = Named(station.points.all(), station, msg("point"), other_names=lambda point: point.ends)
+        self.gates = Named(station.gates.select_related("station"), station, msg("gate"))
         far_gates = [gate for side in self.sides for gate in side.gates if gate.station != station]
-        self.gates_in_reach = Named([*self.gates, *far_gates], station, "gate")
-        self.sidings = Named((siding for side in self.sides for siding in side.sidings), station, "siding")
+        self.gates_in_reach = Named([*self.gates, *far_gates], station, msg("gate"))
+        self.sidings = Named((siding for side in self.sides for siding in side.sidings), station, msg("siding"))
         routes = station.routes.select_related("neighbour", "line").prefetch_related(
             Prefetch("settings", RoutePoint.objects.select_related("point")), "gates__station"
         )
-        self.routes = Named(routes, station, "route")
+        self.routes = Named(routes, station, msg("route"))
         approaches = station.approaches.select_related("neighbour")
         self.post_telephone_from = [each.side for each in approaches if each.post_telephone]
         in_the_yard = gear_of_the_yard(list(self.routes), self.points, self.gates)
-        outside = (gear for side in self.sides for gear in gear_of_a_section(str(side), side.inward, side.outward))
-        self.gear = Named([*in_the_yard, *outside], station, "gear", lambda gear: gear.other_names)
+        outside = (
+            gear
+            for side in self.sides
+            for gear in gear_of_a_section(str(side), inward=side.inward, outward=side.outward)
+        )
+        self.gear = Named([*in_the_yard, *outside], station, msg("gear"), other_names=lambda gear: gear.other_names)
 
     def side_of(self, route: Route) -> Side:
         return self.sides.find(route.side)
 
     def way_back(self, out: Route, line: Line) -> Route | None:
-        """The route on to `line` for a shunt that has drawn out by `out`: the shortest that joins it in the yard."""
+        """The route by which a shunt that has drawn out by `out` sets back on to `line`.
 
-        def points(route: Route) -> set[str]:
-            return set(route.points_run_over())
+        It must share a point with `out` and stay within the station. A shunt route is preferred, and then the
+        route with the fewest other points.
+        """
+        drawn_over = set(out.points_run_over())
 
-        usable = (r for r in self.routes if (r.side, r.line) == (out.side, line) and r.limit in ("", Limit.STATION))
-        joining = [route for route in usable if points(route) & points(out) and not route.wrong_line]
-        return min(joining, key=lambda route: (not route.limit, len(points(route) - points(out))), default=None)
+        def is_usable(route: Route) -> bool:
+            inside = route.limit in ("", Limit.STATION) and not route.wrong_line
+            joins = route.side == out.side and route.line == line
+            return inside and joins and not drawn_over.isdisjoint(route.points_run_over())
+
+        def preference(route: Route) -> tuple[bool, int]:
+            return not route.limit, len(set(route.points_run_over()) - drawn_over)
+
+        return min(filter(is_usable, self.routes), key=preference, default=None)
 
     def sides_to(self, neighbour: str) -> list[Side]:
         """One, unless there is a third line or there are twin single lines."""
@@ -151,10 +166,21 @@ def _sides(station: Station) -> Iterable[Side]:
     sides = []
     for section in sections:
         tracks = {track.name: track for track in section.tracks.all()}
-        down, up = (tracks["single"],) * 2 if section.single else (tracks[msg("Down")], tracks[msg("Up")])
+        down, up = (tracks[SINGLE], tracks[SINGLE]) if section.single else (tracks[DOWN], tracks[UP])
         far, inward, outward = (section.end, up, down) if section.start == station else (section.start, down, up)
         gates = [gate for each in sections if far in (each.start, each.end) for gate in each.gates.all()]
-        sides.append(Side(station, far, section, inward, outward, gates, list(section.sidings.all())))
+        sidings = list(section.sidings.all())
+        sides.append(
+            Side(
+                station=station,
+                neighbour=far,
+                section=section,
+                inward=inward,
+                outward=outward,
+                gates=gates,
+                sidings=sidings,
+            )
+        )
     return sorted(sides, key=lambda side: (side.neighbour.order, side.section.block_line))
 
 
@@ -164,4 +190,5 @@ def yard_of(station: Station) -> Yard:
 
 @lru_cache(maxsize=1024)
 def _yard(station: Station, edition: UUID) -> Yard:
+    """`edition` is only part of the cache's key: a new layout gives the station a new one."""
     return Yard(Station.objects.get(pk=station.pk))

@@ -5,7 +5,7 @@ import unicodedata
 from functools import lru_cache
 
 from railops import words
-from railops.files.cells import spoilt, unwrapped, whole
+from railops.files.cells import how_spoilt, without_point_zero, without_text_formula
 from railops.messages import msg
 
 PADDING = " \t'\u00a0\u200b\ufeff\x1a"
@@ -17,15 +17,15 @@ _BESIDE_A_CODE = re.compile(r"\b(?<!^)(?:JN|JCT|JUNCTION)\W*$|[\W_]")
 
 def bare(cell: str, what: str) -> str:
     """Without padding or quotes. `what` is what a message calls the cell."""
-    text = unwrapped(cell.strip(PADDING))
-    if why := spoilt(text):
+    text = without_text_formula(cell.strip(PADDING))
+    if why := how_spoilt(text):
         raise ValueError(msg("the {what} {why}", what=what, why=why))
     return words.ascii_digits(text)
 
 
 def figures(text: str) -> str:
     """A whole number without the comma or the decimals that a spreadsheet shows it with."""
-    return whole(text.replace(",", "") if _GROUPED.fullmatch(text) else text)
+    return without_point_zero(text.replace(",", "") if _GROUPED.fullmatch(text) else text)
 
 
 @lru_cache(maxsize=256)
@@ -40,7 +40,7 @@ def train_in(cell: str) -> str:
 
 @lru_cache(maxsize=1024)
 def sequence_in(cell: str) -> int:
-    text = whole(bare(cell, "sequence"))
+    text = without_point_zero(bare(cell, "sequence"))
     if not text.isdecimal() or len(text) > 6:
         raise ValueError(msg("the sequence '{text}' is not a whole number", text=text[:30]))
     return int(text)

@@ -9,7 +9,7 @@ from functools import cached_property, lru_cache
 from itertools import chain, pairwise
 
 from railops import words
-from railops.files.cells import spoilt, unwrapped
+from railops.files.cells import how_spoilt, without_text_formula
 from railops.files.table import Table
 from railops.files.text import BadFile
 from railops.messages import msg
@@ -61,7 +61,9 @@ def heads_a_grid(cells: list[str]) -> bool:
 
 def _margin(header: list[str]) -> int:
     """How many columns come before the first train's."""
-    trains = (index for index, cell in enumerate(map(_text, header)) if _TRAIN.fullmatch(figures(cell)) or spoilt(cell))
+    trains = (
+        index for index, cell in enumerate(map(_text, header)) if _TRAIN.fullmatch(figures(cell)) or how_spoilt(cell)
+    )
     return next(trains, len(header))
 
 
@@ -69,7 +71,7 @@ def _margin(header: list[str]) -> int:
 def _text(cell: str) -> str:
     """A half minute is dropped, and letters of another width become ordinary ones."""
     plain = unicodedata.normalize("NFKC", words.marked(cell).replace("\u00bd", ""))
-    return words.ascii_digits(words.tidy(unwrapped(plain.strip(PADDING))))
+    return words.ascii_digits(words.tidy(without_text_formula(plain.strip(PADDING))))
 
 
 def _title(cell: str) -> str:
@@ -83,7 +85,7 @@ def _cell(cells: list[str], column: int) -> str:
 def read_grid(table: Table, stations: Collection[str], times: Times, name: str) -> Timetable:
     """Every page of every sheet. Raises BadFile."""
     found = Timetable()
-    sheets = chain([(table.header, table.rows)], (each for each in table.further if heads_a_grid(each[0])))
+    sheets = chain([(table.header, table.rows)], (each for each in table.later_headers if heads_a_grid(each[0])))
     for header, rows in sheets:
         for page in _pages(header, rows, stations, found):
             if any(map(_text, page.header[page.margin + TRAINS_ACROSS :])):
@@ -117,7 +119,7 @@ def _pages(
             page.days_line, page.days = line, cells
         elif event or ours:
             found.rows += 1
-            if not ours and (why := next(filter(None, map(spoilt, margin)), "")):
+            if not ours and (why := next(filter(None, map(how_spoilt, margin)), "")):
                 found.skip(line, msg("the station {why}", why=why))
             station = ours or next((c for c in margin if _title(c) not in ("", *_EVENTS)), "")
             _halt_for(page, station, event or "departure").rows[event or "departure"] = line, cells
@@ -141,7 +143,9 @@ def _halt_for(page: _Page, station: str, event: str) -> _Halt:
 
 def _read_column(page: _Page, column: int, stations: Collection[str], times: Times, found: Timetable) -> None:
     heading = _cell(page.header, column)
-    if not (page.halts and (re.search(r"\d", heading) or spoilt(heading))):  # empty, or the stations again at the right
+    if not (
+        page.halts and (re.search(r"\d", heading) or how_spoilt(heading))
+    ):  # empty, or the stations again at the right
         return
     try:
         train = train_in(heading[: words.TRAIN_LENGTH])
@@ -181,7 +185,7 @@ def _stop(train: str, halt: _Halt, column: int, times: Times, found: Timetable) 
                     text=text,
                 ),
             )
-        elif (broken := spoilt(text)) or (re.search(r"\d", text) and not _ALLOWANCE.fullmatch(text)):
+        elif (broken := how_spoilt(text)) or (re.search(r"\d", text) and not _ALLOWANCE.fullmatch(text)):
             try:
                 due[event] = times.time_in(text if broken else text.rstrip("*#+ "), event)
             except ValueError as error:

@@ -34,7 +34,9 @@ def read_timetable(
     """Check every row, and keep the stops at `stations`. Raises BadFile."""
 
     def read(times: Times) -> Timetable:
-        with open_table(path, _HEADINGS, _REQUIRED, name, grid.heads_a_grid, checked=False) as table:
+        with open_table(
+            path, _HEADINGS, _REQUIRED, name, heads_a_grid=grid.heads_a_grid, refuse_spoilt_cells=False
+        ) as table:
             if table.columns:
                 return _read_rows(table, stations, times, progress)
             return grid.read_grid(table, stations, times, name or str(path))

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from datetime import time
 
-from railops.files.cells import spoilt
+from railops.files.cells import how_spoilt
 from railops.messages import msg
 from railops.timetable.cells import bare
 from railops.timetable.days import DAILY, days_in
@@ -51,6 +51,6 @@ class Timetable:
             return DAILY
 
     def name_of(self, train: str, written: str, line: int) -> str:
-        if why := spoilt(written):
+        if why := how_spoilt(written):
             self.skip(line, msg("train {train}: its name {why}, so it is listed without one", train=train, why=why))
         return "" if why else written[:200]

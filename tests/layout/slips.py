@@ -10,10 +10,10 @@ import django
 
 def slips(route):
     """The route with one point left out, or the wrong way round."""
-    lies = {point: position.value for point, position, _ in route.settings()}
-    for point, position in lies.items():
+    positions = {point: position.value for point, position, _ in route.settings()}
+    for point, position in positions.items():
         other_way = "normal" if position == "reverse" else "reverse"
-        for slipped in ({k: v for k, v in lies.items() if k != point}, lies | {point: other_way}):
+        for slipped in ({k: v for k, v in positions.items() if k != point}, positions | {point: other_way}):
             listed = {lie: [each for each in slipped if slipped[each] == lie] for lie in ("normal", "reverse")}
             yield point, route.model_copy(update=listed | {"facing": {}, "trailing": {}})
 
@@ -25,13 +25,16 @@ def missed(station):
 
     plan, tried, found = TrackPlan(station.plan), 0, []
     for route in (route for route in station.routes if route.limit != "station"):
-        way = routing.walked(plan, route).way
+        way = routing.walk_route(plan, route).way
         for point, slipped in slips(route):
             tried += 1
             with suppress(routing.BadRoute):
-                other = routing.walked(plan, slipped).way
-                another_way = other.end == way.end and other.lies().get(point) not in (None, way.lies().get(point))
-                found += [(route.id, point)] if point in way.lies() and not another_way else []
+                other = routing.walk_route(plan, slipped).way
+                another_way = other.end == way.end and other.positions().get(point) not in (
+                    None,
+                    way.positions().get(point),
+                )
+                found += [(route.id, point)] if point in way.positions() and not another_way else []
     return tried, found
 
 
