@@ -55,7 +55,7 @@ class TrackSchematic:
 
     @cached_property
     def _xs(self) -> dict[Node, float]:
-        """The x of each place. The lines stand one above another, and everything else is as near to them as it can be."""
+        """The x of each place. The lines stand one above another, and all else is as near to them as it can be."""
         order = list(TopologicalSorter(self._gaps).static_order())
         ends = [item for item in self.plan if item.thing in SECTION_ENDS]
         lines = {item.node for item in self.plan if item.thing == Thing.LINE}
