@@ -11,7 +11,7 @@ from django.core.exceptions import EmptyResultSet
 from django.db import DEFAULT_DB_ALIAS, connections
 from django.db.models import Model, QuerySet
 
-Arguments = ParamSpec("Arguments")
+Arguments = ParamSpec("Arguments")  # English only
 Row = TypeVar("Row")
 
 _STAND_IN = datetime(1001, 1, 1, tzinfo=UTC)  # no real query has a moment near this

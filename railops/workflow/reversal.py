@@ -27,7 +27,7 @@ from railops.workflow.ground import moves_of
 from railops.workflow.loading import Row
 from railops.workflow.models import Reversal
 from railops.workflow.turn import Turn
-from railops.workflow.whole_rows import WholeRows
+from railops.workflow.whole_rows import WholeRows, as_instance
 from railops.working import passages
 from railops.working.models import Block, GateAdvice, GateClosure, Passage, Record, Suspension, TokenBalance
 
@@ -224,7 +224,7 @@ def _put_back(turn: Turn, entry: Entry, reversal: Reversal) -> None:
             not_counted_since = TokenBalance.objects.filter(pk=change.id, counted_at=change.before["counted_at"])
             not_counted_since.update(count=F("count") + change.before["count"] - change.after["count"])
         elif change.before and _still_true(entry, change) and _foreign_keys_exist(change.model, change.before):
-            change.model(**change.before).save()
+            as_instance(change.model, change.before).save()
 
 
 def _still_true(entry: Entry, change: _Change) -> bool:

@@ -11,7 +11,7 @@ from typing import Any, Self
 
 from django.apps import apps
 from django.db import connection
-from django.db.models import Value
+from django.db.models import Model, Value
 from django.db.models.functions import JSONArray
 
 from railops.layout.yard import Yard
@@ -42,6 +42,15 @@ class WholeRows:
         fields = apps.get_model(table)._meta.concrete_fields
         cells = zip(fields, json.loads(self.cells[table, pk]), strict=True)
         return {field.attname: _portable(field, cell) for field, cell in cells}
+
+
+def as_instance(model: type[Model], row: Row) -> Model:
+    """A row that `WholeRows.row` gave, ready to be saved."""
+    instance = model(**row)
+    for field in model._meta.concrete_fields:
+        if isinstance(field, MessageField):
+            setattr(instance, field.attname, field.from_db_value(row[field.attname]))
+    return instance
 
 
 def _portable(field: Any, cell: Any) -> Any:
