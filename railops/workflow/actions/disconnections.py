@@ -9,6 +9,7 @@ from railops.authorities import life
 from railops.authorities.models import Status
 from railops.messages import msg
 from railops.reasons import Code, Reason
+from railops.vocabulary import gear_in_words
 from railops.workflow.action import Action
 from railops.workflow.actions.failures import end_defect, write_defect
 from railops.workflow.fields import (
@@ -75,9 +76,9 @@ class RecordJointTest(_OnDisconnection):
         self._disconnected().update(tested=self.works)
         defect = self._disconnected().get()
         if self.works:
-            text = self.msg("Joint test of {gear} with {by}: passed.", gear=defect.gear)
+            text = self.msg("Joint test of {gear} with {by}: passed.", gear=gear_in_words(defect.gear))
         else:
-            text = self.msg("Joint test of {gear} with {by}: FAILED.", gear=defect.gear)
+            text = self.msg("Joint test of {gear} with {by}: FAILED.", gear=gear_in_words(defect.gear))
         write_defect(turn, defect, text)
 
 
@@ -92,7 +93,9 @@ class Reconnect(_OnDisconnection):
         yield from super().check(turn)
         if (defect := self._disconnected().first()) and not defect.tested:
             yield Reason(
-                Code.NOT_TESTED, msg("No joint test of {gear} is on record as passed", gear=defect.gear), RECONNECTING
+                Code.NOT_TESTED,
+                msg("No joint test of {gear} is on record as passed", gear=gear_in_words(defect.gear)),
+                RECONNECTING,
             )
 
     def apply(self, turn: Turn) -> None:
@@ -100,6 +103,9 @@ class Reconnect(_OnDisconnection):
         end_defect(
             turn,
             defect,
-            self.msg("Reconnection of {gear} by {by} is acknowledged. {authority} is completed.", gear=defect.gear),
+            self.msg(
+                "Reconnection of {gear} by {by} is acknowledged. {authority} is completed.",
+                gear=gear_in_words(defect.gear),
+            ),
         )
         life.close(self.authority, Status.COMPLETED, self.msg("Reconnected by {by}"), turn.now)

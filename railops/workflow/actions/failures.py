@@ -11,7 +11,7 @@ from railops.layout.gear import Gear
 from railops.layout.models import Station
 from railops.messages import msg
 from railops.reasons import Code, Reason
-from railops.vocabulary import GearKind
+from railops.vocabulary import GearKind, gear_in_words
 from railops.workflow.action import Action, unconfirmed
 from railops.workflow.actions.common import add_details
 from railops.workflow.actions.restrictions import impose, lift
@@ -95,7 +95,7 @@ class RecordFailure(Fact):
                 reported=bool(self.reported_to),
             )
         turn.gives["failure"] = defect.entry_seq
-        text = self.msg("Failure of {gear}: {cause}.")
+        text = self.msg("Failure of {gear}: {cause}.", gear=gear_in_words(self.gear.name))
         if self.stuck_off:
             text += " " + msg("It is stuck at OFF.")
         write_defect(turn, defect, text, alarm=True)
@@ -181,7 +181,11 @@ class ReportFailure(_OnFailure):
     def apply(self, turn: Turn) -> None:
         self.failure.reported = True
         self.failure.save()
-        write_defect(turn, self.failure, self.msg("The failure of {gear} is reported to {to}.", gear=self.failure.gear))
+        write_defect(
+            turn,
+            self.failure,
+            self.msg("The failure of {gear} is reported to {to}.", gear=gear_in_words(self.failure.gear)),
+        )
 
 
 class AcknowledgeFailure(SideAction):
@@ -207,7 +211,9 @@ class AcknowledgeFailure(SideAction):
             turn.both(
                 self.side,
                 self.msg(
-                    "{station} acknowledges the defect of {gear} at {side}.", station=turn.station, gear=defect.gear
+                    "{station} acknowledges the defect of {gear} at {side}.",
+                    station=turn.station,
+                    gear=gear_in_words(defect.gear),
                 ),
                 red=True,
             )
@@ -243,7 +249,11 @@ class RestoreFailure(_OnFailure):
 
     def apply(self, turn: Turn) -> None:
         gear = turn.yard.gear.get(self.failure.gear)
-        end_defect(turn, self.failure, self.msg("The failure of {gear} is put right by {by}.", gear=self.failure.gear))
+        end_defect(
+            turn,
+            self.failure,
+            self.msg("The failure of {gear} is put right by {by}.", gear=gear_in_words(self.failure.gear)),
+        )
         if self.remedy:
             turn.write(self.msg("Remedy: {remedy}."))
         if self.detained:

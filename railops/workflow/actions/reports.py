@@ -6,7 +6,7 @@ from pydantic import Field
 from railops.interlocking import movements
 from railops.interlocking import state as plain
 from railops.interlocking.layout import Point
-from railops.messages import msg, uncapitalised
+from railops.messages import msg
 from railops.register.models import Entry
 from railops.vocabulary import Ending, Item, Position, RouteKind, Securing
 from railops.workflow import ground
@@ -46,7 +46,7 @@ class RecordPoint(Fact):
     def statement(self) -> str:
         return self.msg(
             "Point {point} {position}, {secured}, for train {train}, by {by}.",
-            position=uncapitalised(self.position.label),
+            position=self.position.word,
             secured=self.secured.label,
         )
 

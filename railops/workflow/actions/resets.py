@@ -14,7 +14,7 @@ from railops.interlocking.state import first
 from railops.messages import msg
 from railops.reasons import OURS, Code, Reason
 from railops.register.private_numbers import Purpose
-from railops.vocabulary import GearKind
+from railops.vocabulary import GearKind, gear_in_words
 from railops.workflow.action import Action, unconfirmed
 from railops.workflow.actions.common import add_details, pn_mismatch
 from railops.workflow.actions.failures import end_defect, write_defect
@@ -45,7 +45,7 @@ class ResetAxleCounter(Action):
     @model_validator(mode="after")
     def _of_an_axle_counter(self) -> Self:
         if self.failure.kind != GearKind.AXLE_COUNTER:
-            raise ValueError(msg("{gear} is not an axle counter", gear=self.failure.gear))
+            raise ValueError(msg("{gear} is not an axle counter", gear=gear_in_words(self.failure.gear)))
         return self
 
     def check(self, turn: Turn) -> Iterator[Reason]:
@@ -57,10 +57,10 @@ class ResetAxleCounter(Action):
         yield from unconfirmed(self.seen_clear, "seen_clear", msg("the track is clear"), RESET_RULE)
 
     def wants_pn(self, turn: Turn) -> Purpose:
-        return Purpose(msg("Reset of {gear}", gear=self.failure.gear))
+        return Purpose(msg("Reset of {gear}", gear=gear_in_words(self.failure.gear)))
 
     def apply(self, turn: Turn) -> None:
-        gear = self.failure.gear
+        gear = gear_in_words(self.failure.gear)
         if self.failure.section_id:
             Defect.objects.filter(pk=self.failure.pk).update(reset_pn=turn.pn, reset_asked_at=turn.now)
             text = self.msg("The track is clear, and {gear} is to be reset with {together_with}.", gear=gear)
