@@ -49,6 +49,11 @@ class Answer:
         return cls("forbidden", [Reason(code, message)])
 
     @classmethod
+    def unavailable(cls, code: str, message: str) -> Self:
+        """The engine never gives this. An error page does, in the same shape, when the server cannot answer."""
+        return cls("unavailable", [Reason(code, message)])
+
+    @classmethod
     def no(cls, outcome: str, code: str, message: str) -> Self:
         return cls(outcome, [Reason(code, message)])
 
