@@ -20,6 +20,7 @@ from railops.working import models, passages
 class TrainArrived(ComesIn):
     name = "train_arrived"
     title = msg("Train arrived")
+    alters_far_lines = True  # if its sender never reported it leaving, it is taken off its line there
 
     line: ALine
     token: Token = Field("", title=msg("Token handed in"))

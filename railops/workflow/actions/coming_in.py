@@ -44,7 +44,7 @@ class ComesIn(InstrumentAction, Fact):
     alters_lines = True
     correctable = ("train", "line")
 
-    complete: YesNo = Field(title=msg("Complete"))
+    complete: YesNo = Field(title=in_sense("of a train", "Complete"))
     complete_by: Annotated[Proof, Keyword, one_of(Proof, msg("Known by"))] | None = None
     guard: Annotated[Text, RARE] = Field("", title=msg("Guard who gave a PN"))
     guard_pn: Annotated[Pn | None, RARE] = Field(None, title=msg("Guard's PN"))

@@ -13,7 +13,7 @@ from railops.workflow.turn import Turn
 
 def add_details(turn: Turn, **details: Any) -> None:
     """Put the same facts in this station's entry and in that of each station told so far."""
-    for draft in (turn.draft, *turn.notices.values()):
+    for draft in turn.drafts:
         draft.details |= details
 
 

@@ -17,7 +17,6 @@ from railops.workflow.actions.paper_rows import HandwrittenMovement
 from railops.workflow.fact import Fact
 from railops.workflow.fields import ALine, AnEntry, APoint, LongText, Train, Why
 from railops.workflow.models import Reversal
-from railops.workflow.section_action import InstrumentAction
 from railops.workflow.striking import strike
 from railops.workflow.turn import Turn
 
@@ -144,7 +143,7 @@ class CorrectEntry(Action):
     def _enter_as(self, turn: Turn, right: Action) -> None:
         """Enter the correction under the action of the wrong entry, so that it takes its place in every book."""
         turn.draft.action, turn.draft.details["request"] = self.entry.action, right.as_recorded()
-        turn.write("", **right.about())
+        turn.write(**right.about())
 
     def _take_back(self, turn: Turn, kept: Reversal) -> None:
         entry = self.entry
@@ -164,8 +163,7 @@ class CorrectEntry(Action):
         if right:
             self._enter_as(turn, right)
             wrong.put_right(turn, self.entry, right)
-            if isinstance(right, InstrumentAction):
-                right.write_steps(turn)
+            right.write_steps(turn)
         else:
             wrong.take_back(turn, self.entry)
             turn.write(msg("Struck out."), passage=self.entry.passage)

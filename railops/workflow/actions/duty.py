@@ -5,30 +5,19 @@ from typing import Annotated
 
 from pydantic import Field
 
-from railops import clock, words
+from railops import words
 from railops.files.checking import Keyword
-from railops.interlocking.state import StandingTrain
 from railops.messages import join, msg
 from railops.reasons import OURS, Code, Reason
 from railops.register.models import Duty, PrivateNumber
 from railops.staff.models import Certificate, Role, Staff
 from railops.workflow.action import Action, unconfirmed
 from railops.workflow.fields import Colleague, Day, Remark, Tick, Why, one_of
-from railops.workflow.standing import open_matters, trains_on_hand
+from railops.workflow.fitness import certificate_lapsed
+from railops.workflow.standing import open_matters, trains_in_open_matters, trains_on_hand
 from railops.workflow.turn import Turn
 
 RELIEF_RULE = "BWM A 2.6"
-
-
-def certificate_lapsed(staff: Staff, turn: Turn) -> list[Reason]:
-    if Certificate.COMPETENCY not in staff.lapsed_on(turn.now.astimezone(clock.INDIA).date()):
-        return []
-    message = msg(
-        "The block competency certificate of {staff} ran out on {day}",
-        staff=staff,
-        day=f"{staff.competent_until:%d-%m-%Y}",
-    )
-    return [Reason(Code.COMPETENCY_LAPSED, message, "GR 14.04", subject=staff.username)]
 
 
 def last_number(number: PrivateNumber) -> str:
@@ -45,31 +34,13 @@ def _write_state_of_station(turn: Turn, counters: str) -> None:
     last = turn.station.private_numbers.filter(cancelled=False).order_by("-entry_seq").first()
     if last:
         turn.write(last_number(last))
+    # The same facts as data, for the inspector's check that the handover left nothing out.
+    standing_here = (place for place in turn.state.standing if place.line.station == turn.station.code)
     turn.draft.details["handed_over"] = {
-        "trains": _trains_with_open_business(turn),
-        "on_lines": [[place.train, place.line.code] for place in _standing_here(turn)],
+        "trains": trains_in_open_matters(turn),
+        "on_lines": [[place.train, place.line.code] for place in standing_here],
         "last_pn_entry": last.entry_seq if last else None,
     }
-
-
-def _standing_here(turn: Turn) -> list[StandingTrain]:
-    return [place for place in turn.state.standing if place.line.station == turn.station.code]
-
-
-def _trains_with_open_business(turn: Turn) -> list[str]:
-    """Those in the station's sections and their sidings, on its lines, under its signals, or holding its papers."""
-    state = turn.state
-    sections = {side.section for side in turn.plain_station.sides.values()}
-    trains = {
-        *(passage.train for passage in turn.passages),
-        *(key.train for key in state.keys if key.track.section in sections),
-        *(key.train for key in state.siding_keys if key.track.section in sections),
-        *(locked.train for locked in state.siding_trains if locked.siding.section in sections),
-        *(place.train for place in _standing_here(turn)),
-        *(move.train for move in turn.signalled),
-        *(paper.train for paper in state.papers if paper.station == turn.station.code),
-    }
-    return sorted(trains - {""})
 
 
 class HandOver(Action):

@@ -45,7 +45,7 @@ class _CallsForExamination(SectionAction, BellSignal):
             )
 
     def record(self, turn: Turn) -> None:
-        turn.write("", alarm=True)
+        turn.write(alarm=True)
         turn.tell(self.side, self.statement(), alarm=True)
         if passage := self._passage(turn):
             passages.change(passage, to_examine=self._why(), **{self.passage_flag: True})

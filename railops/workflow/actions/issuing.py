@@ -12,6 +12,7 @@ from railops.authorities.effects import EFFECTS
 from railops.authorities.models import Authority
 from railops.authorities.movement import Movement
 from railops.authorities.occasion import GearWork, Journey, Occasion, OnSection
+from railops.interlocking.state import first
 from railops.layout.models import Line, Route
 from railops.layout.yard import Side, Yard
 from railops.messages import msg
@@ -151,7 +152,7 @@ class Issue(Action):
 
     def check(self, turn: Turn) -> list[Reason]:
         found = turn.memo["checklist"] = self.checklist(turn)
-        turn.draft.details["form"] = str(found.form or "")
+        turn.draft.details["form"] = found.form.form if found.form else ""
         return found.reasons
 
     def preview(self, turn: Turn) -> dict[str, Any]:
@@ -159,10 +160,8 @@ class Issue(Action):
         items = [
             {"label": check.label, "rule": check.rule, "met": check.met} for check in found.checks if not check.offer
         ]
-        return {
-            "form": str(found.form if found.form in found.needed else found.needed[0]) if found.needed else None,
-            "checklist": items,
-        }
+        right_form = found.form if found.form in found.needed else first(found.needed)
+        return {"form": right_form.form if right_form else None, "checklist": items}
 
     def apply(self, turn: Turn) -> None:
         found: Checklist = turn.memo["checklist"]
@@ -174,7 +173,7 @@ class Issue(Action):
         text = self._statement(authority, occasion)
         if document.terms.gear and (defect := Defect.objects.filter(notice=authority).first()):
             write_defect(turn, defect, text, alarm=True)
-            turn.write("", authority=authority.pk)
+            turn.write(authority=authority.pk)
             return
         turn.write(text, red=form.ink == "red", authority=authority.pk)
         tell_of_tracks_held(turn, occasion, authority)

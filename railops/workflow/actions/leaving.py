@@ -261,7 +261,7 @@ class LastStopReverted(SectionAction, Fact):
 
     def record(self, turn: Turn) -> None:
         if passage := turn.outbound(self.side, self.train):
-            turn.write("", passage=passage.id)
+            turn.write(passage=passage.id)
 
 
 def _signal_behind(signalling: str) -> str:

@@ -158,7 +158,7 @@ class HandwrittenMovement(Handwritten, SectionAction):
         if holds_section and not passage:
             passage = self._occupy(turn, run)
         number = passage.id if passage else self._number_of_closed_run(run)
-        turn.both(self.side, "", passage=number)
+        turn.both(self.side, passage=number)
         if not self.entered_at:
             self._hold_for_cancelling(turn, passage)
         elif holds_section or self.finishes or (self.line and not passage):
@@ -220,12 +220,12 @@ class HandwrittenMovement(Handwritten, SectionAction):
         for difference in self._differences(turn):
             if not difference.serious:
                 turn.both(side, msg("The records differ a little: {difference}.", difference=difference.words))
-        turn.tell(side, "", alarm=not self.out_at)
+        turn.tell(side, alarm=not self.out_at)
         row = {"direction": side.outward_direction if self.sent else side.inward_direction}
         if self.token:
             row["token"] = self.token
         written = {runs.FIELD_OF[column]: at.isoformat() for column, at in self._row.times.items()}
-        for draft in filter(None, (turn.draft, turn.notice_for(side))):
+        for draft in turn.drafts_at_both_ends(side):
             draft.details |= row | {"row": written}
 
     def _progress(self) -> Iterator[str]:

@@ -32,7 +32,7 @@ class PermitPushBack(SectionAction):
         passage = passages.take(turn.open_outbound(self.side, self.train), Step.PUSH_BACK)
         passages.hold_guarded_gates(turn.state, self.side, passage)
         turn.both(self.side, self.msg("{station} permits train {train} to push back.", station=turn.station), red=True)
-        turn.tell(self.side, "", alarm=True)
+        turn.tell(self.side, alarm=True)
         turn.file_under(self.side, passage)
         for hazard in unwarned(turn.state, turn.plain_side(self.side), self.train):
             turn.write(msg("Warn it of {hazard}.", hazard=hazard.words))
