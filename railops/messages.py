@@ -137,6 +137,10 @@ def parts_of(text: str) -> Parts:
     return text.parts if isinstance(text, Message) else text
 
 
+def from_parts(parts: Parts) -> Message:
+    return _message(_worded(parts, ENGLISH), parts)
+
+
 def restored(english: str, parts: Parts) -> Message:
     """A message that was stored as its English and its parts."""
     message = _Restored(english)

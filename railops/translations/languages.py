@@ -1,6 +1,6 @@
 """Finding the `.po` files, and handing them to Django's gettext."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import cache
 from gettext import NullTranslations
@@ -17,6 +17,24 @@ from railops.messages import msg, reader
 from railops.translations import po_file
 
 SHIPPED = folders.PACKAGE / "locale"
+
+Source = Callable[[str], Mapping[str, str]]  # given a language, its translation of each English id
+_sources: list[Source] = []
+
+
+def add_source(source: Source) -> None:
+    """For translations that are in no `.po` file, such as those in a form's own file. They are tried first."""
+    _sources.append(source)
+
+
+class _Overlaid(NullTranslations):
+    def __init__(self, first: Mapping[str, str], then: NullTranslations) -> None:
+        super().__init__()
+        self._first = first
+        self.add_fallback(then)
+
+    def gettext(self, message: str) -> str:
+        return self._first.get(message) or super().gettext(message)
 
 
 def languages() -> list[str]:
@@ -42,7 +60,7 @@ def own_name(language: str) -> str:
 def speaking(language: str) -> Iterator[None]:
     """Within this, messages are shown in that language. One that has no file is taken as English."""
     known = bool(files_of(language))
-    token = reader.set(_loaded(language, settings.TRANSLATIONS_DIR) if known else None)
+    token = reader.set(_translations(language) if known else None)
     try:
         with translation.override(language if known else "en"):
             yield
@@ -63,6 +81,14 @@ def check_files() -> None:
                 except ValueError as error:
                     raise BadFile(msg("{file}: {fault}", file=file, fault=error)) from None
                 po_file.read(file, language)
+
+
+def _translations(language: str) -> NullTranslations:
+    found = _loaded(language, settings.TRANSLATIONS_DIR)
+    for source in _sources:
+        if first := source(language):
+            found = _Overlaid(first, then=found)
+    return found
 
 
 @cache

@@ -66,6 +66,10 @@ def _blanks_as_written(wording: str) -> set[str]:
     return {f"{name}{conversion or ''}{style}" for _, name, style, conversion in parts if name is not None}
 
 
+def faults_of(english: str, translation: str) -> Iterator[str]:
+    return _faults(Message(english, translation))
+
+
 def _in_use(catalog: Catalog) -> list[Message]:
     return [entry for entry in (*catalog, *catalog.obsolete.values()) if entry.id and is_translated(entry)]
 
