@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PORT ?= 8000
 
-.PHONY: demo test test-postgres lint benchmark mutants test-lowest
+.PHONY: demo test test-postgres lint docs pictures benchmark mutants test-lowest
 
 demo: .venv/.installed
 	$(BIN)/railops demo --port $(PORT)
@@ -32,6 +32,12 @@ lint: .venv/.installed-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-logo
 	DATABASE_URL=sqlite://:memory: $(BIN)/railops makemigrations --check --dry-run
+
+docs: .venv/.installed-dev
+	$(BIN)/python -m tests.manual
+
+pictures: .venv/.installed-dev
+	$(BIN)/python -m tests.manual.pictures
 
 $(BIN)/pip:
 	$(PYTHON) -m venv .venv
