@@ -56,7 +56,7 @@ def _table_of_actions(actions):
 
 
 def _traits(action):
-    yield "Fact" if action.fact else "Request"
+    yield "Fact" if action.fact else "Permission"
     if action.role != Role.STATION_MASTER:
         yield f"by the {action.role.label.lower()}"
     if action.bell:
