@@ -20,7 +20,9 @@ BLOCK = re.compile(r"<!-- (?P<name>[^/>][^>]*) -->\n.*?<!-- /(?P=name) -->", re.
 
 
 def up_to_date(text):
-    return BLOCK.sub(lambda found: "<!-- {0} -->\n{1}\n<!-- /{0} -->".format(found["name"], blocks()[found["name"]]), text)
+    return BLOCK.sub(
+        lambda found: "<!-- {0} -->\n{1}\n<!-- /{0} -->".format(found["name"], blocks()[found["name"]]), text
+    )
 
 
 @cache
@@ -87,7 +89,9 @@ def _table_of_forms():
     for file in sorted((ROOT / "forms_catalog").glob("*.yaml")):
         form = catalogue().find(yaml.safe_load(file.read_bytes())["form"])
         ends = "`writing`" if form.is_message else _in_backticks(form.ends) or "with its movement"
-        rows.append([f"[{form.form}](../forms_catalog/{file.name})", form.title, form.purpose, f"`{form.grants}`", ends])
+        rows.append(
+            [f"[{form.form}](../forms_catalog/{file.name})", form.title, form.purpose, f"`{form.grants}`", ends]
+        )
     return _table(["Form", "Title", "It is for", "Grants", "Ends"], rows)
 
 

@@ -54,7 +54,9 @@ def test_the_readme_lists_every_page_and_every_image_is_shown():
 
 
 def test_python_files_that_are_named_exist():
-    files = [f"/{file.relative_to(ROOT).as_posix()}" for top in ("railops", "tests") for file in ROOT.glob(f"{top}/**/*.py")]
+    files = [
+        f"/{file.relative_to(ROOT).as_posix()}" for top in ("railops", "tests") for file in ROOT.glob(f"{top}/**/*.py")
+    ]
     named = {name for page in PAGES for name in re.findall(r"`([\w/]+\.py)`", prose(read(page)))}
     to_be_written = {"railops/workflow/actions/watering.py"}  # by whoever follows docs/extending.md
     assert {name for name in named if not any(file.endswith(f"/{name}") for file in files)} == to_be_written
