@@ -11,6 +11,16 @@ from babel.messages.pofile import read_po, write_po
 from tests.manual.pages import ROOT, fenced, read, section
 from tests.processes import railops
 
+# As manage.py, but it copies the test run's empty database in place of migrating one.
+MANAGE = """
+import sys
+from pathlib import Path
+sys.path.append({root!r})
+from railops.cli import main
+from tests.migrated import migrate_once
+migrate_once(Path({shared!r}))
+main()
+"""
 PAGE_IN_HINDI = """
 from django.test import Client
 from railops.staff.models import Staff
@@ -54,14 +64,17 @@ def apply_diff(diff, file):
     file.write_text("\n".join([*lines, ""]), encoding="utf-8")
 
 
-def test_adding_an_action(tmp_path):
+def test_adding_an_action(tmp_path, settings):
     example = section(read("docs/extending.md"), "Example: adding an action")
     [module], [diff], [hindi], [drill] = (fenced(example, kind) for kind in ("python", "diff", "po", "yaml"))
     [translate] = re.findall(r"^\.venv/bin/railops (translate .+)$", example, re.MULTILINE)
     checkout = tmp_path / "checkout"
     for folder in ("railops", "templates", "forms_catalog"):
         shutil.copytree(ROOT / folder, checkout / folder)
-    in_the_copy = {"program": [shutil.copy(ROOT / "manage.py", checkout)], "afresh": True}
+    (checkout / "manage.py").write_text(
+        MANAGE.format(root=str(ROOT), shared=str(settings.SHARED_DIR)), encoding="utf-8"
+    )
+    in_the_copy = {"program": [checkout / "manage.py"], "afresh": True}
 
     [module_file] = re.findall(r"Save this as `(\S+\.py)`", example)
     (checkout / module_file).write_text(module, encoding="utf-8")
@@ -71,9 +84,9 @@ def test_adding_an_action(tmp_path):
     succeeds(command, checkout / po_file, data=tmp_path / "unused", **in_the_copy)
     (tmp_path / "typed.po").write_text(hindi, encoding="utf-8")
     typed = {entry.id: entry.string for entry in catalog_in(tmp_path / "typed.po") if entry.id}
-    catalog, before = catalog_in(checkout / po_file), catalog_in(ROOT / po_file)
-    new = [entry for entry in catalog if any(file == module_file for file, _ in entry.locations)]
-    assert {entry.id for entry in new if entry.id not in before} == typed.keys()
+    catalog = catalog_in(checkout / po_file)
+    to_fill_in = {entry.id for entry in catalog if module_file in dict(entry.locations) and not entry.string}
+    assert to_fill_in == typed.keys()
     for english, translation in typed.items():
         catalog[english].string = translation
     with (checkout / po_file).open("wb") as file:

@@ -58,8 +58,8 @@ def test_python_files_that_are_named_exist():
         f"/{file.relative_to(ROOT).as_posix()}" for top in ("railops", "tests") for file in ROOT.glob(f"{top}/**/*.py")
     ]
     named = {name for page in PAGES for name in re.findall(r"`([\w/]+\.py)`", prose(read(page)))}
-    to_be_written = {"railops/workflow/actions/watering.py"}  # by whoever follows docs/extending.md
-    assert {name for name in named if not any(file.endswith(f"/{name}") for file in files)} == to_be_written
+    files.append("/railops/workflow/actions/watering.py")  # whoever follows docs/extending.md writes it
+    assert [name for name in named if not any(file.endswith(f"/{name}") for file in files)] == []
 
 
 def test_the_packages_are_listed_in_the_order_of_their_imports():
