@@ -9,7 +9,7 @@ from django.conf import settings
 from django.db import models
 
 from railops.layout.models import Station
-from railops.messages import msg
+from railops.messages import in_sense, msg
 from railops.stored_messages import MessageField, restore_messages
 
 
@@ -106,9 +106,9 @@ class Entry(models.Model):
         ]
 
     @classmethod
-    def from_db(cls, db: str | None, field_names: Collection[str], values: Collection[Any]) -> Self:
+    def from_db(cls, db: str | None, field_names: Collection[str], values: Collection[Any], **options: Any) -> Self:
         """Its words come back as messages, which can be shown in any language."""
-        entry = super().from_db(db, field_names, values)
+        entry = super().from_db(db, field_names, values, **options)
         restore_messages(vars(entry), vars(entry).get("messages"))
         return entry
 
@@ -153,7 +153,7 @@ class SheetState(models.TextChoices):
     # A printed reserve sheet has three states of its own. It is never IN_HAND, so RailOps never draws from it.
     PRINTED = "printed", msg("Printed")
     REPLACED = "replaced", msg("Replaced")
-    MISSING = "missing", msg("Missing")
+    MISSING = "missing", in_sense("of a sheet", "Missing")
 
 
 PRINTED_STATES = (SheetState.PRINTED, SheetState.REPLACED, SheetState.MISSING)
