@@ -1,11 +1,17 @@
-"""The Block Working Manual has a part for each kind of instrument. The code cites one; this finds the right one."""
+"""Citing the right part of the Block Working Manual.
+
+The manual has a part for each kind of instrument, and numbers the same matter differently in each. Code cites any one
+part, and `in_part` turns that into the part that a section works to.
+"""
+
+from functools import cache
 
 from railops.messages import join
 from railops.reasons import OURS
 
 PARTS = "ABC"  # token, tokenless, double line
-# The same matter in each part. None where a part is silent, so that the check is ours there.
-_SAME: dict[str, tuple[str | None, str | None, str | None]] = {
+# For each citation in the code, its paragraph in parts A, B and C. None means that a part has no such rule.
+_PARAGRAPHS: dict[str, tuple[str | None, str | None, str | None]] = {
     "BWM A 2.6": ("2.6", "2.6", "2.7"),
     "BWM A 2.6(e)": ("2.6(e)", "2.6(e)", "2.7(e)"),
     "BWM A 2.6(g)": ("2.6(g)", "2.6(g)", "2.7(g)"),
@@ -37,16 +43,22 @@ _SAME: dict[str, tuple[str | None, str | None, str | None]] = {
 }
 
 
+@cache
+def _cited_in(part: str, rule: str) -> str:
+    moved = (_moved(part, citation) for citation in rule.split(", "))
+    found = list(dict.fromkeys(filter(None, moved)))
+    if OURS in found:
+        return join(", ", (OURS if citation == OURS else citation for citation in found))
+    return ", ".join(found) or OURS
+
+
 def in_part(part: str, rule: str) -> str:
-    """`rule` may be several citations with commas between them."""
-    if "BWM" not in rule:
-        return rule
-    moved = dict.fromkeys(filter(None, (_moved(part, each) for each in rule.split(", "))))
-    return join(", ", (OURS if citation == OURS else citation for citation in moved)) or OURS
+    """`rule` may be several citations with commas between them. If this part has none of them, the check is ours."""
+    return _cited_in(part, rule) if "BWM" in rule else rule
 
 
 def _moved(part: str, citation: str) -> str | None:
-    if citation not in _SAME:
+    if citation not in _PARAGRAPHS:
         return citation
-    paragraph = _SAME[citation][PARTS.index(part)]
+    paragraph = _PARAGRAPHS[citation][PARTS.index(part)]
     return paragraph and f"BWM {part} {paragraph}"

@@ -119,13 +119,21 @@ class Code(StrEnum):
     WRONG_TOKEN = auto()
 
 
+def identifier(kind: str, *parts: object) -> str:
+    """A key such as `obstruction 7`. It is compared, and stored in caution orders, but never shown."""
+    return " ".join([kind, *map(str, parts)])
+
+
 @dataclass(frozen=True)
 class Reason:
     code: Code | str  # a form's file may name codes of its own
     message: str
     rule: str = ""
-    subject: str = ""
-    cause: str = ""  # tells one obstruction from a second like it; it is not given out
+    subject: str = ""  # what it is about, such as a point's number
+    # The API gives out none of the rest.
+    cause: str = ""  # the `identifier` of the record behind it, which tells one obstruction from a second like it
+    train: str = ""  # in an alarm: the train whose permission is no longer safe
+    because: str = ""  # in an alarm: what that permission has lost
 
     def __str__(self) -> str:
         return join("", (self.message, " (", self.rule, ")")) if self.rule else self.message

@@ -20,6 +20,12 @@ _GEAR_NAMES = (
     msg("axle counter to {code}"),
     msg("axle counter {code}"),
 )
+_YARD_TRACK_NAMES = (
+    msg("point {code}"),
+    msg("diamond {code}"),
+    msg("the track from {code}"),
+    msg("the track to {code}"),
+)
 
 
 def with_block_line(name: str, block_line: str) -> str:
@@ -39,7 +45,16 @@ def direction_in_words(direction: str) -> str:
 
 def gear_in_words(name: str) -> str:
     """The name that actions and tables know a piece of gear by, made translatable. Its English is unchanged."""
-    for wording in _GEAR_NAMES:
+    return _name_in_words(name, _GEAR_NAMES)
+
+
+def yard_track_in_words(name: str) -> str:
+    """As `gear_in_words`, for a piece of a station's track plan."""
+    return _name_in_words(name, _YARD_TRACK_NAMES)
+
+
+def _name_in_words(name: str, wordings: tuple[Message, ...]) -> str:
+    for wording in wordings:
         kind = wording.removesuffix("{code}")
         if name.startswith(kind):
             return wording.filled(code=name.removeprefix(kind))

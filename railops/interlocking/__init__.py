@@ -5,8 +5,8 @@
 
 Read it in this order:
 
-    layout.py, passage.py, state.py    the railway, and all that is on record about it
-    permission.py, permissions.py      what a permission is; what each kind claims and needs
+    layout.py, passage.py, state/      the railway, and all that is on record about it
+    permission.py, permissions/        what a permission is; what each kind claims and needs
     hazards.py, effects.py, gear.py    what sits on a piece of the railway, and whom it stops
     conditions/                        what must be on record first
     check.py                           the one check

@@ -25,7 +25,7 @@ def way_in(state: State, side: Side, train: str) -> Permission | None:
 
 
 def routes_taken(state: State, side: Side, train: str, line: Line, *, came_back: bool) -> list[Route]:
-    """It took one of these."""
+    """The routes that the train may have come in by. There is just one if it came in where it was let in."""
     given = way_in(state, side, train)
     if given and given.routes[0].line == line:
         return [given.routes[0]]
@@ -35,41 +35,39 @@ def routes_taken(state: State, side: Side, train: str, line: Line, *, came_back:
 
 
 def on_to_line(state: State, side: Side, train: str, line: Line) -> Iterator[Reason]:
-    """`state` must not yet show the train itself on the line."""
+    """What is wrong with the train's coming in on this line. `state` must not yet show the train there."""
     given = way_in(state, side, train)
     if given and (meant := given.routes[0].line) != line:
         message = msg(
-            "Train {train} came in on {line}, but {paper} is for {meant}",
+            "Train {train} came in on {line}, but {authority} is for {meant_line}",
             train=train,
             line=line,
-            paper=given.paper or "its Home",
-            meant=meant,
+            authority=given.paper or msg("its Home"),
+            meant_line=meant,
         )
         yield Reason(Code.WRONG_LINE_USED, message, OURS)
     if not (given and given.paper and given.routes[0].line == line):
         yield from with_no_paper(state, line)
     elif lost := first(reason for reason in unmet(given, state) if reason.code == Code.LINE_OBSTRUCTED):
-        yield Reason(
-            Code.NO_AUTHORITY,
-            msg("{given} no longer held. {message}", given=given.name, message=lost.message),
-            lost.rule,
-        )
+        message = msg("{paper} no longer held. {fault}", paper=given.name, fault=lost.message)
+        yield Reason(Code.NO_AUTHORITY, message, lost.rule)
 
 
 def with_no_paper(state: State, line: Line) -> Iterator[Reason]:
+    """Why a train should have had a paper to come in on this line."""
     if not line.reception_signal:
         message = msg("Line {line} is not signalled for reception, and no T/510 is live for the train", line=line.code)
         yield Reason(Code.NO_AUTHORITY, message, "GR 5.10(1)")
-    elif found := unmet(permissions.arrival(line), state):
-        yield Reason(
-            Code.NO_AUTHORITY,
-            msg("{message}, and no T/509 is live for the train", message=found[0].message),
-            "GR 5.09(2)",
-        )
+    elif obstructed := first(unmet(permissions.arrival(line), state)):
+        message = msg("{fault}, and no T/509 is live for the train", fault=obstructed.message)
+        yield Reason(Code.NO_AUTHORITY, message, "GR 5.09(2)")
 
 
 def past_a_defect(state: State, side: Side, train: str, routes: list[Route]) -> Iterator[Reason]:
-    """A route that is held ready is authority only for a train that was warned at the station in rear."""
+    """The train is at fault if each route that it may have taken had a signal at ON, and no paper to pass it.
+
+    A route that is only held ready counts as a paper if the train was warned at the station in rear.
+    """
     coming = state.inbound(side, train)
     warned = coming is not None and (coming.warned or side.on_paper)
     papers = [paper for paper in state.papers_of(side.station, train) if paper.is_authority_for(RouteKind.RECEPTION)]
@@ -77,9 +75,9 @@ def past_a_defect(state: State, side: Side, train: str, routes: list[Route]) -> 
     passed = [[] if route in covered else gear.held_on(route, state.defects) for route in routes]
     if passed and all(passed):
         message = msg(
-            "Train {train} passed {passed} at ON, with no written authority",
+            "Train {train} passed {signals} at ON, with no written authority",
             train=train,
-            passed=words.listed(passed[0]),
+            signals=words.listed(passed[0]),
         )
         yield Reason(Code.NO_AUTHORITY, message, "SR 3.69.3", cause="signal")
 
@@ -92,4 +90,4 @@ def coming_back(state: State, side: Side, passage: Passage) -> Iterator[Reason]:
         yield Reason(Code.NO_AUTHORITY, message, "SR 4.12.2.1", cause="permission")
     if not side.single and not paper:
         message = msg("Train {train} came back by the wrong line, and no T/510 is live for it", train=train)
-        yield Reason(Code.NO_AUTHORITY, message, "SR 4.12.5", cause=msg("wrong line"))
+        yield Reason(Code.NO_AUTHORITY, message, "SR 4.12.5", cause="wrong_line")

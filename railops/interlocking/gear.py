@@ -11,14 +11,17 @@ def defects_on(route: Route, defects: Iterable[Defect]) -> list[Defect]:
     return [defect for defect in defects if defect.piece in route.gear]
 
 
-def _protect_the_yard(route: Route) -> list[str]:
-    """A separate Last Stop signal stands beyond the yard."""
+def _signals_protecting_yard(route: Route) -> list[str]:
+    """The route's signals, leaving out a separate Last Stop signal, which stands beyond the yard."""
     shunt_signal = [route.shunt_signal] if route.shunt_signal else []
     if route.kind == RouteKind.SHUNT:
         return shunt_signal
     if route.kind == RouteKind.RECEPTION:
         return [*route.signals, *shunt_signal]
-    return list(route.signals[:-1] or ([] if route.line.starter == Starter.NONE else route.signals))
+    if starters := route.signals[:-1]:
+        return list(starters)
+    # A lone signal is the Starter, unless the line has none.
+    return [] if route.line.starter == Starter.NONE else list(route.signals)
 
 
 def has_points_ahead(route: Route, signal: str) -> bool:
@@ -26,14 +29,19 @@ def has_points_ahead(route: Route, signal: str) -> bool:
 
 
 def signals_over_points(route: Route) -> list[str]:
-    """Those that detect the route's points and gates."""
-    return list(dict.fromkeys([*_protect_the_yard(route), *(s for s in route.signals if has_points_ahead(route, s))]))
+    """The signals that detect the route's points and gates."""
+    by_the_plan = (signal for signal in route.signals if has_points_ahead(route, signal))
+    return list(dict.fromkeys([*_signals_protecting_yard(route), *by_the_plan]))
 
 
 def proved_by(route: Route, signal: str) -> set[GearPiece]:
-    """What lies between it and the next signal; and all that the plan puts behind no one signal."""
+    """The gear that must be sound for this signal to come OFF.
+
+    That is what lies between it and the next signal. Gear that the plan does not place, or all of it if there is no
+    plan, is proved by every signal that protects the yard.
+    """
     unplaced = {*route.positions(), *route.gates, *route.detectors}.difference(*route.detected.values())
-    return {*route.detected.get(signal, ()), *(unplaced if signal in _protect_the_yard(route) else ())}
+    return {*route.detected.get(signal, ()), *(unplaced if signal in _signals_protecting_yard(route) else ())}
 
 
 def points_proved_by(route: Route, signals: Iterable[str]) -> set[Point]:
@@ -41,11 +49,14 @@ def points_proved_by(route: Route, signals: Iterable[str]) -> set[Point]:
 
 
 def _fail_together(route: Route) -> list[list[str]]:
-    """A reception signal with no points of its own goes with the next, as an Outer with its Home (GR 3.69(4))."""
+    """The route's signals, in groups that stay at ON together.
+
+    A reception signal with no points of its own goes with the next, as an Outer does with its Home (GR 3.69(4)).
+    """
     if route.kind == RouteKind.DEPARTURE:
         return [[signal] for signal in route.signals]
     groups: list[list[str]] = [[]]
-    for signal in _protect_the_yard(route):
+    for signal in _signals_protecting_yard(route):
         groups[-1].append(signal)
         if has_points_ahead(route, signal):
             groups.append([])
@@ -62,16 +73,22 @@ def held_on(route: Route, defects: Iterable[Defect]) -> list[str]:
 
 
 def calling_on_signals(route: Route, state: State) -> list[Signal]:
-    """Those that would take a train past all that stays at ON. Empty if one that is needed is not provided."""
-    for_an_occupied_line = (route.signals or [*route.calling_on])[-1:] if route.kind == RouteKind.RECEPTION else []
+    """The Calling-on signals that would take a train past every signal at ON. Empty if any of those has none."""
+    innermost = (route.signals or [*route.calling_on])[-1:]
+    for_an_occupied_line = innermost if route.kind == RouteKind.RECEPTION else []
     above = held_on(route, state.defects) or for_an_occupied_line
     if not all(signal in route.calling_on for signal in above):
         return []
     return list(dict.fromkeys(route.signal(route.calling_on[signal]) for signal in above))
 
 
+def _last_stop(route: Route) -> tuple[str, ...]:
+    """The Last Stop signal, if it is a departure route with any signals."""
+    return route.signals[-1:] if route.kind == RouteKind.DEPARTURE else ()
+
+
 def last_stop_failed(route: Route, state: State) -> bool:
-    return route.kind == RouteKind.DEPARTURE and bool({*route.signals[-1:]} & {*held_on(route, state.defects)})
+    return any(signal in held_on(route, state.defects) for signal in _last_stop(route))
 
 
 def failed_points(route: Route, state: State) -> set[Point]:
@@ -79,7 +96,7 @@ def failed_points(route: Route, state: State) -> set[Point]:
 
 
 def loose_points(route: Route, state: State) -> set[Point]:
-    """Those that no signal proves (SR 3.68.5)."""
+    """The points that no signal now proves, so that they must be clamped (SR 3.68.5)."""
     return points_proved_by(route, held_on(route, state.defects)) | failed_points(route, state)
 
 
@@ -91,11 +108,11 @@ def ticket_working(route: Route, state: State) -> bool:
 
 
 def signals_passed(route: Route, state: State) -> list[str]:
-    """Those that a paper lets the train pass at ON. A ticket always covers the Last Stop signal."""
-    last = route.signals[-1:] if ticket_working(route, state) else ()
+    """The signals that a paper lets the train pass at ON. A ticket always covers the Last Stop signal."""
+    last = _last_stop(route) if ticket_working(route, state) else ()
     return list(dict.fromkeys([*held_on(route, state.defects), *last]))
 
 
 def passes_over_points(route: Route, state: State) -> bool:
-    """Whether one of those is a signal that would have proved the points."""
+    """Whether the train is to pass at ON a signal that would have proved the points."""
     return bool({*signals_passed(route, state)} & {*signals_over_points(route)})

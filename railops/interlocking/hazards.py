@@ -1,8 +1,7 @@
 """Hazards: what is on record against a piece of the railway. effects.py says whom each one stops."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from datetime import datetime
+from dataclasses import KW_ONLY, dataclass, replace
 from enum import StrEnum, auto
 
 from railops import clock
@@ -13,14 +12,15 @@ from railops.interlocking.permissions import GATE_RULE, RESET_RULE
 from railops.interlocking.state import (
     BlockedLine,
     Defect,
+    OpenGate,
     PointRecord,
     Restriction,
     StandingTrain,
     State,
     restriction_cause,
 )
-from railops.messages import msg
-from railops.reasons import OURS, Code, Reason
+from railops.messages import Message, capitalised, msg
+from railops.reasons import OURS, Code, Reason, identifier
 from railops.vocabulary import Stoppage
 
 
@@ -43,8 +43,13 @@ class Danger(StrEnum):
     FAILED_GEAR = auto()
 
 
+# A caution order is enough for these.
 CAUTIONS = (Danger.RESTRICTION, Danger.TRAIN_IN_TROUBLE, Danger.DISTANT_AT_OFF)
 _OF_A_STOPPAGE: dict[str, Danger] = {Stoppage.RUNAWAY: Danger.RUNAWAY, Stoppage.STRANDED: Danger.STRANDED_VEHICLE}
+_DIVIDED = msg("train {train}, which has divided")
+_OVERDUE = msg("train {train}, which is overdue")
+_INCOMPLETE = msg("train {train}, which is incomplete")
+_NO_TAIL_LAMP = msg("train {train}, which has no tail lamp")
 
 
 @dataclass(frozen=True)
@@ -52,16 +57,17 @@ class Hazard:
     danger: Danger
     piece: Piece
     reason: Reason  # its cause tells this hazard from any other
-    source: object = None  # the record that it comes of
+    _: KW_ONLY
+    source: object = None  # the record behind it
     train: str = ""  # the one that is itself the hazard
-    words: str = ""  # as a list gives it
-    warning: str = ""  # what a caution order tells the crew, if it is no restriction
+    words: str = ""  # its name in a sentence, such as "train 57651"
+    warning: str = ""  # what a caution order tells the crew, unless it is a restriction
 
     def subject(self) -> str:
         return str(self.source.id) if isinstance(self.source, Restriction) else self.train
 
     def evidence(self) -> Evidence:
-        """That a caution order lists it."""
+        """For the station's copy of a caution order that lists it."""
         if isinstance(self.source, Restriction):
             name = f"{self.source.station}/{self.source.serial}"
             return Evidence(
@@ -72,7 +78,7 @@ class Hazard:
 
 
 def hazards(state: State) -> list[Hazard]:
-    return state.once(_hazards)
+    return state.cached(_hazards)
 
 
 def _hazards(state: State) -> list[Hazard]:
@@ -80,19 +86,14 @@ def _hazards(state: State) -> list[Hazard]:
         *(hazard for side in state.sections() for hazard in _in_section(state, side)),
         *_on_lines(state),
         *(_point(record) for record in state.points if not record.ended_at),
-        *(_open_gate(each.gate, each.at, msg("open gate {id}", id=each.id)) for each in state.open_gates),
+        *(_open_gate(found) for found in state.open_gates),
         *(hazard for defect in state.defects for hazard in _defect(defect)),
     ]
 
 
-def not_clear(track: Track, why: str, rule: str, cause: str) -> Reason:
-    name = str(track)
-    return Reason(
-        Code.SECTION_NOT_CLEAR,
-        msg("{name}{name_2} is not clear: {why}", name=name[0].upper(), name_2=name[1:], why=why),
-        rule,
-        cause=cause,
-    )
+def not_clear(track: Track, why: str, *, rule: str, cause: str) -> Reason:
+    message = msg("{track} is not clear: {why}", track=capitalised(str(track)), why=why)
+    return Reason(Code.SECTION_NOT_CLEAR, message, rule, cause=cause)
 
 
 def _in_section(state: State, side: Side) -> Iterator[Hazard]:
@@ -100,12 +101,12 @@ def _in_section(state: State, side: Side) -> Iterator[Hazard]:
         for each in state.obstructions:
             if each.track == track:
                 danger = _OF_A_STOPPAGE.get(each.kind, Danger.OBSTRUCTION)
-                reason = not_clear(track, str(each), "GR 8.01", msg("obstruction {id}", id=each.id))
+                reason = not_clear(track, str(each), rule="GR 8.01", cause=identifier("obstruction", each.id))
                 yield Hazard(danger, track, reason, train=each.train)
         for suspect in state.passages_between(side):
             if suspect.may_foul and suspect.in_doubt():
                 why = msg("train {train} must first be in complete, and examined", train=suspect.train)
-                reason = not_clear(track, why, "BWM A 5.6, SR 4.42.5", msg("suspect {id}", id=suspect.id))
+                reason = not_clear(track, why, rule="BWM A 5.6, SR 4.42.5", cause=identifier("suspect", suspect.id))
                 yield Hazard(Danger.SUSPECT_TRAIN, track, reason)
         for restriction in state.restrictions:
             if restriction.lies_on(side.section, track.name):
@@ -116,16 +117,21 @@ def _in_section(state: State, side: Side) -> Iterator[Hazard]:
             yield Hazard(danger, track, reason)
         for end in sorted(state.catching_up & {side.station, side.neighbour}):
             message = msg(
-                "What is in {section} is not known: {end} must first write up the trains it worked on paper",
+                "What is in {section} is not known: {station} must first write up the trains it worked on paper",
                 section=side.section,
-                end=end,
+                station=end,
             )
-            yield Hazard(Danger.UNKNOWN_SECTION, track, Reason(Code.SECTION_UNKNOWN, message, OURS, end))
+            yield Hazard(Danger.UNKNOWN_SECTION, track, Reason(Code.SECTION_UNKNOWN, message, OURS, subject=end))
+
+
+def _no_caution_order(*, rule: str, cause: str) -> Reason:
+    """It has no message yet. `effects.py` writes one when it knows which train lacks the order."""
+    return Reason(Code.NO_CAUTION_ORDER, "", rule, cause=cause)
 
 
 def _restriction(restriction: Restriction, track: Track) -> Hazard:
-    reason = Reason(Code.NO_CAUTION_ORDER, "", "GR 4.09", cause=restriction_cause(restriction.id))
-    return Hazard(Danger.RESTRICTION, track, reason, restriction, words=str(restriction))
+    reason = _no_caution_order(rule="GR 4.09", cause=restriction_cause(restriction.id))
+    return Hazard(Danger.RESTRICTION, track, reason, source=restriction, words=str(restriction))
 
 
 def cautions_ahead(state: State, side: Side, train: str) -> list[Hazard]:
@@ -138,27 +144,26 @@ def cautions_ahead(state: State, side: Side, train: str) -> list[Hazard]:
 def troubles(state: State, side: Side) -> Iterator[Hazard]:
     """Where there is more than one line, each train that may have left something foul of another."""
 
-    def trouble(train: str, what: str, rule: str, cause: str) -> Hazard:
-        reason = Reason(Code.NO_CAUTION_ORDER, "", rule, cause=cause)
-        words = msg("train {train}, which {what}", train=train, what=what)
+    def trouble(train: str, wording: Message, *, rule: str, cause: str) -> Hazard:
+        reason, words = _no_caution_order(rule=rule, cause=cause), wording.filled(train=train)
         warning = msg(
-            "On the other line is {words}. Keep a sharp look-out, ready to stop short of any obstruction", words=words
+            "On the other line is {train}. Keep a sharp look-out, ready to stop short of any obstruction", train=words
         )
         return Hazard(Danger.TRAIN_IN_TROUBLE, side.outward, reason, train=train, words=words, warning=warning)
 
-    lines = state.side_by_side(side)
-    others = {each.section for each in lines if not (each == side and side.single)}
-    divided = (each for each in state.obstructions if each.kind == Stoppage.DIVIDED)
-    for each in (each for each in divided if each.track.section in others):
-        yield trouble(each.train, msg("has divided"), "BWM C 5.10", msg("divided {id}", id=each.id))
-    for passage in (passage for passage in state.passages if passage.track.section in others):
+    # A double line is its own "other line". A single line has one only if a further section runs beside it.
+    beside = {each.section for each in state.parallel_sections(side) if not (each == side and side.single)}
+    for each in state.obstructions:
+        if each.kind == Stoppage.DIVIDED and each.track.section in beside:
+            yield trouble(each.train, _DIVIDED, rule="BWM C 5.10", cause=identifier("divided", each.id))
+    for passage in (passage for passage in state.passages if passage.track.section in beside):
         due = passage.due_by(state.way_of(passage))
         if due and state.now > due and not passage.ran_on:
-            yield trouble(passage.train, msg("is overdue"), "BWM C 5.7", msg("overdue {id}", id=passage.id))
+            yield trouble(passage.train, _OVERDUE, rule="BWM C 5.7", cause=identifier("overdue", passage.id))
         if passage.stage in IN_PART:
-            yield trouble(passage.train, msg("is incomplete"), "BWM C 5.10", msg("incomplete {id}", id=passage.id))
+            yield trouble(passage.train, _INCOMPLETE, rule="BWM C 5.10", cause=identifier("incomplete", passage.id))
         if lampless(state, passage):
-            yield trouble(passage.train, msg("has no tail lamp"), "SR 4.17.2", msg("lampless {id}", id=passage.id))
+            yield trouble(passage.train, _NO_TAIL_LAMP, rule="SR 4.17.2", cause=identifier("lampless", passage.id))
 
 
 def lampless(state: State, passage: Passage) -> Passage | None:
@@ -168,7 +173,7 @@ def lampless(state: State, passage: Passage) -> Passage | None:
 
 
 def no_way_to_signal(state: State, side: Side, track: Track) -> Iterator[tuple[Danger, Reason]]:
-    """Line clear goes by the instruments, or by paper once both ends have agreed to it."""
+    """Why line clear can go neither by the instruments nor by paper. Paper needs both ends to have agreed to it."""
     suspension = state.suspension(side)
     if suspension is None:
         yield from ((Danger.LOST_TOKEN, reason) for reason in lost_tokens(state, side))
@@ -181,17 +186,17 @@ def no_way_to_signal(state: State, side: Side, track: Track) -> Iterator[tuple[D
                     "The block instrument at {station} is out of order: suspend block working", station=defect.station
                 )
                 yield Danger.NO_BLOCK_WORKING, Reason(Code.INSTRUMENT_FAILED, message, "BWM A 8.1")
-    elif suspension.resumed_by or not suspension.agreed_at:
-        change, rule = ("resumption", "BWM A 8.10") if suspension.resumed_by else ("suspension", "BWM A 8.5")
-        message = msg(
-            "The {change} of block working on {section} is not yet agreed", change=change, section=side.section
-        )
-        yield Danger.NO_BLOCK_WORKING, Reason(Code.WORKING_NOT_AGREED, message, rule)
+    elif suspension.resumed_by:
+        message = msg("The resumption of block working on {section} is not yet agreed", section=side.section)
+        yield Danger.NO_BLOCK_WORKING, Reason(Code.WORKING_NOT_AGREED, message, "BWM A 8.10")
+    elif not suspension.agreed_at:
+        message = msg("The suspension of block working on {section} is not yet agreed", section=side.section)
+        yield Danger.NO_BLOCK_WORKING, Reason(Code.WORKING_NOT_AGREED, message, "BWM A 8.5")
     else:
         ends = (state.stations[side.station], state.stations[side.neighbour])
         for end in sorted(end.code for end in ends if not end.on_paper and end.code not in suspension.checked):
-            message = msg("{end} has not cross-checked the last three trains", end=end)
-            yield Danger.NO_BLOCK_WORKING, Reason(Code.NOT_CROSS_CHECKED, message, "BWM A 8.7(b)", end)
+            message = msg("{station} has not cross-checked the last three trains", station=end)
+            yield Danger.NO_BLOCK_WORKING, Reason(Code.NOT_CROSS_CHECKED, message, "BWM A 8.7(b)", subject=end)
 
 
 def lost_tokens(state: State, side: Side) -> Iterator[Reason]:
@@ -200,10 +205,11 @@ def lost_tokens(state: State, side: Side) -> Iterator[Reason]:
             message = msg(
                 "Token working on {section} is suspended: token {token} is lost", section=side.section, token=lost.token
             )
-            yield Reason(Code.TOKEN_WORKING_SUSPENDED, message, "BWM A 8.2", cause=msg("token {id}", id=lost.id))
+            yield Reason(Code.TOKEN_WORKING_SUSPENDED, message, "BWM A 8.2", cause=identifier("token", lost.id))
 
 
 def failed_instruments(state: State, side: Side) -> list[Defect]:
+    """The section's block instruments and axle counters that are out of order."""
     return [each for each in state.defects if each.section == side.section and not isinstance(each.piece, Gate)]
 
 
@@ -217,62 +223,62 @@ def obstruction_by(by: StandingTrain | BlockedLine) -> Hazard:
         danger, what = Danger.STANDING_TRAIN, msg("train {train}", train=by.train)
     else:
         danger, what = Danger.BLOCKED_LINE, msg("a line block ({reason})", reason=by.reason)
-    message = msg("Line {line} is obstructed by {what}", line=by.line.code, what=what)
-    reason = Reason(Code.LINE_OBSTRUCTED, message, "GR 3.38(1), GR 5.09(1)", cause=f"{danger} {by.id}")
-    return Hazard(danger, by.line, reason, by, words=what)
+    message = msg("Line {line} is obstructed by {obstruction}", line=by.line.code, obstruction=what)
+    reason = Reason(Code.LINE_OBSTRUCTED, message, "GR 3.38(1), GR 5.09(1)", cause=identifier(danger, by.id))
+    return Hazard(danger, by.line, reason, source=by, words=what)
 
 
 def on_line(state: State, line: Line) -> list[str]:
     """Everything on record as obstructing the line, in words."""
-    return [hazard.words for hazard in state.once(_on_lines) if hazard.piece == line]
+    return [hazard.words for hazard in state.cached(_on_lines) if hazard.piece == line]
 
 
 def _point(record: PointRecord) -> Hazard:
-    message = msg("Point {point} is recorded {position}", point=record.point.code, position=record.position)
-    reason = Reason(Code.POINT_NOT_SET, message, "GR 3.38(1)", record.point.code)
-    return Hazard(Danger.POINT_ON_RECORD, record.point, reason, record)
+    """Its reason has no message yet. `effects.py` writes one if a route needs the point the other way."""
+    reason = Reason(Code.POINT_NOT_SET, "", "GR 3.38(1)", subject=record.point.code)
+    return Hazard(Danger.POINT_ON_RECORD, record.point, reason, source=record)
 
 
-def _open_gate(gate: Gate, at: datetime, cause: str) -> Hazard:
+def _open_gate(found: OpenGate) -> Hazard:
+    gate = found.gate
     message = msg(
         "Gate {gate} was found open at {time}, and has not been shut under PN since",
         gate=gate.code,
-        time=clock.hhmm(at),
+        time=clock.hhmm(found.at),
     )
-    return Hazard(Danger.OPEN_GATE, gate, Reason(Code.GATE_PN_MISSING, message, GATE_RULE, gate.code, cause))
+    reason = Reason(
+        Code.GATE_PN_MISSING, message, GATE_RULE, subject=gate.code, cause=identifier("open_gate", found.id)
+    )
+    return Hazard(Danger.OPEN_GATE, gate, reason)
 
 
 def _defect(defect: Defect) -> Iterator[Hazard]:
-    cause = msg("defect {id}", id=defect.id)
+    cause = identifier("defect", defect.id)
     yield from _distant(defect)
     if defect.piece and not isinstance(defect.piece, Distant | Track):
-        message = msg("The route has a defect in {gear}: it needs a written authority", gear=defect.gear)
-        yield Hazard(
-            Danger.FAILED_GEAR, defect.piece, Reason(Code.WRONG_FORM, message, "GR 3.68(1)", cause=cause), defect
-        )
+        message = msg("The route has a defect in {gear}: it needs a written authority", gear=defect)
+        reason = Reason(Code.WRONG_FORM, message, "GR 3.68(1)", cause=cause)
+        yield Hazard(Danger.FAILED_GEAR, defect.piece, reason, source=defect)
     for side in defect.approaches:
-        state = msg("stuck at OFF") if defect.stuck_off else msg("out of order")
-        message = msg(
-            "With {gear} {state}, {station} must have the route ready under a hand signal order",
-            gear=defect.gear,
-            state=state,
-            station=defect.station,
-        )
-        reason = Reason(
-            Code.ROUTE_NOT_READY, message, "SR 3.69.4" if defect.stuck_off else "GR 3.69(3)(a)", cause=cause
-        )
-        yield Hazard(Danger.DEFECTIVE_HOME, Approach(defect.station, side), reason, defect)
+        if defect.stuck_off:
+            wording = msg("With {gear} stuck at OFF, {station} must have the route ready under a hand signal order")
+            rule = "SR 3.69.4"
+        else:
+            wording = msg("With {gear} out of order, {station} must have the route ready under a hand signal order")
+            rule = "GR 3.69(3)(a)"
+        reason = Reason(Code.ROUTE_NOT_READY, wording.filled(gear=defect, station=defect.station), rule, cause=cause)
+        yield Hazard(Danger.DEFECTIVE_HOME, Approach(defect.station, side), reason, source=defect)
 
 
 def _distant(defect: Defect) -> Iterator[Hazard]:
-    """One that is merely at ON slows a train and no more."""
+    """Only a Distant that is stuck at OFF is a hazard. One that stays at ON merely slows a train."""
     if isinstance(defect.piece, Distant) and defect.stuck_off:
         words = msg(
-            "Distant signal {piece} of {station}, which is stuck at OFF",
-            piece=defect.piece.code,
+            "Distant signal {signal} of {station}, which is stuck at OFF",
+            signal=defect.piece.code,
             station=defect.station,
         )
-        warning = msg("Stop at {words}. Pass it only on a hand signal", words=words)
-        reason = Reason(Code.NO_CAUTION_ORDER, "", "GR 3.71(1)", cause=msg("defect {id}", id=defect.id))
+        warning = msg("Stop at {signal}. Pass it only on a hand signal", signal=words)
+        reason = _no_caution_order(rule="GR 3.71(1)", cause=identifier("defect", defect.id))
         for side in defect.piece.sides:
             yield Hazard(Danger.DISTANT_AT_OFF, Approach(defect.station, side), reason, words=words, warning=warning)

@@ -5,7 +5,15 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from railops.messages import msg
-from railops.vocabulary import Limit, RouteKind, Starter, direction_in_words, gear_in_words, with_block_line
+from railops.vocabulary import (
+    Limit,
+    RouteKind,
+    Starter,
+    direction_in_words,
+    gear_in_words,
+    with_block_line,
+    yard_track_in_words,
+)
 
 
 @dataclass(frozen=True)
@@ -50,10 +58,10 @@ class Line:
     code: str
     reception_signal: bool = True
     starter: str = Starter.OWN
-    detectors: tuple[Detector, ...] = ()  # those that a train stands on
+    detectors: tuple[Detector, ...] = ()  # those that a train on this line stands on
 
     def __str__(self) -> str:
-        return msg("line {code}", code=self.code)
+        return msg("line {line}", line=self.code)
 
 
 @dataclass(frozen=True)
@@ -73,7 +81,7 @@ class YardTrack:
     name: str
 
     def __str__(self) -> str:
-        return self.name
+        return yard_track_in_words(self.name)
 
 
 @dataclass(frozen=True)
@@ -108,7 +116,7 @@ class Siding:
 
 
 Piece = Track | Approach | Line | Point | YardTrack | Signal | Gate | Detector
-GearPiece = Signal | Distant | Point | Gate | Detector | Track  # a track stands for its axle counter
+GearPiece = Signal | Distant | Point | Gate | Detector | Track  # a Track here means that track's axle counter
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -126,7 +134,7 @@ class Side:
     running_minutes: int
     has_tokens: bool
     token_class: str
-    shunt_key: bool
+    shunt_key: bool  # its instruments have one
     manual: str  # the part of the Block Working Manual for its instruments
     class_a: tuple[str, ...]  # those of its two ends that are class A stations
     gates: tuple[Gate, ...]  # leaving out any that reports to a station on paper
@@ -135,11 +143,12 @@ class Side:
 
     @property
     def name(self) -> str:
-        """As an action's `with` gives it."""
+        """The side's name at its own station, as an action's `with` field gives it."""
         return with_block_line(self.neighbour, self.block_line)
 
     @property
     def far_name(self) -> str:
+        """The name that the neighbour has for this same section."""
         return with_block_line(self.station, self.block_line)
 
     @property
@@ -179,19 +188,21 @@ class Route:
     gates: tuple[Gate, ...] = ()
     signals: tuple[str, ...] = ()
     shunt_signal: str = ""
-    calling_on: Mapping[str, str] = field(default_factory=dict)  # by the stop signal above it
+    calling_on: Mapping[str, str] = field(default_factory=dict)  # each stop signal, and the Calling-on below it
     detectors: tuple[Detector, ...] = ()
     # What lies between each stop signal and the next. It is empty if the station has no plan.
     detected: Mapping[str, frozenset[Point | Detector]] = field(default_factory=dict)
-    limit: str = ""
+    limit: str = ""  # how far a shunt goes; empty for any other route
     wrong_line: bool = False
-    signal_sides: Mapping[str, str] = field(default_factory=dict)  # for a signal that serves several neighbours
+    # A signal that serves several sides is known by one of them.
+    signal_sides: Mapping[str, str] = field(default_factory=dict)
     track: tuple[YardTrack, ...] | None = None  # None if the station has no plan
-    overlap: Mapping[Point, str] = field(default_factory=dict)
+    overlap: Mapping[Point, str] = field(default_factory=dict)  # how the points beyond the line must lie
     overlap_track: tuple[YardTrack, ...] = ()
 
     @cached_property
     def gear(self) -> set[object]:
+        """All whose failure concerns this route."""
         return {*self.signal_posts(), *self.positions(), *self.gates, *self.detectors}
 
     def positions(self) -> dict[Point, str]:

@@ -18,39 +18,44 @@ def route_given(state: State, side: Side, train: str) -> Route | None:
     return first(each.routes[0] for each in own if each.kind in (Kind.STARTER, Kind.START, Kind.MEMO))
 
 
+def _passages_to(state: State, station: str, train: str) -> list[Passage]:
+    return [passage for passage in state.passages if (passage.receiver, passage.train) == (station, train)]
+
+
 def line_to_leave(state: State, side: Side, train: str) -> Line | None:
     """Where a train starts from: the line that it was given, if it may be there, or else the one that it stands on."""
-    route, lines = route_given(state, side, train), [place.line for place in state.places(side.station, train)]
-    coming = any((p.receiver, p.train) == (side.station, train) and p.running() for p in state.passages)
+    route = route_given(state, side, train)
+    lines = [place.line for place in state.places(side.station, train)]
+    coming = any(passage.running() for passage in _passages_to(state, side.station, train))
     return route.line if route and (coming or not lines or route.line in lines) else first(lines)
 
 
 def is_its_place(place: StandingTrain, passage: Passage) -> bool:
-    """Only a report of this run puts this train on a line. Any other of its number is another rake."""
+    """Whether the standing train came in by this passage. If not, it is another rake with the same number."""
     came_in = passage.started() and place.came_from in (passage.sender, passage.receiver)
     return came_in and place.at >= (passage.left_at() or place.at)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Departure:
-    routes: list[Route]  # it took one of these
-    place: StandingTrain | None  # that it has left
-    ran_on: list[Passage]  # by which it had come
+    routes: list[Route]  # the train took one of these
+    place: StandingTrain | None  # where it stood
+    ran_on: list[Passage]  # those that brought it to this station
 
 
 def departure(state: State, side: Side, train: str) -> Departure:
-    """If it is not known which of two rakes has left, the one on record still obstructs its line."""
+    """What a train's leaving shows. If it may be either of two rakes, the standing one still obstructs its line."""
     given, line = route_given(state, side, train), line_to_leave(state, side, train)
     routes = state.stations[side.station].routes_by(side, RouteKind.DEPARTURE, line)
     place = first(place for place in state.places(side.station, train) if place.line == line)
-    coming = [
-        p for p in state.passages if (p.receiver, p.train) == (side.station, train) and p.sender != side.neighbour
-    ]
+    coming = [passage for passage in _passages_to(state, side.station, train) if passage.sender != side.neighbour]
     same = [passage for passage in coming if not place or is_its_place(place, passage)]
     in_doubt = not given and any(passage.running() for passage in coming if passage not in same)
     if in_doubt:
-        return Departure(state.stations[side.station].routes_by(side, RouteKind.DEPARTURE), None, [])
-    return Departure([given] if given and given.line == line else routes, place, same)
+        return Departure(
+            routes=state.stations[side.station].routes_by(side, RouteKind.DEPARTURE), place=None, ran_on=[]
+        )
+    return Departure(routes=[given] if given and given.line == line else routes, place=place, ran_on=same)
 
 
 def proved(routes: Collection[Route]) -> dict[Point, str]:
@@ -66,6 +71,7 @@ def outdated(state: State, train: str, lay: dict[Point, str], on_to: Line | None
 
 
 def disproves(record: Confirmation, train: str, lay: dict[Point, str], on_to: Line | None) -> bool:
+    """Whether the confirmation is untrue once this train has run over the points as they `lay`, and `on_to` a line."""
     wanted = record.route.positions()
     shared = wanted.keys() & lay.keys()
     if record.item in (Item.POINTS_INSPECTED, Item.SHUNT_SIGNAL_OFF):
@@ -80,7 +86,7 @@ def disproves(record: Confirmation, train: str, lay: dict[Point, str], on_to: Li
 
 
 def no_longer_at_a_stand(state: State, way_in: Side, train: str) -> Iterator[Record]:
-    """A train that enters the section, or is given the Home, does not stay where it was seen to stand."""
+    """The confirmations that the train stands outside. They end when it enters the section, or is given the Home."""
     for record in state.confirmations:
         route = record.route
         coming_in = (route.side, route.kind) == (way_in, RouteKind.RECEPTION)
@@ -96,7 +102,10 @@ def frees(confirmation: Confirmation, move: SignalledMove) -> bool:
 
 
 def may_run_past(state: State, move: SignalledMove, put_back_at: datetime) -> bool:
-    """A Home that goes back before the train has entered the section has not been seen."""
+    """Whether signals that are put back must still hold their route, because the crew may have seen them OFF.
+
+    A Home that goes back before the train has entered the section cannot have been seen.
+    """
     if any(frees(each, move) and each.at > put_back_at and not each.ended_at for each in state.confirmations):
         return False
     own = (passage for passage in state.passages_in(move.route.side) if passage.train == move.train)
@@ -105,7 +114,7 @@ def may_run_past(state: State, move: SignalledMove, put_back_at: datetime) -> bo
 
 
 def used_up(state: State, train: str, routes: Collection[Route], gates: Iterable[Gate] = ()) -> Iterator[Record]:
-    """The train's own records on these routes and gates, but for any that a live permission of its still rests on."""
+    """The train's own records on these routes and gates, except those that one of its live permissions still needs."""
     held = {claim.piece for each in permissions.live(state) if each.train == train for claim in each.claims}
     points = {point for route in routes for point in route.positions()} - held
     passed = {*gates, *(gate for route in routes for gate in route.gates)} - held

@@ -1,4 +1,4 @@
-"""What a station ordinarily does next, for the desk and the checklist to offer. None means that it waits."""
+"""The action that a station usually takes next, for the desk and the checklist to offer. None means that it waits."""
 
 from railops.interlocking.layout import Side
 from railops.interlocking.passage import Passage, Stage

@@ -15,7 +15,7 @@ class Stage(StrEnum):
     GIVEN = auto()
     IN_HAND = auto()  # the sender has read the PN back
     WITHDRAWN = auto()  # by a danger signal or a failure; it must now be cancelled
-    CANCELLED = auto()  # and the receiver has yet to agree
+    CANCELLED = auto()  # by the sender; the receiver has yet to agree
     RUNNING = auto()
     IN_SIDING = auto()
     PUSHING_BACK = auto()
@@ -52,26 +52,30 @@ _FACTS = {
     Step.RETURN: Stage.RETURNED,
     Step.RETURN_IN_PART: Stage.PART_RETURNED,
 }
-_UNUSED = _FACTS | {Step.READ_BACK: Stage.IN_HAND, Step.WITHDRAW: Stage.WITHDRAWN, Step.CANCEL: Stage.CANCELLED}
+_LINE_CLEAR_UNUSED = _FACTS | {
+    Step.READ_BACK: Stage.IN_HAND,
+    Step.WITHDRAW: Stage.WITHDRAWN,
+    Step.CANCEL: Stage.CANCELLED,
+}
 
 
-def _gone(stage: Stage) -> dict[Step, Stage]:
-    """The sender may catch up with its own entries after the train has got further."""
+def _after_leaving(stage: Stage) -> dict[Step, Stage]:
+    """The sender may make its own entries late, when the train has got further. They leave the stage as it is."""
     return _FACTS | dict.fromkeys((Step.READ_BACK, Step.ENTER, Step.DIVIDE), stage)
 
 
 # The steps allowed from each stage, and where each leads. Train out, or an agreed cancellation, ends the passage.
 STEPS: dict[Stage, dict[Step, Stage]] = {
     Stage.ASKED: _FACTS | {Step.GIVE: Stage.GIVEN},
-    Stage.GIVEN: _UNUSED,
-    Stage.IN_HAND: _UNUSED,
+    Stage.GIVEN: _LINE_CLEAR_UNUSED,
+    Stage.IN_HAND: _LINE_CLEAR_UNUSED,
     Stage.WITHDRAWN: _FACTS | {Step.CANCEL: Stage.CANCELLED},
     Stage.CANCELLED: _FACTS,
-    Stage.RUNNING: _gone(Stage.RUNNING) | {Step.PUSH_BACK: Stage.PUSHING_BACK},
-    Stage.IN_SIDING: _gone(Stage.IN_SIDING) | {Step.LEAVE_SIDING: Stage.RUNNING},
-    Stage.PUSHING_BACK: _gone(Stage.PUSHING_BACK) | {Step.PUSH_BACK: Stage.PUSHING_BACK},
-    Stage.PART_ARRIVED: _gone(Stage.PART_ARRIVED) | {Step.PUSH_BACK: Stage.PUSHING_BACK},
-    Stage.ARRIVED: _gone(Stage.ARRIVED) | {Step.DIVIDE: Stage.PART_ARRIVED},
+    Stage.RUNNING: _after_leaving(Stage.RUNNING) | {Step.PUSH_BACK: Stage.PUSHING_BACK},
+    Stage.IN_SIDING: _after_leaving(Stage.IN_SIDING) | {Step.LEAVE_SIDING: Stage.RUNNING},
+    Stage.PUSHING_BACK: _after_leaving(Stage.PUSHING_BACK) | {Step.PUSH_BACK: Stage.PUSHING_BACK},
+    Stage.PART_ARRIVED: _after_leaving(Stage.PART_ARRIVED) | {Step.PUSH_BACK: Stage.PUSHING_BACK},
+    Stage.ARRIVED: _after_leaving(Stage.ARRIVED) | {Step.DIVIDE: Stage.PART_ARRIVED},
     Stage.PART_RETURNED: _FACTS | {Step.DIVIDE: Stage.PART_RETURNED},
     Stage.RETURNED: _FACTS | {Step.DIVIDE: Stage.PART_RETURNED, Step.CANCEL: Stage.CANCELLED},
 }
@@ -94,8 +98,8 @@ class Passage:
     train_type: str = ""
     shunting: str = ""  # why it goes out only to come back
     paper: str = ""  # the means of communication, if line clear did not go by the instruments
-    enquiry: int | None = None
-    papers: tuple[str, ...] = ()  # the messages written for it, each as station and form
+    enquiry: int | None = None  # the number of the enquiry, if line clear went by paper
+    papers: tuple[str, ...] = ()  # the forms written for it, each as `GT T/A 1425`
     warned: bool = False  # of a defective reception signal
     asked_at: datetime | None = None
     given_at: datetime | None = None
@@ -112,11 +116,11 @@ class Passage:
     ran_on: bool = False  # it has already entered the next section
     siding: Siding | None = None
     turned: bool = False  # it left a siding for the station that it came from
-    to_examine: str = ""
+    to_examine: str = ""  # why the train must be examined
     may_foul: bool = False  # "stop and examine" was signalled
     no_tail_lamp: bool = False
     overdue: bool = False  # the alarm has been raised
-    held_gates: tuple[Gate, ...] = ()
+    held_gates: tuple[Gate, ...] = ()  # the section's gates that must stay shut for it
 
     def may(self, step: Step) -> bool:
         return step in STEPS[self.stage]
@@ -143,7 +147,10 @@ class Passage:
         return self.stage in (Stage.PUSHING_BACK, Stage.PART_RETURNED) or (bool(self.shunting) and self.running())
 
     def line_clear_in_hand(self) -> bool:
-        """And unused. The receiver may acknowledge the entry before the sender has reported it."""
+        """Whether line clear is read back, and the sender has not yet reported using it.
+
+        The stage may already be RUNNING, because the receiver can acknowledge the entry first.
+        """
         return bool(self.received_at) and not self.entered_at and self.stage in (Stage.IN_HAND, Stage.RUNNING)
 
     def token_out(self) -> bool:
@@ -157,12 +164,12 @@ class Passage:
         return self.entered_at or self.acknowledged_at
 
     def due_by(self, side: Side) -> datetime | None:
-        """When a running train becomes overdue (BWM A 5.5). One of unknown type may carry passengers."""
+        """When a running train becomes overdue (BWM A 5.5). A train of unknown type counts as a passenger train."""
         left = self.left_at()
         if not left or self.shunting or self.stage not in (Stage.RUNNING, Stage.PUSHING_BACK):
             return None
-        grace = 10 if self.train_type in ("", TrainType.PASSENGER) else 20
-        return left + timedelta(minutes=side.running_minutes + grace)
+        grace_minutes = 10 if self.train_type in ("", TrainType.PASSENGER) else 20
+        return left + timedelta(minutes=side.running_minutes + grace_minutes)
 
     def describe(self) -> str:
         """Where matters stand, in words that follow "train 57651"."""

@@ -1,7 +1,7 @@
 """What a permission is: the pieces of railway that it claims, and the conditions that it rests on."""
 
 from collections.abc import Callable, Collection, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass, field
 from datetime import datetime
 from enum import StrEnum, auto
 
@@ -24,12 +24,12 @@ class Kind(StrEnum):
     SHUNT = auto()  # a paper to shunt
     MEMO = auto()  # a paper to go out on line clear, and come back
     NOTE = auto()  # a paper that lets no wheel turn
-    BLOCK = auto()
-    KEY = auto()
+    BLOCK = auto()  # block forward or block back
+    KEY = auto()  # the shunt key
     SIDING_KEY = auto()
     RESET = auto()  # of an axle counter
     TESTING = auto()  # work on the block instruments
-    ARRIVAL = auto()  # a train has come in on no paper: should it have?
+    ARRIVAL = auto()  # never given: it judges a train that has come in on no paper
 
 
 @dataclass(frozen=True)
@@ -37,6 +37,7 @@ class Sharer:
     """Those with whom a claim is shared: any permission of these kinds that matches all else that is stated."""
 
     kinds: Collection[Kind] = frozenset(Kind)
+    _: KW_ONLY
     station: str | None = None
     train: str | None = None
     side: Side | None = None
@@ -45,21 +46,30 @@ class Sharer:
 
     def admits(self, other: "Permission") -> bool:
         route = other.routes[0] if other.routes else None
-        stated = (self.station, self.train, self.side, self.line, self.route)
-        found = (other.station, other.train, other.side, route and route.line, route)
-        return other.kind in self.kinds and all(a in (None, b) for a, b in zip(stated, found, strict=True))
+        return (
+            other.kind in self.kinds
+            and self.station in (None, other.station)
+            and self.train in (None, other.train)
+            and self.side in (None, other.side)
+            and self.line in (None, route and route.line)
+            and self.route in (None, route)
+        )
 
 
 @dataclass(frozen=True)
 class Claim:
-    """A piece is wanted alone, unless one of the two who want it names the other."""
+    """A permission's hold on one piece of the railway. Two claims clash unless one names the other as a sharer."""
 
     piece: Piece
+    _: KW_ONLY
     shared_with: tuple[Sharer, ...] = ()
-    position: str | None = None  # of a point; no sharing lets it lie both ways
+    position: str | None = None  # how a point must lie; no sharing lets it lie both ways
     rule: str = OURS
-    lie_only: bool = False  # of a point whose ends are claimed apart: any other that wants only this lie may share it
-    overlap: bool = False  # beyond the line; it gives way to those that it is shared with, however they want it
+    # A station with a plan claims each end of a point separately. The claim on the point itself then fixes only
+    # its lie, so any two claims that want the same lie can both have it.
+    lie_only: bool = False
+    # The piece lies beyond the reception line. The same train's way out may use it, even with a point the other way.
+    overlap: bool = False
 
 
 @dataclass(frozen=True)
@@ -67,12 +77,15 @@ class Remedy:
     """The action that would put a missing item on record."""
 
     action: str
-    fixed: Mapping[str, str] = field(default_factory=dict)
-    suggested: Mapping[str, str] = field(default_factory=dict)
+    fixed: Mapping[str, str] = field(default_factory=dict)  # fields that the station master cannot change
+    _: KW_ONLY
+    suggested: Mapping[str, str] = field(default_factory=dict)  # fields that are filled in to begin with
 
 
 @dataclass(frozen=True, kw_only=True)
 class Permission:
+    """Anything that lets wheels turn, whether it is live or only asked for."""
+
     kind: Kind
     station: str
     train: str = ""
@@ -82,16 +95,16 @@ class Permission:
     passes: tuple[Piece, ...] = ()  # pieces that it does not hold, but whose hazards it meets
     needs: tuple[Need, ...] = ()
     paper: Paper | None = None
-    id: str = ""  # of the live permission that it is, or would take the place of
-    since: datetime | None = None  # None while it is only asked for
-    name: str = ""  # in an alarm
-    words: str = ""  # in the refusal of another, which it is in the way of
+    id: str = ""  # its own if it is live; if it is asked for, that of the live one which it would replace
+    since: datetime | None = None  # when it was given; None while it is only asked for
+    name: str = ""  # what an alarm calls it
+    words: str = ""  # how a refusal describes it, when it is in the way of another
     release: Remedy | None = None  # what would get it out of the way
 
     def pieces(self) -> set[Piece]:
         return {*(claim.piece for claim in self.claims), *self.passes}
 
-    def held(self, condition: str) -> bool:
+    def issued_when(self, condition: str) -> bool:
         """Whether one of a form's named conditions held when the paper was made out."""
         return self.paper is not None and condition in self.paper.conditions
 
@@ -118,13 +131,14 @@ class Check:
     label: str
     rule: str
     reasons: Sequence[Reason] = ()
+    _: KW_ONLY
     remedy: Remedy | None = None
     evidence: Evidence | None = None
     topic: object = None  # lines on one topic are shown as one
     stricter: bool = False  # it takes the place of an earlier line on its topic
-    offer: bool = False  # not needed, but it would change what is
+    offer: bool = False  # it is optional, but doing it would change what else is needed
     asks_for: str = ""  # the form's field that satisfies it
-    first: Mapping[str, str] | None = None  # the request for another paper that satisfies it
+    first: Mapping[str, str] | None = None  # the fields that would issue another paper, which must come first
     unrecorded: bool = False  # nothing is on record, so its reasons say no more than its label
 
     @property
@@ -158,9 +172,13 @@ class Case:
         assert self.permission.paper
         return self.permission.paper
 
+    def counts(self, record: Record | None) -> bool:
+        """Age does not undo a permission that is already given."""
+        return self.state.counts(record, self.permission.station, age_counts=not self.permission.since)
+
     def why_not(self, record: Record | None) -> str:
         return self.state.why_not(record, self.permission.station, age_counts=not self.permission.since)
 
-    def about_the_section(self) -> dict[str, str]:
+    def section_fields(self) -> dict[str, str]:
         """The fields of an action for this train and this neighbour."""
         return {"train": self.train, "with": self.side.name}

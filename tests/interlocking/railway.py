@@ -51,9 +51,9 @@ def ago(minutes):
 
 # The layout
 
-DOWN, UP, SINGLE = Track("A-B", "down"), Track("A-B", "up"), Track("B-C", "single")
-TO_D, FROM_D, TO_P = Track("B-D", "down"), Track("B-D", "up"), Track("B-P", "single")
-TO_X, FROM_X, THIRD = Track("W-X", "down"), Track("W-X", "up"), Track("W-X/3", "single")
+DOWN, UP, SINGLE = Track("A-B", "Down"), Track("A-B", "Up"), Track("B-C", "single")
+TO_D, FROM_D, TO_P = Track("B-D", "Down"), Track("B-D", "Up"), Track("B-P", "single")
+TO_X, FROM_X, THIRD = Track("W-X", "Down"), Track("W-X", "Up"), Track("W-X/3", "single")
 TWIN, OTHER_TWIN = Track("X-Y", "single"), Track("X-Y/2", "single")
 DETECTORS = {
     name.split()[-1]: Detector("X", name)
@@ -85,7 +85,7 @@ LINES = {
 def _section(down, up, manual, token_class="", shunt_key=False, class_a=(), gates=()):
     ends, _, block_line = down.section.partition("/")
     first, second = ends.split("-")
-    for station, far, outward, inward, way in ((first, second, down, up, "down"), (second, first, up, down, "up")):
+    for station, far, outward, inward, way in ((first, second, down, up, "Down"), (second, first, up, down, "Up")):
         yield Side(
             station=station, neighbour=far, block_line=block_line, neighbour_name=f"{far} Road", on_paper=far == "P",
             inward=inward, outward=outward, direction=way, running_minutes=15,
@@ -135,7 +135,7 @@ def _detecting(**stretches):
     }
 
 
-_OVERLAP = {"overlap": {Point("D", "62"): "normal"}, "overlap_track": _track("point 62", "the neck")}
+_OVERLAP = {"overlap": {Point("D", "62"): "normal"}, "overlap_track": _track("point 62", "the track to E")}
 ROUTES = {
     route.code: route
     for route in (
@@ -172,15 +172,15 @@ ROUTES = {
         *(_route(f"out of {far}", "departure", "B", f"{far} 1", "51N", "S1 Last") for far in "ACD"),
         _route("yard at C", "shunt", "B", "C 1", "51N", limit="station"),
         _route("outer at C", "shunt", "B", "C 1", "51N", limit="first_stop_signal"),
-        _route("plan B-1", "reception", "B", "D 1", "61N", "Home", track=_track("point 61", "diamond"), **_OVERLAP),
-        _route("plan 1-E", "departure", "E", "D 1", "62R", "S1 Last", track=_track("point 62", "the neck")),
+        _route("plan B-1", "reception", "B", "D 1", "61N", "Home", track=_track("point 61", "diamond X"), **_OVERLAP),
+        _route("plan 1-E", "departure", "E", "D 1", "62R", "S1 Last", track=_track("point 62", "the track to E")),
         _route("plan 2-B", "departure", "B", "D 2", "61N", "S2 Last", track=_track("point 61B")),
         _route("plan 2-B across", "departure", "B", "D 2", "61R", "S2 Last", track=_track("point 61B", "point 61")),
-        _route("plan 2-B diamond", "departure", "B", "D 2", "", "S2 Last", track=_track("diamond")),
+        _route("plan 2-B diamond", "departure", "B", "D 2", "", "S2 Last", track=_track("diamond X")),
         _route("plan 2-E", "departure", "E", "D 2", "62N", "S2 Last", track=_track("point 62B")),
         _route("plan 2-E across", "departure", "E", "D 2", "62R", "S2 Last", track=_track("point 62B")),
-        _route("plan 2-E neck", "departure", "E", "D 2", "", "S2 Last", track=_track("the neck")),
-        _route("plan neck", "shunt", "E", "D 1", track=_track("the neck"), limit="station"),
+        _route("plan 2-E neck", "departure", "E", "D 2", "", "S2 Last", track=_track("the track to E")),
+        _route("plan neck", "shunt", "E", "D 1", track=_track("the track to E"), limit="station"),
         _route("plan E-2", "reception", "E", "D 2", "", "Home", track=_track("point 62")),
         _route("plan yard", "shunt", "B", "D 2", track=(), limit="station"),
         _route("rear at A", "shunt", "B", "A 1", "51N", limit="block_rear"),

@@ -152,12 +152,12 @@ def test_a_caution_order_counts_for_its_own_train_and_restriction_for_twelve_hou
 
 
 def test_a_caution_order_covers_its_own_direction_in_the_order_of_travel():
-    far_reaching = replace(side("B", "A"), ahead=(("A-B", "down"), ("B-D", "down")))
+    far_reaching = replace(side("B", "A"), ahead=(("A-B", "Down"), ("B-D", "Down")))
     now = state(
-        restriction("B-D"), restriction("A-B", direction="up"), restriction("A-B", direction="down"), restriction("B-C")
+        restriction("B-D"), restriction("A-B", direction="Up"), restriction("A-B", direction="Down"), restriction("B-C")
     )
     assert [each.id for each in now.restrictions_ahead(far_reaching)] == [3, 1]
-    on_both = state(restriction("", met_by=(("A-B", "down"), ("B-D", "down"))))
+    on_both = state(restriction("", met_by=(("A-B", "Down"), ("B-D", "Down"))))
     assert len(on_both.restrictions_ahead(far_reaching)) == 1
 
 

@@ -138,15 +138,15 @@ def test_a_train_that_passed_without_its_tail_lamp_troubles_the_section_in_rear_
 
 
 def test_a_restriction_needs_a_caution_order_for_trains_in_its_direction():
-    for way in ("", "up"):
+    for way in ("", "Up"):
         assert refused(signals("1-A"), TO_A, restriction("A-B", direction=way)) == NO_ORDER
         assert not refused(signals("1-A"), TO_A, restriction("A-B", direction=way), cautioned())
-    assert not refused(signals("1-A"), TO_A, restriction("A-B", direction="down"), restriction("B-C"))
+    assert not refused(signals("1-A"), TO_A, restriction("A-B", direction="Down"), restriction("B-C"))
     assert not refused(line_clear("B", "A"), restriction("A-B"))
 
 
 def test_a_restriction_on_a_station_line_is_met_by_the_trains_that_are_led_over_it():
-    on_a_line = restriction("B-C", met_by=(("A-B", "up"), ("B-D", "up")))
+    on_a_line = restriction("B-C", met_by=(("A-B", "Up"), ("B-D", "Up")))
     assert refused(paper("1-A"), on_a_line) == NO_ORDER
     assert not refused(paper("1-D"), on_a_line) | refused(paper("1-C"), on_a_line)
 

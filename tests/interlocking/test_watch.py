@@ -112,7 +112,7 @@ def test_no_warning_is_due_to_a_train_that_has_it_has_not_left_or_will_not_meet_
     assert alarms([out, cautioned()], restriction("A-B")) == []
     assert alarms([out, issued(note("A", cautions=("divided 1",)))], obstruction(DOWN, "divided", OTHER)) == []
     assert alarms([cleared("B", "A")], restriction("A-B")) == []
-    assert alarms([out], restriction("A-B", direction="down")) == []
+    assert alarms([out], restriction("A-B", direction="Down")) == []
     assert alarms([out], restriction("A-B"), at="C") == []
 
 

@@ -1,5 +1,7 @@
 """What the station master reads: labels, messages, rules, remedies and evidence. The other files say what is refused.
 
+Every scene also checks that its words are messages, with no English outside an id.
+
 wording.txt holds the text of each scene below. After changing any wording, write it afresh and read its diff:
 
     RAILOPS_REWRITE_WORDING=1 pytest tests/interlocking/test_wording.py
@@ -19,6 +21,7 @@ from railops.interlocking.check import unmet
 from railops.interlocking.conditions import section
 from railops.interlocking.layout import Siding
 from railops.interlocking.passage import Stage
+from railops.messages import msg
 from tests.interlocking.railway import (
     DOWN,
     FROM_X,
@@ -82,19 +85,33 @@ from tests.interlocking.railway import (
     token,
     yard_reset,
 )
+from tests.pages.leaks import untranslatable
 
 FILE = Path(__file__).with_name("wording.txt")
 KEY = "Written by test_wording.py. [x] met, [ ] unmet, [?] offered; ! a reason, > its remedy, = the evidence."
+# What a station master or a layout would have typed in these scenes. It is shown as it is in every language.
+TYPED = (
+    "a tree, wagons, wire, sparks, a loose door, quarry, a road, c road, p road, outer, home a, home b, home c, "
+    "hand signal order no, memo no, plan b-1"
+)
 
 
 def fields(values):
-    shown = {name: clock.hhmm(value) if isinstance(value, datetime) else value for name, value in values.items()}
-    return ", ".join(f"{name}: {value}" for name, value in shown.items())
+    plain = {name: clock.hhmm(value) if isinstance(value, datetime) else value for name, value in values.items()}
+    return ", ".join(f"{name}: {value}" for name, value in plain.items())
+
+
+def shown(text):
+    """Words for a person. Fails unless all of them, but for what the scenes type in, can be translated."""
+    assert not [*untranslatable(text, TYPED)], text
+    return text
 
 
 def said(reason):
     extras = {name: value for name in ("subject", "cause") if (value := getattr(reason, name)) != ""}
-    return f"! {reason.code}: {reason.message} ({reason.rule})" + (f" {{{fields(extras)}}}" if extras else "")
+    return f"! {reason.code}: {shown(reason.message)} ({shown(reason.rule)})" + (
+        f" {{{fields(extras)}}}" if extras else ""
+    )
 
 
 def details(line):
@@ -110,14 +127,16 @@ def details(line):
     if line.evidence:
         kind, subject, label, detail, by, *rest = asdict(line.evidence).items()
         known = dict(each for each in (kind, subject, *([by] if by[1] != "" else []), *rest) if each[1] is not None)
-        yield f"= {label[1]}: {detail[1]} {{{fields(known)}}}"
+        yield f"= {shown(label[1])}: {shown(detail[1])} {{{fields(known)}}}"
 
 
 def asking(asked, *facts, **station):
     def lines():
         for line in checklist(asked, *facts, **station):
             mark = "x" if line.met else "?" if line.offer else " "
-            yield f"[{mark}] {line.label} ({line.rule})" + (", nothing on record" if line.unrecorded else "")
+            yield f"[{mark}] {shown(line.label)} ({shown(line.rule)})" + (
+                ", nothing on record" if line.unrecorded else ""
+            )
             yield from (f"    {detail}" for detail in details(line))
 
     return lines
@@ -139,11 +158,11 @@ def names_of_live_permissions():
     facts = (cleared("B", "C", token="7"), signals_off("A-1"), put_back("1-A"), held("A-4"), blocked(UP), key_out(UP))
     for each in permissions.live(state(*facts, siding_key_out(TO_P))):
         since = f", since {clock.hhmm(each.since)}" if each.since else ""
-        yield f"{each.id}: {each.kind} at {each.station}, named {each.name!r}{since}: {each.words}"
+        yield f"{each.id}: {each.kind} at {each.station}, named {shown(each.name)!r}{since}: {shown(each.words)}"
 
 
 def warnings(*facts):
-    return lambda: (each.warning for each in hazards.cautions_ahead(state(*facts), side("A"), TRAIN))
+    return lambda: (shown(each.warning) for each in hazards.cautions_ahead(state(*facts), side("A"), TRAIN))
 
 
 PILOT = need("filled_in", field="pilot", code="no_pilot", label="A pilot is named", message="Nobody is to pilot it")
@@ -161,7 +180,7 @@ STUCK_AT_A = failed("signal Home B", "A", stuck_off=True, at=ago(2))
 
 SCENES = {
     "Where a train stands at each stage": lambda: (
-        str(passage("A", "B", stage, siding=Siding("A-B", "Quarry"))) for stage in Stage
+        shown(str(passage("A", "B", stage, siding=Siding("A-B", "Quarry")))) for stage in Stage
     ),
     "The names of live permissions": names_of_live_permissions,
     # Line clear
@@ -401,3 +420,9 @@ def test_the_file_holds_these_scenes_and_no_others():
 @pytest.mark.parametrize("scene", SCENES)
 def test_a_scene_reads_as_the_file_has_it(scene):
     assert text(scene) == expected()[scene]
+
+
+@pytest.mark.parametrize("flattened", ["Gate G1 is shut", msg("{gate} is shut", gate="the gate")])
+def test_english_outside_an_id_fails_a_scene(flattened):
+    with pytest.raises(AssertionError):
+        shown(flattened)

@@ -3,9 +3,10 @@
 from dataclasses import replace
 from unittest.mock import patch
 
-from railops.interlocking import check, effects, movements, permissions
+from railops.interlocking import check, effects, movements
 from railops.interlocking.hazards import Danger
 from railops.interlocking.permission import Kind
+from railops.interlocking.permissions import common, papers
 
 
 def _unmet_by(danger, *kinds):
@@ -34,7 +35,7 @@ def _own_number_clears(hazard, case, sound=effects.EFFECTS[Danger.STANDING_TRAIN
 
 
 FAULTS = {
-    "shunt-holds-no-track": patch.object(permissions, "tracks_fouled", lambda routes: set()),
+    "shunt-holds-no-track": patch.object(papers, "tracks_fouled", lambda routes: set()),
     "shunt-across-signals": _excused(
         check, "go_together", lambda one, claim, other, held: {one.kind, other.kind} == {Kind.SHUNT, Kind.HOME}
     ),
@@ -44,8 +45,8 @@ FAULTS = {
         effects.EFFECTS,
         {Danger.STANDING_TRAIN: replace(effects.EFFECTS[Danger.STANDING_TRAIN], does=_own_number_clears)},
     ),
-    "signals-need-no-gate": patch.object(permissions, "_UNPROVED_GATES_SHUT", permissions._SECTION_GATES_SHUT),
-    "gates-not-held": patch.object(permissions, "_shut", lambda gates: ()),
+    "signals-need-no-gate": patch.object(common, "NON_INTERLOCKED_GATES_SHUT", common.SECTION_GATES_SHUT),
+    "gates-not-held": patch.object(common, "claim_gates", lambda gates: ()),
     "put-back-frees-at-once": patch.object(movements, "may_run_past", lambda *given: False),
     "put-back-never-freed": patch.object(movements, "frees", lambda *given: False),
     "stuck-home-ignored": _unmet_by(Danger.DEFECTIVE_HOME, *Kind),

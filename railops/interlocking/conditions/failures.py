@@ -4,53 +4,59 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from railops.interlocking import gear, permissions
-from railops.interlocking.conditions import yard
+from railops.interlocking.conditions import points, yard
 from railops.interlocking.layout import Detector, Gate, Point, Route, Setting, Side, Signal
 from railops.interlocking.permission import Case, Check, Evidence, Remedy
 from railops.interlocking.state import Defect, first
-from railops.messages import msg
+from railops.messages import capitalised, msg
 from railops.reasons import OURS, Code, Reason
-from railops.vocabulary import Item, RouteKind, Securing
+from railops.vocabulary import Item, RouteKind, Securing, gear_in_words
 
-PERSONALLY, DISCONNECTED = "SR 3.68.5", "SR 3.51.7.1"
+_INSPECTION_RULE = "SR 3.68.5"
+_DISCONNECTION_RULE = "SR 3.51.7.1"
+_ADVICE_RULE = "GR 3.69(2)"
 
 
 def _evidence(defect: Defect) -> Evidence:
-    detail = f"{'Disconnected under' if defect.notice_id else 'Failed:'} {defect.cause}"
-    label = defect.gear[0].upper() + defect.gear[1:]
+    if defect.notice_id:
+        detail = msg("Disconnected under {notice}", notice=defect.cause)
+    else:
+        detail = msg("Failed: {cause}", cause=defect.cause)
+    label = capitalised(str(defect))
     return Evidence(
         kind="failure", subject=defect.gear, label=label, detail=detail, at=defect.at, entry=defect.entry_seq
     )
 
 
 def only_the_last_stop(route: Route, defect: Defect) -> bool:
-    """The Starter still works, and a ticket takes the train past a separate Last Stop signal."""
+    """Whether the defect keeps only a separate Last Stop signal at ON. The Starter can then still be taken OFF."""
     over_points = {*gear.held_on(route, [defect])} & {*gear.signals_over_points(route)}
     return route.kind == RouteKind.DEPARTURE and isinstance(defect.piece, Signal | Detector) and not over_points
 
 
 def over_failed_gear(case: Case, defect: Defect) -> Iterator[Check]:
     """What a paper needs, on each of its routes that the defect lies on."""
-    yield Check(msg("The defect of {gear} is on record", gear=defect.gear), "SR 3.68.2", evidence=_evidence(defect))
+    yield Check(msg("The defect of {gear} is on record", gear=defect), "SR 3.68.2", evidence=_evidence(defect))
     yield from _signals_listed(case)
     for route in case.permission.routes:
         if gear.defects_on(route, [defect]):
-            # A shunt over the points of a further route does not use that route's main signals.
-            by_its_signals = route == case.route or route.kind == RouteKind.SHUNT
-            loose = gear.loose_points(route, case.state) if by_its_signals else gear.failed_points(route, case.state)
-            if defect.notice_id:
-                yield from yard.confirmed(
-                    case, DISCONNECTED, Item.WORK_PERMISSION, route=_confirmed_on(case, route, Item.WORK_PERMISSION)
-                )
-            if isinstance(defect.piece, Detector):
-                item = Item.TRACK_SEEN_CLEAR
-                yield from yard.confirmed(case, OURS, item, route=_confirmed_on(case, route, item))
-            yield from _clamped(case, DISCONNECTED if defect.notice_id else PERSONALLY, route, loose)
+            yield from _over_one_route(case, defect, route)
+
+
+def _over_one_route(case: Case, defect: Defect, route: Route) -> Iterator[Check]:
+    if defect.notice_id:
+        yield from _confirmed(case, _DISCONNECTION_RULE, Item.WORK_PERMISSION, route)
+    if isinstance(defect.piece, Detector):
+        yield from _confirmed(case, OURS, Item.TRACK_SEEN_CLEAR, route)
+    # A shunt over the points of a further route does not use that route's main signals.
+    by_its_signals = route == case.route or route.kind == RouteKind.SHUNT
+    loose = gear.loose_points(route, case.state) if by_its_signals else gear.failed_points(route, case.state)
+    yield from _clamped(case, _DISCONNECTION_RULE if defect.notice_id else _INSPECTION_RULE, route, loose)
 
 
 def past_signals_at_on(case: Case, rule: str) -> Iterator[Check]:
     """A ticket can take a train past a signal that has not failed. The points that it guards are clamped too."""
-    if case.permission.held("over_points"):
+    if case.permission.issued_when("over_points"):
         passed = case.paper.signals or gear.signals_over_points(case.route)
         yield from _clamped(case, rule, case.route, gear.points_proved_by(case.route, passed))
 
@@ -60,28 +66,35 @@ def _signals_listed(case: Case) -> Iterator[Check]:
     for signal in gear.held_on(case.route, case.state.defects):
         if listed is not None and signal not in listed:
             message = msg("The paper does not list signal {signal}: cancel it, and issue another", signal=signal)
-            reason = Reason(Code.WRONG_FORM, message, "GR 3.68(1)", signal)
+            reason = Reason(Code.WRONG_FORM, message, "GR 3.68(1)", subject=signal)
             yield Check(
                 msg("It lists signal {signal}", signal=signal), reason.rule, [reason], topic=signal, stricter=True
             )
 
 
+def _confirmed(case: Case, rule: str, item: Item, route: Route) -> Iterator[Check]:
+    return yard.confirmed(case, rule, item, route=_confirmed_on(case, route, item))
+
+
 def _confirmed_on(case: Case, route: Route, item: Item) -> Route:
     """A confirmation on the order's own route serves for its further routes."""
-    return case.route if case.why_not(case.state.confirmation(route, case.train, item)) else route
+    return route if case.counts(case.state.confirmation(route, case.train, item)) else case.route
 
 
 def _clamped(case: Case, rule: str, route: Route, loose: set[Point]) -> Iterator[Check]:
-    """And then inspected by the station master."""
+    """Each loose point must be clamped, and then inspected by the station master."""
     for setting in route.settings:
         if setting.point in loose:
-            yield yard.lies(case, rule, _as_wanted(case, setting), Securing.CLAMPED)
+            yield points.set_and_secured(case, rule, _as_wanted(case, setting), Securing.CLAMPED)
     if loose:
         yield from _inspected(case, route)
 
 
 def _as_wanted(case: Case, setting: Setting) -> Setting:
-    """An order begins on its own route. A point that it may reset can lie as any of its routes wants it."""
+    """How the point must lie.
+
+    A shunting order begins with its own route set. A point that it may work can lie as any of its routes wants it.
+    """
     wanted = [each for route in case.permission.routes for each in route.settings if each.point == setting.point]
     record = case.state.point_record(setting.point, case.train)
     may_differ = case.permission.since or setting.point not in case.route.positions()
@@ -89,17 +102,21 @@ def _as_wanted(case: Case, setting: Setting) -> Setting:
 
 
 def _inspected(case: Case, route: Route) -> Iterator[Check]:
-    """Working a point afterwards undoes the inspection, unless the order is one that resets its points."""
+    """Working a point afterwards undoes the inspection, unless the order is one that works its own points."""
     item, routes = Item.POINTS_INSPECTED, case.permission.routes
     confirmed_on = _confirmed_on(case, route, item)
-    [line] = yard.confirmed(case, PERSONALLY, item, route=confirmed_on)
+    [line] = yard.confirmed(case, _INSPECTION_RULE, item, route=confirmed_on)
     seen = case.state.confirmation(confirmed_on, case.train, item)
-    points = {point for each in routes for point in each.positions()}
-    worked = (each for each in case.state.points if each.train == case.train and each.point in points)
-    later = seen and any((each.at, each.entry_seq) > (seen.at, seen.entry_seq) for each in worked)
-    if later and not line.reasons and not (case.permission.since and routes[1:]):
+    its_points = {point for each in routes for point in each.positions()}
+    worked = (each for each in case.state.points if each.train == case.train and each.point in its_points)
+    worked_since = seen and any((each.at, each.entry_seq) > (seen.at, seen.entry_seq) for each in worked)
+    may_work_points = case.permission.since and len(routes) > 1
+    if worked_since and not line.reasons and not may_work_points:
         reason = Reason(
-            Code.NOT_CONFIRMED, msg("A point has been worked since you inspected them"), PERSONALLY, item.value
+            Code.NOT_CONFIRMED,
+            msg("A point has been worked since you inspected them"),
+            _INSPECTION_RULE,
+            subject=item.value,
         )
         remedy = Remedy("confirm", {"train": case.train, "route": confirmed_on.code, "item": item.value})
         line = replace(line, reasons=[reason], remedy=remedy, evidence=None)
@@ -107,83 +124,72 @@ def _inspected(case: Case, route: Route) -> Iterator[Check]:
 
 
 def calling_on_works(case: Case, rule: str) -> Iterator[Check]:
-    """It detects the route's points and gates, as the signal above it does. It needs no track to show clear."""
-    posts, defects = [case.route.signal(code) for code in case.route.calling_on.values()], case.state.defects
-    on_the_route = (each for each in gear.defects_on(case.route, defects) if isinstance(each.piece, Point | Gate))
-    reasons = [
-        Reason(
-            Code.WRONG_FORM,
-            msg("The Calling-on signal cannot be taken OFF, as {gear} is out of order", gear=defect.gear),
-            rule,
-        )
-        for defect in (*(each for each in defects if each.piece in posts), *on_the_route)
-    ]
-    for signal in gear.held_on(case.route, defects):
-        if signal not in case.route.calling_on:
-            reasons.append(
-                Reason(
-                    Code.WRONG_FORM,
-                    msg("Signal {signal} has no Calling-on signal below it", signal=signal),
-                    rule,
-                    signal,
-                )
-            )
+    """A Calling-on signal detects the route's points and gates, but does not need the track to show clear."""
+    route, defects, reasons = case.route, case.state.defects, []
+    posts = [route.signal(code) for code in route.calling_on.values()]
+    of_the_signal = (defect for defect in defects if defect.piece in posts)
+    on_the_route = (defect for defect in gear.defects_on(route, defects) if isinstance(defect.piece, Point | Gate))
+    for defect in (*of_the_signal, *on_the_route):
+        message = msg("The Calling-on signal cannot be taken OFF, as {gear} is out of order", gear=defect)
+        reasons.append(Reason(Code.WRONG_FORM, message, rule))
+    for signal in gear.held_on(route, defects):
+        if signal not in route.calling_on:
+            message = msg("Signal {signal} has no Calling-on signal below it", signal=signal)
+            reasons.append(Reason(Code.WRONG_FORM, message, rule, subject=signal))
     yield Check(msg("The Calling-on signal works"), rule, reasons)
 
 
-def route_not_ready(case: Case, way_in: Side) -> Iterator[str]:
-    """Why the station does not have a route set, secured and held for the train to come in by."""
-    held = case.state.reception_paper(way_in, case.train)
-    if held is None or held.routes[0].wrong_line:
-        yield msg("{station} holds no such route for train {train}", station=way_in.station, train=case.train)
-    else:
-        lost = case.unmet(permissions.paper(case.state, held), case.state)
-        yield from (
-            msg("At {station}: {message}", station=way_in.station, message=reason.message) for reason in lost[:1]
-        )
+def why_route_not_ready(case: Case, way_in: Side) -> str:
+    """Why that station does not have a route set, secured and held for the train to come in by; or "" if it has."""
+    paper = case.state.reception_paper(way_in, case.train)
+    if paper is None or paper.routes[0].wrong_line:
+        return _holds_no_route(way_in.station, case.train)
+    lost = first(case.unmet(permissions.paper(case.state, paper), case.state))
+    return msg("At {station}: {fault}", station=way_in.station, fault=lost.message) if lost else ""
+
+
+def _holds_no_route(station: str, train: str) -> str:
+    return msg("{station} holds no such route for train {train}", station=station, train=train)
 
 
 def route_ready_ahead(case: Case, rule: str) -> Iterator[Check]:
-    """The far station has advised us of its signal, and meets every condition for taking it OFF."""
-    far, advice_rule, way_in = case.side.neighbour, "GR 3.69(2)", case.state.far_side(case.side)
-    for defect in case.state.defects_ahead(case.side):
-        message = msg("The advice about {gear} is not acknowledged", gear=defect.gear)
-        reasons = (
-            []
-            if way_in.name in defect.acknowledged_by
-            else [Reason(Code.NOT_ACKNOWLEDGED, message, advice_rule, defect.gear)]
-        )
-        remedy = Remedy("acknowledge_failure", {"with": case.side.name}, {"first_train": case.train})
-        label = msg("You have acknowledged the advice of {far} about {gear}", far=far, gear=defect.gear)
-        yield Check(label, advice_rule, reasons, remedy, replace(_evidence(defect), entry=None))
-    held, whys, evidence = case.state.reception_paper(way_in, case.train), list(route_not_ready(case, way_in)), None
-    if held:
-        line = held.routes[0].line
+    """The far station has advised us of its defective signal, and meets every condition for taking it OFF."""
+    far, way_in = case.side.neighbour, case.state.far_side(case.side)
+    yield from (_advice_acknowledged(case, defect, way_in) for defect in case.state.defects_ahead(case.side))
+    why, evidence = why_route_not_ready(case, way_in), None
+    if paper := case.state.reception_paper(way_in, case.train):
+        line = paper.routes[0].line
         if case.paper.line_ahead not in ("", line.code):
-            whys = [msg("{far} holds no such route for train {train}", far=far, train=case.train)]
-        evidence = Evidence(
-            kind="route",
-            subject=far,
-            label=msg("Route at {far}", far=far),
-            detail=msg("On to {line} under {held}", line=line, held=held),
-        )
-    reasons = [Reason(Code.ROUTE_NOT_READY, why, rule) for why in whys]
-    yield Check(
-        msg("{far} has the route set, secured and held for the train", far=far), rule, reasons, evidence=evidence
-    )
+            why = _holds_no_route(far, case.train)
+        detail = msg("On to {line} under {paper}", line=line, paper=paper)
+        evidence = Evidence(kind="route", subject=far, label=msg("Route at {station}", station=far), detail=detail)
+    label = msg("{station} has the route set, secured and held for the train", station=far)
+    yield Check(label, rule, [Reason(Code.ROUTE_NOT_READY, why, rule)] if why else [], evidence=evidence)
+
+
+def _advice_acknowledged(case: Case, defect: Defect, way_in: Side) -> Check:
+    reasons = []
+    if way_in.name not in defect.acknowledged_by:
+        message = msg("The advice about {gear} is not acknowledged", gear=defect)
+        reasons.append(Reason(Code.NOT_ACKNOWLEDGED, message, _ADVICE_RULE, subject=defect.gear))
+    label = msg("You have acknowledged the advice of {station} about {gear}", station=way_in.station, gear=defect)
+    remedy = Remedy("acknowledge_failure", {"with": case.side.name}, suggested={"first_train": case.train})
+    evidence = replace(_evidence(defect), entry=None)  # that entry is in the other station's register
+    return Check(label, _ADVICE_RULE, reasons, remedy=remedy, evidence=evidence)
 
 
 def may_disconnect(case: Case, rule: str) -> Iterator[Check]:
+    """This is checked only before the notice is issued, since the notice then disconnects the gear itself."""
     if case.permission.since:
         return
     state, notice = case.state, case.paper
     earlier = (each for each in state.defects if (each.station, each.gear) == (notice.station, notice.gear))
     reasons = [
-        Reason(Code.ALREADY_DISCONNECTED, msg("It is disconnected under {cause}", cause=each.cause), OURS)
+        Reason(Code.ALREADY_DISCONNECTED, msg("It is disconnected under {notice}", notice=each.cause), OURS)
         for each in earlier
         if each.notice_id
     ]
-    evidence = Evidence(kind="gear", subject=notice.gear, label=msg("Gear"), detail=notice.gear)
+    evidence = Evidence(kind="gear", subject=notice.gear, label=msg("Gear"), detail=gear_in_words(notice.gear))
     yield Check(msg("The gear is not disconnected already"), OURS, reasons, evidence=evidence)
     if side := notice.instrument:
         busy = case.unmet(permissions.testing(side, rule), state)
