@@ -108,6 +108,6 @@ def test_a_return_needs_permission_to_push_back_or_a_paper_to_return():
 
 
 def test_on_a_double_line_a_return_needs_a_t510_too():
-    assert causes_against_return("A", "running") == ["permission", "wrong line"]
-    assert causes_against_return("A", "pushing_back") == ["wrong line"]
+    assert causes_against_return("A", "running") == ["permission", "wrong_line"]
+    assert causes_against_return("A", "pushing_back") == ["wrong_line"]
     assert causes_against_return("A", "running", held("A-2 wrong")) == []

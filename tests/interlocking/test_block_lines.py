@@ -38,8 +38,8 @@ def test_a_side_is_named_by_its_neighbour_and_its_block_line():
 
 
 def test_the_lines_side_by_side_are_those_to_the_same_neighbour():
-    assert [each.name for each in state().side_by_side(side("W/3", "X"))] == ["W", "W/3"]
-    assert state().side_by_side(side("A")) == [side("A")]
+    assert [each.name for each in state().parallel_sections(side("W/3", "X"))] == ["W", "W/3"]
+    assert state().parallel_sections(side("A")) == [side("A")]
     now = state(running("W", "X"), running("X", "W/3", OTHER), running("X", "Y", "33333"))
     assert [each.train for each in now.passages_between(side("X", "W"))] == [TRAIN, OTHER]
 

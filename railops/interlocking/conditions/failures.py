@@ -67,9 +67,8 @@ def _signals_listed(case: Case) -> Iterator[Check]:
         if listed is not None and signal not in listed:
             message = msg("The paper does not list signal {signal}: cancel it, and issue another", signal=signal)
             reason = Reason(Code.WRONG_FORM, message, "GR 3.68(1)", subject=signal)
-            yield Check(
-                msg("It lists signal {signal}", signal=signal), reason.rule, [reason], topic=signal, stricter=True
-            )
+            label = msg("It lists signal {signal}", signal=signal)
+            yield Check(label, reason.rule, [reason], topic=signal, stricter=True)
 
 
 def _confirmed(case: Case, rule: str, item: Item, route: Route) -> Iterator[Check]:
@@ -112,12 +111,8 @@ def _inspected(case: Case, route: Route) -> Iterator[Check]:
     worked_since = seen and any((each.at, each.entry_seq) > (seen.at, seen.entry_seq) for each in worked)
     may_work_points = case.permission.since and len(routes) > 1
     if worked_since and not line.reasons and not may_work_points:
-        reason = Reason(
-            Code.NOT_CONFIRMED,
-            msg("A point has been worked since you inspected them"),
-            _INSPECTION_RULE,
-            subject=item.value,
-        )
+        message = msg("A point has been worked since you inspected them")
+        reason = Reason(Code.NOT_CONFIRMED, message, _INSPECTION_RULE, subject=item.value)
         remedy = Remedy("confirm", {"train": case.train, "route": confirmed_on.code, "item": item.value})
         line = replace(line, reasons=[reason], remedy=remedy, evidence=None)
     yield line

@@ -43,11 +43,12 @@ def claim_routes(routes: tuple[Route, ...], sharers: tuple[Sharer, ...]) -> tupl
     fixed = {point: position for point, position in own_route.positions().items() if point not in worked}
     track = dict.fromkeys(piece for route in routes for piece in route.track or ())
     lines = dict.fromkeys(route.line for route in routes)
+    in_any_position: tuple[Piece, ...] = (*worked, *track, *lines)
     gates = dict.fromkeys(gate for route in routes for gate in route.gates)
     detectors = dict.fromkeys(detector for route in routes for detector in route.detectors)
     return (
         *(Claim(point, shared_with=sharers, position=lie, lie_only=has_plan) for point, lie in fixed.items()),
-        *(Claim(piece, shared_with=sharers) for piece in (*worked, *track, *lines)),
+        *(Claim(piece, shared_with=sharers) for piece in in_any_position),
         *claim_gates(gates),
         *(Claim(detector, shared_with=(_ANY_MOVEMENT,)) for detector in detectors),
     )
