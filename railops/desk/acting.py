@@ -9,7 +9,6 @@ from django.http import Http404, HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect
 from django.urls import reverse
 from django.views.decorators.http import require_GET, require_http_methods
-from pydantic import ValidationError
 
 from railops.desk.correcting import ways_to_correct
 from railops.desk.forms import build_form, faults_in, read_form
@@ -17,7 +16,7 @@ from railops.desk.page import StationPage, entry_number
 from railops.desk.questions import question_about
 from railops.desk.ready_reasons import ready_reason_in
 from railops.desk.relief import RELIEF_ACTIONS, to_take_over
-from railops.messages import capitalised, msg, uncapitalised
+from railops.messages import msg, uncapitalised
 from railops.register.history import with_strikes
 from railops.workflow.action import Action
 from railops.workflow.actions import ACTIONS, GROUPS
@@ -60,19 +59,9 @@ def _send(page: StationPage, action: type[Action]) -> HttpResponse:
     key = json.dumps(["desk", length_when_drawn, action.name, body]) if length_when_drawn else ""
     answer = perform(page.staff, page.station.code, action.name, body, key=key)
     if answer.outcome in ("invalid", "forbidden"):
-        context = _action_page(page, action, body) | _faults(page, action, body, answer)
-        return page.show("action", context, status=answer.http_status)
+        faults = {"faults": faults_in(answer, action), "faulty_fields": [reason.subject for reason in answer.reasons]}
+        return page.show("action", _action_page(page, action, body) | faults, status=answer.http_status)
     return redirect(_address_afterwards(page, action.name, answer))
-
-
-def _faults(page: StationPage, action: type[Action], body: dict[str, Any], answer: Answer) -> dict[str, Any]:
-    """The engine names a field as a program would. Reading the body again lets the page name it by its label."""
-    if answer.outcome == "invalid":
-        try:
-            action.request_model().model_validate(body, context=page.yard)
-        except ValidationError as error:
-            return {"faults": faults_in(action, error), "faulty_fields": [each.subject for each in answer.reasons]}
-    return {"faults": [capitalised(reason.message) for reason in answer.reasons]}
 
 
 def _action_page(page: StationPage, action: type[Action], given: dict[str, Any]) -> dict[str, Any]:

@@ -108,7 +108,8 @@ def private_numbers(request: HttpRequest, code: str) -> HttpResponse:
     context = {
         # Plain values, so that no template can reach a sheet's unused numbers.
         "sheets": [
-            {name: getattr(sheet, name) for name in ("serial", "size", "left", "supplied_at", "supplied_by", "state")}
+            {name: getattr(sheet, name) for name in ("serial", "size", "left", "supplied_at", "supplied_by")}
+            | {"state": sheet.get_state_display()}
             for sheet in page.station.sheets.exclude(state__in=PRINTED_STATES).order_by("-serial")[:10]
         ],
         "supply": page.form("supply_pn_sheet"),

@@ -23,6 +23,7 @@ from railops.interlocking.permission import Check
 from railops.messages import msg, translated
 from railops.vocabulary import RouteKind
 from railops.workflow.actions.authorities import Issue
+from railops.workflow.answer import Answer
 
 # The picker's one list holds routes and sections. A section's value is its side, after this.
 _SECTION_PREFIX = "with "
@@ -82,7 +83,8 @@ def checklist(request: HttpRequest, code: str) -> HttpResponse:
         try:
             issue = Issue.request_model().model_validate(body, context=page.yard)
         except ValidationError as error:
-            return page.show("checklist", context | {"faults": faults_in(Issue, error)}, status=400)
+            context["faults"] = faults_in(Answer.invalid_fields(error), Issue)
+            return page.show("checklist", context, status=400)
         context |= _checklist_context(page, issue.checklist(page), body)
     return page.show("checklist", context)
 

@@ -1,7 +1,4 @@
-"""What the engine would say to a step, so that the desk urges only what would be accepted.
-
-It runs the action's own check on the state that the page has already read. Unlike a dry run, that takes no lock.
-"""
+"""What the engine would say to a form, so that the desk urges only a step that would be accepted."""
 
 from dataclasses import replace
 from typing import Any
@@ -10,11 +7,10 @@ from pydantic import ValidationError
 
 from railops.desk.forms import ActionForm, Input
 from railops.desk.page import StationPage
-from railops.reasons import Code, Reason, distinct
-from railops.register.models import Register
+from railops.reasons import Code, Reason
 from railops.workflow.actions import ACTIONS
+from railops.workflow.foresight import reasons_against
 from railops.workflow.spelling import taken_from_the_record
-from railops.workflow.turn import Turn
 
 _STAND_IN = "10"  # for a box that is still empty: it will do as a PN, a token, a name or a reason
 
@@ -45,11 +41,9 @@ def _obstacles(page: StationPage, form: ActionForm, body: dict[str, Any]) -> lis
             action = ACTIONS[form.action].request_model().model_validate(body, context=page.yard)
     except ValidationError:
         return []  # nothing can be said until more is typed
-    registers = {page.station.code: Register(station=page.station, length=page.register_length)}
-    turn = Turn(yard=page.yard, staff=page.staff, now=page.now, at=page.now, registers=registers)
-    turn.state = page.state
+    reasons = reasons_against(action, page, staff=page.staff, register_length=page.register_length)
     boxes = {box.name for box in form.inputs}
-    return [reason for reason in distinct(action.check(turn)) if not _answered_by_typing(reason, boxes)]
+    return [reason for reason in reasons if not _answered_by_typing(reason, boxes)]
 
 
 def _answered_by_typing(reason: Reason, boxes: set[str]) -> bool:

@@ -7,18 +7,16 @@ from functools import cache, cached_property
 from typing import Any, get_origin
 
 from django.http import QueryDict
-from pydantic import ValidationError
 from pydantic.fields import FieldInfo
 
 from railops import words
-from railops.files.checking import explain
 from railops.layout.yard import Side, Yard
-from railops.messages import Message, capitalised, join, msg, translated
+from railops.messages import Message, translated
 from railops.reasons import Reason
 from railops.workflow.action import Action, ask_of, is_rare
+from railops.workflow.answer import Answer
 
 NEXT_KEY = "F2"  # on a page with one next step, the function key that takes it
-_MOST_FAULTS_SHOWN = 50
 _INDIAN_ZEROS = "०০੦૦୦௦౦೦൦"  # in Unicode, each script's other digits follow its zero
 
 
@@ -112,8 +110,8 @@ def _by_alias(model: type[Action]) -> dict[str, FieldInfo]:
 
 def label_of(action: type[Action], name: str) -> str:
     """A label is never made up from the field's name, since no translator would see it. A test finds any that lack."""
-    info = fields_of(action).get(name)
-    return (info and (info.title or ask_of(info).label)) or name
+    info = fields_of(action)[name]
+    return info.title or ask_of(info).label or name
 
 
 @cache
@@ -203,17 +201,6 @@ def read_form(action: type[Action], data: QueryDict) -> dict[str, Any]:
     return {name: value for name, value in body.items() if value}
 
 
-def faults_in(action: type[Action], error: ValidationError) -> list[str]:
-    """What is wrong with a body, with each field named by its label."""
-    faults: list[str] = []
-    for place, fault in explain(error):
-        if not place:
-            faults.append(capitalised(fault))
-            continue
-        name, *within = place
-        label = label_of(action, str(name))
-        for index in within:
-            if isinstance(index, int):
-                label = msg("{field} no. {number}", field=label, number=index + 1)
-        faults.append(join(": ", (label, fault)))
-    return faults[:_MOST_FAULTS_SHOWN]
+def faults_in(answer: Answer, action: type[Action]) -> list[str]:
+    """Why a request was turned down, with each field named by its label."""
+    return answer.faults({name: label_of(action, name) for name in fields_of(action)})

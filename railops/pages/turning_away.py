@@ -81,5 +81,5 @@ def _is_for_the_api(request: HttpRequest) -> bool:
 
 def _answer(request: HttpRequest, code: str, cause: str, *, status: int = 400) -> HttpResponse:
     if _is_for_the_api(request):
-        return JsonResponse(Answer.no("invalid", code, cause).as_json(), status=status)
+        return JsonResponse(Answer.invalid(code, cause).as_json(), status=status)
     return HttpResponse(render_to_string("400.html", {"cause": cause}), status=status)

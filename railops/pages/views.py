@@ -71,7 +71,7 @@ def _back_to(address: str) -> HttpResponse:
 def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
     if request.path.startswith("/api/"):
         advice = "There is no such endpoint; each ends with a slash"  # English only
-        return JsonResponse(Answer.no("invalid", Code.NOT_FOUND, advice).as_json(), status=404)
+        return JsonResponse(Answer.invalid(Code.NOT_FOUND, advice).as_json(), status=404)
     return render(request, "404.html", status=404)
 
 
@@ -84,5 +84,5 @@ def failed(request: HttpRequest) -> HttpResponse:
         advice = (
             "An action is recorded whole or not at all: send it again with the same Idempotency-Key"  # English only
         )
-        return JsonResponse(Answer.no("unavailable", code, f"{cause}. {advice}.").as_json(), status=status)
+        return JsonResponse(Answer.unavailable(code, f"{cause}. {advice}.").as_json(), status=status)
     return HttpResponse(render_to_string("500.html", {"cause": cause}), status=status)
