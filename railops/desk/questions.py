@@ -11,12 +11,11 @@ from railops.interlocking.state import State
 from railops.messages import msg
 from railops.timetable.models import Train
 from railops.workflow.action import Action
-from railops.workflow.actions import GROUPS
-from railops.workflow.actions.bells import ObstructionDanger
+from railops.workflow.actions import ACTIONS, GROUPS
 
 MEANT = "_meant"  # a hidden field, which names each field whose value is not to be questioned
 _HEARD_PNS = ("pn", "guard_pn")
-_EMERGENCIES = next(group for group in GROUPS.values() if ObstructionDanger in group)  # no question may delay one
+_EMERGENCIES = next(group for group in GROUPS.values() if ACTIONS["obstruction_danger"] in group)
 
 
 @dataclass(frozen=True)
@@ -32,7 +31,7 @@ class Question:
 
 
 def question_about(page: StationPage, action: type[Action], sent: QueryDict) -> Question | None:
-    if action in _EMERGENCIES:
+    if action in _EMERGENCIES:  # no question may delay one
         return None
     open_to_doubt = action.model_fields.keys() - sent.getlist(MEANT)
     if "train" in open_to_doubt and (question := _which_train(page, sent)):
