@@ -21,6 +21,8 @@ from django.db.backends.base.base import BaseDatabaseWrapper
 from django.db.migrations.executor import MigrationExecutor
 
 from railops import folders
+from railops.files.text import BadFile
+from railops.messages import msg
 
 Thing = TypeVar("Thing")
 
@@ -94,6 +96,16 @@ def in_short_turns(
             began = time.monotonic()
             write(turn)
         held = time.monotonic() - began
+
+
+@contextmanager
+def may_stop_part_way(file_name: str) -> Iterator[None]:
+    """For an import that writes `in_short_turns`. If a turn fails, BadFile says that the earlier ones may stand."""
+    try:
+        yield
+    except (ValueError, OperationalError) as error:
+        fault = msg("{file}: was stopped, and may be partly imported. Import it again. ({cause})")
+        raise BadFile(fault.filled(file=file_name, cause=error)) from error
 
 
 def why_unavailable(error: BaseException | None) -> tuple[str, str] | None:

@@ -1,3 +1,5 @@
+"""What the administrator's pages share: the check of the role, and the taking of an upload."""
+
 from collections.abc import Callable
 from functools import wraps
 from typing import Any
@@ -25,7 +27,7 @@ def for_administrators(view: View) -> View:
 
 
 def uploaded(request: HttpRequest, limit: int) -> "UploadedFile[bytes]":
-    """Raises BadFile."""
+    """The file that was sent, of at most `limit` bytes. Raises BadFile."""
     file = request.FILES.get("file")
     if not isinstance(file, UploadedFile):
         raise BadFile(msg("Choose a file first."))

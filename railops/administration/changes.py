@@ -10,6 +10,7 @@ from django.views.decorators.http import require_GET
 from railops.messages import msg
 from railops.pages.access import signed_in
 from railops.staff.models import Role, Staff, StaffChange, What
+from railops.staff.changes import BETWEEN_CODES, author_in_words
 
 ROWS = 100
 
@@ -25,13 +26,17 @@ def staff_changes(request: HttpRequest) -> HttpResponse:
     if username := request.GET.get("user", "").strip().lower().replace("\0", ""):
         rows = rows.filter(staff__username=username)
     page = Paginator(rows, ROWS).get_page(request.GET.get("page"))
-    return render(request, "administration/changes.html", {"rows": page, "username": username})
+    context = {"rows": page, "username": username, "author_in_words": author_in_words}
+    return render(request, "administration/changes.html", context)
 
 
 def _ever_at_the_stations_of(inspector: Staff) -> QuerySet[Staff]:
-    """And every administrator. Taking a posting away must not hide what was done under it."""
+    """Everyone who is or ever was posted at the inspector's stations, and every administrator.
+
+    Past postings count, so that taking one away does not hide what was done under it.
+    """
     stations = list(inspector.stations())
-    left = StaffChange.objects.filter(what=What.POSTINGS).exclude(was="").values_list("staff", "was")
+    earlier_postings = StaffChange.objects.filter(what=What.POSTINGS).exclude(was="").values_list("staff", "was")
     codes = {station.code for station in stations}
-    gone = {pk for pk, was in left if codes.intersection(was.split(", "))}
-    return Staff.objects.filter(Q(postings__in=stations) | Q(pk__in=gone) | Q(role=Role.ADMINISTRATOR))
+    once_posted = {pk for pk, was in earlier_postings if codes.intersection(was.split(BETWEEN_CODES))}
+    return Staff.objects.filter(Q(postings__in=stations) | Q(pk__in=once_posted) | Q(role=Role.ADMINISTRATOR))

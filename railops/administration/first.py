@@ -16,12 +16,13 @@ from railops.staff.roster import save_staff
 
 
 def is_wanted() -> bool:
+    """Whether the railway has no administrator yet."""
     return not Staff.objects.filter(role=Role.ADMINISTRATOR).exists()
 
 
 def setup_code() -> str:
     """`railops serve` prints it, so it is known only to whoever runs the server."""
-    return salted_hmac(msg("first administrator"), "", algorithm="sha256").hexdigest()[:16]
+    return salted_hmac("first administrator", "", algorithm="sha256").hexdigest()[:16]  # English only
 
 
 def _at_the_server_itself(request: HttpRequest) -> bool:
@@ -31,7 +32,7 @@ def _at_the_server_itself(request: HttpRequest) -> bool:
 
 
 @transaction.atomic
-def _appoint(username: str, name: str, password: str) -> Staff:
+def _appoint(*, username: str, name: str, password: str) -> Staff:
     if not is_wanted():
         raise Http404
     return save_staff(username, by=FIRST_SET_UP, new=True, name=name, role=Role.ADMINISTRATOR, password=password)
@@ -50,7 +51,7 @@ def first_administrator(request: HttpRequest) -> HttpResponse:
                 raise ValueError(msg("That is not the set-up code that the server printed when it started"))
             if typed.get("password") != typed.get("again"):
                 raise ValueError(msg("The two passwords differ"))
-            staff = _appoint(typed.get("username", ""), typed.get("name", ""), typed.get("password", ""))
+            staff = _appoint(username=typed.get("username", ""), name=typed.get("name", ""), password=typed.get("password", ""))
         except ValueError as error:
             faults.append(str(error))
         else:

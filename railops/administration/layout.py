@@ -15,16 +15,19 @@ from railops.layout.checks import read_layout
 from railops.layout.revisions import differences, latest_revision, layout_in_force
 from railops.layout.route_table import route_table
 from railops.layout.spec import LayoutSpec
-from railops.messages import msg
+from railops.messages import msg, translated
 from railops.pages.diagram import Marks
 from railops.pages.diagrams import diagram_of
 from railops.register import chain
 from railops.workflow.layouts import adopt_layout, obstacles
+from django.utils.http import content_disposition_header
 
 _EXAMPLES = {"one-station": "one-station.yaml", "sample-line": "layout.yaml"}
+_EDITED = msg("The edited layout")  # what faults call it, in place of a file's name
 
 
 def _stations(layout: LayoutSpec | None) -> list[dict[str, Any]]:
+    """The diagram and the table of routes of each working station. The table leaves out the station's column."""
     if layout is None:
         return []
     return [
@@ -38,37 +41,37 @@ def _stations(layout: LayoutSpec | None) -> list[dict[str, Any]]:
     ]
 
 
-def _mark(text: str) -> str:
-    """Ties a decision to the file that was shown, and to the layout that it was compared with."""
-    return chain.digest(f"{revision.pk if (revision := latest_revision()) else 0} {text}")
+def _fingerprint(text: str) -> str:
+    """The preview carries this. It differs if the file or the layout in force has changed since the preview."""
+    revision = latest_revision()
+    return chain.digest(f"{revision.pk if revision else 0} {text}")
 
 
 def _preview(request: HttpRequest, context: dict[str, Any]) -> None:
+    """Fills in `context`. The text goes in first, so that the editor keeps it if BadFile is raised."""
     if "text" in request.POST:
         context["text"] = request.POST["text"].replace("\r\n", "\n")
-        file = YamlFile(context["text"].encode(), msg("The edited layout"))
+        file = YamlFile(context["text"].encode(), _EDITED)
     else:
         upload = uploaded(request, SIZE_LIMIT)
         file = YamlFile(upload.read(), str(upload.name))
         context["text"] = file.text
     layout = read_layout(file)
-    request.session["layout"] = [file.name, file.text]
-    context |= {"proposed": file.name, "mark": _mark(file.text), "stations": _stations(layout)}
+    request.session["layout"] = ["" if file.name is _EDITED else file.name, file.text]
+    context |= {"proposed": file.name, "mark": _fingerprint(file.text), "stations": _stations(layout)}
     context |= {"changes": differences(layout_in_force(), layout), "obstacles": obstacles(layout)}
 
 
-def _apply(request: HttpRequest) -> None:
+def _put_in_force(request: HttpRequest) -> None:
     name, text = request.session.get("layout", ["", ""])
-    if request.POST["mark"] != _mark(text):
+    if request.POST["mark"] != _fingerprint(text):
         raise BadFile(msg("The layout has changed since you looked at this one. Upload it again."))
-    revision = adopt_layout(YamlFile(text.encode(), name))
+    revision = adopt_layout(YamlFile(text.encode(), name or _EDITED))
     del request.session["layout"]
-    messages.success(
-        request,
-        msg("Layout revision {revision} is in force.", revision=revision.pk)
-        if revision
-        else msg("Nothing would change."),
-    )
+    if revision:
+        messages.success(request, translated(msg("Layout revision {revision} is in force.", revision=revision.pk)))
+    else:
+        messages.success(request, translated(msg("Nothing would change.")))
 
 
 @require_http_methods(["GET", "POST"])
@@ -79,7 +82,7 @@ def layout(request: HttpRequest) -> HttpResponse:
     context["text"] = revision.text if revision else (SAMPLE / _EXAMPLES["one-station"]).read_text(encoding="utf-8")
     try:
         if "mark" in request.POST:
-            _apply(request)
+            _put_in_force(request)
             return redirect("administration")
         if request.method == "POST":
             _preview(request, context)
@@ -99,6 +102,5 @@ def layout_file(request: HttpRequest, name: str) -> HttpResponse:
         text = revision.text
     else:
         raise Http404
-    return HttpResponse(
-        text, "application/yaml", headers={"Content-Disposition": msg('attachment; filename="{name}.yaml"', name=name)}
-    )
+    disposition = content_disposition_header(as_attachment=True, filename=f"{name}.yaml")
+    return HttpResponse(text, "application/yaml", headers={"Content-Disposition": disposition})

@@ -17,7 +17,7 @@ from railops.administration.access import for_administrators, uploaded
 from railops.audit.filters import DayField
 from railops.files.text import MEGABYTE, BadFile
 from railops.layout.models import Station
-from railops.messages import msg
+from railops.messages import capitalised, msg, translated
 from railops.pages.access import public_address, signed_in
 from railops.pages.asking import read
 from railops.staff.changes import revoke_tokens
@@ -29,7 +29,7 @@ LIST_LIMIT = 5 * MEGABYTE
 
 
 def _password_link(request: HttpRequest, staff: Staff) -> str:
-    """It works once, for three days."""
+    """A link at which the person chooses a password. It works once, within three days."""
     parts = [urlsafe_base64_encode(str(staff.pk).encode()), default_token_generator.make_token(staff)]
     return public_address(request, reverse("choose_password", args=parts))
 
@@ -41,9 +41,8 @@ def everyone(request: HttpRequest) -> HttpResponse:
     if request.method == "POST":
         try:
             file = cast(TemporaryUploadedFile, uploaded(request, LIST_LIMIT))
-            messages.success(
-                request, import_staff(Path(file.temporary_file_path()), str(file.name), by=signed_in(request).username)
-            )
+            report = import_staff(Path(file.temporary_file_path()), str(file.name), by=signed_in(request).username)
+            messages.success(request, translated(report))
             return redirect("staff")
         except BadFile as error:
             faults = error.faults
@@ -53,9 +52,10 @@ def everyone(request: HttpRequest) -> HttpResponse:
 
 
 def _save(request: HttpRequest, staff: Staff | None) -> list[str]:
+    """Change `staff` as the form says, or add a person if it is None. Returns the faults."""
     typed, by = request.POST, signed_in(request).username
     dates: dict[str, forms.Field] = {
-        c.column: DayField(required=False, label=c.label.capitalize()) for c in Certificate
+        each.column: DayField(required=False, label=capitalised(each.label)) for each in Certificate
     }
     days, faults = read(typed, **dates)
     if faults:
@@ -77,7 +77,7 @@ def _save(request: HttpRequest, staff: Staff | None) -> list[str]:
         return [str(error)]
     if "revoke" in typed:
         revoke_tokens(by, saved)
-    messages.success(request, msg("{username} is saved.", username=saved.username))
+    messages.success(request, translated(msg("{username} is saved.", username=saved.username)))
     return []
 
 
@@ -96,9 +96,9 @@ def member(request: HttpRequest, pk: int | None = None) -> HttpResponse:
         shown |= {each.column: str(staff.valid_until(each) or "") for each in Certificate}
         shown |= {"disabled": not staff.is_active, "stations": [station.code for station in staff.postings.all()]}
     context = {
-        **{"member": staff, "shown": shown, "faults": faults, "roles": Role.choices},
+        "member": staff, "shown": shown, "faults": faults, "roles": Role.choices,
         "stations": Station.objects.filter(on_paper=False),
-        "dates": [(each.column, each.label.capitalize(), shown.get(each.column, "")) for each in Certificate],
+        "dates": [(each.column, capitalised(each.label), shown.get(each.column, "")) for each in Certificate],
         "link": _password_link(request, staff) if staff else "",
     }
     return render(request, "administration/member.html", context, status=400 if faults else 200)

@@ -9,15 +9,17 @@ from django.views.decorators.http import require_GET, require_POST
 from railops.administration.access import for_administrators
 from railops.layout.models import Station
 from railops.pages.access import signed_in
-from railops.register.models import PRINTED_STATES, Sheet
+from railops.register.models import PRINTED_STATES
 from railops.register.private_numbers import SHEETS_IN_HAND
 from railops.staff.models import Role
 from railops.timetable.models import Train
 from railops.workflow.actions.sheets import OpeningSheet
 from railops.workflow.engine import perform
+from railops.messages import translated
 
 
 def _lacking_sheets() -> dict[str, int]:
+    """How many of its opening sheets each station has never had."""
     to_draw_from = Count("sheets", ~Q(sheets__state__in=PRINTED_STATES))
     working = Station.objects.filter(retired=False, on_paper=False).annotate(had=to_draw_from)
     return {code: SHEETS_IN_HAND - had for code, had in working.values_list("code", "had") if had < SHEETS_IN_HAND}
@@ -33,11 +35,10 @@ def progress(request: HttpRequest) -> HttpResponse:
     stations = list(working.annotate(masters=posted(Role.STATION_MASTER), inspectors=posted(Role.INSPECTOR)))
     context = {
         "stations": stations,
-        "unstaffed": [station.code for station in stations if not (station.masters and station.inspectors)],
+        "all_staffed": all(station.masters and station.inspectors for station in stations),
         "lacking": _lacking_sheets(),
-        "idle": [station.code for station in stations if not hasattr(station, "duty")],
+        "all_on_duty": all(hasattr(station, "duty") for station in stations),
         "trains": Train.objects.count(),
-        "sheets": Sheet.objects.exists(),
     }
     return render(request, "administration/progress.html", context)
 
@@ -48,5 +49,5 @@ def opening_sheets(request: HttpRequest) -> HttpResponse:
     for code, count in _lacking_sheets().items():
         for _ in range(count):
             for reason in perform(signed_in(request), code, OpeningSheet, {}).reasons:
-                messages.error(request, reason.message)
+                messages.error(request, translated(reason.message))
     return redirect("administration")

@@ -20,7 +20,7 @@ VALUE_LIMIT = 500_000  # counted after aliases are expanded
 DEPTH_LIMIT = 20
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
-_NULLS = ("", "~", "null", "Null", "NULL")
+_NULLS = ("", "~", "null", "Null", "NULL")  # English only
 
 Model = TypeVar("Model", bound=BaseModel)
 

@@ -46,7 +46,7 @@ def _layout_faults(layout: LayoutSpec) -> Faults:
         fault = msg("there is no translation file for {code}; the languages here are {known}")
         yield ("railway", "paper_language"), fault.filled(code=language, known=words.listed(known))
     codes = [station.code for station in layout.stations]
-    yield from _repeats(("stations",), codes, msg("station {name}"))
+    yield from _repeats(("stations",), codes, msg("station {code}"))
     for index, section in enumerate(layout.sections):
         yield from _block_line_faults(("sections", index), section, earlier=layout.sections[:index])
         yield from _section_faults(("sections", index), section, set(codes))
@@ -59,7 +59,7 @@ def _repeats(place: Place, names: Iterable[str], item: Message) -> Faults:
     seen: set[str] = set()
     for index, name in enumerate(names):
         if words.key(name) in seen:
-            yield (*place, index), msg("{item} is listed twice", item=item.filled(name=name))
+            yield (*place, index), msg("{item} is listed twice", item=item.filled(code=name))
         seen.add(words.key(name))
 
 
@@ -67,8 +67,8 @@ def _block_line_faults(place: Place, section: SectionSpec, *, earlier: list[Sect
     """Sections between the same two stations must differ in their block line, and agree on direction."""
     for other in (other for other in earlier if {*other.ends} == {*section.ends}):
         if other.block_line == section.block_line:
-            fault = msg("section {name} is listed twice; a further line between them needs a block_line of its own")
-            yield place, fault.filled(name=with_block_line("-".join(sorted(section.ends)), section.block_line))
+            fault = msg("section {code} is listed twice; a further line between them needs a block_line of its own")
+            yield place, fault.filled(code=with_block_line("-".join(sorted(section.ends)), section.block_line))
         elif (other.ends, other.km_rise) != (section.ends, section.km_rise):
             fault = msg("every section between two stations must have the same order of ends, and the same km_rise")
             yield place, fault
@@ -122,10 +122,10 @@ def _gate_faults(place: Place, gate: GateSpec) -> Faults:
 def _station_faults(place: Place, station: StationSpec, sections: dict[str, SectionSpec]) -> Faults:
     outside = [gate for section in sections.values() for gate in section.gates]
     sidings = (siding.id for section in sections.values() for siding in section.sidings)
-    yield from _repeats((*place, "lines"), (line.id for line in station.lines), msg("line {name}"))
-    yield from _repeats((*place, "routes"), (route.id for route in station.routes), msg("route {name}"))
-    yield from _repeats((*place, "gates"), (gate.id for gate in [*station.gates, *outside]), msg("gate {name}"))
-    yield from ((place, fault) for _, fault in _repeats((), sidings, msg("siding {name}")))
+    yield from _repeats((*place, "lines"), (line.id for line in station.lines), msg("line {code}"))
+    yield from _repeats((*place, "routes"), (route.id for route in station.routes), msg("route {code}"))
+    yield from _repeats((*place, "gates"), (gate.id for gate in [*station.gates, *outside]), msg("gate {code}"))
+    yield from ((place, fault) for _, fault in _repeats((), sidings, msg("siding {code}")))
     for index, gate in enumerate(station.gates):
         yield from _gate_faults((*place, "gates", index), gate)
     for side in station.approaches.keys() - sections.keys():
@@ -191,7 +191,7 @@ def _route_faults(
         if words.key(gate) not in {words.key(known.id) for known in gates}:
             yield (*place, "gates"), msg("{station} has no gate {gate}", station=station.code, gate=gate)
     points = (point for point, _, _ in route.settings())
-    yield from ((place, fault) for _, fault in _repeats((), points, msg("point {name}")))
+    yield from ((place, fault) for _, fault in _repeats((), points, msg("point {code}")))
     if (route.normal or route.reverse) and not station.plan:
         yield place, msg("normal and reverse need a plan; without one, list the points under facing and trailing")
     if route.overlap and not route.is_right_line_reception:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import KW_ONLY, dataclass, replace
 
-from railops.layout import names
+from railops import piece_names
 from railops.layout.models import Gate, Point, Route, Track
 from railops.vocabulary import GearKind, RouteKind
 
@@ -37,16 +37,18 @@ def gear_of_the_yard(routes: list[Route], points: Iterable[Point], gates: Iterab
         yield replace(signal, routes=())
     for point in points:
         over = tuple(route for route in routes if any(setting.point == point for setting in route.settings.all()))
-        ends = tuple(pattern.filled(name=end) for end in point.ends for pattern in (names.POINT, names.TRAP))
-        yield Gear(names.point(point.code), kind=GearKind.POINT, code=point.code, routes=over, other_names=ends)
+        ends = tuple(
+            pattern.filled(code=end) for end in point.ends for pattern in (piece_names.POINT, piece_names.TRAP)
+        )
+        yield Gear(piece_names.point(point.code), kind=GearKind.POINT, code=point.code, routes=over, other_names=ends)
     for gate in gates:
         over = tuple(route for route in routes if gate in route.gates.all())
-        yield Gear(names.GATE.filled(name=gate.code), kind=GearKind.GATE, code=gate.code, routes=over)
+        yield Gear(piece_names.GATE.filled(code=gate.code), kind=GearKind.GATE, code=gate.code, routes=over)
     for key in sorted({key for route in routes for key in route.detectors}):
-        pattern, code = names.split(key)
-        kind = GearKind.AXLE_COUNTER if pattern is names.AXLE_COUNTER else GearKind.TRACK_CIRCUIT
+        pattern, code = piece_names.split(key)
+        kind = GearKind.AXLE_COUNTER if pattern is piece_names.AXLE_COUNTER else GearKind.TRACK_CIRCUIT
         over = tuple(route for route in routes if key in route.detectors)
-        yield Gear(names.as_message(key), kind=kind, code=code, routes=over)
+        yield Gear(piece_names.gear_in_words(key), kind=kind, code=code, routes=over)
 
 
 def _signals(kind: GearKind, signals_of: dict[Route, list[str]]) -> Iterator[Gear]:
@@ -61,22 +63,22 @@ def _signals(kind: GearKind, signals_of: dict[Route, list[str]]) -> Iterator[Gea
         for side, routes in routes_past[code].items():
             sides_served = dict.fromkeys(route.side for route in routes)
             yield Gear(
-                names.SIGNAL.filled(name=f"{code} {side}" if shared else code),
+                piece_names.SIGNAL.filled(code=f"{code} {side}" if shared else code),
                 kind=kind,
                 code=code,
                 routes=tuple(routes),
                 side=side,
-                other_names=tuple(names.SIGNAL.filled(name=f"{code} {served}") for served in sides_served),
+                other_names=tuple(piece_names.SIGNAL.filled(code=f"{code} {served}") for served in sides_served),
             )
 
 
 def gear_of_a_section(side: str, *, inward: Track, outward: Track) -> Iterator[Gear]:
-    yield Gear(names.INSTRUMENT.filled(name=side), kind=GearKind.INSTRUMENT, code=side, side=side)
+    yield Gear(piece_names.INSTRUMENT.filled(code=side), kind=GearKind.INSTRUMENT, code=side, side=side)
     if not inward.section.axle_counter:
         return
-    single = [(names.AXLE_COUNTER, inward)]
-    double = [(names.AXLE_COUNTER_FROM, inward), (names.AXLE_COUNTER_TO, outward)]
+    single = [(piece_names.AXLE_COUNTER, inward)]
+    double = [(piece_names.AXLE_COUNTER_FROM, inward), (piece_names.AXLE_COUNTER_TO, outward)]
     for pattern, track in single if inward == outward else double:
-        name = pattern.filled(name=side)
-        code = name.removeprefix(names.AXLE_COUNTER.format(name=""))  # "BN", "from BN" or "to BN"
+        name = pattern.filled(code=side)
+        code = name.removeprefix(piece_names.AXLE_COUNTER.format(code=""))  # "BN", "from BN" or "to BN"
         yield Gear(name, kind=GearKind.AXLE_COUNTER, code=code, side=side, track=track)

@@ -4,13 +4,13 @@ from collections.abc import Container
 from django.db import models
 from django.utils.functional import cached_property
 
-from railops.layout import names
+from railops import piece_names
 from railops.messages import join, msg
 from railops.prepared import prepared
-from railops.vocabulary import Limit, Position, RouteKind, Starter, with_block_line
+from railops.vocabulary import Limit, Position, RouteKind, Starter, direction_in_words, with_block_line
 
 # The names of tracks. The English is what is stored.
-SINGLE, DOWN, UP = "single", msg("Down"), msg("Up")
+SINGLE, DOWN, UP = "single", direction_in_words("Down"), direction_in_words("Up")  # English only
 
 
 class Railway(models.Model):
@@ -126,9 +126,7 @@ class Track(models.Model):
     def __str__(self) -> str:
         if self.name == SINGLE:
             return msg("the {section} section", section=self.section)
-        if self.name == DOWN:
-            return msg("the {section} Down line", section=self.section)
-        return msg("the {section} Up line", section=self.section)
+        return msg("the {section} {direction} line", section=self.section, direction=direction_in_words(self.name))
 
 
 class OnOneSide(models.Model):
@@ -229,12 +227,12 @@ class Route(StationPart, OnOneSide):
         points = [each.point for each in self.settings.all() if only is None or each.point.code in only]
         if self.track is None:
             return [point.code for point in points]
-        ends = {names.point(end): end for point in points for end in point.ends}
+        ends = {piece_names.point(end): end for point in points for end in point.ends}
         return [ends[piece] for piece in self.track if piece in ends]
 
     @cached_property
     def description(self) -> str:
-        line = msg("line {name}", name=self.line.code)
+        line = msg("line {code}", code=self.line.code)
         if self.line.name:
             line = join(" ", (line, f"({self.line.name})"))
         if self.kind == RouteKind.RECEPTION and self.wrong_line:

@@ -13,12 +13,12 @@ from railops.vocabulary import with_block_line
 
 # The keys whose value is a list of named things, and what one of those things is called.
 _ITEM_OF_LIST = {
-    "stations": msg("station {name}"),
-    "sections": msg("section {name}"),
-    "lines": msg("line {name}"),
-    "gates": msg("gate {name}"),
-    "routes": msg("route {name}"),
-    "sidings": msg("siding {name}"),
+    "stations": msg("station {code}"),
+    "sections": msg("section {code}"),
+    "lines": msg("line {code}"),
+    "gates": msg("gate {code}"),
+    "routes": msg("route {code}"),
+    "sidings": msg("siding {code}"),
 }
 
 Path = tuple[str, ...]  # such as ("station GT", "line 5")
@@ -50,7 +50,7 @@ def _differences(old: Mapping[str, Any], new: Mapping[str, Any], path: Path) -> 
         if key in _ITEM_OF_LIST and all(isinstance(item, dict) for item in (*value, *old[key])):
             before, after = _by_name(old[key]), _by_name(value)
             for name in before | after:
-                item = (*path, _ITEM_OF_LIST[key].filled(name=name))
+                item = (*path, _ITEM_OF_LIST[key].filled(code=name))
                 if name in before and name in after:
                     yield from _differences(before[name], after[name], item)
                 else:

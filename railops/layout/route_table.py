@@ -5,12 +5,9 @@ from collections.abc import Iterator
 from railops.layout.routing import FullRoute, full_routes
 from railops.layout.spec import RouteSpec, StationSpec
 from railops.messages import join, msg
-from railops.vocabulary import Position, RouteKind
+from railops.vocabulary import Position
 
 COLUMNS = ("station", "route", "kind", "side", "line", "normal", "reverse", "signals", "overlap")
-
-_KINDS = {RouteKind.RECEPTION: msg("reception"), RouteKind.DEPARTURE: msg("departure"), RouteKind.SHUNT: msg("shunt")}
-_POINT_LYING = {Position.NORMAL: msg("{point} normal"), Position.REVERSE: msg("{point} reverse")}
 
 
 def route_table(station: StationSpec, *, in_full: bool = False) -> Iterator[list[str]]:
@@ -39,9 +36,9 @@ def _points(route: FullRoute, position: Position) -> str:
 
 def _kind_in_full(route: RouteSpec) -> str:
     if route.wrong_line:
-        return join(", ", [_KINDS[route.kind], msg("wrong line")])
-    return join(", ", [_KINDS[route.kind], route.limit.label]) if route.limit else _KINDS[route.kind]
+        return join(", ", [route.kind.word, msg("wrong line")])
+    return join(", ", [route.kind.word, route.limit.label]) if route.limit else route.kind.word
 
 
 def _overlap_in_full(route: FullRoute) -> str:
-    return join(" ", (_POINT_LYING[position].filled(point=point) for point, position in route.overlap.items()))
+    return join(" ", (join(" ", (point, position.word)) for point, position in route.overlap.items()))

@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
-from railops import words
-from railops.layout import names, ways
+from railops import piece_names, words
+from railops.layout import ways
 from railops.layout.signalling import Signalling, signalling_of
 from railops.layout.spec import RouteSpec, StationSpec
 from railops.layout.track_plan import POSTS, SECTION_ENDS, Item, Thing, TrackPlan, point_of
@@ -21,12 +21,12 @@ _KINDS_THROUGH = {
     Thing.SINGLE: (RouteKind.RECEPTION, RouteKind.DEPARTURE),
 }
 _PIECE_NAMES = {
-    Thing.POINT_END: names.POINT,
-    Thing.TRAP: names.POINT,
-    Thing.DIAMOND: names.DIAMOND,
-    Thing.FROM: names.TRACK_FROM,
-    Thing.TO: names.TRACK_TO,
-    Thing.SINGLE: names.TRACK_TO,
+    Thing.POINT_END: piece_names.POINT,
+    Thing.TRAP: piece_names.POINT,
+    Thing.DIAMOND: piece_names.DIAMOND,
+    Thing.FROM: piece_names.TRACK_FROM,
+    Thing.TO: piece_names.TRACK_TO,
+    Thing.SINGLE: piece_names.TRACK_TO,
 }
 
 
@@ -234,4 +234,4 @@ def _posts(route: FullRoute) -> list[Item]:
 def track_pieces(way: Way | None) -> list[str]:
     """The names of the point ends, diamonds and section ends on the way. No two movements may share one."""
     used = way.over(*_PIECE_NAMES) if way else []
-    return [_PIECE_NAMES[item.thing].format(name=item.key) for item in used]
+    return [_PIECE_NAMES[item.thing].format(code=item.key) for item in used]

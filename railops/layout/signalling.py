@@ -3,8 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from railops import words
-from railops.layout import names
+from railops import piece_names, words
 from railops.layout.spec import RouteSpec
 from railops.layout.track_plan import DETECTORS, POINTS, Item, Thing, TrackPlan, point_of
 from railops.layout.ways import BadRoute, Way
@@ -47,8 +46,10 @@ def signalling_of(plan: TrackPlan, route: RouteSpec, way: Way) -> Signalling:
 def gear_name(item: Item) -> str:
     """The stored name of a point or a detector, in plain English."""
     if item.thing in POINTS:
-        return names.POINT.format(name=point_of(item.name))
-    return (names.AXLE_COUNTER if item.thing == Thing.AXLE_COUNTER else names.TRACK_CIRCUIT).format(name=item.key)
+        return piece_names.POINT.format(code=point_of(item.name))
+    return (piece_names.AXLE_COUNTER if item.thing == Thing.AXLE_COUNTER else piece_names.TRACK_CIRCUIT).format(
+        code=item.key
+    )
 
 
 def _detectors(plan: TrackPlan, route: RouteSpec, way: Way) -> list[Item]:

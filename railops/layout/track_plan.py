@@ -6,8 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import StrEnum, auto
 
-from railops import words
-from railops.layout import names
+from railops import piece_names, words
 from railops.messages import msg
 from railops.vocabulary import Position
 
@@ -41,17 +40,17 @@ POINTS = (Thing.POINT_END, Thing.TRAP)
 IN_TWO_ROWS = (Thing.POINT_END, Thing.DIAMOND)
 _IN_WORDS = {
     Thing.BUFFER: msg("a buffer"),
-    Thing.LINE: msg("line {name}"),
-    Thing.GATE: names.GATE,
-    Thing.DIAMOND: names.DIAMOND,
-    Thing.SIGNAL: names.SIGNAL,
-    Thing.DISTANT: msg("distant {name}"),
-    Thing.SHUNT: msg("shunt {name}"),
-    Thing.CALLING_ON: msg("calling-on {name}"),
-    Thing.TRACK_CIRCUIT: names.TRACK_CIRCUIT,
-    Thing.AXLE_COUNTER: names.AXLE_COUNTER,
-    Thing.POINT_END: msg("point end {name}"),
-    Thing.TRAP: names.TRAP,
+    Thing.LINE: msg("line {code}"),
+    Thing.GATE: piece_names.GATE,
+    Thing.DIAMOND: piece_names.DIAMOND,
+    Thing.SIGNAL: piece_names.SIGNAL,
+    Thing.DISTANT: msg("distant {code}"),
+    Thing.SHUNT: msg("shunt {code}"),
+    Thing.CALLING_ON: msg("calling-on {code}"),
+    Thing.TRACK_CIRCUIT: piece_names.TRACK_CIRCUIT,
+    Thing.AXLE_COUNTER: piece_names.AXLE_COUNTER,
+    Thing.POINT_END: msg("point end {code}"),
+    Thing.TRAP: piece_names.TRAP,
 }
 _NAMED = re.compile(r"(from|to|single|line|gate|diamond|trap|track circuit|axle counter) (.+)", re.IGNORECASE)
 _OTHER_POST = re.compile(r"(distant|shunt|calling[- ]?on)(?: (.+))?", re.IGNORECASE)
@@ -84,7 +83,7 @@ class Item:
         return f"{self.thing} {self.name}"
 
     def __str__(self) -> str:
-        return self.as_written if self.thing in SECTION_ENDS else _IN_WORDS[self.thing].filled(name=self.name)
+        return self.as_written if self.thing in SECTION_ENDS else _IN_WORDS[self.thing].filled(code=self.name)
 
 
 def point_of(end: str) -> str:

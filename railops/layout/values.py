@@ -7,8 +7,9 @@ from typing import Any
 
 from django.db.models import Model
 
+from railops import piece_names
 from railops.interlocking import layout as plain
-from railops.layout import models, names
+from railops.layout import models
 from railops.layout.gear import Gear
 from railops.layout.yard import Side, Yard, yard_of
 from railops.vocabulary import GearKind
@@ -117,7 +118,7 @@ def _side(side: Side) -> plain.Side:
 
 
 def _line(station: str, line: models.Line) -> plain.Line:
-    detectors = tuple(plain.Detector(station, names.as_message(name)) for name in line.detectors)
+    detectors = tuple(plain.Detector(station, name) for name in line.detectors)
     return plain.Line(
         station, line.code, reception_signal=line.reception_signal, starter=line.starter, detectors=detectors
     )
@@ -125,9 +126,9 @@ def _line(station: str, line: models.Line) -> plain.Line:
 
 def _route(route: models.Route, side: plain.Side, line: plain.Line) -> plain.Route:
     settings = route.settings.all()
-    detectors = {name: plain.Detector(side.station, names.as_message(name)) for name in route.detectors}
+    detectors = {name: plain.Detector(side.station, name) for name in route.detectors}
     gear: dict[str, plain.Point | plain.Detector] = {
-        **{names.point(each.point.code): plain.Point(side.station, each.point.code) for each in settings},
+        **{piece_names.point(each.point.code): plain.Point(side.station, each.point.code) for each in settings},
         **detectors,
     }
     return plain.Route(
@@ -155,7 +156,7 @@ def _route(route: models.Route, side: plain.Side, line: plain.Line) -> plain.Rou
 
 
 def _yard_track(station: str, keys: list[str]) -> tuple[plain.YardTrack, ...]:
-    return tuple(plain.YardTrack(station, names.as_message(key)) for key in keys)
+    return tuple(plain.YardTrack(station, piece_names.gear_in_words(key)) for key in keys)
 
 
 def plain_gear(yard: Yard, gear: Gear) -> plain.GearPiece | None:

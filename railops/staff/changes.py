@@ -7,8 +7,14 @@ from railops import clock
 from railops.messages import msg
 from railops.staff.models import Certificate, Role, Staff, StaffChange, What
 
-# Who made a change, where that is no user. A user name has no spaces, so these cannot be taken for one.
+# Who made a change, where that is no user. The English is stored. No user name has a space, so none can match these.
 COMMAND_LINE, BY_A_LINK, FIRST_SET_UP = msg("the command line"), msg("the holder of a link"), msg("the first set-up")
+BETWEEN_CODES = ", "  # in a logged list of postings
+
+
+def author_in_words(by: str) -> str:
+    """A stored `StaffChange.by`, made translatable if it is not a user name."""
+    return next((author for author in (COMMAND_LINE, BY_A_LINK, FIRST_SET_UP) if author == by), by)
 
 
 class Change(NamedTuple):
@@ -28,14 +34,17 @@ def log_all(by: str, made: Iterable[tuple[Staff, Change]]) -> None:
     )
 
 
-def between(before: Staff | None, after: Staff, posted_before: list[str], posted_after: list[str]) -> Iterator[Change]:
+def between(
+    before: Staff | None, after: Staff, *, posted_before: list[str], posted_after: list[str]
+) -> Iterator[Change]:
+    """What to log when a person's record goes from `before` to `after`. `before` is None for a new person."""
     if before is None:
         yield Change(What.ADDED, now=Role(after.role).label)
     else:
         was, now = _in_words(before), _in_words(after)
         yield from (Change(what, was[what], now[what]) for what in now if was[what] != now[what])
     if posted_before != posted_after:
-        yield Change(What.POSTINGS, ", ".join(posted_before), ", ".join(posted_after))
+        yield Change(What.POSTINGS, was=BETWEEN_CODES.join(posted_before), now=BETWEEN_CODES.join(posted_after))
     if after.has_usable_password() and (before is None or before.password != after.password):
         yield Change(What.PASSWORD)
 

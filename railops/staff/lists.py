@@ -2,35 +2,34 @@
 
 import re
 from collections.abc import Sequence
-from contextlib import suppress
+from datetime import date
 from functools import partial
 from pathlib import Path
-from typing import Any, cast
-
-from django.db import OperationalError
+from typing import Any, NamedTuple, cast
 
 from railops import clock, words
-from railops.database import in_short_turns
+from railops.database import in_short_turns, may_stop_part_way
 from railops.files.table import open_table
-from railops.files.text import BadFile
-from railops.messages import msg
+from railops.files.text import BadFile, at_line
+from railops.messages import join, msg
 from railops.staff.changes import COMMAND_LINE
 from railops.staff.models import Certificate, Role
-from railops.staff.roster import Details, Revision, Roster, administers, check_an_administrator_remains
+from railops.staff.roster import Details, Revision, Roster, check_an_administrator_remains, is_an_active_administrator
 
 ROW_LIMIT, FAULTS_LISTED = 20_000, 100
 
+_USER_NAME = "user name"  # English only
 _HEADINGS = {
-    msg("user name"): {"user", "username", "userid", "login", "employeeno", "employeenumber", "empno", "pfno"},
+    _USER_NAME: {"user", "username", "userid", "login", "employeeno", "employeenumber", "empno", "pfno"},
     "name": {"name", "fullname", "staffname"},
     "role": {"role", "designation", "post"},
     "stations": {"station", "stations", "stationcode", "stationcodes", "posting", "postings", "postedat"},
-    msg("in charge"): {"incharge"},
+    "in_charge": {"incharge"},
     "competent_until": {"competentuntil", "competencyuntil", "competency", "competencydue"},
     "refresher_until": {"refresheruntil", "refresher", "refresherdue"},
     "medical_until": {"medicaluntil", "medical", "medicaldue"},
 }
-_ROLES = {
+_ROLE_SPELLINGS = {
     Role.STATION_MASTER: {
         "stationmaster",
         "sm",
@@ -43,92 +42,95 @@ _ROLES = {
     Role.INSPECTOR: {"inspector", "ti", "trafficinspector"},
     Role.ADMINISTRATOR: {"administrator", "admin"},
 }
+_PADDING = " \t\x1a\ufeff\u00a0"
 _ANSWERS = dict.fromkeys(("yes", "y", "true", "1"), True) | dict.fromkeys(("no", "n", "false", "0", "-"), False)
 
 
-def import_staff(path: Path, name: str = "", by: str = COMMAND_LINE) -> str:
-    """Says what changed. An empty cell leaves that detail as it was. Raises BadFile."""
+class _Person(NamedTuple):
+    details: Details  # as the list gives them
+    revision: Revision
+
+
+def import_staff(path: Path, name: str = "", *, by: str = COMMAND_LINE) -> str:
+    """Returns a sentence that says what changed. An empty cell leaves that detail as it was. Raises BadFile."""
     name = name or str(path)
     people = _read(path, name)
-    revisions = [revision for revision, _ in people]
     try:
-        check_an_administrator_remains(revisions)
+        check_an_administrator_remains([person.revision for person in people])
     except ValueError as error:
-        raise BadFile(f"{name}: {error}") from error
-    # New administrators go first, so that there is one at every moment.
-    waiting = sorted((each for each in people if each[0].alters), key=lambda each: not administers(each[0].after))
-    try:
-        in_short_turns(waiting, partial(_write, by=by), weight=lambda each: 4 + len(each[0].posted_after))
-    except (ValueError, OperationalError) as error:
-        raise BadFile(
-            msg("{name}: was stopped, and may be partly imported. Import it again. ({error})", name=name, error=error)
-        ) from error
-    added = sum(not revision.before for revision in revisions)
+        raise BadFile(join(": ", (name, error))) from error
+    to_write = [person for person in people if person.revision.changes_anything]
+    # Administrators go first, so that there is one at every moment.
+    to_write.sort(key=lambda person: not is_an_active_administrator(person.revision.after))
+    with may_stop_part_way(name):
+        in_short_turns(to_write, partial(_write, by=by), weight=lambda person: 4 + len(person.revision.posted_after))
+    added = sum(not person.revision.before for person in people)
     return msg(
-        "Staff added: {added}, changed: {count}, unchanged: {count_2}.",
+        "Staff added: {added}, changed: {changed}, unchanged: {unchanged}.",
         added=added,
-        count=len(waiting) - added,
-        count_2=len(people) - len(waiting),
+        changed=len(to_write) - added,
+        unchanged=len(people) - len(to_write),
     )
 
 
-def _write(people: Sequence[tuple[Revision, Details]], by: str) -> None:
-    """Each is read again, so as not to undo a password that was chosen meanwhile."""
-    wanted = {revision.after.username: details for revision, details in people}
+def _write(people: Sequence[_Person], by: str) -> None:
+    """Each person is read again under the lock, so as not to undo a password that was chosen meanwhile."""
+    wanted = {person.revision.after.username: person.details for person in people}
     roster = Roster(wanted, locked=True)
     roster.write([roster.revise(username, **details) for username, details in wanted.items()], by)
 
 
-def _read(path: Path, name: str) -> list[tuple[Revision, Details]]:
-    roster, people, faults = Roster(), [], list[str]()
-    seen: dict[str, int] = {}
+def _read(path: Path, name: str) -> list[_Person]:
+    roster = Roster()
+    people: list[_Person] = []
+    faults: list[str] = []
+    seen: dict[str, int] = {}  # the line of each user name
     dates = [certificate.column for certificate in Certificate]
-    with open_table(path, _HEADINGS, (msg("user name"), "name", "role"), name, dates=dates) as table:
+    with open_table(path, _HEADINGS, (_USER_NAME, "name", "role"), name, dates=dates) as table:
         for line, cells in table.rows:
-            if not "".join(cells).strip(" \t\x1a\ufeff\u00a0") or cells == table.header:
+            if not "".join(cells).strip(_PADDING) or cells == table.header:
                 continue
             if len(seen) >= ROW_LIMIT:
-                raise BadFile(msg("{name}: has more than {row_limit} people", name=name, row_limit=ROW_LIMIT))
+                raise BadFile(msg("{file}: has more than {limit} people", file=name, limit=ROW_LIMIT))
             try:
                 row = {key: words.tidy(cells[at]) if at < len(cells) else "" for key, at in table.columns.items()}
-                username = words.ascii_digits(row[msg("user name")]).lstrip("'").lower()
+                username = words.ascii_digits(row[_USER_NAME]).lstrip("'").lower()
                 if seen.setdefault(username, line) != line:
-                    raise ValueError(msg("{username} is on line {seen} too", username=username, seen=seen[username]))
+                    raise ValueError(msg("{username} is on line {line} too", username=username, line=seen[username]))
                 details = _details(row)
-                people.append((roster.revise(username, **details), details))
+                people.append(_Person(details, roster.revise(username, **details)))
             except ValueError as error:
-                faults.append(msg("{name}, line {line}: {error}", name=name, line=line, error=error))
+                faults.append(at_line(name, line, error))
             if len(faults) >= FAULTS_LISTED:
                 break
     if faults or not people:
-        raise BadFile(faults or msg("{name}: has nobody under its headings", name=name))
+        raise BadFile(faults or msg("{file}: has nobody under its headings", file=name))
     return people
 
 
 def _details(row: dict[str, str]) -> Details:
     spelt = re.sub(r"[\W_]", "", row["role"]).lower()
-    role = next((role.value for role, spellings in _ROLES.items() if spelt in spellings), None)
+    role = next((role.value for role, spellings in _ROLE_SPELLINGS.items() if spelt in spellings), None)
     if row["role"] and not role:
-        raise ValueError(
-            msg("the role '{role}' must be {labels}", role=row["role"][:40], labels=words.listed(Role.labels, "or"))
-        )
+        # They are given in English, since that is how they must be written in the file.
+        roles = words.listed(map(str.__str__, Role.labels), "or")
+        raise ValueError(msg("the role '{role}' must be {roles}", role=row["role"][:40], roles=roles))
     changes: dict[str, Any] = {"name": row["name"] or None, "role": role}
     if stations := re.findall(r"[^\s,;/|]+", row.get("stations", "")):
         changes["stations"] = stations
-    if answer := row.get(msg("in charge"), "").lower():
+    if answer := row.get("in_charge", "").lower():
         if answer not in _ANSWERS:
             raise ValueError(msg("in charge must be yes or no, not '{answer}'", answer=answer[:40]))
         changes["in_charge"] = _ANSWERS[answer]
     for certificate in Certificate:
         if typed := row.get(certificate.column):
-            with suppress(ValueError):
-                changes[certificate.column] = clock.day_of(typed)
-                continue
-            raise ValueError(
-                msg(
-                    "the date of the {certificate}, '{typed}', must be such as 31-03-2027",
-                    certificate=certificate.label,
-                    typed=typed[:40],
-                )
-            )
+            changes[certificate.column] = _last_day(certificate, typed)
     return cast(Details, changes)
+
+
+def _last_day(certificate: Certificate, typed: str) -> date:
+    try:
+        return clock.day_of(typed)
+    except ValueError:
+        fault = msg("the date of the {certificate}, '{typed}', must be such as 31-03-2027")
+        raise ValueError(fault.filled(certificate=certificate.label, typed=typed[:40])) from None

@@ -9,6 +9,7 @@ from django.db import models
 from railops import clock
 from railops.layout.models import Station
 from railops.messages import msg
+from railops.stored_messages import MessageField
 
 
 class Role(models.TextChoices):
@@ -18,21 +19,24 @@ class Role(models.TextChoices):
 
 
 class Certificate(models.TextChoices):
+    """What a station master must keep in date."""
+
     COMPETENCY = "competency", msg("block competency certificate")
     REFRESHER = "refresher", msg("refresher course")
     MEDICAL = "medical", msg("medical examination")
 
     @property
     def column(self) -> str:
+        """The field of `Staff` that holds its last valid day."""
         return "competent_until" if self == Certificate.COMPETENCY else f"{self.value}_until"
 
     @property
     def lapse_mark(self) -> str:
-        """The key that an entry's details carry when its author's has run out."""
+        """The key that is put in an entry's details if the author's certificate had run out."""
         return "certificate_lapsed" if self == Certificate.COMPETENCY else f"{self.value}_lapsed"
 
 
-class StaffManager(BaseUserManager[msg("Staff")]):
+class StaffManager(BaseUserManager["Staff"]):  # English only
     def get_by_natural_key(self, username: str | None) -> "Staff":
         return self.get(username=(username or "").strip().lower())
 
@@ -85,6 +89,8 @@ class ApiToken(models.Model):
 
 
 class What(models.TextChoices):
+    """The kinds of change that are logged."""
+
     ADDED = "added", msg("Added")
     NAME = "name", msg("Name")
     ROLE = "role", msg("Role")
@@ -106,5 +112,5 @@ class StaffChange(models.Model):
     by = models.CharField(max_length=60)
     staff = models.ForeignKey(Staff, models.PROTECT, related_name="changes")
     what = models.CharField(max_length=20, choices=What)
-    was = models.TextField(blank=True)
-    now = models.TextField(blank=True)
+    was = MessageField(blank=True)
+    now = MessageField(blank=True)

@@ -16,6 +16,6 @@ def _stations(code: str, staff: int) -> QuerySet[Any]:
 
 
 def station_and_posting(code: str, staff: Staff) -> tuple[Station | None, bool]:
-    for station in _stations(code, staff.pk or 0) if code.isalnum() and len(code) <= 10 else ():
-        return station, station.posted
-    return None, False
+    could_be_a_code = code.isalnum() and len(code) <= 10
+    station = next(iter(_stations(code, staff.pk or 0)), None) if could_be_a_code else None
+    return station, bool(station and station.posted)

@@ -8,8 +8,6 @@ from datetime import date
 from typing import TypedDict, Unpack
 
 from django.contrib.auth.hashers import make_password
-from django.contrib.auth.password_validation import validate_password
-from django.core.exceptions import ValidationError
 from django.db import transaction
 
 from railops import words
@@ -17,6 +15,7 @@ from railops.layout.models import Station
 from railops.messages import msg
 from railops.staff import changes
 from railops.staff.models import ApiToken, Certificate, Role, Staff
+from railops.staff.password_rules import check_password_rules
 
 _Posting = Staff.postings.through
 _COLUMNS = ("name", "role", "in_charge", "is_active", "password", *(each.column for each in Certificate))
@@ -35,9 +34,9 @@ class Details(TypedDict, total=False):
     medical_until: date | None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Revision:
-    """One person, before and after."""
+    """One person's record and postings, before and after a change that may not have been written yet."""
 
     before: Staff | None
     after: Staff
@@ -45,13 +44,13 @@ class Revision:
     posted_after: list[str]
 
     @property
-    def alters(self) -> bool:
+    def changes_anything(self) -> bool:
         same = self.before and all(getattr(self.before, name) == getattr(self.after, name) for name in _COLUMNS)
         return not same or self.posted_before != self.posted_after
 
 
 class Roster:
-    """The people of these user names, as they are on record."""
+    """The people who have these user names, or else everyone, as they are on record."""
 
     def __init__(self, usernames: Collection[str] | None = None, *, locked: bool = False) -> None:
         people = Staff.objects.all() if usernames is None else Staff.objects.filter(username__in=usernames)
@@ -62,7 +61,7 @@ class Roster:
             self._posted.setdefault(username, []).append(code)
 
     def revise(self, username: str, **details: Unpack[Details]) -> Revision:
-        """Raises ValueError."""
+        """Work out the change, and write nothing. Raises ValueError."""
         if not re.fullmatch(r"[a-z0-9][a-z0-9._@-]{0,59}", username):
             raise ValueError(
                 msg("'{username}' is not a user name: use up to 60 letters, digits and . _ @ -", username=username[:80])
@@ -80,12 +79,13 @@ class Roster:
             raise ValueError(msg("{username} needs a name, of at most 200 characters", username=username))
         if staff.role not in Role.values:
             raise ValueError(
-                msg("{username} needs a role: {values}", username=username, values=words.listed(Role.values, "or"))
+                msg("{username} needs a role: {roles}", username=username, roles=words.listed(Role.values, "or"))
             )
         posted, wanted = sorted(self._posted.get(username, [])), details.get("stations")
-        return Revision(before, staff, posted, posted if wanted is None else sorted({*map(self._posting, wanted)}))
+        posted_after = posted if wanted is None else sorted({*map(self._checked_station, wanted)})
+        return Revision(before=before, after=staff, posted_before=posted, posted_after=posted_after)
 
-    def _posting(self, code: str) -> str:
+    def _checked_station(self, code: str) -> str:
         station = self._stations.get(words.key(code))
         if station is None:
             raise ValueError(msg("The layout has no station {code}", code=code))
@@ -94,8 +94,8 @@ class Roster:
         return station.code
 
     def write(self, revisions: Collection[Revision], by: str) -> None:
-        """Inside a transaction. Raises ValueError."""
-        altered = [each for each in revisions if each.alters]
+        """Store the changes and log them. Call it inside a transaction. Raises ValueError."""
+        altered = [each for each in revisions if each.changes_anything]
         check_an_administrator_remains(altered)
         Staff.objects.bulk_create([each.after for each in altered if not each.before])
         Staff.objects.bulk_create(  # much quicker than bulk_update
@@ -115,20 +115,23 @@ class Roster:
         changes.log_all(by, ((each.after, change) for each in altered for change in _changes_of(each)))
 
 
-def administers(staff: Staff | None) -> bool:
+def is_an_active_administrator(staff: Staff | None) -> bool:
     return bool(staff and staff.is_active and staff.role == Role.ADMINISTRATOR)
 
 
 def check_an_administrator_remains(revisions: Collection[Revision]) -> None:
-    leaving = [each.after.username for each in revisions if administers(each.before)]
-    if leaving and not any(administers(each.after) for each in revisions):
+    """Raises ValueError if these revisions would remove the last one."""
+    leaving = [each.after.username for each in revisions if is_an_active_administrator(each.before)]
+    if leaving and not any(is_an_active_administrator(each.after) for each in revisions):
         others = Staff.objects.filter(role=Role.ADMINISTRATOR, is_active=True).exclude(username__in=leaving)
         if not others.exists():
-            raise ValueError(msg("{leaving} is the only administrator: make another first", leaving=leaving[-1]))
+            raise ValueError(msg("{username} is the only administrator: make another first", username=leaving[-1]))
 
 
 def _changes_of(revision: Revision) -> Iterable[changes.Change]:
-    return changes.between(revision.before, revision.after, revision.posted_before, revision.posted_after)
+    return changes.between(
+        revision.before, revision.after, posted_before=revision.posted_before, posted_after=revision.posted_after
+    )
 
 
 def save_staff(
@@ -141,7 +144,7 @@ def save_staff(
 ) -> Staff:
     """Add a member of staff, or change what is given of an existing one. Raises ValueError."""
     username = username.strip().lower()
-    hashed = None if password is None else _hashed(password)  # slow by design, so not under the lock
+    hashed = None if password is None else _hashed(password)  # hashing is slow, so it is done before the lock
     with transaction.atomic():
         roster = Roster([username], locked=True)
         revision = roster.revise(username, **details)
@@ -153,8 +156,5 @@ def save_staff(
 
 
 def _hashed(password: str) -> str:
-    try:
-        validate_password(password)
-    except ValidationError as error:
-        raise ValueError(" ".join(error.messages)) from error
+    check_password_rules(password)
     return make_password(password)

@@ -12,23 +12,29 @@ from railops.timetable.stops import Stop, Timetable
 
 
 def store_timetable(timetable: Timetable, *, replace: bool = False) -> tuple[int, int]:
-    """Each train in the file replaces its earlier self, in one step. Returns how many trains and calls were stored."""
+    """Returns how many trains and calls were stored.
+
+    Each train in the file is replaced whole, in one transaction. With `replace`, those that the file lacks are dropped.
+    """
     stations = dict(Station.objects.values_list("code", "pk"))
-    # The 2015 file repeats some stops.
+    # The Ministry's file of 2015 repeats some stops.
     stops = {(stop.train, stop.station, stop.arrival, stop.departure, stop.days): stop for stop in timetable.stops}
     names = {stop.train: stop.name for stop in timetable.stops}
     runs: dict[str, list[Stop]] = {}
     for stop in stops.values():
         runs.setdefault(stop.train, []).append(stop)
-    before = dict(Train.objects.annotate(count=Count("calls")).values_list("number", "count"))
-    dropped = [number for number in before if number not in runs and (replace or number in timetable.spans)]
+    calls_before = dict(Train.objects.annotate(count=Count("calls")).values_list("number", "count"))
+    dropped = [number for number in calls_before if number not in runs and (replace or number in timetable.spans)]
 
     def write(numbers: list[str]) -> None:
         Train.objects.filter(number__in=numbers).delete()
-        trains = Train.objects.bulk_create(Train(number=n, name=names[n]) for n in numbers if n in runs)
+        trains = Train.objects.bulk_create(Train(number=number, name=names[number]) for number in numbers if number in runs)
         Call.objects.bulk_create(_call(train, stop, stations) for train in trains for stop in runs[train.number])
 
-    in_short_turns([*runs, *dropped], write, weight=lambda n: 1 + max(len(runs.get(n, ())), before.get(n, 0)))
+    def rows_touched(number: str) -> int:
+        return 1 + max(len(runs.get(number, ())), calls_before.get(number, 0))
+
+    in_short_turns([*runs, *dropped], write, weight=rows_touched)
     return len(runs), len(stops)
 
 

@@ -10,6 +10,7 @@ from railops.layout.models import Station
 from railops.messages import msg
 from railops.timetable.calls import store_timetable
 from railops.timetable.reader import read_timetable
+from railops.database import may_stop_part_way
 
 
 def import_timetable(
@@ -18,29 +19,22 @@ def import_timetable(
     """The report, whose last line sums it up. Raises BadFile. A fault in the file changes nothing."""
     if not (stations := set(Station.objects.filter(retired=False).values_list("code", flat=True))):
         raise BadFile(msg("There is no layout yet: import that first"))
+    name = name or str(path)
     timetable = read_timetable(path, stations, name, progress)
-    report = [msg("Skipped line {line}: {why}", line=line, why=why) for line, why in timetable.why_skipped]
+    report = [msg("Skipped line {line}: {fault}", line=line, fault=fault) for line, fault in timetable.why_skipped]
     if unlisted := timetable.skipped - len(report):
-        report.append(msg("Skipped {unlisted} more rows.", unlisted=unlisted))
+        report.append(msg("Skipped {rows} more rows.", rows=unlisted))
     if not timetable.spans:
-        raise BadFile([*report[:10], msg("{name}: has no row that can be read, so nothing changed", name=name or path)])
-    try:
+        raise BadFile([*report[:10], msg("{file}: has no row that can be read, so nothing changed", file=name)])
+    with may_stop_part_way(name):
         trains, calls = store_timetable(timetable, replace=replace)
-    except OperationalError as error:
-        raise BadFile(
-            msg(
-                "{name}: was stopped, and may be partly imported. Import it again. ({error})",
-                name=name or path,
-                error=error,
-            )
-        ) from error
     return [
         *report,
         msg(
-            "Read {rows} rows of {count} trains, and skipped {skipped}. Loaded {trains} trains, with "
+            "Read {rows} rows of {trains_read} trains, and skipped {skipped}. Loaded {trains} trains, with "
             "{calls} calls at our stations.",
             rows=timetable.rows,
-            count=len(timetable.spans),
+            trains_read=len(timetable.spans),
             skipped=timetable.skipped,
             trains=trains,
             calls=calls,

@@ -11,20 +11,20 @@ from railops.files.table import Table, open_table
 from railops.messages import msg
 from railops.timetable import days, grid
 from railops.timetable.cells import PADDING, code_in, sequence_in, station_in, train_in
-from railops.timetable.stops import Stop, Timetable
-from railops.timetable.times import Times
+from railops.timetable.stops import Span, Stop, Timetable
+from railops.timetable.times import TimeReader
 
 _HEADINGS = {
-    msg("train number"): {"trainno", "trainnumber", "trainnum", "train"},
-    msg("train name"): {"trainname", "name"},
+    "train_number": {"trainno", "trainnumber", "trainnum", "train"},
+    "train_name": {"trainname", "name"},
     "sequence": {"seq", "islno", "sequence", "seqno"},
-    msg("station code"): {"stationcode", "stncode"},
-    msg("arrival time"): {"arrivaltime", "arrival", "arr"},
-    msg("departure time"): {"departuretime", "departure", "dep"},
+    "station_code": {"stationcode", "stncode"},
+    "arrival_time": {"arrivaltime", "arrival", "arr"},
+    "departure_time": {"departuretime", "departure", "dep"},
     "destination": {"destinationstation", "destinationstationcode"},
     "days": days.TITLES,
 }
-_REQUIRED = (msg("train number"), "sequence", msg("station code"), msg("arrival time"), msg("departure time"))
+_REQUIRED = ("train_number", "sequence", "station_code", "arrival_time", "departure_time")
 _MIDNIGHT = time(0, 0)
 
 
@@ -33,7 +33,7 @@ def read_timetable(
 ) -> Timetable:
     """Check every row, and keep the stops at `stations`. Raises BadFile."""
 
-    def read(times: Times) -> Timetable:
+    def read(times: TimeReader) -> Timetable:
         with open_table(
             path, _HEADINGS, _REQUIRED, name, heads_a_grid=grid.heads_a_grid, refuse_spoilt_cells=False
         ) as table:
@@ -41,16 +41,22 @@ def read_timetable(
                 return _read_rows(table, stations, times, progress)
             return grid.read_grid(table, stations, times, name or str(path))
 
-    found = read(times := Times())
-    return read(Times(times.seen)) if times.doubted and times.seen else found
+    first_reader = TimeReader()
+    found = read(first_reader)
+    if first_reader.met_a_doubtful_time and first_reader.seen:
+        return read(TimeReader(styles=first_reader.seen))
+    return found
 
 
-def _read_rows(table: Table, stations: Collection[str], times: Times, progress: Callable[[int], None]) -> Timetable:
+def _read_rows(
+    table: Table, stations: Collection[str], times: TimeReader, progress: Callable[[int], None]
+) -> Timetable:
     found, time_in = Timetable(), times.time_in
     required = itemgetter(*(table.columns[column] for column in _REQUIRED))
     width = max(table.columns[column] for column in _REQUIRED) + 1
-    runs: dict[str, dict[int, time]] | None = defaultdict(dict) if "days" in table.columns else None
-    running: dict[str, str] = {}
+    has_days = "days" in table.columns
+    running_days: dict[str, str] = {}  # the days on which each train starts
+    due_times: dict[str, dict[int, time]] = defaultdict(dict)  # by train and sequence, to tell when it passes midnight
 
     def optional(cells: list[str], column: str) -> str:
         index = table.columns.get(column, len(cells))
@@ -65,42 +71,42 @@ def _read_rows(table: Table, stations: Collection[str], times: Times, progress: 
             progress(found.rows)
         try:
             if len(cells) < width:
-                raise ValueError(
-                    msg("has {count} of the {count_2} columns", count=len(cells), count_2=len(table.header))
-                )
+                raise ValueError(msg("has {found} of the {wanted} columns", found=len(cells), wanted=len(table.header)))
             number, order, code, arrives, departs = required(cells)
             train, sequence, station = train_in(number), sequence_in(order), station_in(code)
             arrival, departure = time_in(arrives, "arrival"), time_in(departs, "departure")
             if station in stations:
-                ends_here = code_in(optional(cells, "destination")) == station
-                title = found.name_of(train, optional(cells, msg("train name")), line)
-                found.stops.append(Stop(train, title, station, sequence, arrival, departure, ends_here))
+                stop = Stop(train=train, station=station, sequence=sequence, arrival=arrival, departure=departure)
+                stop.is_destination = code_in(optional(cells, "destination")) == station
+                stop.name = found.name_of(train, optional(cells, "train_name"), line)
+                found.stops.append(stop)
         except ValueError as error:
             found.skip(line, str(error))
             continue
-        if runs is not None:
-            runs[train][sequence] = (departure if sequence <= 1 else arrival) or departure or arrival or _MIDNIGHT
-            if train not in running and (written := optional(cells, "days")):
-                running[train] = found.days_of(train, written, line)
+        if has_days:
+            due_times[train][sequence] = (departure if sequence <= 1 else arrival) or departure or arrival or _MIDNIGHT
+            if train not in running_days and (written := optional(cells, "days")):
+                running_days[train] = found.days_of(train, written, line)
         if (span := found.spans.get(train)) is None:
-            found.spans[train] = [sequence, sequence]
-        elif sequence > span[1]:
-            span[1] = sequence
-        elif sequence < span[0]:
-            span[0] = sequence
+            found.spans[train] = Span(first=sequence, last=sequence)
+        elif sequence > span.last:
+            span.last = sequence
+        elif sequence < span.first:
+            span.first = sequence
     for stop in found.stops:
-        _drop_placeholders(stop, *found.spans[stop.train])
-        if runs and stop.train in running:
-            so_far = (at for sequence, at in sorted(runs[stop.train].items()) if sequence <= stop.sequence)
-            stop.days = days.later(running[stop.train], days.midnights_passed(so_far)[-1])
+        _drop_placeholders(stop, found.spans[stop.train])
+        if stop.train in running_days:
+            so_far = (at for sequence, at in sorted(due_times[stop.train].items()) if sequence <= stop.sequence)
+            stop.days = days.later(running_days[stop.train], days.midnights_passed(so_far)[-1])
     return found
 
 
-def _drop_placeholders(stop: Stop, first: int, last: int) -> None:
-    """00:00 stands for "none" before the origin and after the terminus. Anywhere else it is midnight."""
-    whole_run = first <= 1
-    if whole_run and stop.sequence == first and stop.arrival == _MIDNIGHT:
+def _drop_placeholders(stop: Stop, span: Span) -> None:
+    """00:00 means "none" as the arrival at the origin, or the departure from the terminus. Elsewhere it is midnight."""
+    has_the_whole_run = span.first <= 1
+    is_origin = has_the_whole_run and stop.sequence == span.first
+    is_terminus = stop.sequence == span.last and (stop.is_destination or (has_the_whole_run and span.last > span.first))
+    if is_origin and stop.arrival == _MIDNIGHT:
         stop.arrival = None
-    terminus = stop.sequence == last and (stop.destination or (whole_run and last > first))
-    if terminus and stop.departure == _MIDNIGHT:
+    if is_terminus and stop.departure == _MIDNIGHT:
         stop.departure = None

@@ -1,7 +1,8 @@
 """A timetable's times, some of which a spreadsheet has left as bare numbers.
 
-0.25 is 00:25 where times are written 21.35, and 06:00 where they are the parts of a day that Excel counts in.
-21 is 21:00 in the first, and 00:21 where they are written 2135. So the file's other times decide, or nothing does.
+Such a number can be read in two ways. 0.25 is 00:25 in a file that writes its times like 21.35, but 06:00 in one that
+has Excel's fractions of a day. 21 is 21:00 in the first, but 00:21 in one that writes 2135. So a doubtful time is read
+in the style of the file's sure times. If they do not settle it, it is a fault.
 """
 
 import re
@@ -11,8 +12,11 @@ from enum import Enum, auto
 from functools import lru_cache
 
 from railops import clock, words
+from railops.files.cells import SHOWN_OF_A_CELL
 from railops.messages import msg
-from railops.timetable.cells import bare
+from railops.timetable.cells import cell_text
+
+TITLES = {"arrival": msg("arrival time"), "departure": msg("departure time")}  # by event
 
 _NUMBER = re.compile(r"(\d{1,4})(?:\.(\d{1,20}))?")
 _DAY_MINUTES = 24 * 60
@@ -26,43 +30,44 @@ class Style(Enum):
     PART_OF_A_DAY = auto()  # 0.899305556
 
 
-class Times:
-    """Reads the times of one file."""
+class TimeReader:
+    """Reads the times of one file. If any was doubtful, read the file again with a reader that is given `seen`."""
 
     def __init__(self, styles: Set[Style] = frozenset()) -> None:
         self.styles = styles  # of the file's sure times, if it has been read before
-        self.seen: set[Style] = set()
-        self.doubted = False
+        self.seen: set[Style] = set()  # the styles of the sure times met so far
+        self.met_a_doubtful_time = False
         self.time_in = lru_cache(maxsize=4096)(self._time_in)
 
     def _time_in(self, cell: str, event: str) -> time | None:
-        """Raises ValueError."""
-        if not (text := bare(cell, msg("{event} time", event=event))).strip("-"):
+        """`event` is "arrival" or "departure". An empty cell or a dash gives None. Raises ValueError."""
+        if not (text := cell_text(cell, TITLES[event])).strip("-"):
             return None
         readings, sure = _readings(text)
         if not readings:
-            raise ValueError(msg("the {event} time '{text}' is not a time", event=event, text=text[:30]))
+            raise ValueError(msg("the {cell} '{text}' is not a time", cell=TITLES[event], text=text[:SHOWN_OF_A_CELL]))
         if sure:
             self.seen |= readings.keys()
             return next(iter(readings.values()))
-        self.doubted = True
+        self.met_a_doubtful_time = True
         if len(likely := self._likely(text, readings)) == 1:
             return likely.pop()
         choices = words.listed(sorted({f"{each:%H:%M}" for each in readings.values()}), "or")
         raise ValueError(
             msg(
-                "the {event} time '{text}' has lost its format, and may mean {choices}: write it as HH:MM",
-                event=event,
+                "the {cell} '{text}' has lost its format, and may mean {choices}: write it as HH:MM",
+                cell=TITLES[event],
                 text=text,
                 choices=choices,
             )
         )
 
     def _likely(self, text: str, readings: dict[Style, time]) -> set[time]:
+        """Those of a doubtful time's readings that fit the styles of the rest of the file."""
         if numeric := self.styles - {Style.CLOCK}:
             return {readings[style] for style in numeric & readings.keys()}
         if re.fullmatch(r"[1-9]\.\d\d", text) and Style.DOTTED in readings:
-            return {readings[Style.DOTTED]}  # nothing else in the file counts in days
+            return {readings[Style.DOTTED]}  # since no other time in the file is a fraction of a day
         # With no sure time at all, every one of them may have been rounded.
         return set(readings.values()) if self.styles else set()
 
@@ -90,7 +95,7 @@ def _valid(readings: dict[Style, time | None]) -> dict[Style, time]:
 
 
 def _part_of_a_day(text: str, decimals: int) -> time | None:
-    """Four decimals fix the minute. Fewer must give it exactly."""
+    """Four decimals are enough to tell the minute. With fewer, the fraction must be an exact minute."""
     exact = float(text) * _DAY_MINUTES
     rounding = 1e-4 + (_DAY_MINUTES / 2 / 10**decimals if decimals >= 4 else 0)
     minutes = int(exact + rounding)
