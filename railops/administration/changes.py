@@ -9,8 +9,8 @@ from django.views.decorators.http import require_GET
 
 from railops.messages import msg
 from railops.pages.access import signed_in
-from railops.staff.models import Role, Staff, StaffChange, What
 from railops.staff.changes import BETWEEN_CODES, author_in_words
+from railops.staff.models import Role, Staff, StaffChange, What
 
 ROWS = 100
 

@@ -51,7 +51,9 @@ def first_administrator(request: HttpRequest) -> HttpResponse:
                 raise ValueError(msg("That is not the set-up code that the server printed when it started"))
             if typed.get("password") != typed.get("again"):
                 raise ValueError(msg("The two passwords differ"))
-            staff = _appoint(username=typed.get("username", ""), name=typed.get("name", ""), password=typed.get("password", ""))
+            staff = _appoint(
+                username=typed.get("username", ""), name=typed.get("name", ""), password=typed.get("password", "")
+            )
         except ValueError as error:
             faults.append(str(error))
         else:

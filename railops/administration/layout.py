@@ -5,6 +5,7 @@ from typing import Any
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_GET, require_http_methods
 
 from railops.administration.access import for_administrators, uploaded
@@ -20,7 +21,6 @@ from railops.pages.diagram import Marks
 from railops.pages.diagrams import diagram_of
 from railops.register import chain
 from railops.workflow.layouts import adopt_layout, obstacles
-from django.utils.http import content_disposition_header
 
 _EXAMPLES = {"one-station": "one-station.yaml", "sample-line": "layout.yaml"}
 _EDITED = msg("The edited layout")  # what faults call it, in place of a file's name

@@ -96,7 +96,10 @@ def member(request: HttpRequest, pk: int | None = None) -> HttpResponse:
         shown |= {each.column: str(staff.valid_until(each) or "") for each in Certificate}
         shown |= {"disabled": not staff.is_active, "stations": [station.code for station in staff.postings.all()]}
     context = {
-        "member": staff, "shown": shown, "faults": faults, "roles": Role.choices,
+        "member": staff,
+        "shown": shown,
+        "faults": faults,
+        "roles": Role.choices,
         "stations": Station.objects.filter(on_paper=False),
         "dates": [(each.column, capitalised(each.label), shown.get(each.column, "")) for each in Certificate],
         "link": _password_link(request, staff) if staff else "",

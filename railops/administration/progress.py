@@ -8,6 +8,7 @@ from django.views.decorators.http import require_GET, require_POST
 
 from railops.administration.access import for_administrators
 from railops.layout.models import Station
+from railops.messages import translated
 from railops.pages.access import signed_in
 from railops.register.models import PRINTED_STATES
 from railops.register.private_numbers import SHEETS_IN_HAND
@@ -15,7 +16,6 @@ from railops.staff.models import Role
 from railops.timetable.models import Train
 from railops.workflow.actions.sheets import OpeningSheet
 from railops.workflow.engine import perform
-from railops.messages import translated
 
 
 def _lacking_sheets() -> dict[str, int]:

@@ -28,7 +28,9 @@ def store_timetable(timetable: Timetable, *, replace: bool = False) -> tuple[int
 
     def write(numbers: list[str]) -> None:
         Train.objects.filter(number__in=numbers).delete()
-        trains = Train.objects.bulk_create(Train(number=number, name=names[number]) for number in numbers if number in runs)
+        trains = Train.objects.bulk_create(
+            Train(number=number, name=names[number]) for number in numbers if number in runs
+        )
         Call.objects.bulk_create(_call(train, stop, stations) for train in trains for stop in runs[train.number])
 
     def rows_touched(number: str) -> int:

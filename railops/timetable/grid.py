@@ -19,7 +19,18 @@ from railops.timetable.stops import Span, Stop, Timetable
 from railops.timetable.times import TITLES, TimeReader
 
 TRAINS_ACROSS = 500  # fewer than the columns that are read of a workbook
-_CORNER_TITLES = {"station", "stations", "stn", "stationcode", "stncode", "code", "train", "trains", "trainno", "trainnumber"}
+_CORNER_TITLES = {
+    "station",
+    "stations",
+    "stn",
+    "stationcode",
+    "stncode",
+    "code",
+    "train",
+    "trains",
+    "trainno",
+    "trainnumber",
+}
 _NAME_TITLES = {"name", "trainname"}
 _EVENTS = {
     **dict.fromkeys(("a", "arr", "arrival", "arrive", "arrives"), "arrival"),
@@ -98,9 +109,7 @@ def read_grid(table: Table, stations: Collection[str], times: TimeReader, name: 
     return found
 
 
-def _pages(
-    header: list[str], rows: Rows, stations: Collection[str], found: Timetable
-) -> Iterator[_Page]:
+def _pages(header: list[str], rows: Rows, stations: Collection[str], found: Timetable) -> Iterator[_Page]:
     page = _Page(header)
     for line, cells in rows:
         margin = [_text(cell) for cell in cells[: page.margin]]

@@ -3,14 +3,12 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from django.db import OperationalError
-
+from railops.database import may_stop_part_way
 from railops.files.text import BadFile
 from railops.layout.models import Station
 from railops.messages import msg
 from railops.timetable.calls import store_timetable
 from railops.timetable.reader import read_timetable
-from railops.database import may_stop_part_way
 
 
 def import_timetable(
