@@ -45,9 +45,15 @@ def _note_the_outcome(turn: Turn, action: Action, outcome: Outcome, reasons: lis
         if action.bell and outcome != Outcome.REFUSED:
             draft.details.setdefault("bell", action.bell)
         if reasons:
-            draft.details["reasons"] = [reason.as_json() for reason in reasons]
+            draft.details["reasons"] = [_as_stored(reason) for reason in reasons]
         if outcome == Outcome.FLAGGED:
             draft.red = draft.alarm = True
+
+
+def _as_stored(reason: Reason) -> dict[str, str]:
+    """An alarm also keeps its train and its cause, so that an inspector's checks need not read its sentence."""
+    of_an_alarm = {"train": reason.train, "because": reason.because}
+    return reason.as_json() | {name: value for name, value in of_an_alarm.items() if value}
 
 
 def _note_how_things_stand(turn: Turn, action: Action) -> None:

@@ -168,7 +168,8 @@ def _sides_to_choose(yard: Yard) -> Choices:
 
 
 def _gear_to_choose(yard: Yard) -> Choices:
-    return [(gear.name, gear_in_words(gear.name)) for gear in yard.gear]
+    """A name is a message. The f-string makes it plain English, so that the value that is sent is not translated."""
+    return [(f"{gear.name}", gear.name) for gear in yard.gear]
 
 
 def _failures_to_choose(yard: Yard) -> Choices:

@@ -165,4 +165,4 @@ def left_clamped(state: State, station: str) -> list[PointRecord]:
 
 def _still_needed(state: State, piece: Piece, station: str, its_records: list[Record]) -> bool:
     """A gate or point is needed while a permission holds it, or while a record of it still counts for some train."""
-    return any(not state.why_not(record, station) for record in its_records) or bool(permissions.holders(state, piece))
+    return any(state.counts(record, station) for record in its_records) or bool(permissions.holders(state, piece))

@@ -109,6 +109,17 @@ def test_a_gate_found_open_alarms_both_desks(shift):
     assert {(a.station.code, a.entry.ink) for a in Alarm.objects.all()} == {("BN", "red"), ("NRDP", "red")}
 
 
+def test_an_entry_keeps_beside_its_words_what_the_checks_need(shift):
+    shift.t510()
+    answer = shift.attempt("GT", "place_train", train="77674", line="5")
+    details = shift.station().entries.get(seq=answer.gives["entry"]).details
+    [alarm] = (reason for reason in details["reasons"] if reason["code"] == "authority_endangered")
+    assert alarm["train"] == TRAIN
+    assert "77674" in alarm["because"]
+    assert (details["lines"], details["lines_about"]) == (["train 77674 stands on line 5"], [["train", "77674", "5"]])
+    assert all(reason.keys() == {"code", "message", "rule", "subject"} for reason in answer.as_json()["reasons"])
+
+
 def test_a_token_waits_for_the_points_where_the_starter_is_common(db):
     old = '- {id: "2", name: Loop}'
     shift = Shift(layout_with((old, old.replace("}", ", starter: common}"))))
