@@ -69,7 +69,8 @@ def _needs_caution(hazard: Hazard, case: Case) -> Iterator[Check]:
         message = msg("Train {train} has no caution order for {caution}", train=case.train, caution=hazard.words)
         reason = replace(hazard.reason, message=message)
         request = {"train": case.train, "with": side.name}
-        yield Check(msg("The train has its caution order"), reason.rule, [reason], topic="caution_order", first=request)
+        label = msg("The train has its caution order")
+        yield Check(label, reason.rule, [reason], topic="caution_order", first=request)
 
 
 def _defective_home(hazard: Hazard, case: Case) -> Iterator[Check]:

@@ -53,6 +53,11 @@ def test_a_fact_that_takes_something_from_a_live_permission_raises_an_alarm():
     assert alarms([held("A-4"), signals_off("C-1")], standing("2", OTHER)) == []
 
 
+def test_an_alarm_gives_its_train_and_what_was_lost_apart_from_its_sentence():
+    [alarm] = watch.alarms(state(held("A-4")), state(held("A-4"), standing("4", OTHER)), "B", "B")
+    assert (alarm.reason.train, alarm.reason.because) == (TRAIN, f"Line 4 is obstructed by train {OTHER}")
+
+
 def test_what_was_lost_already_raises_no_second_alarm():
     assert alarms([held("A-4"), standing("4", OTHER)], standing("2", OTHER)) == []
     assert alarms([running("B", "A"), obstruction(UP)], standing("2", OTHER)) == []

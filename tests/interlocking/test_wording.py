@@ -19,9 +19,11 @@ from railops import clock
 from railops.interlocking import arrivals, hazards, permissions, watch
 from railops.interlocking.check import unmet
 from railops.interlocking.conditions import section
+from railops.interlocking.conditions.wording import from_a_form
 from railops.interlocking.layout import Siding
 from railops.interlocking.passage import Stage
-from railops.messages import msg
+from railops.messages import msg, parts_of
+from railops.vocabulary import gear_in_words
 from tests.interlocking.railway import (
     DOWN,
     FROM_X,
@@ -426,3 +428,22 @@ def test_a_scene_reads_as_the_file_has_it(scene):
 def test_english_outside_an_id_fails_a_scene(flattened):
     with pytest.raises(AssertionError):
         shown(flattened)
+
+
+@pytest.mark.parametrize(
+    ("name", "parts"),
+    [
+        ("point 14", {"_": "point {code}", "code": "14"}),
+        ("axle counter 1X", {"_": "axle counter {code}", "code": "1X"}),
+        ("axle counter from BN", {"_": "axle counter from {code}", "code": "BN"}),
+        ("something else", "something else"),
+    ],
+)
+def test_a_stored_name_of_gear_gains_an_id_and_keeps_its_english(name, parts):
+    assert (gear_in_words(name), parts_of(gear_in_words(name))) == (name, parts)
+
+
+def test_a_forms_words_are_looked_up_but_its_rule_numbers_are_not():
+    assert parts_of(from_a_form("T/510 clause 2")) == {"_": "T/510 clause 2"}
+    assert parts_of(from_a_form("GR 5.10(ii)")) == "GR 5.10(ii)"
+    assert from_a_form(already := msg("Line {line}", line="1")) is already
