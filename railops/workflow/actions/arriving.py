@@ -129,9 +129,9 @@ class TrainReturned(ComesIn):
         found, theirs = turn.outbound(self.side, self.train), turn.inbound(self.side, self.train)
         if not found and theirs and (self.side.on_paper or theirs.turned):
             found = theirs
-        return (
-            self._without_far_line(turn, found) if found and found.started() and found.stage != Stage.ARRIVED else None
-        )
+        if found and found.started() and found.stage != Stage.ARRIVED:
+            return self._without_far_line(turn, found)
+        return None
 
     def breaches(self, turn: Turn) -> Iterator[Reason]:
         passage = self._passage(turn)

@@ -27,6 +27,7 @@ from railops.working.models import Block
 
 
 def _track_to_block(side: Side, asker: Station, kind: BlockKind) -> Track:
+    """A block back holds the line on which the asker's trains come in. Any other holds the one they leave by."""
     ahead, behind = (side.outward, side.inward) if asker == side.station else (side.inward, side.outward)
     return behind if kind == BlockKind.BACK else ahead
 

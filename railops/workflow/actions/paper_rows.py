@@ -38,7 +38,7 @@ class HandwrittenMovement(Handwritten, SectionAction):
     """The row is joined to whatever either end already has on record of that run.
 
     Without `out_at`, the train still holds the section. A section that is held on record is freed only with `finishes`,
-    and only by the row of the station that received the train, as with train out.
+    and only on the word of the station that received the train, as with train out.
     """
 
     name = "handwritten_movement"
@@ -173,7 +173,7 @@ class HandwrittenMovement(Handwritten, SectionAction):
                 run=Known(number=number, entries=so_far),
                 replaces=self.replaces,
                 has_later_run=not passage and bool(self._open_passage(turn)),
-            ).make(passage)
+            ).apply(passage)
         if self.replaces:
             strike(turn, self.replaces, msg("The row was copied wrongly"))
 
@@ -192,14 +192,14 @@ class HandwrittenMovement(Handwritten, SectionAction):
         return passages.begin(self.side, self.train, outward=self.sent, number=run.number if run else None)
 
     def _pn_accounted_for(self, turn: Turn, run: Known | None) -> bool:
-        """Whether the PN is scored out already: RailOps drew it before the outage, or an earlier row of this run gave
-        it.
+        """Whether the PN is scored out already, by RailOps before the outage or by an earlier row of this run.
 
         That row counts even if it has since been struck out.
         """
         earlier = [*(run.entries if run else ()), *filter(None, [self.replaces or turn.memo.get("struck")])]
         if any(entry.pn == self.pn and entry.outcome != Outcome.RECEIVED for entry in earlier):
             return True
+        # A row that was struck out leaves its number scored out, so this row may take that number over.
         near = (turn.at - clock.A_DAY / 2, turn.at + clock.A_DAY / 2)
         rows = turn.station.entries.filter(action=self.name, at__range=near, pn=self.pn, details__request__sent=False)
         scored_out = rows.filter(details__has_key="given_on_paper").count()

@@ -40,7 +40,7 @@ class RowMoves:
     replaces: Entry | None
     has_later_run: bool  # the train is on a later run, whose signals and papers this row must not end
 
-    def make(self, passage: Passage | None) -> None:
+    def apply(self, passage: Passage | None) -> None:
         unreported = bool(passage and not passage.entered_at)
         if self.replaces:
             self._take_over_from(self.replaces)
