@@ -35,8 +35,8 @@ class Ink(models.TextChoices):
 
 
 # The entries of the failure and caution registers are so rare that reading back through the register to find them is
-# slow, so they have an index of their own. A query uses that index only if it filters by `SELDOM` itself, and SQLite
-# recognises the condition only as a chain of ORs.
+# slow, so they have an index of their own. A query uses it only if it filters by `SELDOM` itself.
+# SQLite recognises the condition only as a chain of ORs.
 _RARE_ACTIONS = (
     *("record_failure", "gate_not_answering", "report_failure", "acknowledge_failure", "restore_failure"),
     *("record_track_safe", "record_joint_test", "reconnect", "reset_axle_counter", "agree_reset", "issue"),

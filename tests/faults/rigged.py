@@ -34,14 +34,14 @@ def rig(folder):
         return nullcontext() if unlocked() and connection.vendor == "sqlite" else transaction.atomic()
 
     def meeting_at(point, then):
-        def meet(*arguments):
+        def meet(*arguments, **keywords):
             if (folder / "meet").read_text() == point:
                 (folder / f"there-{os.getpid()}").touch()
                 for _ in range(3000 if unlocked() else 100):
                     if len(list(folder.glob("there-*"))) > 1:
                         break
                     time.sleep(0.01)
-            return then(*arguments)
+            return then(*arguments, **keywords)
 
         return meet
 
