@@ -1,1 +1,1 @@
-"""Read-only queries and verification."""
+"""What is read out of the registers: books, queries, the inspector's checks, seals and verification."""

@@ -15,7 +15,7 @@ from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PublicKey
 from django.db.models import Max, Min, Q
 
 from railops import clock
-from railops.audit import links, seals, signing
+from railops.audit import chain_reading, seals, signing
 from railops.audit.copies import Placed
 from railops.audit.datasets import DATASETS
 from railops.audit.exports import csv_lines
@@ -57,19 +57,20 @@ def write_bundle(
     first, last = ends
     previous = station.entries.filter(seq=first - 1).values_list("hash", flat=True).first() or ""
     entries = with_strikes(station.entries.filter(seq__range=ends)).select_related("station").order_by("seq")
-    # The first seal past the period ties its end to a head that someone else may have kept.
+    # The bundle runs on to the first seal after the period, so that its end can be compared with a seal kept elsewhere.
     sealed = [*station.seals.filter(seq__range=ends), *station.seals.filter(seq__gt=last)[:1]]
     last = max([last, *(seal.seq for seal in sealed)])
     seals.vouch_for(station, last)
 
-    def chained() -> Iterator[str]:
-        for count, (_, _, canonical, *_) in enumerate(links.chained(station, first - 1, previous, last), start=1):
+    def entry_lines() -> Iterator[str]:
+        checked = chain_reading.checked_entries(station, after=first - 1, previous=previous, last=last)
+        for count, (_, _, canonical, *_) in enumerate(checked, start=1):
             progress(count)
             yield f"{canonical}\n"
 
     issued = station.authorities.filter(entry_seq__range=(first, last)).order_by("entry_seq")
     contents: dict[str, Iterable[str]] = {
-        "entries.jsonl": chained(),
+        "entries.jsonl": entry_lines(),
         "authorities.jsonl": (f"{frozen}\n" for frozen in issued.values_list("frozen", flat=True).iterator()),
         "seals.jsonl": (f"{seal.line}\n" for seal in sealed),
         "register.csv": csv_lines(DATASETS["entries"], entries.iterator(2000)),
@@ -78,9 +79,17 @@ def write_bundle(
         files = {name: _add(archive, name, lines) for name, lines in contents.items()}
         railway = Railway.objects.get()
         statement = {
-            **{"kind": "bundle", "railway": railway.name, "training": railway.training, "station": station.code},
-            **{"from": first_day.isoformat(), "to": last_day.isoformat(), "made_at": clock.now().isoformat()},
-            **{"first": first, "last": last, "previous": previous, "files": files},
+            "kind": "bundle",
+            "railway": railway.name,
+            "training": railway.training,
+            "station": station.code,
+            "from": first_day.isoformat(),
+            "to": last_day.isoformat(),
+            "made_at": clock.now().isoformat(),
+            "first": first,
+            "last": last,
+            "previous": previous,
+            "files": files,
         }
         with key_in_use() as key:
             if changes := Keyring(key.public_key(), signing.changes_on_record()).changes:
@@ -102,8 +111,8 @@ def _add(archive: zipfile.ZipFile, name: str, lines: Iterable[str]) -> dict[str,
 def verify_bundle(path: Path, key: Ed25519PublicKey, kept: Iterable[Placed] = ()) -> dict[str, Any]:
     """Returns the manifest. Raises Broken, or BadFile if it is no bundle at all. It uses no database.
 
-    `kept` are seals that it must agree with, and changes of key that may be later.
-    The manifest gains `replaced`, which says whether its key is known to have been.
+    `kept` is an inspector's own file: seals that the bundle must agree with, and any later changes of key.
+    The manifest gains `replaced`, which is true if its key is known to have been replaced.
     """
     try:
         with zipfile.ZipFile(path) as archive:
@@ -114,7 +123,7 @@ def verify_bundle(path: Path, key: Ed25519PublicKey, kept: Iterable[Placed] = ()
 
 def _read_unsigned(archive: zipfile.ZipFile, name: str) -> str:
     if name not in archive.namelist() or archive.getinfo(name).file_size > _UNSIGNED_LIMIT:
-        raise Broken(msg("The bundle has no {name} that can be read", name=name))
+        raise Broken(msg("The bundle has no {file} that can be read", file=name))
     return archive.read(name).decode(errors="replace")
 
 
@@ -139,7 +148,7 @@ def _check(archive: zipfile.ZipFile, key: Ed25519PublicKey, kept: Sequence[Place
         with archive.open(name) as member:
             same_size = archive.getinfo(name).file_size == signed["bytes"]
             if not same_size or hashlib.file_digest(member, "sha256").hexdigest() != signed["sha256"]:  # type: ignore[call-overload]
-                raise Broken(msg("{name} has been altered since the bundle was signed", name=name))
+                raise Broken(msg("{file} has been altered since the bundle was signed", file=name))
     _check_chain(archive, manifest, ring, kept)
     return manifest | {"replaced": any(change.old == manifest["key"] for change in ring.changes)}
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from itertools import accumulate, pairwise
 
 from railops import clock
@@ -13,25 +13,28 @@ from railops.layout.yard import yard_of
 from railops.register.history import standing_entries
 from railops.staff.models import Staff
 
-LEFT, TOP, WIDTH, PER_STATION = 70, 24, 1200, 72
+LEFT, TOP, WIDTH, PER_STATION = 70, 24, 1200, 72  # in the units of the SVG
+_SAME_JOURNEY_WITHIN = timedelta(hours=3)  # a train that leaves a station later than this starts a new stroke
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Stroke:
+    """One train's run through one section."""
+
     train: str
     points: str
-    label: tuple[float, float] | None
+    label: tuple[float, float] | None  # where its number is written, unless it goes on from another stroke
     title: str
     unfinished: bool
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Chart:
     height: float
     hours: list[tuple[int, float]]
     stations: list[tuple[Station, float]]
     strokes: list[Stroke]
-    marks: list[tuple[Finding, float, float]]
+    marks: list[tuple[Finding, float, float]]  # each finding, with its x and y
 
 
 def lines_of(staff: Staff) -> dict[str, list[Station]]:
@@ -54,65 +57,78 @@ def lines_of(staff: Staff) -> dict[str, list[Station]]:
     return {"-".join(station.code for station in line): line for line in lines}
 
 
+@dataclass(frozen=True)
+class _Axes:
+    midnight: datetime
+    hours: tuple[int, int]  # the first and the last that are shown
+    y_of: dict[Station, float]
+
+    def x_of_hour(self, hour: float) -> float:
+        first, last = self.hours
+        return LEFT + WIDTH * (hour - first) / (last - first)
+
+    def x_of(self, moment: datetime) -> float:
+        return round(self.x_of_hour((moment - self.midnight) / timedelta(hours=1)), 1)
+
+
 def chart(staff: Staff, line: list[Station], day: date, hours: tuple[int, int]) -> Chart:
     own = set(staff.stations())
-    midnight = datetime.combine(day, datetime.min.time(), clock.INDIA)
-    minutes = [_side_minutes(a, b, own) for a, b in pairwise(line)]
+    minutes = [_running_minutes(a, b, own) for a, b in pairwise(line)]
     scale = PER_STATION * len(minutes) / sum(minutes)
-    height_of = dict(zip(line, (TOP + run * scale for run in accumulate(minutes, initial=0)), strict=True))
-
-    def across(moment: datetime) -> float:
-        hour = (moment - midnight).total_seconds() / 3600
-        return round(LEFT + WIDTH * (hour - hours[0]) / (hours[1] - hours[0]), 1)
-
-    strokes: list[Stroke] = []
-    last_seen: dict[str, tuple[Station, datetime]] = {}
-    for run in sorted(_runs(line, own, day), key=lambda run: run.times["entered"]):
-        start, end = (run.side.station, run.side.neighbour)[:: 1 if run.sent else -1]
-        left, came = run.times["entered"], run.times.get("arrived") or run.times.get("out")
-        back = run.times.get("returned") or run.times.get("in_siding")
-        middle = (height_of[start] + height_of[end]) / 2
-        path = [(left, height_of[start])]
-        if came:
-            path.append((came, height_of[end]))
-        elif back and "returned" in run.times:
-            path += [(left + (back - left) / 2, middle), (back, height_of[start])]
-        else:
-            path.append((back or max(left, clock.now()), middle))
-        before = last_seen.get(run.train)
-        goes_on = before and before[0] == start and (left - before[1]).total_seconds() < 3 * 3600
-        if before and goes_on:
-            path.insert(0, (before[1], height_of[start]))
-        last_seen[run.train] = (end if came else start, path[-1][0])
-        if across(path[-1][0]) >= LEFT and across(path[0][0]) <= LEFT + WIDTH:
-            points = " ".join(f"{across(moment)},{y:.1f}" for moment, y in path)
-            title = f"{run.train}: {start} {clock.hhmm(left)}" + (f", {end} {clock.hhmm(came)}" if came else "")
-            label = (
-                None
-                if goes_on
-                else (across(left) + 5, height_of[start] + (13 if height_of[end] > height_of[start] else -5))
-            )
-            strokes.append(Stroke(run.train, points, label, title, not (came or back)))
-
-    found = Finding.objects.filter(station__in=own & set(line), at__range=clock.day_bounds(day)).select_related(
-        "station"
+    heights = (TOP + so_far * scale for so_far in accumulate(minutes, initial=0))
+    axes = _Axes(datetime.combine(day, datetime.min.time(), clock.INDIA), hours, dict(zip(line, heights, strict=True)))
+    findings = Finding.objects.filter(station__in=own & set(line), at__range=clock.day_bounds(day))
+    return Chart(
+        height=axes.y_of[line[-1]] + TOP,
+        hours=[(hour, axes.x_of_hour(hour)) for hour in range(hours[0], hours[1] + 1)],
+        stations=list(axes.y_of.items()),
+        strokes=list(_strokes(sorted(_runs(line, own, day), key=lambda run: run.times["entered"]), axes)),
+        marks=[
+            (finding, x, axes.y_of[finding.station])
+            for finding in findings.select_related("station").order_by("danger", "at")
+            if LEFT <= (x := axes.x_of(finding.at)) <= LEFT + WIDTH
+        ],
     )
-    marks = [
-        (f, x, height_of[f.station])
-        for f in found.order_by("danger", "at")
-        if LEFT <= (x := across(f.at)) <= LEFT + WIDTH
-    ]
-    ticks = [(hour, LEFT + WIDTH * (hour - hours[0]) / (hours[1] - hours[0])) for hour in range(hours[0], hours[1] + 1)]
-    return Chart(height_of[line[-1]] + TOP, ticks, list(height_of.items()), strokes, marks)
 
 
-def _side_minutes(a: Station, b: Station, own: set[Station]) -> int:
+def _strokes(runs: list[Run], axes: _Axes) -> Iterator[Stroke]:
+    last_seen: dict[str, tuple[Station, datetime]] = {}
+    for run in runs:
+        start, end = run.ends
+        start_y, end_y = axes.y_of[start], axes.y_of[end]
+        left, arrived = run.times["entered"], run.times.get("arrived") or run.times.get("out")
+        turned_aside = run.times.get("returned") or run.times.get("in_siding")
+        middle_y = (start_y + end_y) / 2
+        path = [(left, start_y)]
+        if arrived:
+            path.append((arrived, end_y))
+        elif returned := run.times.get("returned"):
+            path += [(left + (returned - left) / 2, middle_y), (returned, start_y)]
+        else:
+            path.append((turned_aside or max(left, clock.now()), middle_y))
+        seen_at, seen_when = last_seen.get(run.train, (None, left))
+        if goes_on := seen_at == start and left - seen_when < _SAME_JOURNEY_WITHIN:
+            path.insert(0, (seen_when, start_y))
+        began, ended = path[0][0], path[-1][0]
+        last_seen[run.train] = (end if arrived else start, ended)
+        if axes.x_of(ended) >= LEFT and axes.x_of(began) <= LEFT + WIDTH:
+            yield Stroke(
+                train=run.train,
+                points=" ".join(f"{axes.x_of(moment)},{y:.1f}" for moment, y in path),
+                label=None if goes_on else (axes.x_of(left) + 5, start_y + (13 if end_y > start_y else -5)),
+                title=f"{run.train}: {start} {clock.hhmm(left)}"
+                + (f", {end} {clock.hhmm(arrived)}" if arrived else ""),
+                unfinished=not (arrived or turned_aside),
+            )
+
+
+def _running_minutes(a: Station, b: Station, own: set[Station]) -> int:
     near, far = (a, b) if a in own else (b, a)
     return yard_of(near).sides_to(far.code)[0].section.running_minutes
 
 
 def _runs(line: list[Station], own: set[Station], day: date) -> Iterator[Run]:
-    """Each section's runs, from one of its registers; and a handwritten run from whichever has it."""
+    """Each run once, though both ends of its section may have recorded it."""
     after, until = clock.day_bounds(day)
     seen: set[object] = set()
     for station in (station for station in line if station in own):

@@ -1,4 +1,4 @@
-"""The files in `seals/`. A copy beside the key outlasts anyone who can reach only the database."""
+"""The copies of the seals in `seals/`. Someone who can alter only the database cannot alter these."""
 
 import json
 import logging
@@ -44,15 +44,16 @@ def one_writer() -> Iterator[None]:
 
 
 def placed(raw: bytes, path: Path) -> list[Placed]:
+    """Each line of a file of seals, with words that say where it was found."""
     numbered = enumerate(decode(raw, str(path)).splitlines(), start=1)
     return [
-        (msg("The seal in {path}, line {number},", path=path, number=number), line.strip())
+        (msg("The seal in {file}, line {line},", file=path, line=number), line.strip())
         for number, line in numbered
         if line.strip()
     ]
 
 
-def _untorn(raw: bytes) -> bytes:
+def _without_torn_line(raw: bytes) -> bytes:
     """Without what a cut-off write leaves: the start of a line with no end, or zeros, or both."""
     whole, newline, last = raw.rstrip(b"\0").rpartition(b"\n")
     if last.startswith(b'{"') or last == b"{":
@@ -65,7 +66,7 @@ def _untorn(raw: bytes) -> bytes:
 
 def read(path: Path) -> list[Placed]:
     """Leaves out a torn last line, which the database still holds. Any other damage is left in, to be reported."""
-    return placed(_untorn(read_bytes(path, SIZE_LIMIT)), path) if path.exists() else []
+    return placed(_without_torn_line(read_bytes(path, SIZE_LIMIT)), path) if path.exists() else []
 
 
 def read_all() -> list[Placed]:
@@ -73,13 +74,13 @@ def read_all() -> list[Placed]:
 
 
 def append(path: Path, lines: Iterable[str]) -> None:
-    """Add those that it lacks, in place of a torn last line if there is one. The caller holds `one_writer`."""
+    """Add the lines that the file lacks, replacing a torn last line. The caller holds `one_writer`."""
     held = {line for _, line in read(path)}
     new = "".join(f"{line}\n" for line in lines if line not in held).encode()
     folders.make_private(path.parent)
     with path.open("a+b") as file:
         file.seek(0)
-        kept = _untorn(raw := file.read())
+        kept = _without_torn_line(raw := file.read())
         if kept != raw:
             logging.getLogger("railops").error("%s ended in a torn line, which has been replaced", path.name)
             file.truncate(len(kept))

@@ -1,4 +1,7 @@
-"""A query's rows as CSV, Excel or PDF. No cell can be run as a formula."""
+"""A query's rows as CSV, Excel or PDF. No cell can be run as a formula.
+
+Programs read CSV and Excel, so those are always in English. A PDF is in the reader's language.
+"""
 
 import csv
 from collections.abc import Iterable, Iterator
@@ -9,23 +12,25 @@ from railops import clock
 from railops.audit.datasets import Dataset
 from railops.files.table import inert
 from railops.layout.models import Railway
-from railops.messages import msg
+from railops.messages import join
 from railops.printing.book import write_book
 from railops.register.book import Book, Mark, Row
 
 CONTENT_TYPES = {
-    "csv": msg("text/csv; charset=utf-8"),
+    "csv": "text/csv; charset=utf-8",  # English only
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
     "pdf": "application/pdf",
     "zip": "application/zip",
 }
 # The most rows that each format takes: a worksheet's size, and about 5,000 pages.
 ROW_LIMITS = {"csv": None, "xlsx": 1_000_000, "pdf": 100_000}
-# Past these, the file is made in the background.
+# With more rows than these, the file is made in the background.
 AT_ONCE = {"csv": None, "xlsx": 2_000, "pdf": 100}
 
 
 class _Line:
+    """A file that keeps nothing, so that `writerow` returns the line that it made."""
+
     def write(self, line: str) -> str:
         return line
 
@@ -48,7 +53,8 @@ def write_export(file: IO[bytes], dataset: Dataset, rows: Iterable[Any], kind: s
             Row([[Mark(str(cell), red=getattr(row, "ink", "") == "red")] for cell in dataset.cells(row)])
             for row in rows
         )
-        book = Book(title, None, False, {column.heading: column.width for column in dataset.columns}, [])
+        widths: dict[str, float] = {column.heading: column.width for column in dataset.columns}
+        book = Book(title=title, day=None, closed=False, columns=widths, rows=[])
         write_book(file, book, printed, Railway.objects.get(), clock.now())
 
 
@@ -61,7 +67,7 @@ def _write_workbook(file: IO[bytes], dataset: Dataset, rows: Iterable[Any]) -> N
     def cell(value: str | int | datetime) -> Any:
         if isinstance(value, datetime):
             moment = WriteOnlyCell(sheet, clock.book_time(value).replace(tzinfo=None))  # Excel knows no time zones
-            moment.number_format = msg("dd-mm-yyyy hh:mm")
+            moment.number_format = "dd-mm-yyyy hh:mm"  # English only
             return moment
         if isinstance(value, int) or not value:
             return value or None
@@ -81,5 +87,6 @@ def _write_workbook(file: IO[bytes], dataset: Dataset, rows: Iterable[Any]) -> N
 
 
 def export_title(dataset: Dataset, query: dict[str, str]) -> str:
+    """The filters are named as in the address, so that the same query can be made again."""
     asked = ", ".join(f"{name} {value}" for name, value in query.items() if value)
-    return f"{dataset.title}: {asked}" if asked else dataset.title
+    return join(": ", (dataset.title, asked)) if asked else dataset.title

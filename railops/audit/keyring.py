@@ -17,12 +17,22 @@ from railops.audit.signing import Broken
 from railops.messages import msg
 from railops.register import chain
 
-KIND = msg("key change")
-_HANDED_OVER = ("kind", "number", "follows", "old", "old_public", "new_public", "heads", "reason", "signed_at")
+KIND = "key change"  # English only
+_SIGNED_BY_THE_OLD_KEY = (
+    "kind",
+    "number",
+    "follows",
+    "old",
+    "old_public",
+    "new_public",
+    "heads",
+    "reason",
+    "signed_at",
+)
 
 
 class Unvouched(Broken):
-    """All agrees, but some of it rests on a key that the one in hand never handed over to."""
+    """The records agree with their seals, but the trusted key never handed over to the key of some seal."""
 
 
 @dataclass(frozen=True)
@@ -54,16 +64,16 @@ class Change:
         return msg("Key {old} handed over to key {new} on {day}.", old=self.old, new=self.new, day=day)
 
 
-def _written(key: Ed25519PublicKey) -> str:
+def _as_base64(key: Ed25519PublicKey) -> str:
     return base64.b64encode(key.public_bytes_raw()).decode()
 
 
-def _public_key(written: str) -> Ed25519PublicKey:
+def _from_base64(written: str) -> Ed25519PublicKey:
     return Ed25519PublicKey.from_public_bytes(base64.b64decode(written))
 
 
-def _handed_over(statement: dict[str, Any]) -> bytes:
-    return chain.canonical({name: statement[name] for name in _HANDED_OVER}).encode()
+def _handover_text(statement: dict[str, Any]) -> bytes:
+    return chain.canonical({name: statement[name] for name in _SIGNED_BY_THE_OLD_KEY}).encode()
 
 
 def write_change(
@@ -80,15 +90,15 @@ def write_change(
         "number": len(earlier) + 1,
         "follows": chain.digest(earlier[-1].line) if earlier else "",
         "old": public if isinstance(public, str) else signing.fingerprint(public),
-        "old_public": None if isinstance(public, str) else _written(public),
-        "new_public": _written(new.public_key()),
+        "old_public": None if isinstance(public, str) else _as_base64(public),
+        "new_public": _as_base64(new.public_key()),
         "heads": heads,
         "reason": reason,
         "signed_at": clock.now().isoformat(),
         "handover": None,
     }
     if isinstance(old, Ed25519PrivateKey):
-        statement["handover"] = base64.b64encode(old.sign(_handed_over(statement))).decode()
+        statement["handover"] = base64.b64encode(old.sign(_handover_text(statement))).decode()
     return signing.sign(statement, new)
 
 
@@ -98,29 +108,31 @@ def is_change(line: str) -> bool:
 
 def _read_change(where: str, line: str) -> Change:
     try:
-        new_key = _public_key(json.loads(line)["new_public"])
-        said = signing.read_signed(line, KIND, new_key, where)
-        old_key = _public_key(said["old_public"]) if said["old_public"] else None
-        if old_key and signing.fingerprint(old_key) != said["old"]:
+        new_key = _from_base64(json.loads(line)["new_public"])
+        statement = signing.read_signed(line, KIND, new_key, where)
+        old_key = _from_base64(statement["old_public"]) if statement["old_public"] else None
+        if old_key and signing.fingerprint(old_key) != statement["old"]:
             raise InvalidSignature
-        if said["handover"] is not None:
-            _public_key(said["old_public"]).verify(base64.b64decode(said["handover"]), _handed_over(said))
+        if statement["handover"] is not None:
+            _from_base64(statement["old_public"]).verify(
+                base64.b64decode(statement["handover"]), _handover_text(statement)
+            )
         return Change(
             line=line,
-            number=int(said["number"]),
-            follows=said["follows"],
-            old=str(said["old"]),
+            number=int(statement["number"]),
+            follows=statement["follows"],
+            old=str(statement["old"]),
             old_key=old_key,
             new_key=new_key,
-            lost=said["handover"] is None,
-            heads={code: int(length) for code, length in said["heads"].items()},
-            reason=str(said["reason"]),
-            at=datetime.fromisoformat(said["signed_at"]),
+            lost=statement["handover"] is None,
+            heads={code: int(length) for code, length in statement["heads"].items()},
+            reason=str(statement["reason"]),
+            at=datetime.fromisoformat(statement["signed_at"]),
         )
     except InvalidSignature as error:
         raise Broken(msg("{where} was not signed by the key that it replaces", where=where)) from error
     except signing.MALFORMED as error:
-        raise Broken(msg("{where} is not a signed {kind}", where=where, kind=KIND)) from error
+        raise signing.not_signed(KIND, where) from error
 
 
 def read_changes(lines: Iterable[Placed]) -> list[Change]:
@@ -130,7 +142,7 @@ def read_changes(lines: Iterable[Placed]) -> list[Change]:
     for number, (before, change) in enumerate(zip([None, *changes], changes, strict=False), start=1):
         follows = not before or (change.follows, change.old_key) == (chain.digest(before.line), before.new_key)
         if change.number != number or not follows:
-            raise Broken(msg("{distinct} does not follow the change of key before it", distinct=distinct[change.line]))
+            raise Broken(msg("{where} does not follow the change of key before it", where=distinct[change.line]))
     return changes
 
 
@@ -145,9 +157,9 @@ class Keyring:
         if self.changes and (own not in self._keys or self._keys[own] not in (None, trusted)):
             raise Broken(
                 msg(
-                    "The changes of key on record are those of another key ({new}, not {own})",
-                    new=self.changes[-1].new,
-                    own=own,
+                    "The changes of key on record are those of another key ({found}, not {expected})",
+                    found=self.changes[-1].new,
+                    expected=own,
                 )
             )
         self._keys[own] = trusted
@@ -157,20 +169,23 @@ class Keyring:
         return self._keys.get(fingerprint) is not None
 
     def read(self, line: str, kind: str, where: str) -> dict[str, Any]:
-        """A seal or a bundle's manifest. Raises Broken. If not `can_check` its key, only its form is checked."""
+        """The statement in a seal or a bundle's manifest. Raises Broken.
+
+        If the public half of its key is lost (see `can_check`), its signature cannot be checked, and only its form is.
+        """
         try:
-            said: dict[str, Any] = json.loads(line)
-            if key := self._keys.get(said["key"], self.trusted):
-                said = signing.read_signed(line, kind, key, where)
-            station, last = str(said["station"]), int(said["seq" if kind == "seal" else "last"])
+            statement: dict[str, Any] = json.loads(line)
+            if key := self._keys.get(statement["key"], self.trusted):
+                statement = signing.read_signed(line, kind, key, where)
+            station, last = str(statement["station"]), int(statement["seq" if kind == "seal" else "last"])
         except signing.MALFORMED as error:
-            raise Broken(msg("{where} is not a signed {kind}", where=where, kind=kind)) from error
+            raise signing.not_signed(kind, where) from error
         for change in self.changes:
-            if change.old == said["key"] and last > change.heads.get(station, 0):
+            if change.old == statement["key"] and last > change.heads.get(station, 0):
                 raise Broken(
                     msg("{where} was signed with key {old} after that key was replaced", where=where, old=change.old)
                 )
-        return said
+        return statement
 
     def check_vouched(self, up_to: str | None = None) -> None:
         """Raises Unvouched if a lost key lies between the trusted one and key `up_to`, or the latest."""

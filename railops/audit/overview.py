@@ -15,24 +15,24 @@ from railops.staff.models import Staff
 DAYS = 7
 
 
-@dataclass(frozen=True)
-class Standing:
+@dataclass(frozen=True, kw_only=True)
+class StationSummary:
     station: Station
     worst: int  # the danger of its worst open finding
     serious: int
     minor: int
-    replies: int
+    replies: int  # findings that wait for the inspector
     refusals: int
     alarms: int
     days: list[tuple[date, int, int]]  # day, findings, serious ones
-    stock: str
+    stock_warning: str  # about its private numbers
 
 
 def week() -> list[date]:
     return [clock.today() - timedelta(days=back) for back in reversed(range(DAYS))]
 
 
-def overview(staff: Staff) -> list[Standing]:
+def overview(staff: Staff) -> list[StationSummary]:
     """Worst first: by the worst open finding, then the number of serious ones, then alarms that still stand."""
     stations = list(staff.stations().select_related("duty__staff").annotate(waiting=Count("alarms")))
     since = clock.day_bounds(week()[0])[0]
@@ -43,21 +43,21 @@ def overview(staff: Staff) -> list[Standing]:
     refused = Entry.objects.filter(station__in=stations, at__gt=since, outcome=Outcome.REFUSED)
     refusals = dict(refused.values_list("station").annotate(Count("pk")))
 
-    def standing(station: Station) -> Standing:
+    def summary(station: Station) -> StationSummary:
         own = found.get(station.pk, [])
         still_open = [finding for finding in own if finding.stage != Stage.CLOSED]
         serious = sum(finding.serious for finding in still_open)
         by_day = [(day, [f for f in own if clock.book_time(f.at).date() == day]) for day in week()]
-        return Standing(
-            station,
-            max((finding.danger for finding in still_open), default=0),
-            serious,
-            len(still_open) - serious,
-            sum(finding.stage == Stage.REPLIED for finding in own),
-            refusals.get(station.pk, 0),
-            getattr(station, "waiting", 0),
-            [(day, len(each), sum(f.serious for f in each)) for day, each in by_day],
-            stock_warning(station),
+        return StationSummary(
+            station=station,
+            worst=max((finding.danger for finding in still_open), default=0),
+            serious=serious,
+            minor=len(still_open) - serious,
+            replies=sum(finding.stage == Stage.REPLIED for finding in own),
+            refusals=refusals.get(station.pk, 0),
+            alarms=getattr(station, "waiting", 0),
+            days=[(day, len(each), sum(f.serious for f in each)) for day, each in by_day],
+            stock_warning=stock_warning(station),
         )
 
-    return sorted(map(standing, stations), key=lambda row: (-row.worst, -row.serious, -row.alarms, -row.minor))
+    return sorted(map(summary, stations), key=lambda row: (-row.worst, -row.serious, -row.alarms, -row.minor))

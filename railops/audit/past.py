@@ -1,7 +1,7 @@
 """A station as its register showed it at a past moment.
 
-Entries keep pictures of their section and of the lines. What can change with no new picture is read from the entries
-that change it.
+An entry that changes a section or the lines records how they stand afterwards, in `details["section"]` and
+`details["lines"]`. The latest such entry is the starting point. What can change without one is read from later entries.
 """
 
 from collections.abc import Iterator
@@ -10,10 +10,11 @@ from datetime import datetime
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
-from railops.audit.filters import GATE_ACTIONS
-from railops.audit.spells import defects_in, restrictions_in
-from railops.audit.stories import TAKING_CHARGE
-from railops.audit.troubles import DANGER_SIGNALS
+from railops.audit.hazards import DANGER_SIGNALS
+from railops.audit.impairments import defects_in, restrictions_in
+from railops.audit.incidents import TAKING_CHARGE
+from railops.audit.lines import LineFact, line_facts
+from railops.audit.selections import GATE_ACTIONS
 from railops.authorities.models import Authority
 from railops.interlocking.permissions import tracks_fouled
 from railops.layout.models import Gate, Station
@@ -24,15 +25,11 @@ from railops.register.models import Entry, Outcome
 from railops.vocabulary import Item, RouteKind
 
 _CATCHING_UP = msg("trains worked on paper have yet to be written up")
-_TOLD_ELSEWHERE = (
-    msg(" is out of order"),
-    msg(" was found open"),
-    _CATCHING_UP,
-)  # a picture of the lines goes stale on these
+_READ_FROM_LATER_ENTRIES = ("gear", "gate_open", "catching_up")  # kinds of `LineFact` that go out of date
 
 
 @dataclass(frozen=True)
-class Known:
+class KnownState:
     """What was known of one thing, and the entry that says so."""
 
     name: str
@@ -41,76 +38,76 @@ class Known:
 
 
 @dataclass(frozen=True)
-class Picture:
-    groups: dict[str, list[Known]]
+class PastState:
+    groups: dict[str, list[KnownState]]
     authorities: list[Authority]
     written_later: list[Entry]  # about the time before, but not yet on record then
 
 
-def state_at(station: Station, moment: datetime) -> Picture:
-    then, yard = _Then(station, moment), yard_of(station)
-    relief = then.written.filter(action__in=TAKING_CHARGE).first()
+def state_at(station: Station, moment: datetime) -> PastState:
+    register, yard = _RegisterAsItWas(station, moment), yard_of(station)
+    relief = register.written.filter(action__in=TAKING_CHARGE).first()
     groups = {
-        msg("Duty"): [Known(msg("On duty"), [relief.author if relief else msg("Nobody")], relief)],
-        msg("Sections"): [then.section(side) for side in yard.sides],
-        msg("Lines"): [then.lines()],
+        msg("Duty"): [KnownState(msg("On duty"), [relief.author if relief else msg("Nobody")], relief)],
+        msg("Sections"): [register.section(side) for side in yard.sides],
+        msg("Lines"): [register.lines()],
         msg("Restrictions in force"): [
-            Known(spell.first.details["caution"]["section"], [spell.first.text], spell.first)
-            for spell in restrictions_in(then.standing)
-            if not spell.end
+            KnownState(impairment.first.details["caution"]["section"], [impairment.first.text], impairment.first)
+            for impairment in restrictions_in(register.standing)
+            if not impairment.end
         ],
         msg("Gear out of order"): [
-            Known(spell.gear_seen_from(station.code), [spell.first.text], spell.first)
-            for spell in defects_in(then.standing, moment)
-            if not spell.end
+            KnownState(impairment.gear_seen_from(station), [impairment.first.text], impairment.first)
+            for impairment in defects_in(register.standing, moment)
+            if not impairment.end
         ],
         msg("Points, as last reported"): [
-            then.reported(msg("Point {point}", point=point), Q(action="record_point", subject=point.code))
+            register.reported(msg("Point {point}", point=point), Q(action="record_point", subject=point.code))
             for point in yard.points
         ],
         msg("Gates, as last reported"): [
-            then.reported(msg("Gate {gate}", gate=gate), Q(action__in=GATE_ACTIONS, subject=gate.code))
+            register.reported(msg("Gate {gate}", gate=gate), Q(action__in=GATE_ACTIONS, subject=gate.code))
             for gate in yard.gates
         ],
     }
     later = station.entries.filter(at__lte=moment, written_at__gt=moment).order_by("seq")
-    return Picture({title: known for title, known in groups.items() if known}, then.live, list(later))
+    return PastState({title: known for title, known in groups.items() if known}, register.live, list(later))
 
 
-class _Then:
+class _RegisterAsItWas:
     """One register, as far as it had been written."""
 
     def __init__(self, station: Station, moment: datetime) -> None:
         self.yard, self.moment = yard_of(station), moment
         last = station.entries.filter(written_at__lte=moment).order_by("-written_at", "-seq")
-        bound = last.values_list("seq", flat=True).first() or 0
-        self.written = station.entries.filter(seq__lte=bound).exclude(outcome=Outcome.REFUSED).order_by("-seq")
-        corrections = station.entries.filter(corrects__isnull=False, corrects=OuterRef("seq"), seq__lte=bound)
+        last_seq = last.values_list("seq", flat=True).first() or 0
+        self.written = station.entries.filter(seq__lte=last_seq).exclude(outcome=Outcome.REFUSED).order_by("-seq")
+        corrections = station.entries.filter(corrects__isnull=False, corrects=OuterRef("seq"), seq__lte=last_seq)
         self.standing: QuerySet[Entry] = self.written.exclude(Exists(corrections.exclude(details__has_key="wording")))
-        issued = station.authorities.filter(entry_seq__lte=bound)
+        issued = station.authorities.filter(entry_seq__lte=last_seq)
         self.live = list(issued.filter(Q(closed_at=None) | Q(closed_at__gt=moment)).order_by("pk"))
 
     def latest(self, which: Q) -> Entry | None:
         return self.standing.filter(which).order_by("-at", "-seq").first()
 
-    def reported(self, name: str, which: Q) -> Known:
+    def reported(self, name: str, which: Q) -> KnownState:
         entry = self.latest(which)
-        return Known(name, [entry.text if entry else msg("Nothing on record")], entry)
+        return KnownState(name, [entry.text if entry else msg("Nothing on record")], entry)
 
-    def section(self, side: Side) -> Known:
+    def section(self, side: Side) -> KnownState:
         entry = self.written.filter(neighbour=str(side), details__has_key="section").first()
         state = [*(entry.details["section"] if entry else ()), *self._papers_holding(side)]
         if others := [str(each) for each in self.yard.sides_to(side.neighbour.code) if each != side]:
-            # Danger closes every line between the two stations, and is pictured only on the one that it names.
+            # Danger closes every line between the two stations, but is recorded only on the one that it names.
             since = Q(action__in=DANGER_SIGNALS, neighbour__in=others, passage=None, seq__gt=entry.seq if entry else 0)
             state += [signal.text for signal in self.standing.filter(since)]
         if self._catching_up(None) or self._catching_up(side):
             state.append(_CATCHING_UP)
-        return Known(str(side.section), state or [msg("line closed")], entry)
+        return KnownState(str(side.section), state or [msg("line closed")], entry)
 
     def _papers_holding(self, side: Side) -> Iterator[str]:
-        """The far end's too, since it must tell us of them."""
-        theirs = [] if side.on_paper else _Then(side.neighbour, self.moment).live
+        """The live papers that hold a track of the section: ours, and the far end's, which must tell us of them."""
+        theirs = [] if side.on_paper else _RegisterAsItWas(side.neighbour, self.moment).live
         for station, papers in ((side.station, self.live), (side.neighbour, theirs)):
             routes = values_of(yard_of(station)).station.routes
             for paper in papers:
@@ -126,19 +123,20 @@ class _Then:
                         )
 
     def _catching_up(self, far: Side | None) -> bool:
-        """This station, or else the one at the far end of that side."""
+        """Whether the far end of that side had yet to write up its paper working. With no side, this station."""
         sides = [str(side) for side in self.yard.sides_to(far.neighbour.code)] if far else [""]
         last = self.latest(Q(action__in=("worked_on_paper", "caught_up"), neighbour__in=sides))
         return bool(last and last.action == "worked_on_paper")
 
-    def lines(self) -> Known:
+    def lines(self) -> KnownState:
         entry = self.written.filter(details__has_key="lines").first()
-        state = [said for said in (entry.details["lines"] if entry else ()) if not said.endswith(_TOLD_ELSEWHERE)]
+        state = []
         if entry:
-            state = self._with_routes_since(state, entry)
+            facts = [fact for fact in line_facts(entry) if fact.kind not in _READ_FROM_LATER_ENTRIES]
+            state = [fact.sentence for fact in self._with_routes_since(facts, entry)]
         state += [msg("gate {gate} was found open", gate=gate) for gate in self.yard.gates if self._found_open(gate)]
         state += [_CATCHING_UP] if self._catching_up(None) else []
-        return Known(msg("Lines"), state or [msg("nothing on record")], entry)
+        return KnownState(msg("Lines"), state or [msg("nothing on record")], entry)
 
     def _found_open(self, gate: Gate) -> bool:
         if not (found := self.latest(Q(action="gate_found_open", subject=gate.code))):
@@ -146,20 +144,21 @@ class _Then:
         shut = self.standing.filter(action="gate_closed", subject=gate.code, at__gte=found.at)
         return not shut.exclude(at=found.at, seq__lt=found.seq).exists()
 
-    def _with_routes_since(self, state: list[str], picture: Entry) -> list[str]:
-        """A route whose signals were put back is freed, or found to be still held, with no new picture."""
+    def _with_routes_since(self, facts: list[LineFact], start: Entry) -> list[LineFact]:
+        """These actions free a route whose signals were put back, or show it still held, and record no lines."""
         changes = ("confirm", "agree_cancellation", "train_out", "train_entered", "acknowledge_entry")
-        for entry in self.standing.filter(action__in=changes, seq__gt=picture.seq).order_by("seq"):
+        for entry in self.standing.filter(action__in=changes, seq__gt=start.seq).order_by("seq"):
             homes = [r.code for r in self.yard.routes if (r.kind, r.side) == (RouteKind.RECEPTION, entry.neighbour)]
             if entry.action in ("train_entered", "acknowledge_entry"):
-                held = [_put_back(entry.train, route) for route in self._put_back_in_its_face(entry) if route in homes]
-                state = list(dict.fromkeys([*state, *held]))
+                for route in self._put_back_after_entering(entry):
+                    if route in homes and not any(_is_put_back(fact, entry.train, [route]) for fact in facts):
+                        facts = [*facts, _put_back(entry.train, route)]
             else:
                 freed = [entry.details.get("freed", "")] if entry.action == "confirm" else homes
-                state = [said for said in state if said not in (_put_back(entry.train, route) for route in freed)]
-        return state
+                facts = [fact for fact in facts if not _is_put_back(fact, entry.train, freed)]
+        return facts
 
-    def _put_back_in_its_face(self, entering: Entry) -> list[str]:
+    def _put_back_after_entering(self, entering: Entry) -> list[str]:
         """Routes given up after the train had entered the section, which only this late entry shows."""
         if not entering.late:
             return []
@@ -169,5 +168,10 @@ class _Then:
         return [entry.subject for entry in put_back if not stopped.filter(at__gte=entry.at).exists()]
 
 
-def _put_back(train: str, route: str) -> str:
-    return msg("signals are put back for train {train} over route {route}", train=train, route=route)
+def _put_back(train: str, route: str) -> LineFact:
+    sentence = msg("signals are put back for train {train} over route {route}", train=train, route=route)
+    return LineFact(sentence, kind="signals_put_back", train=train, code=route)
+
+
+def _is_put_back(fact: LineFact, train: str, routes: list[str]) -> bool:
+    return fact.kind == "signals_put_back" and fact.train == train and fact.code in routes

@@ -6,12 +6,12 @@ from railops.layout.yard import Yard, yard_of
 from railops.register.models import Entry, Outcome
 from railops.vocabulary import RouteKind
 
-_WITHIN = timedelta(hours=12)  # ours: tomorrow's train has the same number
-_GATE_WITHIN = timedelta(hours=1)  # ours
+_WITHIN = timedelta(hours=12)  # our figure: tomorrow's train has the same number
+_GATE_WITHIN = timedelta(hours=1)  # our figure
 _LINE_CLEAR = ("ask_line_clear", "give_line_clear", "receive_line_clear", "refuse_line_clear")
 _ENTERING = (*_LINE_CLEAR, "issue_token", "leave_siding", RouteKind.DEPARTURE)
 # Each report of something done, with what should have been granted first.
-_NEEDS: dict[str, tuple[str, ...]] = {
+_GRANTED_FIRST: dict[str, tuple[str, ...]] = {
     **dict.fromkeys(("train_entered", "acknowledge_entry"), _ENTERING),
     "train_arrived": (RouteKind.RECEPTION,),
     "train_returned": ("permit_push_back", RouteKind.RECEPTION),
@@ -21,17 +21,17 @@ _NEEDS: dict[str, tuple[str, ...]] = {
 }
 
 
-def refusals_defied(deed: Entry) -> list[Entry]:
-    """In the same register, and not granted on a later try. The deed may be a neighbour's copy."""
-    if deed.action not in _NEEDS or not deed.details.get("reasons"):
+def refusals_defied(fact: Entry) -> list[Entry]:
+    """The refusals in its register that this fact went against, unless a later try was granted."""
+    if fact.action not in _GRANTED_FIRST or not fact.details.get("reasons"):
         return []
-    yard, standing = yard_of(deed.station), list[Entry]()
-    for entry in _lead_up(deed):
+    yard, standing = yard_of(fact.station), list[Entry]()
+    for entry in _entries_before(fact):
         asked, side = _asked_for(yard, entry)
-        if deed.action != "gate_found_open" and side != deed.neighbour:
+        if fact.action != "gate_found_open" and side != fact.neighbour:
             continue
         if entry.outcome == Outcome.REFUSED or entry.action == "refuse_line_clear":
-            standing += [entry] if asked in _NEEDS[deed.action] else []
+            standing += [entry] if asked in _GRANTED_FIRST[fact.action] else []
         elif entry.action in ("train_out", "agree_cancellation"):  # that was another run
             standing = []
         else:
@@ -39,13 +39,13 @@ def refusals_defied(deed: Entry) -> list[Entry]:
     return standing
 
 
-def _lead_up(deed: Entry) -> list[Entry]:
-    if deed.action == "gate_found_open":
-        about, within = {"action": "allow_gate_open", "subject": deed.subject}, _GATE_WITHIN
+def _entries_before(fact: Entry) -> list[Entry]:
+    if fact.action == "gate_found_open":
+        about, within = {"action": "allow_gate_open", "subject": fact.subject}, _GATE_WITHIN
     else:
-        about, within = {"train": deed.train}, _WITHIN
-    found = deed.station.entries.filter(**about, at__range=(deed.at - within, deed.at)).defer("canonical")
-    return sorted((entry for entry in found if entry.seq < deed.seq), key=lambda entry: entry.seq)
+        about, within = {"train": fact.train}, _WITHIN
+    found = fact.station.entries.filter(**about, at__range=(fact.at - within, fact.at)).defer("canonical")
+    return sorted((entry for entry in found if entry.seq < fact.seq), key=lambda entry: entry.seq)
 
 
 def _asked_for(yard: Yard, entry: Entry) -> tuple[str, str]:
@@ -60,6 +60,7 @@ def _asked_for(yard: Yard, entry: Entry) -> tuple[str, str]:
 
 
 def _overcomes(yard: Yard, granted: Entry, refusal: Entry) -> bool:
+    """Whether this later entry grants what was refused."""
     if refusal.action in _LINE_CLEAR:
         steps = ("ask_line_clear", "give_line_clear", "receive_line_clear")
         refused = "give_line_clear" if refusal.action == "refuse_line_clear" else refusal.action

@@ -40,8 +40,8 @@ def replace_lost(reason: str, public_file: Path | None) -> Change:
         if signing.key_file().exists():
             raise BadFile(
                 msg(
-                    "{key_file}: is there. If it is damaged, or is the wrong key, move it away first",
-                    key_file=signing.key_file(),
+                    "{file}: is there. If it is damaged, or is the wrong key, move it away first",
+                    file=signing.key_file(),
                 )
             )
         if (lost := signing.fingerprint_on_record()) is None:
@@ -64,6 +64,7 @@ def _change(old: Ed25519PrivateKey | Ed25519PublicKey | str, earlier: list[Chang
 
 
 def _finish_a_change() -> None:
+    """Put the next key in place if its change is on record. One whose change was never recorded is ignored."""
     if not _next_key_file().exists():
         return
     public = signing.stored_key(_next_key_file()).public_key()

@@ -4,11 +4,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import datetime
 
+from railops.layout.models import Station
 from railops.layout.yard import Side, Yard
 from railops.register.models import Entry, Outcome
 from railops.register.runs import COLUMN_OF, PAPER_ROW, pn_of, times_in, times_of
 
-_TIMES = COLUMN_OF | {
+# The name under which `Run.times` keeps the time of each action. "whole" is when the train arrived complete.
+_TIME_NAMES = COLUMN_OF | {
     "train_returned": "returned",
     "agree_cancellation": "cancelled",
     "lock_siding": "in_siding",
@@ -31,11 +33,14 @@ class Run:
 
     @property
     def sent(self) -> bool:
+        """This station sent it, and did not receive it."""
         return self.direction == self.side.outward_direction
 
     @property
-    def track(self) -> tuple[str, str]:
-        return str(self.side), "" if self.side.section.single else self.direction
+    def ends(self) -> tuple[Station, Station]:
+        """The station that sent it, and the one that received it."""
+        here, there = self.side.station, self.side.neighbour
+        return (here, there) if self.sent else (there, here)
 
     @property
     def closed(self) -> datetime | None:
@@ -58,11 +63,11 @@ class Run:
         shown = ("give_line_clear", "receive_line_clear", PAPER_ROW)
         return next((entry for entry in self.entries if entry.action in shown), self.entries[0])
 
-    def own(self, *actions: str) -> Entry | None:
-        """The first of these that this station made itself."""
+    def own_entry(self, *actions: str) -> Entry | None:
+        """The first entry of one of these actions that this station made itself."""
         return next((e for e in self.entries if e.action in actions and e.outcome != Outcome.RECEIVED), None)
 
-    def _take(self, entry: Entry) -> None:
+    def add(self, entry: Entry) -> None:
         self.entries.append(entry)
         request = entry.details.get("request", {})
         if entry.action == PAPER_ROW:
@@ -72,8 +77,8 @@ class Run:
                 self.times.setdefault("whole", whole)
         elif entry.action == "cancel_line_clear" and self.side.on_paper:
             self.times["cancelled"] = entry.at
-        elif entry.action in _TIMES:
-            self.times.setdefault(_TIMES[entry.action], entry.at)
+        elif entry.action in _TIME_NAMES:
+            self.times.setdefault(_TIME_NAMES[entry.action], entry.at)
             if entry.details.get("complete", request.get("complete")):
                 self.times.setdefault("whole", entry.at)
         if self.handwritten:
@@ -81,7 +86,7 @@ class Run:
 
 
 def runs_in(yard: Yard, entries: Iterable[Entry]) -> list[Run]:
-    """From entries that stand, in the order of their first."""
+    """The runs that these entries make up, in the order of their first entries."""
     found: dict[tuple[str, int], Run] = {}
     runs: list[Run] = []
     for entry in entries:
@@ -93,10 +98,10 @@ def runs_in(yard: Yard, entries: Iterable[Entry]) -> list[Run]:
             found[key] = begun or Run(side, entry.train, direction)
             runs += [] if begun else [found[key]]
         if key in found:
-            found[key]._take(entry)
+            found[key].add(entry)
     return runs
 
 
 def _continues(run: Run, entry: Entry) -> bool:
-    """In stored format 1, a paper row that finishes a run on record does not name it."""
+    """Whether a paper row finishes this run. In stored format 1, such a row does not name its passage."""
     return not run.handwritten and run.since is not None and not (run.clear and run.clear < entry.at)

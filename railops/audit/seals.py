@@ -1,4 +1,4 @@
-"""Signed heads. Whoever keeps one can later prove that the register up to it has not been rewritten."""
+"""Seals: signed hashes of a register's latest entry. Whoever keeps one can prove that nothing before it changed."""
 
 import json
 from collections import defaultdict
@@ -12,9 +12,9 @@ from django.db.models import QuerySet
 
 from railops import clock
 from railops.audit import copies, keyring, signing
+from railops.audit.chain_reading import checked_entries
 from railops.audit.copies import Placed
 from railops.audit.keyring import Keyring
-from railops.audit.links import chained
 from railops.audit.models import Seal
 from railops.audit.rotation import key_in_use
 from railops.audit.signing import Broken
@@ -29,45 +29,44 @@ _BATCH = 500
 def lines_in(path: Path) -> list[Placed]:
     """An inspector's file, of which every line must be whole."""
     if not (found := copies.placed(read_bytes(path, copies.SIZE_LIMIT), path)):
-        raise BadFile(msg("{path}: holds no seal", path=path))
+        raise BadFile(msg("{file}: holds no seal", file=path))
     return found
 
 
-def _heads(lines: Iterable[Placed]) -> dict[int, str]:
+def _sealed_hashes(lines: Iterable[Placed]) -> dict[int, str]:
     heads = {}
     for where, line in lines:
         try:
             sealed = json.loads(line)
             heads[int(sealed["seq"])] = sealed["hash"]
         except signing.MALFORMED as error:
-            raise Broken(msg("{where} is not a signed seal", where=where)) from error
+            raise signing.not_signed("seal", where) from error
     return heads
 
 
 def stored(seals: QuerySet[Seal]) -> list[Placed]:
     rows = seals.values_list("station__code", "seq", "line")
-    return [(msg("The seal of {code} entry {entry}", code=code, entry=seq), line) for code, seq, line in rows]
+    return [(msg("The seal of {station} entry {entry}", station=code, entry=seq), line) for code, seq, line in rows]
 
 
 def vouch_for(station: Station, seq: int) -> str:
     """The hash of entry `seq`, if the register still agrees with the seals on either side of it. Raises Broken.
 
-    Only a copy outside the database can be a starting point: whoever rewrote the one could rewrite the other.
+    It starts only from a seal that is copied outside the database, since whoever rewrote the register could have
+    rewritten the seals in the database too.
     """
-    copied = _heads(copies.read(copies.of_station(station.code)))
+    copied = _sealed_hashes(copies.read(copies.of_station(station.code)))
     start = max((each for each in copied if each < seq), default=0)
-    known = _heads(stored(station.seals.filter(seq__gt=start))) | copied
+    known = _sealed_hashes(stored(station.seals.filter(seq__gt=start))) | copied
     head = ""
     end = min((each for each in known if each >= seq), default=seq)
-    for number, digest, *_ in chained(station, start, copied.get(start, ""), end):
+    for number, digest, *_ in checked_entries(station, after=start, previous=copied.get(start, ""), last=end):
         if known.get(number, digest) != digest:
-            raise Broken(msg("{station} entry {number} is not the one that was sealed", station=station, number=number))
+            raise Broken(msg("{station} entry {entry} is not the one that was sealed", station=station, entry=number))
         head = digest if number == seq else head
     if known and not station.entries.filter(seq=(latest := max(known)), hash=known[latest]).exists():
         raise Broken(
-            msg(
-                "{station} entry {latest} is missing, or is not the one that was sealed", station=station, latest=latest
-            )
+            msg("{station} entry {entry} is missing, or is not the one that was sealed", station=station, entry=latest)
         )
     return head
 
@@ -85,7 +84,7 @@ def seal(station: Station, seq: int, occasion: str) -> None:
 
 
 def _copy_out(station: Station, ring: Keyring) -> None:
-    """Each seal that the file lacks, which after a power cut is not only the newest."""
+    """Copy each seal that the station's file lacks. After a power cut that may be more than the newest."""
     file = copies.of_station(station.code)
     held = {line for _, line in copies.read(file)}
     lacking = [(where, line) for where, line in stored(station.seals.all()) if line not in held]
@@ -110,7 +109,7 @@ def read_seals(lines: Iterable[Placed], ring: Keyring) -> Iterator[dict[str, Any
             seen.add(line)
             said = ring.read(line, "seal", where)
             if not all(isinstance(said.get(name), str) for name in ("station", "hash", "signed_at")):
-                raise Broken(msg("{where} is not a signed seal", where=where))
+                raise signing.not_signed("seal", where)
             yield said
 
 
@@ -127,30 +126,30 @@ def check_seals(lines: list[Placed], key: Ed25519PublicKey) -> list[str]:
     return signers
 
 
-def compare(code: str, own: list[dict[str, Any]]) -> None:
+def compare(code: str, seals: list[dict[str, Any]]) -> None:
     """Raises Broken unless the station's entries have the hashes that these seals give them."""
     entries = Entry.objects.filter(station__code=code)
-    hashes = dict(entries.filter(seq__in=[sealed["seq"] for sealed in own]).values_list("seq", "hash"))
-    for sealed in own:
-        name, signed = (
-            msg("{code} entry {entry}", code=code, entry=sealed["seq"]),
-            msg("was signed on {signed_at}", signed_at=sealed["signed_at"][:10]),
-        )
-        if sealed["seq"] not in hashes:
+    hashes = dict(entries.filter(seq__in=[sealed["seq"] for sealed in seals]).values_list("seq", "hash"))
+    for sealed in seals:
+        seq, (day, _, _time) = sealed["seq"], sealed["signed_at"].partition("T")
+        if seq not in hashes:
+            first_missing = min(entries.count() + 1, int(seq))
             raise Broken(
                 msg(
-                    "{code} entry {min} is missing: {name} {signed}",
-                    code=code,
-                    min=min(entries.count() + 1, int(sealed["seq"])),
-                    name=name,
-                    signed=signed,
+                    "{station} entry {missing} is missing: {station} entry {entry} was signed on {day}",
+                    station=code,
+                    missing=first_missing,
+                    entry=seq,
+                    day=day,
                 )
             )
-        if hashes[sealed["seq"]] != sealed["hash"]:
+        if hashes[seq] != sealed["hash"]:
             raise Broken(
                 msg(
-                    "{name} is not the one that {signed}: the register was rewritten at or before it",
-                    name=name,
-                    signed=signed,
+                    "{station} entry {entry} is not the one that was signed on {day}: "
+                    "the register was rewritten at or before it",
+                    station=code,
+                    entry=seq,
+                    day=day,
                 )
             )

@@ -22,8 +22,19 @@ from railops.register import chain
 MALFORMED = (ValueError, LookupError, TypeError, AttributeError, OverflowError, RecursionError)
 
 
+_NOT_SIGNED = {
+    "seal": msg("{where} is not a signed seal"),
+    "bundle": msg("{where} is not a signed bundle"),
+    "key change": msg("{where} is not a signed key change"),  # English only
+}
+
+
 class Broken(Exception):
     """Names the first record that is not as it was written."""
+
+
+def not_signed(kind: str, where: str) -> Broken:
+    return Broken(_NOT_SIGNED[kind].filled(where=where))
 
 
 def key_file() -> Path:
@@ -42,13 +53,13 @@ def new_key() -> bytes:
 
 
 def private_key() -> Ed25519PrivateKey:
-    """Made on first use. Raises BadFile if the records name another as the one that signs now."""
+    """It is made on first use. Raises BadFile if the records say that another key signs now."""
     if not key_file().exists() and fingerprint_on_record() is not None:
         raise BadFile(
             msg(
-                "{key_file}: is missing, and the registers are sealed with it. Put it back. If it is lost "
+                "{file}: is missing, and the registers are sealed with it. Put it back. If it is lost "
                 "for ever, run `railops rotate-key --lost`",
-                key_file=key_file(),
+                file=key_file(),
             )
         )
     folders.made_once(key_file(), new_key)
@@ -57,7 +68,7 @@ def private_key() -> Ed25519PrivateKey:
 
 
 def changes_on_record() -> list[copies.Placed]:
-    """Not checked yet: that is for a Keyring."""
+    """The changes of key in the file and in the database, unchecked. A `Keyring` checks them."""
     rows = KeyChange.objects.values_list("number", "line")
     return [
         *copies.read(copies.of_key_changes()),
@@ -82,10 +93,10 @@ def check_fits_the_seals(key: Ed25519PublicKey, file: Path) -> None:
     if (named := fingerprint_on_record()) not in (None, fingerprint(key)):
         raise BadFile(
             msg(
-                "{file}: is not the key with which the registers are sealed ({named}, not {fingerprint})",
+                "{file}: is not the key with which the registers are sealed ({expected}, not {found})",
                 file=file,
-                named=named,
-                fingerprint=fingerprint(key),
+                expected=named,
+                found=fingerprint(key),
             )
         )
 
@@ -125,7 +136,7 @@ def read_public_key(path: Path) -> Ed25519PublicKey:
         key = None
     if not isinstance(key, Ed25519PublicKey):
         raise BadFile(
-            msg("{path}: is not an Ed25519 public key in PEM form, as `railops public-key` prints it", path=path)
+            msg("{file}: is not an Ed25519 public key in PEM form, as `railops public-key` prints it", file=path)
         )
     return key
 
@@ -150,17 +161,17 @@ def read_signed(line: str, kind: str, key: Ed25519PublicKey, where: str) -> dict
         if statement["key"] != fingerprint(key):
             raise Broken(
                 msg(
-                    "{where} was signed with another key ({key}, not {fingerprint})",
+                    "{where} was signed with another key ({found}, not {expected})",
                     where=where,
-                    key=f"{statement['key']!s:.16}",
-                    fingerprint=fingerprint(key),
+                    found=f"{statement['key']!s:.16}",
+                    expected=fingerprint(key),
                 )
             )
         key.verify(signature, chain.canonical(statement).encode())
     except InvalidSignature as error:
         raise Broken(msg("{where} has been altered since it was signed", where=where)) from error
     except MALFORMED as error:
-        raise Broken(msg("{where} is not a signed {kind}", where=where, kind=kind)) from error
+        raise not_signed(kind, where) from error
     if statement.get("kind") != kind:
-        raise Broken(msg("{where} is not a signed {kind}", where=where, kind=kind))
+        raise not_signed(kind, where)
     return statement

@@ -1,15 +1,15 @@
 from django.db import models
 
 from railops.layout.models import Station
-from railops.messages import msg
+from railops.messages import in_sense, msg
 from railops.stored_messages import MessageField
 
 
 class Stage(models.TextChoices):
-    NEW = "new"
+    NEW = "new", msg("New")
     NOTED = "noted", msg("Waiting for the station")
     REPLIED = "replied", msg("Waiting for the inspector")
-    CLOSED = "closed"
+    CLOSED = "closed", in_sense("of a finding", "Closed")
 
 
 class Danger(models.IntegerChoices):
@@ -26,7 +26,10 @@ MOST_DANGEROUS_FIRST = ("-danger", "-at", "-id")
 
 
 class Finding(models.Model):
-    """Worked out from the register. Each change of stage is a register entry."""
+    """Worked out from the register. Each change of its stage is a register entry.
+
+    Its title, rule and text are stored with their messages' parts, so no query may search or compare those columns.
+    """
 
     station = models.ForeignKey(Station, models.PROTECT, related_name="findings")
     check_name = models.CharField(max_length=40)
@@ -59,4 +62,4 @@ class Finding(models.Model):
         ]
 
     def __str__(self) -> str:
-        return msg("Finding {pk}", pk=self.pk)
+        return msg("Finding {number}", number=self.pk)

@@ -22,7 +22,7 @@ from railops.pages.formatting import register_address
 from railops.pages.records import NewestFirst, dataset_named, download, finished_file
 from railops.staff.models import Staff
 
-# A link may use these; the form shows them only then.
+# The form shows these filters only when a link has set them.
 _BY_LINK_ONLY = ("date", "date_from", "date_to")
 
 
@@ -47,8 +47,8 @@ def _page(request: HttpRequest, dataset: Dataset, faults: list[str]) -> HttpResp
         faults = error.faults
     context = {
         "dataset": dataset,
-        "tabs": [(other, urlencode(_shared(asked, other))) for other in DATASETS.values()],
-        "boxes": list(_boxes(staff, dataset, asked)),
+        "tabs": [(other, urlencode(_filters_kept_for(asked, other))) for other in DATASETS.values()],
+        "boxes": list(_filter_boxes(staff, dataset, asked)),
         "rows": [(row, _address(row), dataset.cells(row)) for row in rows],
         "newer": pages.get_previous_link() if rows else None,
         "older": pages.get_next_link() if rows else None,
@@ -57,11 +57,11 @@ def _page(request: HttpRequest, dataset: Dataset, faults: list[str]) -> HttpResp
     return render(request, "inspection/records.html", context, status=400 if faults else 200)
 
 
-def _shared(asked: dict[str, str], other: Dataset) -> dict[str, str]:
+def _filters_kept_for(asked: dict[str, str], other: Dataset) -> dict[str, str]:
     return {name: value for name, value in asked.items() if name in other.filters.base_filters}
 
 
-def _boxes(staff: Staff, dataset: Dataset, asked: dict[str, str]) -> Iterator[dict[str, Any]]:
+def _filter_boxes(staff: Staff, dataset: Dataset, asked: dict[str, str]) -> Iterator[dict[str, Any]]:
     people = Staff.objects.filter(postings__in=staff.stations()).distinct().order_by("username")
     choices = {
         "station": [(station.code, f"{station} {station.name}") for station in staff.stations()],
@@ -73,9 +73,20 @@ def _boxes(staff: Staff, dataset: Dataset, asked: dict[str, str]) -> Iterator[di
             offered, value = list(choices.get(name) or box.extra.get("choices", ())), asked.get(name, "")
             if offered and value and value not in dict(offered):
                 offered.append((value, value))
-            kind = "datetime-local" if name in ("since", "until") and (not value or "T" in value) else ""
-            kind = "search" if name == "text" else kind
-            yield {"name": name, "label": box.label, "value": value, "choices": offered, "type": kind}
+            yield {
+                "name": name,
+                "label": box.label,
+                "value": value,
+                "choices": offered,
+                "type": _input_type(name, value),
+            }
+
+
+def _input_type(name: str, value: str) -> str:
+    """A browser's date picker would drop a moment that is not in its own format, so that gets a plain box."""
+    if name in ("since", "until") and (not value or "T" in value):
+        return "datetime-local"
+    return "search" if name == "text" else ""
 
 
 def _address(row: Any) -> str:

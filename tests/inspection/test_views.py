@@ -6,7 +6,8 @@ import zxingcpp
 from django.utils.html import strip_tags
 
 from railops import clock
-from railops.audit import chart, trails
+from railops.audit import chart, journeys
+from railops.audit.authority_history import refusals_before
 from railops.audit.checks import check_day
 from railops.audit.overview import overview
 from railops.audit.past import state_at
@@ -48,18 +49,20 @@ def shift(db):
 
 
 def test_a_journey_sets_both_ends_side_by_side(shift):
-    legs = [part for part in trails.journey(shift.user("inspector"), TRAIN, DAY).parts if isinstance(part, trails.Leg)]
+    legs = [
+        part for part in journeys.journey(shift.user("inspector"), TRAIN, DAY).parts if isinstance(part, journeys.Leg)
+    ]
     assert [[end.code for end in leg.ends] for leg in legs] == [["CHZ", "GT"], ["GT", "BN"]]
     assert [(left.action, left.outcome, right.outcome) for left, right in legs[1].rows] == [
         ("train_entered", "flagged", "received"),
         ("train_arrived", "received", "flagged"),
     ]
-    [*_, own_end] = trails.journey(shift.user("gt.sm1"), TRAIN, DAY).parts
+    [*_, own_end] = journeys.journey(shift.user("gt.sm1"), TRAIN, DAY).parts
     assert [right for _, right in own_end.rows] == [None, None]
 
 
 def test_an_authority_shows_the_refusals_before_it(shift):
-    assert [entry.action for entry in trails.refusals_before(shift.paper)] == ["issue"]
+    assert [entry.action for entry in refusals_before(shift.paper)] == ["issue"]
 
 
 def test_a_past_moment_is_what_the_register_then_held(shift):

@@ -4,22 +4,22 @@ from datetime import date
 
 from railops import clock
 from railops.audit.checks import authorities, cautions, duty, failures, flagged, gates, numbers, tickets, trains
-from railops.audit.checks.day import Day, Test
+from railops.audit.checks.day import Check, Day
 from railops.audit.checks.recording import record
 from railops.layout.models import Station
 
 # Flagged entries come first, since they tie together the other faults of an event.
-CHECKS: list[Test] = [
-    test
-    for subject in (flagged, trains, numbers, gates, authorities, tickets, cautions, failures, duty)
-    for test in subject.TESTS
+CHECKS: list[Check] = [
+    check
+    for module in (flagged, trains, numbers, gates, authorities, tickets, cautions, failures, duty)
+    for check in module.CHECKS
 ]
 
 
 def check_day(station: Station, day: date) -> int:
     """Record what the checks find on that day, and return how much of it is new."""
     records = Day(station, day)
-    return record(records, [(test, found) for test in CHECKS for found in test.find(records)])
+    return record(records, [(check, fault) for check in CHECKS for fault in check.find(records)])
 
 
 def check_what_was_written(station: Station, day: date) -> int:

@@ -1,15 +1,15 @@
 """What a check is given, and what it gives back."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
-from datetime import date, datetime
+from dataclasses import KW_ONLY, dataclass
+from datetime import date, datetime, timedelta
 from functools import cached_property, wraps
 from typing import Any, TypeVar
 
 from railops import clock
-from railops.audit.happenings import Happening
+from railops.audit.impairments import Impairment, defects_in, restrictions_in
+from railops.audit.ratings import Rating
 from railops.audit.runs import Run, runs_in
-from railops.audit.spells import Spell, defects_in, restrictions_in
 from railops.authorities.models import Authority
 from railops.findings.models import Danger
 from railops.layout.models import Station
@@ -19,22 +19,35 @@ from railops.register import chain
 from railops.register.history import standing_entries
 from railops.register.models import Entry, Outcome
 
-HEURISTIC = "RailOps heuristic"
+# These stand where a rule number would.
+HEURISTIC = msg("RailOps heuristic")
 CHECKLIST = msg("Station inspection checklist")
+
+MOST_ENTRIES = 10  # that one fault gives as its evidence
 
 Read = TypeVar("Read")
 
 
 @dataclass(frozen=True)
-class Found:
+class Fault:
+    """One thing that a check found wrong."""
+
     text: str
-    entries: Sequence[Entry]
+    _: KW_ONLY
+    entries: Sequence[Entry]  # the evidence
     train: str = ""
     at: datetime | None = None  # by default, that of the last entry
-    key: str = ""  # by default, made from the entries
-    rule: str = ""  # by default, that of the check
-    happening: Happening | None = None  # by default, the danger and title of the check
-    events: Sequence[str] = ()  # faults that share one make one finding
+    # Stored, so that the fault is not found twice: never respell one. By default it is made from the entries.
+    key: str = ""
+    rules: Sequence[str] = ()  # by default, that of the check
+    rating: Rating | None = None  # by default, the danger and title of the check
+    events: Sequence[str] = ()  # faults that share an event make one finding
+    warning: str = ""  # goes before the text, unless the finding has it already
+
+
+def figure_is_ours(rule: str, limit: timedelta) -> str:
+    """Cites a rule that sets no time limit, for a check that has one."""
+    return msg("{rule}; {minutes} minutes is a RailOps heuristic", rule=rule, minutes=limit // timedelta(minutes=1))
 
 
 def places_of(entries: Iterable[Entry]) -> list[list[str | int]]:
@@ -45,19 +58,14 @@ def key_of(entries: Iterable[Entry]) -> str:
     return chain.digest(chain.canonical(sorted(places_of(entries))))
 
 
-def event_of(entry: Entry) -> str:
-    return msg("entry {entry}", entry=entry.seq)
-
-
 @dataclass(frozen=True)
-class Test:
-    __test__ = False
-
+class Check:
     name: str
+    _: KW_ONLY
     title: str
     rule: str
     danger: Danger
-    find: Callable[["Day"], Iterable[Found]]
+    find: Callable[["Day"], Iterable[Fault]]
 
 
 class Day:
@@ -69,21 +77,22 @@ class Day:
         self._far: dict[str, Day] = {}
         self.already_read: dict[object, Any] = {}
 
-    def holds(self, moment: datetime | None) -> bool:
+    def includes(self, moment: datetime | None) -> bool:
         return moment is not None and self.after < moment <= self.until
 
     @cached_property
     def around(self) -> list[Entry]:
-        """The entries that stand, in order of time."""
+        """The entries that stand, on the day and either side of it, in order of time."""
         near = standing_entries(self.station).filter(at__range=(self.after - clock.A_DAY, self.until + clock.A_DAY))
         return list(near.defer("canonical").order_by("at", "seq"))
 
     def own_around(self, *actions: str) -> list[Entry]:
+        """The entries of these actions (or of any) that this station made itself, on the day or either side of it."""
         return [e for e in self.around if e.outcome != Outcome.RECEIVED and (not actions or e.action in actions)]
 
     def own(self, *actions: str) -> list[Entry]:
         """The day's entries that this station made itself."""
-        return [entry for entry in self.own_around(*actions) if self.holds(entry.at)]
+        return [entry for entry in self.own_around(*actions) if self.includes(entry.at)]
 
     @cached_property
     def refusals(self) -> list[Entry]:
@@ -99,11 +108,11 @@ class Day:
         return list(self.station.authorities.filter(issued_at__gt=self.after, issued_at__lte=self.until).order_by("pk"))
 
     @cached_property
-    def defects(self) -> list[Spell]:
+    def defects(self) -> list[Impairment]:
         return defects_in(standing_entries(self.station), self.after)
 
     @cached_property
-    def restrictions(self) -> list[Spell]:
+    def restrictions(self) -> list[Impairment]:
         return restrictions_in(standing_entries(self.station))
 
     def entry_of(self, authority: Authority) -> Entry:
@@ -117,7 +126,7 @@ class Day:
 
 
 def once_a_day(read: Callable[[Day], Read]) -> Callable[[Day], Read]:
-    """For what several checks read. They share the result, so none may change it."""
+    """Keeps the result for each `Day`. Several checks share it, so none may change it."""
 
     @wraps(read)
     def remembered(day: Day) -> Read:

@@ -4,12 +4,14 @@ from collections.abc import Iterator
 from datetime import UTC, datetime, timedelta
 
 from railops import clock, words
-from railops.audit.checks.day import HEURISTIC, Day, Found, Test
+from railops.audit import old_entries
+from railops.audit.checks.both_ends import both_ends, unmatched_runs
+from railops.audit.checks.day import Check, Day, Fault, figure_is_ours
 from railops.audit.runs import Run
 from railops.findings.models import Danger
 from railops.layout.models import Track
 from railops.layout.yard import Side
-from railops.messages import msg
+from railops.messages import join, msg
 from railops.reasons import Code
 from railops.register.models import Entry, Ink, Outcome
 from railops.register.runs import PAPER_ROW, is_theirs
@@ -20,163 +22,117 @@ LATE_AFTER = timedelta(minutes=5)
 OTHER_END_WITHIN = timedelta(minutes=30)
 
 NEVER = datetime.max.replace(tzinfo=UTC)
-_SAME_RUN_WITHIN = timedelta(hours=3)
-_RED = (
+_ENTERING_DIFFERS = msg("entering at {ours} here, and at {theirs} at {side}")
+_OUT_DIFFERS = msg("out at {ours} here, and at {theirs} at {side}")
+_WRITTEN_IN_RED = (
     *("ask_block", "allow_block", "receive_block", "lift_block", "agree_lift", "block_line", "test_instrument"),
     *("lose_token", "obstruction_danger", "suspend_block_working", "resume_block_working"),
 )
 
 
-def _twins(day: Day, side: Side) -> list[tuple[Run, Run]]:
-    """The section's runs in this register, each beside the same run in the neighbour's. The nearest pair first."""
-    if not (ours := [run for run in day.runs if run.side == side]):
-        return []
-    theirs: dict[tuple[str, str], list[Run]] = {}
-    for other in day.far(side).runs:
-        if other.side.section == side.section:
-            theirs.setdefault((other.train, other.direction), []).append(other)
-    candidates = [(run, other) for run in ours for other in theirs.get((run.train, run.direction), ())]
-    paired, taken = [], set[int]()
-    for run, other in sorted(candidates, key=lambda pair: _apart(*pair)):
-        if _apart(run, other) < _SAME_RUN_WITHIN and not {id(run), id(other)} & taken:
-            paired.append((run, other))
-            taken |= {id(run), id(other)}
-    return paired
-
-
-def _apart(run: Run, other: Run) -> timedelta:
-    ours, theirs = run.entries[0], other.entries[0]
-    if ours.passage and theirs.passage:
-        return timedelta.min if ours.passage == theirs.passage else timedelta.max
-    return abs(run.times.get("entered", ours.at) - other.times.get("entered", theirs.at))
-
-
-def both_ends(day: Day) -> Iterator[tuple[Run, Run]]:
-    """Each train that this station sent, beside the same run in the neighbour's register."""
-    for side in day.yard.sides:
-        if not side.on_paper:
-            yield from (pair for pair in _twins(day, side) if pair[0].sent and day.holds(pair[0].entries[0].at))
-
-
-def _unmatched(day: Day, side: Side) -> list[Run]:
-    """Handwritten runs that the neighbour's register lacks. Only stored format 1 has any."""
-    written = [run for run in day.runs if run.handwritten and run.side == side and not side.on_paper]
-    matched = {id(run) for run, _ in _twins(day, side)} if written else set()
-    return [run for run in written if id(run) not in matched]
-
-
 def _written_alone(day: Day, side: Side) -> Iterator[Run]:
     """Paper rows that the neighbour has not answered with a row or a signal of its own."""
     if not side.on_paper:
-        yield from _unmatched(day, side)
+        yield from unmatched_runs(day, side)
         for run in day.runs:
-            if run.side == side and (row := run.own(PAPER_ROW)) and "row" in row.details:
+            if run.side == side and (row := run.own_entry(PAPER_ROW)) and "row" in row.details:
                 heard = (entry for entry in run.entries if entry.outcome == Outcome.RECEIVED)
                 if not any(is_theirs(entry) or entry.action == "train_out" or entry.pk > row.pk for entry in heard):
                     yield run
 
 
-def _in_one_register(day: Day) -> Iterator[Found]:
+def _in_one_register(day: Day) -> Iterator[Fault]:
     for side in day.yard.sides:
         for run in _written_alone(day, side):
-            entry = run.own(PAPER_ROW) or run.entries[0]
-            if day.holds(entry.at) and clock.now() - entry.written_at > OTHER_END_WITHIN:
-                yield Found(
+            entry = run.own_entry(PAPER_ROW) or run.entries[0]
+            if day.includes(entry.at) and clock.now() - entry.written_at > OTHER_END_WITHIN:
+                yield Fault(
                     msg("Train {train} is written up here, and not at {side}.", train=run.train, side=side),
-                    [entry],
-                    run.train,
+                    entries=[entry],
+                    train=run.train,
                 )
 
 
-def _times_disagree(day: Day) -> Iterator[Found]:
+def _times_disagree(day: Day) -> Iterator[Fault]:
     for run, other in both_ends(day):
-        left, heard = (
-            run.own("train_entered", "handwritten_movement"),
-            other.own("acknowledge_entry", "handwritten_movement"),
+        left, heard = run.own_entry("train_entered", PAPER_ROW), other.own_entry("acknowledge_entry", PAPER_ROW)
+        compared = (
+            (_ENTERING_DIFFERS, left.at if left else None, heard.at if heard else None),
+            (_OUT_DIFFERS, run.times.get("out"), other.times.get("out")),
         )
-        pairs = {
-            "entering": (left and left.at, heard and heard.at),
-            "out": (run.times.get("out"), other.times.get("out")),
-        }
         differences = [
-            msg(
-                "{what} at {time} here, and at {time_2} at {side}",
-                what=what,
-                time=clock.hhmm(ours),
-                time_2=clock.hhmm(theirs),
-                side=run.side,
-            )
-            for what, (ours, theirs) in pairs.items()
+            wording.filled(ours=clock.hhmm(ours), theirs=clock.hhmm(theirs), side=run.side)
+            for wording, ours, theirs in compared
             if ours and theirs and abs(ours - theirs) > CLOCKS_MAY_DIFFER
         ]
         if differences:
-            entries = [heard or other.entries[0], left or run.entries[0]]
-            yield Found(
-                msg("Train {train} is shown {differences}.", train=run.train, differences="; ".join(differences)),
-                entries,
-                run.train,
-            )
+            text = msg("Train {train} is shown {differences}.", train=run.train, differences=join("; ", differences))
+            yield Fault(text, entries=[heard or other.entries[0], left or run.entries[0]], train=run.train)
 
 
-def _blank_columns(day: Day) -> Iterator[Found]:
+def _blank_columns(day: Day) -> Iterator[Fault]:
     for run in day.runs:
-        if day.holds(run.times.get("out")) and run.entries[0].action != "leave_siding":
-            filled: dict[str, object] = {
-                msg("line clear"): "given" in run.times,
-                "PN": run.pn,
-                msg("time of entering"): "entered" in run.times,
-            }
-            if not run.handwritten and not (run.sent and run.side.on_paper):
-                filled[msg("own signal of entering")] = run.own("train_entered", "acknowledge_entry")
-            if any(
-                reason["code"] == Code.NO_LINE_CLEAR for e in run.entries for reason in e.details.get("reasons", ())
-            ):
-                del filled[msg("line clear")], filled["PN"]  # it had none, and that is a finding already
-            began_in_view = run.entries[0].at > day.after - clock.A_DAY / 2
-            if began_in_view and (blank := [name for name, there in filled.items() if not there]):
-                yield Found(
-                    msg("The row of train {train} has no {blank}.", train=run.train, blank=words.listed(blank, "or")),
-                    run.entries[-1:],
-                    run.train,
-                )
+        first = run.entries[0]
+        # A run that began much earlier may have entries from before those that were read.
+        read_whole = first.at > day.after - clock.A_DAY / 2
+        finished_today = day.includes(run.times.get("out"))
+        if finished_today and read_whole and first.action != "leave_siding" and (blanks := list(_blanks_of(run))):
+            text = msg(
+                "The row of train {train} has no {columns}.", train=run.train, columns=words.listed(blanks, "or")
+            )
+            yield Fault(text, entries=run.entries[-1:], train=run.train)
 
 
-def _late(day: Day) -> Iterator[Found]:
+def _blanks_of(run: Run) -> Iterator[str]:
+    codes = {reason["code"] for entry in run.entries for reason in entry.details.get("reasons", ())}
+    if Code.NO_LINE_CLEAR not in codes:  # running without one is a finding already
+        if "given" not in run.times:
+            yield msg("line clear")
+        if not run.pn:
+            yield "PN"
+    if "entered" not in run.times:
+        yield msg("time of entering")
+    signalled_here = not run.handwritten and not (run.sent and run.side.on_paper)
+    if signalled_here and not run.own_entry("train_entered", "acknowledge_entry"):
+        yield msg("own signal of entering")
+
+
+def _late(day: Day) -> Iterator[Fault]:
     for entry in day.own():
         if not entry.corrects and (delay := entry.written_at - entry.at) > LATE_AFTER:
             minutes = int(delay.total_seconds() // 60)
-            yield Found(
+            yield Fault(
                 msg("Written {minutes} minutes after the event: {text}", minutes=minutes, text=entry.text),
-                [entry],
-                entry.train,
+                entries=[entry],
+                train=entry.train,
             )
 
 
-def _line_clear_too_soon(day: Day) -> Iterator[Found]:
+def _line_clear_too_soon(day: Day) -> Iterator[Fault]:
     for side in day.yard.sides:
         far = day.far(side)
         # What the far end alone wrote up held the section just the same.
-        unseen = [] if side.on_paper else _unmatched(far, side.from_the_far_end())
+        unseen = [] if side.on_paper else unmatched_runs(far, side.from_the_far_end())
         own = [run for run in day.runs if run.side == side]
         for run in own:
-            if (given := run.times.get("given")) and day.holds(given):
+            if (given := run.times.get("given")) and day.includes(given):
                 for earlier in (*own, *unseen):
-                    # Both ends hold the same rows, so it is put to the one that gave line clear.
+                    # Both ends have the same rows, so the fault is laid at the one that gave line clear.
                     ours = not run.sent or side.on_paper or run.handwritten or earlier.handwritten
                     if ours and earlier.since and _held_at(earlier, run, given):
                         text = msg(
-                            "Line clear for train {train} was given at {time}, while train {train_2} had held the "
-                            "section since {time_2}.",
+                            "Line clear for train {train} was given at {time}, while train {earlier_train} had held the "
+                            "section since {since}.",
                             train=run.train,
                             time=clock.hhmm(given),
-                            train_2=earlier.train,
-                            time_2=clock.hhmm(earlier.since),
+                            earlier_train=earlier.train,
+                            since=clock.hhmm(earlier.since),
                         )
-                        yield Found(text, [earlier.line_clear, run.line_clear], run.train, given)
+                        yield Fault(text, entries=[earlier.line_clear, run.line_clear], train=run.train, at=given)
 
 
 def _held_at(earlier: Run, run: Run, given: datetime) -> bool:
-    """Handwritten times are whole minutes, so of two in one minute the one written first is the earlier."""
+    """Whether `earlier` held the track at `given`. Of two given in one minute, the first written is the earlier."""
     same_track = run.side.section.single or earlier.direction == run.direction
     if not (same_track and (earlier.since or NEVER) <= given < (earlier.clear or NEVER)):
         return False
@@ -184,93 +140,111 @@ def _held_at(earlier: Run, run: Run, given: datetime) -> bool:
 
 
 def _stoppages(entry: Entry, track: Track) -> list[str]:
-    """The track's blocks and obstructions at that entry. One of stored format 1 has them only among its sentences."""
+    """The track's blocks and obstructions, as they stood after that entry."""
     if "stopped" in entry.details:
         return list(entry.details["stopped"].get(track.name, []))
-    picture = entry.details["section"]
-    return [
-        said
-        for said in picture
-        if said.endswith(msg(" holds {track}", track=track))
-        or said.startswith(msg("{track} is obstructed", track=track))
-    ]
+    return old_entries.stoppages(entry, track)
 
 
-def _into_a_stopped_section(day: Day) -> Iterator[Found]:
+def _into_a_stopped_section(day: Day) -> Iterator[Fault]:
     for run in day.runs:
-        if run.own(PAPER_ROW) and (entered := run.times.get("entered")) and day.holds(entered):
-            pictures = day.station.entries.filter(neighbour=str(run.side), details__has_key="section", at__lte=entered)
-            then = pictures.exclude(action="handwritten_movement").order_by("at", "seq").last()
+        if run.own_entry(PAPER_ROW) and (entered := run.times.get("entered")) and day.includes(entered):
+            with_state = day.station.entries.filter(
+                neighbour=str(run.side), details__has_key="section", at__lte=entered
+            )
+            latest = with_state.exclude(action="handwritten_movement").order_by("at", "seq").last()
             track = run.side.outward if run.sent else run.side.inward
-            if then and (stops := _stoppages(then, track)):
+            if latest and (stops := _stoppages(latest, track)):
                 text = msg(
-                    "Train {train} entered at {time}, while by the register {stops}.",
+                    "Train {train} entered at {time}, while by the register {stoppage}.",
                     train=run.train,
                     time=clock.hhmm(entered),
-                    stops=stops[0],
+                    stoppage=stops[0],
                 )
-                yield Found(text, [then, run.line_clear], run.train)
+                yield Fault(text, entries=[latest, run.line_clear], train=run.train)
 
 
-def _overdue(day: Day) -> Iterator[Found]:
+def _overdue(day: Day) -> Iterator[Fault]:
     for entry in day.own("train_overdue"):
         if entry.outcome == Outcome.FLAGGED:
-            yield Found(entry.text, [entry], entry.train)
+            yield Fault(entry.text, entries=[entry], train=entry.train)
 
 
-def _not_in_red(day: Day) -> Iterator[Found]:
+def _not_in_red(day: Day) -> Iterator[Fault]:
     for entry in day.own():
         special = entry.details.get("request", {}).get("train_type") in ("material", "trolley")
-        if entry.ink != Ink.RED and (special or entry.action in _RED or "paper" in entry.details):
-            yield Found(msg("This is not in red ink: {text}", text=entry.text), [entry], entry.train)
+        if entry.ink != Ink.RED and (special or entry.action in _WRITTEN_IN_RED or "paper" in entry.details):
+            yield Fault(msg("This is not in red ink: {text}", text=entry.text), entries=[entry], train=entry.train)
 
 
-def _bad_corrections(day: Day) -> Iterator[Found]:
+def _bad_corrections(day: Day) -> Iterator[Fault]:
     corrections = day.station.entries.filter(at__range=(day.after, day.until), corrects__isnull=False)
     for entry in corrections.exclude(outcome=Outcome.RECEIVED):
-        there = {
+        parts = {
             msg("its reason"): entry.details.get("why_corrected"),
             msg("its author"): entry.username,
             msg("the entry that it corrects"): day.station.entries.filter(
                 seq=entry.corrects or 0, seq__lt=entry.seq
             ).exists(),
         }
-        if lacks := [name for name, found in there.items() if not found]:
-            yield Found(msg("A correction lacks {lacks}.", lacks=words.listed(lacks)), [entry], entry.train)
+        if lacks := [name for name, found in parts.items() if not found]:
+            yield Fault(
+                msg("A correction lacks {missing}.", missing=words.listed(lacks)), entries=[entry], train=entry.train
+            )
 
 
-TESTS = [
-    Test(
+CHECKS = [
+    Check(
         "times_disagree",
-        msg("Times differ from the neighbour's"),
-        msg("GR 14.07; 3 minutes is a {heuristic}", heuristic=HEURISTIC),
-        Danger.RECORDS,
-        _times_disagree,
+        title=msg("Times differ from the neighbour's"),
+        rule=figure_is_ours("GR 14.07", CLOCKS_MAY_DIFFER),
+        danger=Danger.RECORDS,
+        find=_times_disagree,
     ),
-    Test("blank_columns", msg("A train's row has blanks"), "GR 14.07", Danger.RECORDS, _blank_columns),
-    Test(
+    Check(
+        "blank_columns",
+        title=msg("A train's row has blanks"),
+        rule="GR 14.07",
+        danger=Danger.RECORDS,
+        find=_blank_columns,
+    ),
+    Check(
         "late_entry",
-        msg("Not entered at once"),
-        msg("GR 14.07; 5 minutes is a {heuristic}", heuristic=HEURISTIC),
-        Danger.RECORDS,
-        _late,
+        title=msg("Not entered at once"),
+        rule=figure_is_ours("GR 14.07", LATE_AFTER),
+        danger=Danger.RECORDS,
+        find=_late,
     ),
-    Test(
+    Check(
         "line_clear_too_soon",
-        msg("Line clear before the last train was clear"),
-        "GR 8.01(1)",
-        Danger.COLLISION,
-        _line_clear_too_soon,
+        title=msg("Line clear before the last train was clear"),
+        rule="GR 8.01(1)",
+        danger=Danger.COLLISION,
+        find=_line_clear_too_soon,
     ),
-    Test("in_one_register", msg("A train is in one register only"), "GR 14.07", Danger.SAFEGUARD, _in_one_register),
-    Test(
+    Check(
+        "in_one_register",
+        title=msg("A train is in one register only"),
+        rule="GR 14.07",
+        danger=Danger.SAFEGUARD,
+        find=_in_one_register,
+    ),
+    Check(
         "into_stopped_section",
-        msg("A train entered a blocked section"),
-        "GR 8.01",
-        Danger.COLLISION,
-        _into_a_stopped_section,
+        title=msg("A train entered a blocked section"),
+        rule="GR 8.01",
+        danger=Danger.COLLISION,
+        find=_into_a_stopped_section,
     ),
-    Test("overdue", msg("A train was overdue"), "BWM A 5.5", Danger.RECORDS, _overdue),
-    Test("not_in_red", msg("Red ink was not used"), "BWM A 2.6(i)", Danger.RECORDS, _not_in_red),
-    Test("bad_correction", msg("A correction is not in order"), "BWM A 2.6(g)", Danger.RECORDS, _bad_corrections),
+    Check("overdue", title=msg("A train was overdue"), rule="BWM A 5.5", danger=Danger.RECORDS, find=_overdue),
+    Check(
+        "not_in_red", title=msg("Red ink was not used"), rule="BWM A 2.6(i)", danger=Danger.RECORDS, find=_not_in_red
+    ),
+    Check(
+        "bad_correction",
+        title=msg("A correction is not in order"),
+        rule="BWM A 2.6(g)",
+        danger=Danger.RECORDS,
+        find=_bad_corrections,
+    ),
 ]

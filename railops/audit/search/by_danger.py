@@ -14,24 +14,24 @@ class ByDanger(Found):
 
     @classmethod
     def of(cls, found: Found) -> Self:
-        return cls(**_parts(found))
+        return cls(**_fields_of(found))
 
     def position_of(self, row: Any) -> str:
         return f"{row.danger}/{super().position_of(row)}"
 
     def filter(self, at__lt: str = "", at__gt: str = "") -> Self:
         danger, _, position = (at__lt or at__gt).partition("/")
-        key_at(position)
+        key_at(position)  # raises ValueError if it is no position
         return replace(self, after=(int(danger), position))
 
     def _keys(self, step: int) -> Iterator[Key]:
         for danger in sorted(Danger.values, reverse=self.newest):
-            level = replace(Found(**_parts(self)), rows=self.rows.filter(danger=danger))
+            level = replace(Found(**_fields_of(self)), rows=self.rows.filter(danger=danger))
             if self.after is None or (danger < self.after[0] if self.newest else danger > self.after[0]):
                 yield from level._keys(step)
             elif danger == self.after[0]:
                 yield from level.filter(self.after[1])._keys(step)
 
 
-def _parts(found: Found) -> dict[str, Any]:
+def _fields_of(found: Found) -> dict[str, Any]:
     return {field.name: getattr(found, field.name) for field in fields(Found)}

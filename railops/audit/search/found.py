@@ -11,14 +11,14 @@ from typing import Any, Self
 
 from django.db.models import F, OuterRef, Q, QuerySet, Subquery
 
-from railops.audit.filters import Period
 from railops.audit.search import index
+from railops.audit.search.period import Period
 from railops.audit.search.reading import at_each, in_order
-from railops.audit.search.terms import findables
+from railops.audit.search.terms import searchable_records
 from railops.register.history import at_stations
 from railops.register.models import Entry, Term
 
-_PROBE = 50  # how many rows of each term's are read to tell which is the rarest
+_PROBE = 50  # how many index rows of each term are read to tell which is the rarest
 _AT_ONCE = 2_000  # records named in one query
 _INSTANT = timedelta(microseconds=1)
 
@@ -27,7 +27,7 @@ Key = tuple[datetime, int]  # a record's moment and its primary key
 
 
 def key_at(position: str, *, newest: bool = True) -> Key:
-    """A position that is only a moment lies past all of that moment's records. Raises ValueError."""
+    """Reads what `position_of` wrote. A moment with no key sorts after all its records. Raises ValueError."""
     moment, _, pk = position.partition("#")
     if not (at := datetime.fromisoformat(moment)).tzinfo or not 1900 <= at.year <= 2999:
         raise ValueError(position)
@@ -36,20 +36,20 @@ def key_at(position: str, *, newest: bool = True) -> Key:
 
 @dataclass(frozen=True)
 class Found:
-    """It answers as much of a QuerySet's interface as paging and exporting use."""
+    """The records that match a query. It has as much of a QuerySet's interface as paging and exporting use."""
 
     dataset: str
-    rows: QuerySet[Any]  # with all that is shown of them, and no join, for which PostgreSQL might read a whole table
+    rows: QuerySet[Any]  # the whole dataset; it must have no join, for which PostgreSQL might read a whole table
     stations: list[int]
     terms: set[str]  # a record has every one
     period: Period = field(default_factory=Period)
-    alternatives: tuple[Q, ...] = (Q(),)  # it meets one, and each has an index of its own
+    alternatives: tuple[Q, ...] = (Q(),)  # a record meets one; each has a database index of its own
     newest: bool = True
     start: Key | None = None  # of the last record of the page before
     gaps: list[index.Gap] | None = None  # if they have been read already
 
     def position_of(self, row: Any) -> str:
-        """With its key, since the two ends of a section write at the same moment."""
+        """For a page's cursor. The moment alone is not enough, since both ends of a section write at the same one."""
         return f"{row.at}#{row.pk}"
 
     def order_by(self, *columns: str) -> Self:
@@ -58,7 +58,7 @@ class Found:
     def filter(self, at__lt: str = "", at__gt: str = "") -> Self:
         """What comes after a position, in the order that has been chosen. Raises ValueError."""
         moment, _ = start = key_at(at__lt or at__gt, newest=self.newest)
-        period = self.period.within(None, moment) if self.newest else self.period.within(moment - _INSTANT, None)
+        period = self.period.narrowed(None, moment) if self.newest else self.period.narrowed(moment - _INSTANT, None)
         return replace(self, period=period, start=start)
 
     def __getitem__(self, part: slice) -> list[Any]:
@@ -92,9 +92,9 @@ class Found:
             return self._by_columns(step)
         if not any(self.alternatives):
             return self._by_terms(step)
-        # A status changes, so it is no term. But the search need go back only to the oldest record that has it.
+        # A status can change, so it is not indexed. But the search need only go back to the oldest record with it.
         for oldest, _ in replace(self, newest=False)._by_columns(1):
-            return replace(self, period=self.period.within(oldest - _INSTANT, None))._by_terms(step)
+            return replace(self, period=self.period.narrowed(oldest - _INSTANT, None))._by_terms(step)
         return iter(())
 
     def _by_columns(self, step: int) -> Iterator[Key]:
@@ -115,12 +115,14 @@ class Found:
         yield from self._keys_of(hits)
 
     def _unindexed(self) -> Iterator[Hit]:
+        """Matches among the entries that the index has not reached yet."""
         for station, after, until in index.stretches(index.gaps(self.stations) if self.gaps is None else self.gaps):
-            for record in findables(station, after, until):
-                if record.dataset == self.dataset and self.terms <= record.terms and self.period.holds(record.at):
+            for record in searchable_records(station, after, until):
+                if record.dataset == self.dataset and self.terms <= record.terms and self.period.includes(record.at):
                     yield index.hour_of(record.at), station, record.number
 
     def _indexed(self, step: int) -> Iterator[Hit]:
+        """Reads the rarest term's rows, and keeps of each the bits that every other term has too."""
         numbers = sorted(index.term_number(self.dataset, term) for term in self.terms)
         blocks = []
         for rarest, stations in self._rarest(numbers).items():
@@ -161,7 +163,7 @@ class Found:
 
     def _keys_of(self, hits: set[Hit]) -> list[Key]:
         keys: set[Key] = set()
-        places = sorted(hit[1:] for hit in hits)
+        places = sorted((station, number) for _, station, number in hits)
         for start in range(0, len(places), _AT_ONCE):
             some = places[start : start + _AT_ONCE]
             if self.rows.model is Entry:
@@ -170,4 +172,4 @@ class Found:
             else:
                 rows = at_stations(self.rows.filter(pk__in=[pk for _, pk in some]), self.stations)
             keys.update(rows.filter(reduce(or_, self.alternatives)).values_list("at", "id"))
-        return sorted((key for key in keys if self.period.holds(key[0])), reverse=self.newest)
+        return sorted((key for key in keys if self.period.includes(key[0])), reverse=self.newest)

@@ -1,4 +1,4 @@
-"""Writing the search index. It follows the registers, so that no action pays for it."""
+"""Writing the search index. It is written after the entries, so that no action waits for it."""
 
 import hashlib
 import threading
@@ -11,13 +11,13 @@ from django.db import connection, transaction
 from django.db.models import F, OuterRef, Subquery
 from django.db.models.functions import Coalesce
 
-from railops.audit.search.terms import findables
+from railops.audit.search.terms import searchable_records
 from railops.register.models import Indexed, Register
 
 BLOCK = 63  # the records that share a row: one for each bit of a positive 64-bit integer
 STRETCH = 500  # the entries whose terms are written in one transaction
-IN_A_TICK = 5_000
-LEFT_UNINDEXED = 100  # a search reads so many entries sooner than it would index them
+IN_A_TICK = 5_000  # the entries that the worker indexes before it turns to other work
+LEFT_UNINDEXED = 100  # up to so many, a search reads the entries themselves, which is quicker than indexing them
 _WAIT_SECONDS = 3
 _catching_up = threading.Lock()
 
@@ -64,7 +64,7 @@ def keep_up() -> None:
 
 
 def catch_up(stations: list[int] | None = None) -> bool:
-    """False if another search is at it, since only one may keep a thread from the desks."""
+    """Index all that is behind. False if another search is doing so: only one may take a thread from the desks."""
     if not _catching_up.acquire(timeout=_WAIT_SECONDS):
         return False
     try:
@@ -76,22 +76,22 @@ def catch_up(stations: list[int] | None = None) -> bool:
 
 
 def mend() -> dict[str, int]:
-    """Index every register again. Gives the rows that were wanting at each station, of those it claimed to have."""
-    claimed, wanting = dict(Indexed.objects.values_list("station", "length")), {}
+    """Index every register again. Gives, by station, how many rows were missing from the part marked as indexed."""
+    claimed, missing = dict(Indexed.objects.values_list("station", "length")), {}
     for station, code, length in Register.objects.order_by("pk").values_list("pk", "station__code", "length"):
         done = min(claimed.get(station, 0), length)
         if changed := sum(_add(*stretch) for stretch in stretches([(station, 0, done)])):
-            wanting[code] = changed
+            missing[code] = changed
         for stretch in stretches([(station, done, length)]):
             _add(*stretch)
         Indexed.objects.filter(station=station).update(length=length)
-    return wanting
+    return missing
 
 
 def _add(station: int, after: int, until: int) -> int:
-    """Gives the rows changed. It only ever sets bits, so two processes can do the same stretch and no harm."""
+    """Gives the number of rows changed. It only sets bits, so two processes can safely do the same stretch."""
     rows: dict[tuple[int, int, int], int] = defaultdict(int)
-    for dataset, number, at, terms in findables(station, after, until):
+    for dataset, number, at, terms in searchable_records(station, after, until):
         hour, (block, bit) = hour_of(at), divmod(number, BLOCK)
         for term in terms:
             rows[term_number(dataset, term), hour, block] |= 1 << bit

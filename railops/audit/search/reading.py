@@ -37,7 +37,7 @@ def in_order(rows: QuerySet[Any], stations: list[int], step: int, *, newest: boo
 
 
 def at_each(rows: QuerySet[Any], stations: list[int], part: slice) -> list[tuple[Any, ...]]:
-    """That part of each station's rows."""
+    """That slice of each station's rows, read in one query."""
     compiler = rows.filter(station=RawSQL(_EACH, ()))[part].query.get_compiler(connection=connection)
     sql, values = compiler.as_sql()
     found = []

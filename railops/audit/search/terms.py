@@ -1,6 +1,7 @@
 """What each record can be found by. A term is a filter's name and a value, such as `gate LC-12` or `text fog`.
 
-A release that changes the terms of records already written must empty the index in a migration.
+Terms are never translated. A release that changes the terms of records already written must empty the index
+in a migration.
 """
 
 import re
@@ -12,12 +13,12 @@ from typing import Any, NamedTuple
 from django.db.models import BooleanField, ExpressionWrapper, Q, QuerySet
 
 from railops import words
-from railops.audit.filters import CAUTION_ENTRIES, DEFECT_ENTRIES, GATE_ACTIONS
 from railops.audit.search.text import pns_named, words_in
+from railops.audit.selections import CAUTION_ENTRIES, DEFECT_ENTRIES, GATE_ACTIONS
 from railops.authorities.form import form_key
 from railops.authorities.models import Authority
-from railops.messages import msg
 from railops.register.models import Entry, Outcome, PrivateNumber
+from railops.vocabulary import station_of
 
 # The datasets that are a part of the register.
 SELECTIONS = {
@@ -29,33 +30,36 @@ SELECTIONS = {
 ANY = "any"  # the term of every entry in a selection
 PN_FIELDS = ("pn", "guard_pn", "pns")  # of a request
 
-_GATE_OF_A_NUMBER = re.compile("Gate (.+) (?:advised|allowed to open)")
+_GIVE_A_GATE_A_NUMBER = ("advise_gate", "allow_gate_open")
 _MOMENT = re.compile(r"\d{4}-\d\d-\d\dT[\d:.+Z]+")
 # A record that somebody has damaged must not stop the search of all the others. `verify` reports it.
 _DAMAGE = (AttributeError, LookupError, TypeError, ValueError)
 
 
-class Findable(NamedTuple):
+class Searchable(NamedTuple):
     dataset: str
     number: int  # an entry's number in its register, or another record's key
     at: datetime
     terms: set[str]
 
 
-def findables(station: int, after: int, until: int) -> Iterator[Findable]:
-    """All that a stretch of a register adds. An earlier record to which it adds a term comes with its other terms."""
+def searchable_records(station: int, after: int, until: int) -> Iterator[Searchable]:
+    """The records that the entries past `after`, up to `until`, add to the index.
+
+    An entry may add a term to an earlier record, which then comes again with all its terms.
+    """
     entries = _entries(station, seq__gt=after, seq__lte=until)
     papers = Authority.objects.in_bulk({entry.authority for entry in entries.values() if entry.authority})
     for entry in entries.values():
-        terms, paper = _of_entry(entry), papers.get(entry.authority or 0)
-        terms |= {msg("form {form_key}", form_key=form_key(paper.form))} if paper else set()
-        yield Findable("entries", entry.seq, entry.at, terms)
+        terms, paper = _terms_of_entry(entry), papers.get(entry.authority or 0)
+        terms |= _terms(form=[form_key(paper.form)]) if paper else set()
+        yield Searchable("entries", entry.seq, entry.at, terms)
         for name in SELECTIONS:
             if getattr(entry, name):
-                yield Findable(name, entry.seq, entry.at, terms | {ANY})
+                yield Searchable(name, entry.seq, entry.at, terms | {ANY})
     issued = [paper for paper in papers.values() if paper.station_id == station and paper.entry_seq in entries]
-    yield from (Findable("authorities", paper.pk, paper.issued_at, _of_authority(paper)) for paper in issued)
-    yield from _exchanges_behind(station, issued)
+    yield from (Searchable("authorities", paper.pk, paper.issued_at, _terms_of_authority(paper)) for paper in issued)
+    yield from _exchanges_rested_on(station, issued)
     yield from _numbers(station, entries)
 
 
@@ -79,11 +83,11 @@ def _typed_pns(entry: Entry) -> list[int]:
     return list(_flat(request.get(name) for name in PN_FIELDS))
 
 
-def _of_entry(entry: Entry) -> set[str]:
+def _terms_of_entry(entry: Entry) -> set[str]:
     terms = _terms(
         train=[words.train_key(entry.train)],
         staff=[entry.username],
-        neighbour=[entry.neighbour.partition("/")[0]],
+        neighbour=[station_of(entry.neighbour)],
         outcome=[entry.outcome],
         pn=[entry.pn],
     )
@@ -92,18 +96,20 @@ def _of_entry(entry: Entry) -> set[str]:
         typed = [value for value in _flat(details.get("request", {}).values()) if isinstance(value, str)]
         reasons = [reason["message"] for reason in details.get("reasons", ())]
         said = words_in(" ".join([entry.text, *reasons, *(text for text in typed if not _MOMENT.fullmatch(text))]))
-        scored = [number[2] for number in (*details.get("scored_out", ()), *details.get("given_on_paper", ()))]
+        scored = [
+            value for _sheet, _place, value, *_ in (*details.get("scored_out", ()), *details.get("given_on_paper", ()))
+        ]
         terms |= _terms(
             text=said,
             pn=[*_typed_pns(entry), details.get("pn_given"), *scored, *pns_named(said)],
             form=[form_key(details.get("form", ""))],
-            gate=_parts(entry, "gate", GATE_ACTIONS),
-            point=_parts(entry, "point", ("record_point",)),
+            gate=_codes_named(entry, "gate", GATE_ACTIONS),
+            point=_codes_named(entry, "point", ("record_point",)),
         )
     return terms
 
 
-def _parts(entry: Entry, kind: str, actions: tuple[str, ...]) -> list[str]:
+def _codes_named(entry: Entry, kind: str, actions: tuple[str, ...]) -> list[str]:
     """The gates or points that it was made about, and those that its reasons name."""
     codes = [reason["subject"] for reason in entry.details.get("reasons", ()) if reason["code"].startswith(f"{kind}_")]
     codes += [entry.subject] if entry.action in actions else []
@@ -111,7 +117,7 @@ def _parts(entry: Entry, kind: str, actions: tuple[str, ...]) -> list[str]:
     return [each.upper() for each in (*codes, code if gear.lower() == kind else "")]
 
 
-def _of_authority(paper: Authority) -> set[str]:
+def _terms_of_authority(paper: Authority) -> set[str]:
     terms = _terms(train=[words.train_key(paper.train)], staff=[paper.issued_by], form=[form_key(paper.form)])
     with suppress(*_DAMAGE):
         evidence = paper.document.evidence
@@ -125,8 +131,8 @@ def _of_authority(paper: Authority) -> set[str]:
     return terms
 
 
-def _exchanges_behind(station: int, papers: list[Authority]) -> Iterator[Findable]:
-    """By an authority's form one finds the closures that it rested on, and the advices that they answered."""
+def _exchanges_rested_on(station: int, papers: list[Authority]) -> Iterator[Searchable]:
+    """Adds each authority's form as a term of the gate closures that it rested on, and of their advices."""
     rested_on: list[tuple[int, Authority]] = []
     for paper in papers:
         with suppress(*_DAMAGE):
@@ -136,8 +142,8 @@ def _exchanges_behind(station: int, papers: list[Authority]) -> Iterator[Findabl
         found = [(entries[seq], paper) for seq, paper in rested_on if seq in entries]
         for entry, paper in found:
             if entry.train == paper.train and entry.action in GATE_ACTIONS:
-                terms = _of_entry(entry) | {ANY, msg("form {form_key}", form_key=form_key(paper.form))}
-                yield Findable("gate-exchanges", entry.seq, entry.at, terms)
+                terms = _terms_of_entry(entry) | {ANY} | _terms(form=[form_key(paper.form)])
+                yield Searchable("gate-exchanges", entry.seq, entry.at, terms)
         rested_on = [(advice, paper) for entry, paper in found if (advice := _advice(entry))]
 
 
@@ -149,7 +155,7 @@ def _advice(entry: Entry) -> int | None:
     return None
 
 
-def _numbers(station: int, entries: dict[int, Entry]) -> Iterator[Findable]:
+def _numbers(station: int, entries: dict[int, Entry]) -> Iterator[Searchable]:
     """A number that the station gave is also found by the one that it heard in exchange."""
     heard: dict[int, list[int | None]] = {}
     for entry in entries.values():
@@ -161,11 +167,12 @@ def _numbers(station: int, entries: dict[int, Entry]) -> Iterator[Findable]:
     if earlier := heard.keys() - entries.keys():
         entries = entries | _entries(station, seq__in=earlier)
     for number in PrivateNumber.objects.filter(station=station, entry_seq__in=heard.keys() & entries.keys()):
-        gate = _GATE_OF_A_NUMBER.fullmatch(number.purpose)
+        entry = entries[number.entry_seq]
+        to_a_gate = entry.action in _GIVE_A_GATE_A_NUMBER and not number.cancelled
         terms = _terms(
             train=[words.train_key(number.train)],
-            staff=[entries[number.entry_seq].username],
-            gate=[gate and gate[1].upper()],
+            staff=[entry.username],
+            gate=[entry.subject.upper()] if to_a_gate else [],
             pn=[number.value, *(() if number.cancelled else heard[number.entry_seq])],
         )
-        yield Findable("private-numbers", number.pk, number.at, terms)
+        yield Searchable("private-numbers", number.pk, number.at, terms)

@@ -1,9 +1,14 @@
-"""The words and the private numbers in a text. The database sees neither, so both kinds give the same answers."""
+"""Finding the words and private numbers in a text. It is done here so that SQLite and PostgreSQL agree."""
 
 import re
 import unicodedata
 
 _NAMED_PN = re.compile(r"\b(?:pns?|p n|private numbers?|पी ?एन|प्राइवेट नंबर) ?(?:(?:no|is|was|given|received) )?(\d\d)\b")
+
+
+# Unicode's categories. An invisible character, such as a joiner, changes only the shape of a word.
+_DIGIT, _INVISIBLE = "Nd", "Cf"  # English only
+_IN_A_WORD = ("L", "M", "N")  # every kind of letter, mark and number
 
 
 class _Plain(dict[int, str]):
@@ -12,12 +17,12 @@ class _Plain(dict[int, str]):
     def __missing__(self, code: int) -> str:
         letter = chr(code)
         kind = unicodedata.category(letter)
-        if kind == "Nd":
+        if kind == _DIGIT:
             self[code] = str(int(letter))
-        elif kind == "Cf":  # such as a joiner, which changes only a word's shape
+        elif kind == _INVISIBLE:
             self[code] = ""
         else:
-            self[code] = letter if kind[0] in "LMN" else " "
+            self[code] = letter if kind.startswith(_IN_A_WORD) else " "
         return self[code]
 
 

@@ -1,11 +1,11 @@
-"""Why a train was in danger, and who knew: one event, gathered from every register that the reader may see."""
+"""Incidents: why a train was in danger and who knew, gathered from every register that the reader may see."""
 
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
-from railops.audit.happenings import Happening, what_happened
+from railops.audit.hazards import entry_that_ended, hazards_in_the_way
+from railops.audit.ratings import Rating, rating_of
 from railops.audit.refusals import refusals_defied
-from railops.audit.troubles import put_right, standing_against
 from railops.layout.models import Station
 from railops.reasons import Code
 from railops.register.history import with_strikes
@@ -14,9 +14,9 @@ from railops.register.models import Alarm, Entry, Outcome
 TAKING_CHARGE = ("take_charge", "take_charge_alone")
 
 
-@dataclass(frozen=True)
-class Desk:
-    """An entry as one station's desk met it. Of a station that is not the reader's, only the code is known."""
+@dataclass(frozen=True, kw_only=True)
+class AtDesk:
+    """An entry as one station's desk met it. If the reader may not see that station, only its code is given."""
 
     code: str
     entry: Entry | None = None
@@ -25,14 +25,14 @@ class Desk:
     waiting: bool = False  # the alarm still stands
 
 
-@dataclass(frozen=True)
-class Story:
+@dataclass(frozen=True, kw_only=True)
+class Incident:
     entry: Entry
-    happening: Happening
-    permissions: list[str]  # those of the train that it touched
-    before: list[Desk]  # the refusals that it went against, and the troubles that stood in its way
+    rating: Rating
+    permissions: list[str]  # the names of the train's permissions that it interfered with
+    before: list[AtDesk]  # the refusals that it went against, and the hazards that stood in its way
     after: list[Entry]  # what corrected it, or put it right
-    desks: list[Desk]
+    desks: list[AtDesk]  # one for each register that has the entry
 
 
 def with_copies(entry: Entry) -> list[Entry]:
@@ -48,12 +48,13 @@ def with_copies(entry: Entry) -> list[Entry]:
 
 
 def acknowledgement(entry: Entry) -> Entry | None:
+    """The entry with which the desk acknowledged the alarm that this one raised."""
     answers = entry.station.entries.filter(action="acknowledge_alarm", outcome=Outcome.ACCEPTED, at__gte=entry.at)
     return answers.filter(details__request__entry=entry.seq).defer("canonical").order_by("at").first()
 
 
-def only_repeats(entry: Entry, others: Iterable[Entry]) -> bool:
-    """The far end acknowledges a train that the sender has already recorded as leaving without line clear."""
+def repeats_the_senders_breach(entry: Entry, others: Iterable[Entry]) -> bool:
+    """True if it only acknowledges a train that the sender has recorded as leaving without line clear."""
 
     def codes(each: Entry) -> set[str]:
         return {reason["code"] for reason in each.details.get("reasons", ())}
@@ -63,30 +64,37 @@ def only_repeats(entry: Entry, others: Iterable[Entry]) -> bool:
     return echo and any(Code.NO_LINE_CLEAR in codes(each) for each in sent)
 
 
-def story_of(copies: list[Entry], readable: Collection[Station], permissions: Collection[str] = ()) -> Story:
+def incident_of(copies: list[Entry], readable: Collection[Station], permissions: Collection[str] = ()) -> Incident:
     """`copies` are those of `with_copies`, and at least one is at a station of `readable`."""
     seen = [copy for copy in copies if copy.station in readable]
     entry = seen[0]
-    refusals = once_each([refusal for copy in seen for refusal in refusals_defied(copy)])
-    standing = standing_against(entry)
+    refusals = without_copies([refusal for copy in seen for refusal in refusals_defied(copy)])
+    standing = hazards_in_the_way(entry)
     correction = entry.station.entries.filter(corrects=entry.seq).first()
-    return Story(
-        entry,
-        what_happened(entry, entry.details.get("reasons", ()), defied=bool(refusals)),
-        list(permissions),
-        [_desk(each) for each in sorted([*refusals, *standing], key=lambda each: (each.at, each.pk))],
-        [each for each in (correction, put_right(entry)) if each and each.station in readable],
-        [_desk(copy) if copy in seen else Desk(copy.station.code) for copy in copies],
+    return Incident(
+        entry=entry,
+        rating=rating_of(entry, entry.details.get("reasons", ()), defied=bool(refusals)),
+        permissions=list(permissions),
+        before=[_at_desk(each) for each in sorted([*refusals, *standing], key=lambda each: (each.at, each.pk))],
+        after=[each for each in (correction, entry_that_ended(entry)) if each and each.station in readable],
+        desks=[_at_desk(copy) if copy in seen else AtDesk(code=copy.station.code) for copy in copies],
     )
 
 
-def once_each(entries: list[Entry]) -> list[Entry]:
+def without_copies(entries: list[Entry]) -> list[Entry]:
+    """Leaves out each that is a neighbour's copy of another in the list."""
     copied = {place for entry in entries for place in entry.details.get("told", {}).items()}
     return [entry for entry in entries if (entry.station.code, entry.seq) not in copied]
 
 
-def _desk(entry: Entry) -> Desk:
+def _at_desk(entry: Entry) -> AtDesk:
     reliefs = entry.station.entries.filter(action__in=TAKING_CHARGE, at__lte=entry.written_at)
     relief = reliefs.filter(seq__lt=entry.seq).exclude(outcome=Outcome.REFUSED).order_by("at", "seq").last()
     waiting = Alarm.objects.filter(entry=entry).exists()
-    return Desk(entry.station.code, entry, relief.author if relief else "", acknowledgement(entry), waiting)
+    return AtDesk(
+        code=entry.station.code,
+        entry=entry,
+        on_duty=relief.author if relief else "",
+        acknowledged=acknowledgement(entry),
+        waiting=waiting,
+    )

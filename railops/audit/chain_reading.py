@@ -1,4 +1,4 @@
-"""Reading a chain back, link by link, and trusting no column of it."""
+"""Reading a station's entries back in order, and checking each against its hash and the entry before it."""
 
 import json
 from collections.abc import Callable, Iterator
@@ -16,7 +16,7 @@ from railops.layout.models import Station
 from railops.messages import msg
 from railops.register import chain
 
-BATCH = 20_000  # entries, of which few have a number or a paper
+BATCH = 20_000  # entries whose private numbers or authorities are read at once; few entries have either
 _ENTRIES_AT_ONCE = 500  # few enough to stay in the processor's cache
 UNREADABLE = (ValueError, TypeError, LookupError, AttributeError)
 
@@ -30,7 +30,7 @@ _ENTRIES = (
 
 
 # An entry's number, hash, canonical text, details, authority, and time of writing as the database spells it.
-Link = tuple[int, str, str, dict[str, Any], int | None, str]
+CheckedEntry = tuple[int, str, str, dict[str, Any], int | None, str]
 
 
 class Stored(Func):
@@ -44,7 +44,7 @@ class Stored(Func):
 
 
 def _stored_time(chained_time: str, vendor: str) -> str:
-    """How the database spells a time of the chain."""
+    """How the database spells a time that the chain spells as `2026-03-02T04:30:00.000000+00:00`."""
     if vendor == "sqlite":
         return chained_time[:26].replace("T", " ").removesuffix(".000000")
     return chained_time[:26].replace("T", " ").rstrip("0").removesuffix(".") + "+00"
@@ -64,17 +64,20 @@ def _chained_time(stored: str, vendor: str) -> str:
     return time
 
 
-def _batches(read: Callable[[int, int], list[Any]], after: int, last: int, size: int, what: str) -> Iterator[Any]:
-    """No cursor stays open between two rows."""
+def _read_in_batches(
+    read: Callable[[int, int], list[Any]], *, after: int, last: int, size: int, name_of: Callable[[int], str]
+) -> Iterator[Any]:
+    """No cursor stays open between batches. One that cannot be read is halved until the row at fault is found."""
 
     def readable(low: int, high: int) -> Iterator[list[Any]]:
         try:
             found = read(low, high)
         except (DatabaseError, *UNREADABLE) as error:
+            # SQLite's driver has no error class of its own for text that is not UTF-8.
             if isinstance(error, DatabaseError) and "decode" not in str(error):
                 raise
             if high - low == 1:
-                raise Broken(msg("{what} {high} holds a value that cannot be read", what=what, high=high)) from error
+                raise Broken(msg("{record} holds a value that cannot be read", record=name_of(high))) from error
             yield from readable(low, (low + high) // 2)
             yield from readable((low + high) // 2, high)
         else:
@@ -84,13 +87,13 @@ def _batches(read: Callable[[int, int], list[Any]], after: int, last: int, size:
     return joined.from_iterable(batch for start in starts for batch in readable(start, min(start + size, last)))
 
 
-def in_batches(rows: QuerySet[Any, Any], column: str, after: int, last: int, what: str) -> Iterator[Any]:
-    """The rows whose `column` is past `after` and up to `last`."""
+def in_batches(rows: QuerySet[Any, Any], *, after: int, last: int, name_of: Callable[[int], str]) -> Iterator[Any]:
+    """The rows made by the entries past number `after`, up to `last`. `name_of` names one by its entry, in an error."""
 
     def read(low: int, high: int) -> list[Any]:
-        return list(rows.filter(**{f"{column}__gt": low, f"{column}__lte": high}))
+        return list(rows.filter(entry_seq__gt=low, entry_seq__lte=high))
 
-    return _batches(read, after, last, BATCH, what)
+    return _read_in_batches(read, after=after, last=last, size=BATCH, name_of=name_of)
 
 
 def _entries(station: Station, after: int, last: int) -> Iterator[Any]:
@@ -104,51 +107,57 @@ def _entries(station: Station, after: int, last: int) -> Iterator[Any]:
         return rows
 
     top = station.entries.filter(seq__lte=last).order_by("-seq").values_list("seq", flat=True).first() or 0
-    return _batches(read, after, min(last, int(top) + 1), _ENTRIES_AT_ONCE, msg("{station} entry", station=station))
+    return _read_in_batches(
+        read,
+        after=after,
+        last=min(last, int(top) + 1),
+        size=_ENTRIES_AT_ONCE,
+        name_of=lambda seq: msg("{station} entry {entry}", station=station, entry=seq),
+    )
 
 
-def chained(station: Station, after: int, previous: str, last: int) -> Iterator[Link]:
+def checked_entries(station: Station, *, after: int, previous: str, last: int) -> Iterator[CheckedEntry]:
     """The entries after number `after`, whose hash was `previous`, up to `last`. Raises Broken."""
     code, seq, vendor = station.code, after, connection.vendor
     loads, dumps, sort = orjson.loads, orjson.dumps, orjson.OPT_SORT_KEYS
     # Each row is read into the one dict, from which its canonical text is written out afresh.
-    says: dict[str, Any] = dict.fromkeys(_KEYS)
-    says |= {"format": chain.FORMAT, "station": code, "previous": previous}
+    row: dict[str, Any] = dict.fromkeys(_KEYS)
+    row |= {"format": chain.FORMAT, "station": code, "previous": previous}
     for (
-        says["seq"], says["action"], says["author"], says["authority"], says["corrects"], says["ink"],
-        says["neighbour"], says["outcome"], says["passage"], says["pn"], says["subject"], says["text"], says["train"],
-        says["username"], at, written_at, stored_details, canonical, digest,
+        row["seq"], row["action"], row["author"], row["authority"], row["corrects"], row["ink"],
+        row["neighbour"], row["outcome"], row["passage"], row["pn"], row["subject"], row["text"], row["train"],
+        row["username"], at, written_at, stored_details, canonical, digest,
     ) in _entries(station, after, last):  # fmt: skip
         seq += 1
-        if says["seq"] != seq:
-            raise Broken(msg("{code} entry {entry} is missing", code=code, entry=seq))
+        if row["seq"] != seq:
+            raise Broken(msg("{station} entry {entry} is missing", station=code, entry=seq))
         try:
-            says["at"] = time = _chained_time(at, vendor)
-            says["written_at"] = time if written_at == at else _chained_time(written_at, vendor)
-            says["details"] = details = loads(stored_details + "")
+            row["at"] = time = _chained_time(at, vendor)
+            row["written_at"] = time if written_at == at else _chained_time(written_at, vendor)
+            row["details"] = details = loads(stored_details + "")
             text = canonical.encode()
-            # Writing is quicker than reading, but a number can be written in more ways than one.
-            same = dumps(says, option=sort) == text or json.loads(canonical) == says | {
+            # Comparing the bytes is quick. If they differ, compare the values: a number has several spellings.
+            same = dumps(row, option=sort) == text or json.loads(canonical) == row | {
                 "details": json.loads(stored_details)
             }
-            # Infinity would have been written as null.
+            # orjson writes infinity as null, so it would pass for an empty column.
             same &= isfinite(
-                (says["pn"] or 0) + (says["authority"] or 0) + (says["passage"] or 0) + (says["corrects"] or 0)
+                (row["pn"] or 0) + (row["authority"] or 0) + (row["passage"] or 0) + (row["corrects"] or 0)
             )
-            whole = digest == sha256(text).hexdigest()
+            hash_matches = digest == sha256(text).hexdigest()
         except (*UNREADABLE, RecursionError):
-            same = whole = False
+            same = hash_matches = False
         if not same:
             raise Broken(
                 msg(
-                    "{code} entry {entry} has been altered, or does not follow the entry before it",
-                    code=code,
+                    "{station} entry {entry} has been altered, or does not follow the entry before it",
+                    station=code,
                     entry=seq,
                 )
             )
-        if not whole:
-            raise Broken(msg("{code} entry {entry} does not match its hash", code=code, entry=seq))
-        says["previous"] = digest
-        yield seq, digest, canonical, details, says["authority"], written_at
+        if not hash_matches:
+            raise Broken(msg("{station} entry {entry} does not match its hash", station=code, entry=seq))
+        row["previous"] = digest
+        yield seq, digest, canonical, details, row["authority"], written_at
     if seq < last:
-        raise Broken(msg("{code} entry {entry} is missing", code=code, entry=seq + 1))
+        raise Broken(msg("{station} entry {entry} is missing", station=code, entry=seq + 1))

@@ -1,21 +1,23 @@
-"""What an entry says has happened, in a few words, and how dangerous that was. The ranking is ours."""
+"""Rating a flagged entry: a title for what happened, and how dangerous that was. The ranking is ours."""
 
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
-from railops.audit.holdings import ALARMS
+from railops.audit.permissions import ALARM_CODES
 from railops.findings.models import Danger
 from railops.messages import msg
 from railops.register.models import Entry
 
+_Key = str | tuple[str, str]
 
-class Happening(NamedTuple):
+
+class Rating(NamedTuple):
     danger: Danger
     title: str
 
 
-def _rated(danger: Danger, titles: dict[str, str]) -> dict[str, Happening]:
-    return {key: Happening(danger, title) for key, title in titles.items()}
+def _rated(danger: Danger, titles: dict[_Key, str]) -> dict[_Key, Rating]:
+    return {key: Rating(danger, title) for key, title in titles.items()}
 
 
 # By the code of the reason, or by the action and the code where the code alone says too little.
@@ -28,15 +30,15 @@ _BREACHES = {
             "line_obstructed": msg("A train was let on to an obstructed line"),
             "route_conflict": msg("A train was let over a route that another held"),
             "wrong_line_used": msg("A train came in on the wrong line"),
-            "train_arrived train_not_expected": msg("A train arrived that was not on record"),
-            "train_returned train_not_expected": msg("A train arrived that was not on record"),
+            ("train_arrived", "train_not_expected"): msg("A train arrived that was not on record"),
+            ("train_returned", "train_not_expected"): msg("A train arrived that was not on record"),
         },
     ),
     **_rated(
         Danger.ENDANGERED,
         {
-            "train_arrived no_authority": msg("A train came in without the written authority that it needed"),
-            "train_returned no_authority": msg("A train came back without permission"),
+            ("train_arrived", "no_authority"): msg("A train came in without the written authority that it needed"),
+            ("train_returned", "no_authority"): msg("A train came back without permission"),
             "no_authority": msg("A train moved without the authority that it needed"),
             "no_token": msg("A train moved without its token"),
             "wrong_token": msg("A train carried the wrong token"),
@@ -66,6 +68,7 @@ _BREACHES = {
         },
     ),
 }
+# By the action of an entry that raised an alarm about another train's permission.
 _IN_THE_WAY = {
     **_rated(
         Danger.COLLISION,
@@ -100,25 +103,22 @@ _IN_THE_WAY = {
         },
     ),
 }
-_OTHER_ALARM = Happening(Danger.ENDANGERED, msg("A train's permission became unsafe"))
-_OTHER_BREACH = Happening(Danger.SAFEGUARD, msg("Something was done that the rules do not allow"))
-TITLES = {each.title for each in (*_BREACHES.values(), *_IN_THE_WAY.values(), _OTHER_ALARM, _OTHER_BREACH)}
+_OTHER_ALARM = Rating(Danger.ENDANGERED, msg("A train's permission became unsafe"))
+_OTHER_BREACH = Rating(Danger.SAFEGUARD, msg("Something was done that the rules do not allow"))
 
 
-def what_happened(entry: Entry, reasons: Iterable[dict[str, Any]], *, defied: bool = False) -> Happening:
-    """The worst that those reasons tell. Going against a refusal makes it one step worse."""
-    in_the_way = _IN_THE_WAY.get(entry.action, _OTHER_ALARM)
+def rating_of(entry: Entry, reasons: Iterable[dict[str, Any]], *, defied: bool = False) -> Rating:
+    """That of the worst of those reasons. `defied` says that it was refused first, which makes it one step worse."""
     codes = [reason["code"] for reason in reasons]
-    told = [
-        _BREACHES.get(f"{entry.action} {code}") or _BREACHES.get(code, _OTHER_BREACH)
+    ratings = [
+        _BREACHES.get((entry.action, code)) or _BREACHES.get(code, _OTHER_BREACH)
         for code in codes
-        if code not in ALARMS
+        if code not in ALARM_CODES
     ]
-    if not told or any(code in ALARMS for code in codes):
-        told.append(in_the_way)
-    worst = max(told, key=lambda each: each.danger)
-    if defied:
-        return Happening(
-            Danger(min(worst.danger + 1, max(Danger))), msg("Refused, then done anyway. {worst}", worst=worst.title)
-        )
-    return worst
+    if not ratings or any(code in ALARM_CODES for code in codes):
+        ratings.append(_IN_THE_WAY.get(entry.action, _OTHER_ALARM))
+    worst = max(ratings, key=lambda rating: rating.danger)
+    if not defied:
+        return worst
+    title = msg("Refused, then done anyway. {what_happened}", what_happened=worst.title)
+    return Rating(Danger(min(worst.danger + 1, max(Danger))), title)

@@ -11,14 +11,12 @@ from django.apps import apps
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.utils.html import strip_tags
-from railops.pages.phrases import in_hindi
 
 from railops import clock
-from railops.audit import checks, trails
+from railops.audit import checks, journeys
 from railops.audit.books import books_of
 from railops.audit.checks import check_day
-from railops.audit.checks.day import Test, key_of
-from railops.audit.happenings import TITLES
+from railops.audit.checks.day import Check, key_of
 from railops.findings.models import MOST_DANGEROUS_FIRST, Danger, Finding
 from tests.shift import TRAIN, Shift
 
@@ -31,8 +29,8 @@ def shift(db):
         yield Shift()
 
 
-def stories(shift, user="inspector", train=TRAIN):
-    return trails.journey(shift.user(user), train, DAY).stories
+def incidents(shift, user="inspector", train=TRAIN):
+    return journeys.journey(shift.user(user), train, DAY).incidents
 
 
 def remarks(shift, code, far, train=TRAIN):
@@ -78,9 +76,9 @@ def test_the_journey_and_the_row_have_all_that_touched_a_paper(shift):
     move_point(shift, "normal")  # it is lost already, so this raises no alarm
     shift.attempt("GT", "train_arrived", train=TRAIN, side="CHZ", line="5", complete=True)
     shift.do("GT", "block_line", line="5", reason="After it was in")
-    told = [(story.entry.action, story.entry.subject) for story in stories(shift) if story.permissions]
-    touched = [("gate_found_open", "LC-12"), ("record_point", "14"), ("block_line", "5"), ("place_train", "5")]
-    assert told == [*touched, ("record_point", "14")]
+    told = [(incident.entry.action, incident.entry.subject) for incident in incidents(shift) if incident.permissions]
+    expected = [("gate_found_open", "LC-12"), ("record_point", "14"), ("block_line", "5"), ("place_train", "5")]
+    assert told == [*expected, ("record_point", "14")]
     row = remarks(shift, "GT", "CHZ")
     assert [said.split(":")[0] for said in row[:5]] == [*["Endangered it"] * 4, "In its way"]
     assert "Gate LC-12 found open" in row[0]
@@ -97,10 +95,10 @@ def test_a_neighbours_report_says_who_was_alarmed_and_who_answered(shift, client
     shift.do("BN", "acknowledge_alarm", entry=shift.station("BN").alarms.get().entry.seq)
     shift.shut("NRDP", "LC-21", OTHER)
 
-    [story] = stories(shift)
-    assert (story.entry.username, story.permissions) == ("nrdp.sm1", ["Line clear BN to NRDP"])
-    assert [entry.action for entry in story.after] == ["gate_closed"]
-    assert stories(shift, train=OTHER) == []
+    [incident] = incidents(shift)
+    assert (incident.entry.username, incident.permissions) == ("nrdp.sm1", ["Line clear BN to NRDP"])
+    assert [entry.action for entry in incident.after] == ["gate_closed"]
+    assert incidents(shift, train=OTHER) == []
     assert "Alarm acknowledged at 10:04 by Station Master 1, BN" in remarks(shift, "BN", "NRDP")[0]
 
     def page(user):
@@ -124,23 +122,25 @@ def test_a_neighbours_report_says_who_was_alarmed_and_who_answered(shift, client
 def test_what_withdrew_a_line_clear_at_the_far_end_is_in_the_journey(shift, action, body):
     shift.line_clear("GT", "BN")
     shift.attempt("BN", action, **body)
-    journey = trails.journey(shift.user("inspector"), TRAIN, DAY)
-    assert [story.entry.action for story in journey.stories] == [action]
+    journey = journeys.journey(shift.user("inspector"), TRAIN, DAY)
+    assert [incident.entry.action for incident in journey.incidents] == [action]
     assert [entry.action for entry in journey.parts[0].rows[-1]] == [action, action]
 
 
 def test_a_train_that_runs_in_under_anothers_line_clear_endangers_that_other(shift):
     shift.line_clear("GT", "BN")
     shift.attempt("GT", "train_entered", train=OTHER, side="BN")
-    assert [(story.entry.train, story.permissions) for story in stories(shift)] == [(OTHER, ["Line clear GT to BN"])]
+    assert [(incident.entry.train, incident.permissions) for incident in incidents(shift)] == [
+        (OTHER, ["Line clear GT to BN"])
+    ]
 
 
 def test_refused_then_done_anyway_is_one_story_and_one_finding(shift):
     leave_after_a_refusal(shift)
     title = "Refused, then done anyway. A train entered a section without line clear"
-    [story] = stories(shift)
-    assert story.happening.title == title
-    assert [(desk.code, desk.entry.action, desk.waiting) for desk in story.before] == [
+    [incident] = incidents(shift)
+    assert incident.rating.title == title
+    assert [(desk.code, desk.entry.action, desk.waiting) for desk in incident.before] == [
         ("GT", "obstruction_danger", True),
         ("BN", "give_line_clear", False),
     ]
@@ -160,8 +160,8 @@ def test_a_refusal_that_was_overcome_is_not_held_against_the_train(shift):
     shift.do("GT", "receive_line_clear", train=TRAIN, side="BN", pn=pn)
     shift.do("GT", "place_train", train=TRAIN, line="4")
     shift.attempt("GT", "train_entered", train=TRAIN, side="BN")
-    [story] = stories(shift)
-    assert (story.happening.title, story.before) == ("A train moved without the authority that it needed", [])
+    [incident] = incidents(shift)
+    assert (incident.rating.title, incident.before) == ("A train moved without the authority that it needed", [])
 
 
 def test_one_endangered_paper_makes_one_finding_that_outranks_a_later_one(shift, client):
@@ -195,9 +195,9 @@ def test_the_list_of_findings_is_paged_by_danger(shift, client, monkeypatch):
             name: to for to, name in re.findall(r'href="(.*?)">(Older|Newer)', page.replace("</a>", "\n"))
         }
 
-    worst, links = listed("/records/findings/")
-    later, links = listed(links["Older"])
-    assert (worst, later, listed(links["Newer"])[0]) == ("flagged", "late_entry", "flagged")
+    worst, chain_reading = listed("/records/findings/")
+    later, chain_reading = listed(chain_reading["Older"])
+    assert (worst, later, listed(chain_reading["Newer"])[0]) == ("flagged", "late_entry", "flagged")
     assert client.get("/records/findings/?cursor=cD14").status_code == 400
 
 
@@ -236,13 +236,11 @@ def test_the_checks_compute_outside_any_transaction_and_write_only_what_is_new(s
         depths.append((len(connection.atomic_blocks), Finding.objects.count()))
         return ()
 
-    monkeypatch.setattr(checks, "CHECKS", [*checks.CHECKS, Test("probe", "", "", Danger.RECORDS, probe)])
+    monkeypatch.setattr(
+        checks, "CHECKS", [*checks.CHECKS, Check("probe", title="", rule="", danger=Danger.RECORDS, find=probe)]
+    )
     assert check_day(shift.station(), DAY) == 1
     assert depths == [(outside, 0)]
     with CaptureQueriesContext(connection) as again:
         check_day(shift.station(), DAY)
     assert {query["sql"].split()[0] for query in again} == {"SELECT"}
-
-
-def test_every_title_and_degree_of_danger_has_its_hindi():
-    assert [text for text in (*TITLES, *Danger.labels) if in_hindi(text) == text] == []
