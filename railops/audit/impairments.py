@@ -64,4 +64,4 @@ def restrictions_in(standing: QuerySet[Entry]) -> list[Impairment]:
 
 def _entries_having(standing: QuerySet[Entry], actions: tuple[str, ...], detail: str) -> list[Entry]:
     found = standing.filter(action__in=actions, details__has_key=detail).defer("canonical").order_by()
-    return sorted(found, detail=lambda entry: entry.seq)
+    return sorted(found, key=lambda entry: entry.seq)

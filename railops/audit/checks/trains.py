@@ -121,8 +121,8 @@ def _line_clear_too_soon(day: Day) -> Iterator[Fault]:
                     ours = not run.sent or side.on_paper or run.handwritten or earlier.handwritten
                     if ours and earlier.since and _held_at(earlier, run, given):
                         text = msg(
-                            "Line clear for train {train} was given at {time}, while train {earlier_train} had held the "
-                            "section since {since}.",
+                            "Line clear for train {train} was given at {time}, while train {earlier_train} had held "
+                            "the section since {since}.",
                             train=run.train,
                             time=clock.hhmm(given),
                             earlier_train=earlier.train,
