@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from datetime import date, datetime
-from typing import Any
 
 from django.db.models import Q
 
@@ -14,7 +13,7 @@ from railops.register.history import with_strikes
 from railops.register.models import Entry, Ink, Outcome
 
 
-def day_book(title: str, day: date, columns: dict[str, Any], rows: Iterable[Row]) -> Book:
+def day_book(title: str, day: date, columns: dict[str, float], rows: Iterable[Row]) -> Book:
     return Book(title=title, day=day, closed=day < clock.today(), columns=columns, rows=list(rows))
 
 

@@ -28,7 +28,7 @@ _IN_THE_DIARY = (
 )
 
 
-_GATE_COLUMNS = {
+_GATE_COLUMNS: dict[str, float] = {
     msg("Date"): 8,
     msg("Train"): 9,
     msg("Gate"): 7,
@@ -40,7 +40,7 @@ _GATE_COLUMNS = {
     msg("Station master"): 16,
     msg("Remarks"): 17,
 }
-_NUMBER_COLUMNS = {
+_NUMBER_COLUMNS: dict[str, float] = {
     msg("Sheet"): 6,
     in_sense("on a PN sheet", "Place"): 6,
     "PN": 6,
@@ -50,7 +50,7 @@ _NUMBER_COLUMNS = {
     msg("Entry"): 7,
     msg("Given for"): 43,
 }
-_ENTRY_COLUMNS = {msg("No."): 6, msg("Time"): 6, msg("By"): 18, msg("Entry"): 70}
+_ENTRY_COLUMNS: dict[str, float] = {msg("No."): 6, msg("Time"): 6, msg("By"): 18, msg("Entry"): 70}
 
 
 def books_of(station: Station, day: date) -> dict[str, tuple[str, Callable[[], Book]]]:

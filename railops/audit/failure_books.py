@@ -17,7 +17,7 @@ from railops.register.history import standing_entries
 from railops.register.models import Entry, Outcome
 from railops.vocabulary import GearKind
 
-_REGISTER_COLUMNS = {
+_REGISTER_COLUMNS: dict[str, float] = {
     msg("No."): 4,
     msg("Gear"): 11,
     msg("Failed at"): 8,
@@ -28,7 +28,7 @@ _REGISTER_COLUMNS = {
     msg("Remedy"): 14,
     msg("Trains detained"): 13,
 }
-_SUMMARY_COLUMNS = {
+_SUMMARY_COLUMNS: dict[str, float] = {
     msg("Gear"): 14,
     msg("Failures"): 7,
     msg("Time out of order"): 9,
@@ -75,7 +75,7 @@ def failure_summary(station: Station, day: date) -> Book:
         for name, of_gear in sorted(by_gear.items(), key=lambda item: (-len(item[1]), item[0]))
     ]
     rows += [Row([*_cells(totals(msg("Total"), failures)), []], relief=True)] if failures else []
-    foot = [
+    foot: list[str] = [
         msg(
             "A failure counts in the month that it began in. Its time and trains count in the month that they fell in."
         ),

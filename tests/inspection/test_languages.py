@@ -73,7 +73,7 @@ def test_only_a_pdf_export_is_in_the_readers_language(shift):
     [row] = csv.DictReader(io.StringIO(export("csv").decode("utf-8-sig")))
     workbook = dict(zip(*openpyxl.load_workbook(io.BytesIO(export("xlsx"))).active.values, strict=True))
     assert (row["Outcome"], row["Ink"]) == (workbook["Outcome"], workbook["Ink"]) == ("accepted", "black")
-    assert "<Outcome>" in pdf_pages(export("pdf"))[0]
+    assert "<Text>" in pdf_pages(export("pdf"))[0]
 
 
 @pytest.mark.parametrize(
