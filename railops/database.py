@@ -28,7 +28,7 @@ Thing = TypeVar("Thing")
 
 ROWS_IN_A_TURN = 400
 _UPGRADE_LOCK = int.from_bytes(b"railops")
-_NO_ROOM = "disk_full", "The server's disk is full, or cannot be written"
+_NO_ROOM = "disk_full", msg("The server's disk is full, or cannot be written")
 
 
 def described() -> str:
@@ -36,7 +36,7 @@ def described() -> str:
     named = connection.settings_dict
     if connection.vendor == "sqlite":
         return str(named["NAME"])
-    return f"{named['NAME']} at {named['HOST'] or 'this machine'}:{named['PORT'] or 5432}"
+    return f"{named['NAME']} at {named['HOST'] or 'this machine'}:{named['PORT'] or 5432}"  # English only
 
 
 def make_ready(*, in_any_encoding: bool = False) -> None:
@@ -45,7 +45,8 @@ def make_ready(*, in_any_encoding: bool = False) -> None:
         folders.make_private(Path(connection.settings_dict["NAME"]).parent)
     if not in_any_encoding and (encoding := _encoding()) not in ("UTF8", "UTF-8"):
         raise DatabaseError(
-            f"it is in {encoding}, and RailOps needs one in UTF8. `backup` and `restore` move any records"
+            f"it is in {encoding}, and RailOps needs one in UTF8. "  # English only
+            "`backup` and `restore` move any records"
         )
     with _one_at_a_time():
         executor = MigrationExecutor(connection)
@@ -117,7 +118,7 @@ def why_unavailable(error: BaseException | None) -> tuple[str, str] | None:
     name = getattr(error.__cause__, "sqlite_errorname", "") or getattr(error.__cause__, "sqlstate", "") or ""
     if name.startswith(("SQLITE_FULL", "SQLITE_IOERR", "53100", "58030")):
         return _NO_ROOM
-    return "database_unavailable", "The database is busy or does not answer"
+    return "database_unavailable", msg("The database is busy or does not answer")
 
 
 @contextmanager

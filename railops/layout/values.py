@@ -156,7 +156,7 @@ def _route(route: models.Route, side: plain.Side, line: plain.Line) -> plain.Rou
 
 
 def _yard_track(station: str, keys: list[str]) -> tuple[plain.YardTrack, ...]:
-    return tuple(plain.YardTrack(station, piece_names.gear_in_words(key)) for key in keys)
+    return tuple(plain.YardTrack(station, key) for key in keys)
 
 
 def plain_gear(yard: Yard, gear: Gear) -> plain.GearPiece | None:

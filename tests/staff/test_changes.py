@@ -4,9 +4,11 @@ import pytest
 from django.db import DatabaseError, transaction
 
 from railops.files.text import BadFile
+from railops.staff.changes import author_in_words
 from railops.staff.lists import import_staff
 from railops.staff.models import Staff, StaffChange
 from railops.staff.roster import save_staff
+from tests.files.capitals import in_capitals
 
 PASSWORDS = dict.fromkeys(["new_password1", "new_password2"], "a long password")
 
@@ -69,3 +71,20 @@ def test_the_log_only_grows(admin):
     for change in (StaffChange.objects.all().delete, lambda: StaffChange.objects.update(by="")):
         with pytest.raises(DatabaseError, match="cannot be changed"), transaction.atomic():
             change()
+
+
+def test_the_log_translates_our_words_and_not_a_name_that_reads_the_same(shift):
+    start = last()
+    save_staff("gt.sm2", name="Inspector", role="inspector", in_charge=True)
+    rows = {what: (in_capitals(author_in_words(by)), in_capitals(now)) for by, what, _, now in logged("gt.sm2", start)}
+    assert rows == {
+        "name": ("THE COMMAND LINE", "Inspector"),
+        "role": ("THE COMMAND LINE", "INSPECTOR"),
+        "in_charge": ("THE COMMAND LINE", "YES"),
+    }
+
+
+def test_each_rule_that_a_password_breaks_is_named_in_words_that_can_be_translated(shift):
+    with pytest.raises(ValueError, match="too short") as raised:
+        save_staff("gt.sm2", password="abc123")
+    assert in_capitals(str(raised.value)).endswith("AT LEAST 8 CHARACTERS. THIS PASSWORD IS TOO COMMON.")
