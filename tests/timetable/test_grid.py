@@ -141,7 +141,7 @@ def test_the_desk_offers_a_train_that_passes_on_its_own_days_only(shift, tmp_pat
     assert "91002,NIGHT MAIL,,23:58" in run("timetable", "GT")
     with clock.stopped_at(datetime(2030, 1, 3, 23, 0, tzinfo=clock.INDIA)):  # a Thursday
         mail = expected_at(shift.station("GT"))[0]
-        assert (mail.train, str(mail.side), mail.box) == ("91002", "CHZ", "give-CHZ")
+        assert (mail.train, str(mail.side), mail.form_id) == ("91002", "CHZ", "give-CHZ")
         assert expected_at(shift.station("BN"))[0].train == "91002"
     with clock.stopped_at(datetime(2030, 1, 4, 23, 0, tzinfo=clock.INDIA)):
         assert "91002" not in [each.train for each in expected_at(shift.station("GT"))]
