@@ -10,7 +10,7 @@ ends: departure
 rule: SR 3.69.1
 needed_when:
   - [signal_ahead_defective, not incoming]
-# Without it, the train stops at the signal and gets a T/369(3b).
+# In other cases it may be left out. The train then stops at the signal, and gets a T/369(3b) there.
 demanded_when:
   - [awaited_by_hand_signal]
   - [signal_ahead_stuck_off]

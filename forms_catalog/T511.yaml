@@ -8,7 +8,7 @@ ends: departure
 rule: GR 5.11(1)
 needed_when:
   - [departure, no_starter]
-# A token or a ticket takes its place, once the points are proved.
+# A train that has a token or a paper line clear ticket does not need it, though its points must still be locked.
 demanded_when:
   - [not has_token, not ticket_working]
 

@@ -8,7 +8,7 @@ ends: departure
 rule: GR 5.12(1)
 needed_when:
   - [departure, common_starter]
-# A paper for passing the Starter at ON names the line itself.
+# Only a train that starts on the signal needs it. If the Starter has failed, the paper for passing it names the line.
 demanded_when:
   - [not over_points]
 

@@ -22,4 +22,8 @@ class AuthoritiesConfig(AppConfig):
     name = "railops.authorities"
 
     def ready(self) -> None:
+        from railops import translations
+        from railops.authorities.catalogue import translations_in_forms
+
+        translations.add_source(translations_in_forms)
         checks.register(check_catalogue, "catalogue")

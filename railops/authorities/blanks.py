@@ -5,35 +5,38 @@ from datetime import datetime
 from typing import Any
 
 from railops import clock, words
+from railops.authorities.condition import Condition
 from railops.authorities.movement import Movement
 from railops.authorities.occasion import GearWork, Journey, OnSection
 from railops.interlocking import gear
 from railops.interlocking.passage import Passage
 from railops.interlocking.state import Defect
 from railops.layout.values import plain_gear
-from railops.messages import msg
-from railops.vocabulary import BlockKind, Means
+from railops.messages import in_sense, join, msg
+from railops.vocabulary import BlockKind, Means, direction_in_words, gear_in_words
 from railops.working import cautions, paper
 
 
 def _start_from(movement: Movement) -> str:
     if movement.route.wrong_line:
         return msg("opposite the Last Stop signal")
-    first = movement.route.signals[:1]
-    return " ".join([msg("the First Stop signal"), *first])
+    if signals := movement.route.signals:
+        return msg("the First Stop signal {signal}", signal=signals[0])
+    return msg("the First Stop signal")
 
 
 def _track(movement: Movement) -> str:
     side = movement.side
     if side.section.single:
-        return "single"
-    return side.outward_direction if movement.route.wrong_line else movement.direction
+        return in_sense("of a line with one track", "single")
+    return direction_in_words(side.outward_direction if movement.route.wrong_line else movement.direction)
 
 
 def _line_clear_pn(occasion: OnSection) -> str:
     passage = occasion.departure
-    known = passage if passage and passage.received_at else occasion.arrival if occasion.so("incoming") else None
-    return words.figures_and_words(known.pn) if known and known.pn else ""
+    if not (passage and passage.received_at):
+        passage = occasion.arrival if occasion.has(Condition.INCOMING) else None
+    return words.figures_and_words(passage.pn) if passage and passage.pn else ""
 
 
 def _ticket_reason(movement: Movement) -> str:
@@ -45,6 +48,8 @@ def _ticket_reason(movement: Movement) -> str:
 
 
 def _of_the_exchange(read: Callable[[Passage], Any]) -> Callable[[OnSection], str]:
+    """A blank for one detail of a line clear. A neighbour that works on paper may be the only one to have it."""
+
     def blank(occasion: OnSection) -> str:
         value = read(occasion.passage) if occasion.passage else None
         return clock.hhmm(value) if isinstance(value, datetime) else str(value or msg("(in their book)"))
@@ -54,31 +59,30 @@ def _of_the_exchange(read: Callable[[Passage], Any]) -> Callable[[OnSection], st
 
 def _far_station_master(journey: Journey) -> str:
     suspension = journey.state.suspension(journey.plain_side)
-    return str((suspension and suspension.checked.get(journey.yard.station.code)) or "the Station Master")
+    return str((suspension and suspension.checked.get(journey.yard.station.code)) or msg("the Station Master"))
 
 
 def _section_gates(journey: Journey) -> str:
     state = journey.state
-    shut = {gate: state.closure(gate, journey.train) for gate in state.guarded_gates(journey.plain_side)}
-    said = (
-        f"{gate.code}, {closure.pn_received if closure else 'under caution order'}" for gate, closure in shut.items()
-    )
-    return "; ".join(said) or "none"
+    gates = []
+    for gate in state.guarded_gates(journey.plain_side):
+        closure = state.closure(gate, journey.train)
+        gates.append(join(", ", (gate.code, closure.pn_received if closure else msg("under caution order"))))
+    return join("; ", gates) or in_sense("no gate", "none")
 
 
 def _signals_ahead(journey: Journey) -> str:
     signals = journey.awaited.routes[0].signals if journey.awaited else ()
-    named = [words.figures_and_words(signal) for signal in signals]
+    if not signals:
+        return ""
+    first, *others = map(words.figures_and_words, signals)
     return words.listed(
-        [
-            *(msg("the First Stop signal {name}", name=name) for name in named[:1]),
-            *(msg("signal {n}", n=n) for n in named[1:]),
-        ]
+        [msg("the First Stop signal {signal}", signal=first), *(msg("signal {signal}", signal=name) for name in others)]
     )
 
 
 def _signals_lost(work: GearWork) -> str:
-    """Worked out before the disconnection is on record."""
+    """The disconnection is not yet on record, so this supposes a defect in the gear."""
     piece, station = plain_gear(work.yard, work.gear), work.station
     defect = Defect(
         id=0, station=station.code, gear=work.gear.name, piece=piece, cause="", at=work.state.now, entry_seq=0
@@ -88,27 +92,25 @@ def _signals_lost(work: GearWork) -> str:
 
 
 def _further_routes(movement: Movement) -> str:
-    return "; ".join(
-        msg(
-            "line {line} on the {side_of} side",
-            line=words.figures_and_words(route.line.code),
-            side_of=movement.yard.side_of(route).title,
-        )
-        + (f", {route.get_limit_display()}" if route.limit else "")
-        for route in movement.other_work
-    )
+    routes = []
+    for route in movement.other_work:
+        line, side = words.figures_and_words(route.line.code), movement.yard.side_of(route)
+        where = msg("line {line} on the {neighbour} side", line=line, neighbour=side.title)
+        routes.append(join(", ", (where, route.get_limit_display())) if route.limit else where)
+    return join("; ", routes)
 
 
 def _blocks(movement: Movement) -> str:
     blocks = filter(None, (movement.state.block_in_force(track, movement.station.code) for track in movement.tracks))
-    return "; ".join(sorted(f"{BlockKind(b.kind).label}, PN {words.figures_and_words(b.pn or '')}" for b in blocks))
+    described = (BlockKind(block.kind).label + ", PN " + words.figures_and_words(block.pn or "") for block in blocks)
+    return join("; ", sorted(described))
 
 
 _ON_SECTION: dict[str, Callable[[OnSection], str]] = {
     "train": lambda m: m.train,
     "station": lambda m: m.yard.station.name,
     "neighbour": lambda m: m.side.title,
-    "direction": lambda m: m.direction,
+    "direction": lambda m: direction_in_words(m.direction),
     "line_clear_pn": _line_clear_pn,
     "means": _of_the_exchange(lambda passage: passage.paper and Means(passage.paper).label),
 }
@@ -127,7 +129,7 @@ _OF_A_JOURNEY: dict[str, Callable[[Journey], str]] = {
 }
 _OF_GEAR: dict[str, Callable[[GearWork], str]] = {
     "station": lambda work: work.yard.station.name,
-    "gear_name": lambda work: work.gear.name,
+    "gear_name": lambda work: gear_in_words(work.gear.name),
     "signals_lost": _signals_lost,
 }
 _OF_A_MOVEMENT: dict[str, Callable[[Movement], str]] = {
@@ -151,6 +153,7 @@ _OF_A_MOVEMENT: dict[str, Callable[[Movement], str]] = {
     "on_other_line": lambda m: words.listed(m.on_the_other_line),
     "further_routes": _further_routes,
 }
+# By the `about` of the form.
 BLANKS: dict[str, Mapping[str, Callable[[Any], str]]] = {
     "route": _OF_A_MOVEMENT,
     "section": _OF_A_JOURNEY,

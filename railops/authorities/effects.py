@@ -35,12 +35,12 @@ class Cautions(Effect):
 
 class WarnsOfSignal(Effect):
     def make(self, occasion: Journey, authority: Authority, stamp: Stamp) -> None:
-        self._run(authority).update(warned=True)
+        self._passage(authority).update(warned=True)
 
     def undo(self, authority: Authority) -> None:
-        self._run(authority).update(warned=False)
+        self._passage(authority).update(warned=False)
 
-    def _run(self, authority: Authority) -> QuerySet[Passage]:
+    def _passage(self, authority: Authority) -> QuerySet[Passage]:
         return passages.sent_by(authority.station, authority.side, authority.train)
 
 
@@ -49,9 +49,9 @@ class Disconnects(Effect):
     endangers = True
 
     def make(self, occasion: GearWork, authority: Authority, stamp: Stamp) -> None:
-        joint = occasion.so("joint_work")
+        joint_work = occasion.has("joint_work")
         failing.put_out_of_order(
-            occasion.state, occasion.yard, occasion.gear, str(authority), stamp, notice=authority, joint_work=joint
+            occasion.state, occasion.yard, occasion.gear, str(authority), stamp, notice=authority, joint_work=joint_work
         )
 
 

@@ -5,13 +5,15 @@ from functools import cached_property
 from django.db import models
 
 from railops.authorities.document import Document
+from railops.authorities.names import authority_name
 from railops.layout.models import Station
+from railops.messages import msg
 from railops.register import chain
 from railops.stored_messages import MessageField
 
 
 class Kind(models.TextChoices):
-    """The first three are the kinds of route."""
+    """What an authority is about. The first three are the kinds of route."""
 
     RECEPTION = "reception"
     DEPARTURE = "departure"
@@ -21,26 +23,17 @@ class Kind(models.TextChoices):
 
 
 class Status(models.TextChoices):
-    ISSUED = "issued"
-    DELIVERED = "delivered"
-    COMPLETED = "completed"
-    CANCELLED = "cancelled"
+    ISSUED = "issued", msg("Issued")
+    DELIVERED = "delivered", msg("Delivered")
+    COMPLETED = "completed", msg("Completed")
+    CANCELLED = "cancelled", msg("Cancelled")
 
 
 # Fixed for good: a column added later must not change the digests that are already chained.
 _STATE_COLUMNS = (
     *("form", "serial", "train", "kind", "route", "also_routes", "side", "line", "issued_at", "issued_by"),
-    *(
-        "entry_seq",
-        "code",
-        "handwritten",
-        "status",
-        "delivered_at",
-        "delivered_to",
-        "closed_at",
-        "closing_note",
-        "prints",
-    ),
+    *("entry_seq", "code", "handwritten", "status", "delivered_at", "delivered_to", "closed_at", "closing_note"),
+    "prints",
 )
 LIVE = (Status.ISSUED, Status.DELIVERED)
 
@@ -54,6 +47,7 @@ def new_code() -> str:
 
 
 def read_code(typed: str) -> str:
+    """The code that was meant, whatever its case and hyphens, and with O, I and L read as digits."""
     folded = typed.upper().translate(str.maketrans("OIL", "011"))
     return "".join(letter for letter in folded if letter in _CODE_LETTERS)
 
@@ -79,7 +73,7 @@ class Authority(models.Model):
 
     status = models.CharField(max_length=10, choices=Status, default=Status.ISSUED)
     delivered_at = models.DateTimeField(null=True)
-    delivered_to = models.CharField(max_length=200, blank=True)
+    delivered_to = MessageField(blank=True)
     closed_at = models.DateTimeField(null=True)
     closing_note = MessageField(blank=True)
     prints = models.PositiveIntegerField(default=0)
@@ -96,7 +90,7 @@ class Authority(models.Model):
         ]
 
     def __str__(self) -> str:
-        return f"{self.form} No. {self.serial}"
+        return authority_name(self.form, self.serial)
 
     @property
     def live(self) -> bool:
@@ -104,14 +98,15 @@ class Authority(models.Model):
 
     @property
     def short_code(self) -> str:
+        """The code as it is printed, in three groups of four."""
         return "-".join(self.code[start : start + 4] for start in (0, 4, 8))
 
     def state_digest(self) -> str:
-        """Of every column. Each entry about the authority records it, so that `verify` can tell an alteration."""
+        """A digest of the row. Each entry about the authority records it, so that `verify` can tell an alteration."""
         values = {name: getattr(self, name) for name in _STATE_COLUMNS}
         times = {k: v.astimezone(UTC).isoformat() for k, v in values.items() if isinstance(v, datetime)}
         return chain.digest(chain.canonical(values | times))
 
     @cached_property
     def document(self) -> Document:
-        return Document.model_validate_json(self.frozen)
+        return Document.from_json(self.frozen)

@@ -6,6 +6,7 @@ from typing import Any
 
 from django.utils.functional import cached_property
 
+from railops.authorities.condition import Condition
 from railops.authorities.occasion import GearWork, Journey, Occasion, OnSection
 from railops.interlocking import gear, hazards, permissions
 from railops.interlocking import layout as plain
@@ -19,6 +20,8 @@ from railops.vocabulary import Grant, Item, Limit, RouteKind, Starter
 
 @dataclass
 class Movement(OnSection):
+    """`route` is the layout's row, and `plain_route` is the same route as the interlocking knows it."""
+
     state: State
     yard: Yard
     train: str
@@ -72,6 +75,7 @@ class Movement(OnSection):
 
     @cached_property
     def held_on(self) -> list[str]:
+        """The signals of the route that a failure keeps at ON."""
         return gear.held_on(self.plain_route, self.state.defects) if self.state.defects else []
 
     def has_paper(self, form: str) -> bool:
@@ -90,9 +94,9 @@ class Movement(OnSection):
 
     @property
     def description(self) -> str:
-        return self.route.description + (
-            msg(", and back on to line {to_line}", to_line=self.to_line) if self.to_line else ""
-        )
+        if not self.to_line:
+            return self.route.description
+        return msg("{shunt}, and back on to line {line}", shunt=self.route.description, line=self.to_line)
 
 
 def _has_shunt_signal(movement: Movement) -> bool:
@@ -111,7 +115,7 @@ def _behind_train(movement: Movement) -> bool:
 
 
 def _train_in_section(movement: Movement) -> bool:
-    """And past warning: coming from the far station, or our own on its way back."""
+    """The train is on its way in, so it is too late to warn it. It may be our own, coming back."""
     theirs, ours = movement.arrival, movement.departure
     coming = theirs and theirs.started() and theirs.stage != Stage.IN_SIDING
     back = ours and ours.on_its_way_back()
@@ -119,7 +123,7 @@ def _train_in_section(movement: Movement) -> bool:
 
 
 def _warned_in_rear(movement: Movement) -> bool:
-    """And awaited on this very route."""
+    """The train was warned of the defective signal, and a hand signal order holds this very route for it."""
     if not (movement.held_on and (passage := movement.arrival) and (passage.warned or movement.side.on_paper)):
         return False
     papers = movement.state.papers_of(movement.station.code, movement.train)
@@ -145,53 +149,55 @@ def _called_on(movement: Movement) -> bool:
 
 def _line_occupied(movement: Movement) -> bool:
     """A train that is to leave a line does not obstruct it."""
-    found = hazards.on_line(movement.state, movement.plain_route.line)
-    if not found:
-        return False
-    itself = any(
-        place.line == movement.plain_route.line
-        for place in movement.state.places(movement.station.code, movement.train)
-    )
-    return len(found) > (itself and movement.route.kind != RouteKind.RECEPTION)
+    line = movement.plain_route.line
+    obstructions = len(hazards.on_line(movement.state, line))
+    if obstructions and movement.route.kind != RouteKind.RECEPTION:
+        places = movement.state.places(movement.station.code, movement.train)
+        if any(place.line == line for place in places):
+            obstructions -= 1
+    return obstructions > 0
 
 
-CONDITIONS: dict[str, Callable[[Movement], bool]] = {
-    **OnSection.tests,
-    "signal_held_on": lambda m: bool(m.held_on),
-    "over_points": lambda m: gear.passes_over_points(m.plain_route, m.state),
-    "ticket_working": lambda m: gear.ticket_working(m.plain_route, m.state),
-    "paper_line_clear": lambda m: m.route.kind != RouteKind.RECEPTION and bool(m.state.suspension(m.plain_side)),
-    "train_in_section": _train_in_section,
-    "warned_in_rear": _warned_in_rear,
-    "has_token": lambda m: m.route.kind == RouteKind.DEPARTURE and bool(m.departure and m.departure.token),
-    "reception": lambda m: m.route.kind == RouteKind.RECEPTION,
-    "departure": lambda m: m.route.kind == RouteKind.DEPARTURE,
-    "shunt": lambda m: m.route.kind == RouteKind.SHUNT,
-    "wrong_line": lambda m: m.route.wrong_line,
-    "non_signalled_line": lambda m: not m.route.line.reception_signal,
-    "line_occupied": _line_occupied,
-    "no_starter": lambda m: m.route.line.starter == Starter.NONE,
-    "common_starter": lambda m: m.route.line.starter == Starter.COMMON,
-    "within_station": lambda m: all(route.limit in ("", Limit.STATION) for route in m.plain_routes),
-    "into_block_section": lambda m: m.reaches(Limit.BLOCK_AHEAD, Limit.BLOCK_REAR),
-    "to_first_stop_signal": lambda m: m.reaches(Limit.FIRST_STOP_SIGNAL),
-    "beyond_first_stop_signal": lambda m: m.reaches(Limit.BEYOND_FIRST_STOP_SIGNAL),
-    "behind_train": _behind_train,
-    "train_at_outer": lambda m: permissions.train_for_outer(m.state, m.plain_route) is not None,
-    "under_block": lambda m: any(m.state.block_in_force(track, m.station.code) for track in m.tracks),
-    "with_shunt_key": lambda m: any(m.state.key_with(track, m.station.code, m.train) for track in m.tracks),
-    "has_points": lambda m: any(route.settings for route in m.plain_routes),
-    "has_gates": lambda m: bool(m.gates),
-    "has_signals": lambda m: bool(m.signals),
-    "has_further_routes": lambda m: bool(m.other_work),
-    "to_another_line": lambda m: bool(m.to_line),
-    "other_line_occupied": lambda m: bool(m.on_the_other_line),
-    "has_calling_on": _has_calling_on,
-    "called_on": _called_on,
-    "has_post_telephone": lambda m: _past_the_home(m) and str(m.side) in m.yard.post_telephone_from,
-    "has_shunt_signal": _has_shunt_signal,
-    "by_shunt_signal": _by_shunt_signal,
+_CONDITION_TESTS: dict[str, Callable[[Movement], bool]] = {
+    **OnSection.condition_tests,
+    Condition.SIGNAL_HELD_ON: lambda m: bool(m.held_on),
+    Condition.OVER_POINTS: lambda m: gear.passes_over_points(m.plain_route, m.state),
+    Condition.TICKET_WORKING: lambda m: gear.ticket_working(m.plain_route, m.state),
+    Condition.PAPER_LINE_CLEAR: lambda m: (
+        m.route.kind != RouteKind.RECEPTION and bool(m.state.suspension(m.plain_side))
+    ),
+    Condition.TRAIN_IN_SECTION: _train_in_section,
+    Condition.WARNED_IN_REAR: _warned_in_rear,
+    Condition.HAS_TOKEN: lambda m: m.route.kind == RouteKind.DEPARTURE and bool(m.departure and m.departure.token),
+    Condition.RECEPTION: lambda m: m.route.kind == RouteKind.RECEPTION,
+    Condition.DEPARTURE: lambda m: m.route.kind == RouteKind.DEPARTURE,
+    Condition.SHUNT: lambda m: m.route.kind == RouteKind.SHUNT,
+    Condition.WRONG_LINE: lambda m: m.route.wrong_line,
+    Condition.NON_SIGNALLED_LINE: lambda m: not m.route.line.reception_signal,
+    Condition.LINE_OCCUPIED: _line_occupied,
+    Condition.NO_STARTER: lambda m: m.route.line.starter == Starter.NONE,
+    Condition.COMMON_STARTER: lambda m: m.route.line.starter == Starter.COMMON,
+    Condition.WITHIN_STATION: lambda m: all(route.limit in ("", Limit.STATION) for route in m.plain_routes),
+    Condition.INTO_BLOCK_SECTION: lambda m: m.reaches(Limit.BLOCK_AHEAD, Limit.BLOCK_REAR),
+    Condition.TO_FIRST_STOP_SIGNAL: lambda m: m.reaches(Limit.FIRST_STOP_SIGNAL),
+    Condition.BEYOND_FIRST_STOP_SIGNAL: lambda m: m.reaches(Limit.BEYOND_FIRST_STOP_SIGNAL),
+    Condition.BEHIND_TRAIN: _behind_train,
+    Condition.TRAIN_AT_OUTER: lambda m: permissions.train_for_outer(m.state, m.plain_route) is not None,
+    Condition.UNDER_BLOCK: lambda m: any(m.state.block_in_force(track, m.station.code) for track in m.tracks),
+    Condition.WITH_SHUNT_KEY: lambda m: any(m.state.key_with(track, m.station.code, m.train) for track in m.tracks),
+    Condition.HAS_POINTS: lambda m: any(route.settings for route in m.plain_routes),
+    Condition.HAS_GATES: lambda m: bool(m.gates),
+    Condition.HAS_SIGNALS: lambda m: bool(m.signals),
+    Condition.HAS_FURTHER_ROUTES: lambda m: bool(m.other_work),
+    Condition.TO_ANOTHER_LINE: lambda m: bool(m.to_line),
+    Condition.OTHER_LINE_OCCUPIED: lambda m: bool(m.on_the_other_line),
+    Condition.HAS_CALLING_ON: _has_calling_on,
+    Condition.CALLED_ON: _called_on,
+    Condition.HAS_POST_TELEPHONE: lambda m: _past_the_home(m) and str(m.side) in m.yard.post_telephone_from,
+    Condition.HAS_SHUNT_SIGNAL: _has_shunt_signal,
+    Condition.BY_SHUNT_SIGNAL: _by_shunt_signal,
 }
-Movement.tests = CONDITIONS
+Movement.condition_tests = _CONDITION_TESTS
 
+# What each value of `about`, in a form's file, stands for.
 ABOUT: dict[str, type[Occasion]] = {"route": Movement, "section": Journey, "gear": GearWork}

@@ -1,4 +1,4 @@
-"""What a paper can be about, short of a movement over a route: a train in a section, or a piece of gear."""
+"""What a paper is about: a train in a section, or a piece of gear. `movement.py` adds a movement over a route."""
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
@@ -6,6 +6,7 @@ from typing import Any, ClassVar
 
 from django.utils.functional import cached_property
 
+from railops.authorities.condition import Condition, name_and_answer
 from railops.authorities.models import Kind
 from railops.interlocking import hazards
 from railops.interlocking import layout as plain
@@ -16,26 +17,24 @@ from railops.interlocking.state import Paper, State
 from railops.layout.gear import Gear
 from railops.layout.yard import Side, Yard
 from railops.messages import msg
+from railops.vocabulary import gear_in_words
 from railops.working import cautions
 from railops.working.models import Restriction
 
 
-def wanted_by(condition: str) -> tuple[str, bool]:
-    """`not obstructed` wants `obstructed` to be False."""
-    return condition.removeprefix("not "), not condition.startswith("not ")
-
-
 class Occasion:
-    tests: ClassVar[Mapping[str, Callable[[Any], bool]]] = {}  # the conditions that a form's file can name
+    """One request for a paper, with the state that it is judged against."""
+
+    condition_tests: ClassVar[Mapping[str, Callable[[Any], bool]]] = {}  # how to tell whether each Condition holds
 
     state: State
     yard: Yard
     train: str
-    given: Mapping[str, str | bool]
+    given: Mapping[str, str | bool]  # what was typed or ticked in the form's own fields
 
     @property
     def columns(self) -> dict[str, Any]:
-        """What its authority's row holds of it."""
+        """The columns of `Authority` that say what the paper is about."""
         raise NotImplementedError
 
     @property
@@ -53,24 +52,25 @@ class Occasion:
     @property
     def conditions(self) -> list[str]:
         """The conditions that hold, and the ticks that are set. A paper freezes them."""
-        return sorted(name for name in {*self.given, *self.tests} if self.so(name))
+        return sorted(name for name in {*self.given, *self.condition_tests} if self.has(name))
 
-    def so(self, name: str) -> bool:
-        return self.tests[name](self) if name in self.tests else self.given.get(name) is True
+    def has(self, name: str) -> bool:
+        """`name` is a Condition, or one of the form's own ticks."""
+        return self.condition_tests[name](self) if name in self.condition_tests else self.given.get(name) is True
 
     def meets(self, wanted: Iterable[str]) -> bool:
-        """Whether every one of a list such as `[wrong_line, not obstructed]` is so."""
-        return all(self.so(name) == answer for name, answer in map(wanted_by, wanted))
+        """Whether every one of a list such as `[wrong_line, not obstructed]` holds."""
+        return all(self.has(name) == answer for name, answer in map(name_and_answer, wanted))
 
 
 class OnSection(Occasion):
-    """A train's business with one neighbour."""
+    """A paper for a train that goes to, or comes from, one neighbour."""
 
-    tests: ClassVar[Mapping[str, Callable[[Any], bool]]] = {
-        "single_line": lambda m: m.side.section.single,
-        "token_section": lambda m: m.side.section.has_tokens and not (m.departure and m.departure.paper),
-        "down": lambda m: m.direction == "Down",
-        "neighbour_on_paper": lambda m: m.side.on_paper,
+    condition_tests: ClassVar[Mapping[str, Callable[[Any], bool]]] = {
+        Condition.SINGLE_LINE: lambda m: m.side.section.single,
+        Condition.TOKEN_SECTION: lambda m: m.side.section.has_tokens and not (m.departure and m.departure.paper),
+        Condition.DOWN: lambda m: m.direction == "Down",  # English only
+        Condition.NEIGHBOUR_ON_PAPER: lambda m: m.side.on_paper,
     }
 
     @property
@@ -98,30 +98,36 @@ class OnSection(Occasion):
 
 
 def _incoming(journey: "Journey") -> bool:
-    """A train in a siding may yet leave it either way."""
+    """A train in a siding does not count, since it may yet leave in either direction."""
     coming = journey.arrival
     return bool(coming and not journey.departure and coming.stage not in {*COMPLETE, Stage.IN_SIDING})
 
 
 @dataclass
 class Journey(OnSection):
+    """A train in a section, by no particular route: what a caution order is about."""
+
     state: State
     yard: Yard
     train: str
     towards: Side
     given: Mapping[str, str | bool] = field(default_factory=dict)
 
-    tests: ClassVar[Mapping[str, Callable[[Any], bool]]] = {
-        **OnSection.tests,
-        "incoming": _incoming,
-        "paper_line_clear": lambda j: bool(j.passage and j.passage.paper and (j.departure or j.so("incoming"))),
-        "line_clear_given": lambda j: bool(j.passage and j.passage.given_at),
-        "notice_station": lambda j: j.yard.station.notice_station,
-        "restrictions_ahead": lambda j: bool(j.cautions),
-        "unwarned": lambda j: bool(unwarned(j.state, j.plain_side, j.train)),
-        "signal_ahead_defective": lambda j: bool(j.state.defects_ahead(j.plain_side)),
-        "signal_ahead_stuck_off": lambda j: any(defect.stuck_off for defect in j.state.defects_ahead(j.plain_side)),
-        "awaited_by_hand_signal": lambda j: j.awaited is not None,
+    condition_tests: ClassVar[Mapping[str, Callable[[Any], bool]]] = {
+        **OnSection.condition_tests,
+        Condition.INCOMING: _incoming,
+        Condition.PAPER_LINE_CLEAR: lambda j: bool(
+            j.passage and j.passage.paper and (j.departure or j.has(Condition.INCOMING))
+        ),
+        Condition.LINE_CLEAR_GIVEN: lambda j: bool(j.passage and j.passage.given_at),
+        Condition.NOTICE_STATION: lambda j: j.yard.station.notice_station,
+        Condition.RESTRICTIONS_AHEAD: lambda j: bool(j.cautions),
+        Condition.UNWARNED: lambda j: bool(unwarned(j.state, j.plain_side, j.train)),
+        Condition.SIGNAL_AHEAD_DEFECTIVE: lambda j: bool(j.state.defects_ahead(j.plain_side)),
+        Condition.SIGNAL_AHEAD_STUCK_OFF: lambda j: any(
+            defect.stuck_off for defect in j.state.defects_ahead(j.plain_side)
+        ),
+        Condition.AWAITED_BY_HAND_SIGNAL: lambda j: j.awaited is not None,
     }
 
     @property
@@ -134,11 +140,13 @@ class Journey(OnSection):
 
     @property
     def description(self) -> str:
-        return f"{'From' if self.so('incoming') else 'Towards'} {self.side}"
+        if self.has(Condition.INCOMING):
+            return msg("From {side}", side=self.side)
+        return msg("Towards {side}", side=self.side)
 
     @property
     def direction(self) -> str:
-        return self.side.inward_direction if self.so("incoming") else self.side.outward_direction
+        return self.side.inward_direction if self.has(Condition.INCOMING) else self.side.outward_direction
 
     @cached_property
     def cautions(self) -> list[Hazard]:
@@ -147,12 +155,12 @@ class Journey(OnSection):
 
     @property
     def troubles(self) -> list[Hazard]:
-        """Those of its cautions that are no restrictions."""
+        """The cautions other than restrictions: a train in trouble, or a Distant stuck at OFF."""
         return [each for each in self.cautions if each.warning]
 
     @cached_property
     def restrictions(self) -> list[tuple[Side, Restriction]]:
-        """With their particulars, for the paper."""
+        """Each with the section that it lies in, in the order of travel."""
         return cautions.ahead(self.side)
 
     @cached_property
@@ -170,7 +178,7 @@ class GearWork(Occasion):
     given: Mapping[str, str | bool] = field(default_factory=dict)
     train: str = ""
 
-    tests: ClassVar[Mapping[str, Callable[[Any], bool]]] = {"gear": lambda _: True}
+    condition_tests: ClassVar[Mapping[str, Callable[[Any], bool]]] = {Condition.GEAR: lambda _: True}
 
     @property
     def columns(self) -> dict[str, Any]:
@@ -178,4 +186,4 @@ class GearWork(Occasion):
 
     @property
     def description(self) -> str:
-        return msg("Work on {gear}", gear=self.gear)
+        return msg("Work on {gear}", gear=gear_in_words(self.gear.name))

@@ -7,12 +7,12 @@ from typing import Any
 from railops import words
 from railops.authorities.document import Document, Terms
 from railops.authorities.models import Kind
-from railops.authorities.options import checked
+from railops.authorities.options import checked, with_messages
 from railops.interlocking.layout import Station
 from railops.interlocking.state import Paper
-from railops.messages import msg
 from railops.vocabulary import End, Grant
 
+# What ends a paper whose form does not say.
 NATURAL_END = {
     Kind.RECEPTION: End.ARRIVAL,
     Kind.DEPARTURE: End.DEPARTURE,
@@ -25,18 +25,17 @@ _FORMAT_1_GRANTS = {
     **dict.fromkeys(("T/509", "T/510"), Grant.RECEPTION),
     **dict.fromkeys(("T/511", "T/512", "T/C 1425", "T/D 1425"), Grant.START),
     "T/369(3b)": Grant.PASSING_SIGNALS,
-    msg("Hand signal order"): Grant.READY_ROUTE,
+    "Hand signal order": Grant.READY_ROUTE,  # English only
     "T/806": Grant.SHUNTING,
-    msg("Memo"): Grant.RETURN,
+    "Memo": Grant.RETURN,  # English only
 }
+_LINE_AHEAD_IN_FORMAT_1 = re.compile("On to line (.+) under ")
 
 
 def as_paper(station: Station, form: str, train: str, columns: dict[str, Any], terms: Terms, **issued: Any) -> Paper:
-    """`columns` are those of its row that say what it is about."""
+    """`columns` are as `Occasion.columns` gives them. `issued` are further fields of the Paper."""
     routes = [columns["route"], *columns["also_routes"]] if columns.get("route") else []
-    instruments = {
-        msg("instrument {neighbour}", neighbour=neighbour): side for neighbour, side in station.sides.items()
-    }
+    instruments = {f"instrument {neighbour}": side for neighbour, side in station.sides.items()}  # English only
     return Paper(
         form=form,
         station=station.code,
@@ -61,18 +60,20 @@ def as_paper(station: Station, form: str, train: str, columns: dict[str, Any], t
 
 @lru_cache(maxsize=1024)
 def frozen_terms(frozen: str, signals: tuple[str, ...]) -> Terms:
-    """`signals` are those of its route."""
+    """The terms of a stored document. `signals` are those of its route."""
     document = Document.model_validate_json(frozen)
     terms = document.terms
-    return terms if terms.grants else terms.model_copy(update=_left_out_of_format_1(document, signals))
+    if not terms.grants:
+        terms = terms.model_copy(update=_read_from_the_words_of_format_1(document, signals))
+    return terms.model_copy(update={"requirements": [with_messages(need) for need in terms.requirements]})
 
 
-def _left_out_of_format_1(document: Document, signals: tuple[str, ...]) -> dict[str, Any]:
-    """Such a paper holds these only in its printed words."""
+def _read_from_the_words_of_format_1(document: Document, signals: tuple[str, ...]) -> dict[str, Any]:
+    """A paper of stored format 1 holds these terms only in its printed English, so here alone that is read."""
     table, listed = document.table, None
-    if table and table[0][0] == "Signal":
+    if table and table[0][0] == "Signal":  # English only
         listed = [signal for signal in signals if words.figures_and_words(signal) in (row[0] for row in table)]
-    ahead = (re.match(msg("On to line (.+) under "), item.detail) for item in document.evidence if item.kind == "route")
+    ahead = (_LINE_AHEAD_IN_FORMAT_1.match(item.detail) for item in document.evidence if item.kind == "route")
     return {
         "grants": Grant.NOTHING if document.terms.added else _FORMAT_1_GRANTS.get(document.form, Grant.NOTHING),
         "requirements": [checked(need) for need in document.terms.requirements],

@@ -8,6 +8,7 @@ from pathlib import Path
 from jinja2 import Environment, nodes
 
 from railops import folders, words
+from railops.authorities.catalogue import catalogue
 from railops.working import instruments
 
 
@@ -20,6 +21,7 @@ class Use:
     plural: str = ""
     sense: str = ""
     blanks_given: frozenset[str] | None = None  # None where the code does not show them
+    translated_into: frozenset[str] = frozenset()  # the languages for which a form's file gives the translation
 
 
 class NotWrittenOut(Exception):
@@ -35,6 +37,17 @@ def all_uses() -> Iterator[Use]:
         yield from _in_template(file, f"templates/{file.relative_to(templates).as_posix()}")
     yield from (Use("railops/words.py", words.in_words(number)) for number in range(100))
     yield from (Use("railops/working/instruments.yaml", text) for text in instruments.all_steps())
+    yield from _in_forms()
+
+
+def _in_forms() -> Iterator[Use]:
+    """Ours, and the railway's own."""
+    forms = catalogue()
+    for form in forms:
+        file = f"forms_catalog/{forms.files[form.form].name}"
+        for message in form.messages():
+            given = frozenset(language for language, known in forms.translations.items() if message in known)
+            yield Use(file, str.__str__(message), translated_into=given)
 
 
 def _in_code(file: Path, name: str) -> Iterator[Use]:

@@ -13,18 +13,18 @@ from django.template.loader import render_to_string
 from django.utils.translation import get_language
 from django.views.decorators.http import conditional_page, require_GET
 
-from railops.messages import msg
 from railops.pages.middleware import KEPT_BY_THE_BROWSER
+from railops.printing.type import FONTS
 
-SCRIPT = msg("text/javascript; charset=utf-8")
-# keeping.js lists the same files.
+_SCRIPT = "text/javascript; charset=utf-8"  # English only
+_STYLES = "text/css; charset=utf-8"  # English only
+# Each with its content type. keeping.js names the first four, and keeps whichever fonts the page has used.
 FILES = {
-    "railops/railops.css": msg("text/css; charset=utf-8"),
-    "railops/outage.css": msg("text/css; charset=utf-8"),
-    "railops/last-known.js": SCRIPT,
-    "railops/copies.js": SCRIPT,
-    "fonts/NotoSansDevanagari-Regular.ttf": "font/ttf",
-    "fonts/NotoSansDevanagari-Bold.ttf": "font/ttf",
+    "railops/railops.css": _STYLES,
+    "railops/outage.css": _STYLES,
+    "railops/last-known.js": _SCRIPT,
+    "railops/copies.js": _SCRIPT,
+    **{f"fonts/{font.name}": "font/ttf" for font in FONTS.glob("*.ttf")},
 }
 
 
@@ -49,7 +49,7 @@ def file(request: HttpRequest, name: str) -> HttpResponse:
 @require_GET
 def worker(request: HttpRequest) -> HttpResponse:
     """A service worker may answer only for addresses below its own, so this one is served from the root."""
-    return HttpResponse(_static("railops/last-known-worker.js"), content_type=SCRIPT)
+    return HttpResponse(_static("railops/last-known-worker.js"), content_type=_SCRIPT)
 
 
 def _static(name: str) -> bytes:

@@ -10,58 +10,64 @@ from railops.authorities.tables import TABLES
 from railops.interlocking.state import State
 from railops.layout.models import Route
 from railops.layout.yard import Yard
-from railops.messages import msg, translated
+from railops.messages import msg
 from railops.outage.checklists import Case, cases_of, cases_with_no_route
 from railops.outage.instructions import INSTRUCTIONS
 from railops.printing.blank_form import BlankForm
 from railops.printing.kit import Checklist, Kit, RouteRow, RuledPage, Tick
-from railops.vocabulary import Position
+from railops.vocabulary import Position, direction_in_words
 from railops.workflow.reading import Reading
 
 Key = tuple[str, tuple[Tick, ...]]  # a form and its ticks: what makes two checklists the same
 
 TRAIN_COLUMNS = {
-    **{
-        msg("Train"): 10,
-        msg("Up / Down"): 6,
-        msg("Line clear asked"): 8,
-        msg("Line clear given"): 8,
-        "PN": 5,
-        msg("Entered"): 8,
-    },
-    **{msg("Arrived"): 8, msg("Out"): 8, msg("Line"): 5, msg("Token or ticket"): 8, msg("Remarks and initials"): 26},
+    msg("Train"): 10,
+    msg("Up / Down"): 6,
+    msg("Line clear asked"): 8,
+    msg("Line clear given"): 8,
+    "PN": 5,
+    msg("Entered"): 8,
+    msg("Arrived"): 8,
+    msg("Out"): 8,
+    msg("Line"): 5,
+    msg("Token or ticket"): 8,
+    msg("Remarks and initials"): 26,
 }
 GATE_COLUMNS = {
-    **{msg("Train"): 10, msg("Gate"): 8, msg("Advised at"): 9, "PN given": 7, msg("Shut at"): 9, "PN received": 8},
-    **{msg("Gateman"): 18, msg("Allowed to open at"): 9, msg("Remarks and initials"): 22},
+    msg("Train"): 10,
+    msg("Gate"): 8,
+    msg("Advised at"): 9,
+    msg("PN given"): 7,
+    msg("Shut at"): 9,
+    msg("PN received"): 8,
+    msg("Gateman"): 18,
+    msg("Allowed to open at"): 9,
+    msg("Remarks and initials"): 22,
 }
 PAPER_COLUMNS = {
-    **{
-        msg("Number written on it"): 13,
-        msg("Form"): 9,
-        msg("Train"): 9,
-        msg("Route"): 12,
-        msg("Issued at"): 8,
-        msg("Signed by"): 15,
-    },
-    **{msg("Over at"): 8, msg("Why it was written by hand"): 26},
+    msg("Number written on it"): 13,
+    msg("Form"): 9,
+    msg("Train"): 9,
+    msg("Route"): 12,
+    msg("Issued at"): 8,
+    msg("Signed by"): 15,
+    msg("Over at"): 8,
+    msg("Why it was written by hand"): 26,
 }
-PAGES_A_SECTION = 2
+PAGES_FOR_EACH_SECTION = 2
 
 
 def kit_for(yard: Yard) -> Kit:
-    empty = State(now=clock.now(), stations=Reading(yard).state.stations)
-    by_route = {route: list(cases_of(route, yard, empty)) for route in yard.routes}
+    nothing_on_record = State(now=clock.now(), stations=Reading(yard).state.stations)
+    by_route = {route: list(cases_of(route, yard, nothing_on_record)) for route in yard.routes}
     by_form: dict[str, list[Case]] = {form.form: [] for form in catalogue()}
-    for case in chain(*by_route.values(), cases_with_no_route(yard, empty)):
+    for case in chain(*by_route.values(), cases_with_no_route(yard, nothing_on_record)):
         by_form[case.form.form].append(case)
     distinct = dict.fromkeys(_key(case) for case in chain(*by_form.values()) if case.ticks)
     numbers = {key: number for number, key in enumerate(distinct, start=1)}
     return Kit(
         station=yard.station,
-        instructions={
-            translated(heading): [translated(step) for step in steps] for heading, steps in INSTRUCTIONS.items()
-        },
+        instructions=INSTRUCTIONS,
         ruled_pages=list(_ruled_pages(yard)),
         routes=[_route_row(route, cases, numbers) for route, cases in by_route.items()],
         checklists=[Checklist(number, form, ticks) for (form, ticks), number in numbers.items()],
@@ -77,12 +83,12 @@ def _ruled_pages(yard: Yard) -> Iterator[RuledPage]:
     for side in yard.sides:
         title = msg("Train Signal Register: {station} with {side}", station=yard.station.name, side=side.title)
         note = msg(
-            "Trains to {side} are {outward_direction}. Trains from {side} are {inward_direction}.",
+            "Trains to {side} are {outward}. Trains from {side} are {inward}.",
             side=side,
-            outward_direction=side.outward_direction,
-            inward_direction=side.inward_direction,
+            outward=direction_in_words(side.outward_direction),
+            inward=direction_in_words(side.inward_direction),
         )
-        yield from [RuledPage(title, note, TRAIN_COLUMNS)] * PAGES_A_SECTION
+        yield from [RuledPage(title, note, TRAIN_COLUMNS)] * PAGES_FOR_EACH_SECTION
     if yard.gates:
         yield RuledPage(
             msg("Gate PN register: {station}", station=yard.station.name),
@@ -100,9 +106,10 @@ def _route_row(route: Route, cases: list[Case], numbers: dict[Key, int]) -> Rout
 
     papers: dict[str, str] = {}
     for case in cases:
-        paper = f"{case.form} [{numbers[_key(case)]}]"
-        joiner = "and" if case.form.demanded_when else "or"
-        papers[case.situation] = f"{papers[case.situation]} {joiner} {paper}" if case.situation in papers else paper
+        paper = str(case.form) + f" [{numbers[_key(case)]}]"
+        if earlier := papers.get(case.situation):
+            paper = words.listed([earlier, paper], "and" if case.form.demanded_when else "or")
+        papers[case.situation] = paper
     return RouteRow(
         code=route.code,
         description=route.description,
@@ -115,10 +122,10 @@ def _route_row(route: Route, cases: list[Case], numbers: dict[Key, int]) -> Rout
 
 
 def _blank_form(cases: list[Case], numbers: dict[Key, int]) -> BlankForm:
-    form, occasion = cases[0].form, cases[0].occasion
+    form = cases[0].form
     return BlankForm(
         form=form,
-        table_heading=TABLES[form.table][1](occasion)[0] if form.table in TABLES else [],
+        table_heading=TABLES[form.table].heading if form.table in TABLES else [],
         checklists=sorted({numbers[_key(case)] for case in cases if case.ticks}),
         printed_stock=on_printed_stock(form),
     )

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
-from django.utils.text import capfirst
 from django.utils.translation import get_language
 from django.views.decorators.http import require_GET
 
@@ -17,17 +16,17 @@ from railops.interlocking import permissions
 from railops.interlocking.layout import Piece, Point
 from railops.layout.values import plain_gate
 from railops.layout.yard import Side, yard_of
-from railops.messages import msg
+from railops.messages import capitalised, msg
 from railops.pages.access import readable_station, signed_in
 from railops.register.duty import duty_at
-from railops.vocabulary import Ending, Securing
+from railops.vocabulary import Ending, Position, Securing, gear_in_words
 from railops.workflow.reading import Reading
 from railops.workflow.standing import on_the_lines, open_in_section
 from railops.working import cautions
 
 
 class Item(NamedTuple):
-    """A heading and its sentences. The template translates each by itself."""
+    """One thing on the page, such as a point, and what is known of it."""
 
     name: str
     facts: list[str]
@@ -66,9 +65,7 @@ def _in_section(reading: Reading, side: Side) -> Iterator[str]:
         if passage.token_out():
             yield msg("Token {token} is out with train {train}", token=passage.token, train=passage.train)
         if passage.to_examine:
-            yield msg(
-                "Train {train} must be examined: {to_examine}", train=passage.train, to_examine=passage.to_examine
-            )
+            yield msg("Train {train} must be examined: {reason}", train=passage.train, reason=passage.to_examine)
 
 
 def _papers(reading: Reading) -> Iterator[Item]:
@@ -91,13 +88,13 @@ def _points(reading: Reading) -> Iterator[Item]:
         point = Point(reading.station.code, row.code)
         facts = _held(reading, point)
         if facts and (position := wanted.get(point)):
-            facts.append(msg("Must be {position}", position=position))
+            facts.append(msg("Must be {position}", position=Position(position).word))
         if (record := latest.get(point)) and record.secured != Securing.NONE and record.ending != Ending.VOIDED:
             facts.append(
                 msg(
                     "Reported at {time}: {position}, {securing}",
                     time=clock.hhmm(record.at),
-                    position=record.position,
+                    position=Position(record.position).word,
                     securing=Securing(record.secured).label,
                 )
             )
@@ -125,13 +122,13 @@ def _failures(reading: Reading) -> Iterator[Item]:
         if defect.station == code or defect.section in sections or defect in ahead:
             since = clock.day_and_time(defect.at)
             facts = [
-                msg("is disconnected since {since}", since=since)
+                msg("is disconnected since {moment}", moment=since)
                 if defect.notice_id
-                else msg("failed on {since}: {cause}", since=since, cause=defect.cause)
+                else msg("failed on {moment}: {cause}", moment=since, cause=defect.cause)
             ]
             facts += [msg("Stuck at OFF")] if defect.stuck_off else []
             facts += [] if defect.station == code else [msg("At station {station}", station=defect.station)]
-            yield Item(capfirst(defect.gear), facts)
+            yield Item(capitalised(gear_in_words(defect.gear)), facts)
 
 
 def _restrictions(reading: Reading) -> Iterator[Item]:
@@ -140,4 +137,4 @@ def _restrictions(reading: Reading) -> Iterator[Item]:
     near = (restriction for side in sides for restriction in cautions.in_section(side.section))
     further = (restriction for side in sides for _, restriction in cautions.ahead(side))
     for restriction in dict.fromkeys([*near, *further]):
-        yield Item(capfirst(str(restriction)), [restriction.in_full.removeprefix(f"{restriction}, ")])
+        yield Item(capitalised(str(restriction)), [restriction.particulars])

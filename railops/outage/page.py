@@ -22,9 +22,9 @@ from railops.register import reserve_sheets
 from railops.register.models import Sheet
 from railops.staff.models import Role, Staff
 
-# Ours. After this the numbers can be read only on the paper, so each showing of them has an entry close behind it.
+# The books set no limit. Ours keeps every printing of the numbers close to the entry that issued the sheet.
 PRINT_WITHIN = timedelta(minutes=30)
-FEW_LEFT = 12  # ours
+FEW_LEFT = 12  # with no more numbers than this, the page says to ask for a new sheet
 
 
 def _may_print(staff: Staff, sheet: Sheet) -> bool:

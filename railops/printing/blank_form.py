@@ -8,28 +8,34 @@ from reportlab.lib.enums import TA_CENTER, TA_RIGHT
 from reportlab.lib.units import mm
 from reportlab.platypus import Flowable, Spacer, Table
 
-from railops.authorities.form import Form, Text
+from railops.authorities import sheet_words
+from railops.authorities.form import Form, FormWording
+from railops.authorities.names import is_numbered
 from railops.layout.models import Railway, Station
-from railops.messages import msg
+from railops.messages import join, msg, translated
 from railops.printing.ruling import empty_table
 from railops.printing.type import REGULAR, markup, text
 
 _SIZE = 10
 _GAP = "_" * 16
-# What to write in a blank, where neither its name nor the words before it say.
+# What to write in a blank, for those where the words before it do not say.
 _HINTS = {
-    **dict.fromkeys(("line", "line_in_words", "line_ahead", "to_line", "line_clear_pn", "token", "track"), ""),
-    **dict.fromkeys(("signals", "gates", "points", "shunt_signal", "calling_on", "restriction_count"), ""),
+    "train": msg("train"),
+    "direction": msg("direction"),
     "neighbour": msg("next station"),
     "reach": msg("last station covered"),
     "start_from": msg("which signal"),
+    "line_name": msg("name of the line"),
     "limit": msg("how far"),
     "blocks": msg("block and its PN"),
     "on_other_line": msg("what is on it"),
     "further_routes": msg("other lines"),
-    "gear_name": "gear",
-    "signals_lost": "signals",
-    "signals_ahead": "signals",
+    "gear_name": msg("gear"),
+    **dict.fromkeys(("signals_lost", "signals_ahead"), msg("signals")),
+    **dict.fromkeys(("ticket_reason", "shunting_reason"), msg("reason")),
+    **dict.fromkeys(("asked_at", "line_clear_at"), msg("time")),
+    "means": msg("means of speaking"),
+    "far_station_master": msg("their Station Master"),
 }
 
 
@@ -37,40 +43,36 @@ _HINTS = {
 class BlankForm:
     form: Form
     table_heading: list[str]
-    checklists: list[int]
+    checklists: list[int]  # the numbers of those in the kit that are for this form
     printed_stock: bool  # it is valid only from the railway's own book, so the kit has no blank of it
 
 
-def blank_form(blank: BlankForm, station: Station, railway: Railway, width: float) -> Iterator[Flowable]:
+def blank_form(blank: BlankForm, station: Station, railway: Railway, *, width: float) -> Iterator[Flowable]:
     form = blank.form
     yield from _heading(form, station, railway)
     for number, clause in enumerate(form.clauses, start=1):
         for index, wording in enumerate(clause):
             if index:
-                yield text("or", _SIZE, alignment=TA_CENTER)
+                yield text(markup(sheet_words.OR), _SIZE, alignment=TA_CENTER)
             bullet = None if index else f"{number}."
             yield text(_clause(wording, form, station), _SIZE, bullet, leftIndent=8 * mm, leading=17, spaceBefore=3)
     if blank.table_heading:
         yield Spacer(0, 3 * mm)
         rows = 8 if form.table == "restrictions" else 4
-        yield empty_table({name: min(len(name), 12) + 4 for name in blank.table_heading}, rows, width, 9 * mm)
+        shares = {name: min(len(name), 12) + 4 for name in blank.table_heading}
+        yield empty_table(shares, rows=rows, width=width, row_height=9 * mm)
     if any(wording.when for clause in form.clauses for wording in clause):
-        yield text(msg("* Strike it out if it does not apply."), 8, spaceBefore=5)
-    used = (
-        msg("Checklist used ({checklists}): ______ ", checklists=" / ".join(map(str, blank.checklists)))
-        if blank.checklists
-        else ""
-    )
-    yield text(
-        markup(msg("{used}Written by hand because: {gap}", used=used, gap=_GAP * 2)), 8.5, leading=17, spaceBefore=5
-    )
-    yield text(msg("Signature and stamp of Station Master"), _SIZE, alignment=TA_RIGHT, spaceBefore=12 * mm)
+        yield text(markup(msg("* Strike it out if it does not apply.")), 8, spaceBefore=5)
+    why = msg("Written by hand because: {reason}", reason=_GAP * 2)
+    if blank.checklists:
+        why = msg("Checklist used ({numbers}): ______", numbers=join(" / ", blank.checklists)) + " " + why
+    yield text(markup(why), 8.5, leading=17, spaceBefore=5)
+    yield text(markup(sheet_words.STATION_MASTERS_SIGNATURE), _SIZE, alignment=TA_RIGHT, spaceBefore=12 * mm)
     if form.signatures:
         yield text(markup(form.acknowledgement), _SIZE, spaceBefore=4, spaceAfter=10 * mm)
-        signing = [
-            text(markup(msg("Signature of {who}\nDate and time: {gap}", who=who, gap=_GAP)), _SIZE)
-            for who in form.signatures
-        ]
+        when = msg("Date and time: {moment}", moment=_GAP)
+        lines = (sheet_words.SIGNATURE.filled(signer=signer) + "\n" + when for signer in form.signatures)
+        signing = [text(markup(each), _SIZE) for each in lines]
         style = [("LEFTPADDING", (0, 0), (-1, -1), 0), ("FONTNAME", (0, 0), (-1, -1), REGULAR)]
         yield Table([signing], [width / len(signing)] * len(signing), style=style)
 
@@ -78,33 +80,33 @@ def blank_form(blank: BlankForm, station: Station, railway: Railway, width: floa
 def _heading(form: Form, station: Station, railway: Railway) -> Iterator[Flowable]:
     name = " / ".join(filter(None, [railway.name_hi, railway.name]))
     yield text(markup(name, bold=True), _SIZE + 2, alignment=TA_CENTER)
-    numbered = any(letter.isdecimal() for letter in form.form)
-    numbers = f"{'Form No. ' if numbered else ''}{form}\nNo. P-__________-_____"
+    name = sheet_words.FORM_NUMBER + f" {form}" if is_numbered(form.form) else str(form)
+    numbers = name + "\n" + msg("No. {number}", number="P-__________-_____")
     yield text(markup(numbers, bold=True), _SIZE, alignment=TA_RIGHT, leading=17)
-    for title in filter(None, [form.title_hi, form.title.upper()]):
+    translation = translated(form.title)
+    titles = [form.title_hi, translation if translation != form.title else "", form.title.upper()]
+    for title in dict.fromkeys(filter(None, titles)):
         yield text(markup(title, bold=True), _SIZE + 1, alignment=TA_CENTER)
     if not (form.is_message or form.not_handed_over):
-        yield text(markup(f"({form.holder}'s copy / Station Master's record)"), _SIZE - 1, alignment=TA_CENTER)
-    place = msg("Station: {station}. Date {gap} Time ______ hours ______ mins", station=station.name, gap=_GAP)
+        copies = join(" / ", (sheet_words.HOLDERS_COPY.filled(holder=form.holder), sheet_words.STATION_RECORD))
+        yield text(markup("(" + copies + ")"), _SIZE - 1, alignment=TA_CENTER)
+    place = msg("Station: {station}. Date {date} Time ______ hours ______ mins", station=station.name, date=_GAP)
     yield text(markup(place), _SIZE, spaceBefore=8)
-    train = "" if form.about == "gear" else f" {_GAP} {form.direction_label} UP / DOWN"
-    yield text(
-        markup(msg("To the {addressee}{train}", addressee=form.addressee, train=train)),
-        _SIZE,
-        spaceBefore=6,
-        spaceAfter=3,
-    )
+    whom = msg("To the {addressee}", addressee=form.addressee)
+    if form.about != "gear":
+        whom = join(" ", (whom, _GAP, form.direction_label, sheet_words.UP, "/", sheet_words.DOWN))
+    yield text(markup(whom), _SIZE, spaceBefore=6, spaceAfter=3)
 
 
-def _clause(wording: Text, form: Form, station: Station) -> str:
+def _clause(wording: FormWording, form: Form, station: Station) -> str:
     pieces = ["*" if wording.when else ""]
-    for literal, blank, _, _ in Formatter().parse(wording.text):
+    for literal, blank, _, _ in Formatter().parse(translated(wording.text)):
         pieces.append(markup(literal))
         if blank == "station":
             pieces.append(markup(station.name))
         elif blank:
-            long = blank in form.fields and form.fields[blank].type == "long_text"
-            hint = _HINTS.get(blank, blank.replace("_", " "))
-            pieces.append(" ".join([_GAP] * (8 if long else 1)))
-            pieces.append(msg('<font size="7">{markup}</font>', markup=markup(f" ({hint})")) if hint else "")
+            field = form.fields.get(blank)
+            pieces.append(" ".join([_GAP] * (8 if field and field.type == "long_text" else 1)))
+            if hint := field.label if field else _HINTS.get(blank):
+                pieces.append(f'<font size="7">{markup(" (" + hint + ")")}</font>')  # English only
     return "".join(pieces)

@@ -15,19 +15,22 @@ from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, LongTable, NextPageTemplate, PageBreak, PageTemplate
 
 from railops import clock
+from railops.authorities.sheet_words import TRAINING_STAMP
 from railops.layout.models import Railway
-from railops.messages import msg
+from railops.messages import join, msg, plural, translated
+from railops.printing.ruling import grid_style
 from railops.printing.type import PRESS, REGULAR, WARNING, markup, stamp_across, text
 from railops.register.book import Book, Cell, Mark, Row
 
 _PAGE = landscape(A4)
 _ROWS_A_TABLE = 300  # ReportLab measures all that is left of a table at each page break
+_HEADING_IN_FOOTER = 150  # characters
 _MARGIN = 12 * mm
 _WIDTH = _PAGE[0] - 2 * _MARGIN
 
 
 class _Story(list[Flowable]):
-    """ReportLab eats a list from the front. This one is filled only as it empties."""
+    """ReportLab takes a list from the front. This one is filled only as it empties, to save memory."""
 
     def __init__(self, source: Iterator[Flowable]) -> None:
         super().__init__()
@@ -45,7 +48,8 @@ def book_pdf(book: Book, railway: Railway, at: datetime) -> bytes:
 
 def days_pdf(days: Sequence[Book], railway: Railway, at: datetime) -> bytes:
     """Several days of one book, each from a new page."""
-    _write(output := BytesIO(), [(book, book.rows) for book in days], railway, at)
+    output = BytesIO()
+    _write(output, [(book, book.rows) for book in days], railway, at)
     return output.getvalue()
 
 
@@ -60,14 +64,14 @@ def _write(output: IO[bytes], days: list[tuple[Book, Iterable[Row]]], railway: R
             _let_others_print()
             parts = [
                 book.form,
-                _heading(book)[:150],
+                translated(_heading(book))[:_HEADING_IN_FOOTER],
                 msg("Printed {moment}", moment=clock.day_and_time(at)),
                 msg("Page {page}", page=template.page),
             ]
-            line = text(markup(" · ".join(filter(None, parts))), 7.5, alignment=TA_CENTER)
+            line = text(markup(join(" · ", filter(None, parts))), 7.5, alignment=TA_CENTER)
             line.wrap(_WIDTH, 10 * mm)
             line.drawOn(canvas, _MARGIN, 7 * mm)
-            stamp_across(canvas, _PAGE, ["TRAINING"] if railway.training else [])
+            stamp_across(canvas, _PAGE, [TRAINING_STAMP] if railway.training else [])
 
         frame = Frame(_MARGIN, 14 * mm, _WIDTH, _PAGE[1] - 24 * mm, 0, 0, 0, 0)
         return PageTemplate(str(book.day), [frame], onPage=draw)
@@ -77,10 +81,11 @@ def _write(output: IO[bytes], days: list[tuple[Book, Iterable[Row]]], railway: R
             yield from [NextPageTemplate(index), PageBreak()] if index else []
             yield from _day(book, rows, railway)
 
+    first_day, _ = days[0]
     with PRESS:
         pages = [page_of(book) for book, _ in days]
         options: dict[str, Any] = {
-            "title": days[0][0].title,
+            "title": translated(first_day.title),
             "creator": "RailOps",
             "initialFontName": REGULAR,
             "invariant": 1,
@@ -96,7 +101,7 @@ def _let_others_print() -> None:
 
 
 def _heading(book: Book) -> str:
-    return f"{book.title}, {book.day:%d-%m-%Y}" if book.day else book.title
+    return join(", ", (book.title, f"{book.day:%d-%m-%Y}")) if book.day else book.title
 
 
 def _day(book: Book, rows: Iterable[Row], railway: Railway) -> Iterator[Flowable]:
@@ -114,9 +119,9 @@ def _day(book: Book, rows: Iterable[Row], railway: Railway) -> Iterator[Flowable
             break
     if book.day:
         ending = msg("End of the day.") if book.closed else msg("The day was not over when this was printed.")
-        yield text(ending, 8, spaceBefore=4, textColor=WARNING if book.closed else black)
+        yield text(markup(ending), 8, spaceBefore=4, textColor=WARNING if book.closed else black)
     elif not book.foot:
-        yield text(msg("{count} rows.", count=count), 8, spaceBefore=4)
+        yield text(markup(plural("{count} row.", "{count} rows.", count=count)), 8, spaceBefore=4)
     yield from (text(markup(line), 8, spaceBefore=4) for line in book.foot)
 
 
@@ -133,14 +138,10 @@ def _cell(cell: Cell) -> list[Flowable]:
 
 
 def _table(book: Book, batch: list[Row], *, last: bool) -> Flowable:
-    count, columns = len(book.columns), book.columns | ({msg("Initials"): 6} if book.initialled else {})
+    count = len(book.columns)
+    columns = book.columns | ({msg("Initials"): 6} if book.initialled else {})
     rows: list[list[Any]] = [[text(markup(heading, bold=True), 8, leading=10) for heading in columns]]
-    style: list[Any] = [
-        ("GRID", (0, 0), (-1, -1), 0.4, gray),
-        ("VALIGN", (0, 0), (-1, -1), "TOP"),
-        ("FONTNAME", (0, 0), (-1, -1), REGULAR),
-        *((f"{edge}PADDING", (0, 0), (-1, -1), 3) for edge in ("LEFT", "RIGHT")),
-    ]
+    style = grid_style(gray, padding_down=3)
     for index, row in enumerate(batch, start=1):
         rows.append([_cell(cell) or "" for cell in row.cells] + [""] * (count - len(row.cells)))
         rows[-1] += [_cell([Mark(row.initials)])] if book.initialled else []

@@ -23,8 +23,10 @@ from reportlab.platypus import (
 )
 
 from railops import clock, words
+from railops.authorities.names import form_name
+from railops.authorities.sheet_words import TRAINING_STAMP
 from railops.layout.models import Railway, Station
-from railops.messages import msg
+from railops.messages import join, msg, translated
 from railops.printing.blank_form import BlankForm, blank_form
 from railops.printing.ruling import cell, empty_table, ruled
 from railops.printing.type import PRESS, REGULAR, markup, stamp_across, text
@@ -35,7 +37,11 @@ _TALL, _WIDE = (size[0] - 2 * _MARGIN for size in _PAGES.values())
 _ROWS_TO_WRITE_IN = 15
 _TICK_COLUMNS = 4  # so that one page serves for several papers
 _ROUTE_COLUMNS = {
-    **{msg("Route"): 23, msg("Points normal"): 15, msg("Points reverse"): 12, msg("Signals"): 11, msg("Gates"): 6},
+    msg("Route"): 23,
+    msg("Points normal"): 15,
+    msg("Points reverse"): 12,
+    msg("Signals"): 11,
+    msg("Gates"): 6,
     msg("Form, with the number of its checklist"): 43,
 }
 
@@ -78,13 +84,14 @@ class Kit:
 
 
 def kit_pdf(kit: Kit, railway: Railway, at: datetime) -> bytes:
-    title = msg("Outage kit: {station} ({station_2})", station=kit.station.name, station_2=kit.station.code)
+    title = msg("Outage kit: {station} ({code})", station=kit.station.name, code=kit.station.code)
 
     def foot(size: tuple[float, float], canvas: Canvas, template: BaseDocTemplate) -> None:
-        line = text(markup(f"{title} · Made {clock.day_and_time(at)} · Page {template.page}"), 7.5, alignment=TA_CENTER)
+        parts = (title, msg("Made {moment}", moment=clock.day_and_time(at)), msg("Page {page}", page=template.page))
+        line = text(markup(join(" · ", parts)), 7.5, alignment=TA_CENTER)
         line.wrap(size[0] - 2 * _MARGIN, 10 * mm)
         line.drawOn(canvas, _MARGIN, 7 * mm)
-        stamp_across(canvas, size, ["TRAINING"] if railway.training else [])
+        stamp_across(canvas, size, [TRAINING_STAMP] if railway.training else [])
 
     def template(name: str, size: tuple[float, float]) -> PageTemplate:
         frame = Frame(_MARGIN, _MARGIN, size[0] - 2 * _MARGIN, size[1] - _MARGIN - 10 * mm, 0, 0, 0, 0)
@@ -94,21 +101,26 @@ def kit_pdf(kit: Kit, railway: Railway, at: datetime) -> bytes:
         story = list(_what_to_do(kit, title))
         for shape, part in _parts(kit, railway):
             story += [NextPageTemplate(shape), PageBreak(), *part]
-        options: dict[str, Any] = {"title": title, "creator": "RailOps", "initialFontName": REGULAR, "invariant": 1}
+        options: dict[str, Any] = {
+            "title": translated(title),
+            "creator": "RailOps",
+            "initialFontName": REGULAR,
+            "invariant": 1,
+        }
         pages = [template(name, size) for name, size in _PAGES.items()]
         BaseDocTemplate(output := BytesIO(), pagesize=A4, pageTemplates=pages, **options).build(story)
     return output.getvalue()
 
 
 def _parts(kit: Kit, railway: Railway) -> Iterator[tuple[str, Iterator[Flowable]]]:
-    """Each begins a page of the shape named."""
+    """Each part begins a new page, of the shape that is given with it."""
     yield from (("wide", _ruled_page(page)) for page in kit.ruled_pages)
     if kit.routes:
         yield "wide", _routes(kit.routes)
     yield "tall", _checklists(kit)
     for blank in kit.forms:
         if not blank.printed_stock:
-            yield "tall", blank_form(blank, kit.station, railway, _TALL)
+            yield "tall", blank_form(blank, kit.station, railway, width=_TALL)
 
 
 def _heading(words: str, size: float = 13) -> Flowable:
@@ -132,8 +144,8 @@ def _what_to_do(kit: Kit, title: str) -> Iterator[Flowable]:
     blanks = words.listed(blank.form for blank in kit.forms if not blank.printed_stock)
     yield _note(
         msg(
-            "Register pages, the list of papers, the table of routes, the checklists, and blanks of {blanks}.",
-            blanks=blanks,
+            "Register pages, the list of papers, the table of routes, the checklists, and blanks of {forms}.",
+            forms=blanks,
         )
     )
     yield _note(
@@ -142,22 +154,22 @@ def _what_to_do(kit: Kit, title: str) -> Iterator[Flowable]:
     if stock := [blank.form for blank in kit.forms if blank.printed_stock]:
         yield _note(
             msg(
-                "There is no blank of {stock}. Use only the railway's printed forms (SR 5.07).",
-                stock=words.listed(stock),
+                "There is no blank of {forms}. Use only the railway's printed forms (SR 5.07).",
+                forms=words.listed(stock),
             )
         )
 
 
 def _ruled_page(page: RuledPage) -> Iterator[Flowable]:
     yield _heading(page.title)
-    yield _note(f"{page.note} Date: {'_' * 18} Station Master: {'_' * 30}")
-    yield empty_table(page.columns, _ROWS_TO_WRITE_IN, _WIDE, 10.2 * mm)
+    yield _note(page.note + " " + msg("Date: {date} Station Master: {name}", date="_" * 18, name="_" * 30))
+    yield empty_table(page.columns, rows=_ROWS_TO_WRITE_IN, width=_WIDE, row_height=10.2 * mm)
 
 
 def _routes(routes: list[RouteRow]) -> Iterator[Flowable]:
     def papers(route: RouteRow) -> Flowable:
         lines = (
-            markup(msg("If {situation}: ", situation=situation) if situation else "", bold=True) + markup(forms)
+            markup(msg("If {situation}:", situation=situation) + " " if situation else "", bold=True) + markup(forms)
             for situation, forms in route.papers.items()
         )
         return text("<br/>".join(lines), 8, leading=10)
@@ -174,7 +186,7 @@ def _routes(routes: list[RouteRow]) -> Iterator[Flowable]:
         named = text(f"{markup(route.code, bold=True)}<br/>{markup(route.description)}", 8, leading=10)
         gear = (cell(each, 8) for each in (route.normal, route.reverse, route.signals, route.gates))
         rows.append([named, *gear, papers(route)])
-    yield ruled(rows, _ROUTE_COLUMNS.values(), _WIDE)
+    yield ruled(rows, _ROUTE_COLUMNS.values(), width=_WIDE)
 
 
 def _checklists(kit: Kit) -> Iterator[Flowable]:
@@ -189,7 +201,9 @@ def _checklists(kit: Kit) -> Iterator[Flowable]:
         )
     )
     for checklist in kit.checklists:
-        heading = cell(f"[{checklist.number}] {checklist.form}: {titles[checklist.form]}", 9, bold=True)
+        heading = cell(
+            f"[{checklist.number}] " + form_name(checklist.form) + ": " + titles[checklist.form], 9, bold=True
+        )
         rows: list[list[Any]] = [[heading, cell(msg("Rule"), 8, bold=True), *[""] * _TICK_COLUMNS]]
         rows += [[cell(tick.label, 8.5), cell(tick.rule, 7), *[""] * _TICK_COLUMNS] for tick in checklist.ticks]
-        yield KeepTogether([ruled(rows, [60, 20, *[5] * _TICK_COLUMNS], _TALL), Spacer(0, 3 * mm)])
+        yield KeepTogether([ruled(rows, [60, 20, *[5] * _TICK_COLUMNS], width=_TALL), Spacer(0, 3 * mm)])

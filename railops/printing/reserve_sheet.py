@@ -1,6 +1,7 @@
 """The printed reserve PN sheet, ruled like the specimen in BWM A 3.22."""
 
 from io import BytesIO
+from math import ceil
 from typing import Any
 
 from reportlab.lib.enums import TA_CENTER
@@ -10,8 +11,9 @@ from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageBreak, PageTemplate
 
 from railops import clock
+from railops.authorities.sheet_words import TRAINING_STAMP
 from railops.layout.models import Railway
-from railops.messages import msg
+from railops.messages import in_sense, msg, translated
 from railops.printing.ruling import cell, ruled
 from railops.printing.type import PRESS, REGULAR, markup, stamp_across, text
 from railops.register.models import Sheet
@@ -30,21 +32,21 @@ _HOW = msg(
 
 def reserve_sheet_pdf(sheet: Sheet, railway: Railway) -> bytes:
     title = msg(
-        "Printed reserve PN sheet {serial}: {station} ({station_2})",
+        "Printed reserve PN sheet {serial}: {station} ({code})",
         serial=sheet.serial,
         station=sheet.station.name,
-        station_2=sheet.station.code,
+        code=sheet.station.code,
     )
     issued = msg(
-        "{size} numbers. Issued on {moment} by {supplied_by}.",
+        "{size} numbers. Issued on {moment} by {inspector}.",
         size=sheet.size,
         moment=clock.day_and_time(sheet.supplied_at),
-        supplied_by=sheet.supplied_by,
+        inspector=sheet.supplied_by,
     )
     places = list(enumerate(numbers_on(sheet), start=1))
 
     def stamp(canvas: Canvas, _: BaseDocTemplate) -> None:
-        stamp_across(canvas, A4, ["TRAINING"] if railway.training else [])
+        stamp_across(canvas, A4, [TRAINING_STAMP] if railway.training else [])
 
     with PRESS:
         story: list[Flowable] = []
@@ -55,24 +57,35 @@ def reserve_sheet_pdf(sheet: Sheet, railway: Railway) -> bytes:
                 text(markup(issued), 9.5, alignment=TA_CENTER, spaceAfter=5),
                 text(markup(_HOW), 9.5, spaceAfter=6),
                 _table(places[start : start + _ACROSS * _DOWN]),
-                text(markup(msg("Signature of the inspector: {value}", value="_" * 32)), 10, spaceBefore=12 * mm),
+                text(
+                    markup(msg("Signature of the inspector: {signature}", signature="_" * 32)), 10, spaceBefore=12 * mm
+                ),
                 PageBreak(),
             ]
         frame = Frame(_MARGIN, _MARGIN, _WIDTH, A4[1] - 2 * _MARGIN, 0, 0, 0, 0)
-        options: dict[str, Any] = {"title": title, "creator": "RailOps", "initialFontName": REGULAR, "invariant": 1}
+        options: dict[str, Any] = {
+            "title": translated(title),
+            "creator": "RailOps",
+            "initialFontName": REGULAR,
+            "invariant": 1,
+        }
         pages = [PageTemplate("sheet", [frame], onPage=stamp)]
         BaseDocTemplate(output := BytesIO(), pagesize=A4, pageTemplates=pages, **options).build(story[:-1])
     return output.getvalue()
 
 
 def _table(places: list[tuple[int, int]]) -> Flowable:
-    depth = -(-len(places) // _ACROSS)
+    """`places` pairs each place on the sheet with its PN. They run down the columns."""
+    depth = ceil(len(places) / _ACROSS)
     rows: list[list[Any]] = [
-        [cell(name, 8.5, bold=True) for name in (msg("Place"), "PN", msg("Train"), msg("Date")) * _ACROSS]
+        [
+            cell(name, 8.5, bold=True)
+            for name in (in_sense("on a PN sheet", "Place"), "PN", msg("Train"), msg("Date")) * _ACROSS
+        ]
     ]
     for row in range(depth):
         cells: list[Any] = []
         for place, number in places[row::depth]:
             cells += [cell(f"({place})", 7), cell(str(number), 14, bold=True), "", ""]
         rows.append(cells + [""] * (4 * _ACROSS - len(cells)))
-    return ruled(rows, (11, 10, 22, 17) * _ACROSS, _WIDTH, 9.5 * mm)
+    return ruled(rows, (11, 10, 22, 17) * _ACROSS, width=_WIDTH, row_height=9.5 * mm)

@@ -28,6 +28,7 @@ class Font(TTFont):
         self._spellings: dict[int, str] = {}
 
     def alias(self, glyph: str, letters: str) -> str:
+        """A code that draws `glyph`, and is copied out of the PDF as `letters`."""
         if glyph != letters and (glyph, letters) not in self._aliases and len(self._aliases) < _ALIASES:
             code, face = _FIRST_ALIAS + len(self._aliases), self.face
             face.charToGlyph[code], face.charWidths[code] = face.charToGlyph[ord(glyph)], face.charWidths[ord(glyph)]
@@ -45,7 +46,7 @@ class Font(TTFont):
 
 
 class ShapedParagraph(Paragraph):
-    """Its words as they were typed are kept on its style, which each part gets when it is split over pages."""
+    """It keeps its words, as typed, on its style, because each part inherits the style if it is split over pages."""
 
     frags: Any
 
@@ -54,6 +55,7 @@ class ShapedParagraph(Paragraph):
         style.typed = {}
         for fragment in self.frags:
             words = re.findall(r"[\S\xa0]+", getattr(fragment, "text", ""))
+            # Shaping changes no other words: Latin has ligatures only after an f.
             style.typed.setdefault(fragment.fontName, []).extend(w for w in words if "f" in w or not w.isascii())
 
     def breakLines(self, width: Any) -> Any:

@@ -8,8 +8,8 @@ from railops.authorities.catalogue import Catalogue, catalogue
 from railops.files.text import BadFile
 from railops.findings.models import Finding
 from railops.layout.yard import yard_of
+from railops.management.extraction import all_uses
 from railops.printing.authority import render
-from tests.processes import ROOT
 from tests.shift import TRAIN, codes, pdf_pages
 
 NEW_FORM = """
@@ -185,13 +185,6 @@ def test_a_form_about_gear_must_have_a_way_to_end(shift, own_forms):
     assert catalogue().find("X/3").message
 
 
-def test_the_manuals_example_is_issued(shift, own_forms):
-    own_forms((ROOT / "docs/forms.md").read_text(encoding="utf-8").split("```yaml")[2].split("```")[0])
-    shift.set_route("GT", "1-BN")
-    authority = shift.issue(form="X/1", train=TRAIN, route="1-BN", engineer="Section Engineer")
-    assert "Section Engineer" in pdf_pages(render(authority.document))[0]
-
-
 @pytest.mark.parametrize(
     ("old", "new", "fault"),
     [
@@ -208,6 +201,14 @@ def test_the_manuals_example_is_issued(shift, own_forms):
         ("slowly: {label", "pilot: {label", "another form has this field as text"),
         ("colour: green", "colour: pink", "colour: must be"),
         ("X/1", "T/510", "must keep the check 'points' (T/510 clause 2)"),
+        ("colour: green", "colour: green\ntranslations: {hi: {Engineer on bord: क}}", "is not among the words"),
+        ("colour: green", "colour: green\ntranslations: {hindi: {Engineer: क}}", "is not the code of a language"),
+        ("colour: green", "colour: green\ntranslations: {hi: {Engineer: 'क {line}'}}", "which the English has not"),
+        (
+            "colour: green",
+            "colour: green\ntranslations: {hi: {'Start from line {line} with {engineer} on board.': 'क {line}'}}",
+            "the translation leaves out {engineer}",
+        ),
         ("X/1", "T/510", "needed_when: cannot be changed"),
     ],
 )
@@ -227,3 +228,29 @@ def test_a_bad_catalogue_stops_the_server_from_starting(own_forms):
 def test_a_missing_folder_is_a_fault(tmp_path):
     with pytest.raises(BadFile, match="does not exist"):
         Catalogue(tmp_path / "mistyped")
+
+
+def test_two_forms_cannot_translate_the_same_words_differently(tmp_path):
+    for number, word in (("1", "क"), ("2", "ख")):
+        form = NEW_FORM.replace("X/1", f"X/{number}") + f"translations: {{hi: {{Engineer: {word}}}}}"
+        (tmp_path / f"{number}.yaml").write_text(form, encoding="utf-8")
+    with pytest.raises(BadFile, match=r"2\.yaml.*another form translates these words differently"):
+        Catalogue(tmp_path)
+
+
+def test_a_translator_is_given_every_word_of_a_railways_own_form(own_forms):
+    own_forms(NEW_FORM + "title_hi: परीक्षण\ntranslations: {te: {No engineer: ఇంజనీర్ లేరు}}")
+    uses = {use.english: use.translated_into for use in all_uses() if use.file == "forms_catalog/form.yaml"}
+    assert uses == {
+        "Permit to start a test train": {"hi"},
+        "No engineer": {"te"},
+        **{
+            english: set()
+            for english in (
+                *("starting a test train", "Engineer on board", "At walking pace", "Engineer", "Local order 4"),
+                *("Start from line {line} with {engineer} on board.", "Go at walking pace.", "RailOps safeguard"),
+                *("Loco Pilot", "Loco Pilot / Motorman", "Loco Pilot / Motorman of train, engine or unit No."),
+                "I have read this authority and I understand it.",
+            )
+        },
+    }

@@ -4,12 +4,10 @@ import re
 from datetime import timedelta
 
 import pytest
-from railops.pages.phrases import in_hindi
 
 from railops import clock
 from railops.audit.books import books_of
 from railops.layout.yard import yard_of
-from railops.outage.instructions import INSTRUCTIONS
 from railops.outage.kit import TRAIN_COLUMNS, kit_for
 from railops.register import reserve_sheets
 from tests.shift import Shift, layout_with, pdf_pages
@@ -70,9 +68,15 @@ def test_a_railways_own_check_and_wording_reach_the_kit(shift, settings, tmp_pat
     assert kit.forms[-1].form.clauses[0][0].text == "Whistle at {line}."
 
 
-def test_the_instructions_are_in_hindi_too():
-    english = [text for heading, steps in INSTRUCTIONS.items() for text in (heading, *steps)]
-    assert [text for text in english if re.search(r"\b[a-z]{3,}\b", in_hindi(text))] == []
+def english_in(pages):
+    return set(re.findall(r"\b[a-z]{3,}\b", " ".join(pages)))
+
+
+def test_the_kit_is_in_the_readers_language(shift, client):
+    client.force_login(shift.user("gt.sm1"))
+    pages = pdf_pages(client.get("/stations/GT/outage/kit.pdf", headers={"Accept-Language": "hi"}).content)
+    assert english_in(pages) == {"line", "loop", "main", "rear", "ahead", "shunt", "west", "wrong"}  # in the layout
+    assert all("प्रशिक्षण" in page and "TRAINING" not in page for page in pages)
 
 
 @pytest.fixture
@@ -102,3 +106,9 @@ def test_the_reserve_sheet_cannot_be_printed_later_or_once_used_or_replaced(shif
     shift.do("GT", "issue_reserve_sheet", user="inspector")
     statuses = [client.get(printed.replace("3", serial)).status_code for serial in "1234"]
     assert statuses == [403, 403, 403, 200]
+
+
+def test_the_reserve_sheet_is_in_the_readers_language(client, printed):
+    pages = pdf_pages(client.get(printed, headers={"Accept-Language": "hi"}).content)
+    assert "निरीक्षक के हस्ताक्षर" in pages[0]
+    assert english_in(pages) == set()

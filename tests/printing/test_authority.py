@@ -15,6 +15,12 @@ from railops.printing.type import REGULAR, markup, paragraph
 from tests.shift import TRAIN, pdf_pages
 
 
+@pytest.fixture
+def shift(shift):
+    Railway.objects.update(paper_language="")
+    return shift
+
+
 def printed(authority, number=1):
     return pdf_pages(
         authority_response(RequestFactory().get("/"), Authority.objects.get(pk=authority.pk), number).content

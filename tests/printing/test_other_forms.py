@@ -4,6 +4,7 @@ import pytest
 
 from railops.audit.books import train_signal_register
 from railops.clock import today
+from railops.layout.models import Railway
 from tests.authorities.test_prerequisites import CASES, prepare
 from tests.layout.test_signalling import three_lines
 from tests.shift import TRAIN, Shift, codes, layout_with, pdf_pages
@@ -20,6 +21,7 @@ def printed(api):
 
 
 def issue(shift, name):
+    Railway.objects.update(paper_language="")
     return shift.issue(CASES[name].station, **prepare(shift, CASES[name]))
 
 

@@ -14,4 +14,9 @@ class Migration(migrations.Migration):
             name="closing_note",
             field=railops.stored_messages.MessageField(blank=True),
         ),
+        migrations.AlterField(
+            model_name="authority",
+            name="delivered_to",
+            field=railops.stored_messages.MessageField(blank=True),
+        ),
     ]

@@ -52,6 +52,8 @@ def updated(catalog: Catalog) -> Catalog:
     """A message that is no longer used becomes obsolete. It is kept, since stored entries may name it."""
     template = Catalog()
     for use in all_uses():
+        if str(catalog.locale) in use.translated_into:
+            continue  # its form's own file has the translation, which this file could not override
         ids = (use.english, use.plural) if use.plural else use.english
         template.add(ids, locations=[(use.file, 0)], context=use.sense or None)
     for entry in catalog.obsolete.values():
