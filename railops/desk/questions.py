@@ -70,9 +70,9 @@ def _which_train(page: StationPage, sent: QueryDict) -> Question | None:
 def _live_trains(state: State) -> Iterator[str]:
     for things in (state.passages, state.standing, state.papers, state.signalled, state.siding_trains, state.keys):
         yield from (each.train for each in things if each.train)
-    yield from (each.train for each in state.points if not state.why_not(each, each.point.station))
-    yield from (each.train for each in state.advices if not state.why_not(each, each.gate.station))
-    yield from (each.train for each in state.confirmations if not state.why_not(each, each.route.side.station))
+    yield from (each.train for each in state.points if state.counts(each, each.point.station))
+    yield from (each.train for each in state.advices if state.counts(each, each.gate.station))
+    yield from (each.train for each in state.confirmations if state.counts(each, each.route.side.station))
 
 
 def _in_timetable(train: str) -> bool:

@@ -64,7 +64,7 @@ def _reported_points(page: StationPage) -> dict[str, str]:
     return {
         words.key(record.point.code): _POSITION_MARKS[record.position] + _SECURING_MARKS[record.secured]
         for record in sorted(reports, key=lambda record: (record.at, record.entry_seq))
-        if not state.why_not(record, here, age_counts=not page.live_authorities) or record in clamped
+        if state.counts(record, here, age_counts=not page.live_authorities) or record in clamped
     }
 
 

@@ -73,7 +73,7 @@ def signalled_row(page: StationPage, move: SignalledMove) -> SignalledRow:
 def gate_row(page: StationPage, gate: Gate) -> GateRow:
     state, plain = page.state, plain_gate(gate)
     closures = {closure.train: closure for closure in state.closures if closure.gate == plain and not closure.ended_at}
-    advices = [advice for advice in state.advices if advice.gate == plain and not state.why_not(advice, plain.station)]
+    advices = [advice for advice in state.advices if advice.gate == plain and state.counts(advice, plain.station)]
     unanswered = [
         advice
         for advice in advices
