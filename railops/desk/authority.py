@@ -9,7 +9,6 @@ from django.views.decorators.http import require_GET
 
 from railops import clock
 from railops.audit.trails import entries_of, refusals_before
-from railops.authorities.document import Document
 from railops.authorities.models import Authority, Kind, Status
 from railops.authorities.occasion import Journey
 from railops.authorities.owed import missing, owed_on_leaving
@@ -20,7 +19,7 @@ from railops.desk.forms import NEXT_KEY, ActionForm, with_key
 from railops.desk.page import StationPage
 from railops.desk.rows import Link, checklist_link
 from railops.interlocking.state import Paper
-from railops.messages import msg
+from railops.messages import msg, with_id
 from railops.pages.access import readable_authority
 from railops.pages.pdf import authority_response
 from railops.vocabulary import End, Grant, RouteKind
@@ -102,13 +101,8 @@ def _papers_still_owed(page: StationPage, issued: Authority) -> list[Link]:
 
 
 def _delivery_form(page: StationPage, issued: Authority) -> ActionForm | None:
-    omit = [] if _guard_signs(issued.document) else ["guard"]
-    return page.form("deliver", {"authority": issued.pk}, suggested={"to": issued.document.holder}, omit=omit)
-
-
-def _guard_signs(document: Document) -> bool:
-    """Issued papers hold this fact only in the English of their places to sign."""
-    return any("Guard" in signatory for signatory in document.signatures)  # English only
+    omit = [] if issued.document.guard_signs else ["guard"]
+    return page.form("deliver", {"authority": issued.pk}, suggested={"to": with_id(issued.document.holder)}, omit=omit)
 
 
 def _cancelling_form(page: StationPage, issued: Authority) -> ActionForm | None:

@@ -20,7 +20,7 @@ from railops.desk.questions import MEANT, question_about
 from railops.desk.rows import Link, checklist_link
 from railops.desk.station_diagram import with_route_lit
 from railops.interlocking.permission import Check
-from railops.messages import msg, translated
+from railops.messages import join, msg, translated
 from railops.vocabulary import RouteKind
 from railops.workflow.actions.authorities import Issue
 from railops.workflow.answer import Answer
@@ -44,7 +44,7 @@ def movements_to_pick(page: StationPage) -> list[tuple[str, list[tuple[str, str]
     for route in page.yard.routes:
         description = translated(route.description)
         if demanded := forms_demanded(Movement(page.state, page.yard, "", route)):
-            with_a_paper.append((route.code, f"{demanded[0]}: {description}"))
+            with_a_paper.append((route.code, f"{translated(str(demanded[0]))}: {description}"))
         else:
             on_signals.append((route.code, description))
     for side in page.yard.sides:
@@ -62,7 +62,7 @@ def shunting_orders(page: StationPage) -> Iterator[Link]:
             if route.kind == RouteKind.SHUNT and route.line.code == place.line.code:
                 movement = Movement(page.state, page.yard, place.train, route)
                 if needed := forms_needed(movement):
-                    title = f"{needed[0]}, {place.train}: {translated(route.description)}"
+                    title = join("", (needed[0], ", ", place.train, ": ", route.description))
                     yield Link(title, checklist_link(page, needed[0], movement).address)
 
 

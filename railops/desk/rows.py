@@ -56,7 +56,7 @@ def authority_link(page: StationPage, title: str, pk: int) -> Link:
 
 
 def checklist_link(page: StationPage, form: Form, occasion: OnSection) -> Link:
-    title, query = form.form, {"form": form.form, "train": occasion.train}
+    title, query = str(form), {"form": form.form, "train": occasion.train}
     if isinstance(occasion, Movement):
         title, query["route"] = msg("{form}, line {line}", form=form, line=occasion.route.line), occasion.route.code
     else:
