@@ -2,6 +2,7 @@
 
 from railops import words
 from railops.authorities.movement import Movement
+from railops.authorities.names import form_name
 from railops.desk.page import StationPage
 from railops.desk.section_card import SectionCard
 from railops.desk.yard_cards import GateRow, LineRow
@@ -86,7 +87,7 @@ def _line(page: StationPage, row: LineRow) -> StateLabel:
         texts.append(msg("Blocked"))
     tone = "stop" if texts or any(move.put_back_at for move in moves) else "go"
     if row.held_by:
-        texts.append(f"{row.held_by.form}: {row.held_by.train}")
+        texts.append(join(": ", (form_name(row.held_by.form), row.held_by.train)))
     for move in moves:
         signals = in_sense("of a signal", "Put back") if move.put_back_at else msg("Signals OFF")
         texts.append(join(": ", (signals, move.train)))
