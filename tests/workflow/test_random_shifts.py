@@ -314,3 +314,18 @@ def test_a_random_shift_can_get_as_far_as_each_paper(db, monkeypatch, action, bo
         assert Authority.objects.filter(form=form).exists()
     finally:
         machine.teardown()
+
+
+def test_a_shunting_order_raises_an_alarm_for_the_trains_line_clear_ticket(db, monkeypatch):
+    monkeypatch.setattr(f"{__name__}.note", print)
+    machine = RandomShift()
+    found = yard(machine.shift, "GT")
+    with machine.stack:
+        machine.send("GT", "suspend_block_working", {"with": "BN", "reason": "No bell", "means": "vhf"})
+        machine.send("GT", "ask_line_clear", {"train": "11111", "with": "BN"})
+        machine.give_papers(found, found.routes.find("1-BN"), "11111")
+        machine.shift.set_route("GT", "shunt-4-west", "11111")
+        order = {"route": "shunt-4-west", "in_charge": "Guard", "instructions": "Detach"}
+        answer = machine.shift.attempt("GT", "issue", train="11111", **order)
+    assert answer.outcome == "flagged"
+    assert [(reason.code, reason.subject) for reason in answer.reasons] == [("authority_endangered", "T/D 1425 No. 1")]

@@ -18,7 +18,7 @@ from railops.layout.yard import Side, Yard
 from railops.messages import msg
 from railops.reasons import Reason
 from railops.register import chain
-from railops.vocabulary import Limit, RouteKind
+from railops.vocabulary import Grant, Limit, RouteKind
 from railops.workflow.action import Action
 from railops.workflow.actions.common import add_details
 from railops.workflow.actions.failures import write_defect
@@ -148,7 +148,11 @@ class Issue(Action):
         return super().about() | ({"neighbour": self.route.side} if self.route else {})
 
     def may_endanger(self, turn: Turn) -> bool:
-        return any(EFFECTS[name].endangers for name in turn.memo["checklist"].form.effects)
+        form = turn.memo["checklist"].form
+        # A paper to leave rests on the train having no shunting left.
+        if form.grants == Grant.SHUNTING and any(turn.state.papers_of(turn.station.code, self.train)):
+            return True
+        return any(EFFECTS[name].endangers for name in form.effects)
 
     def check(self, turn: Turn) -> list[Reason]:
         found = turn.memo["checklist"] = self.checklist(turn)
