@@ -115,7 +115,9 @@ def test_adding_a_form(tmp_path):
     answers = play(tmp_path / "drill.yaml", tmp_path / "data", **with_the_form)
     issues = [answer for step, answer in zip(drill["steps"], answers, strict=True) if step["action"] == "issue"]
     assert (issues[0]["outcome"], issues[-1]["outcome"]) == ("refused", "accepted")
-    assert issues[-1]["form"] == yaml.safe_load(form)["form"]
+    written = yaml.safe_load(form)
+    assert issues[-1]["form"] == written["form"]
 
     address = f"/stations/GT/authorities/{issues[-1]['authority']}/"
-    assert yaml.safe_load(form)["title_hi"] in pages_in_hindi(address, data=tmp_path / "data", **with_the_form)
+    title_in_hindi = written["translations"]["hi"][written["title"]]
+    assert title_in_hindi in pages_in_hindi(address, data=tmp_path / "data", **with_the_form)
