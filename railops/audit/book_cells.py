@@ -56,7 +56,7 @@ def in_full(entry: Entry, day: date, *, timed: bool = True) -> Mark:
     if entry.late:
         parts.append(msg("Written {moment}.", moment=clock.day_and_time(entry.written_at)))
     if timed:
-        parts.append(f"[{entry.seq}, {entry.author}]")
+        parts.append(join("", (f"[{entry.seq}, ", entry.author, "]")))
     return Mark(join(" ", filter(None, parts)), red=entry.ink == Ink.RED, struck=bool(struck_by(entry)))
 
 

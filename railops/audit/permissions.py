@@ -16,6 +16,7 @@ from railops.audit import old_entries
 from railops.audit.events import authority_event, entry_event, passage_event, signals_event
 from railops.audit.hazards import HAZARD_ENTRIES, Piece, pieces_affected, way_over, way_through
 from railops.audit.runs import runs_in
+from railops.authorities.names import authority_name
 from railops.layout.models import Route, Station
 from railops.layout.yard import Yard, yard_of
 from railops.messages import msg
@@ -145,7 +146,7 @@ def _permissions(yard: Yard, after: datetime, until: datetime) -> Iterator[Permi
             about_it = [each for each in later if each.authority == entry.authority]
             yield Permission(
                 key=authority_event(entry.authority),
-                name=msg("{form} No. {serial}", form=entry.details["form"], serial=entry.details["serial"]),
+                name=authority_name(entry.details["form"], entry.details["serial"]),
                 side=entry.neighbour,
                 first=entry,
                 last=about_it[-1] if entry.authority in closed else None,

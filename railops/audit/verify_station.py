@@ -11,6 +11,7 @@ from railops.audit.chain_reading import UNREADABLE, Stored, checked_entries, in_
 from railops.audit.keyring import Change
 from railops.audit.signing import Broken
 from railops.authorities.models import Authority
+from railops.authorities.names import authority_name
 from railops.layout.models import LayoutRevision, Station
 from railops.messages import join, msg
 from railops.register import chain
@@ -170,7 +171,7 @@ def _check_authority(
     authority: Authority | None, *, pk: int | None, details: dict[str, Any], station: Station, seq: int
 ) -> None:
     """Compare the authority with entry `seq`, which issued it under the key `pk`."""
-    name = msg("{station} {form} No. {serial}", station=station, form=details["form"], serial=details["serial"])
+    name = join(" ", (station, authority_name(details["form"], details["serial"])))
     if authority is None or authority.pk != pk:
         raise Broken(msg("{authority}, issued by entry {entry}, is missing", authority=name, entry=seq))
     try:
