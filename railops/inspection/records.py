@@ -14,6 +14,7 @@ from railops.audit.datasets import DATASETS, BadQuery, Dataset
 from railops.audit.search.by_danger import ByDanger
 from railops.authorities.catalogue import catalogue
 from railops.authorities.models import Authority
+from railops.authorities.names import form_name
 from railops.findings.models import Finding
 from railops.jobs import queue
 from railops.jobs.models import State
@@ -65,7 +66,7 @@ def _filter_boxes(staff: Staff, dataset: Dataset, asked: dict[str, str]) -> Iter
     people = Staff.objects.filter(postings__in=staff.stations()).distinct().order_by("username")
     choices = {
         "station": [(station.code, f"{station} {station.name}") for station in staff.stations()],
-        "form": [(form.form, form.form) for form in catalogue()],
+        "form": [(form.form, form_name(form.form)) for form in catalogue()],
         "staff": [(person.username, person.name) for person in people],
     }
     for name, box in dataset.filters.base_filters.items():
