@@ -137,9 +137,9 @@ def _needs(form: Form, occasion: Occasion) -> Iterator[Need]:
         if occasion.to_line:
             yield Need("shunt_across", "GR 5.14")
     elif isinstance(occasion, Journey):
-        yield Need("not_twice", OURS, {"form": str(form)})
+        yield Need("not_twice", OURS, {"form": form.form})
     if on_printed_stock(form):
-        yield Need("foil", "SR 5.07", {"form": str(form)})
+        yield Need("foil", "SR 5.07", {"form": form.form})
 
 
 def _ends(form: Form, occasion: Occasion) -> End:

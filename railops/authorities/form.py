@@ -7,9 +7,10 @@ from typing import Annotated, Any, Literal
 from pydantic import AfterValidator, BeforeValidator, ConfigDict, Field, StringConstraints
 
 from railops.authorities.names import form_name
-from railops.authorities.options import checked, citation, with_messages
+from railops.authorities.options import checked
 from railops.files.checking import Code, Keyword, Name, Tidy
 from railops.files.yaml_file import FileModel
+from railops.interlocking.conditions.wording import from_a_form
 from railops.interlocking.state import Need
 from railops.messages import Message, msg, with_id
 from railops.reasons import OURS
@@ -47,7 +48,7 @@ class Prerequisite(FileModel):
     def need(self) -> Need:
         """As the interlocking takes it. Raises ValidationError if its options are wrong."""
         rule = OURS if self.rule.lower() == "ours" else self.rule
-        return with_messages(checked(Need(self.check, rule, self.model_extra or {})))
+        return checked(Need(self.check, rule, self.model_extra or {}))
 
 
 class FormWording(FileModel):
@@ -78,7 +79,7 @@ class Form(FileModel):
     ends: Annotated[list[Annotated[End, Keyword]], OneOrMore] = []  # left out, it ends with its movement
     needed_when: Annotated[list[Conditions], Field(min_length=1)]
     demanded_when: list[Conditions] = [[]]
-    rule: Annotated[Name, AfterValidator(citation)] = "GR 5.07(1)"  # the one that demands it
+    rule: Annotated[Name, AfterValidator(from_a_form)] = "GR 5.07(1)"  # the one that demands it
     missing: Code = "no_authority"  # the reason code for a train that moves without it
     printed_stock: bool = False
     carried: bool = False
@@ -112,7 +113,9 @@ class Form(FileModel):
         texts = [form_name(self.form), self.title, self.purpose, self.rule]
         texts += [field.label for field in self.fields.values()]
         for prerequisite in self.prerequisites:
-            texts += [prerequisite.need.rule, *prerequisite.need.options.values()]
+            need = prerequisite.need
+            worded = [need.rule, *(need.options.get(option, "") for option in ("label", "message"))]
+            texts += map(from_a_form, worded)  # as the interlocking does when it shows them
         texts += [wording.text for clause in self.clauses for wording in clause]
         texts += self.words_around_the_clauses()
         return list(dict.fromkeys(text for text in texts if isinstance(text, Message)))

@@ -1,6 +1,7 @@
 """The names of forms and authorities, in words that can be translated."""
 
-from railops.messages import msg, with_id
+from railops.interlocking.conditions.wording import from_a_form
+from railops.messages import msg
 
 
 def is_numbered(form: str) -> bool:
@@ -9,7 +10,7 @@ def is_numbered(form: str) -> bool:
 
 
 def form_name(form: str) -> str:
-    return form if is_numbered(form) else with_id(form)
+    return from_a_form(form)
 
 
 def authority_name(form: str, serial: int) -> str:

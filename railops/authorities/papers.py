@@ -7,7 +7,7 @@ from typing import Any
 from railops import words
 from railops.authorities.document import Document, Terms
 from railops.authorities.models import Kind
-from railops.authorities.options import checked, with_messages
+from railops.authorities.options import checked
 from railops.interlocking.layout import Station
 from railops.interlocking.state import Paper
 from railops.vocabulary import End, Grant
@@ -63,9 +63,9 @@ def frozen_terms(frozen: str, signals: tuple[str, ...]) -> Terms:
     """The terms of a stored document. `signals` are those of its route."""
     document = Document.model_validate_json(frozen)
     terms = document.terms
-    if not terms.grants:
-        terms = terms.model_copy(update=_read_from_the_words_of_format_1(document, signals))
-    return terms.model_copy(update={"requirements": [with_messages(need) for need in terms.requirements]})
+    if terms.grants:
+        return terms
+    return terms.model_copy(update=_read_from_the_words_of_format_1(document, signals))
 
 
 def _read_from_the_words_of_format_1(document: Document, signals: tuple[str, ...]) -> dict[str, Any]:

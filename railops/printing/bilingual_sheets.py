@@ -1,5 +1,6 @@
 """An authority laid out in two languages: the second language down the left, and English down the right."""
 
+import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from gettext import NullTranslations
@@ -21,6 +22,8 @@ _HOLDERS_SIZES = (11, 10, 9.5, 9, 8.5)
 _RECORD_SIZES = (9, 8, 7.5, 7, 6.5)
 _SMALLEST_STRUCK = 6.5
 _NUMBER_WIDTH = 8 * mm
+_ROWS_IN_A_SHORT_TABLE = 7
+_IN_CAPITALS = re.compile(r"\b[A-Z]{2,} [A-Z]{2,}\b")  # as in THIS LINE IS OBSTRUCTED
 
 
 class _FrozenPhrases(NullTranslations):
@@ -56,7 +59,7 @@ class BilingualSheets(Sheets):
             return _both(translated(words), words, between)
 
     def _fitted(self, copy: str) -> list[Flowable]:
-        """In the largest type that fits one sheet. If none does, the smallest would gain nothing."""
+        """In the largest type that fits one sheet. If none fits, a larger size serves as well as the smallest."""
         sizes = _RECORD_SIZES if copy == sheet_words.STATION_RECORD else _HOLDERS_SIZES
         for size in sizes:
             story = list(self._copy(copy, size))
@@ -112,14 +115,20 @@ class BilingualSheets(Sheets):
         if wording.struck:
             size = max(size - 2.5, _SMALLEST_STRUCK)
         english = self._text(clause_markup(wording, wording.runs), size, leading=size * 1.3)
-        return [self._text(clause_markup(wording, translation), size), english] if translation else [english, ""]
+        if not translation:
+            return [english, ""]
+        # Indian scripts have no capitals, so a clause that warns in capitals is translated in bold.
+        warns = not wording.struck and bool(_IN_CAPITALS.search(wording.message_id))
+        return [self._text(clause_markup(wording, translation, bold=warns), size), english]
 
     def _or(self, size: float) -> Flowable:
         return self._text(markup(self._said(sheet_words.OR)), size - 1.5, alignment=TA_CENTER, leading=size - 1)
 
     def _table(self) -> list[list[str]]:
+        """A short table has each English cell under its translation. A long one has it alongside, to save height."""
+        between = "\n" if len(self.document.table) <= _ROWS_IN_A_SHORT_TABLE else " · "
         rows = zip(self._second.table, self.document.table, strict=True)
-        return [[_both(said, english, "\n") for said, english in zip(*row, strict=True)] for row in rows]
+        return [[_both(said, english, between) for said, english in zip(*row, strict=True)] for row in rows]
 
     def _signatures(self, size: float) -> Flowable:
         """In one cell, which cannot be split over two sheets and, unlike KeepTogether, can be measured."""

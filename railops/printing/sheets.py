@@ -119,7 +119,8 @@ class Sheets:
         yield from self._clauses(size, gap)
         if len(self.document.table) > 1:
             yield Spacer(0, gap)
-            yield self._grid(self._table(), _shares_of_width(self.document.table), size - 1)
+            table = self._table()
+            yield self._grid(table, _shares_of_width(table), size - 1)
         if any(wording.optional for clause in self.document.clauses for wording in clause):
             yield self._text(markup(self._said(sheet_words.STRUCK_THROUGH)), size - 2, spaceBefore=gap)
         yield self._signatures(size)
@@ -259,9 +260,9 @@ def underlined(value: str) -> str:
     return f"<u>{markup(value, bold=True)}</u>" if value else "." * 16
 
 
-def clause_markup(wording: Wording, runs: list[Run]) -> str:
+def clause_markup(wording: Wording, runs: list[Run], *, bold: bool = False) -> str:
     """`runs` are the wording's own, or their translation."""
-    clause = "".join(underlined(run.text) if run.filled else markup(run.text) for run in runs)
+    clause = "".join(underlined(run.text) if run.filled else markup(run.text, bold=bold) for run in runs)
     clause = f"*{clause}" if wording.optional else clause
     return f"<strike>{clause}</strike>" if wording.struck else clause
 
@@ -269,5 +270,8 @@ def clause_markup(wording: Wording, runs: list[Run]) -> str:
 def _shares_of_width(table: list[list[str]]) -> list[float]:
     """Each column by its longest cell, within limits."""
     _, *rows = table
-    lengths = [min(max(map(len, column)), 45) + 12 for column in zip(*rows, strict=True)]
+    lengths = [
+        min(max(len(line) for cell in column for line in cell.split("\n")), 45) + 12
+        for column in zip(*rows, strict=True)
+    ]
     return [length / sum(lengths) for length in lengths]
