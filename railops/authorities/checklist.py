@@ -55,6 +55,7 @@ class Checklist:
     def wrong_form(self) -> Reason | None:
         if self.form in self.needed:
             return None
+        message: str
         if self.needed:
             message = msg("This movement needs {form} ({purpose})", form=self.needed[0], purpose=self.needed[0].purpose)
         else:

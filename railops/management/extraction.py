@@ -1,7 +1,7 @@
 """Finding every message id: in the code, the templates and the data files."""
 
 import ast
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -68,11 +68,12 @@ def _in_template(file: Path, name: str) -> Iterator[Use]:
         if call.name == "tr":
             senses = [keyword.value for keyword in call.kwargs if keyword.key == "sense"]
             texts = [each.value if isinstance(each, nodes.Const) else None for each in (*senses, call.node, *call.args)]
+            blanks = [str(keyword.key) for keyword in call.kwargs if keyword.key != "sense"]
             function = "in_sense" if senses else "plural" if call.args else "msg"
-            yield _use(name, call.lineno, function, texts, [each.key for each in call.kwargs if each.key != "sense"])
+            yield _use(name, call.lineno, function, texts, blanks)
 
 
-def _use(file: str, line: int, function: str, arguments: list[object], keywords: list[str | None]) -> Use:
+def _use(file: str, line: int, function: str, arguments: Sequence[object], keywords: Sequence[str | None]) -> Use:
     texts = [text for text in arguments if isinstance(text, str)]
     if len(texts) < len(arguments):
         raise NotWrittenOut(f"{file}, line {line}: the id of a message must be a string that is written out")

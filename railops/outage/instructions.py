@@ -2,7 +2,7 @@
 
 from railops.messages import msg
 
-INSTRUCTIONS = {
+INSTRUCTIONS: dict[str, list[str]] = {
     msg("When RailOps does not answer"): [
         msg("Note the time. Tell the stations on each side, and the controller, that you are working on paper."),
         msg(

@@ -20,7 +20,7 @@ from railops.workflow.reading import Reading
 
 Key = tuple[str, tuple[Tick, ...]]  # a form and its ticks: what makes two checklists the same
 
-TRAIN_COLUMNS = {
+TRAIN_COLUMNS: dict[str, float] = {
     msg("Train"): 10,
     msg("Up / Down"): 6,
     msg("Line clear asked"): 8,
@@ -33,7 +33,7 @@ TRAIN_COLUMNS = {
     msg("Token or ticket"): 8,
     msg("Remarks and initials"): 26,
 }
-GATE_COLUMNS = {
+GATE_COLUMNS: dict[str, float] = {
     msg("Train"): 10,
     msg("Gate"): 8,
     msg("Advised at"): 9,
@@ -44,7 +44,7 @@ GATE_COLUMNS = {
     msg("Allowed to open at"): 9,
     msg("Remarks and initials"): 22,
 }
-PAPER_COLUMNS = {
+PAPER_COLUMNS: dict[str, float] = {
     msg("Number written on it"): 13,
     msg("Form"): 9,
     msg("Train"): 9,

@@ -1,6 +1,6 @@
 """The read-only copy of a station's state that a browser keeps. It has no form and no private number."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -29,7 +29,7 @@ class Item(NamedTuple):
     """One thing on the page, such as a point, and what is known of it."""
 
     name: str
-    facts: list[str]
+    facts: Sequence[str]
 
 
 @require_GET
