@@ -2,10 +2,16 @@ import json
 from pathlib import Path
 
 import pytest
+from django.test import Client
 
+from railops import clock
 from railops.audit.verify import verify
 from railops.drills import runner
 from railops.drills.script import Drill
+from railops.drills.training import station_master
+from railops.register.models import Entry
+from railops.staff.models import Staff
+from tests.pages import leaks
 from tests.processes import railops
 from tests.shift import LAYOUT
 
@@ -19,6 +25,19 @@ def test_drill(path, stage, db):
         wrong = [(played.number, played.mismatches) for played in runner.play(drill) if played.mismatches]
         assert wrong == []
         assert verify().entries > len(drill.script.steps) / 2
+        assert english_for_a_hindi_reader(drill) == set()
+
+
+def english_for_a_hindi_reader(drill):
+    """In any entry, and on the desk as the drill leaves it."""
+    typed = leaks.Typed(*leaks.typed_in(drill.path), *leaks.typed_in(drill.layout))
+    code = drill.script.steps[-1].station
+    client = Client(headers={"Accept-Language": "hi"})
+    client.force_login(Staff.objects.get(username=station_master(code)))
+    with clock.stopped_at(Entry.objects.latest("pk").written_at):
+        desk = client.get(f"/stations/{code}/")
+    assert desk.status_code == 200
+    return leaks.in_entries(Entry.objects.all(), typed) | leaks.on_page(desk.text, typed)
 
 
 @pytest.fixture(scope="module")

@@ -1,22 +1,29 @@
-"""English that has lost its id on the way to the register, as through an f-string or `str.join`."""
+"""Finding English that stays English for a Hindi reader, though nobody typed it.
+
+That is what an f-string or `str.join` makes of a message, and no reading of the source can see it.
+"""
 
 import re
 from functools import cache
+from html.parser import HTMLParser
 
 from django.db.models import TextChoices
 
 from railops import vocabulary
 from railops.files.yaml_file import YamlFile
 from railops.messages import ID, PLURAL_ID, SENSE, parts_of
+from railops.staff.models import Staff
 
-# A drill types these as well, but they are our words: a page must show their labels.
-KEYWORDS = {
+# A file may hold these as well, but they are our words: a page must show their labels.
+KEYWORDS = {"up", "down", "true", "false", "yes", "no"} | {
     value
     for kind in vars(vocabulary).values()
     if isinstance(kind, type) and issubclass(kind, TextChoices)
     for value in kind.values
 }
-NOT_TYPED = {"title", "action", "id", "expect", "refused", "flagged", "invalid", "forbidden", "layout"}
+NOT_TYPED = {"title", "action", "id", "expect", "refused", "flagged", "invalid", "forbidden", "layout", "gear"}
+NAMES = {"RailOps", "English", "Excel", "training"}
+WORD = re.compile(r"\b[A-Z]?[a-z]{2,}\b")
 
 
 def strings_in(data):
@@ -28,12 +35,32 @@ def strings_in(data):
         for item in data:
             yield from strings_in(item)
     elif str(data).lower() not in KEYWORDS:
-        yield str(data).lower()
+        yield str(data)
 
 
 @cache
 def typed_in(file):
-    return "\n".join(strings_in(YamlFile.open(file).data))
+    return frozenset(strings_in(YamlFile.open(file).data))
+
+
+class Typed:
+    """All that people have typed, and so all that may be in English."""
+
+    def __init__(self, *texts):
+        staff = [name for names in Staff.objects.values_list("name", "username") for name in names]
+        known = {" ".join(text.split()).rstrip(".") for text in (*texts, *staff, *NAMES) if WORD.search(text)}
+        self._known = sorted(known, key=len, reverse=True)
+
+    def other_english(self, text):
+        left = " ".join(text.split())
+        if WORD.search(left):
+            for known in self._known:
+                if known in left:
+                    left = re.sub(rf"(?<![a-z]){re.escape(known)}(?![a-z])", "_", left)
+        cut_short = left.endswith("…") and any(
+            WORD.findall(left)[-1][:3] in each for each in self._known if WORD.search(left)
+        )
+        return bool(WORD.search(left)) and not cut_short
 
 
 def shown_as_it_is(parts):
@@ -45,16 +72,6 @@ def shown_as_it_is(parts):
             yield from shown_as_it_is(part)
 
 
-def untranslatable(text, typed):
-    """The stretches of `text` that stay English in every language, though nobody typed them."""
-    for stretch in shown_as_it_is(parts_of(text)):
-        phrases = [
-            phrase.strip() for phrase in re.split(r"[,;:.()]", stretch) if re.search(r"\b[A-Z]?[a-z]{2,}\b", phrase)
-        ]
-        if any(phrase.lower() in KEYWORDS or phrase.lower() not in typed for phrase in phrases):
-            yield stretch
-
-
 def words_of(entry):
     """All that a page can show of it."""
     details = entry.details
@@ -64,13 +81,42 @@ def words_of(entry):
     yield from (text for texts in details.get("stopped", {}).values() for text in texts)
 
 
-def in_entries(entries, *typed_files):
-    entries = list(entries)
-    typed = "\n".join([*map(typed_in, typed_files), *{entry.author.lower() for entry in entries}])
-    typed += "\nstation master 1\nstation master 2\ntraffic inspector\nannexure"
+def in_entries(entries, typed):
     return {
         f"{entry.action}: {stretch}"
         for entry in entries
         for text in words_of(entry)
-        for stretch in untranslatable(text, typed)
+        for stretch in shown_as_it_is(parts_of(text))
+        if typed.other_english(stretch)
     }
+
+
+class Page(HTMLParser):
+    """What a reader sees or hears of it, and where it leads."""
+
+    def __init__(self, html):
+        super().__init__()
+        self.texts, self.links, self._as_it_is = [], [], None
+        self.feed(html)
+
+    def handle_starttag(self, tag, attributes):
+        attributes = dict(attributes)
+        if not self._as_it_is and (
+            tag in ("code", "kbd", "pre", "textarea", "style") or attributes.get("lang") == "en"
+        ):
+            self._as_it_is = tag
+        self.texts += filter(None, map(attributes.get, ("title", "alt", "placeholder", "aria-label")))
+        if tag == "a":
+            self.links.append(attributes.get("href", ""))
+
+    def handle_endtag(self, tag):
+        if tag == self._as_it_is:
+            self._as_it_is = None
+
+    def handle_data(self, data):
+        if not self._as_it_is:
+            self.texts.append(data)
+
+
+def on_page(html, typed):
+    return {" ".join(text.split()) for text in Page(html).texts if typed.other_english(text)}

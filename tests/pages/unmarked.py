@@ -13,7 +13,17 @@ from jinja2 import Environment, nodes
 
 ROOT = Path(__file__).resolve().parents[2]
 # These speak to a terminal, a program or a log.
-ENGLISH_ONLY = ("management/", "api/", "backends/", "backup/", "drills/", "cli.py", "settings.py", "logs.py", "database_url.py")
+ENGLISH_ONLY = (
+    "management/",
+    "api/",
+    "backends/",
+    "backup/",
+    "drills/",
+    "cli.py",
+    "settings.py",
+    "logs.py",
+    "database_url.py",
+)
 MARKERS = {"msg", "plural", "in_sense"}
 FOR_PROGRAMMERS = {"RuntimeError", "TypeError", "ImproperlyConfigured", "compile", "execute", "getLogger", "TypeVar"}
 LOGGING = {"exception", "warning", "info", "error"}
