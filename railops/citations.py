@@ -54,7 +54,8 @@ def _cited_in(part: str, rule: str) -> str:
 
 def in_part(part: str, rule: str) -> str:
     """`rule` may be several citations with commas between them. If this part has none of them, the check is ours."""
-    return _cited_in(part, rule) if "BWM" in rule else rule
+    cited = _cited_in(part, rule) if "BWM" in rule else rule
+    return rule if cited == rule else cited  # `rule` may be a message, which the cache does not keep
 
 
 def _moved(part: str, citation: str) -> str | None:

@@ -9,6 +9,7 @@ from functools import lru_cache
 from zoneinfo import ZoneInfo
 
 from railops import words
+from railops.files.must_be import MustBe
 from railops.messages import msg
 
 INDIA = ZoneInfo("Asia/Kolkata")  # English only
@@ -85,7 +86,7 @@ def day_of(text: str) -> date:
         with suppress(ValueError):
             if 1900 <= (day := datetime.strptime(words.key(text), style).date()).year <= 2999:  # noqa: DTZ007
                 return day
-    raise ValueError(msg("must be a date such as 02-03-2026"))
+    raise MustBe(msg("must be a date such as 02-03-2026"))
 
 
 def past_moment(text: str) -> datetime:
@@ -113,4 +114,4 @@ def _date_and_time(text: str) -> datetime:
     with suppress(ValueError):
         if (moment := datetime.fromisoformat(text)).tzinfo:
             return moment
-    raise ValueError(msg("must be a time such as 21:35, or a date and time such as 02-03-2026 21:35"))
+    raise MustBe(msg("must be a time such as 21:35, or a date and time such as 02-03-2026 21:35"))

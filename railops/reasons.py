@@ -1,7 +1,7 @@
 """Why something is refused, flagged or invalid."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from enum import StrEnum, auto
 
 from railops.messages import join, msg
@@ -129,6 +129,7 @@ class Reason:
     code: Code | str  # a form's file may name codes of its own
     message: str
     rule: str = ""
+    _: KW_ONLY
     subject: str = ""  # what it is about, such as a point's number
     # The API gives out none of the rest.
     cause: str = ""  # the `identifier` of the record behind it, which tells one obstruction from a second like it

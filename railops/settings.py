@@ -72,10 +72,10 @@ INSTALLED_APPS = [
 
 MIDDLEWARE = [
     "railops.pages.language.in_the_readers_language",
-    "railops.pages.turning_away.at_the_door",
+    "railops.pages.turning_away.turn_away_early",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
-    "railops.pages.hurry.with_time_limits",
+    "railops.pages.time_limits.with_time_limits",
     "railops.pages.middleware.private_pages",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
@@ -83,7 +83,7 @@ MIDDLEWARE = [
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
-    "railops.pages.middleware.small_requests",
+    "railops.pages.middleware.limit_uploads",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "axes.middleware.AxesMiddleware",
@@ -106,7 +106,7 @@ TEMPLATES = [
             "context_processors": [
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
-                "railops.pages.context.railway",
+                "railops.pages.context.for_every_page",
             ],
             "environment": "railops.pages.templating.environment",
         },

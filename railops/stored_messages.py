@@ -12,7 +12,7 @@ from railops.messages import Message, parts_of, restored
 _BEFORE_PARTS = "\x1f"  # ASCII's unit separator. JSON escapes it, so the last one in a column is ours.
 
 
-class MessageField(models.TextField):  # type: ignore[type-arg]
+class MessageField(models.TextField):
     """A column that may hold a message. Its parts follow the English, so look it up by its start and never whole."""
 
     def get_db_prep_save(self, value: Any, connection: Any) -> Any:

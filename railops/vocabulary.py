@@ -9,23 +9,6 @@ from railops.messages import Message, in_sense, msg, uncapitalised
 
 CALLING_ON = "Calling-on"  # the name of that signal, where the layout gives it none
 _DIRECTIONS = {"Down": in_sense("of a train", "Down"), "Up": in_sense("of a train", "Up")}  # English only
-# A piece of gear is known by its kind and its code, as in `point 14`. The longer of two like beginnings comes first.
-_GEAR_NAMES = (
-    msg("signal {code}"),
-    msg("point {code}"),
-    msg("gate {code}"),
-    msg("instrument {code}"),
-    msg("track circuit {code}"),
-    msg("axle counter from {code}"),
-    msg("axle counter to {code}"),
-    msg("axle counter {code}"),
-)
-_YARD_TRACK_NAMES = (
-    msg("point {code}"),
-    msg("diamond {code}"),
-    msg("the track from {code}"),
-    msg("the track to {code}"),
-)
 
 
 def with_block_line(name: str, block_line: str) -> str:
@@ -41,24 +24,6 @@ def station_of(side: str) -> str:
 def direction_in_words(direction: str) -> str:
     """`Up` or `Down`, as tables hold it, made translatable. Anything else comes back as it is."""
     return _DIRECTIONS.get(direction, direction)
-
-
-def gear_in_words(name: str) -> str:
-    """The name that actions and tables know a piece of gear by, made translatable. Its English is unchanged."""
-    return _name_in_words(name, _GEAR_NAMES)
-
-
-def yard_track_in_words(name: str) -> str:
-    """As `gear_in_words`, for a piece of a station's track plan."""
-    return _name_in_words(name, _YARD_TRACK_NAMES)
-
-
-def _name_in_words(name: str, wordings: tuple[Message, ...]) -> str:
-    for wording in wordings:
-        kind = wording.removesuffix("{code}")
-        if name.startswith(kind):
-            return wording.filled(code=name.removeprefix(kind))
-    return name
 
 
 class _Term(TextChoices):

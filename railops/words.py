@@ -34,7 +34,7 @@ def tidy(text: str) -> str:
     return unicodedata.normalize("NFC", text)
 
 
-def marked(text: str) -> str:
+def printable(text: str) -> str:
     """With a replacement mark for each character that could not be printed."""
     return _UNPRINTABLE.sub("\ufffd", text)
 

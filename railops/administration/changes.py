@@ -10,7 +10,7 @@ from django.views.decorators.http import require_GET
 from railops.messages import msg
 from railops.pages.access import signed_in
 from railops.staff.changes import BETWEEN_CODES, author_in_words
-from railops.staff.models import Role, Staff, StaffChange, What
+from railops.staff.models import ChangeKind, Role, Staff, StaffChange
 
 ROWS = 100
 
@@ -36,7 +36,7 @@ def _ever_at_the_stations_of(inspector: Staff) -> QuerySet[Staff]:
     Past postings count, so that taking one away does not hide what was done under it.
     """
     stations = list(inspector.stations())
-    earlier_postings = StaffChange.objects.filter(what=What.POSTINGS).exclude(was="").values_list("staff", "was")
+    earlier_postings = StaffChange.objects.filter(what=ChangeKind.POSTINGS).exclude(was="").values_list("staff", "was")
     codes = {station.code for station in stations}
     once_posted = {pk for pk, was in earlier_postings if codes.intersection(was.split(BETWEEN_CODES))}
     return Staff.objects.filter(Q(postings__in=stations) | Q(pk__in=once_posted) | Q(role=Role.ADMINISTRATOR))

@@ -17,7 +17,7 @@ from railops.layout.revisions import differences, latest_revision, layout_in_for
 from railops.layout.route_table import route_table
 from railops.layout.spec import LayoutSpec
 from railops.messages import msg, translated
-from railops.pages.diagram import Marks
+from railops.pages.diagram_marks import Marks
 from railops.pages.diagrams import diagram_of
 from railops.register import chain
 from railops.workflow.layouts import adopt_layout, obstacles

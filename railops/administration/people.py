@@ -19,7 +19,7 @@ from railops.files.text import MEGABYTE, BadFile
 from railops.layout.models import Station
 from railops.messages import capitalised, msg, translated
 from railops.pages.access import public_address, signed_in
-from railops.pages.asking import read
+from railops.pages.small_forms import read_fields
 from railops.staff.changes import revoke_tokens
 from railops.staff.lists import import_staff
 from railops.staff.models import Certificate, Role, Staff
@@ -57,7 +57,7 @@ def _save(request: HttpRequest, staff: Staff | None) -> list[str]:
     dates: dict[str, forms.Field] = {
         each.column: DayField(required=False, label=capitalised(each.label)) for each in Certificate
     }
-    days, faults = read(typed, **dates)
+    days, faults = read_fields(typed, **dates)
     if faults:
         return faults
     try:

@@ -83,7 +83,7 @@ def add_actions(result: dict[str, Any], **_: Any) -> dict[str, Any]:
             schemas[action.__name__] = body
             path = f"/api/v1/stations/{{code}}/actions/{action.name}/"
             result["paths"][path] = _operation(action, group, dry_run=False)
-            if not action.reads_back:
+            if not action.reads_back_pn:
                 result["paths"][f"{path}check/"] = _operation(action, group, dry_run=True)
     return result
 

@@ -16,11 +16,11 @@ from django.db.models import Max, Min, Q
 
 from railops import clock
 from railops.audit import chain_reading, seals, signing
-from railops.audit.copies import Placed
 from railops.audit.datasets import DATASETS
 from railops.audit.exports import csv_lines
 from railops.audit.keyring import Keyring
 from railops.audit.rotation import key_in_use
+from railops.audit.seal_files import SignedLine
 from railops.audit.signing import Broken
 from railops.files.text import MEGABYTE, unreadable
 from railops.layout.models import Railway, Station
@@ -108,7 +108,7 @@ def _add(archive: zipfile.ZipFile, name: str, lines: Iterable[str]) -> dict[str,
     return {"sha256": digest.hexdigest(), "bytes": size}
 
 
-def verify_bundle(path: Path, key: Ed25519PublicKey, kept: Iterable[Placed] = ()) -> dict[str, Any]:
+def verify_bundle(path: Path, key: Ed25519PublicKey, kept: Iterable[SignedLine] = ()) -> dict[str, Any]:
     """Returns the manifest. Raises Broken, or BadFile if it is no bundle at all. It uses no database.
 
     `kept` is an inspector's own file: seals that the bundle must agree with, and any later changes of key.
@@ -127,7 +127,7 @@ def _read_unsigned(archive: zipfile.ZipFile, name: str) -> str:
     return archive.read(name).decode(errors="replace")
 
 
-def _check(archive: zipfile.ZipFile, key: Ed25519PublicKey, kept: Sequence[Placed]) -> dict[str, Any]:
+def _check(archive: zipfile.ZipFile, key: Ed25519PublicKey, kept: Sequence[SignedLine]) -> dict[str, Any]:
     names = archive.namelist()
     changes = _read_unsigned(archive, KEY_CHANGES).split("\n") if KEY_CHANGES in names else []
     ring = Keyring(key, [*kept, *((msg("A change of key in the bundle"), line) for line in changes)])
@@ -158,7 +158,7 @@ def _lines(archive: zipfile.ZipFile, name: str) -> Iterator[str]:
         yield from (line.rstrip("\n") for line in io.TextIOWrapper(member, "utf-8", newline="\n"))
 
 
-def _check_chain(archive: zipfile.ZipFile, manifest: dict[str, Any], ring: Keyring, kept: Sequence[Placed]) -> None:
+def _check_chain(archive: zipfile.ZipFile, manifest: dict[str, Any], ring: Keyring, kept: Sequence[SignedLine]) -> None:
     station, seq, previous = manifest["station"], manifest["first"] - 1, manifest["previous"]
     signed = (ring.read(line, "seal", msg("A seal in the bundle")) for line in _lines(archive, "seals.jsonl"))
     sealed = defaultdict(set)

@@ -12,15 +12,15 @@ from django.db.models.functions import Cast, Coalesce, NullIf
 from railops import clock
 from railops.audit import filters
 from railops.audit.checks.gates import seconds_to_answer
-from railops.audit.search.found import Found
+from railops.audit.search.results import SearchResults
 from railops.audit.search.terms import ANY, SELECTIONS
 from railops.authorities.models import Authority, Status
 from railops.findings.models import Finding
 from railops.messages import in_sense, join, msg, uncapitalised
+from railops.piece_names import gear_in_words
 from railops.register.history import with_strikes
 from railops.register.models import Entry, Ink, Outcome, PrivateNumber, Sheet
 from railops.staff.models import Staff
-from railops.vocabulary import gear_in_words
 
 NEWEST_FIRST = ("-at", "-id")
 
@@ -50,18 +50,20 @@ class Dataset:
         rows = self.everything().select_related("station").filter(SELECTIONS.get(self.name, Q()))
         return rows.filter(station__in=list(staff.stations()))
 
-    def find(self, staff: Staff, query: Mapping[str, Any]) -> Found:
+    def find(self, staff: Staff, query: Mapping[str, Any]) -> SearchResults:
         """Latest first. Raises BadQuery."""
         rows, own = self.everything().prefetch_related("station"), dict(staff.stations().values_list("code", "pk"))
         asked = self.filters(dict(query.items()), rows)
         asked.is_valid()
         for name, fault in list(asked.unknown_names()):
             # A form, gate or point that has been withdrawn can be asked for as long as an entry names it.
-            if not Found("entries", Entry.objects.all(), stations=[*own.values()], terms=asked.terms(name)).exists():
+            if not SearchResults(
+                "entries", Entry.objects.all(), stations=[*own.values()], terms=asked.terms(name)
+            ).exists():
                 asked.form.add_error(name, fault)
         if asked.errors:
             raise BadQuery(list(asked.faults()))
-        return Found(
+        return SearchResults(
             self.name,
             rows,
             stations=[pk for code, pk in own.items() if asked.values.get("station", code) == code],

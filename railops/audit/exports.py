@@ -10,7 +10,7 @@ from typing import IO, Any
 
 from railops import clock
 from railops.audit.datasets import Dataset
-from railops.files.table import inert
+from railops.files.table import safe_for_spreadsheets
 from railops.layout.models import Railway
 from railops.messages import join
 from railops.printing.book import write_book
@@ -40,7 +40,9 @@ def csv_lines(dataset: Dataset, rows: Iterable[Any]) -> Iterator[str]:
     writer = csv.writer(_Line())
     yield "\ufeff" + writer.writerow([column.heading for column in dataset.columns])
     for row in rows:
-        yield writer.writerow([inert(cell) if isinstance(cell, str) else cell for cell in dataset.cells(row)])
+        yield writer.writerow(
+            [safe_for_spreadsheets(cell) if isinstance(cell, str) else cell for cell in dataset.cells(row)]
+        )
 
 
 def write_export(file: IO[bytes], dataset: Dataset, rows: Iterable[Any], kind: str, title: str) -> None:
@@ -72,7 +74,10 @@ def _write_workbook(file: IO[bytes], dataset: Dataset, rows: Iterable[Any]) -> N
         if isinstance(value, int) or not value:
             return value or None
         text = WriteOnlyCell(sheet, value)
-        text.data_type, text.quotePrefix = "s", inert(value) != value  # text, even after someone edits the cell
+        text.data_type, text.quotePrefix = (
+            "s",
+            safe_for_spreadsheets(value) != value,
+        )  # text, even after someone edits the cell
         return text
 
     workbook = Workbook(write_only=True)

@@ -7,8 +7,9 @@ from django.db.models import QuerySet
 
 from railops.layout.models import Station
 from railops.messages import msg
+from railops.piece_names import gear_in_words
 from railops.register.models import Entry
-from railops.vocabulary import GearKind, gear_in_words
+from railops.vocabulary import GearKind
 
 FAILURE_ACTIONS = ("record_failure", "gate_not_answering")
 LOOK_BACK = timedelta(days=400)

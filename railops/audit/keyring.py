@@ -12,7 +12,7 @@ from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey,
 
 from railops import clock
 from railops.audit import signing
-from railops.audit.copies import Placed
+from railops.audit.seal_files import SignedLine
 from railops.audit.signing import Broken
 from railops.messages import msg
 from railops.register import chain
@@ -135,7 +135,7 @@ def _read_change(where: str, line: str) -> Change:
         raise signing.not_signed(KIND, where) from error
 
 
-def read_changes(lines: Iterable[Placed]) -> list[Change]:
+def read_changes(lines: Iterable[SignedLine]) -> list[Change]:
     """The changes among `lines`, oldest first. Raises Broken unless each follows from the one before."""
     distinct = {line: where for where, line in lines if is_change(line)}
     changes = sorted((_read_change(where, line) for line, where in distinct.items()), key=lambda each: each.number)
@@ -149,7 +149,7 @@ def read_changes(lines: Iterable[Placed]) -> list[Change]:
 class Keyring:
     """A key vouches for the one that it replaced, and for one that it handed over to. Raises Broken."""
 
-    def __init__(self, trusted: Ed25519PublicKey, lines: Iterable[Placed]) -> None:
+    def __init__(self, trusted: Ed25519PublicKey, lines: Iterable[SignedLine]) -> None:
         self.trusted, self.changes = trusted, read_changes(lines)
         self._keys = {change.old: change.old_key for change in self.changes}
         self._keys |= {change.new: change.new_key for change in self.changes}

@@ -18,7 +18,7 @@ from railops.audit.selections import GATE_ACTIONS
 from railops.authorities.models import Authority
 from railops.interlocking.permissions import tracks_fouled
 from railops.layout.models import Gate, Station
-from railops.layout.values import values_of
+from railops.layout.values import plain_layout_of
 from railops.layout.yard import Side, yard_of
 from railops.messages import msg
 from railops.register.models import Entry, Outcome
@@ -109,7 +109,7 @@ class _RegisterAsItWas:
         """The live papers that hold a track of the section: ours, and the far end's, which must tell us of them."""
         theirs = [] if side.on_paper else _RegisterAsItWas(side.neighbour, self.moment).live
         for station, papers in ((side.station, self.live), (side.neighbour, theirs)):
-            routes = values_of(yard_of(station)).station.routes
+            routes = plain_layout_of(yard_of(station)).station.routes
             for paper in papers:
                 over = tuple(routes[code] for code in (paper.route, *paper.also_routes) if code in routes)
                 for track in sorted(tracks_fouled(over), key=str):

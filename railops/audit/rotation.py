@@ -7,7 +7,7 @@ from pathlib import Path
 from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey, Ed25519PublicKey
 
 from railops import disk, folders
-from railops.audit import copies, keyring, signing
+from railops.audit import keyring, seal_files, signing
 from railops.audit.keyring import Change, Keyring
 from railops.audit.models import KeyChange
 from railops.files.text import BadFile
@@ -22,7 +22,7 @@ def _next_key_file() -> Path:
 @contextmanager
 def key_in_use() -> Iterator[Ed25519PrivateKey]:
     """The signing key, which is not replaced meanwhile. Raises BadFile or Broken."""
-    with copies.one_writer():
+    with seal_files.one_writer():
         _finish_a_change()
         signing.keep_public_copy((key := signing.private_key()).public_key())
         yield key
@@ -35,7 +35,7 @@ def rotate(reason: str) -> Change:
 
 def replace_lost(reason: str, public_file: Path | None) -> Change:
     """`public_file` holds the public half of the lost key, with which its seals are checked from now on."""
-    with copies.one_writer():
+    with seal_files.one_writer():
         _finish_a_change()
         if signing.key_file().exists():
             raise BadFile(
@@ -70,7 +70,7 @@ def _finish_a_change() -> None:
     public = signing.stored_key(_next_key_file()).public_key()
     if signing.fingerprint(public) == signing.fingerprint_on_record():
         changes = Keyring(public, signing.changes_on_record()).changes
-        copies.append(copies.of_key_changes(), (change.line for change in changes))
+        seal_files.append(seal_files.of_key_changes(), (change.line for change in changes))
         signing.keep_public_copy(public)
         _next_key_file().replace(signing.key_file())
         disk.sync_folder(signing.key_file().parent)

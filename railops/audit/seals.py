@@ -11,12 +11,12 @@ from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PublicKey
 from django.db.models import QuerySet
 
 from railops import clock
-from railops.audit import copies, keyring, signing
+from railops.audit import keyring, seal_files, signing
 from railops.audit.chain_reading import checked_entries
-from railops.audit.copies import Placed
 from railops.audit.keyring import Keyring
 from railops.audit.models import Seal
 from railops.audit.rotation import key_in_use
+from railops.audit.seal_files import SignedLine
 from railops.audit.signing import Broken
 from railops.files.text import BadFile, read_bytes
 from railops.layout.models import Station
@@ -26,14 +26,14 @@ from railops.register.models import Entry
 _BATCH = 500
 
 
-def lines_in(path: Path) -> list[Placed]:
+def lines_in(path: Path) -> list[SignedLine]:
     """An inspector's file, of which every line must be whole."""
-    if not (found := copies.placed(read_bytes(path, copies.SIZE_LIMIT), path)):
+    if not (found := seal_files.signed_lines(read_bytes(path, seal_files.SIZE_LIMIT), path)):
         raise BadFile(msg("{file}: holds no seal", file=path))
     return found
 
 
-def _sealed_hashes(lines: Iterable[Placed]) -> dict[int, str]:
+def _sealed_hashes(lines: Iterable[SignedLine]) -> dict[int, str]:
     heads = {}
     for where, line in lines:
         try:
@@ -44,7 +44,7 @@ def _sealed_hashes(lines: Iterable[Placed]) -> dict[int, str]:
     return heads
 
 
-def stored(seals: QuerySet[Seal]) -> list[Placed]:
+def stored(seals: QuerySet[Seal]) -> list[SignedLine]:
     rows = seals.values_list("station__code", "seq", "line")
     return [(msg("The seal of {station} entry {entry}", station=code, entry=seq), line) for code, seq, line in rows]
 
@@ -55,7 +55,7 @@ def vouch_for(station: Station, seq: int) -> str:
     It starts only from a seal that is copied outside the database, since whoever rewrote the register could have
     rewritten the seals in the database too.
     """
-    copied = _sealed_hashes(copies.read(copies.of_station(station.code)))
+    copied = _sealed_hashes(seal_files.read(seal_files.of_station(station.code)))
     start = max((each for each in copied if each < seq), default=0)
     known = _sealed_hashes(stored(station.seals.filter(seq__gt=start))) | copied
     head = ""
@@ -85,13 +85,13 @@ def seal(station: Station, seq: int, occasion: str) -> None:
 
 def _copy_out(station: Station, ring: Keyring) -> None:
     """Copy each seal that the station's file lacks. After a power cut that may be more than the newest."""
-    file = copies.of_station(station.code)
-    held = {line for _, line in copies.read(file)}
+    file = seal_files.of_station(station.code)
+    held = {line for _, line in seal_files.read(file)}
     lacking = [(where, line) for where, line in stored(station.seals.all()) if line not in held]
     proven = [line for where, line in lacking if ring.can_check(ring.read(line, "seal", where)["key"])]
-    copies.append(file, proven)
+    seal_files.append(file, proven)
     if ring.changes:
-        copies.append(copies.of_key_changes(), (change.line for change in ring.changes))
+        seal_files.append(seal_files.of_key_changes(), (change.line for change in ring.changes))
 
 
 def for_keeping(stations: QuerySet[Station]) -> Iterator[str]:
@@ -101,7 +101,7 @@ def for_keeping(stations: QuerySet[Station]) -> Iterator[str]:
     yield from own.values_list("line", flat=True).iterator()
 
 
-def read_seals(lines: Iterable[Placed], ring: Keyring) -> Iterator[dict[str, Any]]:
+def read_seals(lines: Iterable[SignedLine], ring: Keyring) -> Iterator[dict[str, Any]]:
     """Each distinct seal among `lines`. Raises Broken."""
     seen: set[str] = set()
     for where, line in lines:
@@ -113,7 +113,7 @@ def read_seals(lines: Iterable[Placed], ring: Keyring) -> Iterator[dict[str, Any
             yield said
 
 
-def check_seals(lines: list[Placed], key: Ed25519PublicKey) -> list[str]:
+def check_seals(lines: list[SignedLine], key: Ed25519PublicKey) -> list[str]:
     """Compare seals with registers whose chains have been verified. Gives the key that signed each."""
     signers, read = [], read_seals(lines, Keyring(key, lines))
     while batch := list(islice(read, _BATCH)):

@@ -2,7 +2,7 @@
 
 from django.db.models import Q
 
-from railops.register.models import SELDOM
+from railops.register.models import OF_A_RARE_ACTION
 
 GATE_ACTIONS = ("advise_gate", "gate_closed", "allow_gate_open", "gate_found_open", "train_passed_gate")
 _DEFECT_ACTIONS = (
@@ -10,5 +10,7 @@ _DEFECT_ACTIONS = (
     *("record_track_safe", "record_joint_test", "reconnect", "reset_axle_counter", "agree_reset"),
 )
 _CAUTION_ACTIONS = ("impose_restriction", "acknowledge_restriction", "remove_restriction", "bring_forward_restrictions")
-DEFECT_ENTRIES = SELDOM & (Q(action__in=_DEFECT_ACTIONS) | Q(action="issue", details__has_key="defect"))
-CAUTION_ENTRIES = SELDOM & (Q(action__in=_CAUTION_ACTIONS) | Q(action__in=_DEFECT_ACTIONS, details__has_key="caution"))
+DEFECT_ENTRIES = OF_A_RARE_ACTION & (Q(action__in=_DEFECT_ACTIONS) | Q(action="issue", details__has_key="defect"))
+CAUTION_ENTRIES = OF_A_RARE_ACTION & (
+    Q(action__in=_CAUTION_ACTIONS) | Q(action__in=_DEFECT_ACTIONS, details__has_key="caution")
+)

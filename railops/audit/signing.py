@@ -13,7 +13,7 @@ from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey,
 from django.conf import settings
 
 from railops import folders
-from railops.audit import copies
+from railops.audit import seal_files
 from railops.audit.models import KeyChange, Seal
 from railops.files.text import MEGABYTE, BadFile, decode, read_bytes
 from railops.messages import msg
@@ -67,11 +67,11 @@ def private_key() -> Ed25519PrivateKey:
     return key
 
 
-def changes_on_record() -> list[copies.Placed]:
+def changes_on_record() -> list[seal_files.SignedLine]:
     """The changes of key in the file and in the database, unchecked. A `Keyring` checks them."""
     rows = KeyChange.objects.values_list("number", "line")
     return [
-        *copies.read(copies.of_key_changes()),
+        *seal_files.read(seal_files.of_key_changes()),
         *((msg("Change of key No. {number}", number=number), line) for number, line in rows),
     ]
 

@@ -8,10 +8,10 @@ from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PublicKey
 from django.db.models import OuterRef, QuerySet, Subquery
 from django.db.models.functions import Coalesce
 
-from railops.audit import copies, seals, signing
-from railops.audit.copies import Placed
+from railops.audit import seal_files, seals, signing
 from railops.audit.keyring import Keyring
 from railops.audit.models import Seal
+from railops.audit.seal_files import SignedLine
 from railops.audit.signing import Broken
 from railops.audit.verify_station import Tally as Tally
 from railops.audit.verify_station import verify_station
@@ -24,14 +24,16 @@ from railops.messages import msg
 from railops.register.models import Entry, PrivateNumber, Register
 
 
-def verify(kept: list[Placed] | None = None, key: Ed25519PublicKey | None = None, *, since_kept: bool = False) -> Tally:
+def verify(
+    kept: list[SignedLine] | None = None, key: Ed25519PublicKey | None = None, *, since_kept: bool = False
+) -> Tally:
     """Raises Broken. It takes no lock, and reads up to each register's head as it finds it, so desks can go on.
 
     `kept` are seals from an inspector's file; with `since_kept`, each register is read from the last of them.
     `key` defaults to this installation's own.
     """
     tally, kept = Tally(), kept or []
-    signed = [*kept, *copies.read_all(), *seals.stored(Seal.objects.all())]
+    signed = [*kept, *seal_files.read_all(), *seals.stored(Seal.objects.all())]
     signed += signing.changes_on_record()  # after the seals, so that none is of a key that is not known yet
     starts = _last_seals(kept, Keyring(key or _own_key(), signed)) if since_kept else {}
     _check_no_station_is_gone()
@@ -83,7 +85,7 @@ def _own_key() -> Ed25519PublicKey:
     return signing.stored_key().public_key()
 
 
-def _last_seals(kept: list[Placed], ring: Keyring) -> dict[str, dict[str, Any]]:
+def _last_seals(kept: list[SignedLine], ring: Keyring) -> dict[str, dict[str, Any]]:
     proven = (sealed for sealed in seals.read_seals(kept, ring) if ring.can_check(sealed["key"]))
     return {sealed["station"]: sealed for sealed in sorted(proven, key=lambda sealed: sealed["seq"])}
 

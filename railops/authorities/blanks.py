@@ -13,7 +13,8 @@ from railops.interlocking.passage import Passage
 from railops.interlocking.state import Defect
 from railops.layout.values import plain_gear
 from railops.messages import in_sense, join, msg
-from railops.vocabulary import BlockKind, Means, direction_in_words, gear_in_words
+from railops.piece_names import gear_in_words
+from railops.vocabulary import BlockKind, Means, direction_in_words
 from railops.working import cautions, paper
 
 
@@ -87,7 +88,7 @@ def _signals_lost(work: GearWork) -> str:
     defect = Defect(
         id=0, station=station.code, gear=work.gear.name, piece=piece, cause="", at=work.state.now, entry_seq=0
     )
-    lost = (gear.held_on(route, [defect]) for route in station.routes.values())
+    lost = (gear.signals_held_at_on(route, [defect]) for route in station.routes.values())
     return words.listed(dict.fromkeys(signal for signals in lost for signal in signals)) or msg("none in the layout")
 
 
@@ -122,7 +123,7 @@ _OF_A_JOURNEY: dict[str, Callable[[Journey], str]] = {
     "far_station_master": _far_station_master,
     "last_train": lambda j: str(next(iter(paper.last_trains(j.side)), msg("none on record"))),
     "section_gates": _section_gates,
-    "reach": lambda j: cautions.reach(j.side).name,
+    "reach": lambda j: cautions.last_station_covered(j.side).name,
     "restriction_count": lambda j: words.figures_and_words(len(j.cautions)),
     "signals_ahead": _signals_ahead,
     "line_ahead": lambda j: words.figures_and_words(j.awaited.routes[0].line.code) if j.awaited else "",

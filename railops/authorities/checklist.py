@@ -45,7 +45,7 @@ _OF_ANY_MOVEMENT = [
 
 @dataclass(frozen=True, kw_only=True)
 class Checklist:
-    movement: Occasion
+    occasion: Occasion
     form: Form | None  # None if no form was named, and none fits
     needed: list[Form]  # the forms that fit
     terms: Terms | None = None
@@ -59,7 +59,7 @@ class Checklist:
         if self.needed:
             message = msg("This movement needs {form} ({purpose})", form=self.needed[0], purpose=self.needed[0].purpose)
         else:
-            message = _why_no_form(self.movement)
+            message = _why_no_form(self.occasion)
         if self.form:
             message = msg(
                 "{form} is for {purpose}. {advice}", form=self.form, purpose=self.form.purpose, advice=message
@@ -187,7 +187,7 @@ def checklist(occasion: Occasion, form: Form | None = None) -> Checklist:
     needed = forms_needed(occasion)
     form = form or _default_form(occasion, needed)
     if form is None:
-        return Checklist(movement=occasion, form=None, needed=needed)
+        return Checklist(occasion=occasion, form=None, needed=needed)
     fields = [*form.fields, *(["foil"] if on_printed_stock(form) else [])]
     given = {name: value for name, value in occasion.given.items() if name in fields}
     occasion.given = given | dict.fromkeys(form.implies, True)
@@ -197,7 +197,7 @@ def checklist(occasion: Occasion, form: Form | None = None) -> Checklist:
     if form not in needed and not _same_kind(occasion, form):
         # Its prerequisites would only bury the real reason. It keeps its terms, as it may have been written by hand.
         terms = terms.model_copy(update={"requirements": []})
-        return Checklist(movement=occasion, form=form, needed=needed, terms=terms)
+        return Checklist(occasion=occasion, form=form, needed=needed, terms=terms)
     asked = as_paper(
         occasion.station,
         form=form.form,
@@ -207,7 +207,7 @@ def checklist(occasion: Occasion, form: Form | None = None) -> Checklist:
         foil_used_for=_foil_used_for(form, occasion),
     )
     checks = check(permissions.paper(state, asked), state)
-    return Checklist(movement=occasion, form=form, needed=needed, terms=terms, checks=checks)
+    return Checklist(occasion=occasion, form=form, needed=needed, terms=terms, checks=checks)
 
 
 def _same_kind(occasion: Occasion, form: Form) -> bool:

@@ -18,7 +18,7 @@ from railops.vocabulary import direction_in_words
 
 def freeze(checklist: Checklist, form: Form, *, serial: int, by: Staff, at: datetime, handwritten: str) -> Document:
     """`handwritten`, if it is given, takes the place of the clauses, the table and the evidence."""
-    occasion, railway = checklist.movement, the_railway()
+    occasion, railway = checklist.occasion, the_railway()
     assert checklist.terms and railway
     if handwritten:
         clauses = [[Wording(runs=[Run(text=handwritten)], struck=False, optional=False)]]

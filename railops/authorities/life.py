@@ -16,9 +16,9 @@ from railops.interlocking.state import ORDER_HOLDS_FOR
 from railops.layout.models import Station
 from railops.layout.yard import Yard
 from railops.messages import msg
+from railops.piece_names import gear_in_words
 from railops.prepared import insert, prepared
 from railops.staff.models import Staff
-from railops.vocabulary import gear_in_words
 from railops.working import passages
 from railops.working.models import Cautioned
 from railops.working.records import Stamp
@@ -38,7 +38,7 @@ def live_in(yard: Yard) -> QuerySet[Authority]:
     return live_at(yard.station)
 
 
-def still_live(authority: Authority) -> str:
+def describe_live(authority: Authority) -> str:
     if authority.train:
         return msg("{authority} is live for train {train}", authority=authority, train=authority.train)
     return msg("{authority} is live for {gear}", authority=authority, gear=gear_in_words(authority.document.terms.gear))
@@ -51,7 +51,7 @@ def issue(
 
     A paper that was over before it was entered is not `effective`: the form's effects are not made.
     """
-    occasion, station = checklist.movement, checklist.movement.yard.station
+    occasion, station = checklist.occasion, checklist.occasion.yard.station
     serial = max(_last_serial(station.pk, form.form), default=0) + 1
     document = freeze(checklist, form, serial=serial, by=by, at=stamp.at, handwritten=handwritten)
     authority = Authority(

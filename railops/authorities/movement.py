@@ -54,7 +54,7 @@ class Movement(OnSection):
 
     @property
     def on_the_other_line(self) -> list[str]:
-        return hazards.on_line(self.state, self.station.lines[self.to_line]) if self.to_line else []
+        return hazards.obstructions_on(self.state, self.station.lines[self.to_line]) if self.to_line else []
 
     def reaches(self, *limits: Limit) -> bool:
         return any(route.limit in limits for route in self.plain_routes)
@@ -76,7 +76,7 @@ class Movement(OnSection):
     @cached_property
     def held_on(self) -> list[str]:
         """The signals of the route that a failure keeps at ON."""
-        return gear.held_on(self.plain_route, self.state.defects) if self.state.defects else []
+        return gear.signals_held_at_on(self.plain_route, self.state.defects) if self.state.defects else []
 
     def has_paper(self, form: str) -> bool:
         return self.state.has_paper(self.plain_side, self.train, form, self.plain_route)
@@ -106,7 +106,7 @@ def _has_shunt_signal(movement: Movement) -> bool:
 
 def _by_shunt_signal(movement: Movement) -> bool:
     off = movement.state.confirmation(movement.plain_route, movement.train, Item.SHUNT_SIGNAL_OFF)
-    return _has_shunt_signal(movement) and not movement.state.why_not(off, movement.station.code)
+    return _has_shunt_signal(movement) and not movement.state.why_not_counted(off, movement.station.code)
 
 
 def _behind_train(movement: Movement) -> bool:
@@ -150,7 +150,7 @@ def _called_on(movement: Movement) -> bool:
 def _line_occupied(movement: Movement) -> bool:
     """A train that is to leave a line does not obstruct it."""
     line = movement.plain_route.line
-    obstructions = len(hazards.on_line(movement.state, line))
+    obstructions = len(hazards.obstructions_on(movement.state, line))
     if obstructions and movement.route.kind != RouteKind.RECEPTION:
         places = movement.state.places(movement.station.code, movement.train)
         if any(place.line == line for place in places):

@@ -17,7 +17,7 @@ from railops.interlocking.state import Paper, State
 from railops.layout.gear import Gear
 from railops.layout.yard import Side, Yard
 from railops.messages import msg
-from railops.vocabulary import gear_in_words
+from railops.piece_names import gear_in_words
 from railops.working import cautions
 from railops.working.models import Restriction
 

@@ -10,7 +10,8 @@ from railops.interlocking import hazards, next_step
 from railops.interlocking.state import Suspension
 from railops.layout.yard import Side
 from railops.messages import capitalised, join, msg
-from railops.vocabulary import GearKind, Means, gear_in_words
+from railops.piece_names import gear_in_words
+from railops.vocabulary import GearKind, Means
 from railops.working import cautions, paper
 
 

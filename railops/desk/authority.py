@@ -8,7 +8,7 @@ from django.shortcuts import redirect
 from django.views.decorators.http import require_GET
 
 from railops import clock
-from railops.audit.trails import entries_of, refusals_before
+from railops.audit.authority_history import entries_of, refusals_before
 from railops.authorities.models import Authority, Kind, Status
 from railops.authorities.occasion import Journey
 from railops.authorities.owed import missing, owed_on_leaving
@@ -142,7 +142,7 @@ def _reconnection_form(page: StationPage, notice: Authority, defect: Defect) -> 
 
 def _handing_back_form(page: StationPage, paper: Paper) -> ActionForm | None:
     """Handing back frees all that the paper holds, so one press is not enough."""
-    if paper.goes_by(RouteKind.SHUNT):
+    if paper.has_route_of(RouteKind.SHUNT):
         button = msg("Every vehicle is back, and the order is returned")
     else:
         button = msg("Paper is back")

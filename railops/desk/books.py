@@ -15,8 +15,8 @@ from railops.audit.filters import DayField
 from railops.desk.page import StationPage
 from railops.layout.models import Railway, Station
 from railops.messages import msg
-from railops.pages.asking import read
 from railops.pages.pdf import pdf_response
+from railops.pages.small_forms import read_fields
 from railops.printing.book import days_pdf
 from railops.register import private_numbers as sheets
 from railops.register.book import Book
@@ -88,12 +88,12 @@ def _navigation(day: date, shelf: Shelf) -> dict[str, Any]:
 
 def _chosen_day(request: HttpRequest) -> tuple[date, list[str]]:
     """Today, if none is chosen or it cannot be read; and what is wrong with it."""
-    asked, faults = read(request.GET, date=DayField(required=False, label=msg("Date")))
+    asked, faults = read_fields(request.GET, date=DayField(required=False, label=msg("Date")))
     return asked.get("date") or clock.today(), faults
 
 
 def _last_day(request: HttpRequest, first: date) -> tuple[date, list[str]]:
-    asked, faults = read(request.GET, to=DayField(required=False, label=msg("Last day")))
+    asked, faults = read_fields(request.GET, to=DayField(required=False, label=msg("Last day")))
     last = asked.get("to") or first
     if last < first:
         faults.append(msg("Last day: It is before the first."))

@@ -14,7 +14,7 @@ from railops.register import runs
 from railops.register.models import Entry
 from railops.workflow import joining
 from railops.workflow.actions import ACTIONS
-from railops.workflow.joining import Known
+from railops.workflow.joining import KnownRun
 from railops.workflow.standing import open_matters
 
 _SHOWN_FOR = timedelta(hours=12)  # how long a row stays on the page after it was written
@@ -84,7 +84,9 @@ def _sheet(page: StationPage, side: Side) -> Sheet:
     known = joining.known_runs(page, side, since)
     sheet, entry_to_change = Sheet(side), page.request.GET.get("change")
     for run in sorted(known, key=lambda run: min(run.times.values(), default=page.now)):
-        if changing := [each for each in run.entries if runs.is_ours(each) and str(each.seq) == entry_to_change]:
+        if changing := [
+            each for each in run.entries if runs.is_our_paper_row(each) and str(each.seq) == entry_to_change
+        ]:
             sheet.rows.append(_row_to_change(page, side, run, changing[0]))
         elif run.passage or any(entry.action == runs.PAPER_ROW for entry in run.entries):
             sheet.rows.append(_row_of(side, run))
@@ -101,12 +103,12 @@ def _applies(column: str, side: Side, *, sent: bool) -> bool:
     return not (sent and column in ("arrived_at", "line"))
 
 
-def _row_of(side: Side, run: Known) -> Row:
+def _row_of(side: Side, run: KnownRun) -> Row:
     """The far end's figures are not shown until ours are written, so that ours come from our own paper."""
     sent = joining.is_sent(run, side)
-    ours = _values([entry for entry in run.entries if not runs.is_theirs(entry)])
-    written = [entry for entry in run.entries if runs.is_ours(entry)]
-    theirs = _values([entry for entry in run.entries if runs.is_theirs(entry)]) if written else {}
+    ours = _values([entry for entry in run.entries if not runs.is_their_paper_row(entry)])
+    written = [entry for entry in run.entries if runs.is_our_paper_row(entry)]
+    theirs = _values([entry for entry in run.entries if runs.is_their_paper_row(entry)]) if written else {}
     to_fill = run.awaits_our_row or bool(run.passage and "out_at" not in ours)
     if to_fill and not sent and not any(entry.details.get("token_in") for entry in run.entries):
         ours.pop("token", None)  # it must be read off the token that was handed in
@@ -135,7 +137,7 @@ def _row_of(side: Side, run: Known) -> Row:
     )
 
 
-def _row_to_change(page: StationPage, side: Side, run: Known, entry: Entry) -> Row:
+def _row_to_change(page: StationPage, side: Side, run: KnownRun, entry: Entry) -> Row:
     sent, values = joining.is_sent(run, side), _values([entry])
     boxes = []
     for name, label in COLUMNS.items():
@@ -146,15 +148,15 @@ def _row_to_change(page: StationPage, side: Side, run: Known, entry: Entry) -> R
     return Row(id=f"change-{entry.seq}", sent=sent, train=entry.train, boxes=boxes, entry=entry.seq, changing=True)
 
 
-def _note(run: Known, side: Side) -> str:
+def _note(run: KnownRun, side: Side) -> str:
     if run.awaits_our_row:
         return msg("{side} has written this train up. Write yours.", side=side)
-    if not any(map(runs.is_ours, run.entries)):
+    if not any(map(runs.is_our_paper_row, run.entries)):
         return msg("On record. Finish it, if it went further on paper.")
     if run.passage and "out" not in run.times:
         return msg("It still holds the section.")
     closed_by_them = "train_out" in (entry.action for entry in run.entries)
-    joined = side.on_paper or closed_by_them or any(map(runs.is_theirs, run.entries))
+    joined = side.on_paper or closed_by_them or any(map(runs.is_their_paper_row, run.entries))
     return "" if joined else msg("{side} has yet to write it up.", side=side)
 
 
@@ -162,7 +164,7 @@ def _values(entries: list[Entry]) -> dict[str, object]:
     """What the entries say of one run, by column."""
     values: dict[str, object] = {runs.FIELD_OF[column]: at for column, at in runs.times_of(entries).items()}
     lines = (entry.subject for entry in entries if "arrived" in runs.times_in(entry) and entry.outcome != "received")
-    others = {"pn": runs.pn_of(entries), "line": next(lines, ""), "token": Known(0, entries).token}
+    others = {"pn": runs.pn_of(entries), "line": next(lines, ""), "token": KnownRun(0, entries).token}
     return values | {name: value for name, value in others.items() if value}
 
 

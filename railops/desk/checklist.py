@@ -22,7 +22,7 @@ from railops.desk.station_diagram import with_route_lit
 from railops.interlocking.permission import Check
 from railops.messages import join, msg, translated
 from railops.vocabulary import RouteKind
-from railops.workflow.actions.authorities import Issue
+from railops.workflow.actions.issuing import Issue
 from railops.workflow.answer import Answer
 
 # The picker's one list holds routes and sections. A section's value is its side, after this.
@@ -90,7 +90,7 @@ def checklist(request: HttpRequest, code: str) -> HttpResponse:
 
 
 def _checklist_context(page: StationPage, found: Checklist, body: dict[str, Any]) -> dict[str, Any]:
-    form, movement = found.form, found.movement
+    form, movement = found.form, found.occasion
     about = {name: body[name] for name in ("form", "train", "route", "with", "gear") if name in body}
     if movement.train:
         about["train"] = movement.train  # as the record spells it
@@ -121,6 +121,6 @@ def _row(page: StationPage, check: Check, particular: Input | None) -> Checklist
         check=check,
         why_unmet=[] if check.unrecorded else [reason.message for reason in check.reasons],
         remedy=steps.remedy_form(page, check.remedy),
-        other_paper=urlencode({**check.first, MEANT: "train"}) if check.first and check.reasons else "",
+        other_paper=urlencode({**check.paper_first, MEANT: "train"}) if check.paper_first and check.reasons else "",
         input=particular,
     )

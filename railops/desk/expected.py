@@ -58,7 +58,7 @@ def _trains_worked_since(yard: Yard, since: datetime) -> QuerySet[Entry, str]:
 def _arrival_time(passage: Passage, state: State) -> datetime:
     if passage.stage in AT_RECEIVER:
         return next((place.at for place in state.places(passage.receiver, passage.train)), state.now)
-    return (passage.left_at() or state.now) + timedelta(minutes=state.way_of(passage).running_minutes)
+    return (passage.left_at() or state.now) + timedelta(minutes=state.side_left_by(passage).running_minutes)
 
 
 def _bound_for(station: str, state: State) -> Iterator[Passage]:

@@ -10,7 +10,7 @@ from railops.desk.page import StationPage
 from railops.reasons import Code, Reason
 from railops.workflow.actions import ACTIONS
 from railops.workflow.foresight import reasons_against
-from railops.workflow.spelling import taken_from_the_record
+from railops.workflow.spelling import without_looking_up
 
 _STAND_IN = "10"  # for a box that is still empty: it will do as a PN, a token, a name or a reason
 
@@ -37,7 +37,7 @@ def _stand_in(box: Input) -> Any:
 
 def _obstacles(page: StationPage, form: ActionForm, body: dict[str, Any]) -> list[Reason]:
     try:
-        with taken_from_the_record():
+        with without_looking_up():
             action = ACTIONS[form.action].request_model().model_validate(body, context=page.yard)
     except ValidationError:
         return []  # nothing can be said until more is typed

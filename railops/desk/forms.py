@@ -167,7 +167,7 @@ def build_form(
     """`fixed` values travel hidden, and `suggested` ones can be changed. Fields in `fold` go under "More"."""
     fixed, suggested = fixed or {}, suggested or {}
     hidden = [(name, item) for name, value in fixed.items() for item in (value if isinstance(value, list) else [value])]
-    side = yard.sides.get(words.marked(str(fixed.get("with") or suggested.get("with") or "")))
+    side = yard.sides.get(words.printable(str(fixed.get("with") or suggested.get("with") or "")))
     asked = [name for name in fields_of(action) if name not in fixed and name not in omit]
     boxes = [build_input(action, name, yard, value=suggested.get(name), side=side) for name in asked]
     instrument_steps = [box for box in boxes if box.widget == "steps" and box.choices]

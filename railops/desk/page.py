@@ -141,7 +141,7 @@ class StationPage(Reading):
     def live_authorities(self) -> dict[Authority, list[Reason]]:
         """Each with the prerequisites that it has lost since it was issued."""
         live = life.live_in(self.yard) if self.state.papers else []
-        return {authority: self.lost_by(authority) for authority in live}
+        return {authority: self.prerequisites_lost_by(authority) for authority in live}
 
     @cached_property
     def defects(self) -> list[Defect]:

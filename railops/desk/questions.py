@@ -95,7 +95,7 @@ def _whose_pn(page: StationPage, sent: QueryDict, name: str) -> Question | None:
     typed = words.ascii_digits(sent.get(name, "")).strip()
     if not typed.isdecimal():
         return None
-    side = page.yard.sides.get(words.marked(sent.get("with", "")))
+    side = page.yard.sides.get(words.printable(sent.get("with", "")))
     if name == "pn" and side and not side.on_paper:
         return None  # the engine knows which number that station gave
     ours = {str(entry.pn) for entry in page.strip.unanswered}

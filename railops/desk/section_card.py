@@ -17,7 +17,7 @@ from railops.interlocking.passage import Passage, Stage
 from railops.interlocking.state import Block, first
 from railops.layout.yard import Side
 from railops.messages import capitalised, join, msg
-from railops.pages.diagram import StateLabel
+from railops.pages.diagram_marks import StateLabel
 from railops.vocabulary import Stoppage, direction_in_words
 from railops.working.models import TokenBalance
 

@@ -6,9 +6,9 @@ from railops.authorities.names import form_name
 from railops.desk.page import StationPage
 from railops.desk.section_card import SectionCard
 from railops.desk.yard_cards import GateRow, LineRow
-from railops.layout.schematic import Way
+from railops.layout.schematic import SectionTrack
 from railops.messages import in_sense, join, msg
-from railops.pages.diagram import Drawing, Marks, StateLabel
+from railops.pages.diagram_marks import Drawing, Marks, StateLabel
 from railops.pages.diagrams import Diagram, diagram_in_force
 from railops.vocabulary import GearKind, Position, Securing
 from railops.working.records import clamps_on
@@ -69,8 +69,8 @@ def _reported_points(page: StationPage) -> dict[str, str]:
     }
 
 
-def _tracks(diagram: Diagram, cards: list[SectionCard]) -> dict[Way, StateLabel]:
-    labels: dict[Way, StateLabel] = {}
+def _tracks(diagram: Diagram, cards: list[SectionCard]) -> dict[SectionTrack, StateLabel]:
+    labels: dict[SectionTrack, StateLabel] = {}
     for card in cards:
         side = str(card.side)
         on_the_left = diagram.on_the_left(side)

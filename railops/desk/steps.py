@@ -138,7 +138,9 @@ def _arrival_form(page: StationPage, side: Side, fixed: dict[str, str], omit: li
         likely = passage.line
     else:
         signalled = (line for line in lines if line.reception_signal)
-        likely = next((line.code for line in signalled if not hazards.on_line(page.state, page.plain_line(line))), "")
+        likely = next(
+            (line.code for line in signalled if not hazards.obstructions_on(page.state, page.plain_line(line))), ""
+        )
     buttons = [
         Button(msg("Line {line}", line=code), name="line", value=code, usual=code == likely)
         for code in dict.fromkeys(offered)

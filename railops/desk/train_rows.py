@@ -41,7 +41,7 @@ def passage_row(page: StationPage, side: Side, passage: Passage) -> Row:
         forms=forms,
         links=links,
         warnings=list(_warnings(page, passage)),
-        lost=page.lost_by_line_clear(passage),
+        lost=page.conditions_lost_by_line_clear(passage),
         papers=papers,
         owed=owed,
         inward=not we_send,
@@ -134,7 +134,7 @@ def _rarer_section_actions(side: Side, passage: Passage) -> list[str]:
 
 
 def _warnings(page: StationPage, passage: Passage) -> Iterator[str]:
-    way = page.state.way_of(passage)
+    way = page.state.side_left_by(passage)
     if (due := passage.due_by(way)) and page.now > due:
         yield msg("Overdue")
     if passage.running() and not page.state.stations[passage.sender].on_paper:

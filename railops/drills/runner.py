@@ -22,7 +22,7 @@ from railops.staff.models import Staff
 from railops.workflow.answer import Answer
 from railops.workflow.engine import perform
 from railops.workflow.layouts import adopt_layout
-from railops.workflow.watch import raise_overdue_alarms
+from railops.workflow.overdue import raise_overdue_alarms
 
 STEP = timedelta(seconds=10)
 _REFERENCE = re.compile(r"\$([\w-]+)\.(\w+)")
@@ -101,7 +101,7 @@ def play(drill: Drill) -> Iterator[Played]:
                 raise LookupError(f"there is no user {username}")
             body, expect = _resolve(step.model_extra, earlier), _resolve(step.expect, earlier)
         except LookupError as error:
-            answer = Answer.no("invalid", Code.BAD_STEP, str(error))
+            answer = Answer.invalid(Code.BAD_STEP, str(error))
             yield Played(number=number, at=now, step=step, answer=answer, mismatches=[str(error)])
             continue
         with clock.stopped_at(now):

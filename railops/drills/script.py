@@ -9,13 +9,14 @@ from pydantic import AfterValidator, BeforeValidator, ConfigDict, Field
 
 from railops import clock
 from railops.files.checking import Code, Keyword, TwoDigits
+from railops.files.must_be import MustBe
 from railops.files.yaml_file import FileModel, YamlFile
 from railops.layout.spec import StationCode
 
 
 def _indian(moment: datetime) -> datetime:
     if not 1900 <= moment.year <= 2999:
-        raise ValueError("must be a time such as 2026-03-02 23:50")
+        raise MustBe("must be a time such as 2026-03-02 23:50")
     return moment if moment.tzinfo else moment.replace(tzinfo=clock.INDIA)
 
 

@@ -45,7 +45,6 @@ def explain(error: ValidationError) -> Iterator[tuple[Place, str]]:
         else:
             message = str(context["error"]) if kind == "value_error" else fault["msg"]
         says_what_is_wanted = kind in _MUST_BE or isinstance(context.get("error"), MustBe)
-        says_what_is_wanted |= message.startswith("must")  # until every validator raises MustBe
         if says_what_is_wanted and isinstance(given, str):
             message = msg("{must_be}, not {given}", must_be=message, given=ascii(given[:_SHOWN_OF_INPUT]))
         yield tuple(step for step in fault["loc"] if step != "[key]"), message

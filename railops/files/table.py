@@ -183,6 +183,6 @@ def _columns(header: list[str], headings: Mapping[str, Collection[str]]) -> dict
     }
 
 
-def inert(cell: str) -> str:
+def safe_for_spreadsheets(cell: str) -> str:
     """A cell that a spreadsheet will show as text, and not run as a formula."""
     return f"'{cell}" if cell.startswith(("=", "+", "-", "@", "\t", "\r")) else cell

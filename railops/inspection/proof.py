@@ -16,7 +16,7 @@ from railops.files.text import BadFile
 from railops.jobs import queue
 from railops.messages import in_sense
 from railops.pages.access import readable_station, signed_in
-from railops.pages.asking import read
+from railops.pages.small_forms import read_fields
 
 
 @require_http_methods(["GET", "POST"])
@@ -25,7 +25,7 @@ def proof(request: HttpRequest) -> HttpResponse:
     faults: list[str] = []
     if request.method == "POST":
         station = readable_station(staff, request.POST.get("station", ""))
-        asked, faults = read(
+        asked, faults = read_fields(
             request.POST,
             first=DayField(label=in_sense("a time", "From")),
             last=DayField(label=in_sense("a time", "To")),

@@ -11,7 +11,7 @@ from railops.audit.filters import DayField, MomentField, OneOfField, TrainFilter
 from railops.audit.past import state_at
 from railops.messages import msg
 from railops.pages.access import readable_station, signed_in
-from railops.pages.asking import read
+from railops.pages.small_forms import read_fields
 
 _WHOLE_DAY = "0-24"
 # The first and last hour of each, by its name in the address.
@@ -24,7 +24,7 @@ _PARTS_OF_THE_DAY = {
 
 @require_GET
 def journey(request: HttpRequest) -> HttpResponse:
-    asked, faults = read(
+    asked, faults = read_fields(
         request.GET,
         train=TrainFilter.field_class(required=False, label=msg("Train")),
         date=DayField(required=False, label=msg("Date")),
@@ -39,7 +39,7 @@ def journey(request: HttpRequest) -> HttpResponse:
 def chart(request: HttpRequest) -> HttpResponse:
     staff = signed_in(request)
     lines = charts.lines_of(staff)
-    asked, faults = read(
+    asked, faults = read_fields(
         request.GET,
         date=DayField(required=False, label=msg("Date")),
         line=OneOfField(choices=[(name, name) for name in lines], required=False, label=msg("Line")),
@@ -66,7 +66,7 @@ def chart(request: HttpRequest) -> HttpResponse:
 @require_GET
 def past(request: HttpRequest) -> HttpResponse:
     staff = signed_in(request)
-    asked, faults = read(request.GET, at=MomentField(required=False, label=msg("Moment")))
+    asked, faults = read_fields(request.GET, at=MomentField(required=False, label=msg("Moment")))
     moment = asked.get("at") or clock.book_time(clock.now())
     if moment > clock.book_time(clock.now()):
         faults.append(msg("Moment: This is in the future."))

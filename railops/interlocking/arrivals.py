@@ -72,7 +72,7 @@ def past_a_defect(state: State, side: Side, train: str, routes: list[Route]) -> 
     warned = coming is not None and (coming.warned or side.on_paper)
     papers = [paper for paper in state.papers_of(side.station, train) if paper.is_authority_for(RouteKind.RECEPTION)]
     covered = [paper.routes[0] for paper in papers if warned or paper.grants != Grant.READY_ROUTE]
-    passed = [[] if route in covered else gear.held_on(route, state.defects) for route in routes]
+    passed = [[] if route in covered else gear.signals_held_at_on(route, state.defects) for route in routes]
     if passed and all(passed):
         message = msg(
             "Train {train} passed {signals} at ON, with no written authority",

@@ -70,7 +70,7 @@ def _needs_caution(hazard: Hazard, case: Case) -> Iterator[Check]:
         reason = replace(hazard.reason, message=message)
         request = {"train": case.train, "with": side.name}
         label = msg("The train has its caution order")
-        yield Check(label, reason.rule, [reason], topic="caution_order", first=request)
+        yield Check(label, reason.rule, [reason], topic="caution_order", paper_first=request)
 
 
 def _defective_home(hazard: Hazard, case: Case) -> Iterator[Check]:
@@ -96,7 +96,7 @@ def _defective_home(hazard: Hazard, case: Case) -> Iterator[Check]:
             station=defect.station,
         )
         reason = Reason(Code.TRAIN_UNWARNED, message, "SR 3.69.5", subject=case.train)
-        yield Check(msg("The train has been warned"), reason.rule, [reason], first=case.section_fields())
+        yield Check(msg("The train has been warned"), reason.rule, [reason], paper_first=case.section_fields())
 
 
 def _line_obstructed(hazard: Hazard, case: Case) -> Iterator[Check]:

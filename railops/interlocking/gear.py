@@ -63,7 +63,7 @@ def _fail_together(route: Route) -> list[list[str]]:
     return groups
 
 
-def held_on(route: Route, defects: Iterable[Defect]) -> list[str]:
+def signals_held_at_on(route: Route, defects: Iterable[Defect]) -> list[str]:
     """The signals that cannot be taken OFF."""
     failed = {defect.piece for defect in defects_on(route, defects)}
     if not failed:
@@ -76,7 +76,7 @@ def calling_on_signals(route: Route, state: State) -> list[Signal]:
     """The Calling-on signals that would take a train past every signal at ON. Empty if any of those has none."""
     innermost = (route.signals or [*route.calling_on])[-1:]
     for_an_occupied_line = innermost if route.kind == RouteKind.RECEPTION else []
-    above = held_on(route, state.defects) or for_an_occupied_line
+    above = signals_held_at_on(route, state.defects) or for_an_occupied_line
     if not all(signal in route.calling_on for signal in above):
         return []
     return list(dict.fromkeys(route.signal(route.calling_on[signal]) for signal in above))
@@ -88,7 +88,7 @@ def _last_stop(route: Route) -> tuple[str, ...]:
 
 
 def last_stop_failed(route: Route, state: State) -> bool:
-    return any(signal in held_on(route, state.defects) for signal in _last_stop(route))
+    return any(signal in signals_held_at_on(route, state.defects) for signal in _last_stop(route))
 
 
 def failed_points(route: Route, state: State) -> set[Point]:
@@ -97,7 +97,7 @@ def failed_points(route: Route, state: State) -> set[Point]:
 
 def loose_points(route: Route, state: State) -> set[Point]:
     """The points that no signal now proves, so that they must be clamped (SR 3.68.5)."""
-    return points_proved_by(route, held_on(route, state.defects)) | failed_points(route, state)
+    return points_proved_by(route, signals_held_at_on(route, state.defects)) | failed_points(route, state)
 
 
 def ticket_working(route: Route, state: State) -> bool:
@@ -110,7 +110,7 @@ def ticket_working(route: Route, state: State) -> bool:
 def signals_passed(route: Route, state: State) -> list[str]:
     """The signals that a paper lets the train pass at ON. A ticket always covers the Last Stop signal."""
     last = _last_stop(route) if ticket_working(route, state) else ()
-    return list(dict.fromkeys([*held_on(route, state.defects), *last]))
+    return list(dict.fromkeys([*signals_held_at_on(route, state.defects), *last]))
 
 
 def passes_over_points(route: Route, state: State) -> bool:

@@ -111,7 +111,7 @@ def _in_section(state: State, side: Side) -> Iterator[Hazard]:
         for restriction in state.restrictions:
             if restriction.lies_on(side.section, track.name):
                 yield _restriction(restriction, track)
-        for trouble in troubles(state, side):
+        for trouble in trains_in_trouble(state, side):
             yield replace(trouble, piece=track)
         for danger, reason in no_way_to_signal(state, side, track):
             yield Hazard(danger, track, reason)
@@ -136,12 +136,12 @@ def _restriction(restriction: Restriction, track: Track) -> Hazard:
 
 def cautions_ahead(state: State, side: Side, train: str) -> list[Hazard]:
     """All that the train's caution order must list."""
-    beside = (trouble for trouble in troubles(state, side) if trouble.train != train)
+    beside = (trouble for trouble in trains_in_trouble(state, side) if trouble.train != train)
     distants = (each for defect in state.defects for each in _distant(defect) if each.piece == side.far_approach())
     return [*beside, *distants, *(_restriction(each, side.outward) for each in state.restrictions_ahead(side))]
 
 
-def troubles(state: State, side: Side) -> Iterator[Hazard]:
+def trains_in_trouble(state: State, side: Side) -> Iterator[Hazard]:
     """Where there is more than one line, each train that may have left something foul of another."""
 
     def trouble(train: str, wording: Message, *, rule: str, cause: str) -> Hazard:
@@ -157,16 +157,16 @@ def troubles(state: State, side: Side) -> Iterator[Hazard]:
         if each.kind == Stoppage.DIVIDED and each.track.section in beside:
             yield trouble(each.train, _DIVIDED, rule="BWM C 5.10", cause=identifier("divided", each.id))
     for passage in (passage for passage in state.passages if passage.track.section in beside):
-        due = passage.due_by(state.way_of(passage))
+        due = passage.due_by(state.side_left_by(passage))
         if due and state.now > due and not passage.ran_on:
             yield trouble(passage.train, _OVERDUE, rule="BWM C 5.7", cause=identifier("overdue", passage.id))
         if passage.stage in IN_PART:
             yield trouble(passage.train, _INCOMPLETE, rule="BWM C 5.10", cause=identifier("incomplete", passage.id))
-        if lampless(state, passage):
+        if without_tail_lamp(state, passage):
             yield trouble(passage.train, _NO_TAIL_LAMP, rule="SR 4.17.2", cause=identifier("lampless", passage.id))
 
 
-def lampless(state: State, passage: Passage) -> Passage | None:
+def without_tail_lamp(state: State, passage: Passage) -> Passage | None:
     """This passage or the train's next, if it is without its tail lamp and has yet to be found whole."""
     onward = (each for each in state.passages if (each.train, each.sender) == (passage.train, passage.receiver))
     return next((each for each in (*onward, passage) if each.no_tail_lamp and each.in_doubt()), None)
@@ -228,7 +228,7 @@ def obstruction_by(by: StandingTrain | BlockedLine) -> Hazard:
     return Hazard(danger, by.line, reason, source=by, words=what)
 
 
-def on_line(state: State, line: Line) -> list[str]:
+def obstructions_on(state: State, line: Line) -> list[str]:
     """Everything on record as obstructing the line, in words."""
     return [hazard.words for hazard in state.cached(_on_lines) if hazard.piece == line]
 

@@ -5,15 +5,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from railops.messages import msg
-from railops.vocabulary import (
-    Limit,
-    RouteKind,
-    Starter,
-    direction_in_words,
-    gear_in_words,
-    with_block_line,
-    yard_track_in_words,
-)
+from railops.piece_names import gear_in_words
+from railops.vocabulary import Limit, RouteKind, Starter, direction_in_words, with_block_line
 
 
 @dataclass(frozen=True)
@@ -81,7 +74,7 @@ class YardTrack:
     name: str
 
     def __str__(self) -> str:
-        return yard_track_in_words(self.name)
+        return gear_in_words(self.name)
 
 
 @dataclass(frozen=True)
@@ -214,7 +207,7 @@ class Route:
     def signal_posts(self) -> list[Signal]:
         return [self.signal(code) for code in (*self.signals, self.shunt_signal) if code]
 
-    def leaves(self) -> bool:
+    def leaves_on_line_clear(self) -> bool:
         """Whether it takes a train out on line clear."""
         return self.kind == RouteKind.DEPARTURE or self.limit == Limit.BEYOND_FIRST_STOP_SIGNAL
 

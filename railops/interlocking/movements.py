@@ -30,7 +30,7 @@ def line_to_leave(state: State, side: Side, train: str) -> Line | None:
     return route.line if route and (coming or not lines or route.line in lines) else first(lines)
 
 
-def is_its_place(place: StandingTrain, passage: Passage) -> bool:
+def came_in_by(place: StandingTrain, passage: Passage) -> bool:
     """Whether the standing train came in by this passage. If not, it is another rake with the same number."""
     came_in = passage.started() and place.came_from in (passage.sender, passage.receiver)
     return came_in and place.at >= (passage.left_at() or place.at)
@@ -49,7 +49,7 @@ def departure(state: State, side: Side, train: str) -> Departure:
     routes = state.stations[side.station].routes_by(side, RouteKind.DEPARTURE, line)
     place = first(place for place in state.places(side.station, train) if place.line == line)
     coming = [passage for passage in _passages_to(state, side.station, train) if passage.sender != side.neighbour]
-    same = [passage for passage in coming if not place or is_its_place(place, passage)]
+    same = [passage for passage in coming if not place or came_in_by(place, passage)]
     in_doubt = not given and any(passage.running() for passage in coming if passage not in same)
     if in_doubt:
         return Departure(
@@ -58,7 +58,7 @@ def departure(state: State, side: Side, train: str) -> Departure:
     return Departure(routes=[given] if given and given.line == line else routes, place=place, ran_on=same)
 
 
-def proved(routes: Collection[Route]) -> dict[Point, str]:
+def points_proved(routes: Collection[Route]) -> dict[Point, str]:
     """How the points lay under a train that took one of these routes, whichever it was."""
     settings = [set(route.positions().items()) for route in routes]
     return dict(set.intersection(*settings)) if settings else {}
@@ -94,7 +94,7 @@ def no_longer_at_a_stand(state: State, way_in: Side, train: str) -> Iterator[Rec
             yield record
 
 
-def frees(confirmation: Confirmation, move: SignalledMove) -> bool:
+def releases_route(confirmation: Confirmation, move: SignalledMove) -> bool:
     """Whether it ends the hold on a route whose signals were put back. Any route of that side may be named."""
     named, held = confirmation.route, move.route
     wanted = (move.train, permissions.releasing_item(held), held.side, held.kind)
@@ -106,7 +106,7 @@ def may_run_past(state: State, move: SignalledMove, put_back_at: datetime) -> bo
 
     A Home that goes back before the train has entered the section cannot have been seen.
     """
-    if any(frees(each, move) and each.at > put_back_at and not each.ended_at for each in state.confirmations):
+    if any(releases_route(each, move) and each.at > put_back_at and not each.ended_at for each in state.confirmations):
         return False
     own = (passage for passage in state.passages_in(move.route.side) if passage.train == move.train)
     seen = any(passage.running() and (passage.left_at() or put_back_at) <= put_back_at for passage in own)

@@ -138,7 +138,7 @@ class Check:
     stricter: bool = False  # it takes the place of an earlier line on its topic
     offer: bool = False  # it is optional, but doing it would change what else is needed
     asks_for: str = ""  # the form's field that satisfies it
-    first: Mapping[str, str] | None = None  # the fields that would issue another paper, which must come first
+    paper_first: Mapping[str, str] | None = None  # the fields that would issue the paper that must come first
     unrecorded: bool = False  # nothing is on record, so its reasons say no more than its label
 
     @property
@@ -176,8 +176,8 @@ class Case:
         """Age does not undo a permission that is already given."""
         return self.state.counts(record, self.permission.station, age_counts=not self.permission.since)
 
-    def why_not(self, record: Record | None) -> str:
-        return self.state.why_not(record, self.permission.station, age_counts=not self.permission.since)
+    def why_not_counted(self, record: Record | None) -> str:
+        return self.state.why_not_counted(record, self.permission.station, age_counts=not self.permission.since)
 
     def section_fields(self) -> dict[str, str]:
         """The fields of an action for this train and this neighbour."""

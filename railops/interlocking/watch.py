@@ -83,7 +83,7 @@ def _unwarned(before: State, after: State, station: str) -> Iterator[Alarm]:
     for hazard in (hazard for hazard in hazards(after) if hazard.reason.cause not in known):
         for passage in after.passages:
             ends = frozenset({passage.sender, passage.receiver})
-            meets = station in ends and passage.running() and is_caution_for(hazard, after.way_of(passage))
+            meets = station in ends and passage.running() and is_caution_for(hazard, after.side_left_by(passage))
             if meets and not warned_of(hazard, after, passage.sender, passage.train):
                 message = msg(
                     "Train {train} is in the section and has not been warned. Warn it if you can", train=passage.train

@@ -1,4 +1,3 @@
-from collections.abc import Collection
 from typing import Any, Self
 
 from django.conf import settings
@@ -37,8 +36,8 @@ class Job(models.Model):
         indexes = [models.Index(fields=["state", "due_at"], name="job_due")]
 
     @classmethod
-    def from_db(cls, db: str | None, field_names: Collection[str], values: Collection[Any]) -> Self:
-        job = super().from_db(db, field_names, values)
+    def from_db(cls, *args: Any, **kwargs: Any) -> Self:
+        job = super().from_db(*args, **kwargs)
         restore_messages(vars(job).get("report"), vars(job).get("report_messages"))
         return job
 

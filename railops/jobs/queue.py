@@ -16,7 +16,7 @@ from railops import clock, folders
 from railops.audit import bundle
 from railops.audit.datasets import BadQuery, Dataset
 from railops.audit.exports import ROW_LIMITS, export_title
-from railops.audit.search.found import Found
+from railops.audit.search.results import SearchResults
 from railops.audit.signing import Broken
 from railops.files.text import BadFile
 from railops.jobs import work
@@ -57,7 +57,7 @@ def order_export(staff: Staff, dataset: Dataset, query: dict[str, str], kind: st
     return _add_for(staff, "export", export_title(dataset, query), arguments, total=total)
 
 
-def check_size(rows: Found, kind: str) -> int:
+def check_size(rows: SearchResults, kind: str) -> int:
     total, limit = rows.count(), ROW_LIMITS[kind]
     if limit and total > limit:
         fault = msg("This finds {total} rows, and {format} takes {limit}. Narrow it, or choose CSV.")

@@ -12,7 +12,7 @@ from railops.jobs.models import Job, State
 from railops.layout.models import Station
 from railops.messages import msg
 from railops.register.models import Entry, Outcome, Register
-from railops.workflow.watch import raise_overdue_alarms
+from railops.workflow.overdue import raise_overdue_alarms
 
 EXPORTS_KEPT = timedelta(days=7)
 _STATIONS_IN_A_QUERY = 200

@@ -8,7 +8,7 @@ from railops import piece_names, words
 from railops.layout import ways
 from railops.layout.signalling import Signalling, signalling_of
 from railops.layout.spec import RouteSpec, StationSpec
-from railops.layout.track_plan import POSTS, SECTION_ENDS, Item, Thing, TrackPlan, point_of
+from railops.layout.track_plan import POSTS, SECTION_ENDS, Item, ItemKind, TrackPlan, point_of
 from railops.layout.ways import BadRoute, Positions, Way
 from railops.layout.wrong_ways import check_shunt_is_fully_listed, why_it_misses
 from railops.messages import in_sense, msg
@@ -16,17 +16,17 @@ from railops.vocabulary import CALLING_ON, Limit, Position, RouteKind
 
 _HOME = "Home"  # English only: the stored code of a reception signal that the layout does not name
 _KINDS_THROUGH = {
-    Thing.FROM: (RouteKind.RECEPTION,),
-    Thing.TO: (RouteKind.DEPARTURE,),
-    Thing.SINGLE: (RouteKind.RECEPTION, RouteKind.DEPARTURE),
+    ItemKind.FROM: (RouteKind.RECEPTION,),
+    ItemKind.TO: (RouteKind.DEPARTURE,),
+    ItemKind.SINGLE: (RouteKind.RECEPTION, RouteKind.DEPARTURE),
 }
 _PIECE_NAMES = {
-    Thing.POINT_END: piece_names.POINT,
-    Thing.TRAP: piece_names.POINT,
-    Thing.DIAMOND: piece_names.DIAMOND,
-    Thing.FROM: piece_names.TRACK_FROM,
-    Thing.TO: piece_names.TRACK_TO,
-    Thing.SINGLE: piece_names.TRACK_TO,
+    ItemKind.POINT_END: piece_names.POINT,
+    ItemKind.TRAP: piece_names.POINT,
+    ItemKind.DIAMOND: piece_names.DIAMOND,
+    ItemKind.FROM: piece_names.TRACK_FROM,
+    ItemKind.TO: piece_names.TRACK_TO,
+    ItemKind.SINGLE: piece_names.TRACK_TO,
 }
 
 
@@ -87,12 +87,12 @@ def routes_from_plan(plan: TrackPlan, station: StationSpec) -> Iterator[RouteSpe
     """
     if any(route.kind != RouteKind.SHUNT and not route.wrong_line for route in station.routes):
         return
-    for end in (item for item in plan if item.thing in SECTION_ENDS):
+    for end in (item for item in plan if item.kind in SECTION_ENDS):
         ways_in = ways.best_ways(plan, end, plan.inwards(end), cost=ways.fewest_reverse)
         for line in station.lines:
-            if way := ways_in.get(plan.named[Thing.LINE, words.key(line.id)][0]):
+            if way := ways_in.get(plan.named[ItemKind.LINE, words.key(line.id)][0]):
                 positions = way.positions() | dict.fromkeys(_isolating_traps(plan, way), Position.NORMAL)
-                for kind in _KINDS_THROUGH[end.thing]:
+                for kind in _KINDS_THROUGH[end.kind]:
                     yield _as_if_listed(kind, side=end.key, line=line.id, positions=positions)
 
 
@@ -114,7 +114,7 @@ def _as_if_listed(kind: RouteKind, *, side: str, line: str, positions: Positions
 def walk_route(plan: TrackPlan, route: RouteSpec) -> FullRoute:
     """Follow the route's points through the plan, and collect all that it meets. Raises BadRoute."""
     positions = _checked_positions(plan, ((point, position) for point, position, _ in route.settings()))
-    line, end = plan.find(Thing.LINE, route.line), _section_end(plan, route)
+    line, end = plan.find(ItemKind.LINE, route.line), _section_end(plan, route)
     assert line
     if route.kind == RouteKind.RECEPTION:
         start, goal, direction = end, line, plan.inwards(end)
@@ -132,7 +132,7 @@ def walk_route(plan: TrackPlan, route: RouteSpec) -> FullRoute:
     signalling = signalling_of(plan, route, way)
     if route.signals and not is_shunt:
         _check_signals(listed=route.signals, passed=signalling.signals)
-    gates = {words.key(gate): gate for gate in (*(item.name for item in way.over(Thing.GATE)), *route.gates)}
+    gates = {words.key(gate): gate for gate in (*(item.name for item in way.over(ItemKind.GATE)), *route.gates)}
     full = FullRoute(
         spec=route,
         points=tuple(_settings(way, positions, all_facing=is_shunt)),  # a shunt goes both ways over its points
@@ -155,8 +155,8 @@ def _checked_positions(plan: TrackPlan, listed: Iterable[tuple[str, Position]]) 
 
 
 def _section_end(plan: TrackPlan, route: RouteSpec) -> Item:
-    on_a_double_line = Thing.FROM if route.uses_the_inward_line else Thing.TO
-    end = plan.find(Thing.SINGLE, route.side) or plan.find(on_a_double_line, route.side)
+    on_a_double_line = ItemKind.FROM if route.uses_the_inward_line else ItemKind.TO
+    end = plan.find(ItemKind.SINGLE, route.side) or plan.find(on_a_double_line, route.side)
     assert end
     return end
 
@@ -234,4 +234,4 @@ def _posts(route: FullRoute) -> list[Item]:
 def track_pieces(way: Way | None) -> list[str]:
     """The names of the point ends, diamonds and section ends on the way. No two movements may share one."""
     used = way.over(*_PIECE_NAMES) if way else []
-    return [_PIECE_NAMES[item.thing].format(code=item.key) for item in used]
+    return [_PIECE_NAMES[item.kind].format(code=item.key) for item in used]

@@ -18,7 +18,7 @@ WEST, EAST = SECTION + THROAT, WIDTH - SECTION - THROAT  # where the lines begin
 _GATE_LABEL_DROP, _BOTTOM_MARGIN = 17, 36
 
 Spot = tuple[float, float]
-Way = tuple[str, str]  # one track of a section: its side, and "in", "out", or "" on a single line
+SectionTrack = tuple[str, str]  # one track of a section: its side, and "in", "out", or "" on a single line
 
 
 class DrawnLine(NamedTuple):
@@ -39,13 +39,13 @@ class DrawnGate(NamedTuple):
 
 
 @dataclass
-class Plan:
+class RoutesSchematic:
     """Each dict is keyed by codes in the form that `words.key` gives them."""
 
     height: float = 0
     lines: dict[str, DrawnLine] = field(default_factory=dict)
     sides: dict[str, DrawnSide] = field(default_factory=dict)
-    tracks: dict[Way, float] = field(default_factory=dict)  # the y of each
+    tracks: dict[SectionTrack, float] = field(default_factory=dict)  # the y of each
     routes: dict[str, list[Spot]] = field(default_factory=dict)  # the path of each, from the section to the line
     route_lines: dict[str, str] = field(default_factory=dict)
     points: dict[str, list[Spot]] = field(default_factory=dict)  # a crossover has two ends
@@ -59,19 +59,19 @@ class Plan:
         return self.lines[words.key(route.line)].y
 
 
-def plan_of(layout: LayoutSpec, station: StationSpec) -> Plan:
-    plan, routes_by_track = Plan(), _routes_by_track(layout, station)
+def schematic_of(layout: LayoutSpec, station: StationSpec) -> RoutesSchematic:
+    schematic, routes_by_track = RoutesSchematic(), _routes_by_track(layout, station)
     names = {words.key(line.id): f"{line.id} {line.name}".strip() for line in station.lines}
     for row, line in enumerate(_lines_from_the_top(station, routes_by_track)):
-        plan.lines[line] = DrawnLine(names[line], y=TOP + ROW * row)
-    _place_sections(plan, layout, station, routes_by_track)
-    for side in plan.sides:
-        _place_throat(plan, side, {track: routes for track, routes in routes_by_track.items() if track[0] == side})
-    plan.gates = dict(_gates(plan, layout, station))
-    ys = [TOP, *plan.tracks.values(), *(line.y for line in plan.lines.values())]
-    ys += (gate.bottom - _GATE_LABEL_DROP for gate in plan.gates.values())
-    plan.height = max(ys) + _BOTTOM_MARGIN
-    return plan
+        schematic.lines[line] = DrawnLine(names[line], y=TOP + ROW * row)
+    _place_sections(schematic, layout, station, routes_by_track)
+    for side in schematic.sides:
+        _place_throat(schematic, side, {track: routes for track, routes in routes_by_track.items() if track[0] == side})
+    schematic.gates = dict(_gates(schematic, layout, station))
+    ys = [TOP, *schematic.tracks.values(), *(line.y for line in schematic.lines.values())]
+    ys += (gate.bottom - _GATE_LABEL_DROP for gate in schematic.gates.values())
+    schematic.height = max(ys) + _BOTTOM_MARGIN
+    return schematic
 
 
 def _points_from_outside(route: RouteSpec) -> list[tuple[str, Position]]:
@@ -84,9 +84,9 @@ def _turns(route: RouteSpec) -> int:
     return sum(position == Position.REVERSE for _, position, _ in route.settings())
 
 
-def _routes_by_track(layout: LayoutSpec, station: StationSpec) -> dict[Way, list[RouteSpec]]:
+def _routes_by_track(layout: LayoutSpec, station: StationSpec) -> dict[SectionTrack, list[RouteSpec]]:
     """The upper track comes first, and each track's straightest route. Down runs left to right, on the upper track."""
-    found: dict[Way, list[RouteSpec]] = {}
+    found: dict[SectionTrack, list[RouteSpec]] = {}
     for side, section in layout.sections_at(station.code).items():
         double = ["in", "out"] if section.ends[1] == station.code else ["out", "in"]
         found |= {(side, name): [] for name in ([""] if section.track == "single" else double)}
@@ -99,7 +99,7 @@ def _routes_by_track(layout: LayoutSpec, station: StationSpec) -> dict[Way, list
     return found
 
 
-def _lines_from_the_top(station: StationSpec, routes_by_track: dict[Way, list[RouteSpec]]) -> list[str]:
+def _lines_from_the_top(station: StationSpec, routes_by_track: dict[SectionTrack, list[RouteSpec]]) -> list[str]:
     """A main line is where a track's straightest route ends, and the other lines that the track reaches are its loops.
 
     The loops of the first main line lie above it, and those of any other main line below theirs.
@@ -119,7 +119,10 @@ def _lines_from_the_top(station: StationSpec, routes_by_track: dict[Way, list[Ro
 
 
 def _place_sections(
-    plan: Plan, layout: LayoutSpec, station: StationSpec, routes_by_track: dict[Way, list[RouteSpec]]
+    schematic: RoutesSchematic,
+    layout: LayoutSpec,
+    station: StationSpec,
+    routes_by_track: dict[SectionTrack, list[RouteSpec]],
 ) -> None:
     """Each track is level with its main line if it can be. A second section at one end goes below the first."""
     names = {spec.code: spec.name for spec in layout.stations}
@@ -132,14 +135,14 @@ def _place_sections(
         ys: list[float] = []
         for track, routes in routes_by_track.items():
             if track[0] == side:
-                wanted = max(highest, plan.y_of_line(routes[0]) if routes else TOP)
-                plan.tracks[track] = wanted + ROW if wanted in ys else wanted
-                ys.append(plan.tracks[track])
+                wanted = max(highest, schematic.y_of_line(routes[0]) if routes else TOP)
+                schematic.tracks[track] = wanted + ROW if wanted in ys else wanted
+                ys.append(schematic.tracks[track])
         taken += ys
-        plan.sides[side] = DrawnSide(names[station_of(side)], on_the_left, top=min(ys))
+        schematic.sides[side] = DrawnSide(names[station_of(side)], on_the_left, top=min(ys))
 
 
-def _place_throat(plan: Plan, side: str, routes_by_track: dict[Way, list[RouteSpec]]) -> None:
+def _place_throat(schematic: RoutesSchematic, side: str, routes_by_track: dict[SectionTrack, list[RouteSpec]]) -> None:
     """Place the points and the routes of one side."""
     depth: dict[str, int] = {}  # how many points lie between each point and the section
     for route in (route for routes in routes_by_track.values() for route in routes):
@@ -150,34 +153,34 @@ def _place_throat(plan: Plan, side: str, routes_by_track: dict[Way, list[RouteSp
     spacing = min(60, (THROAT - 30) / (max(depth.values(), default=0) + 1))
     for track, routes in routes_by_track.items():
         for route in routes:
-            met, y = _points_from_outside(route), plan.tracks[track]
-            path = [(plan.across(side, SECTION), y)]
+            met, y = _points_from_outside(route), schematic.tracks[track]
+            path = [(schematic.across(side, SECTION), y)]
             for count, (point, position) in enumerate(met, start=1):
                 inward = SECTION + 30 + spacing * depth[point]
-                if (spot := (plan.across(side, inward), y)) not in plan.points.setdefault(point, []):
-                    plan.points[point].append(spot)
+                if (spot := (schematic.across(side, inward), y)) not in schematic.points.setdefault(point, []):
+                    schematic.points[point].append(spot)
                 if position == Position.REVERSE:
                     # It leads to the level of the line where the straightest route through it ends.
                     straightest = next(other for other in routes if _points_from_outside(other)[:count] == met[:count])
-                    y = plan.y_of_line(straightest)
-                    path += [spot, (plan.across(side, inward + spacing * 0.6), y)]
-            path.append((plan.across(side, SECTION + THROAT - 14), y))
-            path.append((plan.across(side, SECTION + THROAT), plan.y_of_line(route)))
-            plan.routes[words.key(route.id)] = path
-            plan.route_lines[words.key(route.id)] = words.key(route.line)
+                    y = schematic.y_of_line(straightest)
+                    path += [spot, (schematic.across(side, inward + spacing * 0.6), y)]
+            path.append((schematic.across(side, SECTION + THROAT - 14), y))
+            path.append((schematic.across(side, SECTION + THROAT), schematic.y_of_line(route)))
+            schematic.routes[words.key(route.id)] = path
+            schematic.route_lines[words.key(route.id)] = words.key(route.line)
 
 
-def _gates(plan: Plan, layout: LayoutSpec, station: StationSpec) -> Iterator[tuple[str, DrawnGate]]:
+def _gates(schematic: RoutesSchematic, layout: LayoutSpec, station: StationSpec) -> Iterator[tuple[str, DrawnGate]]:
     """Outwards from the station: its own gates, and then the section's. Every other label is set lower."""
     for side, section in layout.sections_at(station.code).items():
         outside = [words.key(gate.id) for gate in section.gates]
-        if plan.sides[side].on_the_left:
+        if schematic.sides[side].on_the_left:
             outside.reverse()
         crossed = (words.key(gate) for route in station.routes if route.side == side for gate in route.gates)
         gates = list(dict.fromkeys([*(gate for gate in crossed if gate not in outside), *outside]))
-        ys = [y for track, y in plan.tracks.items() if track[0] == side]
+        ys = [y for track, y in schematic.tracks.items() if track[0] == side]
         spacing = min(44, SECTION / max(len(gates), 1))
         distances = accumulate([-spacing] * len(gates), initial=SECTION + 6.0)
         for index, (gate, inward) in enumerate(zip(gates, distances, strict=False)):
             bottom = max(ys) + _GATE_LABEL_DROP + 12 * (index % 2)
-            yield gate, DrawnGate(x=plan.across(side, inward), top=min(ys) - 8, bottom=bottom)
+            yield gate, DrawnGate(x=schematic.across(side, inward), top=min(ys) - 8, bottom=bottom)

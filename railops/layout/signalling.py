@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from railops import piece_names, words
 from railops.layout.spec import RouteSpec
-from railops.layout.track_plan import DETECTORS, POINTS, Item, Thing, TrackPlan, point_of
+from railops.layout.track_plan import DETECTORS, POINTS, Item, ItemKind, TrackPlan, point_of
 from railops.layout.ways import BadRoute, Way
 from railops.messages import in_sense, msg
 from railops.vocabulary import RouteKind
@@ -27,8 +27,8 @@ def signalling_of(plan: TrackPlan, route: RouteSpec, way: Way) -> Signalling:
     """Raises BadRoute."""
     if route.kind == RouteKind.SHUNT or route.wrong_line:
         return _of_a_shunt_or_wrong_line(plan, route, way)
-    stop_signals = way.facing(Thing.SIGNAL)
-    below = {above: post for post in way.facing(Thing.CALLING_ON) if (above := plan.signal_above(post))}
+    stop_signals = way.facing(ItemKind.SIGNAL)
+    below = {above: post for post in way.facing(ItemKind.CALLING_ON) if (above := plan.signal_above(post))}
     coming_in = route.kind == RouteKind.RECEPTION
     if not coming_in and stop_signals and (post := below.get(stop_signals[-1])):
         raise BadRoute(msg("{signal} is below its Last Stop signal, where none may be (GR 3.13(2))", signal=post))
@@ -36,7 +36,7 @@ def signalling_of(plan: TrackPlan, route: RouteSpec, way: Way) -> Signalling:
     return Signalling(
         signals=tuple(signal.name for signal in stop_signals),
         shunt_signal=route.shunt_signal,
-        distants=tuple(post.name for post in way.facing(Thing.DISTANT) if coming_in),
+        distants=tuple(post.name for post in way.facing(ItemKind.DISTANT) if coming_in),
         calling_on={above.name: post.name for above, post in below.items()},
         detectors=tuple(dict.fromkeys(map(gear_name, passed))),
         detected=_gear_proved_by_each_signal(way, passed),
@@ -45,9 +45,9 @@ def signalling_of(plan: TrackPlan, route: RouteSpec, way: Way) -> Signalling:
 
 def gear_name(item: Item) -> str:
     """The stored name of a point or a detector, in plain English."""
-    if item.thing in POINTS:
+    if item.kind in POINTS:
         return piece_names.POINT.format(code=point_of(item.name))
-    return (piece_names.AXLE_COUNTER if item.thing == Thing.AXLE_COUNTER else piece_names.TRACK_CIRCUIT).format(
+    return (piece_names.AXLE_COUNTER if item.kind == ItemKind.AXLE_COUNTER else piece_names.TRACK_CIRCUIT).format(
         code=item.key
     )
 
@@ -64,9 +64,9 @@ def _gear_proved_by_each_signal(way: Way, detectors: list[Item]) -> dict[str, li
     found: dict[str, list[str]] = {}
     stretch: list[str] = []  # this first list is dropped: no signal proves what lies before the first one
     for item in dict.fromkeys([*(step.item for step in way.steps), *detectors]):
-        if item in way.facing(Thing.SIGNAL):
+        if item in way.facing(ItemKind.SIGNAL):
             stretch = found.setdefault(item.name, [])
-        elif item.thing in POINTS or item in detectors:
+        elif item.kind in POINTS or item in detectors:
             stretch.append(gear_name(item))
     return found
 
@@ -76,10 +76,10 @@ def _of_a_shunt_or_wrong_line(plan: TrackPlan, route: RouteSpec, way: Way) -> Si
 
     Any other shunt signal is listed with the stop signals that the train passes.
     """
-    posts, items = way.facing(Thing.SHUNT), [step.item for step in way.steps]
-    first_point = next((index for index, item in enumerate(items) if item.thing in POINTS), len(items))
+    posts, items = way.facing(ItemKind.SHUNT), [step.item for step in way.steps]
+    first_point = next((index for index, item in enumerate(items) if item.kind in POINTS), len(items))
     own = posts[0] if len(posts) == 1 and posts[0] in items[:first_point] else None
-    listed = plan.find(Thing.SHUNT, route.shunt_signal) if route.shunt_signal else None
+    listed = plan.find(ItemKind.SHUNT, route.shunt_signal) if route.shunt_signal else None
     if listed and not (own and own.key == listed.key):
         met = words.listed(post.name for post in posts) or in_sense("no signal", "none")
         raise BadRoute(
@@ -89,7 +89,7 @@ def _of_a_shunt_or_wrong_line(plan: TrackPlan, route: RouteSpec, way: Way) -> Si
             )
         )
     return Signalling(
-        signals=tuple(post.name for post in way.facing(Thing.SIGNAL, Thing.SHUNT) if post != own),
+        signals=tuple(post.name for post in way.facing(ItemKind.SIGNAL, ItemKind.SHUNT) if post != own),
         shunt_signal=own.name if own else route.shunt_signal,
         detectors=tuple(dict.fromkeys(map(gear_name, _detectors(plan, route, way)))),
     )

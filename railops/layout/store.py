@@ -28,7 +28,7 @@ from railops.layout.models import (
 )
 from railops.layout.signalling import gear_name
 from railops.layout.spec import LayoutSpec, SectionSpec, StationSpec
-from railops.layout.track_plan import POINTS, Thing, TrackPlan, point_of
+from railops.layout.track_plan import POINTS, ItemKind, TrackPlan, point_of
 
 Part = TypeVar("Part", bound=StationPart)
 Rows = Mapping[str, dict[str, Any]]
@@ -188,13 +188,13 @@ def _link_routes(
 def _line_rows(spec: StationSpec) -> Rows:
     plan, rows = TrackPlan(spec.plan), {}
     for line in spec.lines:
-        detectors = plan.detectors_of(place) if (place := plan.find(Thing.LINE, line.id)) else []
+        detectors = plan.detectors_of(place) if (place := plan.find(ItemKind.LINE, line.id)) else []
         rows[line.id] = line.model_dump(mode="json", exclude={"id"}) | {"detectors": [*map(gear_name, detectors)]}
     return rows
 
 
 def _point_rows(spec: StationSpec, routes: list[routing.FullRoute]) -> Rows:
-    ends = sorted({item.name for item in TrackPlan(spec.plan) if item.thing in POINTS})
+    ends = sorted({item.name for item in TrackPlan(spec.plan) if item.kind in POINTS})
     named: list[str] = []
     for route in routes:
         named += [*(setting.point for setting in route.points), *route.overlap]

@@ -13,7 +13,7 @@ from railops.vocabulary import Position
 RIGHT, LEFT = 1, -1
 
 
-class Thing(StrEnum):
+class ItemKind(StrEnum):
     """The kinds of item. Most values are the word that a plan writes before the item's name."""
 
     FROM = auto()  # the track of a double line by which trains come in
@@ -33,24 +33,24 @@ class Thing(StrEnum):
     TRAP = auto()  # it derails a vehicle when normal, and is run over reverse
 
 
-SECTION_ENDS = (Thing.FROM, Thing.TO, Thing.SINGLE)
-POSTS = (Thing.SIGNAL, Thing.DISTANT, Thing.SHUNT, Thing.CALLING_ON)  # signals of every kind
-DETECTORS = (Thing.TRACK_CIRCUIT, Thing.AXLE_COUNTER)
-POINTS = (Thing.POINT_END, Thing.TRAP)
-IN_TWO_ROWS = (Thing.POINT_END, Thing.DIAMOND)
+SECTION_ENDS = (ItemKind.FROM, ItemKind.TO, ItemKind.SINGLE)
+POSTS = (ItemKind.SIGNAL, ItemKind.DISTANT, ItemKind.SHUNT, ItemKind.CALLING_ON)  # signals of every kind
+DETECTORS = (ItemKind.TRACK_CIRCUIT, ItemKind.AXLE_COUNTER)
+POINTS = (ItemKind.POINT_END, ItemKind.TRAP)
+IN_TWO_ROWS = (ItemKind.POINT_END, ItemKind.DIAMOND)
 _IN_WORDS = {
-    Thing.BUFFER: msg("a buffer"),
-    Thing.LINE: msg("line {code}"),
-    Thing.GATE: piece_names.GATE,
-    Thing.DIAMOND: piece_names.DIAMOND,
-    Thing.SIGNAL: piece_names.SIGNAL,
-    Thing.DISTANT: msg("distant {code}"),
-    Thing.SHUNT: msg("shunt {code}"),
-    Thing.CALLING_ON: msg("calling-on {code}"),
-    Thing.TRACK_CIRCUIT: piece_names.TRACK_CIRCUIT,
-    Thing.AXLE_COUNTER: piece_names.AXLE_COUNTER,
-    Thing.POINT_END: msg("point end {code}"),
-    Thing.TRAP: piece_names.TRAP,
+    ItemKind.BUFFER: msg("a buffer"),
+    ItemKind.LINE: msg("line {code}"),
+    ItemKind.GATE: piece_names.GATE,
+    ItemKind.DIAMOND: piece_names.DIAMOND,
+    ItemKind.SIGNAL: piece_names.SIGNAL,
+    ItemKind.DISTANT: msg("distant {code}"),
+    ItemKind.SHUNT: msg("shunt {code}"),
+    ItemKind.CALLING_ON: msg("calling-on {code}"),
+    ItemKind.TRACK_CIRCUIT: piece_names.TRACK_CIRCUIT,
+    ItemKind.AXLE_COUNTER: piece_names.AXLE_COUNTER,
+    ItemKind.POINT_END: msg("point end {code}"),
+    ItemKind.TRAP: piece_names.TRAP,
 }
 _NAMED = re.compile(r"(from|to|single|line|gate|diamond|trap|track circuit|axle counter) (.+)", re.IGNORECASE)
 _OTHER_POST = re.compile(r"(distant|shunt|calling[- ]?on)(?: (.+))?", re.IGNORECASE)
@@ -64,7 +64,7 @@ class Item:
 
     row: int
     index: int
-    thing: Thing
+    kind: ItemKind
     name: str
     faces: int = 0  # of a signal: RIGHT or LEFT, as its trains go
 
@@ -75,15 +75,15 @@ class Item:
     @property
     def node(self) -> Node:
         """Its place on the ground. A point end or a diamond is one place, though it is in two rows."""
-        return (self.thing, self.key) if self.thing in IN_TWO_ROWS else (self.row, self.index)
+        return (self.kind, self.key) if self.kind in IN_TWO_ROWS else (self.row, self.index)
 
     @property
     def as_written(self) -> str:
         """For quoting a line, a trap or a section end from the file."""
-        return f"{self.thing} {self.name}"
+        return f"{self.kind} {self.name}"
 
     def __str__(self) -> str:
-        return self.as_written if self.thing in SECTION_ENDS else _IN_WORDS[self.thing].filled(code=self.name)
+        return self.as_written if self.kind in SECTION_ENDS else _IN_WORDS[self.kind].filled(code=self.name)
 
 
 def point_of(end: str) -> str:
@@ -92,27 +92,27 @@ def point_of(end: str) -> str:
 
 
 def _parse_item(row: int, index: int, text: str) -> Item:
-    if text.lower() == Thing.BUFFER:
-        return Item(row, index, Thing.BUFFER, "")
+    if text.lower() == ItemKind.BUFFER:
+        return Item(row, index, ItemKind.BUFFER, "")
     if "<" in text or ">" in text:
-        thing, name = _parse_post(" ".join(re.sub("[<>]", " ", text).split()))
-        return Item(row, index, thing, name, faces=(">" in text) - ("<" in text))
+        kind, name = _parse_post(" ".join(re.sub("[<>]", " ", text).split()))
+        return Item(row, index, kind, name, faces=(">" in text) - ("<" in text))
     if named := _NAMED.fullmatch(text):
-        thing, name = Thing(named[1].lower()), named[2]
-        if thing in SECTION_ENDS:
+        kind, name = ItemKind(named[1].lower()), named[2]
+        if kind in SECTION_ENDS:
             name = re.sub(" ?/ ?", "/", name)
-        return Item(row, index, thing, words.key(name) if thing == Thing.TRAP else name)
+        return Item(row, index, kind, words.key(name) if kind == ItemKind.TRAP else name)
     if _OTHER_POST.fullmatch(text):
         return Item(row, index, *_parse_post(text))  # it lacks its arrow
-    return Item(row, index, Thing.POINT_END, words.key(text))
+    return Item(row, index, ItemKind.POINT_END, words.key(text))
 
 
-def _parse_post(text: str) -> tuple[Thing, str]:
+def _parse_post(text: str) -> tuple[ItemKind, str]:
     """A signal's kind and name. One that is written as only its kind, such as `Distant`, has that for its name."""
     if not (other := _OTHER_POST.fullmatch(text)):
-        return Thing.SIGNAL, text
+        return ItemKind.SIGNAL, text
     kind = other[1].lower()
-    return Thing.CALLING_ON if kind.startswith("calling") else Thing(kind), other[2] or other[1]
+    return ItemKind.CALLING_ON if kind.startswith("calling") else ItemKind(kind), other[2] or other[1]
 
 
 @dataclass(frozen=True)
@@ -132,18 +132,18 @@ class TrackPlan:
             [_parse_item(row, index, text) for index, text in enumerate(texts)] for row, texts in enumerate(rows)
         ]
         # Every item of each kind and name, such as the two places where a point end is written.
-        self.named: dict[tuple[Thing, str], list[Item]] = defaultdict(list)
+        self.named: dict[tuple[ItemKind, str], list[Item]] = defaultdict(list)
         for item in self:
-            self.named[item.thing, item.key].append(item)
+            self.named[item.kind, item.key].append(item)
 
     def __iter__(self) -> Iterator[Item]:
         return (item for row in self.rows for item in row)
 
-    def find(self, thing: Thing, name: str) -> Item | None:
-        return next(iter(self.named.get((thing, words.key(name)), ())), None)
+    def find(self, kind: ItemKind, name: str) -> Item | None:
+        return next(iter(self.named.get((kind, words.key(name)), ())), None)
 
     def points(self) -> list[str]:
-        return list(dict.fromkeys(point_of(item.name) for item in self if item.thing in POINTS))
+        return list(dict.fromkeys(point_of(item.name) for item in self if item.kind in POINTS))
 
     def at_an_end(self, item: Item) -> bool:
         return item.index in (0, len(self.rows[item.row]) - 1)
@@ -154,7 +154,7 @@ class TrackPlan:
 
     def twin(self, item: Item) -> Item:
         """The other place where a point end or a diamond is named."""
-        [other] = (each for each in self.named[item.thing, item.key] if each != item)
+        [other] = (each for each in self.named[item.kind, item.key] if each != item)
         return other
 
     def next_to(self, item: Item) -> list[Item]:
@@ -163,12 +163,12 @@ class TrackPlan:
 
     def detectors_of(self, line: Item) -> list[Item]:
         """The track circuits and axle counters that cover a whole line: those written next to it."""
-        return [item for item in self.next_to(line) if item.thing in DETECTORS]
+        return [item for item in self.next_to(line) if item.kind in DETECTORS]
 
     def signal_above(self, calling_on: Item) -> Item | None:
         """The stop signal written next to a Calling-on signal. If there are two, it is the one that is met first."""
         beside = self.next_to(calling_on)[:: calling_on.faces or RIGHT]
-        return next((item for item in beside if (item.thing, item.faces) == (Thing.SIGNAL, calling_on.faces)), None)
+        return next((item for item in beside if (item.kind, item.faces) == (ItemKind.SIGNAL, calling_on.faces)), None)
 
     def onward(self, here: Item, direction: int) -> list[tuple[Step, Item]]:
         """What a train meets next, and where it then is. Facing points give two answers, normal first."""
@@ -176,9 +176,9 @@ class TrackPlan:
         if not 0 <= here.index + direction < len(row):
             return []
         item = row[here.index + direction]
-        if item.thing == Thing.TRAP:
+        if item.kind == ItemKind.TRAP:
             return [(Step(item, Position.REVERSE, facing=True), item)]
-        if item.thing != Thing.POINT_END:
+        if item.kind != ItemKind.POINT_END:
             return [(Step(item), item)]
         twin = self.twin(item)
         if self.at_an_end(item):  # this row ends by joining another

@@ -6,7 +6,17 @@ from graphlib import TopologicalSorter
 from itertools import pairwise
 from statistics import mean
 
-from railops.layout.track_plan import DETECTORS, IN_TWO_ROWS, POINTS, POSTS, SECTION_ENDS, Item, Node, Thing, TrackPlan
+from railops.layout.track_plan import (
+    DETECTORS,
+    IN_TWO_ROWS,
+    POINTS,
+    POSTS,
+    SECTION_ENDS,
+    Item,
+    ItemKind,
+    Node,
+    TrackPlan,
+)
 from railops.layout.ways import Way
 
 Spot = tuple[float, float]
@@ -18,26 +28,26 @@ SECTION_ROOM, LINE_ROOM, LEAST_WIDTH = 196, 220, 1320
 _LETTER_WIDTH = 7.8  # in the small type
 _ROOM_BESIDE_NAME = {
     **dict.fromkeys(POINTS, 22),
-    **dict.fromkeys((*POSTS, Thing.GATE), 20),
-    **dict.fromkeys((*DETECTORS, Thing.DIAMOND), 10),
-    Thing.BUFFER: 6,
+    **dict.fromkeys((*POSTS, ItemKind.GATE), 20),
+    **dict.fromkeys((*DETECTORS, ItemKind.DIAMOND), 10),
+    ItemKind.BUFFER: 6,
 }
 
 
 def room_for(item: Item) -> float:
     """The width that it takes up, with its label."""
-    if item.thing in _ROOM_BESIDE_NAME:
-        return _LETTER_WIDTH * len(item.name) + _ROOM_BESIDE_NAME[item.thing]
-    return LINE_ROOM if item.thing == Thing.LINE else SECTION_ROOM
+    if item.kind in _ROOM_BESIDE_NAME:
+        return _LETTER_WIDTH * len(item.name) + _ROOM_BESIDE_NAME[item.kind]
+    return LINE_ROOM if item.kind == ItemKind.LINE else SECTION_ROOM
 
 
 def _is_a_link(row: list[Item]) -> bool:
     """A crossover or a short spur, which needs no level of its own."""
-    ends = {row[0].thing, row[-1].thing}
+    ends = {row[0].kind, row[-1].kind}
     return (
-        Thing.POINT_END in ends
-        and ends <= {Thing.POINT_END, Thing.BUFFER}
-        and all(item.thing == Thing.DIAMOND for item in row[1:-1])
+        ItemKind.POINT_END in ends
+        and ends <= {ItemKind.POINT_END, ItemKind.BUFFER}
+        and all(item.kind == ItemKind.DIAMOND for item in row[1:-1])
     )
 
 
@@ -57,8 +67,8 @@ class TrackSchematic:
     def _xs(self) -> dict[Node, float]:
         """The x of each place. The lines stand one above another, and all else is as near to them as it can be."""
         order = list(TopologicalSorter(self._gaps).static_order())
-        ends = [item for item in self.plan if item.thing in SECTION_ENDS]
-        lines = {item.node for item in self.plan if item.thing == Thing.LINE}
+        ends = [item for item in self.plan if item.kind in SECTION_ENDS]
+        lines = {item.node for item in self.plan if item.kind == ItemKind.LINE}
         least = {item.node: SECTION_ROOM + room_for(item) / 2 for item in self.plan}
         least |= {end.node: SECTION_ROOM / 2 for end in ends if end.index == 0}
         x: dict[Node, float] = {}
@@ -102,7 +112,7 @@ class TrackSchematic:
         Rows with a line keep their order. Any other goes beside those that it joins, sharing a level if it can.
         """
         rows = [row for row in self.plan.rows if not _is_a_link(row)]
-        rank = {row[0].row: float(row[0].row) for row in rows if any(item.thing == Thing.LINE for item in row)}
+        rank = {row[0].row: float(row[0].row) for row in rows if any(item.kind == ItemKind.LINE for item in row)}
         for _ in rows:  # each pass ranks the rows that join one already ranked
             for row in (row for row in rows if row[0].row not in rank):
                 if joined := [rank[other] for other in self._joined_to(row) if other in rank]:
@@ -119,13 +129,13 @@ class TrackSchematic:
 
     def _joined_to(self, row: list[Item]) -> list[int]:
         """The rows that it meets, directly or by a crossover."""
-        twins = [self.plan.twin(item) for item in row if item.thing in IN_TWO_ROWS]
+        twins = [self.plan.twin(item) for item in row if item.kind in IN_TWO_ROWS]
         across_links = (
             self.plan.twin(item)
             for twin in twins
             if _is_a_link(link := self.plan.rows[twin.row])
             for item in link
-            if item.thing == Thing.POINT_END
+            if item.kind == ItemKind.POINT_END
         )
         return [item.row for item in (*twins, *across_links)]
 
@@ -134,12 +144,12 @@ class TrackSchematic:
 
     def _y(self, item: Item) -> float:
         """A point end stands on the row of its normal lie, and a diamond on the first of its rows that has a level."""
-        places = [item, self.plan.twin(item)] if item.thing in IN_TWO_ROWS else [item]
-        stands_on = (place.row for place in places if not (place.thing in IN_TWO_ROWS and self.plan.at_an_end(place)))
+        places = [item, self.plan.twin(item)] if item.kind in IN_TWO_ROWS else [item]
+        stands_on = (place.row for place in places if not (place.kind in IN_TWO_ROWS and self.plan.at_an_end(place)))
         if on_a_level := [row for row in stands_on if row in self._levels]:
             return TOP + LEVEL * self._levels[min(on_a_level)]
         link = self.plan.rows[min(place.row for place in places)]
-        heights = [self._y(end) for end in (link[0], link[-1]) if end.thing == Thing.POINT_END]
+        heights = [self._y(end) for end in (link[0], link[-1]) if end.kind == ItemKind.POINT_END]
         return mean(heights) - (LEVEL * 0.4 if len(heights) == 1 else 0)
 
     def spot(self, item: Item) -> Spot:
@@ -153,11 +163,11 @@ class TrackSchematic:
     def _stretch(self, left: Item, right: Item) -> list[Spot]:
         """The track between two neighbours in a row. From a point on another level, it slopes at once to its own."""
         (x1, y1), (x2, y2) = self.spot(left), self.spot(right)
-        x1 -= SECTION_ROOM / 2 if left.thing in SECTION_ENDS else 0
-        x2 += SECTION_ROOM / 2 if right.thing in SECTION_ENDS else 0
+        x1 -= SECTION_ROOM / 2 if left.kind in SECTION_ENDS else 0
+        x2 += SECTION_ROOM / 2 if right.kind in SECTION_ENDS else 0
         if left.row in self._levels:
             level: float = TOP + LEVEL * self._levels[left.row]
-        elif y1 == y2 and left.thing == right.thing == Thing.POINT_END:
+        elif y1 == y2 and left.kind == right.kind == ItemKind.POINT_END:
             level = y1 - LEVEL * 0.6  # it leaves a track and rejoins it, and would be hidden behind it
         else:
             return [(x1, y1), (x2, y2)]

@@ -22,13 +22,13 @@ class PlainGear:
 
 
 @dataclass(frozen=True)
-class Values:
+class PlainLayout:
     station: plain.Station
     of_rows: dict[tuple[type[Model], int], Any]  # what each row of the layout's tables stands for
     of_gear: dict[str, PlainGear]  # by each of its names
 
 
-def in_a_row(side: Side) -> Iterator[Side]:
+def sides_ahead(side: Side) -> Iterator[Side]:
     """This side, and each that a train then leaves by, up to a notice station, a junction or a station on paper."""
     seen = set()
     while side.section.pk not in seen:
@@ -57,7 +57,7 @@ def plain_gate(gate: models.Gate) -> plain.Gate:
 
 
 @lru_cache(maxsize=1024)
-def values_of(yard: Yard) -> Values:
+def plain_layout_of(yard: Yard) -> PlainLayout:
     station, code = yard.station, yard.station.code
     sides = {str(side): _side(side) for side in yard.sides}
     lines = {line.code: _line(code, line) for line in yard.lines}
@@ -91,11 +91,11 @@ def values_of(yard: Yard) -> Values:
         for gear in yard.gear
         for name in (*gear.other_names, gear.name)
     }
-    return Values(whole, of_rows, of_gear)
+    return PlainLayout(whole, of_rows, of_gear)
 
 
 def _side(side: Side) -> plain.Side:
-    section, steps = side.section, list(in_a_row(side))
+    section, steps = side.section, list(sides_ahead(side))
     return plain.Side(
         station=side.station.code,
         neighbour=side.neighbour.code,

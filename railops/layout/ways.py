@@ -6,11 +6,11 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from itertools import count
 
-from railops.layout.track_plan import LEFT, POINTS, RIGHT, SECTION_ENDS, Item, Step, Thing, TrackPlan, point_of
+from railops.layout.track_plan import LEFT, POINTS, RIGHT, SECTION_ENDS, Item, ItemKind, Step, TrackPlan, point_of
 from railops.vocabulary import Position
 
 Positions = Mapping[str, Position]  # how each point lies
-_ENDS_A_WAY = (*SECTION_ENDS, Thing.BUFFER, Thing.LINE)
+_ENDS_A_WAY = (*SECTION_ENDS, ItemKind.BUFFER, ItemKind.LINE)
 # The cheapest way to a place may later need one point both normal and reverse, and have to be given up.
 # So the search also goes on from each place by a few costlier ways.
 _TRIES_PER_PLACE = 8
@@ -39,13 +39,13 @@ class Way:
     def meets_a_point_set_against_it(self, listed: Positions) -> bool:
         """Whether it was stopped by one of the `listed` points. An open trap does not count."""
         end = self.stopped_at
-        return end is not None and end.thing != Thing.TRAP and point_of(end.name) in listed
+        return end is not None and end.kind != ItemKind.TRAP and point_of(end.name) in listed
 
-    def over(self, *things: Thing) -> list[Item]:
+    def over(self, *kinds: ItemKind) -> list[Item]:
         """The items of these kinds that lie on it."""
-        return [item for item in (self.start, *(step.item for step in self.steps)) if item.thing in things]
+        return [item for item in (self.start, *(step.item for step in self.steps)) if item.kind in kinds]
 
-    def facing(self, *posts: Thing) -> list[Item]:
+    def facing(self, *posts: ItemKind) -> list[Item]:
         """The signals of these kinds that face a train on it."""
         return [post for post in self.over(*posts) if post.faces == self.direction]
 
@@ -69,7 +69,7 @@ def follow(plan: TrackPlan, start: Item, direction: int, positions: Positions) -
             return Way(start, direction, tuple(steps), stopped_at=blocked.item)
         step, here = taken[0]
         steps.append(step)
-        if step.item.thing in _ENDS_A_WAY:
+        if step.item.kind in _ENDS_A_WAY:
             break
     return Way(start, direction, tuple(steps))
 
@@ -87,7 +87,7 @@ def best_ways(plan: TrackPlan, start: Item, direction: int, *, cost: Callable[[S
     while queue:
         spent, turns, _, here, way = heapq.heappop(queue)
         tried[here] += 1
-        if way.steps and here.thing in _ENDS_A_WAY:
+        if way.steps and here.kind in _ENDS_A_WAY:
             found.setdefault(here, way)
         elif tried[here] <= _TRIES_PER_PLACE:
             positions = way.positions()
@@ -113,8 +113,8 @@ def first_point_beyond(plan: TrackPlan, line: Item, direction: int) -> Way:
     steps: list[Step] = []
     while choices := plan.onward(here, direction):
         step, here = choices[0]
-        steps.append(Step(here, Position.NORMAL) if here.thing == Thing.TRAP else step)
-        if step.position or step.item.thing in _ENDS_A_WAY:
+        steps.append(Step(here, Position.NORMAL) if here.kind == ItemKind.TRAP else step)
+        if step.position or step.item.kind in _ENDS_A_WAY:
             break
     return Way(line, direction, tuple(steps)).up_to_last_point()
 
@@ -125,17 +125,17 @@ def isolating_traps(plan: TrackPlan, way: Way) -> list[Item]:
     for step in way.steps:
         for start, direction in _tracks_not_taken(plan, step):
             beyond = plan.rows[start.row][start.index :: direction][1:]
-            nearest = next((item for item in beyond if item.thing in (*POINTS, Thing.LINE)), None)
-            if nearest and nearest.thing == Thing.TRAP and point_of(nearest.name) not in way.positions():
+            nearest = next((item for item in beyond if item.kind in (*POINTS, ItemKind.LINE)), None)
+            if nearest and nearest.kind == ItemKind.TRAP and point_of(nearest.name) not in way.positions():
                 found.append(nearest)
     return found
 
 
 def _tracks_not_taken(plan: TrackPlan, step: Step) -> list[tuple[Item, int]]:
     """The other tracks that meet the way at this step: where each begins, and the direction that leads along it."""
-    if step.item.thing == Thing.DIAMOND:
+    if step.item.kind == ItemKind.DIAMOND:
         return [(plan.twin(step.item), RIGHT), (plan.twin(step.item), LEFT)]
-    if step.item.thing != Thing.POINT_END:
+    if step.item.kind != ItemKind.POINT_END:
         return []
     normal, reverse = sorted((step.item, plan.twin(step.item)), key=plan.at_an_end)
     return [(reverse if step.position == Position.NORMAL else normal, plan.inwards(reverse))]

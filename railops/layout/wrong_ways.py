@@ -63,6 +63,6 @@ def _outcome(way: Way, listed: Positions) -> str:
         return msg("the train would meet {end} set against it", end=way.stopped_at)
     if way.stopped_at:
         return msg("the train would meet {end} not set", end=way.stopped_at)
-    if way.end.thing in SECTION_ENDS:
+    if way.end.kind in SECTION_ENDS:
         return msg("the train would go to the section end '{end}'", end=way.end.as_written)
     return msg("the train would go to {place}", place=way.end)

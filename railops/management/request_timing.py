@@ -7,7 +7,7 @@ from waitress.parser import HTTPRequestParser
 from waitress.task import WSGITask
 
 from railops.management import oversize
-from railops.pages.hurry import ARRIVED_AT
+from railops.pages.time_limits import ARRIVED_AT
 
 
 class _Request(HTTPRequestParser):

@@ -23,7 +23,7 @@ from waitress.server import create_server
 from railops.database import described
 from railops.jobs import processes
 from railops.management import proxy, request_timing
-from railops.workflow.watch import raise_overdue_alarms
+from railops.workflow.overdue import raise_overdue_alarms
 
 WATCH_SECONDS = 15
 CONNECTIONS = 900  # each open desk keeps one or two

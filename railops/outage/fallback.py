@@ -14,7 +14,7 @@ from django.utils.translation import get_language
 from django.views.decorators.http import conditional_page, require_GET
 
 from railops.pages.middleware import KEPT_BY_THE_BROWSER
-from railops.printing.type import FONTS
+from railops.printing.typesetting import FONTS
 
 _SCRIPT = "text/javascript; charset=utf-8"  # English only
 _STYLES = "text/css; charset=utf-8"  # English only

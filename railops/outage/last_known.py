@@ -18,8 +18,9 @@ from railops.layout.values import plain_gate
 from railops.layout.yard import Side, yard_of
 from railops.messages import capitalised, msg
 from railops.pages.access import readable_station, signed_in
+from railops.piece_names import gear_in_words
 from railops.register.duty import duty_at
-from railops.vocabulary import Ending, Position, Securing, gear_in_words
+from railops.vocabulary import Ending, Position, Securing
 from railops.workflow.reading import Reading
 from railops.workflow.standing import on_the_lines, open_in_section
 from railops.working import cautions
@@ -72,7 +73,7 @@ def _papers(reading: Reading) -> Iterator[Item]:
     for authority in life.live_in(reading.yard) if reading.state.papers else ():
         train = [msg("Train {train}", train=authority.train)] if authority.train else []
         facts = [*train, authority.document.movement, authority.get_status_display()]
-        yield Item(str(authority), [*facts, *([msg("Not safe")] if reading.lost_by(authority) else [])])
+        yield Item(str(authority), [*facts, *([msg("Not safe")] if reading.prerequisites_lost_by(authority) else [])])
 
 
 def _held(reading: Reading, piece: Piece) -> list[str]:

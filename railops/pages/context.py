@@ -11,7 +11,7 @@ from railops.pages.strip import Strip
 from railops.staff.models import Role, Staff
 
 
-def railway(request: HttpRequest) -> dict[str, Any]:
+def for_every_page(request: HttpRequest) -> dict[str, Any]:
     user = getattr(request, "user", None)  # a malformed request is turned away before it has one
     reads_records = isinstance(user, Staff) and user.role != Role.ADMINISTRATOR
     return {

@@ -5,7 +5,7 @@ from uuid import UUID
 
 from railops.layout.models import Station
 from railops.layout.revisions import layout_in_force
-from railops.layout.schematic import Plan, plan_of
+from railops.layout.schematic import RoutesSchematic, schematic_of
 from railops.layout.spec import LayoutSpec, StationSpec
 from railops.pages.routes_diagram import RoutesDiagram
 from railops.pages.track_diagram import TrackDiagram
@@ -14,7 +14,7 @@ Diagram = TrackDiagram | RoutesDiagram
 
 
 def diagram_of(layout: LayoutSpec, spec: StationSpec) -> Diagram:
-    return TrackDiagram(layout, spec) if spec.plan else RoutesDiagram(plan_of(layout, spec))
+    return TrackDiagram(layout, spec) if spec.plan else RoutesDiagram(schematic_of(layout, spec))
 
 
 def diagram_in_force(station: Station) -> Diagram:
@@ -26,4 +26,4 @@ def _in_force(code: str, edition: UUID) -> Diagram:
     """`edition` serves only as the cache's key: it changes with the station's layout."""
     layout = layout_in_force()
     spec = next((spec for spec in layout.stations if spec.code == code), None) if layout else None
-    return diagram_of(layout, spec) if layout and spec else RoutesDiagram(Plan())
+    return diagram_of(layout, spec) if layout and spec else RoutesDiagram(RoutesSchematic())

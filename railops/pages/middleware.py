@@ -33,7 +33,7 @@ def private_pages(get_response: View) -> View:
     return middleware
 
 
-def small_requests(get_response: View) -> View:
+def limit_uploads(get_response: View) -> View:
     """Only an administrator may send a large upload. Django's own limit on a body does not count files."""
 
     def middleware(request: HttpRequest) -> HttpResponse:

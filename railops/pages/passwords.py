@@ -8,16 +8,15 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 
 from railops.messages import msg
-from railops.staff import changes
-from railops.staff.models import Staff, What
+from railops.staff import changes, password_rules
+from railops.staff.models import ChangeKind, Staff
 
 # By Django's codes. Its own translations lack some of these, and a railway could not add to them.
 _FAULTS = {
     "required": msg("Fill in every box."),
     "password_incorrect": msg("Your present password is not right. Type it again."),
     "password_mismatch": msg("The two new passwords are not the same."),
-    "password_too_short": msg("This password is too short. It must contain at least {min_length} characters."),
-    "password_too_common": msg("This password is too common."),
+    **password_rules.FAULTS,
 }
 
 
@@ -39,7 +38,7 @@ class _FromALink(SetPasswordForm):  # type: ignore[type-arg]
         staff: Staff = super().save(commit=False)  # hashing is slow, so it is done before the transaction
         with transaction.atomic():
             staff.save(update_fields=["password"])
-            changes.log(self.chooser(), staff, What.PASSWORD)
+            changes.log(self.chooser(), staff, ChangeKind.PASSWORD)
         return staff
 
 

@@ -20,7 +20,7 @@ def pdf_response(pdf: bytes, name: str) -> HttpResponse:
 
 def authority_response(request: HttpRequest, authority: Authority, print_number: int | None) -> HttpResponse:
     """The paper, marked as the authority stands now."""
-    unsafe = authority.live and bool(Reading(yard_of(authority.station)).lost_by(authority))
+    unsafe = authority.live and bool(Reading(yard_of(authority.station)).prerequisites_lost_by(authority))
     address = public_address(request, reverse("check"))
     pdf = authority_pdf(
         authority,

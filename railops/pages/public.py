@@ -17,7 +17,7 @@ from railops.workflow.reading import Reading
 def check(request: HttpRequest, code: str = "") -> HttpResponse:
     typed = code or request.GET.get("code", "")
     authority = Authority.objects.filter(code=read_code(typed[:40])).first() if typed else None
-    unsafe = authority and authority.live and Reading(yard_of(authority.station)).lost_by(authority)
+    unsafe = authority and authority.live and Reading(yard_of(authority.station)).prerequisites_lost_by(authority)
     context = {"typed": typed, "authority": authority, "unsafe": bool(unsafe), "now": clock.now()}
     context["live"] = authority and (authority.live or life.in_use(authority))
     response = render(request, "check.html", context, status=404 if typed and not authority else 200)

@@ -15,7 +15,7 @@ from railops import clock
 from railops.audit.datasets import DATASETS, NEWEST_FIRST, BadQuery, Dataset
 from railops.audit.exports import AT_ONCE, CONTENT_TYPES, csv_lines, export_title, write_export
 from railops.audit.search import index
-from railops.audit.search.found import Found
+from railops.audit.search.results import SearchResults
 from railops.jobs import work
 from railops.jobs.models import Job, State
 from railops.messages import msg
@@ -30,7 +30,7 @@ class NewestFirst(CursorPagination):
 
     def paginate_queryset(self, queryset: Any, request: Request, view: Any = None) -> list[Any] | None:
         """Raises BadQuery."""
-        self.found: Found = queryset
+        self.found: SearchResults = queryset
         return super().paginate_queryset(_with_index_caught_up(queryset), request, view)
 
     def _get_position_from_instance(self, instance: Any, ordering: Any) -> str:
@@ -47,7 +47,7 @@ class NewestFirst(CursorPagination):
         return cursor
 
 
-def _with_index_caught_up(found: Found) -> Any:
+def _with_index_caught_up(found: SearchResults) -> Any:
     """A background job keeps the search index. If that is far behind, as after an upgrade, this request helps."""
     if not found.terms:
         return found

@@ -3,15 +3,15 @@
 from dataclasses import dataclass
 from typing import Any
 
-from railops.layout.schematic import EAST, SECTION, WEST, WIDTH, Plan
-from railops.pages.diagram import Drawing, Marks, StateLabel, polyline
+from railops.layout.schematic import EAST, SECTION, WEST, WIDTH, RoutesSchematic
+from railops.pages.diagram_marks import Drawing, Marks, StateLabel, polyline
 
 _TRACK_LABEL_WIDTH, _LINE_LABEL_WIDTH = 196, 260
 
 
 @dataclass
 class RoutesDiagram:
-    plan: Plan
+    plan: RoutesSchematic
 
     def on_the_left(self, side: str) -> bool:
         return side in self.plan.sides and self.plan.sides[side][1]

@@ -8,19 +8,19 @@ from railops import words
 from railops.layout.routing import FullRoute, full_routes
 from railops.layout.signalling import gear_name
 from railops.layout.spec import LayoutSpec, StationSpec
-from railops.layout.track_plan import DETECTORS, POINTS, POSTS, SECTION_ENDS, Item, Thing, TrackPlan, point_of
+from railops.layout.track_plan import DETECTORS, POINTS, POSTS, SECTION_ENDS, Item, ItemKind, TrackPlan, point_of
 from railops.layout.track_schematic import LEAST_WIDTH, TrackSchematic, room_for
 from railops.messages import translated
-from railops.pages.diagram import Drawing, Marks, StateLabel, polyline
+from railops.pages.diagram_marks import Drawing, Marks, StateLabel, polyline
 from railops.vocabulary import station_of
 
-_WAYS = {Thing.FROM: "in", Thing.TO: "out", Thing.SINGLE: ""}
+_WAYS = {ItemKind.FROM: "in", ItemKind.TO: "out", ItemKind.SINGLE: ""}
 # SVG paths, each drawn from the top of the post.
 _LAMPS = {
-    Thing.SIGNAL: "a4 4 0 1 1 .01 0z",  # a disc
-    Thing.DISTANT: "h-5l5-9l5 9z",  # a triangle
-    Thing.SHUNT: "h-3v-6h6v6z",  # a square
-    Thing.CALLING_ON: "l-4-4l4-4l4 4z",  # a diamond
+    ItemKind.SIGNAL: "a4 4 0 1 1 .01 0z",  # a disc
+    ItemKind.DISTANT: "h-5l5-9l5 9z",  # a triangle
+    ItemKind.SHUNT: "h-3v-6h6v6z",  # a square
+    ItemKind.CALLING_ON: "l-4-4l4-4l4 4z",  # a diamond
 }
 _FAILED = "m-5-9l10 10m0-10l-10 10"  # a cross
 _MOST_WIDTH, _MOST_HEIGHT = LEAST_WIDTH * 1.15, 260  # a larger diagram is not shrunk to fit, but panned
@@ -31,7 +31,7 @@ _LETTER_WIDTH = 8.5  # on average, in the widest of the usual fonts
 class TrackDiagram:
     layout: LayoutSpec
     station: StationSpec
-    _placed_by_kind: dict[tuple[Thing, ...], list[tuple[Item, int, int]]] = field(default_factory=dict)
+    _placed_by_kind: dict[tuple[ItemKind, ...], list[tuple[Item, int, int]]] = field(default_factory=dict)
 
     @cached_property
     def _plan(self) -> TrackPlan:
@@ -48,19 +48,15 @@ class TrackDiagram:
     @cached_property
     def _spots(self) -> dict[Item, tuple[int, int]]:
         """Where each item is drawn. A point end or a diamond is on two tracks of the plan, but is drawn once."""
-        twice = (Thing.POINT_END, Thing.DIAMOND)
-        drawn = (
-            item for item in self._plan if item.thing not in twice or item == self._plan.find(item.thing, item.name)
-        )
+        twice = (ItemKind.POINT_END, ItemKind.DIAMOND)
+        drawn = (item for item in self._plan if item.kind not in twice or item == self._plan.find(item.kind, item.name))
         return {item: (round(x), round(y)) for item in drawn for x, y in [self._schematic.spot(item)]}
 
-    def _placed(self, *things: Thing) -> list[tuple[Item, int, int]]:
+    def _placed(self, *kinds: ItemKind) -> list[tuple[Item, int, int]]:
         """Each item of those kinds, with its x and y."""
-        if things not in self._placed_by_kind:
-            self._placed_by_kind[things] = [
-                (item, x, y) for item, (x, y) in self._spots.items() if item.thing in things
-            ]
-        return self._placed_by_kind[things]
+        if kinds not in self._placed_by_kind:
+            self._placed_by_kind[kinds] = [(item, x, y) for item, (x, y) in self._spots.items() if item.kind in kinds]
+        return self._placed_by_kind[kinds]
 
     def on_the_left(self, side: str) -> bool:
         return any(end.key == side and end.index == 0 for end, _, _ in self._placed(*SECTION_ENDS))
@@ -77,12 +73,12 @@ class TrackDiagram:
             "height": height,
             "large": width > _MOST_WIDTH or height > _MOST_HEIGHT,
             "rails": [polyline(rail) for rail in self._schematic.rails()],
-            "buffers": [(x, y) for _, x, y in self._placed(Thing.BUFFER)],
-            "traps": [(x, y) for _, x, y in self._placed(Thing.TRAP)],
-            "diamonds": [(item.name, x, y) for item, x, y in self._placed(Thing.DIAMOND)],
+            "buffers": [(x, y) for _, x, y in self._placed(ItemKind.BUFFER)],
+            "traps": [(x, y) for _, x, y in self._placed(ItemKind.TRAP)],
+            "diamonds": [(item.name, x, y) for item, x, y in self._placed(ItemKind.DIAMOND)],
             "lines": [
                 (line_names[line.key], x - round(room_for(line) / 2) + 6, y - 14)
-                for line, x, y in self._placed(Thing.LINE)
+                for line, x, y in self._placed(ItemKind.LINE)
             ],
             "sides": [
                 (code, names[station_of(code)], not end.index, width - 2 if end.index else 2, y - 15)
@@ -92,9 +88,9 @@ class TrackDiagram:
 
     def drawing(self, marks: Marks) -> Drawing:
         states = [
-            (item, x, y, marks.tracks.get((item.key, _WAYS[item.thing]))) for item, x, y in self._placed(*SECTION_ENDS)
+            (item, x, y, marks.tracks.get((item.key, _WAYS[item.kind]))) for item, x, y in self._placed(*SECTION_ENDS)
         ]
-        states += [(item, x, y, marks.lines.get(item.key)) for item, x, y in self._placed(Thing.LINE)]
+        states += [(item, x, y, marks.lines.get(item.key)) for item, x, y in self._placed(ItemKind.LINE)]
         held = ((self._routes[code], tone) for code, tone in marks.routes.items() if code in self._routes)
         return self._unmarked | {
             "held": [(polyline(self._schematic.path(route.way)), tone) for route, tone in held if route.way],
@@ -106,7 +102,7 @@ class TrackDiagram:
             "detectors": [
                 (each.name, gear_name(each) in marks.detectors, x, y) for each, x, y in self._placed(*DETECTORS)
             ],
-            "crossings": [self._gate(gate, x, y, marks) for gate, x, y in self._placed(Thing.GATE)],
+            "crossings": [self._gate(gate, x, y, marks) for gate, x, y in self._placed(ItemKind.GATE)],
         }
 
     def _signal(self, post: Item, x: int, y: int, marks: Marks) -> tuple[str, bool, int, int, int, str]:
@@ -114,7 +110,7 @@ class TrackDiagram:
         sides = {route.signal_sides[post.name] for route in self._routes_past(post)} if marks.signals else set()
         lamp = x + post.faces * round(room_for(post) / 2 - 8)  # at the end towards which its trains go
         failed = any((post.key, side) in marks.signals for side in sides)
-        shape = _FAILED if failed else _LAMPS[post.thing]
+        shape = _FAILED if failed else _LAMPS[post.kind]
         return post.name, failed, x - 6 * post.faces, y, lamp, shape
 
     def _routes_past(self, post: Item) -> list[FullRoute]:

@@ -27,7 +27,7 @@ def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
     return _answer(request, "parse_error", msg("It is malformed, or has too many fields."))
 
 
-def at_the_door(get_response: View) -> View:
+def turn_away_early(get_response: View) -> View:
     """Answers a request that is too large to read, or that did not come through the proxy as it should."""
 
     def middleware(request: HttpRequest) -> HttpResponse:

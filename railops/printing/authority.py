@@ -8,7 +8,7 @@ from railops.authorities.models import Authority
 from railops.printing.bilingual_sheets import BilingualSheets
 from railops.printing.marks import Mark, marks_of
 from railops.printing.sheets import CheckCode, Sheets
-from railops.printing.type import PRESS
+from railops.printing.typesetting import PRESS
 from railops.translations import speaking
 
 

@@ -15,7 +15,7 @@ from railops.authorities.document import Run, SecondLanguage, Wording
 from railops.messages import reader, translated
 from railops.printing.ruling import padding
 from railops.printing.sheets import HEIGHT, Sheets, clause_markup, columns
-from railops.printing.type import REGULAR, markup
+from railops.printing.typesetting import REGULAR, markup
 
 # The sizes of type to try, in points. The crew read their copy by a hand lamp, so it never goes as small.
 _HOLDERS_SIZES = (11, 10, 9.5, 9, 8.5)

@@ -14,7 +14,7 @@ from railops.authorities.names import is_numbered
 from railops.layout.models import Railway, Station
 from railops.messages import join, msg, translated
 from railops.printing.ruling import empty_table
-from railops.printing.type import REGULAR, markup, text
+from railops.printing.typesetting import REGULAR, markup, text
 
 _SIZE = 10
 _GAP = "_" * 16

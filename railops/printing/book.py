@@ -19,7 +19,7 @@ from railops.authorities.sheet_words import TRAINING_STAMP
 from railops.layout.models import Railway
 from railops.messages import join, msg, plural, translated
 from railops.printing.ruling import grid_style
-from railops.printing.type import PRESS, REGULAR, WARNING, markup, stamp_across, text
+from railops.printing.typesetting import PRESS, REGULAR, WARNING, markup, stamp_across, text
 from railops.register.book import Book, Cell, Mark, Row
 
 _PAGE = landscape(A4)

@@ -29,7 +29,7 @@ from railops.layout.models import Railway, Station
 from railops.messages import join, msg, translated
 from railops.printing.blank_form import BlankForm, blank_form
 from railops.printing.ruling import cell, empty_table, ruled
-from railops.printing.type import PRESS, REGULAR, markup, stamp_across, text
+from railops.printing.typesetting import PRESS, REGULAR, markup, stamp_across, text
 
 _PAGES = {"tall": A4, "wide": landscape(A4)}
 _MARGIN = 14 * mm

@@ -15,7 +15,7 @@ from railops.authorities.sheet_words import TRAINING_STAMP
 from railops.layout.models import Railway
 from railops.messages import in_sense, msg, translated
 from railops.printing.ruling import cell, ruled
-from railops.printing.type import PRESS, REGULAR, markup, stamp_across, text
+from railops.printing.typesetting import PRESS, REGULAR, markup, stamp_across, text
 from railops.register.models import Sheet
 from railops.register.reserve_sheets import numbers_on
 

@@ -6,7 +6,7 @@ from typing import Any
 from reportlab.lib.colors import Color, black
 from reportlab.platypus import Flowable, LongTable
 
-from railops.printing.type import REGULAR, markup, text
+from railops.printing.typesetting import REGULAR, markup, text
 
 
 def cell(words: str, size: float, *, bold: bool = False) -> Flowable:

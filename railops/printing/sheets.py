@@ -33,7 +33,7 @@ from railops.messages import msg, with_id
 from railops.printing.marks import Mark
 from railops.printing.qr import QrCode
 from railops.printing.ruling import grid_style, padding
-from railops.printing.type import REGULAR, WARNING, markup, stamp_across, text
+from railops.printing.typesetting import REGULAR, WARNING, markup, stamp_across, text
 
 HEIGHT = A4[1] - 28 * mm  # of the text on a page
 _QR_SIDE = 27 * mm

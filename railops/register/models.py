@@ -35,14 +35,14 @@ class Ink(models.TextChoices):
 
 
 # The entries of the failure and caution registers are so rare that reading back through the register to find them is
-# slow, so they have an index of their own. A query uses it only if it filters by `SELDOM` itself.
+# slow, so they have an index of their own. A query uses it only if it filters by `OF_A_RARE_ACTION` itself.
 # SQLite recognises the condition only as a chain of ORs.
 _RARE_ACTIONS = (
     *("record_failure", "gate_not_answering", "report_failure", "acknowledge_failure", "restore_failure"),
     *("record_track_safe", "record_joint_test", "reconnect", "reset_axle_counter", "agree_reset", "issue"),
     *("impose_restriction", "acknowledge_restriction", "remove_restriction", "bring_forward_restrictions"),
 )
-SELDOM = reduce(or_, (models.Q(action=name) for name in _RARE_ACTIONS))
+OF_A_RARE_ACTION = reduce(or_, (models.Q(action=name) for name in _RARE_ACTIONS))
 
 
 class Joined(models.Func):
@@ -96,7 +96,7 @@ class Entry(models.Model):
             models.Index(fields=["station", "at"], name="entry_by_time"),
             models.Index(fields=["station", "at"], name="refusal_by_station", condition=models.Q(outcome="refused")),
             models.Index(fields=["train", "at"], name="refusal_by_train", condition=models.Q(outcome="refused")),
-            models.Index(fields=["station", "at"], name="seldom_by_station", condition=SELDOM),
+            models.Index(fields=["station", "at"], name="seldom_by_station", condition=OF_A_RARE_ACTION),
             models.Index(fields=["train", "at"], name="entry_by_train"),
             models.Index(Joined("train"), "train", name="entry_by_spelling", condition=SPACED),
             models.Index(fields=["station", "action", "at"], name="entry_by_action"),

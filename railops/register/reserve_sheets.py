@@ -7,8 +7,8 @@ from railops.layout.models import Station
 from railops.register.models import PRINTED_STATES, Outcome, Sheet, SheetState
 
 USUAL_SIZE = 48  # as on the specimen page in BWM A 3.22
-LARGEST = 180
-LOSING = "lose_reserve_sheet"  # the action whose entry says when a sheet was lost
+LARGEST_SIZE = 180
+LOSS_ACTION = "lose_reserve_sheet"  # the action whose entry says when a sheet was lost
 
 
 def draw(count: int) -> list[int]:
@@ -39,5 +39,5 @@ def held_at(station: Station, moment: datetime) -> Sheet | None:
 def lost_before(sheet: Sheet, moment: datetime) -> bool:
     if sheet.state != SheetState.MISSING:
         return False
-    losses = sheet.station.entries.filter(action=LOSING, outcome=Outcome.ACCEPTED, at__lt=moment)
+    losses = sheet.station.entries.filter(action=LOSS_ACTION, outcome=Outcome.ACCEPTED, at__lt=moment)
     return losses.filter(details__sheet=sheet.serial).exists()

@@ -37,15 +37,15 @@ def times_in(entry: Entry) -> dict[str, datetime]:
 
 def by_precedence(entries: Iterable[Entry]) -> list[Entry]:
     """The most trusted first: what was signalled at the time, then the station's own paper row, then the far end's."""
-    return sorted(entries, key=lambda entry: (entry.action == PAPER_ROW, is_theirs(entry)))
+    return sorted(entries, key=lambda entry: (entry.action == PAPER_ROW, is_their_paper_row(entry)))
 
 
-def is_theirs(entry: Entry) -> bool:
+def is_their_paper_row(entry: Entry) -> bool:
     """Whether it is a paper row that the far end wrote up."""
     return entry.action == PAPER_ROW and entry.outcome == Outcome.RECEIVED
 
 
-def is_ours(entry: Entry) -> bool:
+def is_our_paper_row(entry: Entry) -> bool:
     """Whether it is a paper row that this station wrote up."""
     return entry.action == PAPER_ROW and entry.outcome != Outcome.RECEIVED
 

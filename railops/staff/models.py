@@ -88,7 +88,7 @@ class ApiToken(models.Model):
         return token
 
 
-class What(models.TextChoices):
+class ChangeKind(models.TextChoices):
     """The kinds of change that are logged."""
 
     ADDED = "added", msg("Added")
@@ -111,6 +111,6 @@ class StaffChange(models.Model):
     at = models.DateTimeField()
     by = models.CharField(max_length=60)
     staff = models.ForeignKey(Staff, models.PROTECT, related_name="changes")
-    what = models.CharField(max_length=20, choices=What)
+    what = models.CharField(max_length=20, choices=ChangeKind)
     was = MessageField(blank=True)
     now = MessageField(blank=True)

@@ -83,7 +83,7 @@ def _margin(header: list[str]) -> int:
 @lru_cache(maxsize=4096)
 def _text(cell: str) -> str:
     """A half minute is dropped, and letters of another width become ordinary ones."""
-    plain = unicodedata.normalize("NFKC", words.marked(cell).replace("\u00bd", ""))
+    plain = unicodedata.normalize("NFKC", words.printable(cell).replace("\u00bd", ""))
     return words.ascii_digits(words.tidy(without_text_formula(plain.strip(PADDING))))
 
 

@@ -47,10 +47,12 @@ class Action(BaseModel):
     # How the engine treats it.
     fact: ClassVar[bool] = False  # its reasons flag it in red, and do not refuse it
     endangers: ClassVar[bool] = False  # it may make a live permission unsafe, so all are checked again after it
-    looks_back: ClassVar[bool] = False  # it is checked even while the station has paper rows to write up, as a fact is
+    is_about_the_past: ClassVar[bool] = (
+        False  # it is checked even while the station has paper rows to write up, as a fact is
+    )
     reversible: ClassVar[bool] = False  # the rows that it changes are kept, so that a correction can take it back
     far_reaching: ClassVar[bool] = False  # it writes at stations beyond the neighbours, so those are locked too
-    reads_back: ClassVar[bool] = False  # it repeats a secret PN, so it has no dry run with which to guess the number
+    reads_back_pn: ClassVar[bool] = False  # it repeats a secret PN, so it has no dry run with which to guess the number
 
     # What it may change. Its entry keeps a description of that, from which an inspector is shown a past moment.
     alters_section: ClassVar[bool] = False
@@ -114,10 +116,10 @@ class Action(BaseModel):
         """Change the state, and say so with `turn.write`."""
         raise NotImplementedError
 
-    def write_steps(self, turn: Turn) -> None:
+    def finish_entry(self, turn: Turn) -> None:
         """A base class can add sentences here, after those that its subclasses write in `apply`."""
 
-    def about(self) -> dict[str, Any]:
+    def entry_columns(self) -> dict[str, Any]:
         """The entry's columns that come straight from the request. The entry of a refusal gets them too."""
         values = dict(self)
         columns = {"train": values.get("train", ""), "neighbour": str(values.get("side") or "")}

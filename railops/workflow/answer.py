@@ -54,10 +54,6 @@ class Answer:
         return cls("unavailable", [Reason(code, message)])
 
     @classmethod
-    def no(cls, outcome: str, code: str, message: str) -> Self:
-        return cls(outcome, [Reason(code, message)])
-
-    @classmethod
     def invalid_fields(cls, error: ValidationError) -> Self:
         faults = list(explain(error))[:_MOST_FAULTS]
         return cls("invalid", [_invalid_field(place, fault) for place, fault in faults])

@@ -97,7 +97,7 @@ def _begin_turn(staff: Staff, code: str, kind: type[Action]) -> Turn | Answer:
         at=now,
         registers=registers,
         far_reaching=kind.far_reaching,
-        looks_back=kind.fact or kind.looks_back,
+        is_about_the_past=kind.fact or kind.is_about_the_past,
     )
 
 
@@ -111,7 +111,7 @@ def _take_turn(turn: Turn, kind: type[Action], body: Any, *, key: str, dry_run: 
 
 
 def _answer_request(turn: Turn, kind: type[Action], body: Any, *, dry_run: bool) -> Answer:
-    if dry_run and kind.reads_back:
+    if dry_run and kind.reads_back_pn:
         return Answer.invalid(Code.NO_DRY_RUN, msg("A private number cannot be tried off the record"))
     try:
         action = kind.request_model().model_validate(body, context=turn.yard)
@@ -146,7 +146,7 @@ def _check(turn: Turn, action: Action) -> list[Reason]:
     refusals = fitness.not_on_duty(turn) if action.needs_duty else []
     if action.role == Role.STATION_MASTER and action.needs_certificate and not action.fact:
         refusals += fitness.certificate_lapsed(turn.staff, turn)
-    if refusals and action.reads_back:
+    if refusals and action.reads_back_pn:
         return refusals  # someone who may not act must not learn whether they guessed the PN
     reasons = distinct(action.check(turn))
     if action.fact:
@@ -163,7 +163,7 @@ def _no_number_left(turn: Turn) -> Reason:
 def _write_refusal(turn: Turn, action: Action) -> None:
     turn.at = turn.now  # a refusal happens now, whatever time the request spoke of
     title = uncapitalised(action.title)
-    if train := action.about()["train"]:
+    if train := action.entry_columns()["train"]:
         turn.write(msg("Refused: {action} for train {train}.", action=title, train=train))
     else:
         turn.write(msg("Refused: {action}.", action=title))
@@ -182,7 +182,7 @@ def _apply(turn: Turn, action: Action, draw: Draw | None) -> None:
 
     if rows_before is not None:
         reversal.keep(turn, rows_before)
-    action.write_steps(turn)
+    action.finish_entry(turn)
     if draw:
         for number, why in draw.cancelled:
             turn.write(msg("PN {pn} cancelled: {why}.", pn=number.value, why=why))
@@ -192,16 +192,16 @@ def _apply(turn: Turn, action: Action, draw: Draw | None) -> None:
 
 def _raise_alarms(turn: Turn, state_before: State) -> None:
     """Flag each permission that the action has made unsafe, and see that every desk concerned gets an entry."""
-    stations = turn.in_view()
+    stations = turn.stations_in_view()
     alarms = watch.alarms(state_before, turn.state, turn.station.code, {station.code for station in stations})
     turn.flags += [alarm.reason for alarm in alarms]
     for station in stations:
         concerned = any(station.code in alarm.desks for alarm in alarms)
-        if concerned and station != turn.station and station.code not in turn.notices:
-            turn.notify(station, msg("{station} reports: {text}", station=turn.station, text=turn.draft.text))
+        if concerned and station != turn.station and station.code not in turn.far_drafts:
+            turn.write_at(station, msg("{station} reports: {text}", station=turn.station, text=turn.draft.text))
 
 
 def _cited_for_the_section(turn: Turn, action: Action, reasons: list[Reason]) -> list[Reason]:
     """The Block Working Manual has a part for each kind of instrument. Cite the part for this section's kind."""
-    part = turn.yard.manual_part(turn.draft.columns.get("neighbour") or action.about()["neighbour"])
+    part = turn.yard.manual_part(turn.draft.columns.get("neighbour") or action.entry_columns()["neighbour"])
     return [replace(reason, rule=citations.in_part(part, reason.rule)) for reason in reasons]

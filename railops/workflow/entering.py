@@ -24,7 +24,7 @@ def make_entries(turn: Turn, action: Action, outcome: Outcome, reasons: list[Rea
 
     here = turn.station.code
     entry = _append(turn, action, turn.draft, station=here, outcome=outcome)
-    for code, draft in (*turn.notices.items(), *turn.further_drafts):
+    for code, draft in (*turn.far_drafts.items(), *turn.further_drafts):
         _append(turn, action, draft, station=code, outcome=Outcome.ACCEPTED if code == here else Outcome.RECEIVED)
     return Answer(outcome.value, reasons, {**turn.gives, "entry": entry.seq})
 
@@ -32,11 +32,11 @@ def make_entries(turn: Turn, action: Action, outcome: Outcome, reasons: list[Rea
 def _note_the_request(turn: Turn, action: Action) -> None:
     """Fill in the columns that the action has not set, and link its entry to those at other stations."""
     own = turn.draft
-    own.columns = action.about() | own.columns
+    own.columns = action.entry_columns() | own.columns
     own.details.setdefault("request", action.as_recorded())
-    if turn.notices:
-        own.details["told"] = {code: turn.registers[code].length + 1 for code in turn.notices}
-    for draft in turn.notices.values():
+    if turn.far_drafts:
+        own.details["told"] = {code: turn.registers[code].length + 1 for code in turn.far_drafts}
+    for draft in turn.far_drafts.values():
         draft.columns = {"train": own.columns["train"], "neighbour": turn.station.code} | draft.columns
 
 
@@ -63,7 +63,7 @@ def _note_how_things_stand(turn: Turn, action: Action) -> None:
         _note_the_section(turn, side)
     if action.alters_lines:
         _note_the_lines(turn, turn.draft, station=turn.station.code)
-    if action.alters_far_lines and side and (far_draft := turn.notice_for(side)):
+    if action.alters_far_lines and side and (far_draft := turn.far_draft(side)):
         _note_the_lines(turn, far_draft, station=side.neighbour.code)
 
 

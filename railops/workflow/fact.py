@@ -26,7 +26,7 @@ _STEPS_OF_A_RUN = (
 )
 
 
-def run_of(train: str, neighbour: object) -> Q:
+def entries_of_run(train: str, neighbour: object) -> Q:
     """Entries that say where the train is in the section towards that neighbour."""
     return Q(train=train, neighbour=str(neighbour), action__in=_STEPS_OF_A_RUN)
 
@@ -61,11 +61,11 @@ class Fact(Action):
 
     # For a fact that may be entered late.
 
-    def rivals(self, turn: Turn) -> Q | None:
+    def superseding_entries(self, turn: Turn) -> Q | None:
         """Which entries are about the same thing. Any of them with a later time supersedes this fact."""
         return None
 
-    def record_overtaken(self, turn: Turn) -> None:
+    def record_superseded(self, turn: Turn) -> None:
         """Called in place of `record` when the fact is superseded, to record any part of it that still holds."""
 
     # For a fact that is `correctable`. `self` is what `entry` said, and `right` is what it should have said.
@@ -89,27 +89,27 @@ class Fact(Action):
         return self.happened_at or turn.now
 
     def check(self, turn: Turn) -> Iterable[Reason]:
-        return () if self.overtaken_by(turn) else self.breaches(turn)
+        return () if self.superseded_by(turn) else self.breaches(turn)
 
     def apply(self, turn: Turn) -> None:
         turn.write(self.statement())
-        if later := self.overtaken_by(turn):
+        if later := self.superseded_by(turn):
             self._say_it_is_superseded(turn, later)
-            self.record_overtaken(turn)
+            self.record_superseded(turn)
         else:
             self.record(turn)
         if self.late_reason:
             turn.write(self.msg("Entered late: {late_reason}."))
 
-    def overtaken_by(self, turn: Turn) -> Entry | None:
+    def superseded_by(self, turn: Turn) -> Entry | None:
         """The entry that supersedes this fact, if there is one."""
-        which = self.rivals(turn) if turn.at < turn.now else None
+        which = self.superseding_entries(turn) if turn.at < turn.now else None
         return None if which is None else later_entry(turn, which)
 
     def _say_it_is_superseded(self, turn: Turn, later: Entry) -> None:
         turn.write(msg("Entry {entry} of {time} is later, and stands.", entry=later.seq, time=clock.hhmm(later.at)))
-        if side := turn.yard.sides.get(self.about()["neighbour"]):
+        if side := turn.yard.sides.get(self.entry_columns()["neighbour"]):
             passage = later.passage if later.neighbour == str(side) else None
             turn.write(passage=passage)
             text = msg("{station} enters late: {statement}", station=turn.station, statement=self.statement())
-            turn.tell(side, text, passage=passage)
+            turn.write_at_far_end(side, text, passage=passage)

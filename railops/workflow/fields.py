@@ -32,9 +32,10 @@ from railops.layout.gear import Gear
 from railops.layout.models import Gate, Line, Point, Route, Siding, Station
 from railops.layout.yard import Side, Yard
 from railops.messages import Message, in_sense, join, msg, translated
+from railops.piece_names import gear_in_words
 from railops.register.models import Entry
 from railops.staff.models import Role, Staff
-from railops.vocabulary import BlockKind, Item, Position, Securing, TrainType, gear_in_words
+from railops.vocabulary import BlockKind, Item, Position, Securing, TrainType
 from railops.workflow.spelling import first_spelling
 from railops.working import as_written
 from railops.working.models import Defect, Restriction

@@ -79,7 +79,7 @@ def later_movements(turn: Turn) -> Iterator[LaterMovement]:
         yield LaterMovement(at=entry.at, train=entry.train, lay=lay, on_to=turn.plain_station.lines.get(ran["line"]))
 
 
-def use_up(
+def use_up_records(
     turn: Turn,
     train: str,
     routes: Collection[plain.Route] = (),
@@ -111,7 +111,7 @@ def depart(turn: Turn, side: Side, train: str, stamp: Stamp | None = None) -> No
     """
     stamp, plain_side = stamp or turn.stamp, turn.plain_side(side)
     left = movements.departure(turn.state, plain_side, train)
-    ran_over(turn, train, movements.proved(left.routes), stamp=stamp)
+    ran_over(turn, train, movements.points_proved(left.routes), stamp=stamp)
     if left.place and stamp.follows(left.place.at):
         vacate(turn, left.place)
     for passage in left.ran_on:
@@ -119,7 +119,7 @@ def depart(turn: Turn, side: Side, train: str, stamp: Stamp | None = None) -> No
             passages.change(passage, ran_on=True)
     _free_routes(turn, plain_side, train, RouteKind.DEPARTURE)
     end_papers_to_leave(turn, side, train)
-    use_up(turn, train, routes=turn.state.stations[plain_side.station].routes.values(), stamp=stamp)
+    use_up_records(turn, train, routes=turn.state.stations[plain_side.station].routes.values(), stamp=stamp)
 
 
 def end_arrival(
@@ -142,15 +142,15 @@ def end_arrival(
     for route in _free_routes(turn, plain_side, train, RouteKind.RECEPTION):
         turn.draft.details["freed"] = route.code
     papers = (paper for paper in turn.papers_for(side, train) if paper.ends == End.ARRIVAL)
-    turn.complete(papers, msg("The train arrived on line {line}", line=line))
-    cautions.use_up(side.section, train, arrived_at=turn.station.code)
+    turn.complete_papers(papers, msg("The train arrived on line {line}", line=line))
+    cautions.use_up_orders(side.section, train, arrived_at=turn.station.code)
     ways_in = turn.plain_station.routes_by(plain_side, RouteKind.RECEPTION, turn.plain_line(line))
-    use_up(turn, train, routes=ways_in, gates=plain_side.gates, stamp=stamp)
+    use_up_records(turn, train, routes=ways_in, gates=plain_side.gates, stamp=stamp)
 
 
 def end_papers_to_leave(turn: Turn, side: Side, train: str) -> None:
     papers = (paper for paper in turn.papers_for(side, train) if paper.ends == End.DEPARTURE)
-    turn.complete(papers, msg("The train entered the section towards {side}", side=side))
+    turn.complete_papers(papers, msg("The train entered the section towards {side}", side=side))
 
 
 def vacate(turn: Turn, place: StandingTrain) -> None:
@@ -160,16 +160,18 @@ def vacate(turn: Turn, place: StandingTrain) -> None:
         turn.draft.details["was_on"] = place.line.code
 
 
-def moves_of(train: str) -> Q:
+def entries_that_place(train: str) -> Q:
     """The station's own entries that say where a train stands."""
     actions = ("place_train", "remove_train", "train_entered", "train_arrived", "train_returned")
     on_paper = Q(action=PAPER_ROW, details__has_key="moved")
     return Q(train=train) & (Q(action__in=actions) | on_paper) & ~Q(outcome=Outcome.RECEIVED)
 
 
-def put_back(turn: Turn, train: str, entry: Entry) -> None:
+def return_to_old_line(turn: Turn, train: str, entry: Entry) -> None:
     """Return a train to where it stood before `entry`, unless it has been reported since."""
-    reported_since = turn.station.entries.filter(moves_of(train), seq__gt=entry.seq).exclude(outcome=Outcome.REFUSED)
+    reported_since = turn.station.entries.filter(entries_that_place(train), seq__gt=entry.seq).exclude(
+        outcome=Outcome.REFUSED
+    )
     if reported_since.exists():
         return
     for place in turn.places(train):

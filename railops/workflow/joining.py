@@ -40,7 +40,7 @@ class PaperRow:
 
 
 @dataclass
-class Known:
+class KnownRun:
     """One run, as this station's register has it so far."""
 
     number: int  # the id that its passage has, or had
@@ -65,36 +65,36 @@ class Known:
     @property
     def awaits_our_row(self) -> bool:
         """The far end has written it up, and this station has not."""
-        return any(map(runs.is_theirs, self.entries)) and not any(map(runs.is_ours, self.entries))
+        return any(map(runs.is_their_paper_row, self.entries)) and not any(map(runs.is_our_paper_row, self.entries))
 
     def has_own(self, column: str) -> bool:
         """Whether this station has itself entered that step, and so has already done what goes with it."""
         return any(column in runs.times_in(entry) for entry in self.entries if entry.outcome != Outcome.RECEIVED)
 
 
-def known_runs(reading: Reading, side: Side, since: datetime) -> list[Known]:
+def known_runs(reading: Reading, side: Side, since: datetime) -> list[KnownRun]:
     """The section's open runs, and those with an entry since then."""
     entries = standing_entries(reading.station).filter(neighbour=str(side), passage__isnull=False).defer("canonical")
-    found = {passage.id: Known(passage.id, passage=passage) for passage in reading.passages_in(side)}
+    found = {passage.id: KnownRun(passage.id, passage=passage) for passage in reading.passages_in(side)}
     numbers = {*found, *entries.filter(at__gte=since).values_list("passage", flat=True)}
     for entry in entries.filter(passage__in=numbers).order_by("at", "seq"):
         assert entry.passage
-        found.setdefault(entry.passage, Known(entry.passage)).entries.append(entry)
+        found.setdefault(entry.passage, KnownRun(entry.passage)).entries.append(entry)
     return list(found.values())
 
 
-def is_sent(run: Known, side: Side) -> bool:
+def is_sent(run: KnownRun, side: Side) -> bool:
     """Whether this station sent the train, and did not receive it."""
     if run.passage:
         return run.passage.sender == side.station.code
     return any(entry.details.get("direction") == side.outward_direction for entry in run.entries)
 
 
-def train_of(run: Known) -> str:
+def train_of(run: KnownRun) -> str:
     return run.passage.train if run.passage else run.entries[-1].train
 
 
-def run_for(reading: Reading, side: Side, train: str, row: PaperRow, *, sent: bool) -> Known | None:
+def run_of_row(reading: Reading, side: Side, train: str, row: PaperRow, *, sent: bool) -> KnownRun | None:
     """The run that the row is about. A banker or a shuttle runs many times under one number, so the times decide."""
     its_own = (
         run
@@ -106,18 +106,18 @@ def run_for(reading: Reading, side: Side, train: str, row: PaperRow, *, sent: bo
     return min(with_its_pn or possible, key=lambda run: _least_gap(run, row), default=None)
 
 
-def run_without(reading: Reading, side: Side, row: Entry) -> Known:
+def run_without_row(reading: Reading, side: Side, row: Entry) -> KnownRun:
     """The run of a row that is already entered, as it would stand without that row."""
     [run] = (run for run in known_runs(reading, side, row.at) if run.number == row.passage)
-    return Known(run.number, [entry for entry in run.entries if entry != row], run.passage)
+    return KnownRun(run.number, [entry for entry in run.entries if entry != row], run.passage)
 
 
-def _far_row_has_same_pn(run: Known, row: PaperRow) -> bool:
+def _far_row_has_same_pn(run: KnownRun, row: PaperRow) -> bool:
     """That makes it the same run, even if a time is miswritten."""
     return run.awaits_our_row and bool(row.pn) and row.pn == run.pn and _least_gap(run, row) <= _SAME_PN_WITHIN
 
 
-def _could_be_the_same(run: Known, row: PaperRow) -> bool:
+def _could_be_the_same(run: KnownRun, row: PaperRow) -> bool:
     times = run.times
     if not times:
         return run.passage is not None
@@ -133,7 +133,7 @@ def _could_be_the_same(run: Known, row: PaperRow) -> bool:
     return not cancelled
 
 
-def _least_gap(run: Known, row: PaperRow) -> timedelta:
+def _least_gap(run: KnownRun, row: PaperRow) -> timedelta:
     """Between the two times in any column that both have."""
     times = run.times
     return min((abs(times[column] - at) for column, at in row.times.items() if column in times), default=timedelta())
@@ -145,15 +145,15 @@ class Difference:
     serious: bool = True  # more than two clocks may differ by
 
 
-def differences(run: Known, row: PaperRow, here: str, there: str) -> Iterator[Difference]:
+def differences(run: KnownRun, row: PaperRow, here: str, there: str) -> Iterator[Difference]:
     """Compare the row that station `here` wrote with its own entries, and then with the row that `there` wrote."""
-    on_record = [entry for entry in run.entries if not runs.is_theirs(entry)]
-    their_rows = [entry for entry in run.entries if runs.is_theirs(entry)]
+    on_record = [entry for entry in run.entries if not runs.is_their_paper_row(entry)]
+    their_rows = [entry for entry in run.entries if runs.is_their_paper_row(entry)]
     for entries, wording in (
         (on_record, msg("{heading} is {ours} at {here}, and {other} on record")),
         (their_rows, msg("{heading} is {ours} at {here}, and {other} at {there}")),
     ):
-        for cell in _unlike_cells(row, Known(run.number, entries)):
+        for cell in _unlike_cells(row, KnownRun(run.number, entries)):
             text = wording.filled(heading=cell.heading, ours=cell.ours, other=cell.other, here=here, there=there)
             yield Difference(text, serious=cell.serious)
 
@@ -165,7 +165,7 @@ class _UnlikeCell(NamedTuple):
     serious: bool = True
 
 
-def _unlike_cells(row: PaperRow, run: Known) -> Iterator[_UnlikeCell]:
+def _unlike_cells(row: PaperRow, run: KnownRun) -> Iterator[_UnlikeCell]:
     for column, at in run.times.items():
         if (written := row.times.get(column)) and (gap := abs(clock.book_time(at) - clock.book_time(written))):
             yield _UnlikeCell(_HEADINGS[column], clock.hhmm(written), clock.hhmm(at), serious=gap > CLOCKS_MAY_DIFFER)

@@ -107,7 +107,7 @@ def _live_at(station: Station, old: LayoutSpec | None, new: LayoutSpec) -> Itera
     yard = yard_of(station)
     reading = Reading(yard)
     for authority in life.live_at(station):
-        yield msg("it changes {station}, where {matter}", station=station, matter=life.still_live(authority))
+        yield msg("it changes {station}, where {matter}", station=station, matter=life.describe_live(authority))
     for move in reading.signalled:
         yield msg("it changes {station}, where {matter}", station=station, matter=signals_in_words(move))
     for side in yard.sides:

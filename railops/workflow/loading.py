@@ -19,14 +19,14 @@ from django.db.models import Q, Value
 from django.db.models.functions import JSONArray
 
 from railops.authorities.models import Authority
+from railops.authorities.names import authority_name
 from railops.authorities.papers import as_paper, frozen_terms
 from railops.interlocking import state as plain
 from railops.interlocking.layout import Station
 from railops.interlocking.passage import Passage, Stage
 from railops.interlocking.state import Paper, State
-from railops.layout.values import Values, in_a_row, values_of
+from railops.layout.values import PlainLayout, plain_layout_of, sides_ahead
 from railops.layout.yard import Yard, yard_of
-from railops.messages import msg
 from railops.prepared import rows_of
 from railops.stored_messages import MessageField
 from railops.working import models
@@ -89,7 +89,7 @@ FOUND_BY = {table.model: table.by for name, table in _TABLES.items() if name not
 class _Scope:
     """The query for one set of stations, and their layout. These stay the same until a new layout is adopted."""
 
-    values: dict[str, Values]  # by station code
+    values: dict[str, PlainLayout]  # by station code
     stations: dict[str, Station]
     of_rows: dict[tuple[type[orm.Model], int], Any]  # the interlocking's value for each layout row, by model and key
     sql: str
@@ -149,10 +149,10 @@ def _scope(yards: tuple[Yard, ...], vendor: str) -> _Scope:
     `ahead` is every section that a caution order from one of them covers. `vendor` only keeps the cache apart.
     """
     sides = [side for yard in yards for side in yard.sides]
-    ahead = [step for side in sides for step in in_a_row(side)]
+    ahead = [step for side in sides for step in sides_ahead(side)]
     around = {*yards, *(yard_of(side.neighbour) for side in sides)}
     further = (yard_of(end) for step in ahead for end in (step.station, step.neighbour))
-    values = {yard.station.code: values_of(yard) for yard in {*around, *further}}
+    values = {yard.station.code: plain_layout_of(yard) for yard in {*around, *further}}
     keys = keys_in(yards)
     keys["section"] = keys["restriction__section"] = sorted({step.section.pk for step in ahead})
     wanted = {name: Q(**{f"{table.by}__in": keys[table.by]}) for name, table in _TABLES.items()}
@@ -225,7 +225,7 @@ def _paper(row: Row, scope: _Scope, cautioned: list[Row]) -> Paper:
         row,
         terms,
         id=row["id"],
-        name=msg("{form} No. {serial}", form=row["form"], serial=row["serial"]),
+        name=authority_name(row["form"], row["serial"]),
         cautions=(*terms.troubles, *listed),
         issued_at=row["issued_at"],
         entry_seq=row["entry_seq"],

@@ -35,7 +35,7 @@ class Reading:
     def station(self) -> Station:
         return self.yard.station
 
-    def in_view(self) -> list[Station]:
+    def stations_in_view(self) -> list[Station]:
         """The stations whose state is loaded, this one first."""
         return [self.station, *dict.fromkeys(side.neighbour for side in self.yard.sides)]
 
@@ -44,7 +44,7 @@ class Reading:
         return load(self.yards_in_view(), self.now)
 
     def yards_in_view(self) -> tuple[Yard, ...]:
-        _this_station, *others = self.in_view()
+        _this_station, *others = self.stations_in_view()
         return (self.yard, *map(yard_of, others))
 
     @cached_property
@@ -111,7 +111,7 @@ class Reading:
         """Why the permission cannot be given. Empty if it can."""
         return distinct(unmet(permission, state or self.state))
 
-    def lost_by_line_clear(self, passage: Passage) -> list[Reason]:
+    def conditions_lost_by_line_clear(self, passage: Passage) -> list[Reason]:
         """The conditions of a line clear that no longer hold. Empty if it has not been given."""
         held = permissions.run(self.state, passage)
         return self.unmet(held) if held.since else []
@@ -121,6 +121,6 @@ class Reading:
         paper = self.paper(authority)
         return check(permissions.paper(self.state, paper), self.state) if paper else []
 
-    def lost_by(self, authority: Authority) -> list[Reason]:
+    def prerequisites_lost_by(self, authority: Authority) -> list[Reason]:
         """The prerequisites of a live authority that no longer hold."""
         return distinct(reason for item in self.recheck(authority) for reason in item.reasons)

@@ -23,7 +23,7 @@ from railops.reasons import OURS, Code, Reason
 from railops.register.history import standing_entries
 from railops.register.models import Entry, Outcome
 from railops.register.runs import PAPER_ROW
-from railops.workflow.ground import moves_of
+from railops.workflow.ground import entries_that_place
 from railops.workflow.loading import Row
 from railops.workflow.models import Reversal
 from railops.workflow.turn import Turn
@@ -85,11 +85,11 @@ def _fits_its_table(change: _Change) -> bool:
     return set(change.before or change.after) == {field.attname for field in tables.get(change.table, ())}
 
 
-def obstacles(turn: Turn, entry: Entry, reversal: Reversal, *, hands_on: bool = False) -> Iterator[Reason]:
+def obstacles(turn: Turn, entry: Entry, reversal: Reversal, *, for_another_train: bool = False) -> Iterator[Reason]:
     """Why the entry cannot be taken back.
 
     Taking back must never show an occupied section as clear. So an entry that put a train in a section can be taken
-    back only with `hands_on`, which says that the caller will enter the right train in its place.
+    back only with `for_another_train`, which says that the caller will enter the right train in its place.
     """
     if later := _later_entry_of_the_train(turn, entry):
         yield _depended_on(entry, msg("entry {entry} has more to say of that train", entry=later.seq))
@@ -102,7 +102,7 @@ def obstacles(turn: Turn, entry: Entry, reversal: Reversal, *, hands_on: bool = 
             "{permission} for train {train} rests on it. Cancel that first", permission=unsafe.name, train=unsafe.train
         )
         yield _depended_on(entry, why)
-    elif not hands_on and _trains_in_section(turn.state) - _trains_in_section(undone):
+    elif not for_another_train and _trains_in_section(turn.state) - _trains_in_section(undone):
         message = msg("A correction cannot free a section: record that the train came back, and cancel under PN")
         yield Reason(Code.WOULD_FREE_SECTION, message, rule=OURS)
 
@@ -155,7 +155,7 @@ def _later_entry_of_the_train(turn: Turn, entry: Entry) -> Entry | None:
     if entry.action != PAPER_ROW:
         return None
     later = standing_entries(turn.station).filter(seq__gt=entry.seq)
-    of_the_train = later.filter(Q(passage=entry.passage) | moves_of(entry.train))
+    of_the_train = later.filter(Q(passage=entry.passage) | entries_that_place(entry.train))
     return of_the_train.exclude(action__in=("train_overdue", "correct_entry")).order_by("seq").first()
 
 

@@ -60,7 +60,7 @@ class InstrumentAction(SectionAction):
             )
         return self
 
-    def write_steps(self, turn: Turn) -> None:
+    def finish_entry(self, turn: Turn) -> None:
         for step, text in instruments.steps(self.side.section, self.name).items():
             if step in self.steps:
                 turn.write(msg("{sentence}.", sentence=text))

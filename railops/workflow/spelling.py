@@ -26,7 +26,7 @@ _TABLES_WITH_A_TRAIN = (
 
 
 @contextmanager
-def taken_from_the_record() -> Iterator[None]:
+def without_looking_up() -> Iterator[None]:
     """Within this, names are not looked up. It saves queries where they were read from the present state."""
     before = _already_spelt.set(True)
     try:

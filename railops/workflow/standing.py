@@ -9,7 +9,7 @@ from railops.interlocking import permissions
 from railops.interlocking.layout import Piece, Side, Track
 from railops.interlocking.state import GateClosure, PointRecord, Record, SignalledMove, State
 from railops.messages import msg
-from railops.vocabulary import gear_in_words
+from railops.piece_names import gear_in_words
 from railops.workflow.reading import Reading
 from railops.working import records
 
@@ -56,7 +56,7 @@ def _all_matters(reading: Reading) -> Iterator[Matter]:
     for side in sides:
         yield from _matters_in_section(state, side)
     for authority in life.live_at(reading.station):
-        yield Matter(life.still_live(authority), authority.train)
+        yield Matter(life.describe_live(authority), authority.train)
     for side in sides:
         for restriction in state.restrictions:
             if restriction.section == side.section:

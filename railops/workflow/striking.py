@@ -22,11 +22,11 @@ def strike(turn: Turn, entry: Entry, reason: str, *, wording_only: bool = False)
 
 
 def _strike_their_copy(turn: Turn, side: Side, *, seq: int, reason: str, wording_only: bool) -> None:
-    if not turn.notice_for(side):
-        turn.tell(side, turn.draft.text, passage=turn.draft.columns.get("passage"))
+    if not turn.far_draft(side):
+        turn.write_at_far_end(side, turn.draft.text, passage=turn.draft.columns.get("passage"))
     text = msg("{station} corrects entry {entry}: {reason}.", station=turn.station, entry=seq, reason=reason)
-    turn.tell(side, text, corrects=seq)
-    theirs = turn.notices[side.neighbour.code]
+    turn.write_at_far_end(side, text, corrects=seq)
+    theirs = turn.far_drafts[side.neighbour.code]
     theirs.action = turn.draft.action
     if wording_only:
         theirs.details["wording"] = True

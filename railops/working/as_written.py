@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import accumulate
 
 from railops import words
+from railops.files.must_be import MustBe
 from railops.messages import as_typed, msg
 
 TOP_SPEED = 200
@@ -70,7 +71,7 @@ def places(*texts: str) -> list[Place]:
 
 def _place(text: str) -> Place:
     if (found := re.fullmatch(_PLACE, text)) is None:
-        raise ValueError(msg("must be a kilometre such as 45.6, or with its mast such as 264/4 or 264/4-6"))
+        raise MustBe(msg("must be a kilometre such as 45.6, or with its mast such as 264/4 or 264/4-6"))
     return Place(**found.groupdict(""))
 
 
@@ -105,7 +106,7 @@ def speed(text: str) -> int | str:
             "must be from 1 to {top_speed} km/h, such as 30, or 75/50 for passenger and goods, or stop dead",
             top_speed=TOP_SPEED,
         )
-        raise ValueError(fault)
+        raise MustBe(fault)
     written = "/".join(map(str, figures))
     if stops:
         return _STOP_THEN + written
@@ -127,6 +128,6 @@ def direction(text: str) -> str | None:
     """`up` or `down`; None for both lines."""
     named = set(re.findall(r"[A-Z]+", words.key(text).replace(".", ""))) - _LINE_WORDS
     if not named or named - _DIRECTIONS.keys() or re.search(r"\d", text):
-        raise ValueError(msg("must be up, down or both"))
+        raise MustBe(msg("must be up, down or both"))
     found = {way for name in named for way in _DIRECTIONS[name]}
     return found.pop() if len(found) == 1 else None

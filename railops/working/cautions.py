@@ -3,21 +3,21 @@
 from django.db.models import Q
 
 from railops.layout.models import BlockSection, Gate, Station
-from railops.layout.values import in_a_row, only_way_on
+from railops.layout.values import only_way_on, sides_ahead
 from railops.layout.yard import Side
 from railops.working.models import Cautioned, Restriction
 
 
-def reach(side: Side) -> Station:
+def last_station_covered(side: Side) -> Station:
     """The last station that a caution order covers, for a train leaving by this side."""
-    return list(in_a_row(side))[-1].neighbour
+    return list(sides_ahead(side))[-1].neighbour
 
 
-def told_of(side: Side) -> set[Station]:
+def stations_to_tell(side: Side) -> set[Station]:
     """The stations that must be told of a restriction in this section, because their caution orders cover it."""
     behind = None if side.station.notice_station else only_way_on(side)
     ways = [side, *([behind] if behind else [])]
-    return {step.neighbour for way in ways for step in in_a_row(way) if not step.on_paper}
+    return {step.neighbour for way in ways for step in sides_ahead(way) if not step.on_paper}
 
 
 def _met_in_section(side: Side, restrictions: list[Restriction]) -> list[Restriction]:
@@ -48,7 +48,7 @@ def in_section(section: BlockSection) -> list[Restriction]:
 
 def ahead(side: Side) -> list[tuple[Side, Restriction]]:
     """The restrictions for a caution order from this side, in the order of travel, each with the side leading to it."""
-    steps = list(in_a_row(side))
+    steps = list(sides_ahead(side))
     ends = [end for step in steps for end in (step.station, step.neighbour)]
     standing = list(Restriction.objects.filter(Q(section__in=[step.section for step in steps]) | Q(station__in=ends)))
     met: dict[Restriction, Side] = {}
@@ -58,7 +58,7 @@ def ahead(side: Side) -> list[tuple[Side, Restriction]]:
     return [(step, restriction) for restriction, step in met.items()]
 
 
-def use_up(section: BlockSection, train: str, arrived_at: str) -> None:
+def use_up_orders(section: BlockSection, train: str, arrived_at: str) -> None:
     """A caution order serves one run, so forget that the train was told of this section's restrictions.
 
     Two orders are not for the run that has ended, and are spared: one that is still live, and one issued where the

@@ -13,7 +13,7 @@ from railops.register.history import standing_entries
 from railops.register.models import Entry
 from railops.working.models import Counter
 
-RULE, CROSS_CHECK, RESUMING = "BWM A 8.5", "BWM A 8.7(b)", "BWM A 8.10"
+RULE, CROSS_CHECK_RULE, RESUMING_RULE = "BWM A 8.5", "BWM A 8.7(b)", "BWM A 8.10"
 _TRAINS_CHECKED = 3
 # One run can have several closing entries: a train out, and a paper row from each end.
 _CLOSING_ENTRIES_READ = 4 * _TRAINS_CHECKED

@@ -59,7 +59,7 @@ def head_for(side: Side, passage: Passage, *, towards: str, turned: bool) -> Pas
     return replace(passage, sender=sender.code, receiver=receiver.code, turned=turned, warned=warned)
 
 
-def take(passage: Passage, step: Step, **fields: Any) -> Passage:
+def take_step(passage: Passage, step: Step, **fields: Any) -> Passage:
     """Move the passage to its next stage, and set `fields`. Raises KeyError if its stage does not allow the step."""
     stage = STEPS[passage.stage][step]
     cleared: dict[str, None] = {} if stage == Stage.IN_SIDING else {"siding": None}
@@ -72,10 +72,10 @@ def take(passage: Passage, step: Step, **fields: Any) -> Passage:
 def set_running(state: State, side: Side, passage: Passage) -> Passage:
     """Record that the train is out in the section, whatever was reported of it before."""
     hold_guarded_gates(state, side, passage)
-    return take(passage, Step.STILL_OUT, overdue=False, line="")
+    return take_step(passage, Step.STILL_OUT, overdue=False, line="")
 
 
-def set_back(passage: Passage) -> None:
+def undo_departure(passage: Passage) -> None:
     """The train never left after all, so return its line clear to the stage that it had reached."""
     if not passage.given_at:
         close(passage)
@@ -101,7 +101,7 @@ def hold_gates(side: Side, passage: Passage, gates: Collection[plain.Gate]) -> N
 
 
 def hold_guarded_gates(state: State, side: Side, passage: Passage) -> None:
-    hold_gates(side, passage, state.guarded_gates(state.way_of(passage)))
+    hold_gates(side, passage, state.guarded_gates(state.side_left_by(passage)))
 
 
 def release_gates(passage: Passage, **only: Any) -> None:
@@ -113,4 +113,4 @@ def release_gates(passage: Passage, **only: Any) -> None:
 def withdraw(passage: Passage) -> None:
     """If the train has not left, its line clear can no longer be used: it must be cancelled, and asked for again."""
     if passage.may(Step.WITHDRAW):
-        take(passage, Step.WITHDRAW)
+        take_step(passage, Step.WITHDRAW)

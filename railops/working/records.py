@@ -42,7 +42,7 @@ def lapse_all(station: Station) -> None:
         model._default_manager.filter(**{f"{part}__station": station}).update(age_unknown=True)
 
 
-def put(model: type[Record], stamp: Stamp, values: dict[str, Any], **identity: Any) -> None:
+def make(model: type[Record], stamp: Stamp, values: dict[str, Any], **identity: Any) -> None:
     """Make a record, in place of any earlier one with the same `identity`, such as the same point and train."""
     model._default_manager.filter(**identity).delete()
     model._default_manager.create(**identity, **values, at=stamp.at, entry_seq=stamp.entry_seq)
@@ -110,7 +110,7 @@ def record_point(state: plain.State, point: Point, train: str, stamp: Stamp, **r
     stronger = (each for each in others if strength(each.secured) > strength(report["secured"]))
     for rows in _rows(each for each in stronger if stamp.follows(each.at)):
         rows.filter(ended_at=None).update(secured=report["secured"], weakened_at=stamp.at)
-    put(PointRecord, stamp, report, point=point, train=train)
+    make(PointRecord, stamp, report, point=point, train=train)
 
 
 def of_gate(state: plain.State, gate: Gate) -> list[plain.Record]:

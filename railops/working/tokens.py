@@ -28,7 +28,7 @@ def move(side: Side, change: int) -> int | None:
     return new.count if (new := balance(side)) else None
 
 
-def elsewhere(side: Side) -> int | None:
+def count_elsewhere(side: Side) -> int | None:
     """How many of the section's tokens are not in this end's instrument. None until the far end has counted its own."""
     far = TokenBalance.objects.filter(station=side.neighbour, section=side.section).first()
     if far is None:

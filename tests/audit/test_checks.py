@@ -14,7 +14,7 @@ from railops.findings.models import Finding
 from railops.register import chain
 from railops.register.models import Entry
 from railops.staff.roster import save_staff
-from railops.workflow.watch import raise_overdue_alarms
+from railops.workflow.overdue import raise_overdue_alarms
 from tests.authorities.test_prerequisites import CASES, prepare
 from tests.shift import TRAIN, Shift, codes, tamper
 

@@ -13,7 +13,7 @@ from railops.drills import runner
 from railops.drills.script import Drill
 from railops.layout.models import Railway, Station
 from railops.printing import book as printing
-from railops.printing.type import PRESS
+from railops.printing.typesetting import PRESS
 from railops.staff.roster import save_staff
 from tests.inspection.test_past import SCRIPTS
 from tests.shift import TRAIN, Shift, pdf_pages

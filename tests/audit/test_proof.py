@@ -9,7 +9,7 @@ from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
 from django.urls import reverse
 
 from railops import clock, folders
-from railops.audit import bundle, copies, seals, signing
+from railops.audit import bundle, seal_files, seals, signing
 from railops.audit.signing import Broken
 from railops.audit.verify import verify
 from railops.files.text import BadFile
@@ -59,7 +59,7 @@ def test_a_wholesale_rewrite_is_caught_by_any_surviving_seal(shift, change, faul
     tamper("DELETE FROM audit_seal")
     with pytest.raises(Broken, match=fault):
         verify()  # by the copy beside the key
-    shutil.rmtree(copies.folder())
+    shutil.rmtree(seal_files.folder())
     assert verify().seals == 0  # which is why an inspector keeps their own
     with pytest.raises(Broken, match=fault):
         verify(kept)

@@ -10,7 +10,7 @@ from django.core.management import CommandError, call_command
 from django.db import IntegrityError, transaction
 
 from railops import clock, folders
-from railops.audit import bundle, copies, keyring, rotation, seals, signing
+from railops.audit import bundle, keyring, rotation, seal_files, seals, signing
 from railops.audit.keyring import Unvouched
 from railops.audit.models import KeyChange
 from railops.audit.signing import Broken
@@ -140,13 +140,13 @@ def test_a_replaced_key_can_neither_seal_later_entries_nor_hand_over_again(shift
     assert len(verify().changes) == 1  # by the copy
 
 
-@pytest.mark.parametrize(("step", "changes"), [((KeyChange.objects, "create"), 0), ((copies, "append"), 1)])
+@pytest.mark.parametrize(("step", "changes"), [((KeyChange.objects, "create"), 0), ((seal_files, "append"), 1)])
 def test_a_change_that_is_cut_off_is_either_finished_or_forgotten(shift, old, monkeypatch, step, changes):
     with monkeypatch.context() as patch, pytest.raises(ZeroDivisionError):
         patch.setattr(*step, lambda *_, **__: 1 / 0)
         rotation.rotate("")
     seal_anew(shift)
-    assert (verify(key=old.public_key()).seals, len(copies.read(copies.of_key_changes()))) == (2, changes)
+    assert (verify(key=old.public_key()).seals, len(seal_files.read(seal_files.of_key_changes()))) == (2, changes)
     assert (public() != old.public_key()) == bool(changes)
     assert rotation.rotate("").number == changes + 1
 

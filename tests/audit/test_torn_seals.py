@@ -6,7 +6,7 @@ import stat
 import pytest
 
 from railops import folders
-from railops.audit import copies, signing
+from railops.audit import seal_files, signing
 from railops.audit.signing import Broken
 from railops.audit.verify import verify
 from tests.audit.test_proof import seal_now
@@ -19,7 +19,7 @@ def file(shift):
     for _ in range(2):
         seal_now(shift)
         shift.do("GT", "check_clock")
-    return copies.of_station("GT")
+    return seal_files.of_station("GT")
 
 
 def test_sealing_goes_on_from_a_torn_last_line_and_puts_it_back(shift, file):

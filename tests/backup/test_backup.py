@@ -8,7 +8,7 @@ import pyrage
 import pytest
 from django.db import connection
 
-from railops.audit import copies, rotation, seals, signing
+from railops.audit import rotation, seal_files, seals, signing
 from railops.backup import last_good, writing
 from railops.files.text import BadFile
 from railops.register.guards import install_guards
@@ -27,7 +27,7 @@ def backed_up(transactional_db, tmp_path):
     shift.do("GT", "ask_line_clear", train="11111", side="BN")
     shift.do("GT", "cancel_line_clear", train="11111", side="BN", reason="Late")
     seals.seal(shift.station(), 9, "relief")
-    copies.of_station("GT").write_bytes(copies.of_station("GT").read_bytes()[:90])
+    seal_files.of_station("GT").write_bytes(seal_files.of_station("GT").read_bytes()[:90])
     rotation.rotate("")
     token = ApiToken.make(shift.user("gt.sm1"))
     assert railops("backup", tmp_path / "backup.zip", **this_installation()).returncode == 0

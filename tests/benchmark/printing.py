@@ -7,11 +7,12 @@ from html import escape
 import segno
 
 from railops import clock, folders
-from railops.printing.authority import STATION_RECORD, Check, Paper
+from railops.authorities.sheet_words import STATION_RECORD
+from railops.printing.sheets import CheckCode, Sheets
 from tests.benchmark.measuring import Ratio, by_turns, milliseconds
 from tests.shift import Shift, pdf_pages
 
-CHECK = Check("https://railops.example/check/", "0123-4567-89AB")
+CHECK = CheckCode("https://railops.example/check/", "0123-4567-89AB")
 FACES = "".join(
     f"@font-face {{font-family: {name}; font-weight: {weight}; "
     f"src: url({(folders.PACKAGE / 'printing/fonts' / f'{name}-{style}.ttf').as_uri()})}}"
@@ -24,7 +25,7 @@ table {border-collapse: collapse; width: 100%; font-size: 7.5pt} td {border: 0.4
 
 
 def ours(document):
-    paper = Paper(document, (), CHECK, 0, Counter([STATION_RECORD]))
+    paper = Sheets(document, (), CHECK, expected_pages=Counter([STATION_RECORD]))
     paper.copies = [STATION_RECORD]
     return paper.build()
 

@@ -21,7 +21,7 @@ from railops.backends.sqlite3 import base as sqlite_backend
 from railops.database_url import database_settings
 from railops.layout.models import Route
 from railops.management import request_timing
-from railops.pages.hurry import ARRIVED_AT
+from railops.pages.time_limits import ARRIVED_AT
 from railops.register import chain
 from railops.register.models import Entry
 from railops.staff import lists

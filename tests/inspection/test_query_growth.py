@@ -6,7 +6,7 @@ from copy import deepcopy
 from django.db import connection, transaction
 
 from railops.audit.datasets import DATASETS
-from railops.audit.search import found
+from railops.audit.search import results
 from railops.audit.search.by_danger import ByDanger
 from railops.register.history import spellings_of
 from railops.staff.models import Staff
@@ -57,7 +57,7 @@ def work_of_each(history, entries):
 
 
 def test_no_filter_does_more_work_on_a_longer_history(db, monkeypatch):
-    monkeypatch.setattr(found, "_PROBE", 3)  # as small beside this history as the real one is beside a real one
+    monkeypatch.setattr(results, "_PROBE", 3)  # as small beside this history as the real one is beside a real one
     history = History(trains=2)
     short, long = work_of_each(history, 600), work_of_each(history, 3000)
     assert len(short) > 300

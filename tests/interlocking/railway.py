@@ -494,7 +494,7 @@ def shunt_key(neighbour):
 
 
 def work_on_instruments(neighbour, **more):
-    return lambda state: permissions.testing(side(neighbour), RULE, **more)
+    return lambda state: permissions.work_on_instruments(side(neighbour), RULE, **more)
 
 
 def live(kind):

@@ -34,7 +34,7 @@ def test_a_side_is_named_by_its_neighbour_and_its_block_line():
     assert (third.name, third.far_name, double.name, double.far_name) == ("X/3", "W/3", "X", "W")
     assert (third.near_approach(), third.far_approach()) == (Approach("W", "X/3"), Approach("X", "W/3"))
     assert state().far_side(third) is side("W/3", "X")
-    assert state().way_of(running("W", "X/3")) is third
+    assert state().side_left_by(running("W", "X/3")) is third
 
 
 def test_the_lines_side_by_side_are_those_to_the_same_neighbour():

@@ -72,7 +72,7 @@ def test_a_defect_keeps_these_signals_at_on_and_leaves_these_points_unproved():
         ("ahead", "signal S2 A", "", ""),
     ):
         now = state(failed(defect))
-        assert gear.held_on(ROUTES[route], now.defects) == signals_on.split(), (route, defect)
+        assert gear.signals_held_at_on(ROUTES[route], now.defects) == signals_on.split(), (route, defect)
         assert gear.loose_points(ROUTES[route], now) == {*map(point, loose.split())}, (route, defect)
 
 

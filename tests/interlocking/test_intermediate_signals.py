@@ -62,7 +62,7 @@ def test_a_defect_keeps_these_signals_at_on_and_leaves_these_points_unproved():
         ("2-Y/2", "point 84", "Last", "84"),
     ):
         now = state(failed(defect, "X"))
-        assert gear.held_on(ROUTES[route], now.defects) == signals_on.split(), (route, defect)
+        assert gear.signals_held_at_on(ROUTES[route], now.defects) == signals_on.split(), (route, defect)
         assert gear.loose_points(ROUTES[route], now) == at_x(loose), (route, defect)
 
 

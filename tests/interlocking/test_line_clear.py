@@ -186,7 +186,7 @@ def test_a_section_gate_does_not_bar_a_train_that_is_in_never_relied_on_it_or_is
 def test_a_train_that_is_reported_in_the_section_is_judged_against_all_but_itself():
     def reported(*facts):
         now = state(*facts)
-        return codes(unmet(permissions.lone_run(now, side("D"), TRAIN), now))
+        return codes(unmet(permissions.reported_run(now, side("D"), TRAIN), now))
 
     assert not reported()
     assert not reported(running("B", "D", gates="LC-B"), put_back("1-D"))

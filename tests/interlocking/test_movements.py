@@ -62,7 +62,7 @@ def test_a_train_leaves_from_the_line_that_it_was_given_if_it_may_be_there():
 def test_only_a_report_of_this_run_puts_the_train_on_a_line_and_any_other_is_another_rake():
     def is_its_place(came_from, minutes, stage="arrived", **changes):
         place = standing("1", came_from=came_from, at=ago(minutes))
-        return movements.is_its_place(place, passage("A", "B", stage, **changes))
+        return movements.came_in_by(place, passage("A", "B", stage, **changes))
 
     assert is_its_place("A", 8, entered_at=ago(8))
     assert is_its_place("B", 1, "returned")
@@ -96,9 +96,9 @@ def test_if_it_is_not_known_which_of_two_rakes_has_left_the_one_on_record_stays(
 
 
 def test_a_movement_proves_the_points_on_which_all_its_possible_routes_agree():
-    assert movements.proved([ROUTES["4-C"]]) == {point("22"): "normal", point("24"): "normal"}
-    assert movements.proved([ROUTES["4-C"], ROUTES["4-C loop"]]) == {point("22"): "normal"}
-    assert movements.proved([]) == {}
+    assert movements.points_proved([ROUTES["4-C"]]) == {point("22"): "normal", point("24"): "normal"}
+    assert movements.points_proved([ROUTES["4-C"], ROUTES["4-C loop"]]) == {point("22"): "normal"}
+    assert movements.points_proved([]) == {}
 
 
 def test_a_movement_outdates_any_trains_record_of_a_point_the_other_way():
@@ -130,7 +130,7 @@ def test_a_train_that_moves_is_no_longer_at_a_stand_on_that_side():
 
 def test_a_home_is_freed_by_the_stop_and_a_starter_by_the_acknowledgement_on_any_route_of_that_side():
     def freed_by(held_route, named, train=TRAIN):
-        return {item for item in ITEMS if movements.frees(confirmed(named, item, train), put_back(held_route))}
+        return {item for item in ITEMS if movements.releases_route(confirmed(named, item, train), put_back(held_route))}
 
     assert freed_by("A-1", "A-1") == freed_by("A-1", "A-4") == {"train_stopped"}
     assert freed_by("1-A", "1-A") == freed_by("1-A", "2-A") == {"put_back_acknowledged"}

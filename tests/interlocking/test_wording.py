@@ -23,7 +23,7 @@ from railops.interlocking.conditions.wording import from_a_form
 from railops.interlocking.layout import Siding
 from railops.interlocking.passage import Stage
 from railops.messages import msg, parts_of
-from railops.vocabulary import gear_in_words
+from railops.piece_names import gear_in_words
 from tests.interlocking.railway import (
     DOWN,
     FROM_X,
@@ -122,8 +122,8 @@ def details(line):
         yield f"> {remedy.action} {fields(remedy.fixed)}" + (
             f"; suggests {fields(remedy.suggested)}".rstrip() if remedy.suggested != {} else ""
         )
-    if line.first:
-        yield f"> first issue {fields(line.first)}"
+    if line.paper_first:
+        yield f"> first issue {fields(line.paper_first)}"
     if line.asks_for:
         yield f"> fill in {line.asks_for}"
     if line.evidence:
@@ -393,7 +393,7 @@ SCENES = {
         for reason in section.unexamined(running("A", "B", to_examine="sparks", may_foul=may_foul))
     ),
     "A train reported in an obstructed section": judging(
-        lambda now: unmet(permissions.lone_run(now, side("A"), TRAIN), now), obstruction(UP)
+        lambda now: unmet(permissions.reported_run(now, side("A"), TRAIN), now), obstruction(UP)
     ),
     "The alarm for a paper that loses two things": alarm(
         [held("A-4")], standing("4", OTHER), lies("11", "reverse", at=NOW)

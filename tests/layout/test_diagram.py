@@ -4,7 +4,7 @@ import pytest
 from django.template.loader import render_to_string
 
 from railops.layout.checks import read_layout
-from railops.pages.diagram import Marks
+from railops.pages.diagram_marks import Marks
 from railops.pages.diagrams import diagram_of
 from tests.layout.test_track_plan import junction
 from tests.processes import ROOT

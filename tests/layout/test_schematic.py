@@ -2,7 +2,7 @@ import re
 
 from railops.files.yaml_file import YamlFile
 from railops.layout.checks import read_layout
-from railops.layout.schematic import plan_of
+from railops.layout.schematic import schematic_of
 from tests.shift import layout_with, without_the_junction
 
 
@@ -10,7 +10,7 @@ def plans(*edits):
     """Of the sample line with its track plans taken out."""
     text = re.sub(r" +plan:\n( +- \[.*\n)+", "", without_the_junction(layout_with(*edits).text))
     layout = read_layout(YamlFile(text.encode(), "layout.yaml"))
-    return {spec.code: (spec, plan_of(layout, spec)) for spec in layout.stations}
+    return {spec.code: (spec, schematic_of(layout, spec)) for spec in layout.stations}
 
 
 def test_every_route_runs_from_a_track_of_its_side_to_its_line_over_its_points():

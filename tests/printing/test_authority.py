@@ -11,7 +11,7 @@ from railops.authorities.models import Authority
 from railops.layout.models import Railway
 from railops.pages.pdf import authority_response
 from railops.printing.authority import render
-from railops.printing.type import REGULAR, markup, paragraph
+from railops.printing.typesetting import REGULAR, markup, paragraph
 from tests.shift import TRAIN, pdf_pages
 
 

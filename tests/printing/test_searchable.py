@@ -8,7 +8,7 @@ import pytest
 from reportlab.platypus import SimpleDocTemplate
 
 from railops.authorities.catalogue import catalogue
-from railops.printing.type import markup, text
+from railops.printing.typesetting import markup, text
 from tests.shift import pdf_pages
 
 LINES = [

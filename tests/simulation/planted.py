@@ -48,7 +48,7 @@ FAULTS = {
     "signals-need-no-gate": patch.object(common, "NON_INTERLOCKED_GATES_SHUT", common.SECTION_GATES_SHUT),
     "gates-not-held": patch.object(common, "claim_gates", lambda gates: ()),
     "put-back-frees-at-once": patch.object(movements, "may_run_past", lambda *given: False),
-    "put-back-never-freed": patch.object(movements, "frees", lambda *given: False),
+    "put-back-never-freed": patch.object(movements, "releases_route", lambda *given: False),
     "stuck-home-ignored": _unmet_by(Danger.DEFECTIVE_HOME, *Kind),
     "obstruction-ignored": _unmet_by(Danger.OBSTRUCTION, *Kind),
     "movement-outdates-nothing": patch.object(movements, "outdated", lambda *given, **more: iter(())),

@@ -12,9 +12,9 @@ from railops.layout.yard import yard_of
 from railops.register import reserve_sheets
 from railops.register.history import spellings_of
 from railops.workflow.models import Reversal
+from railops.workflow.overdue import raise_overdue_alarms
 from railops.workflow.reading import Reading
 from railops.workflow.standing import open_matters
-from railops.workflow.watch import raise_overdue_alarms
 from tests.shift import TRAIN, Shift, codes, layout_with
 
 NOON = datetime.combine(clock.today() + 2 * clock.A_DAY, time(12), clock.INDIA)

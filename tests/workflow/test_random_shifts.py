@@ -23,8 +23,8 @@ from railops.drills.demo import SAMPLE
 from railops.drills.script import Drill
 from railops.register.models import Alarm, Entry, Sheet
 from railops.workflow.actions import ACTIONS
+from railops.workflow.overdue import raise_overdue_alarms
 from railops.workflow.reading import Reading
-from railops.workflow.watch import raise_overdue_alarms
 from railops.working.models import SidingTrain
 from tests.shift import Shift
 from tests.workflow.random_shift import (
@@ -236,7 +236,11 @@ class RandomShift(RuleBasedStateMachine):
         for code in STATIONS:
             found = yard(self.shift, code)
             for authority in life.live_at(found.station):
-                lost = [r for r in Reading(found, self.now()).lost_by(authority) if r.code not in RAISE_NO_ALARM]
+                lost = [
+                    r
+                    for r in Reading(found, self.now()).prerequisites_lost_by(authority)
+                    if r.code not in RAISE_NO_ALARM
+                ]
                 alarms = Alarm.objects.filter(station=found.station, entry__seq__gte=authority.entry_seq)
                 named = any(str(authority) in f"{a.entry.text} {a.entry.details}" for a in alarms)
                 assert named or not lost, f"{authority} has lost {lost} with no alarm"

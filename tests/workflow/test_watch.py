@@ -3,9 +3,9 @@ import pytest
 from railops import clock
 from railops.layout.yard import yard_of
 from railops.register.models import Alarm
+from railops.workflow.overdue import raise_overdue_alarms
 from railops.workflow.reading import Reading
 from railops.workflow.reminders import reminders
-from railops.workflow.watch import raise_overdue_alarms
 from tests.shift import TRAIN, Shift
 
 

@@ -9,8 +9,9 @@ from railops.audit.checks.gates import shut_for
 from railops.audit.impairments import FAILURE_ACTIONS, Impairment, is_of_kind
 from railops.findings.models import Danger
 from railops.messages import join, msg
+from railops.piece_names import gear_in_words
 from railops.register.models import Entry, Outcome
-from railops.vocabulary import GearKind, RouteKind, gear_in_words
+from railops.vocabulary import GearKind, RouteKind
 
 REPORT_WITHIN = timedelta(minutes=30)
 REPEATS, REPEAT_WITHIN = 3, timedelta(days=30)  # so many failures of one piece of gear in so long are a finding

@@ -14,7 +14,7 @@ from railops.layout.yard import Side
 from railops.messages import join, msg
 from railops.reasons import Code
 from railops.register.models import Entry, Ink, Outcome
-from railops.register.runs import PAPER_ROW, is_theirs
+from railops.register.runs import PAPER_ROW, is_their_paper_row
 from railops.workflow.joining import CLOCKS_MAY_DIFFER
 
 # The books set no figure for either of these.
@@ -37,7 +37,9 @@ def _written_alone(day: Day, side: Side) -> Iterator[Run]:
         for run in day.runs:
             if run.side == side and (row := run.own_entry(PAPER_ROW)) and "row" in row.details:
                 heard = (entry for entry in run.entries if entry.outcome == Outcome.RECEIVED)
-                if not any(is_theirs(entry) or entry.action == "train_out" or entry.pk > row.pk for entry in heard):
+                if not any(
+                    is_their_paper_row(entry) or entry.action == "train_out" or entry.pk > row.pk for entry in heard
+                ):
                     yield run
 
 

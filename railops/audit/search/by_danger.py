@@ -4,16 +4,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass, fields, replace
 from typing import Any, Self
 
-from railops.audit.search.found import Found, Key, key_at
+from railops.audit.search.results import Key, SearchResults, key_at
 from railops.findings.models import Danger
 
 
 @dataclass(frozen=True)
-class ByDanger(Found):
+class ByDanger(SearchResults):
     after: tuple[int, str] | None = None  # the danger and the position of the last finding of the page before
 
     @classmethod
-    def of(cls, found: Found) -> Self:
+    def of(cls, found: SearchResults) -> Self:
         return cls(**_fields_of(found))
 
     def position_of(self, row: Any) -> str:
@@ -26,12 +26,12 @@ class ByDanger(Found):
 
     def _keys(self, step: int) -> Iterator[Key]:
         for danger in sorted(Danger.values, reverse=self.newest):
-            level = replace(Found(**_fields_of(self)), rows=self.rows.filter(danger=danger))
+            level = replace(SearchResults(**_fields_of(self)), rows=self.rows.filter(danger=danger))
             if self.after is None or (danger < self.after[0] if self.newest else danger > self.after[0]):
                 yield from level._keys(step)
             elif danger == self.after[0]:
                 yield from level.filter(self.after[1])._keys(step)
 
 
-def _fields_of(found: Found) -> dict[str, Any]:
-    return {field.name: getattr(found, field.name) for field in fields(Found)}
+def _fields_of(found: SearchResults) -> dict[str, Any]:
+    return {field.name: getattr(found, field.name) for field in fields(SearchResults)}

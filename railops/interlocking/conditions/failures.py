@@ -9,8 +9,9 @@ from railops.interlocking.layout import Detector, Gate, Point, Route, Setting, S
 from railops.interlocking.permission import Case, Check, Evidence, Remedy
 from railops.interlocking.state import Defect, first
 from railops.messages import capitalised, msg
+from railops.piece_names import gear_in_words
 from railops.reasons import OURS, Code, Reason
-from railops.vocabulary import Item, RouteKind, Securing, gear_in_words
+from railops.vocabulary import Item, RouteKind, Securing
 
 _INSPECTION_RULE = "SR 3.68.5"
 _DISCONNECTION_RULE = "SR 3.51.7.1"
@@ -30,7 +31,7 @@ def _evidence(defect: Defect) -> Evidence:
 
 def only_the_last_stop(route: Route, defect: Defect) -> bool:
     """Whether the defect keeps only a separate Last Stop signal at ON. The Starter can then still be taken OFF."""
-    over_points = {*gear.held_on(route, [defect])} & {*gear.signals_over_points(route)}
+    over_points = {*gear.signals_held_at_on(route, [defect])} & {*gear.signals_over_points(route)}
     return route.kind == RouteKind.DEPARTURE and isinstance(defect.piece, Signal | Detector) and not over_points
 
 
@@ -63,7 +64,7 @@ def past_signals_at_on(case: Case, rule: str) -> Iterator[Check]:
 
 def _signals_listed(case: Case) -> Iterator[Check]:
     listed = case.permission.paper.signals if case.permission.paper else None
-    for signal in gear.held_on(case.route, case.state.defects):
+    for signal in gear.signals_held_at_on(case.route, case.state.defects):
         if listed is not None and signal not in listed:
             message = msg("The paper does not list signal {signal}: cancel it, and issue another", signal=signal)
             reason = Reason(Code.WRONG_FORM, message, "GR 3.68(1)", subject=signal)
@@ -127,7 +128,7 @@ def calling_on_works(case: Case, rule: str) -> Iterator[Check]:
     for defect in (*of_the_signal, *on_the_route):
         message = msg("The Calling-on signal cannot be taken OFF, as {gear} is out of order", gear=defect)
         reasons.append(Reason(Code.WRONG_FORM, message, rule))
-    for signal in gear.held_on(route, defects):
+    for signal in gear.signals_held_at_on(route, defects):
         if signal not in route.calling_on:
             message = msg("Signal {signal} has no Calling-on signal below it", signal=signal)
             reasons.append(Reason(Code.WRONG_FORM, message, rule, subject=signal))
@@ -187,5 +188,5 @@ def may_disconnect(case: Case, rule: str) -> Iterator[Check]:
     evidence = Evidence(kind="gear", subject=notice.gear, label=msg("Gear"), detail=gear_in_words(notice.gear))
     yield Check(msg("The gear is not disconnected already"), OURS, reasons, evidence=evidence)
     if side := notice.instrument:
-        busy = case.unmet(permissions.testing(side, rule), state)
+        busy = case.unmet(permissions.work_on_instruments(side, rule), state)
         yield Check(msg("No train has line clear or is in {section}", section=side.section), rule, busy)

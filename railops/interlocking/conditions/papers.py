@@ -45,13 +45,13 @@ def other_paper(case: Case, rule: str, form: str) -> Iterator[Check]:
         message = msg("Train {train} has no {form} on record", train=case.train, form=name)
         reasons.append(Reason(Code.PAPER_MISSING, message, rule, subject=form))
     request = {"train": case.train, "route": route.code} if route else case.section_fields()
-    yield Check(msg("{form} is made out", form=name), rule, reasons, first={"form": form} | request)
+    yield Check(msg("{form} is made out", form=name), rule, reasons, paper_first={"form": form} | request)
 
 
 def no_shunting_left(case: Case, rule: str) -> Iterator[Check]:
     reasons = []
     for order in case.state.papers_of(case.permission.station, case.train):
-        if order.goes_by(RouteKind.SHUNT) and not order.routes[0].leaves():
+        if order.has_route_of(RouteKind.SHUNT) and not order.routes[0].leaves_on_line_clear():
             message = msg("{paper} is live for train {train}", paper=order, train=order.train)
             reasons.append(Reason(Code.SHUNTING_NOT_FINISHED, message, rule, subject=order.name))
     yield Check(msg("The train has no shunting order"), rule, reasons)

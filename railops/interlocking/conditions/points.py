@@ -39,7 +39,7 @@ def set_and_secured(case: Case, rule: str, setting: Setting, needed: Securing) -
             "Point {point} is not on record as set {position}: {why}",
             point=point.code,
             position=Position(setting.position).word,
-            why=case.why_not(record),
+            why=case.why_not_counted(record),
         )
         faults = {Code.POINT_NOT_SET: message}
     reasons = [Reason(code, message, rule, subject=point.code) for code, message in faults.items()]

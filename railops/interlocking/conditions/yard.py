@@ -46,7 +46,7 @@ def has_route(case: Case, rule: str, line: str) -> Iterator[Check]:
 def line_unobstructed(case: Case, rule: str) -> Iterator[Check]:
     """It has no reasons of its own. Each hazard on the reception line adds its reason here, by sharing the topic."""
     line = case.route.line
-    found = hazards.on_line(case.state, line)
+    found = hazards.obstructions_on(case.state, line)
     detail = (
         msg("Obstructed by {obstructions}", obstructions=words.listed(found))
         if found
@@ -76,7 +76,7 @@ def _confirmed(case: Case, rule: str, item: str, *, label: str, route: Route) ->
         )
         yield Check(label, rule, evidence=evidence, topic=(route, item), stricter=True)
         return
-    message = msg("Not confirmed that {item}: {why}", item=uncapitalised(label), why=case.why_not(record))
+    message = msg("Not confirmed that {item}: {why}", item=uncapitalised(label), why=case.why_not_counted(record))
     reasons = [Reason(Code.NOT_CONFIRMED, message, rule, subject=str(item))]
     remedy = _confirm_remedy(case, item)
     yield Check(label, rule, reasons, remedy=remedy, topic=(route, item), stricter=True, unrecorded=record is None)

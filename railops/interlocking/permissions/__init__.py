@@ -11,15 +11,15 @@ given.py         all that are live now
 """
 
 from railops.interlocking.permissions.common import GATE_RULE, LEAVING, RESET_RULE, SIDING_RULE, SIGNALS, TRAINS
-from railops.interlocking.permissions.gear_work import section_reset, testing, yard_reset
+from railops.interlocking.permissions.gear_work import section_reset, work_on_instruments, yard_reset
 from railops.interlocking.permissions.given import holders, live
 from railops.interlocking.permissions.papers import paper, tracks_fouled
 from railops.interlocking.permissions.runs import (
     arrival,
     enquiry,
     line_clear,
-    lone_run,
     push_back,
+    reported_run,
     run,
     run_id,
     siding_exit,
@@ -44,10 +44,10 @@ __all__ = [
     "holders",
     "line_clear",
     "live",
-    "lone_run",
     "paper",
     "push_back",
     "releasing_item",
+    "reported_run",
     "run",
     "run_id",
     "section_reset",
@@ -56,10 +56,10 @@ __all__ = [
     "siding_key",
     "signalled",
     "signals",
-    "testing",
     "token",
     "tracks_fouled",
     "train_ahead",
     "train_for_outer",
+    "work_on_instruments",
     "yard_reset",
 ]

@@ -64,7 +64,7 @@ def same_movement(route: Route, train: str) -> tuple[Sharer, ...]:
 
     One start can need a token, the Starter, T/512 and a ticket. A train that runs through has its Home as well.
     """
-    if not route.leaves():
+    if not route.leaves_on_line_clear():
         return (Sharer(PAPERS, train=train, route=route),)
     return (
         Sharer({*LEAVING, Kind.NOTE}, train=train, line=route.line, side=route.side),
@@ -74,7 +74,7 @@ def same_movement(route: Route, train: str) -> tuple[Sharer, ...]:
 
 def way_out(route: Route) -> tuple[Piece, ...]:
     """What a train passes over beyond the station, if this route takes it out on line clear."""
-    return (route.side.outward, route.side.far_approach()) if route.leaves() else ()
+    return (route.side.outward, route.side.far_approach()) if route.leaves_on_line_clear() else ()
 
 
 def way_back(side: Side) -> tuple[Approach, ...]:

@@ -6,7 +6,7 @@ from railops.interlocking.permissions.common import PAPERS, RESET_RULE
 from railops.interlocking.state import State
 
 
-def testing(side: Side, rule: str, *, blocks_too: bool = False) -> Permission:
+def work_on_instruments(side: Side, rule: str, *, blocks_too: bool = False) -> Permission:
     """The instruments are left alone while a train depends on them, and with `blocks_too` while a block does."""
     no_bar = Sharer({Kind.KEY, *PAPERS} if blocks_too else {Kind.KEY, Kind.BLOCK, *PAPERS})
     claims = tuple(Claim(track, shared_with=(no_bar,), rule=rule) for track in side.tracks())

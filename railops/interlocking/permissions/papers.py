@@ -50,9 +50,9 @@ def paper(state: State, paper: Paper) -> Permission:
 def _kind_of(paper: Paper) -> Kind:
     if paper.grants == Grant.NOTHING:
         return Kind.NOTE
-    if paper.goes_by(RouteKind.SHUNT):
-        return Kind.MEMO if paper.routes[0].leaves() else Kind.SHUNT
-    return Kind.RECEPTION if paper.goes_by(RouteKind.RECEPTION) else Kind.START
+    if paper.has_route_of(RouteKind.SHUNT):
+        return Kind.MEMO if paper.routes[0].leaves_on_line_clear() else Kind.SHUNT
+    return Kind.RECEPTION if paper.has_route_of(RouteKind.RECEPTION) else Kind.START
 
 
 def _gone_out(state: State, memo: Paper) -> bool:
@@ -75,7 +75,7 @@ def _claim_outside_the_yard(state: State, paper: Paper, sharers: tuple[Sharer, .
         yield _claim_wrong_line(state, paper, sharers)
     elif route.kind == RouteKind.RECEPTION:
         yield common.claim_way_in(route, sharers)
-    elif not route.leaves():
+    elif not route.leaves_on_line_clear():
         yield from _claim_for_shunting(state, paper, (*sharers, *shunting.trains_shunted_beside(state, paper)))
 
 

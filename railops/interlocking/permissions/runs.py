@@ -46,7 +46,7 @@ def line_clear(state: State, side: Side, train: str) -> Permission:
 
 def run(state: State, passage: Passage) -> Permission:
     """A train's live hold on the section, from line clear until train out."""
-    side, train, gates = state.way_of(passage), passage.train, passage.held_gates
+    side, train, gates = state.side_left_by(passage), passage.train, passage.held_gates
     pushing_back = passage.stage == Stage.PUSHING_BACK
     if pushing_back:
         held = _pushing_back(side, train, gates)
@@ -68,7 +68,7 @@ def run_id(passage: Passage | None) -> str:
     return identifier("passage", passage.id) if passage else ""
 
 
-def lone_run(state: State, side: Side, train: str) -> Permission:
+def reported_run(state: State, side: Side, train: str) -> Permission:
     """For judging a train that is reported in the section. It claims the track, and needs nothing on record."""
     return replace(_through_the_section(Kind.RUN, side, train), id=run_id(state.outbound(side, train)), needs=())
 

@@ -76,7 +76,9 @@ def _once_put_back(state: State, held: Permission) -> Permission:
     route, train = held.routes[0], held.train
     on_paper = Sharer(PAPERS, train=train, route=route)
     claims = [replace(claim, shared_with=(*claim.shared_with, on_paper)) for claim in held.claims]
-    if route.leaves() and not route.side.has_tokens:  # a crew that gives up its token knows that it cannot go
+    if (
+        route.leaves_on_line_clear() and not route.side.has_tokens
+    ):  # a crew that gives up its token knows that it cannot go
         claims.append(Claim(route.side.outward, shared_with=(Sharer(train=train),), rule="GR 3.36(2)"))
         claims += common.claim_gates(state.guarded_gates(route.side))
     words = msg(

@@ -21,7 +21,7 @@ def token(state: State, side: Side, train: str, number: str, token_class: str = 
 
 def token_in_hand(state: State, passage: Passage) -> Permission:
     return replace(
-        _token(state, state.way_of(passage), passage.train),
+        _token(state, state.side_left_by(passage), passage.train),
         since=passage.given_at,
         name=msg("Token {token}", token=passage.token),
         words=msg("Token {token} for train {train}", token=passage.token, train=passage.train),

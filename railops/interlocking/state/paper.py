@@ -49,8 +49,8 @@ class Paper:
     def __str__(self) -> str:
         return self.name
 
-    def goes_by(self, kind: RouteKind) -> bool:
+    def has_route_of(self, kind: RouteKind) -> bool:
         return bool(self.routes) and self.routes[0].kind == kind
 
     def is_authority_for(self, kind: RouteKind) -> bool:
-        return self.goes_by(kind) and self.grants != Grant.NOTHING and not self.added
+        return self.has_route_of(kind) and self.grants != Grant.NOTHING and not self.added

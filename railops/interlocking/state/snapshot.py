@@ -86,7 +86,7 @@ class State:
     def side(self, station: str, name: str) -> Side:
         return self.stations[station].sides[name]
 
-    def way_of(self, passage: Passage) -> Side:
+    def side_left_by(self, passage: Passage) -> Side:
         """The side that the train leaves by."""
         return self.side_with(passage.sender, passage.track)
 
@@ -221,7 +221,7 @@ class State:
     def _too_old(self, record: Record, station: str) -> bool:
         return self.now - record.at > timedelta(minutes=self.stations[station].record_lapse_minutes)
 
-    def why_not(self, record: Record | None, station: str, *, age_counts: bool = True) -> str:
+    def why_not_counted(self, record: Record | None, station: str, *, age_counts: bool = True) -> str:
         """Why a record does not count, in words; or "" if it does."""
         if self.counts(record, station, age_counts=age_counts):
             return ""

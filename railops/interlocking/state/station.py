@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from railops.interlocking.layout import Gate, GearPiece, Line, Point, Route
-from railops.vocabulary import gear_in_words
+from railops.piece_names import gear_in_words
 
 
 @dataclass(frozen=True, kw_only=True)

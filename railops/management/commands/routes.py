@@ -4,7 +4,7 @@ from typing import Any
 
 from django.core.management import CommandParser
 
-from railops.files.table import inert
+from railops.files.table import safe_for_spreadsheets
 from railops.files.yaml_file import YamlFile
 from railops.layout.checks import read_layout
 from railops.layout.route_table import COLUMNS, route_table
@@ -22,4 +22,4 @@ class Command(RailOpsCommand):
         layout = read_layout(YamlFile.open(options["file"]))
         rows = csv.writer(self.stdout, lineterminator="\n")
         rows.writerow(COLUMNS)
-        rows.writerows(map(inert, row) for station in layout.stations for row in route_table(station))
+        rows.writerows(map(safe_for_spreadsheets, row) for station in layout.stations for row in route_table(station))

@@ -3,7 +3,7 @@ from typing import Any
 
 from django.core.management import CommandParser
 
-from railops.files.table import inert
+from railops.files.table import safe_for_spreadsheets
 from railops.management.base import RailOpsCommand, find_station
 from railops.timetable.calls import calls_at
 
@@ -20,4 +20,4 @@ class Command(RailOpsCommand):
         rows.writerow(["train", "name", "arrival", "departure"])
         for call in calls:
             times = (f"{time:%H:%M}" if time else "" for time in (call.arrival, call.departure))
-            rows.writerow([inert(call.train.number), inert(call.train.name), *times])
+            rows.writerow([safe_for_spreadsheets(call.train.number), safe_for_spreadsheets(call.train.name), *times])

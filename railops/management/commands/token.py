@@ -4,7 +4,7 @@ from django.core.management import CommandError, CommandParser
 
 from railops.management.base import RailOpsCommand, find_staff
 from railops.staff import changes
-from railops.staff.models import ApiToken, What
+from railops.staff.models import ApiToken, ChangeKind
 
 
 class Command(RailOpsCommand):
@@ -21,5 +21,5 @@ class Command(RailOpsCommand):
         elif not staff.is_active:
             raise CommandError(f"{staff.username} is disabled")
         else:
-            changes.log(changes.COMMAND_LINE, staff, What.TOKEN_MADE)
+            changes.log(changes.COMMAND_LINE, staff, ChangeKind.TOKEN_MADE)
             self.stdout.write(ApiToken.make(staff))

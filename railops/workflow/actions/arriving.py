@@ -144,7 +144,7 @@ class TrainReturned(ComesIn):
         passage = self._passage(turn)
         if not passage and not self.complete and self.line and not self._by_wrong_line(turn):
             # The rest of the train is still out on the line, so it must occupy the section.
-            passage = turn.open_outbound(self.side, self.train)
+            passage = turn.outbound_or_begin(self.side, self.train)
             passage = passages.change(passage, entered_at=passage.entered_at or turn.at, line="")
             passages.hold_guarded_gates(turn.state, self.side, passage)
         if passage and passage.turned and self.line and passage.receiver == turn.station.code:
@@ -152,6 +152,8 @@ class TrainReturned(ComesIn):
         if self.line and passage and self._came_back(turn, passage):
             self._record_return(turn, self.line, passage)
         elif passage:
-            turn.file_under(self.side, passages.take(passage, Step.RETURN if self.complete else Step.RETURN_IN_PART))
+            turn.put_in_train_row(
+                self.side, passages.take_step(passage, Step.RETURN if self.complete else Step.RETURN_IN_PART)
+            )
         elif self.line:
             self._record_arrival(turn, self.line, passage=None)

@@ -16,7 +16,6 @@ from railops.workflow import ground
 from railops.workflow.action import Action, unconfirmed
 from railops.workflow.actions.common import where_it_is
 from railops.workflow.actions.held_tracks import tell_of_tracks_released
-from railops.workflow.actions.issuing import Issue as Issue
 from railops.workflow.fields import (
     AnAuthority,
     Person,
@@ -44,14 +43,14 @@ def _already_closed(authority: Authority) -> Iterator[Reason]:
 
 def _reached_next_station(turn: Turn, paper: Paper) -> bool:
     """Whether a train that went out on a Memo to return has run on to the next station, taking the paper along."""
-    if not (paper.goes_by(RouteKind.SHUNT) and paper.routes[0].leaves()):
+    if not (paper.has_route_of(RouteKind.SHUNT) and paper.routes[0].leaves_on_line_clear()):
         return False
     passage = turn.state.outbound(paper.routes[0].side, paper.train)
     return passage is None or passage.stage in AT_RECEIVER
 
 
 def _vehicles_not_confirmed_back(turn: Turn, paper: Paper, *, all_vehicles_back: bool) -> Iterator[Reason]:
-    if paper.goes_by(RouteKind.SHUNT) and not _reached_next_station(turn, paper):
+    if paper.has_route_of(RouteKind.SHUNT) and not _reached_next_station(turn, paper):
         yield from unconfirmed(all_vehicles_back, "all_vehicles_back", msg("every vehicle is back"), OURS)
 
 
@@ -64,7 +63,7 @@ def _why_it_must_stay_live(turn: Turn, paper: Paper) -> Iterator[Reason]:
         return
     route = paper.routes[0]
     passage = turn.state.outbound(route.side, paper.train)
-    if route.kind == RouteKind.SHUNT and route.leaves() and passage and passage.running():
+    if route.kind == RouteKind.SHUNT and route.leaves_on_line_clear() and passage and passage.running():
         yield Reason(Code.TRAIN_IN_SECTION, where_it_is(passage), "BWM A 3.3(B)")
     if route.wrong_line and any(place.entry_seq > paper.entry_seq for place in turn.places(paper.train)):
         message = msg("Train {train} has come in, and is not reported complete", train=paper.train)
@@ -97,7 +96,7 @@ class Deliver(_OnAuthority):
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         yield from _already_closed(self.authority)
-        yield from turn.lost_by(self.authority)
+        yield from turn.prerequisites_lost_by(self.authority)
 
     def apply(self, turn: Turn) -> None:
         life.deliver(self.authority, self.to, turn.now)
@@ -133,7 +132,7 @@ class Complete(_OnAuthority):
     def apply(self, turn: Turn) -> None:
         paper = turn.paper(self.authority)
         assert paper
-        if paper.goes_by(RouteKind.SHUNT) and not _reached_next_station(turn, paper):
+        if paper.has_route_of(RouteKind.SHUNT) and not _reached_next_station(turn, paper):
             life.close(self.authority, Status.COMPLETED, msg("The shunting is over"), turn.now)
             turn.write(msg("{paper} is completed: every vehicle is back.", paper=paper))
             ground.shunted_over(turn, paper)
@@ -143,7 +142,7 @@ class Complete(_OnAuthority):
             life.close(self.authority, Status.COMPLETED, msg("It is no longer needed"), turn.now)
             turn.write(msg("{paper} is completed.", paper=paper))
         tell_of_tracks_released(turn, paper)
-        ground.use_up(turn, paper.train, paper.routes)
+        ground.use_up_records(turn, paper.train, paper.routes)
 
 
 class CancelAuthority(_OnAuthority):
@@ -195,4 +194,6 @@ class CancelAuthority(_OnAuthority):
             ),
             at=turn.now,
         )
-        turn.both(side, msg("Train {train} still obstructs {track}.", train=paper.train, track=side.outward), red=True)
+        turn.write_at_both_ends(
+            side, msg("Train {train} still obstructs {track}.", train=paper.train, track=side.outward), red=True
+        )

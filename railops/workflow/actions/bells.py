@@ -35,8 +35,8 @@ class CallAttention(SideAction, BellSignal):
         return msg("{sender} signals attention.", sender=self.sender(self.side))
 
     def record(self, turn: Turn) -> None:
-        turn.tell(self.side, self.statement())
-        if notice := turn.notice_for(self.side):
+        turn.write_at_far_end(self.side, self.statement())
+        if notice := turn.far_draft(self.side):
             notice.alarm = True
 
 
@@ -60,13 +60,15 @@ class SignalInError(SideAction, BellSignal):
 
     def record(self, turn: Turn) -> None:
         turn.draft.red = True
-        turn.tell(self.side, self.statement(), alarm=True)
+        turn.write_at_far_end(self.side, self.statement(), alarm=True)
         if passage := turn.outbound(self.side, self.train) or turn.inbound(self.side, self.train):
-            turn.file_under(self.side, passage)
+            turn.put_in_train_row(self.side, passage)
             if passage.holds_track():
-                turn.both(self.side, self.msg("Train {train} {state}; that stands.", state=passage.describe()))
+                turn.write_at_both_ends(
+                    self.side, self.msg("Train {train} {state}; that stands.", state=passage.describe())
+                )
             else:
-                turn.both(self.side, self.msg("The enquiry for train {train} is withdrawn."))
+                turn.write_at_both_ends(self.side, self.msg("The enquiry for train {train} is withdrawn."))
                 passages.close(passage)
 
 
@@ -79,11 +81,11 @@ class InstrumentTest(SideAction):
     result: Remark = Field("", title=msg("Result"))
 
     def check(self, turn: Turn) -> Iterator[Reason]:
-        yield from turn.unmet(permissions.testing(turn.plain_side(self.side), "BWM A 7.3", blocks_too=True))
+        yield from turn.unmet(permissions.work_on_instruments(turn.plain_side(self.side), "BWM A 7.3", blocks_too=True))
 
     def apply(self, turn: Turn) -> None:
         if self.result:
             text = self.msg("Testing signals exchanged with {by} at {station}: {result}.", station=turn.station)
         else:
             text = self.msg("Testing signals exchanged with {by} at {station}.", station=turn.station)
-        turn.both(self.side, text, red=True)
+        turn.write_at_both_ends(self.side, text, red=True)

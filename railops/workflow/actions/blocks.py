@@ -73,7 +73,7 @@ class AskBlock(_OnBlock):
             defaults={"kind": self.kind, "reason": self.reason},
         )
         text = self.msg("{station} asks for a {kind}: {reason}.", station=turn.station, kind=self.kind.label)
-        turn.both(self.side, text, red=True)
+        turn.write_at_both_ends(self.side, text, red=True)
 
 
 class AllowBlock(_OnBlock):
@@ -109,9 +109,11 @@ class AllowBlock(_OnBlock):
             block.allowed_at, block.pn = turn.now, turn.pn
             block.received_at = turn.now if self.side.on_paper else None
             block.save()
-            turn.both(self.side, msg("{station} allows the {block}.", station=turn.station, block=block), red=True)
+            turn.write_at_both_ends(
+                self.side, msg("{station} allows the {block}.", station=turn.station, block=block), red=True
+            )
             if block.kind == BlockKind.KEY_STUCK:
-                turn.both(self.side, msg("Its own shunt key is taken out and kept."))
+                turn.write_at_both_ends(self.side, msg("Its own shunt key is taken out and kept."))
 
 
 class RefuseBlock(_OnBlock):
@@ -131,17 +133,17 @@ class RefuseBlock(_OnBlock):
 
     def apply(self, turn: Turn) -> None:
         if block := first(self._asked()):
-            turn.both(self.side, self.msg("The {block} is refused: {reason}.", block=block), red=True)
+            turn.write_at_both_ends(self.side, self.msg("The {block} is refused: {reason}.", block=block), red=True)
             block.delete()
         else:
-            turn.both(self.side, self.msg("The block by {side} is refused: {reason}."), red=True)
+            turn.write_at_both_ends(self.side, self.msg("The block by {side} is refused: {reason}."), red=True)
 
 
 class ReceiveBlock(_OnBlock):
     name = "receive_block"
     title = msg("Receive block")
     reversible = True
-    reads_back = True
+    reads_back_pn = True
 
     pn: Pn
 
@@ -173,7 +175,7 @@ class ReceiveBlock(_OnBlock):
         block.allowed_at, block.pn = block.allowed_at or turn.now, self.pn
         block.received_at, block.received_seq = turn.now, turn.stamp.entry_seq
         block.save()
-        turn.both(self.side, msg("The {block} is in force.", block=block), red=True, pn=self.pn)
+        turn.write_at_both_ends(self.side, msg("The {block} is in force.", block=block), red=True, pn=self.pn)
 
 
 class LiftBlock(_OnBlock):
@@ -216,7 +218,7 @@ class LiftBlock(_OnBlock):
             text = msg("{station} lifts its {kind}.", station=turn.station, kind=kind)
         else:
             text = msg("{station} no longer asks for a {kind}.", station=turn.station, kind=kind)
-        turn.both(self.side, text, red=True)
+        turn.write_at_both_ends(self.side, text, red=True)
         if self.side.on_paper or not block.allowed_at:
             block.delete()
         else:
@@ -229,7 +231,7 @@ class AgreeLift(_OnBlock):
     title = msg("Agree that the block is lifted")
     reversible = True
     bell = "5"
-    reads_back = True
+    reads_back_pn = True
 
     pn: Pn
 
@@ -249,7 +251,7 @@ class AgreeLift(_OnBlock):
 
     def apply(self, turn: Turn) -> None:
         for block in self._lifted():
-            turn.both(self.side, msg("The {block} is lifted.", block=block), red=True, pn=self.pn)
+            turn.write_at_both_ends(self.side, msg("The {block} is lifted.", block=block), red=True, pn=self.pn)
             if block.kind == BlockKind.KEY_STUCK:
-                turn.both(self.side, msg("{station} puts back its shunt key.", station=turn.station))
+                turn.write_at_both_ends(self.side, msg("{station} puts back its shunt key.", station=turn.station))
             block.delete()

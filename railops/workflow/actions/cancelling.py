@@ -34,13 +34,13 @@ def _why_not_to_cancel(turn: Turn, side: Side, passage: Passage) -> Iterator[Rea
         yield Reason(Code.SIGNALS_OFF, message, CANCELLING)
     sending = passage.sender == turn.station.code
     for paper in turn.papers_for(side, passage.train):
-        rests_on_it = _needs_line_clear(paper) if sending else paper.goes_by(RouteKind.RECEPTION)
+        rests_on_it = _needs_line_clear(paper) if sending else paper.has_route_of(RouteKind.RECEPTION)
         if rests_on_it:
             yield close_paper_first(paper, CANCELLING)
 
 
 def _needs_line_clear(paper: Paper) -> bool:
-    sends_train_out = bool(paper.routes) and paper.routes[0].leaves()
+    sends_train_out = bool(paper.routes) and paper.routes[0].leaves_on_line_clear()
     return sends_train_out or any(need.check == "line_clear" for need in paper.needs)
 
 
@@ -86,14 +86,14 @@ class CancelLineClear(SectionAction):
             text = self.msg("{sender} cancels line clear for train {train}: {reason}.", sender=passage.sender)
         else:
             text = self.msg("{sender} withdraws its enquiry for train {train}: {reason}.", sender=passage.sender)
-        turn.both(self.side, text)
-        turn.file_under(self.side, passage)
+        turn.write_at_both_ends(self.side, text)
+        turn.put_in_train_row(self.side, passage)
         if passage.token_out() and passage.sender == turn.station.code:
             change_token_balance(turn, self.side, by=+1)
         if self.side.on_paper or not passage.holds_track():
             passages.close(passage)
         else:
-            passages.take(passage, Step.CANCEL, cancel_pn=turn.pn, token_back=True)
+            passages.take_step(passage, Step.CANCEL, cancel_pn=turn.pn, token_back=True)
 
 
 class AgreeCancellation(SectionAction):
@@ -101,7 +101,7 @@ class AgreeCancellation(SectionAction):
     title = msg("Agree to cancellation")
     reversible = True
     bell = "5"
-    reads_back = True
+    reads_back_pn = True
 
     pn: Pn
 
@@ -116,10 +116,10 @@ class AgreeCancellation(SectionAction):
         yield from _why_not_to_cancel(turn, self.side, passage)
 
     def apply(self, turn: Turn) -> None:
-        passage = turn.open_inbound(self.side, self.train)
+        passage = turn.inbound_or_begin(self.side, self.train)
         text = self.msg(
             "{station} agrees with {side} that line clear for train {train} is cancelled.", station=turn.station
         )
-        turn.both(self.side, text, pn=self.pn)
-        turn.file_under(self.side, passage)
+        turn.write_at_both_ends(self.side, text, pn=self.pn)
+        turn.put_in_train_row(self.side, passage)
         passages.close(passage)

@@ -28,9 +28,9 @@ from railops.working import cautions, passages
 def close_behind(turn: Turn, side: Side, passage: Passage) -> None:
     """End the train's passage, and use up its caution orders and the records of the section's gates."""
     passages.close(passage)
-    cautions.use_up(side.section, passage.train, passage.receiver)
+    cautions.use_up_orders(side.section, passage.train, passage.receiver)
     if gates := turn.plain_side(side).gates:
-        ground.use_up(turn, passage.train, gates=gates)
+        ground.use_up_records(turn, passage.train, gates=gates)
 
 
 class TrainOut(InstrumentAction):
@@ -59,7 +59,7 @@ class TrainOut(InstrumentAction):
             # A station on paper reports no arrival, so its train out is taken as proof of one.
             arrived = passage.started() and passage.stage not in BACK_AT_SENDER
             for paper in turn.papers_for(self.side, self.train):
-                if paper.goes_by(RouteKind.RECEPTION):
+                if paper.has_route_of(RouteKind.RECEPTION):
                     yield awaited_back(paper)
         else:
             arrived = bool(passage and passage.stage == Stage.ARRIVED)
@@ -91,7 +91,7 @@ class TrainOut(InstrumentAction):
             yield Reason(
                 Code.TOKEN_NOT_RETURNED, msg("Token {token} has not been handed in", token=passage.token), "BWM A 3.19"
             )
-        if (onward := hazards.lampless(turn.state, passage)) and onward != passage:
+        if (onward := hazards.without_tail_lamp(turn.state, passage)) and onward != passage:
             message = self.msg(
                 "Train {train} went on with no tail lamp, and {receiver} has yet to find it whole",
                 receiver=onward.receiver,
@@ -101,8 +101,10 @@ class TrainOut(InstrumentAction):
     def apply(self, turn: Turn) -> None:
         passage = self._passage(turn)
         assert passage
-        turn.both(self.side, self.msg("Train {train} out of section at {receiver}.", receiver=passage.receiver))
-        turn.file_under(self.side, passage)
+        turn.write_at_both_ends(
+            self.side, self.msg("Train {train} out of section at {receiver}.", receiver=passage.receiver)
+        )
+        turn.put_in_train_row(self.side, passage)
         on_memo = any(paper.grants == Grant.RETURN for paper in turn.papers_for(self.side, self.train))
         if passage.sender == turn.station.code and (on_memo or passage.stage == Stage.PUSHING_BACK):
             message = self.msg("Train {train} was to come back here, and has gone on to {side}")
@@ -121,4 +123,4 @@ class TrainOut(InstrumentAction):
             if passage.sender == turn.station.code:
                 turn.write(text, alarm=True)
             else:
-                turn.tell(self.side, text, alarm=True)
+                turn.write_at_far_end(self.side, text, alarm=True)

@@ -22,7 +22,7 @@ from railops.workflow import ground
 from railops.workflow.actions.common import add_details
 from railops.workflow.actions.signals import hold_freed_route_again
 from railops.workflow.actions.tokens import change_token_balance
-from railops.workflow.fact import Fact, later_entry, run_of
+from railops.workflow.fact import Fact, entries_of_run, later_entry
 from railops.workflow.fields import RARE, Pn, Text, YesNo, one_of
 from railops.workflow.section_action import InstrumentAction
 from railops.workflow.turn import Turn
@@ -63,8 +63,8 @@ class ComesIn(InstrumentAction, Fact):
             else None
         )
 
-    def rivals(self, turn: Turn) -> Q:
-        return run_of(self.train, self.side)
+    def superseding_entries(self, turn: Turn) -> Q:
+        return entries_of_run(self.train, self.side)
 
     @property
     def _completeness(self) -> str:
@@ -102,7 +102,7 @@ class ComesIn(InstrumentAction, Fact):
     def _own_places(self, turn: Turn, line: Line, passage: Passage | None) -> list[StandingTrain]:
         """The lines on which this train is already on record. Any other train with its number is another rake."""
         if passage:
-            return [place for place in turn.places(self.train) if movements.is_its_place(place, passage)]
+            return [place for place in turn.places(self.train) if movements.came_in_by(place, passage)]
         return [
             place
             for place in turn.places(self.train)
@@ -161,13 +161,13 @@ class ComesIn(InstrumentAction, Fact):
         text = self.msg(
             "Train {train} is at {station}, {completeness}.", station=turn.station, completeness=self._complete_or_not
         )
-        turn.tell(self.side, text, red=not self.complete)
+        turn.write_at_far_end(self.side, text, red=not self.complete)
         add_details(turn, complete=self.complete)
         if not passage or passage.line != line.code:
             self._void_records_run_over(turn, line, passage)
             self._put_on_line(turn, line, passage)
         if passage and step:
-            turn.file_under(self.side, passages.take(passage, step, line=line.code, **changes))
+            turn.put_in_train_row(self.side, passages.take_step(passage, step, line=line.code, **changes))
         if self.complete and not (passage and passage.stage in COMPLETE):
             ground.end_arrival(turn, self.side, self.train, line, passage)
 
@@ -175,15 +175,15 @@ class ComesIn(InstrumentAction, Fact):
         """The train's route proves how the points lay, so any record that says otherwise is out of date."""
         side, on_to = turn.plain_side(self.side), turn.plain_line(line)
         ways_in = arrivals.routes_taken(turn.state, side, self.train, on_to, came_back=self._came_back(turn, passage))
-        positions = movements.proved(ways_in)
+        positions = movements.points_proved(ways_in)
         if onward := self._onward_passage(turn, passage):
-            way_out = turn.state.way_of(onward)
-            positions |= movements.proved(turn.plain_station.routes_by(way_out, RouteKind.DEPARTURE, on_to))
+            way_out = turn.state.side_left_by(onward)
+            positions |= movements.points_proved(turn.plain_station.routes_by(way_out, RouteKind.DEPARTURE, on_to))
         ground.ran_over(turn, self.train, positions, on_to)
 
     def _put_on_line(self, turn: Turn, line: Line, passage: Passage | None) -> None:
         gone_on = passage and passage.ran_on and not self._came_back(turn, passage)
-        if gone_on or later_entry(turn, ground.moves_of(self.train)):
+        if gone_on or later_entry(turn, ground.entries_that_place(self.train)):
             return
         # The rest of an incomplete train may come in on another line, and then the train stands on both.
         part_is_in = passage and passage.stage in IN_PART
@@ -208,7 +208,7 @@ class ComesIn(InstrumentAction, Fact):
             turn, line, passage, step=Step.RETURN if self.complete else Step.RETURN_IN_PART, ran_on=False
         )
 
-    def record_overtaken(self, turn: Turn) -> None:
+    def record_superseded(self, turn: Turn) -> None:
         if line := getattr(self, "line", None):
             self._void_records_run_over(turn, line, passage=None)
 
@@ -225,7 +225,7 @@ class ComesIn(InstrumentAction, Fact):
             yield Reason(Code.LATER_ENTRIES_STAND, message, OURS)
 
     def take_back(self, turn: Turn, entry: Entry) -> None:
-        ground.put_back(turn, self.train, entry)
+        ground.return_to_old_line(turn, self.train, entry)
         if passage := turn.passage_numbered(entry.passage):
             if not passage.left_at():
                 passages.change(passage, acknowledged_at=entry.at)
@@ -234,7 +234,7 @@ class ComesIn(InstrumentAction, Fact):
                 change_token_balance(turn, self.side, by=-1)
             passage = passages.set_running(turn.state, self.side, passage)
             if entry.details.get("pushed_back"):
-                passages.take(passage, Step.PUSH_BACK)
+                passages.take_step(passage, Step.PUSH_BACK)
             turn.refresh()
             hold_freed_route_again(turn, entry)
         if stranded := entry.details.get("stranded"):
@@ -245,7 +245,7 @@ class ComesIn(InstrumentAction, Fact):
         if right.train != self.train or line is None:
             # If only the wrong entry occupied the section, remove that passage. The right train, which is just as
             # incomplete, will occupy it instead.
-            if entry.details.get("made_passage") and not right.overtaken_by(turn):
+            if entry.details.get("made_passage") and not right.superseded_by(turn):
                 made = models.Passage.objects.filter(pk=entry.passage or 0, given_at=None, acknowledged_at=None)
                 made.filter(stage=Stage.PART_ARRIVED).delete()
                 turn.refresh()

@@ -45,7 +45,7 @@ class CorrectEntry(Action):
         "The old entry stays, crossed out. Name the right train, line or point; or only change the "
         "wording; or give just a reason, to take back what should never have been entered."
     )
-    endangers = alters_section = alters_lines = looks_back = True
+    endangers = alters_section = alters_lines = is_about_the_past = True
     needs_certificate = False
     facts: ClassVar[Mapping[str, type[Fact]]] = {}  # by name; __init__.py fills it in, once every action is known
 
@@ -56,7 +56,7 @@ class CorrectEntry(Action):
     point: APoint | None = Field(None, title=msg("The right point"))
     should_read: LongText = Field("", title=msg("Or, to change the wording only, what it should say"))
 
-    def about(self) -> dict[str, Any]:
+    def entry_columns(self) -> dict[str, Any]:
         return {"train": self.entry.train, "neighbour": self.entry.neighbour, "subject": self.entry.subject}
 
     def event_time(self, turn: Turn) -> datetime:
@@ -84,8 +84,8 @@ class CorrectEntry(Action):
         elif self.should_read and self._changes:
             yield _not_correctable(msg("Change either the wording, or the train, line or point, not both"))
         elif not self.should_read and (kept := self._reversal(turn)):
-            turn.memo["reversal"] = kept
-            yield from reversal.obstacles(turn, entry, kept, hands_on=bool(self._changes))
+            turn.worked_out["reversal"] = kept
+            yield from reversal.obstacles(turn, entry, kept, for_another_train=bool(self._changes))
         elif not self.should_read:
             yield from self._check_fact(turn)
 
@@ -124,7 +124,7 @@ class CorrectEntry(Action):
             return
         if right and right.as_recorded() == wrong.as_recorded():
             yield _not_correctable(msg("That is what entry {entry} already says", entry=entry.seq))
-        turn.memo["facts"] = wrong, right
+        turn.worked_out["facts"] = wrong, right
         yield from wrong.cannot_take_back(turn, entry, right)
 
     def apply(self, turn: Turn) -> None:
@@ -132,10 +132,10 @@ class CorrectEntry(Action):
         if self.should_read:
             turn.write(self.should_read, passage=entry.passage, authority=entry.authority)
         else:
-            if kept := turn.memo.get("reversal"):
+            if kept := turn.worked_out.get("reversal"):
                 self._take_back(turn, kept)
             else:
-                self._correct_fact(turn, *turn.memo["facts"])
+                self._correct_fact(turn, *turn.worked_out["facts"])
             if entry.authority and draft.columns.get("authority") != entry.authority:
                 turn.write(msg("The authority that the struck entry ended stays ended."))
         strike(turn, entry, self.reason, wording_only=bool(self.should_read))
@@ -143,7 +143,7 @@ class CorrectEntry(Action):
     def _enter_as(self, turn: Turn, right: Action) -> None:
         """Enter the correction under the action of the wrong entry, so that it takes its place in every book."""
         turn.draft.action, turn.draft.details["request"] = self.entry.action, right.as_recorded()
-        turn.write(**right.about())
+        turn.write(**right.entry_columns())
 
     def _take_back(self, turn: Turn, kept: Reversal) -> None:
         entry = self.entry
@@ -153,7 +153,7 @@ class CorrectEntry(Action):
         if self._changes:
             right = HandwrittenMovement.model_validate(entry.details["request"] | self._changes, context=turn.yard)
             self._enter_as(turn, right)
-            turn.memo["struck"] = entry
+            turn.worked_out["struck"] = entry
             turn.flags.extend(right.check(turn))
             right.apply(turn)
         elif (side := turn.yard.sides.get(entry.neighbour)) and side.on_paper:
@@ -163,7 +163,7 @@ class CorrectEntry(Action):
         if right:
             self._enter_as(turn, right)
             wrong.put_right(turn, self.entry, right)
-            right.write_steps(turn)
+            right.finish_entry(turn)
         else:
             wrong.take_back(turn, self.entry)
             turn.write(msg("Struck out."), passage=self.entry.passage)

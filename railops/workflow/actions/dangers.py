@@ -43,7 +43,7 @@ class _DangerSignal(SideAction, BellSignal):
     def record(self, turn: Turn) -> None:
         warning = msg("Let no train into the section.")
         turn.write(warning, alarm=True)
-        turn.tell(self.side, self.statement() + " " + warning, alarm=True)
+        turn.write_at_far_end(self.side, self.statement() + " " + warning, alarm=True)
         for track in self._tracks(turn):
             Obstruction.objects.create(
                 track=track,
@@ -92,7 +92,7 @@ class TrainDivided(_DangerSignal):
     def record(self, turn: Turn) -> None:
         super().record(turn)
         if passage := self._passage(turn):
-            turn.file_under(self.side, passages.take(passage, Step.DIVIDE))
+            turn.put_in_train_row(self.side, passages.take_step(passage, Step.DIVIDE))
 
 
 class VehiclesRunningAway(_DangerSignal):
@@ -148,6 +148,6 @@ class ObstructionRemoved(SideAction):
             text = self.msg("{station} signals obstruction removed: {reason}.", station=turn.station)
         else:
             text = msg("{station} signals obstruction removed.", station=turn.station)
-        turn.both(self.side, text, alarm=True)
+        turn.write_at_both_ends(self.side, text, alarm=True)
         if self._in_the_section().exists():
-            turn.both(self.side, self.msg("The danger signal of {side} still stands."))
+            turn.write_at_both_ends(self.side, self.msg("The danger signal of {side} still stands."))

@@ -8,8 +8,8 @@ from pydantic import Field
 from railops.authorities import life
 from railops.authorities.models import Status
 from railops.messages import msg
+from railops.piece_names import gear_in_words
 from railops.reasons import Code, Reason
-from railops.vocabulary import gear_in_words
 from railops.workflow.action import Action
 from railops.workflow.actions.failures import end_defect, write_defect
 from railops.workflow.fields import (

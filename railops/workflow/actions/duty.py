@@ -20,7 +20,7 @@ from railops.workflow.turn import Turn
 RELIEF_RULE = "BWM A 2.6"
 
 
-def last_number(number: PrivateNumber) -> str:
+def _last_pn_given(number: PrivateNumber) -> str:
     return msg("Last PN given: sheet {serial}, place {position}.", serial=number.sheet.serial, position=number.position)
 
 
@@ -33,7 +33,7 @@ def _write_state_of_station(turn: Turn, counters: str) -> None:
     turn.write(msg("Still open: {matters}.", matters=join("; ", matters)) if matters else msg("Nothing is open."))
     last = turn.station.private_numbers.filter(cancelled=False).order_by("-entry_seq").first()
     if last:
-        turn.write(last_number(last))
+        turn.write(_last_pn_given(last))
     # The same facts as data, for the inspector's check that the handover left nothing out.
     standing_here = (place for place in turn.state.standing if place.line.station == turn.station.code)
     turn.draft.details["handed_over"] = {

@@ -46,10 +46,10 @@ class _CallsForExamination(SectionAction, BellSignal):
 
     def record(self, turn: Turn) -> None:
         turn.write(alarm=True)
-        turn.tell(self.side, self.statement(), alarm=True)
+        turn.write_at_far_end(self.side, self.statement(), alarm=True)
         if passage := self._passage(turn):
             passages.change(passage, to_examine=self._why(), **{self.passage_flag: True})
-            turn.file_under(self.side, passage)
+            turn.put_in_train_row(self.side, passage)
 
 
 class StopAndExamine(_CallsForExamination):
@@ -102,5 +102,5 @@ class TrainExamined(SectionAction):
         passage = self._passage(turn)
         assert passage
         passages.change(passage, to_examine="", may_foul=passage.may_foul and passage.stage in IN_PART)
-        turn.both(self.side, self.msg("Train {train} examined: {finding}."), red=True)
-        turn.file_under(self.side, passage)
+        turn.write_at_both_ends(self.side, self.msg("Train {train} examined: {finding}."), red=True)
+        turn.put_in_train_row(self.side, passage)

@@ -10,8 +10,9 @@ from railops.interlocking.permissions import RESET_RULE
 from railops.layout.gear import Gear
 from railops.layout.models import Station
 from railops.messages import msg
+from railops.piece_names import gear_in_words
 from railops.reasons import Code, Reason
-from railops.vocabulary import GearKind, gear_in_words
+from railops.vocabulary import GearKind
 from railops.workflow.action import Action, unconfirmed
 from railops.workflow.actions.common import add_details
 from railops.workflow.actions.restrictions import impose, lift
@@ -42,8 +43,10 @@ def write_defect(turn: Turn, defect: Defect, text: str, *, alarm: bool = False) 
     turn.write(text, red=True, subject=_as_subject(defect.gear))
     for side in failing.sides_concerned(turn.yard, gear) if gear else ():
         turn.draft.columns.setdefault("neighbour", str(side))
-        if not turn.notice_for(side):
-            turn.tell(side, msg("{station} reports: {text}", station=turn.station, text=text), red=True, alarm=alarm)
+        if not turn.far_draft(side):
+            turn.write_at_far_end(
+                side, msg("{station} reports: {text}", station=turn.station, text=text), red=True, alarm=alarm
+            )
     add_details(turn, gear=defect.gear, defect=[turn.station.code, defect.entry_seq])
 
 
@@ -208,7 +211,7 @@ class AcknowledgeFailure(SideAction):
     def apply(self, turn: Turn) -> None:
         for defect in self._advised(turn):
             Defect.objects.filter(pk=defect.id).update(acknowledged_by=[*defect.acknowledged_by, self.side.far_name])
-            turn.both(
+            turn.write_at_both_ends(
                 self.side,
                 self.msg(
                     "{station} acknowledges the defect of {gear} at {side}.",
@@ -217,7 +220,7 @@ class AcknowledgeFailure(SideAction):
                 ),
                 red=True,
             )
-        turn.both(self.side, self.msg("The first train to be warned is {first_train}."))
+        turn.write_at_both_ends(self.side, self.msg("The first train to be warned is {first_train}."))
 
 
 def end_defect(turn: Turn, defect: Defect, text: str) -> None:

@@ -43,7 +43,7 @@ class AdviseGate(Action):
         return Purpose(self.msg("Gate {gate} advised"), train=self.train)
 
     def apply(self, turn: Turn) -> None:
-        records.put(GateAdvice, turn.stamp, {"pn": turn.pn}, gate=self.gate, train=self.train)
+        records.make(GateAdvice, turn.stamp, {"pn": turn.pn}, gate=self.gate, train=self.train)
         turn.write(self.msg("Gate {gate} advised of train {train}."))
 
 
@@ -58,7 +58,7 @@ class GateClosed(Action):
     gateman: Person = Field(title=msg("Gateman"))
 
     def check(self, turn: Turn) -> Iterator[Reason]:
-        if why := turn.state.why_not(turn.state.advice(plain_gate(self.gate), self.train), turn.station.code):
+        if why := turn.state.why_not_counted(turn.state.advice(plain_gate(self.gate), self.train), turn.station.code):
             message = self.msg("Gate {gate} has not been advised of train {train}: {why}. Advise it first", why=why)
             yield Reason(Code.GATE_NOT_ADVISED, message, GATE_RULE, subject=self.gate.code)
 
@@ -72,7 +72,7 @@ class GateClosed(Action):
             "pn_received": self.pn,
             "gateman": self.gateman,
         }
-        records.put(GateClosure, turn.stamp, values, gate=self.gate, train=self.train)
+        records.make(GateClosure, turn.stamp, values, gate=self.gate, train=self.train)
         turn.draft.details |= {"advice": advice.entry_seq, "advised_at": advice.at.isoformat(), "pn_given": advice.pn}
         turn.write(self.msg("Gate {gate} shut for train {train}, says {gateman}."), pn=self.pn)
 
@@ -104,7 +104,7 @@ class TrainPassedGate(Fact):
     def statement(self) -> str:
         return self.msg("Train {train} has passed gate {gate}.")
 
-    def rivals(self, turn: Turn) -> Q:
+    def superseding_entries(self, turn: Turn) -> Q:
         sides = [str(side) for side in turn.yard.sides_over(self.gate)]
         shut_again = Q(train=self.train, action="gate_closed", subject=self.gate.code)
         return shut_again | Q(train=self.train, neighbour__in=sides, action__in=_SETTING_OUT)
@@ -122,7 +122,7 @@ class TrainPassedGate(Fact):
             for passage in turn.passages:
                 if passage.train == self.train and passage.started():
                     passages.release_gates(passage, gate=self.gate)
-            ground.use_up(turn, self.train, gates=[plain_gate(self.gate)])
+            ground.use_up_records(turn, self.train, gates=[plain_gate(self.gate)])
 
 
 class AllowGateOpen(Action):
@@ -164,7 +164,7 @@ class GateFoundOpen(Fact):
             OpenGate.objects.create(gate=self.gate, at=turn.at)
         turn.draft.red = True
         if side := turn.yard.side_with(self.gate.section_id):
-            turn.tell(
+            turn.write_at_far_end(
                 side,
                 self.msg("{station} reports gate {gate} open.", station=turn.station),
                 red=True,

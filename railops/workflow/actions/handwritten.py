@@ -57,8 +57,8 @@ class HandwrittenAuthority(Handwritten):
     def event_time(self, turn: Turn) -> datetime:
         return self.issued_at
 
-    def about(self) -> dict[str, Any]:
-        return super().about() | {"neighbour": self.route.side}
+    def entry_columns(self) -> dict[str, Any]:
+        return super().entry_columns() | {"neighbour": self.route.side}
 
     def check(self, turn: Turn) -> list[Reason]:
         # The paper's own blanks were filled in by hand.
@@ -72,11 +72,11 @@ class HandwrittenAuthority(Handwritten):
             occasion = Journey(
                 state=state, yard=turn.yard, train=self.train, towards=turn.yard.side_of(self.route), given=given
             )
-        found = turn.memo["checklist"] = checklist(occasion, self.form)
+        found = turn.worked_out["checklist"] = checklist(occasion, self.form)
         return found.reasons if self.live else []
 
     def apply(self, turn: Turn) -> None:
-        found: Checklist = turn.memo["checklist"]
+        found: Checklist = turn.worked_out["checklist"]
         text = self._description()
         authority = life.issue(found, self.form, turn.staff, turn.stamp, handwritten=text, effective=self.live)
         note_issued(turn, authority)
@@ -87,7 +87,7 @@ class HandwrittenAuthority(Handwritten):
             return
         if self.live:
             life.deliver(authority, msg("Loco Pilot"), turn.at)
-            tell_of_tracks_held(turn, found.movement, authority)
+            tell_of_tracks_held(turn, found.occasion, authority)
         else:
             life.close(authority, Status.COMPLETED, msg("It was over when it was entered"), turn.now)
 

@@ -39,5 +39,5 @@ def tell_of_tracks_released(turn: Turn, paper: Paper) -> None:
 
 def _tell_far_end(turn: Turn, track: Track, text: str) -> None:
     side = turn.yard.sides.find(turn.state.side_with(turn.station.code, track).name)
-    turn.tell(side, text, red=True)
+    turn.write_at_far_end(side, text, red=True)
     turn.draft.red = True

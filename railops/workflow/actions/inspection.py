@@ -84,8 +84,8 @@ class _OnFinding(Action):
     finding: AFinding
     remarks: LongText = Field(min_length=1, title=msg("Remarks"))
 
-    def about(self) -> dict[str, Any]:
-        return super().about() | {"train": self.finding.train}
+    def entry_columns(self) -> dict[str, Any]:
+        return super().entry_columns() | {"train": self.finding.train}
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         if self.finding.stage not in self.comes_from:

@@ -144,23 +144,23 @@ class Issue(Action):
         assert side
         return Journey(state=state, yard=yard, train=self.train, towards=side, given=given)
 
-    def about(self) -> dict[str, Any]:
-        return super().about() | ({"neighbour": self.route.side} if self.route else {})
+    def entry_columns(self) -> dict[str, Any]:
+        return super().entry_columns() | ({"neighbour": self.route.side} if self.route else {})
 
     def may_endanger(self, turn: Turn) -> bool:
-        form = turn.memo["checklist"].form
+        form = turn.worked_out["checklist"].form
         # A paper to leave rests on the train having no shunting left.
         if form.grants == Grant.SHUNTING and any(turn.state.papers_of(turn.station.code, self.train)):
             return True
         return any(EFFECTS[name].endangers for name in form.effects)
 
     def check(self, turn: Turn) -> list[Reason]:
-        found = turn.memo["checklist"] = self.checklist(turn)
+        found = turn.worked_out["checklist"] = self.checklist(turn)
         turn.draft.details["form"] = found.form.form if found.form else ""
         return found.reasons
 
     def preview(self, turn: Turn) -> dict[str, Any]:
-        found: Checklist = turn.memo["checklist"]
+        found: Checklist = turn.worked_out["checklist"]
         items = [
             {"label": check.label, "rule": check.rule, "met": check.met} for check in found.checks if not check.offer
         ]
@@ -168,8 +168,8 @@ class Issue(Action):
         return {"form": right_form.form if right_form else None, "checklist": items}
 
     def apply(self, turn: Turn) -> None:
-        found: Checklist = turn.memo["checklist"]
-        form, occasion = found.form, found.movement
+        found: Checklist = turn.worked_out["checklist"]
+        form, occasion = found.form, found.occasion
         assert form
         authority = turn.issued = life.issue(found, form, turn.staff, turn.stamp)
         note_issued(turn, authority)
@@ -182,8 +182,8 @@ class Issue(Action):
         turn.write(text, red=form.ink == "red", authority=authority.pk)
         tell_of_tracks_held(turn, occasion, authority)
         if (form.ticket or form.is_message) and isinstance(occasion, OnSection) and occasion.passage:
-            turn.tell(occasion.side, msg("{station} reports: {text}", station=turn.station, text=text))
-            turn.file_under(occasion.side, occasion.passage)
+            turn.write_at_far_end(occasion.side, msg("{station} reports: {text}", station=turn.station, text=text))
+            turn.put_in_train_row(occasion.side, occasion.passage)
             if form.ticket:  # its serial goes into the train's row at both ends
                 add_details(turn, ticket=f"{authority.form} {document.foil or authority.serial}")
 

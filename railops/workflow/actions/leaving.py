@@ -44,7 +44,7 @@ class _ReportOfEntering(InstrumentAction, Fact):
         """Whether this station has reported the train entering before."""
         raise NotImplementedError
 
-    def rivals(self, turn: Turn) -> Q | None:
+    def superseding_entries(self, turn: Turn) -> Q | None:
         """A late report changes nothing only if the run is over, by train out or by cancellation."""
         if (passage := self._passage(turn)) and passage.holds_track():
             return None
@@ -54,7 +54,7 @@ class _ReportOfEntering(InstrumentAction, Fact):
     def _would_hold_track_of(self, turn: Turn, wrong: Passage) -> bool:
         """Whether this train would hold the track in place of the one entered by mistake."""
         own = self._passage(turn)
-        if self.overtaken_by(turn):
+        if self.superseded_by(turn):
             return False
         return not own or (
             own.track == wrong.track and not self._already_reported(own) and own.stage not in _AT_A_STATION
@@ -87,7 +87,7 @@ class _ReportOfEntering(InstrumentAction, Fact):
                 self.msg("Train {train} stays in the section until {side} corrects its entry too.", train=passage.train)
             )
         else:
-            passages.set_back(passage)
+            passages.undo_departure(passage)
 
 
 class TrainEntered(_ReportOfEntering):
@@ -126,7 +126,7 @@ class TrainEntered(_ReportOfEntering):
             yield Reason(
                 Code.NO_LINE_CLEAR, self.msg("Train {train} left without line clear from {side}"), "GR 8.01(1)"
             )
-        elif not passage.started() and (lost := turn.lost_by_line_clear(passage)):
+        elif not passage.started() and (lost := turn.conditions_lost_by_line_clear(passage)):
             message = self.msg("Train {train} left on a line clear that no longer held. {why}", why=lost[0].message)
             yield Reason(Code.NO_LINE_CLEAR, message, "GR 8.01(1)")
 
@@ -170,26 +170,28 @@ class TrainEntered(_ReportOfEntering):
 
     def record(self, turn: Turn) -> None:
         first_report = self._is_first_report(self._passage(turn))
-        passage = self._start(turn, turn.open_outbound(self.side, self.train))
+        passage = self._start(turn, turn.outbound_or_begin(self.side, self.train))
         passage = passages.change(passage, entered_at=passage.entered_at or turn.at)
-        turn.tell(self.side, self.msg("{station} signals train {train} entering the section.", station=turn.station))
-        turn.file_under(self.side, passage)
+        turn.write_at_far_end(
+            self.side, self.msg("{station} signals train {train} entering the section.", station=turn.station)
+        )
+        turn.put_in_train_row(self.side, passage)
         if first_report:
             ground.depart(turn, self.side, self.train)
         else:
             ground.end_papers_to_leave(turn, self.side, self.train)
 
-    def record_overtaken(self, turn: Turn) -> None:
+    def record_superseded(self, turn: Turn) -> None:
         routes = turn.plain_station.routes_by(turn.plain_side(self.side), RouteKind.DEPARTURE)
-        ground.ran_over(turn, self.train, movements.proved(routes))
+        ground.ran_over(turn, self.train, movements.points_proved(routes))
 
     def take_back(self, turn: Turn, entry: Entry) -> None:
-        passage = turn.open_outbound(self.side, self.train)
+        passage = turn.outbound_or_begin(self.side, self.train)
         self._withdraw_reports(
             turn, passage, times=["entered_at", "acknowledged_at"] if self.side.on_paper else ["entered_at"]
         )
         models.Passage.objects.filter(receiver=turn.station, train=self.train).update(ran_on=False)
-        ground.put_back(turn, self.train, entry)
+        ground.return_to_old_line(turn, self.train, entry)
 
 
 class AcknowledgeEntry(_ReportOfEntering):
@@ -217,16 +219,16 @@ class AcknowledgeEntry(_ReportOfEntering):
             yield Reason(Code.NO_LINE_CLEAR, message, "GR 8.01(1)")
 
     def record(self, turn: Turn) -> None:
-        passage = self._start(turn, self._passage(turn) or turn.open_inbound(self.side, self.train))
+        passage = self._start(turn, self._passage(turn) or turn.inbound_or_begin(self.side, self.train))
         passage = passages.change(passage, acknowledged_at=passage.acknowledged_at or turn.at)
         if self.side.on_paper:
             passage = passages.change(
                 passage, entered_at=passage.entered_at or turn.at, token=passage.token or self.token
             )
-        turn.tell(
+        turn.write_at_far_end(
             self.side, self.msg("{station} acknowledges train {train} entering the section.", station=turn.station)
         )
-        turn.file_under(self.side, passage)
+        turn.put_in_train_row(self.side, passage)
 
     def take_back(self, turn: Turn, entry: Entry) -> None:
         passage = turn.passage_numbered(entry.passage)

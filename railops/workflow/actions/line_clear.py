@@ -47,7 +47,9 @@ def _note_paper_working(turn: Turn, side: Side, passage: Passage, *, asking: boo
         series = f"enquiries to {side}"  # English only
         enquiry = paper.next_number(turn.station, series, period=str(clock.today()))
         turn.gives["enquiry"] = turn.draft.details["enquiry"] = enquiry
-        turn.both(side, msg("Enquiry {enquiry}, by {means}.", enquiry=enquiry, means=Means(suspension.means).label))
+        turn.write_at_both_ends(
+            side, msg("Enquiry {enquiry}, by {means}.", enquiry=enquiry, means=Means(suspension.means).label)
+        )
     return passages.change(passage, paper=suspension.means, asked_at=turn.now, enquiry=enquiry)
 
 
@@ -64,9 +66,9 @@ class _OpensPassage(SectionAction):
             train_type, shunting = self.train_type or passage.train_type, self.shunting or passage.shunting
             passage = passages.change(passage, train_type=train_type, shunting=shunting)
         passage = _note_paper_working(turn, self.side, passage, asking=passage.sender == turn.station.code)
-        turn.file_under(self.side, passage)
+        turn.put_in_train_row(self.side, passage)
         if passage.shunting:
-            turn.both(
+            turn.write_at_both_ends(
                 self.side,
                 msg("For shunting beyond the First Stop signal: {shunting}.", shunting=passage.shunting),
                 red=True,
@@ -82,8 +84,8 @@ class AskLineClear(_OpensPassage):
 
     def apply(self, turn: Turn) -> None:
         turn.write(self.msg("Line clear asked of {side} for train {train}."))
-        turn.tell(self.side, self.msg("{station} asks line clear for train {train}.", station=turn.station))
-        self._record_particulars(turn, turn.open_outbound(self.side, self.train))
+        turn.write_at_far_end(self.side, self.msg("{station} asks line clear for train {train}.", station=turn.station))
+        self._record_particulars(turn, turn.outbound_or_begin(self.side, self.train))
 
 
 class GiveLineClear(_OpensPassage, InstrumentAction):
@@ -116,13 +118,17 @@ class GiveLineClear(_OpensPassage, InstrumentAction):
         return Purpose(self.msg("Line clear to {side}"), train=self.train, line_clear_to=str(self.side))
 
     def apply(self, turn: Turn) -> None:
-        passage = passages.take(turn.open_inbound(self.side, self.train), Step.GIVE, given_at=turn.now, pn=turn.pn)
+        passage = passages.take_step(
+            turn.inbound_or_begin(self.side, self.train), Step.GIVE, given_at=turn.now, pn=turn.pn
+        )
         passages.hold_guarded_gates(turn.state, self.side, passage)
         turn.write(self.msg("Line clear given to {side} for train {train}."))
-        turn.tell(self.side, self.msg("{station} gives line clear for train {train}.", station=turn.station))
+        turn.write_at_far_end(
+            self.side, self.msg("{station} gives line clear for train {train}.", station=turn.station)
+        )
         if self.side.on_paper:
-            passage = passages.take(passage, Step.READ_BACK, received_at=turn.now)
-            for trouble in hazards.troubles(turn.state, turn.plain_side(self.side)):
+            passage = passages.take_step(passage, Step.READ_BACK, received_at=turn.now)
+            for trouble in hazards.trains_in_trouble(turn.state, turn.plain_side(self.side)):
                 turn.write(
                     self.msg("{side} must give it a caution order for {hazard}.", hazard=trouble.words), alarm=True
                 )
@@ -151,14 +157,14 @@ class RefuseLineClear(SectionAction):
             yield _not_asked(self.side, self.train)
 
     def apply(self, turn: Turn) -> None:
-        passage = self._enquiry(turn) or turn.open_inbound(self.side, self.train)
+        passage = self._enquiry(turn) or turn.inbound_or_begin(self.side, self.train)
         text = self.msg(
             "{receiver} refuses line clear to {sender} for train {train}: {reason}.",
             receiver=passage.receiver,
             sender=passage.sender,
         )
-        turn.both(self.side, text)
-        turn.file_under(self.side, passage)
+        turn.write_at_both_ends(self.side, text)
+        turn.put_in_train_row(self.side, passage)
         passages.close(passage)
 
 
@@ -171,7 +177,7 @@ class ReceiveLineClear(SectionAction):
     name = "receive_line_clear"
     title = msg("Receive line clear")
     reversible = True
-    reads_back = True
+    reads_back_pn = True
 
     pn: Pn
 
@@ -186,7 +192,7 @@ class ReceiveLineClear(SectionAction):
         else:
             if self.pn != passage.pn:
                 yield pn_mismatch(side)
-            yield from turn.lost_by_line_clear(passage)
+            yield from turn.conditions_lost_by_line_clear(passage)
             # The giver's own sheet has already made sure that this one is no repeat.
             known_to_be_new = self.pn == passage.pn and not passage.received_at
         if not known_to_be_new and heard_last.exists():
@@ -194,13 +200,15 @@ class ReceiveLineClear(SectionAction):
             yield Reason(Code.PN_REPEATED, message, private_numbers.RULE)
 
     def apply(self, turn: Turn) -> None:
-        side, passage = self.side, turn.open_outbound(self.side, self.train)
+        side, passage = self.side, turn.outbound_or_begin(self.side, self.train)
         if side.on_paper:
-            passage = passages.take(passage, Step.GIVE, given_at=turn.now, pn=self.pn)
+            passage = passages.take_step(passage, Step.GIVE, given_at=turn.now, pn=self.pn)
             passages.hold_guarded_gates(turn.state, side, passage)
-        passage = passages.take(passage, Step.READ_BACK, received_at=turn.now, received_seq=turn.stamp.entry_seq)
+        passage = passages.take_step(passage, Step.READ_BACK, received_at=turn.now, received_seq=turn.stamp.entry_seq)
         passage = _note_paper_working(turn, side, passage, asking=False)
         HeardNumber.objects.update_or_create(**_last_heard_key(side), defaults={"value": self.pn})
         turn.write(self.msg("Line clear received from {side} for train {train}."), pn=self.pn)
-        turn.tell(side, self.msg("{station} reads back the PN for train {train}.", station=turn.station), pn=self.pn)
-        turn.file_under(side, passage)
+        turn.write_at_far_end(
+            side, self.msg("{station} reads back the PN for train {train}.", station=turn.station), pn=self.pn
+        )
+        turn.put_in_train_row(side, passage)

@@ -28,8 +28,8 @@ class WorkedOnPaper(Action):
         )
         turn.write(text, red=True)
         for side in turn.yard.sides:
-            if not turn.notice_for(side):
-                turn.tell(side, text + " " + msg("If you did too, write up your own register."), alarm=True)
+            if not turn.far_draft(side):
+                turn.write_at_far_end(side, text + " " + msg("If you did too, write up your own register."), alarm=True)
 
 
 class CaughtUp(Action):
@@ -53,5 +53,5 @@ class CaughtUp(Action):
         text = msg("{station} has caught up with its paper record.", station=turn.station)
         turn.write(text, red=True)
         for side in turn.yard.sides:
-            if not turn.notice_for(side):
-                turn.tell(side, text, red=True)
+            if not turn.far_draft(side):
+                turn.write_at_far_end(side, text, red=True)

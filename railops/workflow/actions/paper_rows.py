@@ -19,7 +19,7 @@ from railops.workflow import joining, reserve_numbers
 from railops.workflow.actions.handwritten import Handwritten
 from railops.workflow.actions.row_moves import RowMoves
 from railops.workflow.fields import RARE, ALine, AnEntry, Ask, Moment, Pn, Tick, Token, YesNo
-from railops.workflow.joining import Known, PaperRow
+from railops.workflow.joining import KnownRun, PaperRow
 from railops.workflow.section_action import SectionAction
 from railops.workflow.striking import strike
 from railops.workflow.turn import Turn
@@ -77,7 +77,7 @@ class HandwrittenMovement(Handwritten, SectionAction):
     def _replaces_a_row_of_the_same_run(self) -> Self:
         if not (old := self.replaces):
             return self
-        if not (runs.is_ours(old) and old.passage and old.outcome != Outcome.REFUSED):
+        if not (runs.is_our_paper_row(old) and old.passage and old.outcome != Outcome.REFUSED):
             raise ValueError(
                 msg("entry {entry} is not a row of this station that can still be put right", entry=old.seq)
             )
@@ -100,15 +100,15 @@ class HandwrittenMovement(Handwritten, SectionAction):
     def event_time(self, turn: Turn) -> datetime:
         return self.entered_at or self.line_clear_at or turn.now
 
-    def _run(self, turn: Turn) -> Known | None:
+    def _run(self, turn: Turn) -> KnownRun | None:
         """What the register already has of this run, leaving out any row that this one replaces."""
-        if "run" not in turn.memo:
-            turn.memo["run"] = (
-                joining.run_without(turn, self.side, self.replaces)
+        if "run" not in turn.worked_out:
+            turn.worked_out["run"] = (
+                joining.run_without_row(turn, self.side, self.replaces)
                 if self.replaces
-                else joining.run_for(turn, self.side, self.train, self._row, sent=self.sent)
+                else joining.run_of_row(turn, self.side, self.train, self._row, sent=self.sent)
             )
-        run: Known | None = turn.memo["run"]
+        run: KnownRun | None = turn.worked_out["run"]
         return run
 
     def _open_passage(self, turn: Turn) -> Passage | None:
@@ -129,7 +129,7 @@ class HandwrittenMovement(Handwritten, SectionAction):
         return list(joining.differences(run, self._row, turn.station.code, self.side.neighbour.code)) if run else []
 
     def check(self, turn: Turn) -> Iterator[Reason]:
-        run = self._run(turn) or Known(number=0)
+        run = self._run(turn) or KnownRun(number=0)
         given = self.line_clear_at or run.times.get("given")
         in_time = given and clock.book_time(given) <= clock.book_time(turn.at)
         if not (in_time and (self.pn or run.pn)):
@@ -145,7 +145,7 @@ class HandwrittenMovement(Handwritten, SectionAction):
             # A train that its sender has written up as out has gone, though it waits for the receiver's row.
             gone = {each.number for each in joining.known_runs(turn, self.side, turn.now) if "out" in each.times}
             state = replace(turn.state, passages=tuple(each for each in turn.state.passages if each.id not in gone))
-            yield from turn.unmet(permissions.lone_run(state, way, self.train), state)
+            yield from turn.unmet(permissions.reported_run(state, way, self.train), state)
 
     def apply(self, turn: Turn) -> None:
         run = self._run(turn)
@@ -158,7 +158,7 @@ class HandwrittenMovement(Handwritten, SectionAction):
         if holds_section and not passage:
             passage = self._occupy(turn, run)
         number = passage.id if passage else self._number_of_closed_run(run)
-        turn.both(self.side, passage=number)
+        turn.write_at_both_ends(self.side, passage=number)
         if not self.entered_at:
             self._hold_for_cancelling(turn, passage)
         elif holds_section or self.finishes or (self.line and not passage):
@@ -170,17 +170,17 @@ class HandwrittenMovement(Handwritten, SectionAction):
                 sent=self.sent,
                 row=self._row,
                 line=self.line,
-                run=Known(number=number, entries=so_far),
+                run=KnownRun(number=number, entries=so_far),
                 replaces=self.replaces,
                 has_later_run=not passage and bool(self._open_passage(turn)),
             ).apply(passage)
         if self.replaces:
             strike(turn, self.replaces, msg("The row was copied wrongly"))
 
-    def _number_of_closed_run(self, run: Known | None) -> int:
+    def _number_of_closed_run(self, run: KnownRun | None) -> int:
         return run.number if run else passages.spare_number(self.side)
 
-    def _occupy(self, turn: Turn, run: Known | None) -> Passage | None:
+    def _occupy(self, turn: Turn, run: KnownRun | None) -> Passage | None:
         """Open a passage for this run, unless a later run of the same train already holds the section.
 
         A train can have only one passage in each direction, so any other that it has open is closed first.
@@ -191,12 +191,12 @@ class HandwrittenMovement(Handwritten, SectionAction):
             passages.close(other)
         return passages.begin(self.side, self.train, outward=self.sent, number=run.number if run else None)
 
-    def _pn_accounted_for(self, turn: Turn, run: Known | None) -> bool:
+    def _pn_accounted_for(self, turn: Turn, run: KnownRun | None) -> bool:
         """Whether the PN is scored out already, by RailOps before the outage or by an earlier row of this run.
 
         That row counts even if it has since been struck out.
         """
-        earlier = [*(run.entries if run else ()), *filter(None, [self.replaces or turn.memo.get("struck")])]
+        earlier = [*(run.entries if run else ()), *filter(None, [self.replaces or turn.worked_out.get("struck")])]
         if any(entry.pn == self.pn and entry.outcome != Outcome.RECEIVED for entry in earlier):
             return True
         # A row that was struck out leaves its number scored out, so this row may take that number over.
@@ -216,11 +216,13 @@ class HandwrittenMovement(Handwritten, SectionAction):
             receiver=receiver,
             progress=join(", ", self._progress()),
         )
-        turn.both(side, text, red=True, pn=self.pn)
+        turn.write_at_both_ends(side, text, red=True, pn=self.pn)
         for difference in self._differences(turn):
             if not difference.serious:
-                turn.both(side, msg("The records differ a little: {difference}.", difference=difference.words))
-        turn.tell(side, alarm=not self.out_at)
+                turn.write_at_both_ends(
+                    side, msg("The records differ a little: {difference}.", difference=difference.words)
+                )
+        turn.write_at_far_end(side, alarm=not self.out_at)
         row = {"direction": side.outward_direction if self.sent else side.inward_direction}
         if self.token:
             row["token"] = self.token
@@ -243,4 +245,6 @@ class HandwrittenMovement(Handwritten, SectionAction):
         """An unused line clear that RailOps did not check holds the section, but no train may leave on it."""
         if passage and not passage.started() and not (passage.stage == Stage.IN_HAND and passage.pn == self.pn):
             passages.change(passage, stage=Stage.WITHDRAWN, given_at=passage.given_at or self.line_clear_at)
-            turn.both(self.side, self.msg("Cancel this line clear and ask again, before train {train} leaves."))
+            turn.write_at_both_ends(
+                self.side, self.msg("Cancel this line clear and ask again, before train {train} leaves.")
+            )

@@ -29,11 +29,13 @@ class PermitPushBack(SectionAction):
         return Purpose(self.msg("Pushing back from towards {side}"), train=self.train)
 
     def apply(self, turn: Turn) -> None:
-        passage = passages.take(turn.open_outbound(self.side, self.train), Step.PUSH_BACK)
+        passage = passages.take_step(turn.outbound_or_begin(self.side, self.train), Step.PUSH_BACK)
         passages.hold_guarded_gates(turn.state, self.side, passage)
-        turn.both(self.side, self.msg("{station} permits train {train} to push back.", station=turn.station), red=True)
-        turn.tell(self.side, alarm=True)
-        turn.file_under(self.side, passage)
+        turn.write_at_both_ends(
+            self.side, self.msg("{station} permits train {train} to push back.", station=turn.station), red=True
+        )
+        turn.write_at_far_end(self.side, alarm=True)
+        turn.put_in_train_row(self.side, passage)
         for hazard in unwarned(turn.state, turn.plain_side(self.side), self.train):
             turn.write(msg("Warn it of {hazard}.", hazard=hazard.words))
         if not self.side.section.single:

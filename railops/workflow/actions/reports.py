@@ -50,7 +50,7 @@ class RecordPoint(Fact):
             secured=self.secured.label,
         )
 
-    def rivals(self, turn: Turn) -> Q:
+    def superseding_entries(self, turn: Turn) -> Q:
         """A late record gives way to a later one for the same train, to one that disagrees, and to a failure.
 
         A later record for another train that agrees with it leaves it standing.
@@ -93,7 +93,7 @@ class Confirm(Fact):
             return self.msg("Confirmed for train {train}, route {route}: {item}.", item=self.item.label)
         return self.msg("Withdrawn for train {train}, route {route}: {item}.", item=self.item.label)
 
-    def rivals(self, turn: Turn) -> Q | None:
+    def superseding_entries(self, turn: Turn) -> Q | None:
         """A late confirmation gives way to any later word on the item, and to the end of the movement."""
         if not self.holds:
             return None
@@ -109,7 +109,7 @@ class Confirm(Fact):
             records.end(self._withdrawn(turn), Ending.VOIDED, turn.stamp)
             return
         route, seq = turn.plain_route(self.route), turn.stamp.entry_seq
-        records.put(
+        records.make(
             Confirmation, turn.stamp, {"by": turn.staff.name}, route=self.route, train=self.train, item=self.item
         )
         made = plain.Confirmation(id=0, train=self.train, at=turn.at, entry_seq=seq, route=route, item=self.item, by="")

@@ -12,9 +12,10 @@ from railops.interlocking.layout import Detector, Track
 from railops.interlocking.permissions import RESET_RULE
 from railops.interlocking.state import first
 from railops.messages import msg
+from railops.piece_names import gear_in_words
 from railops.reasons import OURS, Code, Reason
 from railops.register.private_numbers import Purpose
-from railops.vocabulary import GearKind, gear_in_words
+from railops.vocabulary import GearKind
 from railops.workflow.action import Action, unconfirmed
 from railops.workflow.actions.common import add_details, pn_mismatch
 from railops.workflow.actions.failures import end_defect, write_defect
@@ -82,7 +83,7 @@ class AgreeReset(SideAction):
     name = "agree_reset"
     title = msg("Agree to the reset")
     reversible = True
-    reads_back = alters_lines = True
+    reads_back_pn = alters_lines = True
 
     pn: Pn
     last_train_complete: Tick = Field(False, title=msg("The last train on that track has arrived complete"))
@@ -124,8 +125,8 @@ class AgreeReset(SideAction):
         text = msg(
             "The axle counter of {track} is reset, as both ends agree that the track is clear.", track=defect.piece
         )
-        turn.both(self.side, text, red=True, pn=turn.pn or self.pn)
-        turn.both(self.side, msg("{station} gave PN {pn}.", station=defect.station, pn=defect.reset_pn))
+        turn.write_at_both_ends(self.side, text, red=True, pn=turn.pn or self.pn)
+        turn.write_at_both_ends(self.side, msg("{station} gave PN {pn}.", station=defect.station, pn=defect.reset_pn))
         ended = [each for each in turn.state.defects if each.piece == defect.piece and not each.notice_id]
         add_details(turn, gear=defect.gear, defect=[defect.station, defect.entry_seq])
         _note_ended(turn, [(each.station, each.entry_seq) for each in ended])

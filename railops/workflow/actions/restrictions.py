@@ -37,8 +37,8 @@ def _enter_along_the_line(turn: Turn, side: Side, restriction: Restriction, text
     """Enter `text` in red, here and at every station whose caution orders cover the restriction."""
     turn.write(text, red=True, neighbour=str(side))
     sides = turn.yard.sides if restriction.station_line else [side]
-    for station in {station for each in sides for station in cautions.told_of(each)} - {turn.station}:
-        turn.notify(station, text, red=True)
+    for station in {station for each in sides for station in cautions.stations_to_tell(each)} - {turn.station}:
+        turn.write_at(station, text, red=True)
     caution = {
         "restriction": restriction.pk,
         "section": str(side.section),
@@ -171,7 +171,7 @@ class AcknowledgeRestriction(_OnRestriction):
         restriction.acknowledged = True
         restriction.save()
         who = side if restriction.station == turn.station else turn.station
-        turn.both(
+        turn.write_at_both_ends(
             side,
             msg("{station} acknowledges {restriction}.", station=who, restriction=restriction),
             red=True,

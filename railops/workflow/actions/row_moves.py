@@ -22,7 +22,7 @@ from railops.workflow import ground
 from railops.workflow.actions.closing import close_behind
 from railops.workflow.actions.common import awaited_back
 from railops.workflow.actions.tokens import change_token_balance
-from railops.workflow.joining import CLOCKS_MAY_DIFFER, Known, PaperRow
+from railops.workflow.joining import CLOCKS_MAY_DIFFER, KnownRun, PaperRow
 from railops.workflow.turn import Turn
 from railops.working import lines, passages, tokens
 from railops.working.records import Stamp
@@ -36,7 +36,7 @@ class RowMoves:
     sent: bool
     row: PaperRow
     line: Line | None
-    run: Known  # includes the row that this one replaces, so that its work is not done twice
+    run: KnownRun  # includes the row that this one replaces, so that its work is not done twice
     replaces: Entry | None
     has_later_run: bool  # the train is on a later run, whose signals and papers this row must not end
 
@@ -74,7 +74,7 @@ class RowMoves:
             acknowledged_at=passage.acknowledged_at or self.turn.at,
             token=passage.token or self.row.token,
         )
-        self.turn.file_under(self.side, passage)
+        self.turn.put_in_train_row(self.side, passage)
         if self.row.token:
             self.turn.draft.details["token"] = self.row.token
         self.turn.refresh()
@@ -113,12 +113,12 @@ class RowMoves:
         turn.draft.details |= {"moved": True, "complete": True}
         stamp, on_to = self._stamp(self.row.times["arrived"]), turn.plain_line(line)
         routes = arrivals.routes_taken(turn.state, turn.plain_side(self.side), self.train, on_to, came_back=False)
-        ground.ran_over(turn, self.train, movements.proved(routes), on_to, stamp)
-        since = standing_entries(turn.station).filter(ground.moves_of(self.train), at__gt=turn.at)
+        ground.ran_over(turn, self.train, movements.points_proved(routes), on_to, stamp)
+        since = standing_entries(turn.station).filter(ground.entries_that_place(self.train), at__gt=turn.at)
         front_is_in = passage and passage.line == line.code
         if not (front_is_in or since.exclude(passage=self.run.number).exists()):
             lines.place(line, self.train, stamp, came_from=self.side.neighbour.code)
-        passage = passage and passages.take(passage, Step.ARRIVE, line=line.code)
+        passage = passage and passages.take_step(passage, Step.ARRIVE, line=line.code)
         if not self.has_later_run:
             ground.end_arrival(turn, self.side, self.train, line, passage, stamp)
         return passage
@@ -128,7 +128,7 @@ class RowMoves:
         if self.sent and not self.side.on_paper:
             # The train has gone, so neither its line clear nor its running time should raise an alarm.
             passages.change(passage, given_at=None, overdue=True)
-            turn.both(
+            turn.write_at_both_ends(
                 self.side, msg("The section stays occupied until {side} has written this train up too.", side=self.side)
             )
         elif left := list(self._left_to_do(passage)):
@@ -143,5 +143,5 @@ class RowMoves:
             message = msg("The row does not show the token that train {train} was given", train=self.train)
             yield Reason(Code.TOKEN_NOT_RETURNED, message, "BWM A 3.19")
         for paper in self.turn.papers_for(self.side, self.train) if self.sent else ():
-            if paper.goes_by(RouteKind.RECEPTION):
+            if paper.has_route_of(RouteKind.RECEPTION):
                 yield awaited_back(paper)

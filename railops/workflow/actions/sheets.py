@@ -118,7 +118,7 @@ class IssueReserveSheet(Action):
     role = Role.INSPECTOR
     needs_duty = False
 
-    count: int = Field(reserve_sheets.USUAL_SIZE, ge=1, le=reserve_sheets.LARGEST, title=msg("How many numbers"))
+    count: int = Field(reserve_sheets.USUAL_SIZE, ge=1, le=reserve_sheets.LARGEST_SIZE, title=msg("How many numbers"))
 
     def apply(self, turn: Turn) -> None:
         old = reserve_sheets.held(turn.station)
@@ -135,7 +135,7 @@ class IssueReserveSheet(Action):
 class LoseReserveSheet(Action):
     """The printed reserve sheet is lost or has been seen. Numbers given from it before now still count."""
 
-    name = reserve_sheets.LOSING
+    name = reserve_sheets.LOSS_ACTION
     title = msg("Printed reserve PN sheet is lost")
     needs_certificate = False
 

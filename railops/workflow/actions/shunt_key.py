@@ -20,7 +20,9 @@ class GiveShuntKey(SectionAction):
         ShuntKey.objects.create(
             station=turn.station, track=self.side.outward, train=self.train, at=turn.now, entry_seq=turn.stamp.entry_seq
         )
-        turn.both(self.side, self.msg("The shunt key of {station} is given to train {train}.", station=turn.station))
+        turn.write_at_both_ends(
+            self.side, self.msg("The shunt key of {station} is given to train {train}.", station=turn.station)
+        )
 
 
 class ReturnShuntKey(SideAction, Fact):
@@ -35,4 +37,4 @@ class ReturnShuntKey(SideAction, Fact):
 
     def record(self, turn: Turn) -> None:
         ShuntKey.objects.filter(station=turn.station, track=self.side.outward, at__lte=turn.at).delete()
-        turn.tell(self.side, self.statement())
+        turn.write_at_far_end(self.side, self.statement())

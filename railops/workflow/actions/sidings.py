@@ -23,7 +23,7 @@ from railops.vocabulary import End
 from railops.workflow import ground
 from railops.workflow.action import Action, unconfirmed
 from railops.workflow.actions.common import where_it_is
-from railops.workflow.fact import Fact, run_of
+from railops.workflow.fact import Fact, entries_of_run
 from railops.workflow.fields import ASiding, Text, Tick, Token, Train
 from railops.workflow.turn import Turn
 from railops.working import models, passages
@@ -93,7 +93,9 @@ class GiveSidingKey(_AtSiding):
 
     def apply(self, turn: Turn) -> None:
         self._take_key(turn)
-        turn.both(self._side(turn.yard), self.msg("The key of siding {siding} is given to train {train}."), red=True)
+        turn.write_at_both_ends(
+            self._side(turn.yard), self.msg("The key of siding {siding} is given to train {train}."), red=True
+        )
 
 
 class ReturnSidingKey(Action):
@@ -121,7 +123,9 @@ class ReturnSidingKey(Action):
         side = turn.yard.side_with(self.siding.section_id)
         assert side
         SidingKey.objects.filter(siding=self.siding).delete()
-        turn.both(side, self.msg("The key of siding {siding} is back, at {station}.", station=turn.station), red=True)
+        turn.write_at_both_ends(
+            side, self.msg("The key of siding {siding} is back, at {station}.", station=turn.station), red=True
+        )
 
 
 class EnterSiding(_AtSiding, Fact):
@@ -139,12 +143,12 @@ class EnterSiding(_AtSiding, Fact):
             return self.msg("Train {train} is in siding {siding}, unlocked with its key.")
         return self.msg("Train {train} is in siding {siding}, unlocked with the token.")
 
-    def rivals(self, turn: Turn) -> Q:
-        return run_of(self.train, self._side(turn.yard))
+    def superseding_entries(self, turn: Turn) -> Q:
+        return entries_of_run(self.train, self._side(turn.yard))
 
     def take_back(self, turn: Turn, entry: Entry) -> None:
         if (passage := self._passage_in_siding(turn)) and passage.id == entry.passage:
-            passages.take(passage, Step.LEAVE_SIDING)
+            passages.take_step(passage, Step.LEAVE_SIDING)
 
     def breaches(self, turn: Turn) -> Iterator[Reason]:
         passage = self._passage(turn)
@@ -162,14 +166,14 @@ class EnterSiding(_AtSiding, Fact):
 
     def record(self, turn: Turn) -> None:
         side = self._side(turn.yard)
-        passage = self._passage(turn) or turn.open_outbound(side, self.train)
-        passage = passages.take(passage, Step.ENTER_SIDING, entered_at=passage.entered_at or turn.at, line="")
+        passage = self._passage(turn) or turn.outbound_or_begin(side, self.train)
+        passage = passages.take_step(passage, Step.ENTER_SIDING, entered_at=passage.entered_at or turn.at, line="")
         models.Passage.objects.filter(pk=passage.id).update(siding=self.siding)
         SidingTrain.objects.filter(siding=self.siding, train=self.train).delete()
         if self._by_key:
             self._take_key(turn)
-        turn.tell(side, self.statement())
-        turn.file_under(side, passage)
+        turn.write_at_far_end(side, self.statement())
+        turn.put_in_train_row(side, passage)
 
 
 class LockSiding(_AtSiding):
@@ -202,14 +206,14 @@ class LockSiding(_AtSiding):
             gave_up_token=passage.token_out(),
         )
         SidingKey.objects.filter(siding=self.siding).delete()
-        turn.both(side, self.msg("Train {train} is locked in siding {siding}, clear of the section."))
+        turn.write_at_both_ends(side, self.msg("Train {train} is locked in siding {siding}, clear of the section."))
         if self._by_key:
-            turn.both(side, msg("Its key is in the auxiliary instrument."))
+            turn.write_at_both_ends(side, msg("Its key is in the auxiliary instrument."))
         elif passage.token_out():
-            turn.both(side, msg("Token {token} is in the auxiliary instrument.", token=passage.token))
-        turn.file_under(side, passage)
+            turn.write_at_both_ends(side, msg("Token {token} is in the auxiliary instrument.", token=passage.token))
+        turn.put_in_train_row(side, passage)
         passages.close(passage)
-        ground.use_up(turn, self.train, gates=turn.plain_side(side).gates)
+        ground.use_up_records(turn, self.train, gates=turn.plain_side(side).gates)
 
 
 class LeaveSiding(_AtSiding):
@@ -259,14 +263,16 @@ class LeaveSiding(_AtSiding):
         passage = self._passage_in_siding(turn) or self._take_up_section(turn, side)
         passage = passages.head_for(side, passage, towards=towards, turned=towards != bound_for)
         # Its run begins again here: both ends know of it, and its running time counts from now.
-        passage = passages.take(
+        passage = passages.take_step(
             passage, Step.LEAVE_SIDING, overdue=False, entered_at=turn.now, acknowledged_at=turn.now
         )
         passages.hold_guarded_gates(turn.state, side, passage)
-        turn.both(side, self.msg("Train {train} leaves siding {siding} towards {receiver}.", receiver=passage.receiver))
-        turn.file_under(side, passage)
+        turn.write_at_both_ends(
+            side, self.msg("Train {train} leaves siding {siding} towards {receiver}.", receiver=passage.receiver)
+        )
+        turn.put_in_train_row(side, passage)
         given_in_siding = (paper for paper in turn.papers_for(side, self.train) if not paper.routes)
-        turn.complete(
+        turn.complete_papers(
             (paper for paper in given_in_siding if paper.ends == End.DEPARTURE),
             self.msg("The train left siding {siding}"),
         )
@@ -276,10 +282,10 @@ class LeaveSiding(_AtSiding):
         locked = self._locked_in(turn)
         assert locked
         SidingTrain.objects.filter(pk=locked.id).delete()
-        passage = turn.open_outbound(side, self.train)
+        passage = turn.outbound_or_begin(side, self.train)
         if self._by_key:
             self._take_key(turn)
-        return passages.take(
+        return passages.take_step(
             passage,
             Step.ENTER_SIDING,
             token="" if self._by_key else self.token,

@@ -78,7 +78,7 @@ class RestoreSignals(Fact):
     def statement(self) -> str:
         return self.msg("Signals put back to ON for train {train}, route {route}.")
 
-    def rivals(self, turn: Turn) -> Q:
+    def superseding_entries(self, turn: Turn) -> Q:
         return Q(action="signal_route", train=self.train, subject=self.route.code)
 
     def record(self, turn: Turn) -> None:
@@ -96,7 +96,7 @@ class RestoreSignals(Fact):
 def free_routes_put_back(turn: Turn, confirmation: plain.Confirmation) -> None:
     """Free each route whose signals were put back, and that was waiting for this confirmation."""
     for move in turn.signalled:
-        if move.put_back_at and turn.stamp.follows(move.put_back_at) and movements.frees(confirmation, move):
+        if move.put_back_at and turn.stamp.follows(move.put_back_at) and movements.releases_route(confirmation, move):
             SignalledMove.objects.filter(pk=move.id).delete()
             turn.draft.details["freed"] = move.route.code
             turn.write(msg("Route {route} is free.", route=move.route.code))
@@ -114,7 +114,7 @@ def hold_homes_put_back_since(turn: Turn, way_in: Side, train: str) -> None:
     """A late entry shows that the train was already in the section when its Home was put back: hold that route."""
     if not turn.stamp.late:
         return
-    [station] = (each for each in turn.in_view() if each.code == way_in.station)
+    [station] = (each for each in turn.stations_in_view() if each.code == way_in.station)
     since = standing_entries(station).filter(train=train, at__gte=turn.at)
     stopped = since.filter(action="confirm", details__request__item=Item.TRAIN_STOPPED.value)
     for entry in since.filter(action=RestoreSignals.name):

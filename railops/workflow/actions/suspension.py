@@ -23,7 +23,7 @@ from railops.workflow.section_action import SideAction
 from railops.workflow.turn import Turn
 from railops.working import failing, paper
 from railops.working.models import Suspension
-from railops.working.paper import CROSS_CHECK, RESUMING, RULE
+from railops.working.paper import CROSS_CHECK_RULE, RESUMING_RULE, RULE
 
 
 class _OnSuspension(SideAction):
@@ -64,19 +64,19 @@ class SuspendBlockWorking(_OnSuspension):
             section=section, station=turn.station, cause=self.reason, means=self.means, pn=turn.pn
         )
         failing.withdraw_unused(turn.state, self.side)
-        turn.both(
+        turn.write_at_both_ends(
             self.side,
             self.msg("{station} suspends block working on {section}: {reason}.", station=turn.station, section=section),
             red=True,
         )
-        turn.both(self.side, msg("Trains will be signalled by {means}.", means=self.means.label))
+        turn.write_at_both_ends(self.side, msg("Trains will be signalled by {means}.", means=self.means.label))
 
 
 class AgreeSuspension(_OnSuspension):
     name = "agree_suspension"
     title = msg("Agree to the suspension")
     reversible = True
-    reads_back = True
+    reads_back_pn = True
 
     pn: Pn
 
@@ -89,7 +89,7 @@ class AgreeSuspension(_OnSuspension):
 
     def apply(self, turn: Turn) -> None:
         Suspension.objects.filter(section=self.side.section).update(agreed_at=turn.now)
-        turn.both(
+        turn.write_at_both_ends(
             self.side,
             msg("Block working on {section} is suspended, as both ends agree.", section=self.side.section),
             red=True,
@@ -106,7 +106,7 @@ class CrossCheckTrains(_OnSuspension):
     name = "cross_check_trains"
     title = msg("Cross-check the last three trains")
     reversible = True
-    reads_back = True
+    reads_back_pn = True
 
     station_master: Person = Field(title=msg("Name of the far station master"))
     pns: HeardNumbers = Field(
@@ -123,7 +123,7 @@ class CrossCheckTrains(_OnSuspension):
             )
         elif self.pns != (ours := [last.pn for last in paper.last_trains(self.side) if last.pn]):
             message = msg("Those are not the PNs of the last {count} line clears in your register", count=len(ours))
-            yield Reason(Code.PN_MISMATCH, message, CROSS_CHECK)
+            yield Reason(Code.PN_MISMATCH, message, CROSS_CHECK_RULE)
 
     def apply(self, turn: Turn) -> None:
         suspension = self._existing_suspension()
@@ -131,7 +131,7 @@ class CrossCheckTrains(_OnSuspension):
         suspension.save()
         trains = join("; ", map(_with_its_pn, paper.last_trains(self.side))) or msg("none on record")
         who = words.listed(filter(None, [self.station_master, self.controller]))
-        turn.both(
+        turn.write_at_both_ends(
             self.side,
             msg(
                 "{station} has cross-checked the last trains with {who}: {trains}.",
@@ -162,12 +162,12 @@ class ResumeBlockWorking(_OnSuspension):
             yield Reason(
                 Code.INSTRUMENT_FAILED,
                 msg("The instrument at {station} is not on record as put right", station=defect.station),
-                RESUMING,
+                RESUMING_RULE,
             )
         yield from hazards.lost_tokens(turn.state, side)
-        yield from turn.unmet(permissions.testing(side, RESUMING))
+        yield from turn.unmet(permissions.work_on_instruments(side, RESUMING_RULE))
         yield from unconfirmed(
-            self.instruments_tested, "instruments_tested", msg("the instruments are tested"), RESUMING
+            self.instruments_tested, "instruments_tested", msg("the instruments are tested"), RESUMING_RULE
         )
 
     def wants_pn(self, turn: Turn) -> Purpose:
@@ -176,33 +176,33 @@ class ResumeBlockWorking(_OnSuspension):
     def apply(self, turn: Turn) -> None:
         Suspension.objects.filter(section=self.side.section).update(resumed_by=turn.station, pn=turn.pn)
         failing.withdraw_unused(turn.state, self.side, on_paper_too=True)
-        turn.both(
+        turn.write_at_both_ends(
             self.side,
             msg("{station} resumes block working on {section}.", station=turn.station, section=self.side.section),
             red=True,
         )
         if last := first(paper.last_trains(self.side)):
-            turn.both(self.side, msg("The last train was {train}.", train=last))
+            turn.write_at_both_ends(self.side, msg("The last train was {train}.", train=last))
 
 
 class AgreeResumption(_OnSuspension):
     name = "agree_resumption"
     title = msg("Agree to the resumption")
     reversible = True
-    reads_back = True
+    reads_back_pn = True
 
     pn: Pn
 
     def check(self, turn: Turn) -> Iterator[Reason]:
         asked = self._suspension()
         if not asked or not asked.resumed_by or (asked.resumed_by == turn.station and not self.side.on_paper):
-            yield Reason(Code.NOT_ASKED, self.msg("{side} is not asking to resume block working"), RESUMING)
+            yield Reason(Code.NOT_ASKED, self.msg("{side} is not asking to resume block working"), RESUMING_RULE)
         elif not self.side.on_paper and asked.pn != self.pn:
             yield pn_mismatch(self.side)
 
     def apply(self, turn: Turn) -> None:
         self._existing_suspension().delete()
-        turn.both(
+        turn.write_at_both_ends(
             self.side,
             msg("Block working on {section} is resumed, as both ends agree.", section=self.side.section),
             red=True,

@@ -50,7 +50,7 @@ class IssueToken(InstrumentAction):
         return turn.unmet(permissions.token(turn.state, side, self.train, self.token, self.token_class))
 
     def apply(self, turn: Turn) -> None:
-        passage = turn.open_outbound(self.side, self.train)
+        passage = turn.outbound_or_begin(self.side, self.train)
         passage = passages.change(passage, token=self.token, token_class=self.token_class, token_back=False)
         if token_class := self.token_class or self.side.section.token_class:
             text = self.msg(
@@ -60,8 +60,8 @@ class IssueToken(InstrumentAction):
             )
         else:
             text = self.msg("Token {token} issued at {station} to train {train}.", station=turn.station)
-        turn.both(self.side, text)
-        turn.file_under(self.side, passage)
+        turn.write_at_both_ends(self.side, text)
+        turn.put_in_train_row(self.side, passage)
         change_token_balance(turn, self.side, by=-1)
 
 
@@ -90,8 +90,8 @@ class CorrectToken(SectionAction):
         text = self.msg("Train {train} has token {token}, not {wrong_token}: {reason}.", wrong_token=passage.token)
         passage = passages.change(passage, token=self.token)
         turn.write(text, red=True)
-        turn.tell(self.side, text, alarm=True)
-        turn.file_under(self.side, passage)
+        turn.write_at_far_end(self.side, text, alarm=True)
+        turn.put_in_train_row(self.side, passage)
 
 
 class _OnTokenSection(SideAction):
@@ -119,7 +119,7 @@ class CountTokens(_OnTokenSection, Fact):
     def breaches(self, turn: Turn) -> Iterator[Reason]:
         if self.balanced_by:
             return
-        carried, others, total = tokens.balance(self.side), tokens.elsewhere(self.side), self.side.section.tokens
+        carried, others, total = tokens.balance(self.side), tokens.count_elsewhere(self.side), self.side.section.tokens
         if carried and carried.count != self.count:
             message = self.msg("The register makes it {balance} tokens, not {count}", balance=carried.count)
             yield Reason(Code.TOKEN_COUNT_DIFFERS, message, BALANCE_RULE)
@@ -137,7 +137,9 @@ class CountTokens(_OnTokenSection, Fact):
         TokenBalance.objects.update_or_create(station=turn.station, section=self.side.section, defaults=values)
         turn.draft.red |= bool(self.balanced_by)
         _write_balance(turn, self.count, warn_if_low=True)
-        turn.tell(self.side, self.msg("{station} counts {count} tokens in its instrument.", station=turn.station))
+        turn.write_at_far_end(
+            self.side, self.msg("{station} counts {count} tokens in its instrument.", station=turn.station)
+        )
 
 
 class LoseToken(_OnTokenSection, Fact):
@@ -158,10 +160,10 @@ class LoseToken(_OnTokenSection, Fact):
         if not tokens.lost(self.side, self.token).update(suspends=True):
             LostToken.objects.create(section=self.side.section, token=self.token)
         turn.write(msg("Advise the Signal Inspector."), alarm=True)
-        turn.tell(self.side, self.statement(), alarm=True)
+        turn.write_at_far_end(self.side, self.statement(), alarm=True)
         for passage in turn.passages_in(self.side):
             if words.same_token(passage.token, self.token) and passage.token_out():
-                turn.file_under(self.side, passage)
+                turn.put_in_train_row(self.side, passage)
                 # Nobody can now hand the token in. A train that has not left yet loses its line clear too.
                 passages.withdraw(passages.change(passage, token_back=True))
 
@@ -180,7 +182,7 @@ class RestoreTokenWorking(_OnTokenSection):
             yield Reason(Code.NOT_LOST, self.msg("No token {found} is lost"), LOSS_RULE)
         elif not self.found and not LostToken.objects.filter(section=self.side.section, suspends=True).exists():
             yield Reason(Code.NOT_LOST, msg("No token is lost"), LOSS_RULE)
-        yield from turn.unmet(permissions.testing(turn.plain_side(self.side), "BWM A 7.3"))
+        yield from turn.unmet(permissions.work_on_instruments(turn.plain_side(self.side), "BWM A 7.3"))
         yield from unconfirmed(
             self.instruments_tested, "instruments_tested", msg("the instruments are tested"), LOSS_RULE
         )
@@ -189,7 +191,7 @@ class RestoreTokenWorking(_OnTokenSection):
         tokens.lost(self.side, self.found).delete()
         LostToken.objects.filter(section=self.side.section).update(suspends=False)
         text = self.msg("Token working on {section} is restored by {by}.", section=self.side.section)
-        turn.both(self.side, text, red=True)
+        turn.write_at_both_ends(self.side, text, red=True)
         if self.found:
-            turn.both(self.side, self.msg("Token {found} is found."))
+            turn.write_at_both_ends(self.side, self.msg("Token {found} is found."))
             change_token_balance(turn, self.side, by=+1)

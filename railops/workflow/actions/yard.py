@@ -17,7 +17,7 @@ from railops.workflow.fields import (
     Why,
     YesNo,
 )
-from railops.workflow.ground import moves_of, put_back
+from railops.workflow.ground import entries_that_place, return_to_old_line
 from railops.workflow.turn import Turn
 from railops.working import lines
 from railops.working.models import BlockedLine, Fog
@@ -30,11 +30,11 @@ class _TrainOnLine(Fact):
     train: Train
     line: ALine
 
-    def rivals(self, turn: Turn) -> Q:
-        return moves_of(self.train)
+    def superseding_entries(self, turn: Turn) -> Q:
+        return entries_that_place(self.train)
 
     def take_back(self, turn: Turn, entry: Entry) -> None:
-        put_back(turn, self.train, entry)
+        return_to_old_line(turn, self.train, entry)
 
 
 class PlaceTrain(_TrainOnLine):
@@ -52,7 +52,7 @@ class PlaceTrain(_TrainOnLine):
         if old_place := first(places):
             ground.vacate(turn, old_place)
             its_passages = (passage for passage in turn.passages if passage.train == self.train)
-            if any(movements.is_its_place(old_place, passage) for passage in its_passages):
+            if any(movements.came_in_by(old_place, passage) for passage in its_passages):
                 came_from = old_place.came_from
         lines.place(self.line, self.train, turn.stamp, came_from=came_from)
 
@@ -81,7 +81,7 @@ class _LineBlock(Fact):
 
     line: ALine
 
-    def rivals(self, turn: Turn) -> Q:
+    def superseding_entries(self, turn: Turn) -> Q:
         return Q(action__in=("block_line", "clear_line"), subject=self.line.code)
 
     def _record_block(self, turn: Turn, *, reason: str | None) -> None:
@@ -91,7 +91,11 @@ class _LineBlock(Fact):
         turn.draft.red = True
 
     def take_back(self, turn: Turn, entry: Entry) -> None:
-        if not turn.station.entries.filter(self.rivals(turn), seq__gt=entry.seq).exclude(outcome="refused").exists():
+        if (
+            not turn.station.entries.filter(self.superseding_entries(turn), seq__gt=entry.seq)
+            .exclude(outcome="refused")
+            .exists()
+        ):
             _replace_block(turn, self.line, reason=entry.details.get("was_blocked"))
 
 
@@ -140,7 +144,7 @@ class RecordWeather(Fact):
     def statement(self) -> str:
         return msg("Fog or storm impairs the view.") if self.fog else msg("The weather is clear.")
 
-    def rivals(self, turn: Turn) -> Q:
+    def superseding_entries(self, turn: Turn) -> Q:
         return Q(action=self.name)
 
     def record(self, turn: Turn) -> None:

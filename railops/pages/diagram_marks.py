@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from railops.layout.schematic import Spot, Way
+from railops.layout.schematic import SectionTrack, Spot
 
 # A few words and a tone ("go", "stop" or "idle"), so that colour is never the only cue.
 StateLabel = tuple[str, str]
@@ -15,7 +15,7 @@ Drawing = dict[str, Any]  # for `parts/diagram.html`
 class Marks:
     """The codes of lines, gates, points, routes and signals are as `words.key` gives them."""
 
-    tracks: Mapping[Way, StateLabel] = field(default_factory=dict)
+    tracks: Mapping[SectionTrack, StateLabel] = field(default_factory=dict)
     lines: Mapping[str, StateLabel] = field(default_factory=dict)
     gates: Mapping[str, StateLabel] = field(default_factory=dict)
     points: Mapping[str, str] = field(default_factory=dict)

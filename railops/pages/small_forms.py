@@ -8,7 +8,7 @@ from django.http import QueryDict
 from railops.messages import join
 
 
-def read(data: QueryDict, **fields: forms.Field) -> tuple[dict[str, Any], list[str]]:
+def read_fields(data: QueryDict, **fields: forms.Field) -> tuple[dict[str, Any], list[str]]:
     """The values that could be read, and what is wrong with the rest. Each field needs a message as its `label`."""
     form = forms.Form(data)
     form.fields.update(fields)

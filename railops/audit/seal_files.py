@@ -15,7 +15,7 @@ from railops.messages import msg
 
 SIZE_LIMIT = 100 * MEGABYTE
 
-Placed = tuple[str, str]  # where a signed line was found, and the line
+SignedLine = tuple[str, str]  # where a signed line was found, and the line
 
 
 def folder() -> Path:
@@ -43,7 +43,7 @@ def one_writer() -> Iterator[None]:
             locks.unlock(file)
 
 
-def placed(raw: bytes, path: Path) -> list[Placed]:
+def signed_lines(raw: bytes, path: Path) -> list[SignedLine]:
     """Each line of a file of seals, with words that say where it was found."""
     numbered = enumerate(decode(raw, str(path)).splitlines(), start=1)
     return [
@@ -64,12 +64,12 @@ def _without_torn_line(raw: bytes) -> bytes:
     return whole + newline + last
 
 
-def read(path: Path) -> list[Placed]:
+def read(path: Path) -> list[SignedLine]:
     """Leaves out a torn last line, which the database still holds. Any other damage is left in, to be reported."""
-    return placed(_without_torn_line(read_bytes(path, SIZE_LIMIT)), path) if path.exists() else []
+    return signed_lines(_without_torn_line(read_bytes(path, SIZE_LIMIT)), path) if path.exists() else []
 
 
-def read_all() -> list[Placed]:
+def read_all() -> list[SignedLine]:
     return [line for path in sorted(folder().glob("*.jsonl")) for line in read(path)]
 
 

@@ -35,7 +35,7 @@ def key_at(position: str, *, newest: bool = True) -> Key:
 
 
 @dataclass(frozen=True)
-class Found:
+class SearchResults:
     """The records that match a query. It has as much of a QuerySet's interface as paging and exporting use."""
 
     dataset: str

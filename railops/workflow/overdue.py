@@ -25,7 +25,7 @@ class _AlarmNotNeeded(Exception):
 
 def _newly_overdue(state: State) -> dict[Passage, datetime]:
     """The overdue trains whose alarm has not been raised, each with the time at which it was due."""
-    times = {passage: passage.due_by(state.way_of(passage)) for passage in state.passages}
+    times = {passage: passage.due_by(state.side_left_by(passage)) for passage in state.passages}
     return {passage: due for passage, due in times.items() if due and state.now > due and not passage.overdue}
 
 
@@ -53,8 +53,10 @@ class _TrainOverdue(SectionAction):
 
     def apply(self, turn: Turn) -> None:
         for passage in self._passages(turn):
-            turn.both(self.side, self.msg("Train {train} is overdue: it {is_doing}.", is_doing=passage.describe()))
-            turn.file_under(self.side, passage)
+            turn.write_at_both_ends(
+                self.side, self.msg("Train {train} is overdue: it {is_doing}.", is_doing=passage.describe())
+            )
+            turn.put_in_train_row(self.side, passage)
             passages.change(passage, overdue=True)
 
 
