@@ -20,12 +20,6 @@ def register_address(entry: Entry | PrivateNumber) -> str:
     return f"{reverse('register', args=[entry.station.code])}?date={clock.book_time(entry.at).date()}#entry-{seq}"
 
 
-def spoken(pn: int) -> str:
-    """A private number in words: in the reader's language, and always in English too."""
-    in_words = words.in_words(pn)
-    return " · ".join(dict.fromkeys([translated(in_words), english(in_words)]))
-
-
 def english(value: object) -> str:
     """For a value that a form posts back. A message would otherwise be sent in the reader's language."""
     return str.__str__(str(value))
@@ -54,7 +48,7 @@ FILTERS: dict[str, Callable[..., Any]] = {
     "truncatechars": truncatechars,
     "direction_in_words": direction_in_words,
     "register_address": register_address,
-    "spoken": spoken,
+    "in_words": words.in_words,
     "hhmm": clock.hhmm,
     "day_and_time": clock.day_and_time,
     "book_date": lambda moment: clock.book_time(moment).date().isoformat(),

@@ -512,7 +512,8 @@ def reply_not_written(shift):
 @plants("ticket_not_in_order", "GT", "while T/806 No. 1 was live")
 def shunted_with_the_ticket_in_the_cab(shift):
     shift.do("GT", "deliver", authority=ticket(shift).pk, to="Loco Pilot")
-    shift.t806()
+    shift.set_route("GT", "shunt-4-west")
+    shift.attempt("GT", "issue", train=TRAIN, route="shunt-4-west", in_charge="Guard", instructions="Detach")
 
 
 @plants("ticket_not_in_order", "GT", "code in place of its name")

@@ -30,7 +30,7 @@ def test_drill(path, stage, db):
 
 def english_for_a_hindi_reader(drill):
     """In any entry, and on the desk as the drill leaves it."""
-    typed = leaks.Typed(*leaks.typed_in(drill.path), *leaks.typed_in(drill.layout))
+    typed = leaks.Typed(*leaks.names_on_record(), *leaks.typed_in(drill.path), *leaks.typed_in(drill.layout))
     code = drill.script.steps[-1].station
     client = Client(headers={"Accept-Language": "hi"})
     client.force_login(Staff.objects.get(username=station_master(code)))

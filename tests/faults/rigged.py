@@ -47,7 +47,7 @@ def rig(folder):
 
     chain.lock, engine.transaction = lock_unless_told, SimpleNamespace(atomic=atomic_unless_told)
     engine._apply = meeting_at("checked", engine._apply)  # its checks have passed, and its PN is chosen
-    life._freeze = meeting_at("numbered", life._freeze)  # its serial is chosen
+    life.freeze = meeting_at("numbered", life.freeze)  # its serial is chosen
 
 
 if __name__ == "__main__":

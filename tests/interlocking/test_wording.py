@@ -87,14 +87,14 @@ from tests.interlocking.railway import (
     token,
     yard_reset,
 )
-from tests.pages.leaks import untranslatable
+from tests.pages.leaks import Typed, untranslatable
 
 FILE = Path(__file__).with_name("wording.txt")
 KEY = "Written by test_wording.py. [x] met, [ ] unmet, [?] offered; ! a reason, > its remedy, = the evidence."
 # What a station master or a layout would have typed in these scenes. It is shown as it is in every language.
-TYPED = (
-    "a tree, wagons, wire, sparks, a loose door, quarry, a road, c road, p road, outer, home a, home b, home c, "
-    "hand signal order no, memo no, plan b-1"
+TYPED = Typed(
+    *("a tree", "wagons", "wire", "sparks", "a loose door", "Quarry", "A Road", "C Road", "P Road", "Outer"),
+    *("Hand signal order No", "Memo No", "Plan B-1"),
 )
 
 
@@ -105,7 +105,7 @@ def fields(values):
 
 def shown(text):
     """Words for a person. Fails unless all of them, but for what the scenes type in, can be translated."""
-    assert not [*untranslatable(text, TYPED)], text
+    assert not untranslatable(text, TYPED), text
     return text
 
 

@@ -49,7 +49,7 @@ def test_the_name_of_gear_is_its_key_and_can_be_translated_after_it_is_stored(sh
 
 
 def test_a_paper_language_needs_its_file_on_import_and_not_afterwards(shift, settings, tmp_path):
-    telugu = layout_with((RAILWAY, f"{RAILWAY} paper_language: TE,"))
+    telugu = layout_with(("paper_language: hi", "paper_language: TE"))
     with pytest.raises(BadFile, match="railway > paper_language: there is no translation file for te"):
         adopt_layout(telugu)
     (tmp_path / "te.po").write_text("")
@@ -57,5 +57,5 @@ def test_a_paper_language_needs_its_file_on_import_and_not_afterwards(shift, set
     adopt_layout(telugu)
     settings.TRANSLATIONS_DIR = None
     assert the_railway().paper_language == layout_in_force().railway.paper_language == "te"
-    adopt_layout(layout_with())
+    adopt_layout(layout_with((", paper_language: hi", "")))
     assert the_railway().paper_language == ""

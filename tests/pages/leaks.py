@@ -11,18 +11,19 @@ from django.db.models import TextChoices
 
 from railops import vocabulary
 from railops.files.yaml_file import YamlFile
+from railops.layout.models import Route
 from railops.messages import ID, PLURAL_ID, SENSE, parts_of
 from railops.staff.models import Staff
 
 # A file may hold these as well, but they are our words: a page must show their labels.
-KEYWORDS = {"up", "down", "true", "false", "yes", "no"} | {
+KEYWORDS = {"up", "down", "Up", "Down", "true", "false", "yes", "no"} | {
     value
     for kind in vars(vocabulary).values()
     if isinstance(kind, type) and issubclass(kind, TextChoices)
     for value in kind.values
 }
 NOT_TYPED = {"title", "action", "id", "expect", "refused", "flagged", "invalid", "forbidden", "layout", "gear"}
-NAMES = {"RailOps", "English", "Excel", "training"}
+NAMES = {"RailOps", "English", "Excel", "Ctrl", "training", "Home"}  # the last is the code of an unnamed signal
 WORD = re.compile(r"\b[A-Z]?[a-z]{2,}\b")
 
 
@@ -34,7 +35,7 @@ def strings_in(data):
     elif isinstance(data, list):
         for item in data:
             yield from strings_in(item)
-    elif str(data).lower() not in KEYWORDS:
+    elif str(data) not in KEYWORDS:
         yield str(data)
 
 
@@ -47,8 +48,7 @@ class Typed:
     """All that people have typed, and so all that may be in English."""
 
     def __init__(self, *texts):
-        staff = [name for names in Staff.objects.values_list("name", "username") for name in names]
-        known = {" ".join(text.split()).rstrip(".") for text in (*texts, *staff, *NAMES) if WORD.search(text)}
+        known = {" ".join(text.split()).rstrip(".") for text in (*texts, *NAMES) if WORD.search(text)}
         self._known = sorted(known, key=len, reverse=True)
 
     def other_english(self, text):
@@ -61,6 +61,15 @@ class Typed:
             WORD.findall(left)[-1][:3] in each for each in self._known if WORD.search(left)
         )
         return bool(WORD.search(left)) and not cut_short
+
+
+def names_on_record():
+    staff = (name for names in Staff.objects.values_list("name", "username") for name in names)
+    return [*staff, *Route.objects.values_list("code", flat=True)]
+
+
+def untranslatable(text, typed):
+    return [stretch for stretch in shown_as_it_is(parts_of(text)) if typed.other_english(stretch)]
 
 
 def shown_as_it_is(parts):
@@ -86,8 +95,7 @@ def in_entries(entries, typed):
         f"{entry.action}: {stretch}"
         for entry in entries
         for text in words_of(entry)
-        for stretch in shown_as_it_is(parts_of(text))
-        if typed.other_english(stretch)
+        for stretch in untranslatable(text, typed)
     }
 
 

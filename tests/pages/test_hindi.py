@@ -136,7 +136,7 @@ def test_no_page_of_the_demonstration_has_english_that_nobody_typed(db, settings
     steps = [step.model_extra for step in demo_drill().script.steps]
     timetable = re.split("[,\n]", (SAMPLE / "timetable.csv").read_text(encoding="utf-8"))
     with sqlite_database(tmp_path / "railops.sqlite3"):
-        typed = leaks.Typed(*leaks.strings_in(steps), *leaks.typed_in(LAYOUT), *timetable)
+        typed = leaks.Typed(*leaks.names_on_record(), *leaks.strings_in(steps), *leaks.typed_in(LAYOUT), *timetable)
         client = in_hindi(Staff.objects.filter(username=username).first())
         pages = dict(
             pages_from(client, "/", "/check/", "/check/WRONG/", "/last-known/", "/nowhere/", "/administration/")
