@@ -1,6 +1,6 @@
 form: T/351
 title: Disconnection notice, as acknowledged
-title_hi: वियोजन सूचना की पावती
+title_hi: डिस्कनेक्शन सूचना की पावती
 colour: black
 ink: red
 about: gear

@@ -1,6 +1,6 @@
 form: T/511
 title: Authority to start from a non-signalled line
-title_hi: बिना सिगनल वाली लाइन से प्रस्थान का प्राधिकार
+title_hi: बिना सिगनल वाली लाइन से गाड़ी रवाना करने का प्राधिकार
 colour: blue
 purpose: starting a train from a line that has no Starter
 grants: start

@@ -1,6 +1,6 @@
 form: T/512
 title: Authority to start from a line with common Starter signal
-title_hi: साझा प्रस्थान सिगनल वाली लाइन से प्रस्थान का प्राधिकार
+title_hi: साझा स्टार्टर वाली लाइन से गाड़ी रवाना करने का प्राधिकार
 colour: blue
 purpose: starting a train from one of several lines that share a Starter
 grants: start
