@@ -6,15 +6,16 @@ from string import Formatter
 
 from reportlab.lib.enums import TA_CENTER, TA_RIGHT
 from reportlab.lib.units import mm
-from reportlab.platypus import Flowable, Spacer, Table
+from reportlab.platypus import Flowable, KeepInFrame, Spacer, Table
 
 from railops.authorities import sheet_words
 from railops.authorities.form import Form, FormWording
 from railops.authorities.names import is_numbered
 from railops.layout.models import Railway, Station
-from railops.messages import join, msg, translated
+from railops.messages import blanks_of, join, msg, translated
 from railops.printing.ruling import empty_table
 from railops.printing.typesetting import REGULAR, markup, text
+from railops.translations import speaking
 
 _SIZE = 10
 _GAP = "_" * 16
@@ -47,7 +48,14 @@ class BlankForm:
     printed_stock: bool  # it is valid only from the railway's own book, so the kit has no blank of it
 
 
-def blank_form(blank: BlankForm, station: Station, railway: Railway, *, width: float) -> Iterator[Flowable]:
+def blank_form(blank: BlankForm, station: Station, railway: Railway, *, width: float) -> list[Flowable]:
+    """In English, whoever prints it, since a driver will hold it. The papers' second language is under each clause."""
+    with speaking("en"):
+        sheet = list(_sheet(blank, station, railway, width=width))
+    return [KeepInFrame(0, 0, sheet, mode="shrink")]  # or a long form's signatures would stand on a page of their own
+
+
+def _sheet(blank: BlankForm, station: Station, railway: Railway, *, width: float) -> Iterator[Flowable]:
     form = blank.form
     yield from _heading(form, station, railway)
     for number, clause in enumerate(form.clauses, start=1):
@@ -56,6 +64,9 @@ def blank_form(blank: BlankForm, station: Station, railway: Railway, *, width: f
                 yield text(markup(sheet_words.OR), _SIZE, alignment=TA_CENTER)
             bullet = None if index else f"{number}."
             yield text(_clause(wording, form, station), _SIZE, bullet, leftIndent=8 * mm, leading=17, spaceBefore=3)
+            if meaning := _in_language(railway.paper_language, wording.text):
+                gaps = dict.fromkeys(blanks_of(meaning), "…") | {"station": station.name}
+                yield text(markup(meaning.format_map(gaps)), 7.5, leftIndent=8 * mm, leading=10.5)
     if blank.table_heading:
         yield Spacer(0, 3 * mm)
         rows = 8 if form.table == "restrictions" else 4
@@ -77,14 +88,20 @@ def blank_form(blank: BlankForm, station: Station, railway: Railway, *, width: f
         yield Table([signing], [width / len(signing)] * len(signing), style=style)
 
 
+def _in_language(language: str, words: str) -> str:
+    """Empty if there is no translation."""
+    with speaking(language):
+        translation = translated(words)
+    return "" if translation == words else translation
+
+
 def _heading(form: Form, station: Station, railway: Railway) -> Iterator[Flowable]:
     name = " / ".join(filter(None, [railway.name_hi, railway.name]))
     yield text(markup(name, bold=True), _SIZE + 2, alignment=TA_CENTER)
     name = sheet_words.FORM_NUMBER + f" {form}" if is_numbered(form.form) else str(form)
     numbers = name + "\n" + msg("No. {number}", number="P-__________-_____")
     yield text(markup(numbers, bold=True), _SIZE, alignment=TA_RIGHT, leading=17)
-    translation = translated(form.title)
-    titles = [form.title_hi, translation if translation != form.title else "", form.title.upper()]
+    titles = [form.title_hi, _in_language(railway.paper_language, form.title), form.title.upper()]
     for title in dict.fromkeys(filter(None, titles)):
         yield text(markup(title, bold=True), _SIZE + 1, alignment=TA_CENTER)
     if not (form.is_message or form.not_handed_over):
@@ -100,7 +117,7 @@ def _heading(form: Form, station: Station, railway: Railway) -> Iterator[Flowabl
 
 def _clause(wording: FormWording, form: Form, station: Station) -> str:
     pieces = ["*" if wording.when else ""]
-    for literal, blank, _, _ in Formatter().parse(translated(wording.text)):
+    for literal, blank, _, _ in Formatter().parse(wording.text):
         pieces.append(markup(literal))
         if blank == "station":
             pieces.append(markup(station.name))

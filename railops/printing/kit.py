@@ -1,6 +1,6 @@
 """A station's outage kit on A4: what to do, ruled pages, the table of routes, the checklists and the blank forms."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import datetime
 from functools import partial
@@ -112,7 +112,7 @@ def kit_pdf(kit: Kit, railway: Railway, at: datetime) -> bytes:
     return output.getvalue()
 
 
-def _parts(kit: Kit, railway: Railway) -> Iterator[tuple[str, Iterator[Flowable]]]:
+def _parts(kit: Kit, railway: Railway) -> Iterator[tuple[str, Iterable[Flowable]]]:
     """Each part begins a new page, of the shape that is given with it."""
     yield from (("wide", _ruled_page(page)) for page in kit.ruled_pages)
     if kit.routes:

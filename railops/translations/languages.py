@@ -104,8 +104,7 @@ def _files(own_folder: Path | None) -> dict[str, list[Path]]:
 @cache
 def _loaded(language: str, own_folder: Path | None) -> NullTranslations:
     """Compiled in memory, so that neither `msgfmt` nor a writable package is needed."""
-    merged = trans_real.DjangoTranslation(language)
+    merged = trans_real.DjangoTranslation(language, domain="railops")  # so without Django's own words
     for file in _files(own_folder)[language]:
         merged.merge(po_file.compiled(po_file.read(file, language)))
-    trans_real._translations[language] = merged  # type: ignore[attr-defined]  # where Django's `gettext` looks
     return merged

@@ -37,7 +37,7 @@ def test_one_file_puts_the_pages_and_the_entries_already_made_into_telugu(shift,
     client.post("/preferences/", {"language": "te"})
     page = client.get("/stations/GT/register/").text
     assert IN_TELUGU.format(train=TRAIN, gate="LC-12") in page
-    assert "Sign out" in page  # what is not yet translated
+    assert "<th>Time</th>" in page  # not yet translated, though Django has a word for it
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])

@@ -72,9 +72,13 @@ def english_in(pages):
     return set(re.findall(r"\b[a-z]{3,}\b", " ".join(pages)))
 
 
-def test_the_kit_is_in_the_readers_language(shift, client):
+def test_the_kit_is_in_the_readers_language_but_a_blank_form_keeps_its_english(shift, client):
     client.force_login(shift.user("gt.sm1"))
     pages = pdf_pages(client.get("/stations/GT/outage/kit.pdf", headers={"Accept-Language": "hi"}).content)
+    blanks = [page for page in pages if "Written by hand because" in page]
+    assert all("Signature and stamp" in page and "South Central Railway" in page for page in blanks)
+    assert any("Your train will be taken" in page and "आपकी गाड़ी" in page for page in blanks)
+    pages = pages[: pages.index(blanks[0])]
     assert english_in(pages) == {"line", "loop", "main", "rear", "ahead", "shunt", "west", "wrong"}  # in the layout
     assert all("प्रशिक्षण" in page and "TRAINING" not in page for page in pages)
 
