@@ -133,6 +133,11 @@ def translated(text: str) -> str:
     return _worded(text.parts, translations)
 
 
+def plural_wording(translations: NullTranslations, one: str, many: str, count: int) -> str:
+    """gettext finds a plural by `one` alone. With `many` as its context, stored parts cannot pair unrelated ids."""
+    return translations.npgettext(many, one, many, count)
+
+
 def parts_of(text: str) -> Parts:
     return text.parts if isinstance(text, Message) else text
 
@@ -165,7 +170,7 @@ def _worded(parts: Parts, translations: NullTranslations) -> str:
     if isinstance(parts, list):
         return "".join([_worded(part, translations) for part in parts])
     if PLURAL_ID in parts:
-        wording = translations.ngettext(parts[ID], parts[PLURAL_ID], int(parts["count"]))
+        wording = plural_wording(translations, parts[ID], parts[PLURAL_ID], int(parts["count"]))
     elif SENSE in parts:
         wording = translations.pgettext(parts[SENSE], parts[ID])
     else:

@@ -47,6 +47,9 @@ def marathi(settings, tmp_path):
         yield
 
 
+UNRELATED_PLURAL = {"_": "{count} train", "_plural": "{whole}", "whole": "Gate LC-1 is open", "count": "2"}
+
+
 def gate(state):
     return msg("Gate {gate} is {state}", gate="LC-1", state=state)
 
@@ -81,7 +84,9 @@ def test_a_message_is_escaped_on_a_page(marathi):
     assert gate("<b>").__html__() == "&lt;&lt;b&gt;|LC-1&gt;"
 
 
-@pytest.mark.parametrize("parts", [gate(msg("shut")).parts, {"_": "{nothing}", "a": "b"}, {"a": 1}, [None], 7])
+@pytest.mark.parametrize(
+    "parts", [gate(msg("shut")).parts, UNRELATED_PLURAL, {"_": "{nothing}", "a": "b"}, {"a": 1}, [None], 7]
+)
 def test_stored_parts_that_do_not_give_the_stored_english_are_not_believed(marathi, parts):
     assert translated(restored("Gate LC-1 is open", parts)) == "Gate LC-1 is open"
 

@@ -10,7 +10,7 @@ from jinja2 import pass_context
 from jinja2.runtime import Context
 from markupsafe import Markup, escape, soft_str
 
-from railops.messages import ENGLISH, reader
+from railops.messages import ENGLISH, plural_wording, reader
 from railops.pages.middleware import View
 from railops.translations import languages, own_name, speaking
 
@@ -46,7 +46,7 @@ def tr(_: Context, english: str, many: str = "", /, *, sense: str = "", **blanks
     """`"Bell {beats}"|tr(beats=x)`, or `"{count} train"|tr("{count} trains", count=n)`. A blank may hold markup."""
     translations = reader.get() or ENGLISH
     if many:
-        wording = translations.ngettext(english, many, int(str(blanks["count"])))
+        wording = plural_wording(translations, english, many, int(str(blanks["count"])))
     else:
         wording = translations.pgettext(sense, english) if sense else translations.gettext(english)
     if not blanks:

@@ -52,7 +52,7 @@ def own_name(language: str) -> str:
     """What its speakers call it. Raises ValueError if there is no such language."""
     try:
         return Locale(language).get_display_name() or language
-    except (UnknownLocaleError, ValueError):
+    except (UnknownLocaleError, ValueError, OSError):
         raise ValueError(msg("{code} is not the code of a language, such as te for Telugu", code=language)) from None
 
 

@@ -50,7 +50,8 @@ def compiled(catalog: Catalog) -> GNUTranslations:
     """With its obsolete (`#~`) messages too: entries that were made before a message was reworded still use them."""
     whole = Catalog(catalog.locale, charset="utf-8", fuzzy=False)
     for entry in _in_use(catalog):
-        whole.add(entry.id, entry.string, context=entry.context)
+        context = entry.id[1] if entry.pluralizable else entry.context  # as `plural_wording` looks it up
+        whole.add(entry.id, entry.string, context=context)
     output = BytesIO()
     write_mo(output, whole)
     return GNUTranslations(BytesIO(output.getvalue()))

@@ -79,7 +79,7 @@ def test_a_faulty_file_is_named_and_left_alone(te, text, fault):
     assert te.read_text(encoding="utf-8") == text
 
 
-@pytest.mark.parametrize("name", ["telugu.po", "te.txt", "en.po"])
+@pytest.mark.parametrize("name", ["telugu.po", "te_IN.po", "te.txt", "en.po"])
 def test_a_file_is_named_by_its_language(tmp_path, name):
     with pytest.raises(CommandError, match="for Telugu"):
         translate(tmp_path / name)
