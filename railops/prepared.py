@@ -39,7 +39,10 @@ def prepared(build: Callable[Arguments, "QuerySet[Any, Row]"]) -> Callable[Argum
         try:
             sql, parameters = compiler.as_sql()
         except EmptyResultSet:
-            sql, parameters = "", ()
+            return rows, compiler, "", ()
+        # What turns each column into a Python value is the same every time, and slow to work out.
+        converters = compiler.get_converters([column for column, *_ in compiler.select[: compiler.col_count]])
+        compiler.get_converters = lambda _: converters
         return rows, compiler, sql, tuple(parameters)
 
     @wraps(build)

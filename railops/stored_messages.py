@@ -1,6 +1,5 @@
 """Keeping messages in the database, so that they can be shown in any language later."""
 
-from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
@@ -10,6 +9,7 @@ from django.db import models
 from railops.messages import Message, parts_of, restored
 
 _BEFORE_PARTS = "\x1f"  # ASCII's unit separator. JSON escapes it, so the last one in a column is ours.
+_CONTAINERS = (dict, list, tuple)
 
 
 class MessageField(models.TextField):
@@ -30,7 +30,7 @@ class MessageField(models.TextField):
 
 def messages_in(document: Any) -> str:
     """JSON keeps only the English of a message. This lists the place and parts of each, to be stored beside it."""
-    return orjson.dumps(list(_placed(document, ()))).decode()
+    return orjson.dumps(_placed(document, ())).decode()
 
 
 def restore_messages(document: Any, listing: str | None) -> None:
@@ -47,9 +47,11 @@ def restore_messages(document: Any, listing: str | None) -> None:
                 continue
 
 
-def _placed(value: Any, place: tuple[str | int, ...]) -> Iterator[tuple[Any, Any]]:
+def _placed(value: Any, place: tuple[str | int, ...]) -> list[tuple[Any, Any]]:
+    found: list[tuple[Any, Any]] = []
     for step, item in value.items() if isinstance(value, dict) else enumerate(value):
         if isinstance(item, Message):
-            yield (*place, step), item.parts
-        elif isinstance(item, dict | list | tuple):
-            yield from _placed(item, (*place, step))
+            found.append(((*place, step), item.parts))
+        elif isinstance(item, _CONTAINERS):
+            found += _placed(item, (*place, step))
+    return found
