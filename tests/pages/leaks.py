@@ -7,13 +7,12 @@ import re
 from functools import cache
 from html.parser import HTMLParser
 
+from django.apps import apps
 from django.db.models import TextChoices
 
 from railops import vocabulary
 from railops.files.yaml_file import YamlFile
-from railops.layout.models import Route
 from railops.messages import ID, PLURAL_ID, SENSE, parts_of
-from railops.staff.models import Staff
 
 # A file may hold these as well, but they are our words: a page must show their labels.
 KEYWORDS = {"up", "down", "Up", "Down", "true", "false", "yes", "no"} | {
@@ -64,8 +63,10 @@ class Typed:
 
 
 def names_on_record():
-    staff = (name for names in Staff.objects.values_list("name", "username") for name in names)
-    return [*staff, *Route.objects.values_list("code", flat=True)]
+    # Not imported, because mutation testing runs the interlocking's tests without Django's apps.
+    staff_table, routes = apps.get_model("staff.Staff"), apps.get_model("layout.Route")
+    staff = (name for names in staff_table.objects.values_list("name", "username") for name in names)
+    return [*staff, *routes.objects.values_list("code", flat=True)]
 
 
 def untranslatable(text, typed):
