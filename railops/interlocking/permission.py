@@ -177,7 +177,7 @@ class Case:
         return self.state.counts(record, self.permission.station, age_counts=not self.permission.since)
 
     def why_not_counted(self, record: Record | None) -> str:
-        return self.state.why_not_counted(record, self.permission.station, age_counts=not self.permission.since)
+        return self.state.why_not_counted(record, self.permission.station)
 
     def section_fields(self) -> dict[str, str]:
         """The fields of an action for this train and this neighbour."""

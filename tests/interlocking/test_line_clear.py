@@ -21,6 +21,7 @@ from tests.interlocking.railway import (
     held,
     key_out,
     line_clear,
+    live,
     lost_token,
     need,
     obstruction,
@@ -55,6 +56,10 @@ def test_a_train_holds_its_track_from_line_clear_until_train_out():
 
 def test_the_two_lines_of_a_double_line_are_worked_apart():
     assert not refused(line_clear("A", "B"), running("B", "A", OTHER), blocked(UP), key_out(UP), obstruction(UP))
+
+
+def test_a_shunt_key_that_is_out_belongs_to_its_train():
+    assert live("key")(state(key_out(UP, OTHER))).train == OTHER
 
 
 def test_a_trains_own_number_does_not_make_the_section_clear():

@@ -204,6 +204,11 @@ def test_a_confirmation_serves_one_train_one_route_and_one_item():
         assert refused(asked, record) == {"not_confirmed train_stopped"}
 
 
+def test_a_point_that_must_be_locked_is_refused_in_those_words():
+    lines = checklist(paper("C-3", need("points", facing="locked", trailing="locked")), lies("22", "reverse"))
+    assert "Point 22 is set but not locked" in [reason.message for line in lines for reason in line.reasons]
+
+
 def test_age_does_not_undo_a_paper_that_is_issued():
     issued_on = held("C-3", need("points"), need("gates"), need("confirmed", item="signals_on"))
     old = (shut("G1", **LAPSED), shut("G2", **LAPSED), lies("22", "reverse", **LAPSED))

@@ -130,7 +130,7 @@ def test_only_a_form_of_ours_that_grants_it_is_authority_to_come_in():
 
 def test_a_record_counts_for_the_stations_time_and_no_longer():
     def counts(record, **more):
-        return not state().why_not_counted(record, "B", **more)
+        return state().counts(record, "B", **more)
 
     assert counts(lies("11", "normal", at=ago(30)))
     for old in (lies("11", "normal", at=ago(31)), lies("11", "normal", age_unknown=True)):

@@ -49,7 +49,7 @@ def _gate_shut(case: Case, rule: str, gate: Gate) -> Check:
         reason = Reason(Code.GATE_PN_MISSING, _does_not_answer(case, gate), rule, subject=gate.code)
         return Check(label, rule, [reason], topic=gate)
     closure = case.state.closure(gate, case.train)
-    why = case.state.why_not_counted(closure, gate.station, age_counts=_age_counts(case, gate))
+    why = case.state.why_not_counted(closure, gate.station)
     reason = Reason(Code.GATE_PN_MISSING, _not_shut(gate, why), rule, subject=gate.code)
     return Check(label, rule, [reason], remedy=remedy(case, gate), topic=gate, unrecorded=closure is None)
 

@@ -221,9 +221,9 @@ class State:
     def _too_old(self, record: Record, station: str) -> bool:
         return self.now - record.at > timedelta(minutes=self.stations[station].record_lapse_minutes)
 
-    def why_not_counted(self, record: Record | None, station: str, *, age_counts: bool = True) -> str:
-        """Why a record does not count, in words; or "" if it does."""
-        if self.counts(record, station, age_counts=age_counts):
+    def why_not_counted(self, record: Record | None, station: str) -> str:
+        """Why a record does not count for a new permission, in words; or "" if it does."""
+        if self.counts(record, station):
             return ""
         if record is None:
             return msg("there is no record for this train")
