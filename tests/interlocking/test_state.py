@@ -133,6 +133,7 @@ def test_a_record_counts_for_the_stations_time_and_no_longer():
         return state().counts(record, "B", **more)
 
     assert counts(lies("11", "normal", at=ago(30)))
+    assert state().why_not_counted(lies("11", "normal", at=ago(30)), "B") == ""
     for old in (lies("11", "normal", at=ago(31)), lies("11", "normal", age_unknown=True)):
         assert not counts(old)
         assert counts(old, age_counts=False)
