@@ -133,6 +133,11 @@ def translated(text: str) -> str:
     return _worded(text.parts, translations)
 
 
+def in_english(value: object) -> str:
+    """Plain text that no language will change, as for a key, or a value that a form posts back."""
+    return str.__str__(str(value))
+
+
 def plural_wording(translations: NullTranslations, one: str, many: str, count: int) -> str:
     """gettext finds a plural by `one` alone. With `many` as its context, stored parts cannot pair unrelated ids."""
     return translations.npgettext(many, one, many, count)

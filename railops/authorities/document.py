@@ -12,7 +12,7 @@ from pydantic_core import core_schema
 
 from railops.interlocking.permission import Evidence
 from railops.interlocking.state import Need
-from railops.messages import blanks_of, translated, with_id
+from railops.messages import blanks_of, in_english, translated, with_id
 from railops.stored_messages import messages_in, restore_messages
 from railops.vocabulary import End, Grant
 
@@ -66,7 +66,7 @@ class Wording(Frozen):
         return runs_of(clause, dict(zip(blanks_of(self.message_id), values, strict=True)))
 
     def english_runs(self) -> list[Run]:
-        return [Run(text=str.__str__(run.text), filled=run.filled) for run in self.runs]
+        return [Run(text=in_english(run.text), filled=run.filled) for run in self.runs]
 
 
 class SecondLanguage(Frozen):

@@ -10,7 +10,7 @@ from railops.authorities.form import COLOURS, Form, FormWording
 from railops.authorities.occasion import Occasion
 from railops.authorities.tables import TABLES
 from railops.layout.models import the_railway
-from railops.messages import blanks_of, translated
+from railops.messages import blanks_of, in_english, translated
 from railops.staff.models import Staff
 from railops.translations import languages, speaking
 from railops.vocabulary import direction_in_words
@@ -57,7 +57,7 @@ def freeze(checklist: Checklist, form: Form, *, serial: int, by: Staff, at: date
 
 def _filled_in(wording: FormWording, form: Form, occasion: Occasion) -> Wording:
     """A struck clause keeps its blanks empty, so that nothing in it can be read as meant."""
-    applies, english = occasion.meets(wording.when), str.__str__(wording.text)
+    applies, english = occasion.meets(wording.when), in_english(wording.text)
     blanks = {name: _value_of(name, form, occasion) if applies else "" for name in blanks_of(english)}
     return Wording(runs=runs_of(english, blanks), struck=not applies, optional=bool(wording.when), message_id=english)
 

@@ -6,8 +6,9 @@ from typing import Any
 
 from django.apps import apps
 from django.db import connections
-from django.db.backends.base.base import BaseDatabaseWrapper
 from django.db.models import AutoField, Model
+
+from railops.backends.keys import last_key, set_last_key
 
 BATCH = 1000
 
@@ -28,24 +29,5 @@ def copy_tables(source: str, target: str) -> None:
         while batch := list(islice(rows, BATCH)):
             model._base_manager.using(target).bulk_create(batch)
         # Entries name passages and restrictions that have since been deleted, so no key may be used again.
-        if isinstance(model._meta.pk, AutoField) and (last := _last_key(connections[source], model._meta.db_table)):
+        if isinstance(model._meta.pk, AutoField) and (last := last_key(connections[source], model._meta.db_table)):
             set_last_key(connections[target], model._meta.db_table, last)
-
-
-def _last_key(database: BaseDatabaseWrapper, table: str) -> int | None:
-    with database.cursor() as cursor:
-        if database.vendor == "sqlite":
-            cursor.execute("SELECT max(seq) FROM sqlite_sequence WHERE name = %s", [table])
-        else:
-            cursor.execute("SELECT pg_sequence_last_value(pg_get_serial_sequence(%s, 'id'))", [table])
-        last: int | None = cursor.fetchone()[0]
-    return last
-
-
-def set_last_key(database: BaseDatabaseWrapper, table: str, last: int) -> None:
-    with database.cursor() as cursor:
-        if database.vendor == "sqlite":
-            cursor.execute("DELETE FROM sqlite_sequence WHERE name = %s", [table])
-            cursor.execute("INSERT INTO sqlite_sequence VALUES (%s, %s)", [table, last])
-        else:
-            cursor.execute("SELECT setval(pg_get_serial_sequence(%s, 'id'), %s)", [table, last])

@@ -9,6 +9,7 @@ from jinja2 import Environment, nodes
 
 from railops import folders, words
 from railops.authorities.catalogue import catalogue
+from railops.messages import in_english
 from railops.working import instruments
 
 
@@ -47,7 +48,7 @@ def _in_forms() -> Iterator[Use]:
         file = f"forms_catalog/{forms.files[form.form].name}"
         for message in form.messages():
             given = frozenset(language for language, known in forms.translations.items() if message in known)
-            yield Use(file, str.__str__(message), translated_into=given)
+            yield Use(file, in_english(message), translated_into=given)
 
 
 def _in_code(file: Path, name: str) -> Iterator[Use]:

@@ -8,7 +8,7 @@ from django.urls import reverse
 from django.utils.text import Truncator
 
 from railops import clock, words
-from railops.messages import capitalised, translated
+from railops.messages import capitalised, in_english, translated
 from railops.pages.language import tr
 from railops.register.models import Entry, PrivateNumber
 from railops.vocabulary import direction_in_words
@@ -18,11 +18,6 @@ def register_address(entry: Entry | PrivateNumber) -> str:
     """Where the entry stands in its day's register."""
     seq = entry.seq if isinstance(entry, Entry) else entry.entry_seq
     return f"{reverse('register', args=[entry.station.code])}?date={clock.book_time(entry.at).date()}#entry-{seq}"
-
-
-def english(value: object) -> str:
-    """For a value that a form posts back. A message would otherwise be sent in the reader's language."""
-    return str.__str__(str(value))
 
 
 def upper(text: object) -> str:
@@ -42,7 +37,7 @@ def _truncated(text: str, length: int) -> str:
 
 FILTERS: dict[str, Callable[..., Any]] = {
     "tr": tr,
-    "english": english,
+    "english": in_english,
     "capitalised": capitalised,
     "upper": upper,
     "truncatechars": truncatechars,

@@ -11,7 +11,7 @@ from railops import clock, words
 from railops.database import in_short_turns, may_stop_part_way
 from railops.files.table import open_table
 from railops.files.text import BadFile, at_line
-from railops.messages import join, msg
+from railops.messages import in_english, join, msg
 from railops.staff.changes import COMMAND_LINE
 from railops.staff.models import Certificate, Role
 from railops.staff.roster import Details, Revision, Roster, check_an_administrator_remains, is_an_active_administrator
@@ -113,7 +113,7 @@ def _details(row: dict[str, str]) -> Details:
     role = next((role.value for role, spellings in _ROLE_SPELLINGS.items() if spelt in spellings), None)
     if row["role"] and not role:
         # They are given in English, since that is how they must be written in the file.
-        roles = words.listed(map(str.__str__, Role.labels), "or")
+        roles = words.listed(map(in_english, Role.labels), "or")
         raise ValueError(msg("the role '{role}' must be {roles}", role=row["role"][:40], roles=roles))
     changes: dict[str, Any] = {"name": row["name"] or None, "role": role}
     if stations := re.findall(r"[^\s,;/|]+", row.get("stations", "")):

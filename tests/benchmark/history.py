@@ -11,7 +11,7 @@ from django.db.models import Max
 from railops import clock
 from railops.audit.checks import check_day
 from railops.authorities.models import Authority, new_code
-from railops.backup.tables import set_last_key
+from railops.backends.keys import set_last_key
 from railops.findings.models import Finding
 from railops.register import chain
 from railops.register.models import Entry, PrivateNumber, Register, Sheet, SheetState

@@ -13,6 +13,7 @@ from typing import Any
 from django.db.backends.sqlite3 import base, features, schema
 
 from railops.backends.common import Common
+from railops.backends.keys import last_key, set_last_key
 
 LOG_LIMIT = 4 * 1024 * 1024  # bytes; about where SQLite itself would make a checkpoint
 PATIENT_SECONDS, HURRIED_SECONDS = 20, 5
@@ -27,12 +28,10 @@ class _SchemaEditor(schema.DatabaseSchemaEditor):
     def _remake_table(self, model: Any, *args: Any, **kwargs: Any) -> None:
         """Django alters a table by copying it, which forgets its last key. Entries name rows that are long deleted."""
         table = model._meta.db_table
-        with self.connection.cursor() as cursor:
-            last = cursor.execute("SELECT max(seq) FROM sqlite_sequence WHERE name = %s", [table]).fetchone()[0]
+        last = last_key(self.connection, table)
         super()._remake_table(model, *args, **kwargs)  # type: ignore[misc]
-        if last:
-            self.execute("DELETE FROM sqlite_sequence WHERE name = %s", [table])
-            self.execute("INSERT INTO sqlite_sequence VALUES (%s, %s)", [table, last])
+        if last and not self.collect_sql:  # `sqlmigrate` only prints, and must write nothing
+            set_last_key(self.connection, table, last)
 
 
 class DatabaseWrapper(Common, base.DatabaseWrapper):
